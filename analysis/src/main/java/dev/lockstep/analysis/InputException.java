@@ -1,0 +1,16 @@
+package dev.lockstep.analysis;
+
+/** A call or an input that Lockstep cannot use. The message names the cause and the fix. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Creates one with a message that is fit to show to the user. */
+  public InputException(String message) {
+    super(message);
+  }
+
+  /** Creates one with a message that is fit to show to the user, and the fault behind it. */
+  public InputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

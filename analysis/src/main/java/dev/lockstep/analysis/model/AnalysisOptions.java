@@ -1,0 +1,79 @@
+package dev.lockstep.analysis.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How trials become verdicts. Start from {@link #DEFAULTS}.
+ *
+ * @param alpha the accepted rate of false alarms, between 0 and 1
+ * @param threshold the relative difference that does not matter: 0.02 is 2%
+ * @param correction the correction for many comparisons
+ * @param subtract whether the baseline is subtracted where a suite allows it
+ * @param reference the function that the others are stated against, or null for the default
+ * @param failOnSlower the gate's margin (0.05 is 5%), or null for no gate
+ */
+public record AnalysisOptions(
+    double alpha,
+    double threshold,
+    Correction correction,
+    boolean subtract,
+    @Nullable String reference,
+    @Nullable Double failOnSlower) {
+
+  /** Alpha 0.05, threshold 2%, Holm's correction, the baseline subtracted, no gate. */
+  public static final AnalysisOptions DEFAULTS =
+      new AnalysisOptions(0.05, 0.02, Correction.HOLM, true, null, null);
+
+  /** The correction for many comparisons. */
+  public enum Correction {
+    /** Holm's step-down method. */
+    HOLM,
+    /** Each comparison stands alone. */
+    NONE
+  }
+
+  /** Refuses a value outside its range with an {@link IllegalArgumentException}. */
+  public AnalysisOptions {
+    if (!(alpha > 0 && alpha < 1)) {
+      throw new IllegalArgumentException(
+          "alpha must lie between 0 and 1, such as 0.05, but is " + alpha);
+    }
+    if (!Double.isFinite(threshold) || threshold < 0) {
+      throw new IllegalArgumentException("the threshold must be 0 or more, but is " + threshold);
+    }
+    if (failOnSlower != null && (!Double.isFinite(failOnSlower) || failOnSlower < 0)) {
+      throw new IllegalArgumentException(
+          "the gate's margin must be 0 or more, but is " + failOnSlower);
+    }
+  }
+
+  /** Returns these options with another alpha. */
+  public AnalysisOptions withAlpha(double alpha) {
+    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+  }
+
+  /** Returns these options with another threshold. */
+  public AnalysisOptions withThreshold(double threshold) {
+    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+  }
+
+  /** Returns these options with another correction. */
+  public AnalysisOptions withCorrection(Correction correction) {
+    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+  }
+
+  /** Returns these options with subtraction on or off. */
+  public AnalysisOptions withSubtract(boolean subtract) {
+    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+  }
+
+  /** Returns these options with another reference. */
+  public AnalysisOptions withReference(@Nullable String reference) {
+    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+  }
+
+  /** Returns these options with another margin for the gate. */
+  public AnalysisOptions withFailOnSlower(@Nullable Double failOnSlower) {
+    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.lockstep.analysis.model;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a function is and how it ran. A text that is not known is empty, and a number is 0.
+ *
+ * @param name the function's name in its suite
+ * @param benchmark JMH's name: the qualified class and the method
+ * @param params all of its parameters
+ * @param baseline the baseline that ran under the same conditions, or null if none did; then
+ *     nothing is subtracted in the whole suite
+ * @param timeUnit JMH's output unit: {@code ns}, {@code us}, {@code ms}, {@code s}, {@code min},
+ *     {@code hr} or {@code day}
+ * @param batchSize the calls in one measured operation
+ * @param operationsPerInvocation the operations in one call
+ * @param warmup its warm-up iterations; the most, if its forks differed
+ * @param warmupTimeNanos the length of one
+ * @param trialTimeNanos the length of a measured iteration
+ * @param jvm the JVM of its forks
+ */
+public record Definition(
+    String name,
+    String benchmark,
+    Map<String, String> params,
+    @Nullable String baseline,
+    String timeUnit,
+    int batchSize,
+    int operationsPerInvocation,
+    int warmup,
+    long warmupTimeNanos,
+    long trialTimeNanos,
+    Jvm jvm) {
+
+  /** Copies the parameters, in their order. */
+  public Definition {
+    params = Ordered.copyOf(params);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.lockstep.analysis.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Functions that are compared with each other.
+ *
+ * <p>The data is either {@code trials} and {@code rounds}, which are paired, or {@code imported},
+ * which is not. The analysis fills {@code subtracted} and the components after it, and adds its
+ * warnings to those of the run.
+ *
+ * @param name unique in a report: {@code benchmark} and what else sets the suite apart
+ * @param benchmark the class, qualified; with the method in a comparison or across a parameter
+ * @param mode the mode of all functions
+ * @param params the parameters that all functions share
+ * @param threads the threads of all functions, or 0 if a result file does not say
+ * @param baselineName the baseline's name in the trials
+ * @param config the schedule that was in effect
+ * @param definitions what each function is, the failed ones too; baselines are not listed
+ * @param trials the measurements
+ * @param rounds what was recorded once for each round
+ * @param imported scores from result files, by function
+ * @param failures the functions that failed
+ * @param warnings reasons for doubt
+ * @param subtracted whether the baseline was subtracted from the functions
+ * @param reference the function that the others are stated against; null if none has a result
+ * @param winner the function that was found faster than every other, if any
+ * @param functions statistics, in the order of the definitions
+ * @param baselines statistics of the baselines, which are raw
+ * @param comparisons every pair of functions, once
+ */
+public record Suite(
+    String name,
+    String benchmark,
+    Mode mode,
+    Map<String, String> params,
+    int threads,
+    String baselineName,
+    Config config,
+    List<Definition> definitions,
+    List<Trial> trials,
+    List<Round> rounds,
+    Map<String, ImportedScore> imported,
+    List<Failure> failures,
+    List<Warning> warnings,
+    boolean subtracted,
+    @Nullable String reference,
+    @Nullable String winner,
+    List<FunctionResult> functions,
+    List<FunctionResult> baselines,
+    List<Comparison> comparisons) {
+
+  /** The name of the baseline. */
+  public static final String BASELINE = "@@null";
+
+  /** The name of the first side of a comparison. */
+  public static final String OLD = "old";
+
+  /** The name of the second side of a comparison. */
+  public static final String NEW = "new";
+
+  /** Copies the collections, in their order. */
+  public Suite {
+    params = Ordered.copyOf(params);
+    definitions = List.copyOf(definitions);
+    trials = List.copyOf(trials);
+    rounds = List.copyOf(rounds);
+    imported = Ordered.copyOf(imported);
+    failures = List.copyOf(failures);
+    warnings = List.copyOf(warnings);
+    functions = List.copyOf(functions);
+    baselines = List.copyOf(baselines);
+    comparisons = List.copyOf(comparisons);
+  }
+
+  /** Returns the functions, fastest first. */
+  public List<FunctionResult> ranked() {
+    return functions.stream().sorted(Comparator.comparingDouble(FunctionResult::mean)).toList();
+  }
+
+  /** Returns the statistics of a function, unless it failed or is unknown. */
+  public Optional<FunctionResult> function(String name) {
+    return functions.stream().filter(function -> function.name().equals(name)).findFirst();
+  }
+
+  /**
+   * Returns the comparison of {@code a} with {@code b}, if the suite holds it in this direction.
+   */
+  public Optional<Comparison> comparison(String a, String b) {
+    return comparisons.stream().filter(c -> c.a().equals(a) && c.b().equals(b)).findFirst();
+  }
+}

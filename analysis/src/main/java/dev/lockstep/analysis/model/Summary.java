@@ -1,0 +1,29 @@
+package dev.lockstep.analysis.model;
+
+/**
+ * Counts over all suites, of the comparisons against each suite's reference.
+ *
+ * @param slower verdicts of slower
+ * @param faster verdicts of faster
+ * @param equivalent verdicts of equivalent
+ * @param inconclusive verdicts of inconclusive
+ * @param failed functions that failed
+ * @param geometricMeanRatio the geometric mean of the ratios that exist
+ * @param gated comparisons that the gate could judge
+ * @param regressions comparisons that fail the gate
+ * @param notRuledOut comparisons that pass the gate although a slowdown beyond it remains possible
+ */
+public record Summary(
+    int slower,
+    int faster,
+    int equivalent,
+    int inconclusive,
+    int failed,
+    double geometricMeanRatio,
+    int gated,
+    int regressions,
+    int notRuledOut) {
+
+  /** The summary of a report that has not been analysed. */
+  public static final Summary EMPTY = new Summary(0, 0, 0, 0, 0, Double.NaN, 0, 0, 0);
+}
