@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import dev.lockstep.analysis.internal.columns.TrialColumns;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -63,11 +64,16 @@ public record Suite(
   /** The name of the second side of a comparison. */
   public static final String NEW = "new";
 
-  /** Copies the collections, in their order. */
+  /**
+   * Copies the collections, in their order.
+   *
+   * @throws IllegalArgumentException if the trials are not in the order that they ran, or if one's
+   *     execution order and measurements name different functions
+   */
   public Suite {
     params = Ordered.copyOf(params);
     definitions = List.copyOf(definitions);
-    trials = List.copyOf(trials);
+    trials = compact(trials);
     rounds = List.copyOf(rounds);
     imported = Ordered.copyOf(imported);
     failures = List.copyOf(failures);
@@ -75,6 +81,18 @@ public record Suite(
     functions = List.copyOf(functions);
     baselines = List.copyOf(baselines);
     comparisons = List.copyOf(comparisons);
+  }
+
+  private static List<Trial> compact(List<Trial> trials) {
+    if (trials instanceof TrialColumns) {
+      return trials;
+    }
+    TrialColumns.Builder<Trial> columns = new TrialColumns.Builder<>(Trial::new);
+    trials.forEach(
+        t ->
+            columns.add(
+                t.round(), t.trialIndex(), t.executionOrder(), t.measurements(), t.operations()));
+    return columns.build();
   }
 
   /** Returns the functions, fastest first. */

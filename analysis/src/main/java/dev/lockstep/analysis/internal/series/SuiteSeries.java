@@ -1,0 +1,63 @@
+package dev.lockstep.analysis.internal.series;
+
+import dev.lockstep.analysis.internal.stats.Look;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Suite;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * The series of a suite at one look.
+ *
+ * @param suite the source
+ * @param look the share of alpha in effect
+ * @param functions those that have a result, in the order of the definitions
+ * @param baselines those that have a result
+ * @param subtracted whether the functions' times are corrected
+ */
+public record SuiteSeries(
+    Suite suite, Look look, List<Series> functions, List<Series> baselines, boolean subtracted) {
+  public static SuiteSeries of(Suite suite, AnalysisOptions options, Look look) {
+    Map<String, Recording> recordings = Recording.byName(suite);
+    suite.failures().forEach(failure -> recordings.remove(failure.name()));
+    List<Definition> survivors =
+        suite.definitions().stream().filter(d -> recordings.containsKey(d.name())).toList();
+    boolean subtract =
+        options.subtract()
+            && suite.mode() != Mode.SINGLE_SHOT_TIME
+            && !survivors.isEmpty()
+            && survivors.stream().allMatch(d -> recordings.containsKey(d.baseline()));
+    double level = look.level(options.alpha());
+
+    List<Series> functions = new ArrayList<>();
+    for (Definition definition : survivors) {
+      Recording recording = Objects.requireNonNull(recordings.get(definition.name()));
+      functions.add(
+          Series.of(
+              definition.name(),
+              recording,
+              recordings.get(definition.baseline()),
+              subtract,
+              level));
+    }
+    suite.definitions().forEach(definition -> recordings.remove(definition.name()));
+    List<Series> baselines = new ArrayList<>();
+    new TreeMap<>(recordings)
+        .forEach(
+            (name, recording) -> baselines.add(Series.of(name, recording, null, false, level)));
+    return new SuiteSeries(suite, look, functions, baselines, subtract);
+  }
+
+  /** Returns the functions, fastest first. */
+  public List<Series> ranked() {
+    return functions.stream()
+        .sorted(Comparator.comparingDouble(series -> series.time().mean()))
+        .toList();
+  }
+}

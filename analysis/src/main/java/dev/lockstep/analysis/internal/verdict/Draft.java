@@ -1,0 +1,93 @@
+package dev.lockstep.analysis.internal.verdict;
+
+import dev.lockstep.analysis.internal.series.FunctionResults;
+import dev.lockstep.analysis.internal.series.Metric;
+import dev.lockstep.analysis.internal.series.Series;
+import dev.lockstep.analysis.internal.series.SuiteSeries;
+import dev.lockstep.analysis.internal.stats.Look;
+import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.analysis.model.Warning;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A suite as far as it can be analysed alone. Its verdicts wait for the corrections, which can span
+ * the report.
+ */
+record Draft(
+    Suite suite,
+    boolean subtracted,
+    @Nullable String reference,
+    List<FunctionResult> functions,
+    List<FunctionResult> baselines,
+    List<Pair> pairs,
+    List<Warning> warnings) {
+  static Draft of(Suite suite, Report.Kind kind, AnalysisOptions options) {
+    SuiteSeries series = SuiteSeries.of(suite, options, Look.last(suite.config()));
+    Map<String, Map<String, Metric>> metrics = new HashMap<>();
+    series
+        .functions()
+        .forEach(function -> metrics.put(function.name(), Metric.allOf(suite, function.name())));
+    Optional<Reference> reference = Reference.of(series, kind, options);
+    Function<Series, FunctionResult> describe =
+        one -> FunctionResults.of(one, series, options.alpha());
+    return new Draft(
+        suite,
+        series.subtracted(),
+        reference.map(found -> found.series().name()).orElse(null),
+        series.functions().stream().map(describe).toList(),
+        series.baselines().stream().map(describe).toList(),
+        reference.map(found -> Pair.allOf(series, found, metrics, options)).orElse(List.of()),
+        Warnings.ofSeries(series));
+  }
+
+  Suite finish(List<Comparison> comparisons) {
+    List<Warning> all = new ArrayList<>(Warnings.observed(suite));
+    all.addAll(warnings);
+    all.addAll(Warnings.ofRounds(suite, functions, comparisons));
+    return new Suite(
+        suite.name(),
+        suite.benchmark(),
+        suite.mode(),
+        suite.params(),
+        suite.threads(),
+        suite.baselineName(),
+        suite.config(),
+        suite.definitions(),
+        suite.trials(),
+        suite.rounds(),
+        suite.imported(),
+        suite.failures(),
+        all,
+        subtracted,
+        reference,
+        winner(comparisons),
+        functions,
+        baselines,
+        comparisons);
+  }
+
+  private @Nullable String winner(List<Comparison> comparisons) {
+    Map<String, Integer> wins = new HashMap<>();
+    for (Comparison comparison : comparisons) {
+      if (comparison.verdict() == Verdict.FASTER || comparison.verdict() == Verdict.SLOWER) {
+        String faster = comparison.verdict() == Verdict.FASTER ? comparison.a() : comparison.b();
+        if (wins.merge(faster, 1, Integer::sum) == functions.size() - 1) {
+          return faster;
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.lockstep.analysis.internal.verdict;
+
+import dev.lockstep.analysis.internal.stats.Holm;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+
+/** Tests that are corrected together. */
+final class Family {
+  /** Holm's method gives equal p-values equal results, so a test is found by its p-value. */
+  private final Map<Double, Double> adjusted = new HashMap<>();
+
+  private final int size;
+
+  /** Corrects the given tests and {@code absent} more whose results are not known. */
+  Family(DoubleStream pValues, int absent, AnalysisOptions options) {
+    if (options.correction() == AnalysisOptions.Correction.NONE) {
+      size = 1;
+      return;
+    }
+    double[] tests = pValues.filter(p -> !Double.isNaN(p)).toArray();
+    double[] corrected = Holm.adjust(tests, absent);
+    for (int i = 0; i < tests.length; i++) {
+      adjusted.put(tests[i], corrected[i]);
+    }
+    size = Math.max(1, tests.length + absent);
+  }
+
+  static Family ofTimes(List<Pair> pairs, int absent, AnalysisOptions options) {
+    return new Family(pairs.stream().mapToDouble(pair -> pair.time().pValue()), absent, options);
+  }
+
+  static Family ofGates(List<Pair> pairs, int absent, AnalysisOptions options) {
+    return new Family(
+        pairs.stream().map(Pair::gate).filter(Objects::nonNull).mapToDouble(Gate::pValue),
+        absent,
+        options);
+  }
+
+  static Family ofMetric(String name, List<Pair> pairs, int absent, AnalysisOptions options) {
+    return new Family(
+        pairs.stream()
+            .map(pair -> pair.metrics().get(name))
+            .filter(Objects::nonNull)
+            .mapToDouble(metric -> metric.evidence().pValue()),
+        absent,
+        options);
+  }
+
+  /** Returns the corrected p-value of one of the family's tests. */
+  double adjusted(double pValue) {
+    return adjusted.getOrDefault(pValue, pValue);
+  }
+
+  /** Returns the largest factor that the correction can apply. */
+  int size() {
+    return size;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.lockstep.analysis.internal.verdict;
+
+import dev.lockstep.analysis.internal.series.Series;
+import dev.lockstep.analysis.internal.series.SuiteSeries;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The function that the others of a suite are stated against.
+ *
+ * @param series its times
+ * @param named whether it was chosen before the data was seen; only then can it gate
+ */
+record Reference(Series series, boolean named) {
+  /** Returns the name that the call asks for, if any. */
+  static @Nullable String nameIn(Report.Kind kind, AnalysisOptions options) {
+    return kind == Report.Kind.COMPARE ? Suite.OLD : options.reference();
+  }
+
+  /** Returns the named function, or else the fastest that can be told from the baseline. */
+  static Optional<Reference> of(SuiteSeries suite, Report.Kind kind, AnalysisOptions options) {
+    String name = nameIn(kind, options);
+    List<Series> ranked = suite.ranked();
+    return ranked.stream()
+        .filter(series -> series.name().equals(name))
+        .findFirst()
+        .map(series -> new Reference(series, true))
+        .or(
+            () ->
+                ranked.stream()
+                    .filter(Series::distinguishable)
+                    .findFirst()
+                    .or(() -> ranked.stream().findFirst())
+                    .map(series -> new Reference(series, false)));
+  }
+
+  boolean is(String name) {
+    return series.name().equals(name);
+  }
+}

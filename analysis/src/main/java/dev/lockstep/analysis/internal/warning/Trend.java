@@ -1,0 +1,59 @@
+package dev.lockstep.analysis.internal.warning;
+
+import dev.lockstep.analysis.internal.series.Series;
+import dev.lockstep.analysis.internal.stats.Descriptive;
+import dev.lockstep.analysis.internal.stats.Estimate;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Finds a function whose speed changes in the same way within every fork. */
+final class Trend {
+  private static final int MIN_SAMPLES = 5;
+  private static final double ALPHA = 0.005;
+
+  /** The change that matters if it is significant over the rounds. */
+  private static final double MATTERS = Math.log(1.05);
+
+  /** The change that needs no test if three rounds or more all show it. */
+  private static final double LARGE = Math.log(1.25);
+
+  /** The same for one or two rounds, where a busy machine can do much. */
+  private static final double HUGE = Math.log(2);
+
+  private Trend() {}
+
+  /** Says what was seen, if there is a trend. */
+  static Optional<String> in(Series series) {
+    double[] changes =
+        series.recording().rounds().stream()
+            .filter(samples -> samples.length >= MIN_SAMPLES)
+            .mapToDouble(Trend::logOfStartOverEnd)
+            .filter(Double::isFinite)
+            .toArray();
+    Estimate change = Estimate.of(changes);
+    double plain = changes.length < 3 ? HUGE : LARGE;
+    boolean found =
+        Math.abs(change.mean()) >= MATTERS
+            && (change.pValue() < ALPHA
+                || Arrays.stream(changes)
+                    .allMatch(one -> one * Math.signum(change.mean()) >= plain));
+    if (!found) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        series.name()
+            + " takes "
+            + Figures.percent(Math.abs(Math.expm1(-change.mean())))
+            + (change.mean() > 0 ? " less" : " more")
+            + " time at the end of a fork than at its start");
+  }
+
+  /** Medians of the first and last third, so that one pause is no trend. */
+  private static double logOfStartOverEnd(double[] samples) {
+    int third = (samples.length + 1) / 3;
+    return Math.log(
+        Descriptive.median(Arrays.copyOf(samples, third))
+            / Descriptive.median(
+                Arrays.copyOfRange(samples, samples.length - third, samples.length)));
+  }
+}
