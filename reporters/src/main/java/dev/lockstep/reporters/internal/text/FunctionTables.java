@@ -1,0 +1,116 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Table.Column;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The tables of a suite that have a row for each function, fastest first. */
+public final class FunctionTables {
+  private FunctionTables() {}
+
+  /** Returns the ranking, with each function against the reference. Failed ones come last. */
+  public static Table leaderboard(Report report, Suite suite, Style style) {
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult function : suite.ranked()) {
+      rows.add(
+          List.of(
+              Text.of(Integer.toString(rows.size() + 1)),
+              Text.of(function.name()),
+              Text.of(Unit.mean(suite, function, style)),
+              Metrics.allocation(function),
+              standing(report, suite, function, style)));
+    }
+    for (Failure failure : suite.failures()) {
+      Text failed = new Text("failed", Tone.BAD);
+      rows.add(List.of(Text.EMPTY, Text.of(failure.name()), Text.EMPTY, Text.EMPTY, failed));
+    }
+    return Table.of(
+        "Ranking",
+        List.of(
+            Column.number("#"),
+            Column.name("Function"),
+            Column.number("Mean"),
+            Column.number("Allocation"),
+            Column.words("Verdict")),
+        rows);
+  }
+
+  /** Returns the descriptive statistics, in time even for throughput. */
+  public static Table statistics(Suite suite, Style style) {
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult f : suite.ranked()) {
+      rows.add(
+          row(
+              f,
+              Unit.time(suite, f, style),
+              f.mean(),
+              f.marginOfError95(),
+              f.sem(),
+              f.stdDev(),
+              f.min(),
+              f.p5(),
+              f.p25(),
+              f.median(),
+              f.p75(),
+              f.p95(),
+              f.max()));
+    }
+    return Table.of(
+        suite.subtracted() ? "Statistics (overhead subtracted)" : "Statistics (raw)",
+        columns("Mean", "±95%", "SEM", "SD", "Min", "p5", "p25", "Median", "p75", "p95", "Max"),
+        rows);
+  }
+
+  /** Returns the raw statistics that {@link #statistics} does not hold, and the baselines'. */
+  public static Table rawStatistics(Suite suite, Style style) {
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult f : suite.subtracted() ? suite.ranked() : List.<FunctionResult>of()) {
+      rows.add(row(f, Unit.time(suite, f, style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
+    }
+    for (FunctionResult f : suite.baselines()) {
+      rows.add(row(f, Unit.time(f.rawMean(), style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
+    }
+    return Table.of(
+        suite.subtracted() ? "Raw statistics" : "Baseline", columns("Mean", "Median", "SD"), rows);
+  }
+
+  private static Text standing(Report report, Suite suite, FunctionResult function, Style style) {
+    boolean reference = function.name().equals(suite.reference()) && suite.functions().size() > 1;
+    if (!function.distinguishable() && (report.kind() == Report.Kind.RUN || reference)) {
+      return new Text((reference ? "reference, " : "") + "like an empty benchmark", Tone.DOUBT);
+    }
+    return Verdicts.againstReference(suite, function.name())
+        .map(c -> Verdicts.phrase(report.kind(), suite, c, style))
+        .orElse(reference ? new Text("reference", Tone.MUTED) : Text.EMPTY);
+  }
+
+  private static List<Column> columns(String... figures) {
+    return Stream.concat(
+            Stream.of(Column.name("Function"), Column.words("Unit"), Column.number("n")),
+            Stream.of(figures).map(Column::number))
+        .toList();
+  }
+
+  private static List<Text> row(FunctionResult function, Unit unit, double... figures) {
+    double mean = unit.convert(function.mean());
+    double margin = unit.convert(function.marginOfError95());
+    int supported = Math.max(0, Numbers.decimals(mean, margin));
+    List<Text> row = new ArrayList<>();
+    row.add(Text.of(function.name()));
+    row.add(Text.of(unit.label()));
+    row.add(function.sampleSize() > 0 ? Text.of("" + function.sampleSize()) : Text.EMPTY);
+    for (double nanos : figures) {
+      double value = unit.convert(nanos);
+      // A small spread keeps a digit of its own instead of reading as 0.
+      int decimals = Math.min(supported + 2, Math.max(supported, Numbers.decimals(0, value)));
+      row.add(Double.isNaN(value) ? Text.EMPTY : Text.of(Numbers.fixed(value, decimals)));
+    }
+    return row;
+  }
+}

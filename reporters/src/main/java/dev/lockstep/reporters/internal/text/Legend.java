@@ -1,0 +1,50 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Explains the signs and words that a report uses, and no others. */
+public final class Legend {
+  private Legend() {}
+
+  /** Returns {@code 95% interval}, at the report's alpha. */
+  public static String interval(Report report) {
+    return Numbers.percent(1 - report.analysis().alpha()) + " interval";
+  }
+
+  /** Returns the legend's sentences. */
+  public static List<String> of(Report report) {
+    List<Comparison> all =
+        report.suites().stream().flatMap(suite -> suite.comparisons().stream()).toList();
+    List<String> lines = new ArrayList<>();
+    if (report.suites().stream().anyMatch(suite -> !suite.functions().isEmpty())) {
+      lines.add(
+          "± and [ ] give the " + interval(report) + ": where the true value plausibly lies.");
+    }
+    if (all.isEmpty()) {
+      return lines;
+    }
+    if (report.kind() == Report.Kind.COMPARE) {
+      lines.add("A change is in time per operation, so + is slower in every mode.");
+    }
+    boolean holm = report.analysis().correction() == AnalysisOptions.Correction.HOLM;
+    lines.add(
+        "More stars, less likely to be chance: * p < 0.05, ** p < 0.01, *** p < 0.001"
+            + (holm ? " (Holm-adjusted)." : " (not adjusted)."));
+    if (all.stream().anyMatch(c -> c.verdict() == Verdict.EQUIVALENT)) {
+      String threshold = Numbers.percent(report.analysis().threshold());
+      lines.add("equivalent: any difference is within " + threshold + ".");
+    }
+    if (all.stream().anyMatch(c -> c.verdict() == Verdict.INCONCLUSIVE)) {
+      lines.add("inconclusive: the data shows neither a difference nor that there is none.");
+    }
+    if (all.stream().anyMatch(c -> c.singleProcess() && !Double.isNaN(c.pValue()))) {
+      lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");
+    }
+    return lines;
+  }
+}

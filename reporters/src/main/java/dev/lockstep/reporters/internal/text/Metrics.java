@@ -1,0 +1,136 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.MetricComparison;
+import dev.lockstep.analysis.model.MetricResult;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Table.Column;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Secondary metrics and the percentiles of sample mode. */
+public final class Metrics {
+  private static final String ALLOCATION = "gc.alloc.rate.norm";
+
+  /** Sample mode's percentiles are among the secondary metrics, under names such as p0.99. */
+  private static final Pattern PERCENTILE = Pattern.compile("p[01]\\.\\d+");
+
+  private Metrics() {}
+
+  /** Returns whether a secondary metric is a percentile of sample mode. */
+  public static boolean isPercentile(String metric) {
+    return PERCENTILE.matcher(metric).matches();
+  }
+
+  /** Returns each metric of each function, with its change against the reference. */
+  public static Table secondary(Suite suite) {
+    Set<String> metrics = new LinkedHashSet<>();
+    suite.functions().forEach(function -> metrics.addAll(function.secondary().keySet()));
+    List<List<Text>> rows = new ArrayList<>();
+    for (String metric : metrics) {
+      for (FunctionResult function : suite.ranked()) {
+        MetricResult result = function.secondary().get(metric);
+        if (result != null) {
+          String mean = Numbers.withMargin(result.mean(), result.confidenceInterval());
+          rows.add(
+              List.of(
+                  Text.of(function.name()),
+                  Text.of(metric),
+                  Text.of(Text.words(mean, result.unit())),
+                  Verdicts.againstReference(suite, function.name())
+                      .map(c -> c.secondary().get(metric))
+                      .map(Metrics::phrase)
+                      .orElse(Text.EMPTY)));
+        }
+      }
+    }
+    return Table.of(
+        "Secondary metrics",
+        List.of(
+            Column.name("Function"),
+            Column.words("Metric"),
+            Column.number("Mean"),
+            Column.words("Against the reference")),
+        rows);
+  }
+
+  /** Returns the percentiles of single operations, which only sample mode has. */
+  public static Table percentiles(Suite suite, Style style) {
+    Set<String> percents = new LinkedHashSet<>();
+    suite.functions().forEach(function -> percents.addAll(function.percentiles().keySet()));
+    List<Column> columns = new ArrayList<>(List.of(Column.name("Function")));
+    percents.forEach(percent -> columns.add(Column.number("p" + percent.replaceAll("\\.0+$", ""))));
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult function : suite.ranked()) {
+      if (!function.percentiles().isEmpty()) {
+        List<Text> row = new ArrayList<>(List.of(Text.of(function.name())));
+        for (String percent : percents) {
+          double nanos = function.percentiles().getOrDefault(percent, Double.NaN);
+          Unit unit = Unit.time(nanos, style);
+          String time = Numbers.of(unit.convert(nanos)) + " " + unit.symbol();
+          row.add(Double.isNaN(nanos) ? Text.EMPTY : Text.of(time));
+        }
+        rows.add(row);
+      }
+    }
+    return Table.of("Percentiles of single operations (raw)", columns, rows);
+  }
+
+  /** Returns the bytes that a function allocates for an operation; empty without -prof gc. */
+  static Text allocation(FunctionResult function) {
+    MetricResult result = function.secondary().get(ALLOCATION);
+    return result == null ? Text.EMPTY : Text.of(bytes(result) + " " + result.unit());
+  }
+
+  /** Returns {@code 24 → 48 B/op}, marked where the test found a change. */
+  static Text allocationChange(Suite suite, @Nullable Comparison comparison) {
+    MetricResult before = allocation(suite, Suite.OLD);
+    MetricResult after = allocation(suite, Suite.NEW);
+    if (before == null || after == null) {
+      return Text.EMPTY;
+    }
+    if (bytes(before).equals(bytes(after))) {
+      return Text.of(bytes(after) + " " + after.unit());
+    }
+    String words = bytes(before) + " → " + bytes(after) + " " + after.unit();
+    MetricComparison change = comparison == null ? null : comparison.secondary().get(ALLOCATION);
+    if (change == null || !differs(change)) {
+      return Text.of(words);
+    }
+    return new Text(
+        Text.words(words, Verdicts.stars(change.adjustedPValue())),
+        change.verdict() == MetricComparison.Change.HIGHER ? Tone.BAD : Tone.GOOD);
+  }
+
+  private static @Nullable MetricResult allocation(Suite suite, String side) {
+    return suite.function(side).map(f -> f.secondary().get(ALLOCATION)).orElse(null);
+  }
+
+  /** The harness's own allocation adds a fraction of a byte to each operation. */
+  private static String bytes(MetricResult result) {
+    return Numbers.fixed(result.mean(), 0);
+  }
+
+  private static Text phrase(MetricComparison c) {
+    Effect effect =
+        Effect.hasRatio(c.ratio(), c.ratioInterval(), c.pValue())
+            ? Effect.percent(c.ratio(), c.ratioInterval())
+            : Effect.difference(c.meanDifference(), c.confidenceInterval(), c.unit());
+    String word =
+        Double.isNaN(c.pValue()) ? "untested" : c.verdict().name().toLowerCase(Locale.ROOT);
+    String stars = differs(c) ? Verdicts.stars(c.adjustedPValue()) : "";
+    return Text.of(Text.words(word + ",", effect.around(""), stars));
+  }
+
+  private static boolean differs(MetricComparison c) {
+    return c.verdict() == MetricComparison.Change.HIGHER
+        || c.verdict() == MetricComparison.Change.LOWER;
+  }
+}

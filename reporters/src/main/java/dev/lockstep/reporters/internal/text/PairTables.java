@@ -1,0 +1,125 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Table.Column;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The tables of a suite that set functions against each other. */
+public final class PairTables {
+  private static final int MOST_PAIRS_IN_BRIEF = 15;
+
+  private PairTables() {}
+
+  /** Returns the verdict on each pair or, where there are many, on neighbours in the ranking. */
+  public static Table verdicts(Suite suite, Style style) {
+    Map<String, Integer> ranks = ranks(suite);
+    boolean all = suite.comparisons().size() <= MOST_PAIRS_IN_BRIEF;
+    return Table.of(
+        all ? "Comparisons" : "Comparisons of neighbours in the ranking",
+        List.of(
+            Column.name("Function"),
+            Column.name("Against"),
+            Column.words("Verdict"),
+            Column.number("Adj. p")),
+        ordered(suite)
+            .filter(c -> all || Math.abs(rank(ranks, c.a()) - rank(ranks, c.b())) == 1)
+            .map(
+                c ->
+                    List.of(
+                        Text.of(c.a()),
+                        Text.of(c.b()),
+                        Verdicts.phrase(suite, c, style),
+                        Text.of(Numbers.pValue(c.adjustedPValue()))))
+            .toList());
+  }
+
+  /** Returns every pair with the figures of its test. */
+  public static Table pairs(Report report, Suite suite, Style style) {
+    boolean welch = suite.comparisons().stream().anyMatch(c -> c.test() == Comparison.Test.WELCH);
+    return Table.of(
+        welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)",
+        List.of(
+            Column.name("Function"),
+            Column.name("Against"),
+            Column.number("Difference"),
+            Column.words(Legend.interval(report)),
+            Column.number("t"),
+            Column.number("df"),
+            Column.number("p"),
+            Column.number("Adj. p"),
+            Column.words("Verdict")),
+        ordered(suite).map(c -> pair(c, style)).toList());
+  }
+
+  /**
+   * Returns the time of each function over that of each other. Columns are places in the ranking.
+   */
+  public static Table matrix(Suite suite) {
+    List<FunctionResult> ranked = suite.ranked();
+    List<Column> columns = new ArrayList<>(List.of(Column.number("#"), Column.name("Function")));
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult function : ranked.size() > 1 ? ranked : List.<FunctionResult>of()) {
+      String rank = Integer.toString(rows.size() + 1);
+      columns.add(Column.words("#" + rank));
+      List<Text> row = new ArrayList<>(List.of(Text.of(rank), Text.of(function.name())));
+      ranked.forEach(other -> row.add(ratio(suite, function.name(), other.name())));
+      rows.add(row);
+    }
+    return Table.of("Ratios (time of the row over time of the column)", columns, rows);
+  }
+
+  /** Returns each function's place in the ranking, from 1. */
+  public static Map<String, Integer> ranks(Suite suite) {
+    Map<String, Integer> ranks = new HashMap<>();
+    suite.ranked().forEach(function -> ranks.put(function.name(), ranks.size() + 1));
+    return ranks;
+  }
+
+  private static Stream<Comparison> ordered(Suite suite) {
+    Map<String, Integer> ranks = ranks(suite);
+    return suite.comparisons().stream()
+        .sorted(
+            Comparator.comparing((Comparison c) -> !c.b().equals(suite.reference()))
+                .thenComparingInt(c -> rank(ranks, c.b()))
+                .thenComparingInt(c -> rank(ranks, c.a())));
+  }
+
+  private static int rank(Map<String, Integer> ranks, String function) {
+    return ranks.getOrDefault(function, 0);
+  }
+
+  private static List<Text> pair(Comparison c, Style style) {
+    Effect difference = Effect.difference(c, style);
+    double t = c.tStatistic();
+    return List.of(
+        Text.of(c.a()),
+        Text.of(c.b()),
+        Text.of(difference.size()),
+        Text.of(difference.interval()),
+        Text.of(Numbers.fixed(t, Math.abs(t) < 10 ? 2 : Math.abs(t) < 100 ? 1 : 0)),
+        Text.of(Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0)),
+        Text.of(Numbers.pValue(c.pValue())),
+        Text.of(Numbers.pValue(c.adjustedPValue())),
+        Verdicts.brief(c));
+  }
+
+  private static Text ratio(Suite suite, String row, String column) {
+    Comparison c = Verdicts.between(suite, row, column).orElse(null);
+    if (c == null || !Effect.hasRatio(suite, c)) {
+      return new Text(row.equals(column) ? "·" : Numbers.NONE, Tone.MUTED);
+    }
+    double ratio = c.a().equals(row) ? c.ratio() : 1 / c.ratio();
+    String factor = ratio >= 0.1 && ratio < 1 ? Numbers.fixed(ratio, 2) : Numbers.of(ratio);
+    Tone tone = !Verdicts.differs(c) ? Tone.PLAIN : ratio > 1 ? Tone.BAD : Tone.GOOD;
+    return new Text(factor + Verdicts.stars(c), tone);
+  }
+}

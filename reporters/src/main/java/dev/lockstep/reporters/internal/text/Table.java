@@ -1,0 +1,59 @@
+package dev.lockstep.reporters.internal.text;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The contents of a table, in no format. A table without rows is not shown.
+ *
+ * @param title what the table holds
+ * @param columns the columns; those that name a row come first
+ * @param rows one cell for each column
+ */
+public record Table(String title, List<Column> columns, List<List<Text>> rows) {
+
+  /** What a column holds, which decides how it is aligned and whether it may be shortened. */
+  public enum Kind {
+    NAME,
+    WORDS,
+    NUMBER
+  }
+
+  /** A column's heading and kind. */
+  public record Column(String title, Kind kind) {
+    public static Column name(String title) {
+      return new Column(title, Kind.NAME);
+    }
+
+    public static Column words(String title) {
+      return new Column(title, Kind.WORDS);
+    }
+
+    public static Column number(String title) {
+      return new Column(Names.plain(title), Kind.NUMBER);
+    }
+  }
+
+  /** Returns a table without the columns that are empty in every row. */
+  public static Table of(String title, List<Column> columns, List<List<Text>> rows) {
+    return new Table(title, columns, rows)
+        .select(
+            IntStream.range(0, columns.size())
+                .filter(i -> rows.stream().anyMatch(row -> !row.get(i).text().isEmpty()))
+                .boxed()
+                .toList());
+  }
+
+  /** Returns the table with only the columns at the given places. */
+  public Table select(List<Integer> places) {
+    return new Table(
+        title,
+        places.stream().map(columns::get).toList(),
+        rows.stream().map(row -> places.stream().map(row::get).toList()).toList());
+  }
+
+  /** Returns whether there are no rows. */
+  public boolean isEmpty() {
+    return rows.isEmpty();
+  }
+}
