@@ -1,0 +1,88 @@
+package dev.lockstep.reporters;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.reporters.internal.json.ReportReader;
+import dev.lockstep.reporters.internal.json.ReportWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+
+/** Writes and reads {@code report.json}, which holds everything that the other reports show. */
+public final class ReportJson {
+  private ReportJson() {}
+
+  /**
+   * Writes a report in UTF-8. The file is replaced in one step, so a reader finds the old content
+   * or the new and never a part. Its folder must exist.
+   *
+   * @throws UncheckedIOException if the file cannot be written; an earlier one is then unchanged
+   */
+  public static void write(Report report, Path file) {
+    // Files.createTempFile would make the report readable by its owner alone.
+    Path partial = file.resolveSibling(".lockstep-" + UUID.randomUUID() + ".tmp");
+    try {
+      try {
+        try (OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)) {
+          ReportWriter.write(report, out);
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot write " + file + ": " + reason(e), e);
+    }
+  }
+
+  /**
+   * Reads a report in UTF-8 or UTF-16, as it was written: nothing is analysed again. Unknown fields
+   * are ignored.
+   *
+   * @throws InputException if the file cannot be read, is damaged, is no report or has a newer
+   *     format version; the message gives the file, the line and the cause
+   */
+  public static Report read(Path file) {
+    try (InputStream bytes = Files.newInputStream(file)) {
+      return ReportReader.read(bytes, file.toString());
+    } catch (IOException e) {
+      throw unreadable(file.toString(), e);
+    }
+  }
+
+  /**
+   * Reads a report from text, as {@link #read(Path)} does, and leaves the reader open.
+   *
+   * @param fileName what messages call the source
+   */
+  public static Report read(Reader text, String fileName) {
+    try {
+      return ReportReader.read(text, fileName);
+    } catch (IOException e) {
+      throw unreadable(fileName, e);
+    }
+  }
+
+  private static InputException unreadable(String fileName, IOException e) {
+    return new InputException(
+        "Cannot read " + fileName + ": " + reason(e) + ". Give the path of a report.json.", e);
+  }
+
+  private static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    return e instanceof AccessDeniedException
+        ? "permission denied"
+        : String.valueOf(e.getMessage());
+  }
+}

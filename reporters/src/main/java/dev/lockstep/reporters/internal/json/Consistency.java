@@ -1,0 +1,89 @@
+package dev.lockstep.reporters.internal.json;
+
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Histogram;
+import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Trial;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Refuses records that are well typed but cannot have come from a run. */
+final class Consistency {
+  private static final List<String> TIME_UNITS = List.of("ns", "us", "ms", "s", "min", "hr", "day");
+
+  private Consistency() {}
+
+  /** Throws an {@link IllegalArgumentException} that names the first contradiction. */
+  static void check(Object made) {
+    if (made instanceof Trial trial) {
+      require(
+          trial.round() >= 0 && trial.trialIndex() >= 0, "rounds and trials are counted from 0");
+      require(
+          trial.measurements().values().stream().noneMatch(time -> time < 0)
+              && trial.operations().values().stream().noneMatch(count -> count < 0),
+          "a time or a count of operations is negative");
+      require(
+          trial.operations().keySet().equals(trial.measurements().keySet()),
+          "measurements and operations name different functions");
+    } else if (made instanceof Histogram histogram) {
+      require(
+          histogram.values().length == histogram.counts().length,
+          "values and counts differ in length");
+      require(
+          Arrays.stream(histogram.counts()).allMatch(count -> count >= 0), "a count is negative");
+    } else if (made instanceof Definition definition) {
+      require(
+          definition.timeUnit().isEmpty() || TIME_UNITS.contains(definition.timeUnit()),
+          "timeUnit must be one of " + String.join(", ", TIME_UNITS));
+    } else if (made instanceof Shard shard) {
+      require(
+          shard.index() >= 1 && shard.index() <= shard.count(),
+          "there is no shard " + shard.index() + "/" + shard.count());
+    } else if (made instanceof Suite suite) {
+      checkSuite(suite);
+    }
+  }
+
+  static boolean isBaseline(String name, Suite suite) {
+    return name.equals(suite.baselineName()) || name.startsWith(suite.baselineName() + "/");
+  }
+
+  private static void checkSuite(Suite suite) {
+    require(
+        suite.trials().isEmpty() || suite.imported().isEmpty(),
+        "it has both trials and imported scores");
+    Set<String> known = new HashSet<>();
+    suite
+        .definitions()
+        .forEach(
+            definition ->
+                require(
+                    known.add(definition.name()),
+                    "\"" + definition.name() + "\" is defined twice"));
+    suite.definitions().stream()
+        .map(Definition::baseline)
+        .filter(Objects::nonNull)
+        .forEach(known::add);
+    Stream.concat(
+            suite.trials().stream().flatMap(trial -> trial.executionOrder().stream()),
+            suite.imported().keySet().stream())
+        .filter(name -> !known.contains(name))
+        .distinct()
+        .forEach(
+            name ->
+                require(
+                    isBaseline(name, suite),
+                    "\"" + name + "\" is measured but is not among the definitions"));
+  }
+
+  private static void require(boolean condition, String fault) {
+    if (!condition) {
+      throw new IllegalArgumentException(fault);
+    }
+  }
+}
