@@ -1,0 +1,109 @@
+package dev.lockstep.bridge.internal.read;
+
+import dev.lockstep.analysis.model.Environment;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Setup;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** What result files say of the JVMs behind them, and how those differ. */
+final class Environments {
+  private static final int DIFFERENCES_SHOWN = 8;
+
+  private Environments() {}
+
+  /** Returns what all the entries that say anything have in common. */
+  static Environment shared(List<Entry> entries) {
+    List<Jvm> jvms =
+        entries.stream()
+            .map(entry -> entry.setup().jvm())
+            .filter(jvm -> !jvm.equals(Setup.UNKNOWN.jvm()))
+            .distinct()
+            .toList();
+    List<String> flags = new ArrayList<>(jvms.isEmpty() ? List.of() : jvms.get(0).flags());
+    jvms.forEach(jvm -> flags.retainAll(jvm.flags()));
+    return new Environment(
+        all(jvms, Jvm::jdkVersion),
+        all(jvms, Jvm::jmhVersion),
+        all(jvms, Jvm::vmName),
+        flags,
+        "",
+        "",
+        0,
+        "",
+        "");
+  }
+
+  private static String all(List<Jvm> jvms, Function<Jvm, String> text) {
+    return jvms.stream()
+        .map(text)
+        .filter(value -> !value.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Names what differs between two functions, where both files say. */
+  static List<String> differences(String aName, Setup a, String bName, Setup b) {
+    List<String> found = new ArrayList<>();
+    Map<String, Function<Setup, String>> facts = new LinkedHashMap<>();
+    facts.put("the JDK is", setup -> setup.jvm().jdkVersion());
+    facts.put("the VM is", setup -> setup.jvm().vmName());
+    facts.put("the JDK's build is", setup -> setup.jvm().vmVersion());
+    facts.put("the JMH version is", setup -> setup.jvm().jmhVersion());
+    facts.put("the batch size is", setup -> setup.batchSize() == 0 ? "" : "" + setup.batchSize());
+    facts.forEach(
+        (subject, fact) -> {
+          String aValue = fact.apply(a);
+          String bValue = fact.apply(b);
+          if (!aValue.isEmpty() && !bValue.isEmpty() && !aValue.equals(bValue)) {
+            found.add(
+                subject + " " + aValue + " for " + aName + " and " + bValue + " for " + bName);
+          }
+        });
+    // A file that names the executable also lists the flags, so only there is none known as none.
+    if (!a.jvm().executable().isEmpty() && !b.jvm().executable().isEmpty()) {
+      ownFlags(aName, a.jvm(), b.jvm()).ifPresent(found::add);
+      ownFlags(bName, b.jvm(), a.jvm()).ifPresent(found::add);
+    }
+    return found;
+  }
+
+  private static Optional<String> ownFlags(String name, Jvm jvm, Jvm other) {
+    List<String> own = flags(jvm);
+    own.removeAll(flags(other));
+    return own.isEmpty()
+        ? Optional.empty()
+        : Optional.of("only " + name + " has the JVM flags " + String.join(" ", own));
+  }
+
+  /** Splits as a log does, which shows no boundary between a flag and its argument. */
+  private static List<String> flags(Jvm jvm) {
+    return Pattern.compile("\\s+(?=-)")
+        .splitAsStream(String.join(" ", jvm.flags()))
+        .filter(flag -> !flag.isBlank())
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  static Optional<Warning> warning(Set<String> differences) {
+    if (differences.isEmpty()) {
+      return Optional.empty();
+    }
+    int hidden = differences.size() - DIFFERENCES_SHOWN;
+    return Optional.of(
+        new Warning(
+            "environment-differs",
+            "The runs differ in more than their code: "
+                + differences.stream().limit(DIFFERENCES_SHOWN).collect(Collectors.joining("; "))
+                + (hidden > 0 ? "; and " + hidden + " more" : "")
+                + ". That alone can change a score."));
+  }
+}

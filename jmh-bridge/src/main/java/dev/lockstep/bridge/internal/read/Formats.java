@@ -1,0 +1,69 @@
+package dev.lockstep.bridge.internal.read;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.read.console.ConsoleReader;
+import dev.lockstep.bridge.internal.read.entry.ResultFile;
+import dev.lockstep.bridge.internal.read.input.Lines;
+import dev.lockstep.bridge.internal.read.input.Source;
+import dev.lockstep.bridge.internal.read.json.JsonFinder;
+import dev.lockstep.bridge.internal.read.json.JsonReader;
+import dev.lockstep.bridge.internal.read.rows.CsvReader;
+import dev.lockstep.reporters.ReportJson;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Tells a file's format from its content, and hands it to the reader of that format. */
+final class Formats {
+  private Formats() {}
+
+  static <T> T read(Path file, Function<Report, T> ifReport, Function<ResultFile, T> ifJmh) {
+    try {
+      Source source = Source.of(file);
+      if (!JsonFinder.startsWithJson(source)) {
+        Lines lines = Lines.of(source);
+        // A log comes first even if it quotes its JSON, because only the log shows failures.
+        boolean log = ConsoleReader.isLog(lines);
+        Optional<Source> pasted = log ? Optional.empty() : JsonFinder.pasted(lines);
+        if (pasted.isEmpty()) {
+          return ifJmh.apply(
+              (log ? Optional.<ResultFile>empty() : CsvReader.read(lines))
+                  .or(() -> ConsoleReader.read(lines))
+                  .orElseThrow(() -> unknown(lines)));
+        }
+        source = pasted.get();
+      }
+      if (!JsonReader.isReport(source)) {
+        return ifJmh.apply(JsonReader.read(source));
+      }
+      try (Reader reader = source.open()) {
+        return ifReport.apply(ReportJson.read(reader, source.name()));
+      }
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + " does not exist.", e);
+    } catch (AccessDeniedException e) {
+      throw new InputException(file + " cannot be read: permission is denied.", e);
+    } catch (IOException e) {
+      throw new InputException(file + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private static InputException unknown(Lines lines) {
+    String cause;
+    if (lines.all().stream().allMatch(String::isBlank)) {
+      cause = "the file is empty. JMH leaves it so until its run has finished.";
+    } else if (lines.all().stream().limit(10).anyMatch(line -> line.indexOf(0) >= 0)) {
+      cause = "this is a binary file, not a JMH result. Unpack an archive; save a workbook as CSV.";
+    } else {
+      cause =
+          "this is not a JMH result, or it is cut off before its first score. Lockstep reads JMH's"
+              + " JSON, CSV and SCSV, its closing table, its console log, and report.json.";
+    }
+    return lines.place(0).refuse(cause);
+  }
+}

@@ -1,0 +1,155 @@
+package dev.lockstep.bridge.internal.read;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Key;
+import dev.lockstep.bridge.internal.read.entry.ResultFile;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Builds a report from one result file or from two. */
+final class ImportedReports {
+  private static final String UNPAIRED =
+      "These benchmarks ran one after another, so a difference can come from the machine and not"
+          + " from the code. To rule that out, give ";
+
+  private final List<Suite> suites = new ArrayList<>();
+  private final Set<String> differences = new LinkedHashSet<>();
+  private final List<Entry> withoutScore = new ArrayList<>();
+
+  private ImportedReports() {}
+
+  static Report run(ResultFile file) {
+    ImportedReports builder = new ImportedReports();
+    Map<Key, Map<String, Entry>> classes = new LinkedHashMap<>();
+    for (Entry entry : file.entries()) {
+      if (builder.admit(entry)) {
+        classes
+            .computeIfAbsent(
+                entry.key().named(entry.key().className()), key -> new LinkedHashMap<>())
+            .put(entry.key().method(), entry);
+      }
+    }
+    classes.forEach((key, functions) -> builder.add(key, functions, false));
+    return builder.build(Report.Kind.RUN, List.of(file), List.of(), List.of());
+  }
+
+  static Report comparison(ResultFile before, ResultFile after, Predicate<String> selected) {
+    Pairing pairing = Pairing.of(before, after, selected);
+    if (pairing.pairs().isEmpty()) {
+      throw nothingInCommon(before, after, pairing);
+    }
+    ImportedReports builder = new ImportedReports();
+    for (Pairing.Pair pair : pairing.pairs()) {
+      Map<String, Entry> sides = new LinkedHashMap<>();
+      if (builder.admit(pair.before())) {
+        sides.put(Suite.OLD, pair.before());
+      }
+      if (builder.admit(pair.after())) {
+        sides.put(Suite.NEW, pair.after());
+      }
+      if (sides.size() == 2 || sides.values().stream().anyMatch(side -> side.failure() != null)) {
+        builder.add(pair.key(), sides, true);
+      }
+    }
+    List<String> added = builder.unmatched(pairing.added(), Suite.NEW);
+    List<String> removed = builder.unmatched(pairing.removed(), Suite.OLD);
+    return builder.build(Report.Kind.COMPARE, List.of(before, after), added, removed);
+  }
+
+  private static InputException nothingInCommon(
+      ResultFile before, ResultFile after, Pairing pairing) {
+    String files = before.name() + " and " + after.name();
+    String example = before.entries().get(0).key().suiteName();
+    if (pairing.added().isEmpty() && pairing.removed().isEmpty()) {
+      return new InputException(
+          "No benchmark in " + files + " matches the pattern. One of them is " + example + ".");
+    }
+    return new InputException(
+        (files + " have no benchmark in common: name, parameters, mode and threads must agree.")
+            + pairing.removed().stream()
+                .findFirst()
+                .map(entry -> " Only the first has " + entry.key().suiteName() + ".")
+                .orElse("")
+            + pairing.added().stream()
+                .findFirst()
+                .map(entry -> " Only the second has " + entry.key().suiteName() + ".")
+                .orElse(""));
+  }
+
+  private boolean admit(Entry entry) {
+    if (!entry.hasOutcome()) {
+      withoutScore.add(entry);
+    }
+    return entry.hasOutcome();
+  }
+
+  /** Returns the names of one side's own benchmarks. One that failed gets a suite instead. */
+  private List<String> unmatched(List<Entry> entries, String side) {
+    List<String> names = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.failure() == null) {
+        names.add(entry.key().suiteName());
+      } else {
+        add(entry.key(), Map.of(side, entry), true);
+      }
+    }
+    return names;
+  }
+
+  private void add(Key key, Map<String, Entry> functions, boolean comparison) {
+    suites.add(ImportedSuites.of(key, functions, comparison));
+    Map.Entry<String, Entry> first = functions.entrySet().iterator().next();
+    functions.forEach(
+        (name, entry) ->
+            differences.addAll(
+                Environments.differences(
+                    first.getKey(), first.getValue().setup(), name, entry.setup())));
+  }
+
+  private Report build(
+      Report.Kind kind, List<ResultFile> files, List<String> added, List<String> removed) {
+    if (suites.isEmpty()) {
+      throw new InputException(noScore(withoutScore.get(0)) + " No other benchmark is left.");
+    }
+    Set<Warning> warnings = new LinkedHashSet<>();
+    warnings.add(
+        new Warning(
+            "unpaired",
+            UNPAIRED
+                + (kind == Report.Kind.RUN
+                    ? "the benchmark jar to lockstep run."
+                    : "both benchmark jars to lockstep compare.")));
+    Environments.warning(differences).ifPresent(warnings::add);
+    files.forEach(file -> warnings.addAll(file.warnings()));
+    withoutScore.forEach(entry -> warnings.add(new Warning("no-score", noScore(entry))));
+    return new Report(
+        Report.FORMAT_VERSION,
+        files.stream().allMatch(ResultFile::complete),
+        kind,
+        Environments.shared(files.get(files.size() - 1).entries()),
+        AnalysisOptions.DEFAULTS,
+        Summary.EMPTY,
+        suites,
+        added,
+        removed,
+        List.of(),
+        List.copyOf(warnings));
+  }
+
+  private static String noScore(Entry entry) {
+    return (entry.place() + ": " + entry.key().suiteName())
+        + " is left out, because its score is 0, not a number, or too small for its unit."
+        + " Use the file that -rf json writes, or another unit (-tu).";
+  }
+}

@@ -1,0 +1,124 @@
+package dev.lockstep.bridge.internal.read;
+
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Key;
+import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
+import dev.lockstep.bridge.internal.read.entry.Scores;
+import dev.lockstep.bridge.internal.read.entry.Setup;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+
+/** Builds a suite from entries. */
+final class ImportedSuites {
+  private ImportedSuites() {}
+
+  /** Returns the suite of these functions, each of which has a score or a failure. */
+  static Suite of(Key key, Map<String, Entry> functions, boolean comparison) {
+    List<Definition> definitions = new ArrayList<>();
+    Map<String, ImportedScore> scores = new LinkedHashMap<>();
+    List<Failure> failures = new ArrayList<>();
+    Set<Warning> warnings = new LinkedHashSet<>();
+    Map<String, String> metricUnits = new HashMap<>();
+    functions.forEach(
+        (name, entry) -> {
+          definitions.add(define(name, comparison ? key : entry.key(), entry));
+          warnings.addAll(entry.warnings());
+          if (entry.failure() != null) {
+            failures.add(new Failure(name, entry.failure()));
+          } else if (entry.score() != null) {
+            scores.put(name, inUnits(entry.score(), metricUnits));
+          }
+        });
+    return new Suite(
+        key.suiteName(),
+        key.benchmark(),
+        key.mode(),
+        key.params(),
+        key.threads(),
+        Suite.BASELINE,
+        config(functions.values(), scores.values()),
+        definitions,
+        List.of(),
+        List.of(),
+        scores,
+        failures,
+        List.copyOf(warnings),
+        false,
+        null,
+        null,
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  private static Definition define(String name, Key key, Entry entry) {
+    Setup setup = entry.setup();
+    return new Definition(
+        name,
+        key.benchmark(),
+        key.params(),
+        null,
+        entry.timeUnit(),
+        setup.batchSize(),
+        setup.operationsPerInvocation(),
+        setup.warmup(),
+        setup.warmupTimeNanos(),
+        setup.trialTimeNanos(),
+        setup.jvm());
+  }
+
+  /** Puts a metric that is a time, such as a group's role, in the unit that it first came in. */
+  private static ImportedScore inUnits(ImportedScore score, Map<String, String> units) {
+    Map<String, ImportedScore> metrics = new LinkedHashMap<>();
+    score
+        .secondary()
+        .forEach(
+            (name, metric) ->
+                metrics.put(
+                    name, inUnit(metric, units.computeIfAbsent(name, any -> metric.unit()))));
+    return Scores.withDetails(score, score.percentiles(), metrics);
+  }
+
+  private static ImportedScore inUnit(ImportedScore metric, String unit) {
+    ScoreUnit from = ScoreUnit.parse(metric.unit()).orElse(null);
+    ScoreUnit to = ScoreUnit.parse(unit).orElse(null);
+    if (from == null || to == null || from.equals(to) || from.throughput() != to.throughput()) {
+      return metric;
+    }
+    double factor = from.throughput() ? to.nanos() / from.nanos() : from.nanos() / to.nanos();
+    return Scores.convert(metric, unit, value -> value * factor);
+  }
+
+  private static Config config(Collection<Entry> entries, Collection<ImportedScore> scores) {
+    return new Config(
+        0,
+        scores.stream().mapToInt(score -> score.forkScores().length).max().orElse(0),
+        (int) largest(entries, Setup::trials),
+        largest(entries, Setup::trialTimeNanos),
+        (int) largest(entries, Setup::warmup),
+        largest(entries, Setup::warmupTimeNanos),
+        Config.Interleave.NONE,
+        false,
+        false,
+        Config.StoppingRule.FIXED,
+        Double.NaN,
+        Double.NaN);
+  }
+
+  private static long largest(Collection<Entry> entries, ToLongFunction<Setup> figure) {
+    return entries.stream().map(Entry::setup).mapToLong(figure).max().orElse(0);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.lockstep.bridge.internal.read;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Key;
+import dev.lockstep.bridge.internal.read.entry.Matching;
+import dev.lockstep.bridge.internal.read.entry.ResultFile;
+import dev.lockstep.bridge.internal.read.entry.Spelling;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The benchmarks of two files, matched. */
+record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
+
+  /** One benchmark in both files. */
+  record Pair(Entry before, Entry after) {
+
+    /** Returns the key with all that either side knows. */
+    Key key() {
+      Entry fuller =
+          Stream.of(after, before)
+              .min(
+                  Comparator.comparing((Entry entry) -> entry.spelling() != Spelling.EXACT)
+                      .thenComparingInt(entry -> -entry.key().benchmark().length()))
+              .orElseThrow();
+      return new Key(
+          fuller.key().benchmark(),
+          fuller.key().mode(),
+          fuller.key().params(),
+          Math.max(before.key().threads(), after.key().threads()));
+    }
+  }
+
+  /** Matches the selected benchmarks, and refuses one that fits several on the other side. */
+  static Pairing of(ResultFile before, ResultFile after, Predicate<String> selected) {
+    Matching matching = new Matching(before.entries());
+    Map<Key, Entry> partners = new HashMap<>();
+    List<Pair> pairs = new ArrayList<>();
+    List<Entry> added = new ArrayList<>();
+    Matching reverse = new Matching(after.entries());
+    for (Entry entry : after.entries()) {
+      // An entry that fits another one better is not this one's partner.
+      List<Entry> found =
+          matching.find(entry.key(), entry.spelling()).stream()
+              .filter(old -> reverse.find(old.key(), old.spelling()).contains(entry))
+              .toList();
+      List<Entry> wanted =
+          found.stream()
+              .filter(old -> selected.test(new Pair(old, entry).key().benchmark()))
+              .toList();
+      if (found.isEmpty() && selected.test(entry.key().benchmark())) {
+        added.add(entry);
+      } else if (!wanted.isEmpty()) {
+        if (found.size() > 1) {
+          throw ambiguous(entry, found.get(0), found.get(1));
+        }
+        Entry old = found.get(0);
+        List<Entry> rivals = reverse.find(old.key(), old.spelling());
+        if (rivals.size() > 1) {
+          throw ambiguous(old, rivals.get(0), rivals.get(1));
+        }
+        pairs.add(new Pair(old, entry));
+      }
+      found.forEach(old -> partners.put(old.key(), entry));
+    }
+    List<Entry> removed =
+        before.entries().stream()
+            .filter(old -> !partners.containsKey(old.key()) && selected.test(old.key().benchmark()))
+            .toList();
+    return new Pairing(pairs, added, removed);
+  }
+
+  private static InputException ambiguous(Entry entry, Entry one, Entry other) {
+    return entry
+        .place()
+        .refuse(
+            (entry.key().suiteName() + " is ambiguous: it fits both " + one.key().suiteName())
+                + (" and " + other.key().suiteName() + " in " + one.place().file())
+                + ". A table gives neither packages nor threads: use the file that -rf json writes.");
+  }
+}

@@ -1,0 +1,88 @@
+package dev.lockstep.bridge.internal.read.entry;
+
+import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.read.input.Place;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One benchmark of a result file. It has a score, or a failure, or neither where the file's number
+ * cannot be used.
+ *
+ * @param timeUnit the unit of time that the file used, or empty
+ * @param score in ns/op
+ * @param warnings reasons to doubt the score
+ */
+public record Entry(
+    Key key,
+    Spelling spelling,
+    Place place,
+    Setup setup,
+    String timeUnit,
+    @Nullable ImportedScore score,
+    @Nullable String failure,
+    List<Warning> warnings) {
+
+  /** Returns the entry for a score in the file's unit, with the file's labels on its metrics. */
+  public static Entry measured(
+      Key key,
+      Spelling spelling,
+      Place place,
+      Setup setup,
+      ImportedScore stated,
+      List<Warning> warnings) {
+    ScoreUnit unit = ScoreUnit.require(stated.unit(), key, place);
+    if (stated.score() < 0
+        || stated.error() < 0
+        || Scores.pooled(stated.iterations()).anyMatch(value -> value < 0)) {
+      throw place.refuse(
+          key.suiteName()
+              + " has a negative score or error, which JMH never writes. Use the original file.");
+    }
+    ImportedScore score =
+        Scores.convert(sortMetrics(stated, key), Scores.NANOS_PER_OP, unit::toNanos);
+    boolean usable =
+        isTime(score.score()) && Arrays.stream(score.forkScores()).allMatch(Entry::isTime);
+    return new Entry(
+        key, spelling, place, setup, unit.time(), usable ? score : null, null, warnings);
+  }
+
+  /** Returns the entry for a benchmark that failed. */
+  public static Entry failed(Key key, Place place, Setup setup, String message) {
+    return new Entry(key, Spelling.EXACT, place, setup, "", null, message, List.of());
+  }
+
+  /** Returns whether there is a score or a failure to report. */
+  public boolean hasOutcome() {
+    return score != null || failure != null;
+  }
+
+  private static boolean isTime(double nanos) {
+    return nanos > 0 && Double.isFinite(nanos);
+  }
+
+  /** JMH lists percentiles among the metrics, and gives NaN for a profiler that prints text. */
+  private static ImportedScore sortMetrics(ImportedScore stated, Key key) {
+    Map<String, Double> percentiles = new TreeMap<>(Comparator.comparing(Double::valueOf));
+    Map<String, ImportedScore> metrics = new LinkedHashMap<>();
+    stated
+        .secondary()
+        .forEach(
+            (label, metric) -> {
+              if (Double.isFinite(metric.score())) {
+                MetricNames.percent(label, key)
+                    .ifPresentOrElse(
+                        percent -> percentiles.put(percent, metric.score()),
+                        () -> metrics.put(MetricNames.plain(label), metric));
+              }
+            });
+    percentiles.putAll(stated.percentiles());
+    return Scores.withDetails(stated, percentiles, metrics);
+  }
+}

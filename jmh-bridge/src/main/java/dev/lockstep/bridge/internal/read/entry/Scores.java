@@ -1,0 +1,88 @@
+package dev.lockstep.bridge.internal.read.entry;
+
+import dev.lockstep.analysis.model.ImportedScore;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** Builds and converts scores. */
+public final class Scores {
+  /** The unit of every function's score. */
+  public static final String NANOS_PER_OP = "ns/op";
+
+  private Scores() {}
+
+  /** Returns a score whose forks are not known. */
+  public static ImportedScore stated(String unit, double score, double error, long count) {
+    return new ImportedScore(
+        unit, score, error, count, new double[0], List.of(), Map.of(), Map.of());
+  }
+
+  /** Returns the score with these forks. */
+  public static ImportedScore withForks(
+      ImportedScore score, double[] forkScores, List<double[]> iterations) {
+    return new ImportedScore(
+        score.unit(),
+        score.score(),
+        score.error(),
+        score.count(),
+        forkScores,
+        iterations,
+        score.percentiles(),
+        score.secondary());
+  }
+
+  /** Returns the score with these forks, each of which scores the mean of its iterations. */
+  public static ImportedScore withForks(ImportedScore score, List<double[]> iterations) {
+    return withForks(score, iterations.stream().mapToDouble(Scores::mean).toArray(), iterations);
+  }
+
+  /** Returns the score with these percentiles and secondary metrics. */
+  public static ImportedScore withDetails(
+      ImportedScore score, Map<String, Double> percentiles, Map<String, ImportedScore> secondary) {
+    return new ImportedScore(
+        score.unit(),
+        score.score(),
+        score.error(),
+        score.count(),
+        score.forkScores(),
+        score.iterations(),
+        percentiles,
+        secondary);
+  }
+
+  /**
+   * Returns the score in another unit. The error keeps its size relative to the score, which is
+   * exact for a change of scale and the first-order rule for an inverse.
+   */
+  public static ImportedScore convert(ImportedScore score, String unit, DoubleUnaryOperator to) {
+    double converted = to.applyAsDouble(score.score());
+    List<double[]> iterations =
+        score.iterations().stream().map(fork -> Arrays.stream(fork).map(to).toArray()).toList();
+    Map<String, Double> percentiles = new LinkedHashMap<>();
+    score.percentiles().forEach((name, value) -> percentiles.put(name, to.applyAsDouble(value)));
+    return new ImportedScore(
+        unit,
+        converted,
+        score.error() * (converted / score.score()),
+        score.count(),
+        Arrays.stream(score.forkScores()).map(to).toArray(),
+        // An iteration without a finished operation has no time per operation.
+        pooled(iterations).allMatch(Double::isFinite) ? iterations : List.of(),
+        percentiles,
+        score.secondary());
+  }
+
+  /** Returns the iterations of all forks. */
+  public static DoubleStream pooled(List<double[]> iterations) {
+    return iterations.stream().flatMapToDouble(Arrays::stream);
+  }
+
+  /** Returns the mean, or NaN of no values. */
+  public static double mean(double[] values) {
+    return Arrays.stream(values).average().orElse(Double.NaN);
+  }
+}

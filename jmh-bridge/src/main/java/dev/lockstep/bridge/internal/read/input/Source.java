@@ -1,0 +1,61 @@
+package dev.lockstep.bridge.internal.read.input;
+
+import dev.lockstep.analysis.InputException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.CharBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Text that can be read more than once: first to tell its format, then to parse it. */
+public record Source(String name, Opener opener) {
+  private static final long MAX_FILE_BYTES = 1L << 30;
+  private static final int MAX_PIPE_BYTES = 128 << 20;
+
+  /** Opens the text at its start. */
+  @FunctionalInterface
+  public interface Opener {
+    Reader open() throws IOException;
+  }
+
+  /** Returns the text of a file or a pipe. */
+  public static Source of(Path file) throws IOException {
+    String name = file.toString();
+    if (Files.isDirectory(file)) {
+      throw new InputException(name + " is a folder. Name a result file in it.");
+    }
+    if (Files.isRegularFile(file)) {
+      if (Files.size(file) > MAX_FILE_BYTES) {
+        throw new InputException(name + " is larger than the limit of 1 GB. Split it.");
+      }
+      return new Source(name, () -> Encodings.decode(Files.newInputStream(file)));
+    }
+    try (InputStream pipe = Files.newInputStream(file)) {
+      byte[] bytes = pipe.readNBytes(MAX_PIPE_BYTES + 1);
+      if (bytes.length > MAX_PIPE_BYTES) {
+        throw new InputException(
+            name + " is larger than the limit of 128 MB for a pipe. Save it as a file.");
+      }
+      return new Source(name, () -> Encodings.decode(new ByteArrayInputStream(bytes)));
+    }
+  }
+
+  /** Opens the text at its start. */
+  public Reader open() throws IOException {
+    return opener.open();
+  }
+
+  /** Returns the first characters, at most {@code length}. */
+  public String head(int length) throws IOException {
+    CharBuffer head = CharBuffer.allocate(length);
+    try (Reader reader = open()) {
+      int read = 0;
+      while (read >= 0 && head.hasRemaining()) {
+        read = reader.read(head);
+      }
+    }
+    return head.flip().toString();
+  }
+}

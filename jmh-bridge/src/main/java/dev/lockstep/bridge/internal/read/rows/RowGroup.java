@@ -1,0 +1,77 @@
+package dev.lockstep.bridge.internal.read.rows;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Key;
+import dev.lockstep.bridge.internal.read.entry.ResultFile;
+import dev.lockstep.bridge.internal.read.entry.Scores;
+import dev.lockstep.bridge.internal.read.entry.Setup;
+import dev.lockstep.bridge.internal.read.entry.Spelling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A benchmark's row and the rows of its secondary metrics, by label. */
+public record RowGroup(Row primary, Map<String, Row> metrics) {
+
+  /** Groups rows in any order. A row that is repeated exactly counts once. */
+  public static List<RowGroup> of(List<Row> rows, List<Warning> warnings) {
+    Map<Key, Map<String, Row>> byKey = new LinkedHashMap<>();
+    for (Row row : rows) {
+      Row first =
+          byKey
+              .computeIfAbsent(row.key(), key -> new LinkedHashMap<>())
+              .putIfAbsent(row.label(), row);
+      if (first != null && !first.repeats(row)) {
+        throw new InputException(ResultFile.duplicate(row.key(), row.place(), first.place()));
+      }
+    }
+    List<RowGroup> groups = new ArrayList<>();
+    for (Map<String, Row> metrics : byKey.values()) {
+      Row primary = metrics.remove("");
+      if (primary != null) {
+        groups.add(new RowGroup(primary, metrics));
+        continue;
+      }
+      Row orphan = metrics.values().iterator().next();
+      String cause = orphan.key().suiteName() + " has secondary metrics but no row of its own";
+      if (byKey.size() == 1 || rows.stream().noneMatch(row -> row.label().isEmpty())) {
+        throw orphan.place().refuse(cause + ". Use the whole table.");
+      }
+      warnings.add(new Warning("no-score", orphan.place() + ": " + cause + ", so it is left out."));
+    }
+    return groups;
+  }
+
+  /** Returns the score that the rows state, with its metrics. */
+  public ImportedScore stated() {
+    Map<String, ImportedScore> secondary = new LinkedHashMap<>();
+    metrics.forEach((label, row) -> secondary.put(label, row.stated()));
+    return Scores.withDetails(primary.stated(), Map.of(), secondary);
+  }
+
+  /** Returns the warning about a score with too few digits, if it has. */
+  public List<Warning> warnings() {
+    if (!primary.score().coarse()) {
+      return List.of();
+    }
+    String seen =
+        primary.score().approximate()
+            ? " is given only as a power of ten, so it can be off by a factor of 3 and is not tested."
+            : " has fewer than three digits, so its error was widened by the rounding.";
+    return List.of(
+        new Warning(
+            "rounded-score",
+            (primary.place() + ": the score of " + primary.key().method() + seen)
+                + " Use the file that -rf json writes, or another unit (-tu)."));
+  }
+
+  /** Returns the entry of a benchmark of which nothing but the rows is known. */
+  public Entry toEntry(Spelling spelling) {
+    return Entry.measured(
+        primary.key(), spelling, primary.place(), Setup.UNKNOWN, stated(), warnings());
+  }
+}
