@@ -1,0 +1,227 @@
+package dev.lockstep.analysis;
+
+import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.internal.Stopping;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.analysis.model.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the statistical promises against seeded simulations, and prints the rates for the docs. */
+class SimulationTest {
+  private static final int RUNS = Integer.getInteger("simulation.runs", 1000);
+  private static final int BUDGET_ROUNDS = 20;
+
+  /** Without a threshold, no false alarm can hide behind a verdict of equivalent. */
+  private static final AnalysisOptions STRICT = DEFAULTS.withThreshold(0);
+
+  private final Random random = new Random(20);
+
+  /** The machine adds 10% of noise to a round, each fork 2% of its own and each trial 3%. */
+  private Raw simulate(int rounds, int trials, Map<String, Double> means) {
+    double[] machine =
+        DoubleStream.generate(() -> 1 + 0.1 * random.nextGaussian()).limit(rounds).toArray();
+    Raw raw = Raw.suite();
+    new TreeMap<>(means)
+        .forEach(
+            (name, mean) ->
+                raw.trials(
+                    name,
+                    Arrays.stream(machine)
+                        .mapToObj(
+                            speed -> {
+                              double fork = mean * speed * (1 + 0.02 * random.nextGaussian());
+                              return DoubleStream.generate(
+                                      () -> fork * (1 + 0.03 * random.nextGaussian()))
+                                  .limit(trials)
+                                  .toArray();
+                            })
+                        .toArray(double[][]::new)));
+    return raw;
+  }
+
+  private static <T> double percent(String what, List<T> runs, Predicate<T> event) {
+    double percent = 100.0 * runs.stream().filter(event).count() / runs.size();
+    System.out.printf(Locale.ROOT, "%s: %.1f%% of %d%n", what, percent, runs.size());
+    return percent;
+  }
+
+  private static <T> List<T> repeat(int runs, Supplier<T> run) {
+    return Stream.generate(run).limit(runs).toList();
+  }
+
+  @Test
+  void intervalsCoverTheTruth95TimesIn100() {
+    List<Suite> runs =
+        repeat(
+            5 * RUNS,
+            () -> simulate(5, 4, Map.of("old", 102.0, "new", 112.0, "@@null", 2.0)).analysed());
+    assertThat(
+            percent(
+                "mean covered",
+                runs,
+                s -> !s.function("old").orElseThrow().confidenceInterval().excludes(100)))
+        .isBetween(94.0, 96.0);
+    assertThat(
+            percent(
+                "difference covered",
+                runs,
+                s -> !s.comparisons().get(0).confidenceInterval().excludes(10)))
+        .isBetween(94.0, 96.0);
+    assertThat(
+            percent(
+                "ratio covered", runs, s -> !s.comparisons().get(0).ratioInterval().excludes(1.1)))
+        .isBetween(94.0, 96.0);
+  }
+
+  @Test
+  void welchsRatioIntervalCoversTheTruth() {
+    Function<Double, double[]> forks =
+        mean ->
+            DoubleStream.generate(() -> mean * (1 + 0.05 * random.nextGaussian()))
+                .limit(5)
+                .toArray();
+    List<Comparison> runs =
+        repeat(
+            3 * RUNS,
+            () ->
+                Raw.suite()
+                    .forks("old", forks.apply(100.0))
+                    .forks("new", forks.apply(130.0))
+                    .compared());
+    assertThat(percent("Welch ratio covered", runs, c -> !c.ratioInterval().excludes(1.3)))
+        .isBetween(94.0, 97.0);
+  }
+
+  @Test
+  void identicalFunctionsDifferInAtMostFivePercentOfSuites() {
+    List<Suite> runs =
+        repeat(
+            3 * RUNS,
+            () ->
+                simulate(5, 4, Map.of("a", 100.0, "b", 100.0, "c", 100.0, "d", 100.0))
+                    .analysed(STRICT));
+    assertThat(
+            percent(
+                "four identical functions differ",
+                runs,
+                s -> s.comparisons().stream().anyMatch(Comparison::significant)))
+        .isBetween(2.0, 6.0);
+  }
+
+  @Test
+  void twoHundredUnchangedBenchmarksRarelyFailAGateAtZero() {
+    List<Summary> runs =
+        repeat(
+            RUNS / 5,
+            () -> {
+              List<Suite> suites =
+                  repeat(200, () -> simulate(5, 1, Map.of("old", 100.0, "new", 100.0)).build());
+              return Analysis.analyse(
+                      Raw.report(Report.Kind.COMPARE, suites), DEFAULTS.withFailOnSlower(0.0))
+                  .summary();
+            });
+    assertThat(runs).allMatch(summary -> summary.gated() == 200);
+    assertThat(percent("200 unchanged fail a 0% gate", runs, summary -> summary.regressions() > 0))
+        .isLessThanOrEqualTo(5);
+  }
+
+  /** Adds rounds of {old, new} until the rule or the budget ends the suite. */
+  private static Comparison runToTheEnd(Supplier<double[]> round, AnalysisOptions options) {
+    List<double[]> rounds = new ArrayList<>(repeat(Stopping.FIRST_LOOK - 1, round));
+    while (true) {
+      rounds.add(round.get());
+      Raw raw =
+          Raw.sides(
+              "S",
+              rounds.stream().mapToDouble(pair -> pair[0]).toArray(),
+              rounds.stream().mapToDouble(pair -> pair[1]).toArray());
+      if (Stopping.settled(raw.build(), Report.Kind.COMPARE, options, 1, 1)) {
+        Comparison result = raw.ended(Config.StoppingRule.SETTLED).compared(options);
+        assertThat(result.verdict()).isNotEqualTo(Verdict.INCONCLUSIVE);
+        return result;
+      }
+      if (rounds.size() == BUDGET_ROUNDS) {
+        return raw.ended(Config.StoppingRule.BUDGET).compared(options);
+      }
+    }
+  }
+
+  private static void assertStoppingKeepsItsPromises(
+      String source, Function<Double, Supplier<double[]>> roundsAtRatio) {
+    List<Comparison> same = repeat(RUNS, () -> runToTheEnd(roundsAtRatio.apply(1.0), STRICT));
+    assertThat(percent(source + ", identical code differs", same, Comparison::significant))
+        .isLessThanOrEqualTo(5);
+    List<Comparison> slower = repeat(RUNS, () -> runToTheEnd(roundsAtRatio.apply(1.03), DEFAULTS));
+    assertThat(
+            percent(
+                source + ", ratio 1.03 covered", slower, c -> !c.ratioInterval().excludes(1.03)))
+        .isGreaterThanOrEqualTo(95);
+    assertThat(percent(source + ", ratio 1.03 found", slower, c -> c.verdict() == Verdict.SLOWER))
+        .isGreaterThan(70);
+  }
+
+  @Test
+  void stoppingEarlyKeepsAlphaAndCoverage() {
+    assertStoppingKeepsItsPromises(
+        "simulated",
+        ratio ->
+            () -> {
+              double machine = 100 + 10 * random.nextGaussian();
+              return new double[] {
+                machine * (1 + 0.02 * random.nextGaussian()),
+                ratio * machine * (1 + 0.02 * random.nextGaussian())
+              };
+            });
+  }
+
+  @Test
+  void stoppingEarlyKeepsAlphaAndCoverageOnRecordedNoise() throws IOException {
+    List<List<String[]>> workloads;
+    try (InputStream file = getClass().getResourceAsStream("/identical-code.csv")) {
+      workloads =
+          List.copyOf(
+              new String(file.readAllBytes(), StandardCharsets.UTF_8)
+                  .lines()
+                  .filter(line -> !line.startsWith("#"))
+                  .map(line -> line.split(",", -1))
+                  .collect(
+                      Collectors.groupingBy(cells -> cells[0], TreeMap::new, Collectors.toList()))
+                  .values());
+    }
+    assertStoppingKeepsItsPromises(
+        "recorded",
+        ratio -> {
+          List<String[]> rounds = workloads.get(random.nextInt(workloads.size()));
+          return () -> {
+            String[] cells = rounds.get(random.nextInt(rounds.size()));
+            int old = 1 + random.nextInt(2);
+            return new double[] {
+              Double.parseDouble(cells[old]), ratio * Double.parseDouble(cells[3 - old])
+            };
+          };
+        });
+  }
+}
