@@ -1,0 +1,270 @@
+package dev.lockstep.reporters;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.Shards;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Shard;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReportJsonTest {
+  @TempDir Path folder;
+  private Path file;
+
+  @BeforeEach
+  void nameTheFile() {
+    file = folder.resolve("report.json");
+  }
+
+  static Stream<Supplier<Report>> reports() {
+    return Stream.of(
+        SampleReports::typical,
+        SampleReports::typicalComparison,
+        SampleReports::hostile,
+        ReportJsonTest::sharded,
+        () ->
+            SampleReports.run(
+                SampleReports.suite("Sampled")
+                    .mode(Mode.SAMPLE_TIME)
+                    .function("a", 10)
+                    .function("b", 20)
+                    .allocation(0, 24)),
+        () -> SampleReports.compare(SampleReports.builds("File.read", 10, 20).imported()),
+        () ->
+            SampleReports.run(
+                SampleReports.suite("Once").rounds(1, 1).function("a", 10).function("empty", 0)));
+  }
+
+  private static Report sharded() {
+    Report whole = SampleReports.typical();
+    Shard shard = new Shard(1, 2, "digest", 2, 3, List.of("S"), whole.environment());
+    return Analysis.analyse(
+        Shards.merge(
+            Map.of(
+                "one",
+                new Report(
+                    1,
+                    true,
+                    whole.kind(),
+                    whole.environment(),
+                    whole.analysis(),
+                    whole.summary(),
+                    whole.suites(),
+                    List.of(),
+                    List.of(),
+                    List.of(shard),
+                    List.of()))),
+        whole.analysis());
+  }
+
+  private String written(Report report) throws IOException {
+    ReportJson.write(report, file);
+    return Files.readString(file);
+  }
+
+  private static String core() throws IOException {
+    return Files.readString(Path.of("src/test/resources/json/core-fields.json"));
+  }
+
+  private static Report read(String json) {
+    return ReportJson.read(new StringReader(json), "r.json");
+  }
+
+  @ParameterizedTest
+  @MethodSource("reports")
+  void readingAndAnalysingAgainChangeNothing(Supplier<Report> report) throws IOException {
+    String first = written(report.get());
+    Report back = ReportJson.read(file);
+    assertThat(written(back)).isEqualTo(first);
+    assertThat(written(Analysis.analyse(back, back.analysis()))).isEqualTo(first);
+  }
+
+  @ParameterizedTest
+  @MethodSource("reports")
+  void theSchemaDescribesEveryField(Supplier<Report> report) throws IOException {
+    // The published schema allows the fields of later releases; this test does not.
+    String closed =
+        Files.readString(Path.of("../docs/report.schema.json"))
+            .replace("\"required\":", "\"additionalProperties\": false, \"required\":");
+    Schema schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+            .getSchema(closed, InputFormat.JSON);
+    String json = written(report.get());
+    assertThat(schema.validate(json, InputFormat.JSON)).isEmpty();
+    assertThat(schema.validate(json.replace("\"sem\"", "\"se\""), InputFormat.JSON)).isNotEmpty();
+  }
+
+  @Test
+  void valuesHaveTheirDocumentedForms() throws IOException {
+    String json = written(SampleReports.compare(SampleReports.builds("A.b", 10, 20).rounds(1, 1)));
+    JsonNode suite = new ObjectMapper().readTree(json).at("/suites/0");
+    assertThat(suite.get("mode").asText()).isEqualTo("avgt");
+    assertThat(suite.at("/comparisons/0/test").asText()).isEqualTo("paired-t");
+    assertThat(suite.at("/comparisons/0/pValue").isNull()).isTrue();
+    assertThat(suite.at("/comparisons/0/ratioInterval")).hasToString("[null,null]");
+    assertThat(json.lines().filter(line -> line.contains("trialIndex")).map(String::strip))
+        .containsExactly(suite.at("/trials/0").toString());
+  }
+
+  @Test
+  void aFileWithOnlyTheCoreFieldsCanBeAnalysed() throws IOException {
+    Report report = Analysis.analyse(read(core()), AnalysisOptions.DEFAULTS);
+    assertThat(report.kind()).isEqualTo(Report.Kind.COMPARE);
+    assertThat(report.suites().get(0).config().rounds()).isEqualTo(2);
+    assertThat(report.suites().get(0).comparison("new", "old").orElseThrow().ratio()).isEqualTo(2);
+  }
+
+  @Test
+  void unknownFieldsAreIgnored() throws IOException {
+    String more = core().replace("\"name\"", "\"later\": {\"formatVersion\": [9]}, \"name\"");
+    assertThat(written(read(more))).isEqualTo(written(read(core())));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void encodingMarkAndLineEndsMakeNoDifference(String encoding) throws IOException {
+    String expected = written(read(core()));
+    for (String text : List.of(core(), "\uFEFF" + core().replace("\n", "\r\n"))) {
+      Files.writeString(file, text, Charset.forName(encoding));
+      assertThat(written(ReportJson.read(file))).isEqualTo(expected);
+      assertThat(written(read(text))).isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      "formatVersion": 1 | "formatVersion": 2 | 2 | Use a newer Lockstep
+      "formatVersion": 1 | "kind": "x", "formatVersion": 2 | 2 | format version 2
+      "formatVersion": 1 | "version": 1 | 1 | not a Lockstep report
+      "avgt" | "fast" | 6 | expected one of thrpt, avgt
+      "mode": "avgt", | '' | 15 | "mode" is missing
+      21.5 | "21,5" | 8 | /measurements/new: expected a number
+      21.5 | -21.5 | 8 | negative
+      "new": 45 | "new": 45, "new": 46 | 8 | Duplicate field
+      "round": 1 | "round": 0 | 9 | repeated or out of order
+      ["new", "old", | ["old", | 9 | ran [old, @@null] but
+      "config" | "definitions": [], "x" | 15 | not among the definitions
+      [null, null] | [1] | 12 | has 2 ends
+      "warnings": [] | "warnings": [null] | 13 | expected an object
+      """)
+  void damageIsNamedWithItsLine(String intact, String damaged, int line, String cause) {
+    assertThatThrownBy(() -> read(core().replace(intact, damaged)))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("r.json, line " + line + ": ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aFileThatIsCutOffAnywhereSaysSo() throws IOException {
+    String whole = core().strip();
+    for (int length = 1; length < whole.length(); length++) {
+      String part = whole.substring(0, length);
+      assertThatThrownBy(() -> read(part), part)
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("cut off");
+    }
+  }
+
+  @Test
+  void otherFilesAreRefused() throws IOException {
+    assertThatThrownBy(() -> read(" ")).hasMessageContaining("empty");
+    assertThatThrownBy(() -> read("[{\"benchmark\": \"a\"}]"))
+        .hasMessageContaining("not a Lockstep report");
+    assertThatThrownBy(() -> read(core() + core())).hasMessageContaining("more follows");
+    assertThatThrownBy(() -> ReportJson.read(file))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no such file");
+    Files.writeString(file, core(), StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> ReportJson.read(file))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("line 6: the text is not UTF-8");
+  }
+
+  @Test
+  void anyChangedValueIsAnalysedOrRefusedAndNeverCrashes() throws IOException {
+    String json =
+        written(
+            SampleReports.compare(
+                SampleReports.gate(0.05),
+                SampleReports.builds("A.b", 10, 20)
+                    .mode(Mode.SAMPLE_TIME)
+                    .rounds(3, 1)
+                    .allocation(0, 24)));
+    List<MatchResult> values =
+        Pattern.compile("-?\\d[\\d.E-]*|\"[^\"\n]*\"|\\[]|\\{}|null|true|false")
+            .matcher(json)
+            .results()
+            .toList();
+    List<String> others =
+        List.of("null", "0", "-1", "1e308", "99999999999", "\"\"", "\"old\"", "[]", "{}");
+    Random random = new Random(1);
+    int refused = 0;
+    for (int i = 0; i < 1000; i++) {
+      MatchResult value = values.get(random.nextInt(values.size()));
+      try {
+        Report report =
+            read(
+                json.substring(0, value.start())
+                    + others.get(random.nextInt(others.size()))
+                    + json.substring(value.end()));
+        Analysis.analyse(report, report.analysis());
+      } catch (InputException e) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(200, 900);
+  }
+
+  @Test
+  void aFailedWriteLeavesNothingBehind() throws IOException {
+    Files.createDirectories(file.resolve("kept"));
+    assertThatThrownBy(() -> ReportJson.write(SampleReports.typical(), file))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining("report.json");
+    assertThat(folder.toFile().list()).containsExactly("report.json");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theFileHasOrdinaryPermissions() throws IOException {
+    ReportJson.write(SampleReports.typical(), file);
+    assertThat(Files.getPosixFilePermissions(file))
+        .isEqualTo(Files.getPosixFilePermissions(Files.createFile(folder.resolve("plain"))));
+  }
+}
