@@ -12,21 +12,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Secondary metrics and the percentiles of sample mode. */
 public final class Metrics {
   private static final String ALLOCATION = "gc.alloc.rate.norm";
 
-  /** Sample mode's percentiles are among the secondary metrics, under names such as p0.99. */
-  private static final Pattern PERCENTILE = Pattern.compile("p[01]\\.\\d+");
-
   private Metrics() {}
 
-  /** Returns whether a secondary metric is a percentile of sample mode. */
-  public static boolean isPercentile(String metric) {
-    return PERCENTILE.matcher(metric).matches();
+  /** Returns whether a suite has secondary metrics or percentiles. */
+  public static boolean hasAny(Suite suite) {
+    return suite.functions().stream()
+        .anyMatch(f -> !f.secondary().isEmpty() || !f.percentiles().isEmpty());
   }
 
   /** Returns each metric of each function, with its change against the reference. */

@@ -39,6 +39,17 @@ public final class Notes {
         : "Times are raw. Overhead, not subtracted: " + times + ".";
   }
 
+  /** Says in how many suites of a report the overhead was subtracted. */
+  public static String overhead(Report report) {
+    long subtracted = report.suites().stream().filter(Suite::subtracted).count();
+    long raw = report.suites().stream().filter(s -> !s.functions().isEmpty()).count() - subtracted;
+    if (subtracted == 0) {
+      return "Times are raw: no overhead was subtracted.";
+    }
+    return "Overhead subtracted: the time of an empty benchmark"
+        + (raw > 0 ? ", except in " + Numbers.count(raw, "suite") + "." : ".");
+  }
+
   /** Explains the verdicts against a suite's reference that need it. */
   public static List<String> of(Report report, Suite suite) {
     return explain(

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The view across benchmarks. */
 public final class Overview {
+  /** The columns of the table that hold each build's own score. */
+  public static final List<Column> SCORES = List.of(Column.number("Old"), Column.number("New"));
+
   private Overview() {}
 
   /**
@@ -72,8 +75,8 @@ public final class Overview {
             Column.number("Time"),
             Column.words(Legend.interval(report)),
             Column.number("Allocation"),
-            Column.number("Old"),
-            Column.number("New")),
+            SCORES.get(0),
+            SCORES.get(1)),
         entries(report).stream().map(entry -> change(entry, style)).toList());
   }
 

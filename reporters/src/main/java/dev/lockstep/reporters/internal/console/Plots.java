@@ -1,0 +1,110 @@
+package dev.lockstep.reporters.internal.console;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.text.Table;
+import dev.lockstep.reporters.internal.text.Table.Column;
+import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.text.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Bars, box plots and sparklines, drawn in characters. */
+final class Plots {
+  private static final String LEVELS = "▁▂▃▄▅▆▇█";
+  private static final int BOX = 31;
+  private static final int SPARK = 20;
+
+  private Plots() {}
+
+  /** Returns the leaderboard with a bar after each mean: its time or, for throughput, its rate. */
+  static Table withBars(Table leaderboard, Suite suite, Style style, int width) {
+    Unit unit = Unit.of(suite, style);
+    double[] scores = suite.ranked().stream().mapToDouble(f -> unit.convert(f.mean())).toArray();
+    double most = Arrays.stream(scores).max().orElse(0);
+    if (scores.length < 2 || !(most > 0)) {
+      return leaderboard;
+    }
+    int place = leaderboard.columns().indexOf(Column.number("Mean")) + 1;
+    List<Column> columns = new ArrayList<>(leaderboard.columns());
+    columns.add(place, Column.words(unit.rate() ? "Speed" : "Time"));
+    List<List<Text>> rows = new ArrayList<>();
+    for (List<Text> cells : leaderboard.rows()) {
+      List<Text> row = new ArrayList<>(cells);
+      String bar = "";
+      if (rows.size() < scores.length) {
+        int length = (int) Math.round(width * scores[rows.size()] / most);
+        bar = length > 0 ? "█".repeat(length) : "·";
+      }
+      row.add(place, Text.of(bar));
+      rows.add(row);
+    }
+    return new Table(leaderboard.title(), columns, rows);
+  }
+
+  /** Returns a box plot and a sparkline of each function that has samples. */
+  static Table distributions(Suite suite, Style style) {
+    List<FunctionResult> functions =
+        suite.ranked().stream().filter(f -> f.samples().length > 1).toList();
+    double low = functions.stream().mapToDouble(FunctionResult::min).min().orElse(0);
+    double high = functions.stream().mapToDouble(FunctionResult::max).max().orElse(0);
+    // On one axis, functions that lie far apart would each shrink to a single character.
+    boolean shared = functions.stream().allMatch(f -> f.max() - f.min() >= (high - low) / 8);
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult f : functions) {
+      Unit unit = Unit.time(suite, f, style);
+      rows.add(
+          List.of(
+              Text.of(f.name()),
+              Text.of(Numbers.of(unit.convert(f.min()))),
+              Text.of(shared ? box(f, low, high) : box(f, f.min(), f.max())),
+              Text.of(unit.format(f.max())),
+              Text.of(sparkline(f.samples()))));
+    }
+    return Table.of(
+        "Distributions (" + (shared ? "on one axis" : "each on its own axis") + ")",
+        List.of(
+            Column.name("Function"),
+            Column.number("Min"),
+            Column.words("▒ middle half, █ median"),
+            Column.number("Max"),
+            Column.words("First to last")),
+        rows);
+  }
+
+  private static String box(FunctionResult f, double low, double high) {
+    char[] cells = " ".repeat(BOX).toCharArray();
+    int min = step(f.min(), low, high, BOX);
+    int max = step(f.max(), low, high, BOX);
+    Arrays.fill(cells, min, max + 1, '─');
+    cells[min] = '├';
+    cells[max] = '┤';
+    Arrays.fill(cells, step(f.p25(), low, high, BOX), step(f.p75(), low, high, BOX) + 1, '▒');
+    cells[step(f.median(), low, high, BOX)] = '█';
+    return new String(cells);
+  }
+
+  private static String sparkline(double[] samples) {
+    int length = Math.min(SPARK, samples.length);
+    double[] means = new double[length];
+    for (int i = 0; i < length; i++) {
+      int from = i * samples.length / length;
+      int to = (i + 1) * samples.length / length;
+      means[i] = Arrays.stream(samples, from, to).average().orElse(0);
+    }
+    double low = Arrays.stream(means).min().orElse(0);
+    double high = Arrays.stream(means).max().orElse(0);
+    return Arrays.stream(means)
+        .mapToObj(mean -> String.valueOf(LEVELS.charAt(step(mean, low, high, LEVELS.length()))))
+        .collect(joining());
+  }
+
+  private static int step(double value, double low, double high, int steps) {
+    return high > low ? (int) Math.round((steps - 1) * (value - low) / (high - low)) : steps / 2;
+  }
+}

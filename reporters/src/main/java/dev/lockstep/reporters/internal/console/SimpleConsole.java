@@ -1,0 +1,64 @@
+package dev.lockstep.reporters.internal.console;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Reporter;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Metrics;
+import dev.lockstep.reporters.internal.text.Notes;
+import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Setup;
+import dev.lockstep.reporters.internal.text.Table;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The short report: a ranking for each suite, or one line for each benchmark of two builds. */
+public final class SimpleConsole implements Reporter {
+  private final Appendable out;
+  private final Style style;
+
+  /** Creates a reporter that appends to {@code out}, and flushes it if it can. */
+  public SimpleConsole(Appendable out, Style style) {
+    this.out = out;
+    this.style = style;
+  }
+
+  @Override
+  public void write(Report report) throws IOException {
+    Screen screen = new Screen(style);
+    Sections sections = new Sections(screen, report);
+    sections.header();
+    if (report.kind() == Report.Kind.RUN || report.suites().size() == 1) {
+      for (Suite suite : report.suites()) {
+        sections.opening(suite, Setup.brief(suite));
+        if (report.kind() == Report.Kind.RUN) {
+          sections.table(suite, PairTables.verdicts(suite, style));
+        }
+        sections.closing(suite);
+      }
+      if (report.suites().size() > 1) {
+        sections.overview(Overview.table(report, style));
+      }
+    } else {
+      sections.overview(withoutScoresIfWide(screen, Overview.table(report, style)));
+      screen.aside(Notes.overhead(report));
+      if (report.suites().stream().anyMatch(Metrics::hasAny)) {
+        screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
+      }
+    }
+    sections.end();
+    screen.writeTo(out);
+  }
+
+  /** One line for each benchmark matters more than the scores behind the change. */
+  private static Table withoutScoresIfWide(Screen screen, Table table) {
+    List<Integer> kept =
+        IntStream.range(0, table.columns().size())
+            .filter(i -> !Overview.SCORES.contains(table.columns().get(i)))
+            .boxed()
+            .toList();
+    return new Grid(screen, table).spare() < 0 && kept.size() > 2 ? table.select(kept) : table;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.lockstep.reporters.internal.jmh;
+
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One benchmark of a JMH result.
+ *
+ * @param suite its suite
+ * @param definition what it is
+ * @param primary its raw score
+ * @param secondary its secondary metrics, sorted by name as JMH's are
+ */
+record Row(Suite suite, Definition definition, Score primary, Map<String, Score> secondary) {
+
+  /** Returns the functions that have a result; with a side, only those of that name. */
+  static Stream<Row> allOf(Report report, @Nullable String side) {
+    return report.suites().stream()
+        .flatMap(
+            suite ->
+                suite.definitions().stream()
+                    .filter(definition -> side == null || definition.name().equals(side))
+                    .filter(definition -> suite.function(definition.name()).isPresent())
+                    .map(definition -> new Scores(suite, definition).row()));
+  }
+
+  /** Returns every function of a run, or the {@code new} side of a comparison. */
+  static Stream<Row> allOf(Report report) {
+    return allOf(report, report.kind() == Report.Kind.COMPARE ? Suite.NEW : null);
+  }
+
+  /** JMH's formats have no way to say that the threads are not known, and its default is 1. */
+  int threads() {
+    return Math.max(1, suite.threads());
+  }
+}

@@ -1,0 +1,119 @@
+package dev.lockstep.reporters.internal.markdown;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.FunctionTables;
+import dev.lockstep.reporters.internal.text.Headlines;
+import dev.lockstep.reporters.internal.text.Legend;
+import dev.lockstep.reporters.internal.text.Metrics;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Notes;
+import dev.lockstep.reporters.internal.text.Notices;
+import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Setup;
+import dev.lockstep.reporters.internal.text.Table;
+import dev.lockstep.reporters.internal.text.Text;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Writes {@code report.md}: the verdict first, and the details folded. */
+public final class MarkdownReport {
+  /** GitHub takes 65,536 characters in a comment. The rest is left for the user's own words. */
+  private static final int LIMIT = 63_000;
+
+  private static final int ROOM_FOR_DETAILS = 1000;
+  private static final int UNFOLDED_ROWS = 25;
+  private static final int UNFOLDED_ITEMS = 10;
+  private static final int MOST_MATRIX_FUNCTIONS = 12;
+
+  private MarkdownReport() {}
+
+  /** Writes the report in UTF-8. The stream stays open. */
+  public static void write(Report report, Style style, OutputStream out) throws IOException {
+    StringBuilder document = new StringBuilder("## Benchmark results\n\n");
+    document.append(Block.render(summary(report, style), LIMIT - ROOM_FOR_DETAILS));
+    List<Suite> suites = Overview.suites(report);
+    int shown = 0;
+    for (Suite suite : suites) {
+      String fold = Markup.fold(Names.shorten(suite.name(), 200));
+      int room = LIMIT - document.length() - fold.length();
+      List<Block> details = details(report, suite, style);
+      if (room < ROOM_FOR_DETAILS
+          || (shown > 0 && details.stream().mapToInt(Block::length).sum() > room)) {
+        break;
+      }
+      document.append(fold).append(Block.render(details, room)).append(Markup.endOfFold());
+      shown++;
+    }
+    if (shown < suites.size()) {
+      String rest = Numbers.count(suites.size() - shown, "suite");
+      document.append("The details of " + rest + " did not fit here: see report.html.");
+    }
+    out.write((document.toString().stripTrailing() + "\n").getBytes(UTF_8));
+    out.flush();
+  }
+
+  private static List<Block> summary(Report report, Style style) {
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        Block.paragraphs(Headlines.of(report, style).stream().map(t -> Markup.bold(t.text()))));
+    if (hasOneRanking(report)) {
+      blocks.add(Block.table(FunctionTables.leaderboard(report, report.suites().get(0), style)));
+    } else {
+      Block overview = Block.table(Overview.table(report, style));
+      blocks.add(overview.slice(0, UNFOLDED_ROWS));
+      blocks.add(overview.slice(UNFOLDED_ROWS, Integer.MAX_VALUE).folded("The other benchmarks"));
+    }
+    blocks.add(
+        Block.list(
+            (hasOneRanking(report) ? Notes.of(report, report.suites().get(0)) : Notes.of(report))
+                .stream()));
+    for (Notices.Section section : Notices.of(report)) {
+      Block items = Block.list(section.items().stream().map(Text::text));
+      blocks.add(items.slice(0, UNFOLDED_ITEMS).titled(section.title()));
+      blocks.add(
+          items.slice(UNFOLDED_ITEMS, Integer.MAX_VALUE).folded(section.title() + ", continued"));
+    }
+    blocks.add(Block.list(Legend.of(report).stream()).folded("How to read this"));
+    blocks.add(
+        Block.list(
+                Stream.concat(
+                    Setup.of(report).stream().map(fact -> fact.label() + ": " + fact.value()),
+                    report.suites().isEmpty()
+                        ? Stream.of()
+                        : Stream.of("Schedule: " + Setup.schedules(report))))
+            .folded("Setup"));
+    return blocks;
+  }
+
+  private static List<Block> details(Report report, Suite suite, Style style) {
+    List<Table> tables = new ArrayList<>();
+    if (!hasOneRanking(report)) {
+      tables.add(FunctionTables.leaderboard(report, suite, style));
+    }
+    tables.add(FunctionTables.statistics(suite, style));
+    tables.add(FunctionTables.rawStatistics(suite, style));
+    tables.add(PairTables.pairs(report, suite, style));
+    if (suite.functions().size() > 2 && suite.functions().size() <= MOST_MATRIX_FUNCTIONS) {
+      tables.add(PairTables.matrix(suite));
+    }
+    tables.add(Metrics.percentiles(suite, style));
+    tables.add(Metrics.secondary(suite));
+    List<Block> blocks = new ArrayList<>();
+    tables.forEach(table -> blocks.add(Block.table(table).titled(table.title())));
+    blocks.add(Block.list(Stream.of(Notes.overhead(suite, style), Setup.schedule(suite))));
+    return blocks;
+  }
+
+  private static boolean hasOneRanking(Report report) {
+    return report.kind() == Report.Kind.RUN && report.suites().size() == 1;
+  }
+}

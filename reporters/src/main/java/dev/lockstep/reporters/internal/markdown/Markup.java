@@ -1,0 +1,56 @@
+package dev.lockstep.reporters.internal.markdown;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.text.Tone;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Turns plain text into Markdown that shows just that text. */
+final class Markup {
+  /**
+   * GitHub turns @name into a mention and #1 into a link even after a backslash, so those become
+   * code. Brackets are harmless unless what follows makes them a link.
+   */
+  private static final Pattern SPECIAL =
+      Pattern.compile(
+          "((?:[@#]++\\w[\\w/-]*+)++)|[\\\\`*_<>|~&$]|(?<=])[(:]|^[-+#=]|(?<=^\\d{1,9})[.)](?= |$)");
+
+  private Markup() {}
+
+  static String escape(String text) {
+    return SPECIAL
+        .matcher(Names.plain(text).strip())
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    match.group(1) == null ? "\\" + match.group() : "`" + match.group() + "`"));
+  }
+
+  /** Returns the text in bold if it is good or bad news. */
+  static String of(Text text) {
+    boolean news = text.tone() == Tone.BAD || text.tone() == Tone.GOOD;
+    return news ? bold(text.text()) : escape(text.text());
+  }
+
+  static String bold(String text) {
+    return text.isBlank() ? "" : "**" + escape(text) + "**";
+  }
+
+  static String row(Stream<String> cells) {
+    return cells.collect(joining(" | ", "| ", " |\n"));
+  }
+
+  /** Opens a fold. Its summary is HTML, in which Markdown's escapes mean nothing. */
+  static String fold(String summary) {
+    String html = Names.plain(summary).replace("&", "&amp;").replace("<", "&lt;");
+    return "<details><summary><code>" + html.replace(">", "&gt;") + "</code></summary>\n\n";
+  }
+
+  static String endOfFold() {
+    return "</details>\n\n";
+  }
+}

@@ -1,0 +1,168 @@
+package dev.lockstep.reporters.internal.xunit;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.FunctionTables;
+import dev.lockstep.reporters.internal.text.Gate;
+import dev.lockstep.reporters.internal.text.Headlines;
+import dev.lockstep.reporters.internal.text.Metrics;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Notes;
+import dev.lockstep.reporters.internal.text.Notices;
+import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Table;
+import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.text.Unit;
+import dev.lockstep.reporters.internal.text.Verdicts;
+import dev.lockstep.reporters.internal.xunit.TestCase.Problem;
+import dev.lockstep.reporters.internal.xunit.TestCase.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a report into test cases: one for each function of each suite. */
+final class TestCases {
+  private static final String OWN_CLASS = "lockstep";
+
+  private TestCases() {}
+
+  static List<TestCase> of(Report report, Style style) {
+    List<TestCase> cases = new ArrayList<>();
+    for (Suite suite : Overview.suites(report)) {
+      Set<String> functions = new LinkedHashSet<>();
+      suite.definitions().forEach(definition -> functions.add(definition.name()));
+      suite.failures().forEach(failure -> functions.add(failure.name()));
+      functions.forEach(function -> cases.add(of(report, suite, function, style)));
+    }
+    report.added().forEach(name -> cases.add(skipped(name, "added: only new has it")));
+    report.removed().forEach(name -> cases.add(skipped(name, "removed: only old has it")));
+    if (!report.complete() || (hasGate(report) && report.summary().gated() == 0)) {
+      String alerts = lines(Headlines.alerts(report).stream().map(Text::text));
+      String type = report.complete() ? "gate-not-applied" : "incomplete";
+      Problem problem = new Problem(Status.ERROR, type, Names.plain(alerts), alerts);
+      cases.add(new TestCase(OWN_CLASS, type, 0, problem, ""));
+    }
+    return cases;
+  }
+
+  private static boolean hasGate(Report report) {
+    return report.analysis().failOnSlower() != null;
+  }
+
+  private static TestCase skipped(String name, String reason) {
+    return new TestCase(OWN_CLASS, name, 0, new Problem(Status.SKIPPED, "", reason), "");
+  }
+
+  private static TestCase of(Report report, Suite suite, String function, Style style) {
+    String rest =
+        suite.name().startsWith(suite.benchmark())
+            ? suite.name().substring(suite.benchmark().length()).strip()
+            : suite.name();
+    Optional<FunctionResult> result = suite.function(function);
+    return new TestCase(
+        suite.benchmark(),
+        Text.words(function, rest),
+        result.map(f -> seconds(suite, f)).orElse(0.0),
+        problem(report, suite, function),
+        result.map(f -> output(report, suite, f, style)).orElse(""));
+  }
+
+  private static @Nullable Problem problem(Report report, Suite suite, String function) {
+    for (Failure failure : suite.failures()) {
+      if (failure.name().equals(function)) {
+        return new Problem(
+            Status.ERROR, "benchmark-failed", Notices.cause(failure), failure.message());
+      }
+    }
+    if (suite.function(function).isEmpty()) {
+      return new Problem(Status.SKIPPED, "", "not measured");
+    }
+    return Verdicts.againstReference(suite, function)
+        .filter(c -> Gate.is(c, GateResult.Outcome.FAILED))
+        .map(c -> function + " is " + Gate.finding(report, c).text())
+        .map(message -> new Problem(Status.FAILURE, "regression", message))
+        .orElse(null);
+  }
+
+  /** A trial lasts its set time, or one operation if that is longer. */
+  private static double seconds(Suite suite, FunctionResult function) {
+    double trialNanos = (double) suite.config().trialTimeNanos();
+    return Arrays.stream(function.rawSamples()).map(nanos -> Math.max(nanos, trialNanos)).sum()
+        / 1e9;
+  }
+
+  private static String output(Report report, Suite suite, FunctionResult f, Style style) {
+    List<String> lines = new ArrayList<>(List.of("Mean: " + Unit.mean(suite, f, style)));
+    Verdicts.againstReference(suite, f.name())
+        .ifPresent(
+            c -> {
+              Text verdict = Verdicts.phrase(report.kind(), suite, c, style);
+              lines.add("Against " + c.b() + ": " + verdict.text());
+              if (c.gate() != null) {
+                lines.add("Gate: " + Gate.finding(report, c).text());
+              }
+              lines.addAll(Notes.of(report, suite, c));
+            });
+    Stream.concat(suite.warnings().stream(), report.warnings().stream())
+        .forEach(warning -> lines.add("Warning: " + Notices.line(warning)));
+    Suite alone = only(suite, f);
+    Stream.of(
+            FunctionTables.statistics(alone, style),
+            FunctionTables.rawStatistics(alone, style),
+            PairTables.pairs(report, alone, style),
+            Metrics.percentiles(alone, style),
+            Metrics.secondary(alone))
+        .forEach(table -> table.rows().forEach(row -> lines.add(line(table, row))));
+    lines.add(Notes.overhead(suite, style));
+    return lines(lines.stream());
+  }
+
+  /** Returns the suite with the results of one function alone. */
+  private static Suite only(Suite s, FunctionResult function) {
+    return new Suite(
+        s.name(),
+        s.benchmark(),
+        s.mode(),
+        s.params(),
+        s.threads(),
+        s.baselineName(),
+        s.config(),
+        List.of(),
+        List.of(),
+        List.of(),
+        Map.of(),
+        List.of(),
+        List.of(),
+        s.subtracted(),
+        s.reference(),
+        s.winner(),
+        List.of(function),
+        List.of(),
+        Verdicts.againstReference(s, function.name()).stream().toList());
+  }
+
+  private static String line(Table table, List<Text> row) {
+    return IntStream.range(1, row.size())
+        .filter(i -> !row.get(i).text().isEmpty())
+        .mapToObj(i -> table.columns().get(i).title() + " " + row.get(i).text())
+        .collect(joining("; ", table.title() + ": ", ""));
+  }
+
+  private static String lines(Stream<String> lines) {
+    return lines.map(Names::plain).collect(joining("\n"));
+  }
+}
