@@ -1,0 +1,124 @@
+package dev.lockstep.reporters.internal.chart;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.draw.Fonts;
+import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Overview;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * The charts of a report.
+ *
+ * @param all those that span suites, then each suite's
+ * @param notices a line for each reason why charts are left out
+ */
+public record Charts(List<Chart> all, List<String> notices) {
+  static final int SUITES_IN_FULL = 20;
+  static final int SUITES_WITH_MEANS = 60;
+  static final int MOST_SWEEPS = 20;
+
+  private static final String NO_FONTS =
+      "No charts: Java cannot draw text here. Install fontconfig, FreeType and a font, such as with"
+          + " \"apt-get install fontconfig fonts-dejavu-core\" or \"apk add fontconfig ttf-dejavu\".";
+
+  /** Plans the charts, under names that differ from the reserved ones even if case is ignored. */
+  public static Charts of(Report report, Style style, Set<String> reserved) {
+    if (!Fonts.available()) {
+      return new Charts(List.of(), List.of(NO_FONTS));
+    }
+    FileNames names = new FileNames(reserved);
+    Palette palette = new Palette(report);
+    List<Chart> all = new ArrayList<>();
+    List<String> notices = new ArrayList<>();
+    if (report.kind() == Report.Kind.COMPARE && !report.suites().isEmpty()) {
+      String description = "The change of every benchmark";
+      all.add(
+          new Chart(
+              names.next("", "forest"), description, null, () -> ForestChart.draw(report, style)));
+    }
+    List<Sweep> sweeps = Sweep.in(report);
+    for (Sweep sweep : sweeps.subList(0, Math.min(sweeps.size(), MOST_SWEEPS))) {
+      all.add(
+          new Chart(
+              names.next(sweep.subject() + "-by-" + sweep.parameter(), "sweep"),
+              sweep.subject() + " against " + sweep.parameter(),
+              null,
+              () -> SweepChart.draw(sweep, report, style, palette)));
+    }
+    if (sweeps.size() > MOST_SWEEPS) {
+      notices.add(
+          "Of "
+              + sweeps.size()
+              + " charts against a parameter, the first "
+              + MOST_SWEEPS
+              + " are drawn.");
+    }
+    Map<String, String> brief = Names.ofSuites(report);
+    List<SuiteView> views =
+        Overview.suites(report).stream()
+            .map(
+                s ->
+                    new SuiteView(
+                        report, s, brief.getOrDefault(s.name(), s.name()), style, palette))
+            .filter(view -> !view.ranked().isEmpty())
+            .toList();
+    for (int i = 0; i < Math.min(views.size(), SUITES_WITH_MEANS); i++) {
+      SuiteView view = views.get(i);
+      drawings(view, i < SUITES_IN_FULL)
+          .forEach(
+              (kind, drawing) ->
+                  all.add(
+                      new Chart(
+                          names.next(view.name(), kind),
+                          view.name() + ": " + kind,
+                          view.suite().name(),
+                          drawing)));
+    }
+    if (views.size() > SUITES_IN_FULL) {
+      notices.add(limited(views.size()));
+    }
+    return new Charts(all, notices);
+  }
+
+  /** Returns the charts that a suite has the data for, by the last word of their file names. */
+  private static Map<String, Supplier<Picture>> drawings(SuiteView view, boolean inFull) {
+    Map<String, Supplier<Picture>> drawings = new LinkedHashMap<>();
+    drawings.put("means", () -> MeansChart.draw(view));
+    if (!inFull) {
+      return drawings;
+    }
+    String reference = view.suite().reference();
+    boolean compared = !view.suite().comparisons().isEmpty();
+    if (compared && reference != null) {
+      drawings.put("ratios", () -> RatioChart.draw(view, reference));
+    }
+    if (!view.sampled().isEmpty()) {
+      drawings.put("distribution", () -> DistributionChart.draw(view));
+    }
+    if (Timeline.exists(view.suite(), view.sampled())) {
+      drawings.put("trials", () -> TrialsChart.draw(view));
+    }
+    if (compared) {
+      drawings.put("matrix", () -> MatrixChart.draw(view));
+    }
+    return drawings;
+  }
+
+  private static String limited(int suites) {
+    return String.format(
+        Locale.ROOT,
+        "Of %d suites, the first %d have every chart and the next %d a chart of their means. The"
+            + " tables hold all of them.",
+        suites,
+        SUITES_IN_FULL,
+        Math.min(suites, SUITES_WITH_MEANS) - SUITES_IN_FULL);
+  }
+}

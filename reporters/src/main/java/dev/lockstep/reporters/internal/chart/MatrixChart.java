@@ -1,0 +1,133 @@
+package dev.lockstep.reporters.internal.chart;
+
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.reporters.internal.chart.draw.Face;
+import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Label;
+import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.text.Effect;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Table;
+import dev.lockstep.reporters.internal.text.Verdicts;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Every pair as a heat map. Columns carry the rows' numbers, since long names would not fit. */
+final class MatrixChart {
+  private static final int MOST = 30;
+
+  private record Cell(String text, Color colour) {}
+
+  private MatrixChart() {}
+
+  static Picture draw(SuiteView view) {
+    List<String> notes = view.notes();
+    List<FunctionResult> functions = SuiteView.fastest(view.ranked(), MOST, notes);
+    int count = functions.size();
+    List<List<Cell>> cells = cells(view.suite(), functions);
+    List<List<String>> names =
+        functions.stream().map(f -> Face.BODY.wrap(f.name(), Rows.NAME_WIDTH, 2)).toList();
+    double nameLeft = Picture.MARGIN + 44;
+    double left = nameLeft + names.stream().mapToDouble(Face.BODY::width).max().orElse(0) + 14;
+    double textWidth =
+        Face.SMALL.width(cells.stream().flatMap(List::stream).map(Cell::text).toList());
+    double width = Math.max(textWidth + 10, Math.min(130, 520.0 / count));
+    double height = count > 8 ? 34 : 46;
+    Picture picture =
+        view.heading("Every pair: the row's time over the column's")
+            .start(left + count * width + Picture.MARGIN);
+    boolean named = functions.stream().allMatch(f -> Face.STRONG.width(f.name()) < width - 8);
+    double header = picture.grow(22) + 9;
+    for (int row = 0; row < count; row++) {
+      String number = Integer.toString(row + 1);
+      String name = functions.get(row).name();
+
+      picture.add(
+          new Label(
+                  named ? Names.plain(name) : number,
+                  Face.STRONG,
+                  Ink.TEXT,
+                  left + (row + 0.5) * width,
+                  header)
+              .centred());
+      double top = picture.grow(height);
+      double y = top + height / 2;
+      picture.add(new Label(number, Face.STRONG, Ink.TEXT, Picture.MARGIN + 19, y).rightAligned());
+      picture
+          .marks()
+          .point(view.palette().colour(name), view.palette().marker(name), 9, nameLeft - 12, y);
+      picture.add(names.get(row), Face.BODY, Ink.TEXT, nameLeft, y);
+      for (int column = 0; column < count; column++) {
+        Cell cell = cells.get(row).get(column);
+        double x = left + column * width;
+        picture.marks().box(cell.colour(), x + 1, top + 1, x + width - 1, top + height - 1);
+        picture.add(new Label(cell.text(), Face.SMALL, Ink.TEXT, x + width / 2, y).centred());
+      }
+    }
+    picture.grow(10);
+    ChartLegend.draw(picture, Stream.of(Verdict.values()).map(MatrixChart::entry).toList());
+    return Heading.finish(picture, notes);
+  }
+
+  private static ChartLegend.Entry entry(Verdict verdict) {
+    String text = verdict.name().toLowerCase(Locale.ROOT);
+    boolean differs = verdict == Verdict.FASTER || verdict == Verdict.SLOWER;
+    return new ChartLegend.Entry(
+        differs ? "the row is " + text : text, shade(verdict, 0.7), SeriesMarkers.SQUARE);
+  }
+
+  private static List<List<Cell>> cells(Suite suite, List<FunctionResult> functions) {
+    double widest =
+        suite.comparisons().stream()
+            .filter(c -> Effect.hasRatio(suite, c))
+            .mapToDouble(c -> Math.abs(Math.log(c.ratio())))
+            .reduce(Math.log(2), Math::max);
+    Table texts = PairTables.matrix(suite);
+    int firstRatio = texts.columns().size() - texts.rows().size();
+    List<List<Cell>> cells = new ArrayList<>();
+    for (int row = 0; row < functions.size(); row++) {
+      String name = functions.get(row).name();
+      cells.add(new ArrayList<>());
+      for (int column = 0; column < functions.size(); column++) {
+        Color colour =
+            Verdicts.between(suite, name, functions.get(column).name())
+                .map(
+                    c ->
+                        shade(
+                            c.a().equals(name) ? c.verdict() : mirrored(c.verdict()),
+                            Effect.hasRatio(suite, c) ? Math.abs(Math.log(c.ratio())) / widest : 1))
+                .orElse(Color.WHITE);
+        cells.get(row).add(new Cell(texts.rows().get(row).get(firstRatio + column).text(), colour));
+      }
+    }
+    return cells;
+  }
+
+  private static Verdict mirrored(Verdict verdict) {
+    return switch (verdict) {
+      case FASTER -> Verdict.SLOWER;
+      case SLOWER -> Verdict.FASTER;
+      case EQUIVALENT, INCONCLUSIVE -> verdict;
+    };
+  }
+
+  /**
+   * Stays light enough for dark text. Only a difference that was shown gets deeper with its size.
+   */
+  private static Color shade(Verdict verdict, double strength) {
+    return Ink.tint(
+        Palette.colour(verdict),
+        switch (verdict) {
+          case FASTER, SLOWER -> 0.25 + 0.42 * strength;
+          case EQUIVALENT -> 0.3;
+          case INCONCLUSIVE -> 0.12;
+        });
+  }
+}

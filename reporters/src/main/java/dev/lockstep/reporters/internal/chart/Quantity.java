@@ -1,0 +1,75 @@
+package dev.lockstep.reporters.internal.chart;
+
+import dev.lockstep.analysis.model.Interval;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.draw.Scale;
+import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.text.Unit;
+import java.math.BigDecimal;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * What an axis measures: time, or for throughput a rate.
+ *
+ * @param base the unit of the axis's values; a tick is written in whichever unit fits it
+ */
+record Quantity(Unit base, Style style) {
+
+  /** Returns a rate if every suite has one, and else time. */
+  static Quantity of(Stream<Suite> suites, Style style) {
+    boolean rate = suites.allMatch(suite -> Unit.of(suite, style).rate());
+    return new Quantity(
+        rate ? Unit.of(Mode.THROUGHPUT, Double.MAX_VALUE, style) : Unit.time(0, style), style);
+  }
+
+  /** Converts ns/op. As a rate, a time that is not above zero lies beyond the end of any axis. */
+  double of(double nanos) {
+    return base.rate() && nanos <= 0 ? Double.MAX_VALUE : base.convert(nanos);
+  }
+
+  Interval of(Interval nanos) {
+    double a = of(nanos.low());
+    double b = of(nanos.high());
+    return new Interval(Math.min(a, b), Math.max(a, b));
+  }
+
+  /** Writes ticks: in one unit on a linear scale, and each in its own on a logarithmic one. */
+  DoubleFunction<String> ticks(Scale scale) {
+    double largest = Math.max(Math.abs(scale.min()), Math.abs(scale.max()));
+    return value -> {
+      double fitted = nanos(scale.logarithmic() ? value : largest);
+      Unit unit = Unit.of(base.rate() ? Mode.THROUGHPUT : Mode.AVERAGE_TIME, fitted, style);
+      return value == 0 ? "0" : number(unit.convert(nanos(value))) + " " + unit.symbol();
+    };
+  }
+
+  private double nanos(double value) {
+    return base.rate() ? base.nanos() / value : base.nanos() * value;
+  }
+
+  String name() {
+    return base.rate() ? "throughput" : "time per operation";
+  }
+
+  String title(Scale scale) {
+    return name()
+        + (scale.logarithmic() ? " (log scale, " : " (")
+        + (base.rate() ? "more" : "less")
+        + " is faster)";
+  }
+
+  /** Writes a tick's number, with an exponent where the zeros would be too many to count. */
+  static String number(double value) {
+    String plain = Numbers.exact(value);
+    return plain.length() <= 10
+        ? plain
+        : new BigDecimal(plain)
+            .stripTrailingZeros()
+            .toString()
+            .replace("E+", "e")
+            .replace('E', 'e');
+  }
+}

@@ -1,0 +1,31 @@
+package dev.lockstep.reporters.internal.chart.draw;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+
+/** One line of text, with its left end at {@code x} and its middle at {@code y}. */
+public record Label(String text, Face face, Color colour, double x, double y) {
+
+  /** Returns this label with its middle where its left end was. */
+  public Label centred() {
+    return new Label(text, face, colour, x - face.width(text) / 2, y);
+  }
+
+  /** Returns this label with its right end where its left end was. */
+  public Label rightAligned() {
+    return new Label(text, face, colour, x - face.width(text), y);
+  }
+
+  /** Returns the room that the text takes. */
+  public Rectangle2D bounds() {
+    double height = face.lineHeight() - 2;
+    return new Rectangle2D.Double(x, y - height / 2, face.width(text), height);
+  }
+
+  void paint(Graphics2D g) {
+    g.setFont(face.font());
+    g.setColor(colour);
+    g.drawString(text, (float) x, (float) (y + 0.35 * g.getFont().getSize()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Scales, measured text, XChart series and PNG encoding. Knows nothing of reports. */
+@NullMarked
+package dev.lockstep.reporters.internal.chart.draw;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package dev.lockstep.reporters.internal.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.Charts;
+import dev.lockstep.reporters.internal.html.HtmlReport;
+import dev.lockstep.reporters.internal.jmh.JmhResultJson;
+import dev.lockstep.reporters.internal.json.ReportWriter;
+import dev.lockstep.reporters.internal.markdown.MarkdownReport;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.xunit.XunitReport;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Writes every report file into one folder. A file that fails does not stop the others. */
+public final class Folder {
+  private final Path folder;
+  private final Set<String> written = new HashSet<>();
+  private final List<IOException> failures = new ArrayList<>();
+
+  private Folder(Path folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * Writes the files, and removes those of an earlier report that this one does not have.
+   *
+   * @throws IOException at the end, naming each file that could not be written or removed
+   */
+  public static void write(Report report, Style style, Path path, Consumer<String> notices)
+      throws IOException {
+    create(path);
+    Leftovers leftovers = Leftovers.in(path);
+    Folder folder = new Folder(path);
+
+    folder.texts(report, style);
+    Charts planned = Charts.of(report, style, leftovers.foreign());
+    // Before the new charts are written: where case is ignored, an old name may lead to a new one.
+    Set<String> stale = new HashSet<>(leftovers.ours());
+    stale.removeAll(folder.written);
+    planned.all().forEach(chart -> stale.remove(chart.fileName()));
+    folder.remove(stale);
+    planned.all().forEach(chart -> folder.file(chart.fileName(), out -> out.write(chart.png())));
+    Charts drawn =
+        new Charts(
+            planned.all().stream().filter(c -> folder.written.contains(c.fileName())).toList(),
+            planned.notices());
+    HtmlReport.Images images = chart -> Files.readAllBytes(path.resolve(chart.fileName()));
+    folder.file("report.html", out -> HtmlReport.write(report, style, drawn, images, out));
+
+    planned.notices().forEach(notices);
+    folder.throwFailures();
+  }
+
+  /** Creates a folder and its parents. */
+  public static void create(Path folder) throws IOException {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw new IOException("Cannot create the folder " + folder + ": " + AtomicFile.reason(e), e);
+    }
+  }
+
+  private void texts(Report report, Style style) {
+    // First, because every other file can be made again from it.
+    file("report.json", out -> ReportWriter.write(report, out));
+    file("junit.xml", out -> XunitReport.write(report, style, out));
+    file("report.md", out -> MarkdownReport.write(report, style, out));
+    file("jmh-result.json", out -> JmhResultJson.write(report, out));
+    if (report.kind() == Report.Kind.COMPARE) {
+      file(
+          Leftovers.OLD_RESULT,
+          out -> {
+            JmhResultJson.write(report, Suite.OLD, out);
+            out.write(Leftovers.MARK.getBytes(UTF_8));
+          });
+    }
+  }
+
+  private void file(String name, AtomicFile.Content content) {
+    Path file = folder.resolve(name);
+    try {
+      AtomicFile.write(file, content);
+      written.add(name);
+    } catch (IOException e) {
+      failures.add(e);
+    } catch (RuntimeException e) {
+      failures.add(new IOException("Cannot write " + file + ": " + e, e));
+    }
+  }
+
+  private void remove(Set<String> names) {
+    for (String name : names) {
+      Path file = folder.resolve(name);
+      try {
+        Files.deleteIfExists(file);
+      } catch (IOException e) {
+        failures.add(new IOException("Cannot remove " + file + ": " + AtomicFile.reason(e), e));
+      }
+    }
+  }
+
+  private void throwFailures() throws IOException {
+    if (!failures.isEmpty()) {
+      List<String> messages = failures.stream().map(e -> String.valueOf(e.getMessage())).toList();
+      IOException all = new IOException(Names.list(messages, 10));
+      failures.forEach(all::addSuppressed);
+      throw all;
+    }
+  }
+}

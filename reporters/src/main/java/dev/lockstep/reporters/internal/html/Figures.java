@@ -1,0 +1,70 @@
+package dev.lockstep.reporters.internal.html;
+
+import dev.lockstep.reporters.internal.chart.Chart;
+import dev.lockstep.reporters.internal.chart.draw.Png;
+import dev.lockstep.reporters.internal.text.Names;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Embeds charts, one at a time, until the page holds as much as a phone opens with ease. */
+final class Figures {
+  private static final int MOST_MEGABYTES = 10;
+
+  /** Where a PNG file has its width, which its height follows. */
+  private static final int WIDTH_OFFSET = 16;
+
+  private final Html html;
+  private final List<Chart> charts;
+  private final HtmlReport.Images images;
+  private long bytes;
+
+  Figures(Html html, List<Chart> charts, HtmlReport.Images images) {
+    this.html = html;
+    this.charts = charts;
+    this.images = images;
+  }
+
+  /** Returns the charts of a suite, or for null those that span suites. */
+  List<Chart> of(@Nullable String suite) {
+    return charts.stream().filter(chart -> Objects.equals(chart.suite(), suite)).toList();
+  }
+
+  void write(List<Chart> some) throws IOException {
+    List<String> leftOut = new ArrayList<>();
+    for (Chart chart : some) {
+      if (bytes < MOST_MEGABYTES * 1_000_000L) {
+        embed(chart);
+      } else {
+        leftOut.add(chart.fileName());
+      }
+    }
+    if (!leftOut.isEmpty()) {
+      html.notes(
+          List.of(
+              "Not embedded, as this page holds "
+                  + MOST_MEGABYTES
+                  + " MB of charts already. A report folder has "
+                  + Names.list(leftOut, leftOut.size())
+                  + "."));
+    }
+  }
+
+  private void embed(Chart chart) throws IOException {
+    byte[] png = images.png(chart);
+    bytes += png.length;
+    ByteBuffer size = ByteBuffer.wrap(png).position(WIDTH_OFFSET);
+    String[] attributes = {
+      "alt", Names.plain(chart.description()),
+      "width", Integer.toString(size.getInt() / Png.DENSITY),
+      "height", Integer.toString(size.getInt() / Png.DENSITY),
+      "src", "data:image/png;base64," + Base64.getEncoder().encodeToString(png)
+    };
+    // A tap gives the figure the focus, and the style sheet then shows it at full size.
+    html.element("figure", () -> html.empty("img", attributes), "tabindex", "0");
+  }
+}

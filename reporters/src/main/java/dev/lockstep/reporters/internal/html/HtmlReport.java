@@ -1,0 +1,154 @@
+package dev.lockstep.reporters.internal.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.Chart;
+import dev.lockstep.reporters.internal.chart.Charts;
+import dev.lockstep.reporters.internal.text.Headlines;
+import dev.lockstep.reporters.internal.text.Legend;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Notes;
+import dev.lockstep.reporters.internal.text.Notices;
+import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.Setup;
+import dev.lockstep.reporters.internal.text.Text;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** The report as one page, with the verdict first. It has no script and loads nothing. */
+public final class HtmlReport {
+  /** With more suites than this, each starts folded. */
+  private static final int MOST_OPEN = 8;
+
+  /** Gives a chart's file, by drawing it or by reading one that was drawn. */
+  public interface Images {
+    byte[] png(Chart chart) throws IOException;
+  }
+
+  private final Report report;
+  private final Style style;
+  private final Charts charts;
+  private final Html html;
+  private final Figures figures;
+
+  private HtmlReport(Report report, Style style, Charts charts, Images images, Writer out) {
+    this.report = report;
+    this.style = style;
+    this.charts = charts;
+    this.html = new Html(out);
+    this.figures = new Figures(html, charts.all(), images);
+  }
+
+  /** Writes the page in UTF-8, and draws its charts. The stream stays open. */
+  public static void write(Report report, Style style, OutputStream out) throws IOException {
+    write(report, style, Charts.of(report, style, Set.of()), Chart::png, out);
+  }
+
+  /** Writes the page with the given charts. */
+  public static void write(
+      Report report, Style style, Charts charts, Images images, OutputStream out)
+      throws IOException {
+    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    HtmlReport page = new HtmlReport(report, style, charts, images, writer);
+    page.html.trusted("<!DOCTYPE html>\n");
+    page.html.element(
+        "html",
+        () -> {
+          page.html.element("head", page::head);
+          page.html.element("body", page::body);
+        },
+        "lang",
+        "en");
+    writer.flush();
+  }
+
+  private void head() throws IOException {
+    html.empty("meta", "charset", "utf-8");
+    html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
+    String policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+    html.empty("meta", "http-equiv", "Content-Security-Policy", "content", policy);
+    html.text("title", title());
+    try (InputStream css =
+        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
+      html.element("style", () -> html.trusted(new String(css.readAllBytes(), UTF_8)));
+    }
+  }
+
+  private String title() {
+    return report.suites().size() == 1
+        ? "Lockstep: " + String.join("", Names.ofSuites(report).values())
+        : report.kind() == Report.Kind.COMPARE ? "Lockstep: new against old" : "Lockstep report";
+  }
+
+  private void body() throws IOException {
+    html.element("header", this::verdict);
+    html.element("main", this::results);
+    html.element("footer", this::setup);
+  }
+
+  private void verdict() throws IOException {
+    html.text("h1", title());
+    for (Text headline : Headlines.of(report, style)) {
+      html.text("p", headline);
+    }
+  }
+
+  private void results() throws IOException {
+    Map<String, String> names = Names.ofSuites(report);
+    Map<String, String> anchors = new HashMap<>();
+    names.values().forEach(name -> anchors.put(name, "suite-" + (anchors.size() + 1)));
+    for (Notices.Section section : Notices.of(report)) {
+      int count = section.items().size();
+      html.details(
+          section.title() + " (" + count + ")",
+          count <= MOST_OPEN,
+          () -> html.list(section.items()));
+    }
+    HtmlTable.write(html, Overview.table(report, style), anchors);
+    if (report.kind() == Report.Kind.COMPARE && report.suites().size() > 1) {
+      html.notes(Notes.of(report));
+    }
+    figures.write(figures.of(null));
+    html.notes(charts.notices());
+    for (Suite suite : Overview.suites(report)) {
+      String name = names.getOrDefault(suite.name(), suite.name());
+      html.element("section", () -> suite(suite, name), "id", anchors.getOrDefault(name, ""));
+    }
+  }
+
+  private void suite(Suite suite, String name) throws IOException {
+    SuiteSection section = new SuiteSection(html, figures, report, suite, style);
+    if (report.suites().size() == 1) {
+      section.write();
+      return;
+    }
+    html.text("h2", name);
+    html.text("p", Headlines.of(report, suite, style));
+    boolean open = report.kind() == Report.Kind.RUN && report.suites().size() <= MOST_OPEN;
+    html.details("Figures and charts", open, section::write);
+  }
+
+  private void setup() throws IOException {
+    html.text("h2", "How to read this, and how it was measured");
+    html.list(Legend.of(report).stream().map(Text::of).toList());
+    html.element(
+        "dl",
+        () -> {
+          for (Setup.Fact fact : Setup.of(report)) {
+            html.text("dt", fact.label());
+            html.text("dd", fact.value());
+          }
+        });
+  }
+}

@@ -1,0 +1,59 @@
+package dev.lockstep.reporters.internal.html;
+
+import dev.lockstep.reporters.internal.text.Table;
+import dev.lockstep.reporters.internal.text.Text;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Writes a table, which scrolls sideways by itself where it is wider than the screen. */
+final class HtmlTable {
+  private HtmlTable() {}
+
+  static void write(Html html, Table table) throws IOException {
+    write(html, table, Map.of());
+  }
+
+  /** Writes a table in which a name that has an anchor links to it. */
+  static void write(Html html, Table table, Map<String, String> anchors) throws IOException {
+    if (table.isEmpty()) {
+      return;
+    }
+    Html.Content rows =
+        () -> {
+          html.text("caption", table.title());
+          html.element("tr", () -> headings(html, table.columns()));
+          for (List<Text> row : table.rows()) {
+            html.element("tr", () -> cells(html, table.columns(), row, anchors));
+          }
+        };
+    html.element("div", () -> html.element("table", rows), "class", "scroll");
+  }
+
+  private static void headings(Html html, List<Table.Column> columns) throws IOException {
+    for (Table.Column column : columns) {
+      html.text("th", column.title(), "scope", "col", "class", kind(column));
+    }
+  }
+
+  private static void cells(
+      Html html, List<Table.Column> columns, List<Text> row, Map<String, String> anchors)
+      throws IOException {
+    for (int i = 0; i < row.size(); i++) {
+      Text cell = row.get(i);
+      String classes = Text.words(kind(columns.get(i)), Html.tone(cell));
+      String anchor = i == 0 ? anchors.get(cell.text()) : null;
+      if (anchor == null) {
+        html.text("td", cell.text(), "class", classes);
+      } else {
+        html.element(
+            "td", () -> html.text("a", cell.text(), "href", "#" + anchor), "class", classes);
+      }
+    }
+  }
+
+  private static String kind(Table.Column column) {
+    return column.kind().name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.lockstep.reporters.internal.html;
+
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.Chart;
+import dev.lockstep.reporters.internal.text.FunctionTables;
+import dev.lockstep.reporters.internal.text.Metrics;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Notes;
+import dev.lockstep.reporters.internal.text.Notices;
+import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Setup;
+import dev.lockstep.reporters.internal.text.Table;
+import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.text.Tone;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Writes what the page says of one suite: the ranking and the main charts, then the rest folded.
+ */
+record SuiteSection(Html html, Figures figures, Report report, Suite suite, Style style) {
+  private static final int MAIN_CHARTS = 2;
+
+  void write() throws IOException {
+    HtmlTable.write(html, FunctionTables.leaderboard(report, suite, style));
+    html.notes(Notes.of(report, suite));
+    List<Chart> charts = figures.of(suite.name());
+    int shown = report.suites().size() == 1 ? charts.size() : Math.min(MAIN_CHARTS, charts.size());
+    figures.write(charts.subList(0, shown));
+    if (shown < charts.size()) {
+      html.details("More charts", false, () -> figures.write(charts.subList(shown, charts.size())));
+    }
+    tables(
+        "Comparisons",
+        PairTables.verdicts(suite, style),
+        PairTables.pairs(report, suite, style),
+        PairTables.matrix(suite));
+    tables(
+        "Statistics",
+        FunctionTables.statistics(suite, style),
+        FunctionTables.rawStatistics(suite, style),
+        Metrics.percentiles(suite, style));
+    tables("Secondary metrics", Metrics.secondary(suite));
+    if (!suite.warnings().isEmpty() && report.suites().size() > 1) {
+      html.list(suite.warnings().stream().map(w -> new Text(Notices.line(w), Tone.DOUBT)).toList());
+    }
+    for (Failure failure : suite.failures()) {
+      String message =
+          failure.message().lines().map(Names::plain).collect(Collectors.joining("\n"));
+      html.details(
+          "Why " + Names.plain(failure.name()) + " failed", false, () -> html.text("pre", message));
+    }
+    html.notes(
+        List.of(Notes.overhead(suite, style), suite.name() + ": " + Setup.schedule(suite) + "."));
+  }
+
+  private void tables(String summary, Table... tables) throws IOException {
+    if (!Stream.of(tables).allMatch(Table::isEmpty)) {
+      html.details(
+          summary,
+          false,
+          () -> {
+            for (Table table : tables) {
+              HtmlTable.write(html, table);
+            }
+          });
+    }
+  }
+}
