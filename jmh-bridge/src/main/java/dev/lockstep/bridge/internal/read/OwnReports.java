@@ -1,13 +1,13 @@
 package dev.lockstep.bridge.internal.read;
 
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.ImportedScore;
-import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
@@ -20,13 +20,12 @@ import dev.lockstep.bridge.internal.read.entry.Setup;
 import dev.lockstep.bridge.internal.read.entry.Spelling;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Takes the raw times out of a report.json, so that it can be one side of a comparison. */
 final class OwnReports {
@@ -35,7 +34,7 @@ final class OwnReports {
   static ResultFile entries(Report report, String file) {
     boolean comparison = report.kind() == Report.Kind.COMPARE;
     List<Entry> entries = new ArrayList<>();
-    for (Suite suite : report.suites()) {
+    for (Suite suite : Analysis.analyse(report, AnalysisOptions.DEFAULTS).suites()) {
       for (Definition function : suite.definitions()) {
         if (!comparison || function.name().equals(Suite.NEW)) {
           entry(suite, function, new Place(file, 1)).ifPresent(entries::add);
@@ -72,76 +71,38 @@ final class OwnReports {
     // Only a closing table leaves the threads unknown.
     Spelling spelling = suite.threads() == 0 ? Spelling.TABLE : Spelling.EXACT;
     return Optional.ofNullable(suite.imported().get(function.name()))
-        .or(() -> measured(suite, function.name(), key))
+        .or(() -> suite.function(function.name()).map(result -> measured(suite, result, key)))
         .map(
             score ->
                 new Entry(
                     key, spelling, place, setup, function.timeUnit(), score, null, List.of()));
   }
 
-  private static Optional<ImportedScore> measured(Suite suite, String name, Key key) {
-    Collection<List<Trial>> rounds =
-        suite.trials().stream()
-            .filter(trial -> trial.measurements().containsKey(name))
-            .collect(Collectors.groupingBy(Trial::round, TreeMap::new, Collectors.toList()))
-            .values();
-    if (rounds.isEmpty()) {
-      return Optional.empty();
+  private static ImportedScore measured(Suite suite, FunctionResult result, Key key) {
+    String name = result.name();
+    Map<Integer, DoubleStream.Builder> rounds = new TreeMap<>();
+    for (Trial trial : suite.trials()) {
+      double time = trial.measurements().getOrDefault(name, Double.NaN);
+      if (Double.isFinite(time)) {
+        rounds.computeIfAbsent(trial.round(), round -> DoubleStream.builder()).add(time);
+      }
     }
-    double[] means = rounds.stream().mapToDouble(trials -> roundMean(trials, name)).toArray();
-    List<double[]> iterations = rounds.stream().map(trials -> times(trials, name)).toList();
-    return Optional.of(
-        Scores.withDetails(
-            score(Scores.NANOS_PER_OP, means, iterations),
-            suite.function(name).map(FunctionResult::percentiles).orElse(Map.of()),
-            metrics(suite, name, key)));
-  }
-
-  private static double[] times(List<Trial> trials, String name) {
-    return trials.stream()
-        .mapToDouble(trial -> trial.measurements().getOrDefault(name, Double.NaN))
-        .toArray();
-  }
-
-  /** Total time over total operations. */
-  private static double roundMean(List<Trial> trials, String name) {
-    double[] times = times(trials, name);
-    double time = 0;
-    double operations = 0;
-    for (int i = 0; i < times.length; i++) {
-      long count = trials.get(i).operations().getOrDefault(name, 1L);
-      time += times[i] * count;
-      operations += count;
-    }
-    return time / operations;
-  }
-
-  private static Map<String, ImportedScore> metrics(Suite suite, String name, Key key) {
-    Map<String, List<Reading>> readings = new LinkedHashMap<>();
-    for (Round round : suite.rounds()) {
-      round
-          .secondary()
-          .getOrDefault(name, Map.of())
-          .forEach(
-              (label, reading) ->
-                  readings.computeIfAbsent(label, any -> new ArrayList<>()).add(reading));
-    }
+    List<double[]> iterations =
+        rounds.values().stream().map(times -> times.build().toArray()).toList();
     Map<String, ImportedScore> metrics = new LinkedHashMap<>();
-    readings.forEach(
-        (label, forks) -> {
-          if (MetricNames.percent(label, key).isEmpty()) {
-            metrics.put(
-                MetricNames.plain(label),
-                score(
-                    forks.get(0).unit(),
-                    forks.stream().mapToDouble(Reading::value).toArray(),
-                    forks.stream()
-                        .map(Reading::samples)
-                        .filter(samples -> samples.length > 0)
-                        .toList()));
-          }
-        });
-    return metrics;
+    result
+        .secondary()
+        .forEach(
+            (label, metric) -> {
+              if (MetricNames.percent(label, key).isEmpty()) {
+                metrics.put(
+                    MetricNames.plain(label), score(metric.unit(), metric.roundMeans(), List.of()));
+              }
+            });
+    return Scores.withDetails(
+        score(Scores.NANOS_PER_OP, result.rawRoundMeans(), iterations),
+        result.percentiles(),
+        metrics);
   }
 
   private static ImportedScore score(String unit, double[] forks, List<double[]> iterations) {

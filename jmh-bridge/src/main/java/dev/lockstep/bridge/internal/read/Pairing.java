@@ -8,9 +8,9 @@ import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.entry.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -39,7 +39,7 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
   /** Matches the selected benchmarks, and refuses one that fits several on the other side. */
   static Pairing of(ResultFile before, ResultFile after, Predicate<String> selected) {
     Matching matching = new Matching(before.entries());
-    Map<Key, Entry> partners = new HashMap<>();
+    Set<Key> matched = new HashSet<>();
     List<Pair> pairs = new ArrayList<>();
     List<Entry> added = new ArrayList<>();
     Matching reverse = new Matching(after.entries());
@@ -66,11 +66,11 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
         }
         pairs.add(new Pair(old, entry));
       }
-      found.forEach(old -> partners.put(old.key(), entry));
+      found.forEach(old -> matched.add(old.key()));
     }
     List<Entry> removed =
         before.entries().stream()
-            .filter(old -> !partners.containsKey(old.key()) && selected.test(old.key().benchmark()))
+            .filter(old -> !matched.contains(old.key()) && selected.test(old.key().benchmark()))
             .toList();
     return new Pairing(pairs, added, removed);
   }

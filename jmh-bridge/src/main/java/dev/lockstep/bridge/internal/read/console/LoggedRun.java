@@ -27,7 +27,8 @@ final class LoggedRun {
           "<(?:failure>\\s*+$|failure: |forked VM failed with exit code |failed to invoke the VM"
               + "|host VM has been interrupted|binary link had failed).*");
   private static final Pattern SECTION =
-      Pattern.compile("# Run (?:progress|complete)|\\b(?:Secondary r|Run r|R)esult(?: ?:| \")");
+      Pattern.compile(
+          "# Run (?:progress|complete)|[Rr]esult \"[^\"]++\":|Run result|Result ?:.*\\(99[.,]9%\\)");
 
   private final LogHeader header = new LogHeader();
   private final Map<Key, LoggedBenchmark> benchmarks = new LinkedHashMap<>();

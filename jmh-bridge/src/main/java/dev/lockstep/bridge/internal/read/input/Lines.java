@@ -20,7 +20,8 @@ public record Lines(String file, List<String> all, boolean terminated) {
       Pattern.compile("(?:\\e|\u241b|\\^\\[)\\[[0-9;?]*+[A-Za-z]|\\e\\(B|\\[0?m$");
 
   private static final Pattern GRADLE_PROGRESS =
-      Pattern.compile("<[=-]{13}> \\d+% [A-Z]+ \\[[\\dhms ]+\\](?:> (?:IDLE|:[\\w:-]*jmh))*+");
+      Pattern.compile(
+          "[<\\[][=#.-]{13,15}[>\\]]  \\d+% [A-Z]+ \\[[\\dhms ]+\\](?:> (?:IDLE|:[\\w:-]*jmh))*+");
 
   private static final Pattern ODD_SPACE = Pattern.compile("[\u00a0\u2007\u2009\u202f]");
   private static final Pattern INVISIBLE = Pattern.compile("[\ufeff\u200b\\x1a]");

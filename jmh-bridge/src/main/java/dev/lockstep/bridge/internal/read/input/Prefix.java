@@ -29,6 +29,9 @@ public final class Prefix {
         shape.append("\\s*+").append(part.group(1) == null ? Pattern.quote(part.group()) : "\\d++");
       }
     }
+    if (!shape.isEmpty() && example.endsWith(" ")) {
+      shape.append("(?!\\S)");
+    }
     return new Prefix(Pattern.compile(shape.toString()));
   }
 

@@ -23,7 +23,7 @@ public record Decimal(double value, double step, String mark) {
 
   /** The pattern of a score. JMH prints one below 0.0005 as a power of ten, or as about 0. */
   public static final String SCORE =
-      "(?:" + NUMBER + "|[^\\p{Alnum}\\s\u00b1]{1,9} ?(?:10[^\\p{Alnum}\\s.,]++|0))";
+      "(?:" + NUMBER + "|[^\\p{Alnum}\\s\u00b1]{1,9} ?(?:10[^\\p{Alnum}\\s.,]++\\d?|0))";
 
   /** The pattern of the plus-minus sign, and of whatever a wrong encoding made of it. */
   public static final String PLUS_MINUS =
@@ -60,7 +60,7 @@ public record Decimal(double value, double step, String mark) {
     if (text.matches("[^\\p{Alnum}\\s]+ 0|\u22480")) {
       return Optional.of(new Decimal(0, Double.POSITIVE_INFINITY, ""));
     }
-    return text.matches("NaN|Infinity|[^\\p{Alnum}\\s]+ 10[^\\p{Alnum}\\s]+")
+    return text.matches("NaN|Infinity|[^\\p{Alnum}\\s]+ 10[^\\p{Alnum}\\s]+\\d?")
         ? Optional.of(NONE)
         : Optional.empty();
   }

@@ -27,7 +27,7 @@ record TableHeading(
   private static final Pattern HEADING =
       Pattern.compile(
           "Benchmark((?:\\s++\\([^\\s()]++\\))*+\\s++Mode)((?:\\s++(?:Thr|Cnt|Count|Samples|Sec))*+)"
-              + "\\s++(?:Score|Mean)\\b.{0,200}\\bUnits");
+              + "\\s++(?:Score|Mean)(?:\\s|Score|Mean|[Ee]rror|\\([^()]*+\\)|[^\\p{Alnum}])*+Units?");
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}_$][\\p{L}\\p{N}_$]*+(?:\\.[\\p{L}_$][\\p{L}\\p{N}_$-]*+)++(?::.*)?");
 
@@ -92,9 +92,14 @@ record TableHeading(
             byColumn(row, from, to),
             words(text),
             text.isEmpty() ? List.<String>of() : List.of(text.split("\\s{2,}|\t", -1)),
-            List.of(text))
+            isOneValue(text) ? List.of(text) : List.<String>of())
         .filter(values -> values.size() == params.size() && (text.isEmpty() || !values.isEmpty()))
         .findFirst();
+  }
+
+  /** Words that hold a qualified name may be the true start of a row with an unknown prefix. */
+  private static boolean isOneValue(String text) {
+    return words(text).stream().noneMatch(TableHeading::isBenchmark);
   }
 
   /** JMH aligns values to the right, which alone shows an empty one or one with spaces. */

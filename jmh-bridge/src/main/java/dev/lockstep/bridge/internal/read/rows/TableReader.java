@@ -91,7 +91,8 @@ public final class TableReader {
   private boolean isBrokenRow(String text, int index) {
     String first = text.split("\\s", 2)[0];
     boolean named = TableHeading.isBenchmark(first);
-    if (named && BROKEN_FIGURES.matcher(text).find()) {
+    if ((named || (index == lastIndex + 1 && text.matches(".*\\d[.,]\\d.*")))
+        && BROKEN_FIGURES.matcher(text).find()) {
       return true;
     }
     boolean startsAsLastRow =
@@ -107,7 +108,7 @@ public final class TableReader {
   private static InputException brokenRow(Place place) {
     return place.refuse(
         "this row is cut off, wrapped or edited: it does not hold a name, a mode, a count, a score"
-            + " and a unit as the heading does. Copy the table again as JMH printed it.");
+            + " and a unit under JMH's heading. Copy the table again as JMH printed it.");
   }
 
   private Row toRow(String text, Matcher figures, Place place) {
@@ -115,9 +116,12 @@ public final class TableReader {
     Decimal score = Decimal.require(figures.group("score"), "score", place);
     String errorText = figures.group("error");
     Decimal error = errorText == null ? Decimal.NONE : Decimal.require(errorText, "error", place);
-    boolean maybeCount =
-        figures.group("score").matches("\\d+") && counts.isEmpty() && errorText == null;
-    if (counts.size() > heading.counts().size() || maybeCount) {
+    // A whole number on its own can be the count, or what an encoding left of a power of ten.
+    boolean doubtfulScore =
+        errorText == null && figures.group("score").matches(counts.isEmpty() ? "\\d+" : "10\\d?");
+    boolean doubtfulError =
+        errorText != null && figures.group("sign") == null && heading.equals(TableHeading.MISSING);
+    if (counts.size() > heading.counts().size() || doubtfulScore || doubtfulError) {
       throw brokenRow(place);
     }
     if (score.mark().equals(",") && Double.isFinite(error.value()) && error.mark().isEmpty()) {
@@ -154,14 +158,16 @@ public final class TableReader {
     return new Key(name.group(), Key.mode(figures.group("mode"), place), params, threads);
   }
 
-  /** The name is the first word, unless the line has a prefix that the heading did not show. */
+  /** The name is the first qualified word, or the first word if the classes were cut by hand. */
   private static Matcher findName(String head, Place place) {
     Matcher word = WORD.matcher(head);
-    for (boolean first = true; word.find(); first = false) {
-      boolean bare = first && word.group().matches("[\\p{L}_$][\\p{L}\\p{N}_$]*+(?::.+)?");
-      if (bare || TableHeading.isBenchmark(word.group())) {
+    while (word.find()) {
+      if (TableHeading.isBenchmark(word.group())) {
         return word;
       }
+    }
+    if (word.find(0) && word.group().matches("[\\p{L}_$][\\p{L}\\p{N}_$]*+(?::.+)?")) {
+      return word;
     }
     throw brokenRow(place);
   }
