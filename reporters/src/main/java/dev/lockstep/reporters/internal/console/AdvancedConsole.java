@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.FunctionTables;
+import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.PairTables;
 import dev.lockstep.reporters.internal.text.Setup;
@@ -40,7 +41,7 @@ public final class AdvancedConsole implements Reporter {
     if (report.suites().size() > 1) {
       sections.overview(Overview.table(report, style));
     }
-    sections.end();
+    sections.end(Headlines.of(report, style));
     screen.writeTo(out);
   }
 }

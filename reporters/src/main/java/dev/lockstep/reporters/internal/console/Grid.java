@@ -17,9 +17,12 @@ import java.util.stream.Stream;
  */
 final class Grid {
   private static final int GAP = 2;
+  private static final int MOST_LABEL = 64;
   private static final int LEAST_NAME = 9;
   private static final int NAME_IN_BLOCKS = 24;
-  private static final int LEAST_WRAPPED = 46;
+  private static final int LEAST_SHORTENED_NAME = 16;
+  private static final int LEAST_UNWRAPPED = 46;
+  private static final int LEAST_WRAPPED = 24;
 
   private final Screen screen;
   private final Table table;
@@ -50,7 +53,7 @@ final class Grid {
     if (table.isEmpty()) {
       return;
     }
-    narrow();
+    narrow(!ranks.isEmpty());
     for (int next = keys; next < widths.length; ) {
       List<Integer> block = new ArrayList<>(IntStream.range(0, keys).boxed().toList());
       int used = block.stream().mapToInt(i -> widths[i] + GAP).sum();
@@ -71,7 +74,7 @@ final class Grid {
 
   private int naturalWidth(int column) {
     if (isName(column) && screen.style().labelWidth() > 0) {
-      return Math.min(screen.style().labelWidth(), Screen.COLUMNS * 2 / 3);
+      return Math.min(screen.style().labelWidth(), MOST_LABEL);
     }
     return Stream.concat(
             Stream.of(table.columns().get(column).title()),
@@ -81,21 +84,26 @@ final class Grid {
         .orElse(0);
   }
 
-  private void narrow() {
-    int last = widths.length - 1;
-    if (spare() < 0 && kind(last) == Kind.WORDS) {
-      widths[last] = Math.max(widths[last] + spare(), Math.min(widths[last], LEAST_WRAPPED));
-    }
+  private void narrow(boolean shortening) {
     int[] names = IntStream.range(0, keys).filter(this::isName).toArray();
-    if (spare() >= 0 || names.length == 0) {
-      return;
+    boolean asked = screen.style().labelWidth() > 0 && !shortening;
+    int least = shortening && names.length == 1 ? LEAST_SHORTENED_NAME : LEAST_NAME;
+    int slack = asked ? 0 : Arrays.stream(names).map(i -> Math.max(0, widths[i] - least)).sum();
+    int last = widths.length - 1;
+    if (kind(last) == Kind.WORDS) {
+      shrink(last, -spare(), LEAST_UNWRAPPED);
+      shrink(last, -spare() - slack, LEAST_WRAPPED);
     }
-    int room = (spare() + Arrays.stream(names).map(i -> widths[i]).sum()) / names.length;
-    boolean asked = screen.style().labelWidth() > 0 && names.length == 1;
-    int limit = room >= LEAST_NAME ? room : NAME_IN_BLOCKS;
-    for (int i : names) {
-      widths[i] = asked ? widths[i] : Math.min(widths[i], limit);
+    int floor = spare() + slack >= 0 ? least : NAME_IN_BLOCKS;
+    for (int width = Screen.COLUMNS; !asked && width >= floor && spare() < 0; width--) {
+      for (int i : names) {
+        widths[i] = Math.min(widths[i], width);
+      }
     }
+  }
+
+  private void shrink(int column, int excess, int least) {
+    widths[column] -= Math.max(0, Math.min(excess, widths[column] - least));
   }
 
   private void row(List<Integer> block, List<Text> cells, Map<String, Integer> ranks) {

@@ -24,20 +24,25 @@ final class Plots {
 
   /** Returns the leaderboard with a bar after each mean: its time or, for throughput, its rate. */
   static Table withBars(Table leaderboard, Suite suite, Style style, int width) {
-    Unit unit = Unit.of(suite, style);
-    double[] scores = suite.ranked().stream().mapToDouble(f -> unit.convert(f.mean())).toArray();
-    double most = Arrays.stream(scores).max().orElse(0);
+    List<FunctionResult> ranked = suite.ranked();
+    boolean rate = ranked.stream().anyMatch(f -> Unit.of(suite, f, style).rate());
+    double[] scores =
+        ranked.stream()
+            .mapToDouble(
+                f -> !rate ? f.mean() : Unit.of(suite, f, style).rate() ? 1 / f.mean() : Double.NaN)
+            .toArray();
+    double most = Arrays.stream(scores).filter(Double::isFinite).max().orElse(0);
     if (scores.length < 2 || !(most > 0)) {
       return leaderboard;
     }
     int place = leaderboard.columns().indexOf(Column.number("Mean")) + 1;
     List<Column> columns = new ArrayList<>(leaderboard.columns());
-    columns.add(place, Column.words(unit.rate() ? "Speed" : "Time"));
+    columns.add(place, Column.words(rate ? "Speed" : "Time"));
     List<List<Text>> rows = new ArrayList<>();
     for (List<Text> cells : leaderboard.rows()) {
       List<Text> row = new ArrayList<>(cells);
       String bar = "";
-      if (rows.size() < scores.length) {
+      if (rows.size() < scores.length && Double.isFinite(scores[rows.size()])) {
         int length = (int) Math.round(width * scores[rows.size()] / most);
         bar = length > 0 ? "█".repeat(length) : "·";
       }

@@ -93,10 +93,8 @@ final class Sections {
     }
   }
 
-  /**
-   * Prints the legend and the notices. The verdict comes last, where a terminal leaves it in view.
-   */
-  void end() {
+  /** Prints the legend, the notices and last the verdict, which a terminal then leaves in view. */
+  void end(List<Text> verdict) {
     screen.gap();
     Legend.of(report).forEach(screen::aside);
     for (Notices.Section section : Notices.of(report)) {
@@ -104,6 +102,6 @@ final class Sections {
       section.items().forEach(item -> screen.item("  - ", item));
     }
     screen.gap();
-    Headlines.of(report, style).forEach(screen::paragraph);
+    verdict.forEach(screen::paragraph);
   }
 }

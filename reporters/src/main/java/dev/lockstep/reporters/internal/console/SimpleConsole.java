@@ -4,6 +4,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Notes;
 import dev.lockstep.reporters.internal.text.Overview;
@@ -48,7 +49,8 @@ public final class SimpleConsole implements Reporter {
         screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
       }
     }
-    sections.end();
+    sections.end(
+        report.suites().size() == 1 ? Headlines.alerts(report) : Headlines.of(report, style));
     screen.writeTo(out);
   }
 

@@ -26,7 +26,7 @@ record Block(String head, List<String> lines, String tail) {
   }
 
   static Block list(Stream<String> items) {
-    return new Block("", items.map(item -> "- " + Markup.escape(item) + "\n").toList(), "");
+    return new Block("", items.map(Markup::item).toList(), "");
   }
 
   static Block paragraphs(Stream<String> markdown) {

@@ -16,8 +16,11 @@ final class Markup {
    * code. Brackets are harmless unless what follows makes them a link.
    */
   private static final Pattern SPECIAL =
-      Pattern.compile(
-          "((?:[@#]++\\w[\\w/-]*+)++)|[\\\\`*_<>|~&$]|(?<=])[(:]|^[-+#=]|(?<=^\\d{1,9})[.)](?= |$)");
+      Pattern.compile("((?:[@#]++\\w[\\w/-]*+)++)|[\\\\`*_<>|~&$]|(?<=])\\(");
+
+  /** What would open a heading, a list or a link's definition at the start of a line. */
+  private static final Pattern OPENER =
+      Pattern.compile("^[-+#=]|(?<=^\\d{1,9})[.)](?= |$)|^\\[(?=[^]]*+]:)");
 
   private Markup() {}
 
@@ -28,6 +31,10 @@ final class Markup {
             match ->
                 Matcher.quoteReplacement(
                     match.group(1) == null ? "\\" + match.group() : "`" + match.group() + "`"));
+  }
+
+  static String item(String text) {
+    return "- " + OPENER.matcher(escape(text)).replaceFirst("\\\\$0") + "\n";
   }
 
   /** Returns the text in bold if it is good or bad news. */
@@ -47,7 +54,7 @@ final class Markup {
   /** Opens a fold. Its summary is HTML, in which Markdown's escapes mean nothing. */
   static String fold(String summary) {
     String html = Names.plain(summary).replace("&", "&amp;").replace("<", "&lt;");
-    return "<details><summary><code>" + html.replace(">", "&gt;") + "</code></summary>\n\n";
+    return "<details><summary>" + html.replace(">", "&gt;") + "</summary>\n\n";
   }
 
   static String endOfFold() {

@@ -4,6 +4,7 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -14,13 +15,15 @@ import java.util.stream.Stream;
  */
 public record Effect(String size, String interval) {
 
+  private static final int MOST_DECIMALS = 4;
+
+  /** From this ratio on, a factor is easier to read than a percentage. */
+  private static final double LARGEST_PERCENT = 11;
+
   /** Returns a ratio as a factor. */
   public static Effect factor(double ratio, Interval interval) {
-    int decimals = Math.min(4, Numbers.decimals(ratio, interval));
-    int places = ratio < 0.1 ? Math.max(decimals, Numbers.decimals(ratio, ratio / 4)) : decimals;
-    return new Effect(
-        Numbers.fixed(ratio, places) + "×",
-        Numbers.interval(interval, end -> Numbers.fixed(end, places)));
+    int decimals = decimals(ratio, interval, Numbers.decimals(ratio, Double.NaN), 1);
+    return of(ratio, interval, "×", value -> Numbers.fixed(value, decimals));
   }
 
   /** Returns the inverse of a ratio as a factor. */
@@ -28,25 +31,23 @@ public record Effect(String size, String interval) {
     return factor(1 / ratio, new Interval(1 / interval.high(), 1 / interval.low()));
   }
 
-  /** Returns a ratio as a change in percent. */
+  /** Returns a ratio as a change in percent, or as a factor if it is very large. */
   public static Effect percent(double ratio, Interval interval) {
+    if (ratio >= LARGEST_PERCENT) {
+      return factor(ratio, interval);
+    }
     double change = 100 * (ratio - 1);
     Interval ends = new Interval(100 * (interval.low() - 1), 100 * (interval.high() - 1));
-    int supported = ends.high() > ends.low() ? Numbers.decimals(change, ends) : 1;
     // A time that all but vanished must not read as -100%.
     int least = ratio < 0.01 ? Numbers.decimals(0, 300 * ratio) : 0;
-    int decimals = Math.max(least, Math.min(2, supported));
-    return new Effect(
-        Numbers.signed(change, decimals) + "%",
-        Numbers.interval(ends, end -> Numbers.signed(end, decimals) + "%"));
+    int decimals = Math.max(least, decimals(change, ends, 1, 0));
+    return of(change, ends, "", value -> Numbers.signed(value, decimals) + "%");
   }
 
   /** Returns a difference in the given unit. */
   public static Effect difference(double difference, Interval interval, String unit) {
-    int decimals = Numbers.decimals(difference, interval);
-    return new Effect(
-        Text.words(Numbers.signed(difference, decimals), unit),
-        Numbers.interval(interval, end -> Numbers.signed(end, decimals)));
+    int decimals = decimals(difference, interval, Numbers.decimals(difference, interval), 0);
+    return of(difference, interval, " " + unit, value -> Numbers.signed(value, decimals));
   }
 
   /** Returns the difference in time, {@code a - b}. */
@@ -78,6 +79,36 @@ public record Effect(String size, String interval) {
     return ratio > 0
         && Double.isFinite(ratio)
         && (Double.isNaN(pValue) || (interval.bounded() && interval.low() > 0));
+  }
+
+  private static Effect of(
+      double value, Interval interval, String suffix, DoubleFunction<String> format) {
+    String ends = isPoint(value, interval) ? "" : Numbers.interval(interval, format);
+    return new Effect(format.apply(value) + suffix, ends);
+  }
+
+  /**
+   * Returns the usual decimals, or fewer if the interval does not support them. It adds some where
+   * rounding would merge the ends, or put one on "no change" although the interval excludes that.
+   */
+  private static int decimals(double value, Interval interval, int usual, double noChange) {
+    if (!interval.bounded() || isPoint(value, interval)) {
+      return usual;
+    }
+    int decimals = Math.min(usual, Numbers.decimals(value, interval));
+    double gap = interval.high() - interval.low();
+    if (interval.excludes(noChange)) {
+      gap = Math.min(gap, 2 * Math.max(interval.low() - noChange, noChange - interval.high()));
+    }
+    int most = Math.min(decimals + 2, Math.max(decimals, MOST_DECIMALS));
+    while (decimals < most && gap < Math.pow(10, -decimals)) {
+      decimals++;
+    }
+    return decimals;
+  }
+
+  private static boolean isPoint(double value, Interval interval) {
+    return interval.high() - interval.low() <= 1e-6 * Math.abs(value);
   }
 
   /** Returns the size and the interval, with words between them. */

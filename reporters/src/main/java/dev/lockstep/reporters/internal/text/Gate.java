@@ -33,10 +33,9 @@ public final class Gate {
       return Optional.of(new Text("Gate failed: " + count + verb + beyond + ".", Tone.BAD));
     }
     if (summary.gated() == 0) {
-      return Optional.of(
-          new Text(
-              "Gate not applied: it needs a comparison with at least two forks on each side.",
-              Tone.DOUBT));
+      boolean unnamed = report.kind() == Report.Kind.RUN && report.analysis().reference() == null;
+      String need = unnamed ? "--reference" : "a comparison with two or more forks on each side";
+      return Optional.of(new Text("Gate not applied: it needs " + need + ".", Tone.DOUBT));
     }
     boolean whole = report.complete() && !report.hasFailures();
     long unjudged =

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The sentences that a reader in a hurry gets. */
 public final class Headlines {
@@ -27,8 +26,12 @@ public final class Headlines {
     } else if (report.suites().size() == 1) {
       lines.add(of(report, report.suites().get(0), style));
     } else if (report.kind() == Report.Kind.RUN) {
-      long winners = report.suites().stream().filter(suite -> suite.winner() != null).count();
-      lines.add(Text.of(winners + " of " + report.suites().size() + " suites have a winner."));
+      long winners =
+          report.suites().stream()
+              .filter(suite -> of(report, suite, style).tone() == Tone.GOOD)
+              .count();
+      lines.add(
+          Text.of("A clear winner in " + winners + " of " + report.suites().size() + " suites."));
     } else {
       lines.add(counts(report));
     }
@@ -81,18 +84,16 @@ public final class Headlines {
         ranked.stream().filter(f -> !f.distinguishable()).map(f -> f.name()).toList();
     Text verdict =
         builds
-            .map(c -> sentence(report, suite, c, style))
+            .map(c -> Verdicts.sentence(suite, c, style))
             .orElseGet(() -> race(report, suite, real, style));
     if (empty.isEmpty()) {
       return verdict;
     }
-    String rest = builds.isEmpty() && real.size() > 1 ? "Of the others:" : "";
-    return new Text(Text.words(empty(empty), rest, verdict.text()), Tone.DOUBT);
-  }
-
-  private static Text sentence(Report report, Suite suite, Comparison c, Style style) {
-    Text phrase = Verdicts.phrase(report.kind(), suite, c, style);
-    return new Text(c.a() + " against " + c.b() + ": " + phrase.text(), phrase.tone());
+    String rest =
+        builds.isEmpty() && real.size() > 1
+            ? "Of the rest, " + verdict.text().replaceFirst("^No clear", "no clear")
+            : verdict.text();
+    return new Text(Text.words(empty(empty), rest), Tone.DOUBT);
   }
 
   /** Names the fastest of the functions, or those that it could not be shown to beat. */
@@ -117,23 +118,23 @@ public final class Headlines {
           ? new Text(first + " looks fastest, but in one process only: " + lead, Tone.DOUBT)
           : new Text(first + " is fastest: " + lead, Tone.GOOD);
     }
-    String leaders =
-        Names.list(
-            Stream.concat(Stream.of(first), close.stream().map(c -> other(first, c))).toList(), 4);
+    String others = Names.list(close.stream().map(c -> other(first, c)).toList(), 3);
+    String caveat = oneProcess ? " This rests on one process." : "";
+    String opening = "No clear winner: " + first;
     String behind =
         rivals.stream()
             .filter(c -> beats(first, c))
             .findFirst()
-            .map(c -> " " + first + " is " + lead(suite, first, c, style))
+            .map(c -> " It is " + lead(suite, first, c, style))
             .orElse("");
     if (close.stream().allMatch(c -> c.verdict() == Verdict.EQUIVALENT)) {
       String threshold = Numbers.percent(report.analysis().threshold());
-      return Text.of(
-          "No clear winner: " + leaders + " are equivalent, within " + threshold + "." + behind);
+      String words = opening + " is within " + threshold + " of " + others + "." + behind;
+      return new Text(words + caveat, oneProcess ? Tone.DOUBT : Tone.PLAIN);
     }
     boolean untested = close.stream().allMatch(c -> Double.isNaN(c.pValue()));
-    String why = untested ? " could not be tested." : " could not be told apart.";
-    return new Text("No clear winner: " + leaders + why + behind, Tone.DOUBT);
+    String why = untested ? " could not be tested against " : " was not shown to beat ";
+    return new Text(opening + why + others + "." + behind + (untested ? "" : caveat), Tone.DOUBT);
   }
 
   private static String lead(Suite suite, String first, Comparison c, Style style) {
@@ -181,8 +182,31 @@ public final class Headlines {
     String mean =
         s.geometricMeanRatio() > 0
             ? "Geometric mean: "
-                + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time.")
+                + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time")
+                + (hasRatioOfEmpty(report) ? ", distorted by a time near zero." : ".")
             : "";
-    return new Text(Text.words(counts, mean), s.slower() > 0 ? Tone.BAD : Tone.PLAIN);
+    long doubtful =
+        report.suites().stream()
+            .flatMap(suite -> suite.comparisons().stream())
+            .filter(c -> c.singleProcess() && Verdicts.differs(c))
+            .count();
+    String caveat =
+        doubtful == 0
+            ? ""
+            : "Seen in one process only, so perhaps a false alarm: "
+                + Numbers.count(doubtful, "difference")
+                + ".";
+    Tone tone = doubtful > 0 ? Tone.DOUBT : s.slower() > 0 ? Tone.BAD : Tone.PLAIN;
+    return new Text(Text.words(counts, mean, caveat), tone);
+  }
+
+  private static boolean hasRatioOfEmpty(Report report) {
+    return report.suites().stream()
+        .filter(
+            suite ->
+                suite.subtracted()
+                    && !suite.functions().stream().allMatch(f -> f.distinguishable()))
+        .flatMap(suite -> suite.comparisons().stream())
+        .anyMatch(c -> c.ratio() > 0);
   }
 }

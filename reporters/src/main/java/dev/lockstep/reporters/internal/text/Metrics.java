@@ -38,8 +38,8 @@ public final class Metrics {
           String mean = Numbers.withMargin(result.mean(), result.confidenceInterval());
           rows.add(
               List.of(
-                  Text.of(function.name()),
                   Text.of(metric),
+                  Text.of(function.name()),
                   Text.of(Text.words(mean, result.unit())),
                   Verdicts.againstReference(suite, function.name())
                       .map(c -> c.secondary().get(metric))
@@ -51,8 +51,8 @@ public final class Metrics {
     return Table.of(
         "Secondary metrics",
         List.of(
-            Column.name("Function"),
             Column.words("Metric"),
+            Column.name("Function"),
             Column.number("Mean"),
             Column.words("Against the reference")),
         rows);

@@ -82,20 +82,20 @@ public final class Notes {
           .ifPresent(r -> reasons.computeIfAbsent(r, key -> new ArrayList<>()).add(entry.name()));
       if (c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() != null) {
         String unit = c.test() == Comparison.Test.WELCH ? "fork" : "round";
-        rounds.add(entry.name() + " with about " + Numbers.count(c.roundsToSettle(), unit));
+        rounds.add("about " + Numbers.count(c.roundsToSettle(), unit) + " for " + entry.name());
       }
     }
     List<String> notes = new ArrayList<>();
     reasons.forEach((reason, names) -> notes.add(Names.list(names, MOST_NAMED) + ": " + reason));
     if (!rounds.isEmpty()) {
-      notes.add("Likely to settle: " + Names.list(rounds, MOST_NAMED) + ".");
+      notes.add("To settle what is inconclusive, try " + Names.list(rounds, MOST_NAMED) + ".");
     }
     return notes.stream().map(Names::plain).toList();
   }
 
   private static Optional<String> reason(Report report, Comparison c) {
     if (c.note() != null) {
-      return Optional.of(c.note());
+      return Optional.of(c.note().endsWith(".") ? c.note() : c.note() + ".");
     }
     if (c.verdict() != Verdict.INCONCLUSIVE || !c.confidenceInterval().excludes(0)) {
       return Optional.empty();

@@ -63,7 +63,7 @@ public final class Numbers {
     }
     int supported = -exponent(margin / 3);
     if (!(Math.abs(value) > margin)) {
-      return supported;
+      return Math.abs(value) > margin / 10 && supported < 0 ? supported + 1 : supported;
     }
     return Math.max(1 - exponent(value), Math.min(supported, MOST_DIGITS - 1 - exponent(value)));
   }

@@ -35,6 +35,22 @@ public final class Verdicts {
     return marked(word(c) + ", " + Effect.change(suite, c, style).around("time"), c);
   }
 
+  /** Returns the verdict on a build: {@code new is slower than old: +10.2% time [...] ***}. */
+  static Text sentence(Suite suite, Comparison c, Style style) {
+    String relation =
+        switch (c.verdict()) {
+          case FASTER -> " is faster than ";
+          case SLOWER -> " is slower than ";
+          case EQUIVALENT -> " is equivalent to ";
+          case INCONCLUSIVE ->
+              Double.isNaN(c.pValue())
+                  ? " could not be tested against "
+                  : " is inconclusive against ";
+        };
+    String change = Effect.change(suite, c, style).around(Effect.hasRatio(suite, c) ? "time" : "");
+    return marked(c.a() + relation + c.b() + ": " + change, c);
+  }
+
   /** Returns the verdict without figures: {@code slower ***}. */
   public static Text brief(Comparison c) {
     return marked(word(c), c);

@@ -156,8 +156,9 @@ final class TestCases {
   }
 
   private static String line(Table table, List<Text> row) {
-    return IntStream.range(1, row.size())
+    return IntStream.range(0, row.size())
         .filter(i -> !row.get(i).text().isEmpty())
+        .filter(i -> !table.columns().get(i).equals(Table.Column.name("Function")))
         .mapToObj(i -> table.columns().get(i).title() + " " + row.get(i).text())
         .collect(joining("; ", table.title() + ": ", ""));
   }

@@ -1,0 +1,179 @@
+package dev.lockstep.reporters.internal.text;
+
+import static dev.lockstep.reporters.SampleReports.builds;
+import static dev.lockstep.reporters.SampleReports.compare;
+import static dev.lockstep.reporters.SampleReports.gate;
+import static dev.lockstep.reporters.SampleReports.run;
+import static dev.lockstep.reporters.SampleReports.suite;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Environment;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.SampleReports;
+import dev.lockstep.reporters.SampleSuite;
+import dev.lockstep.reporters.Style;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class WordingTest {
+  private static String headline(Report report) {
+    return Headlines.of(report, Style.PLAIN).stream().map(Text::text).collect(joining(" "));
+  }
+
+  private static String phrase(Report report) {
+    Suite suite = report.suites().get(0);
+    return Verdicts.phrase(report.kind(), suite, suite.comparisons().get(0), Style.PLAIN).text();
+  }
+
+  private static SampleSuite pair(double x, double y) {
+    return suite("a.B").function("x", x).function("y", y).noise(0.001);
+  }
+
+  @Test
+  void aFunctionThatBeatsTheReferenceIsStatedAsAFactorAboveOne() {
+    AnalysisOptions options = AnalysisOptions.DEFAULTS.withReference("y");
+    assertThat(phrase(run(options, pair(100, 180)))).matches("1\\.80\\d?× faster \\[1.*] \\*{3}");
+    assertThat(headline(run(options, pair(100, 180))))
+        .matches("x is fastest: 1\\.80\\d?× faster than y.");
+  }
+
+  @Test
+  void moreThroughputIsFaster() {
+    Report report = compare(builds("a.B.m", 100, 50).mode(Mode.THROUGHPUT).noise(0.0001));
+    assertThat(headline(report)).startsWith("new is faster than old: -50.0");
+  }
+
+  @Test
+  void anEquivalentPairGetsNoStarsThoughItIsSignificant() {
+    Report report = run(pair(100, 101));
+    assertThat(report.suites().get(0).comparisons().get(0).significant()).isTrue();
+    assertThat(phrase(report)).startsWith("equivalent").doesNotContain("*");
+    assertThat(headline(report)).isEqualTo("No clear winner: x is within 2% of y.");
+  }
+
+  @Test
+  void anEmptyFunctionGetsADifferenceAndNeverWins() {
+    Report report = run(pair(0, 100).function("z", 200));
+    assertThat(phrase(report)).startsWith("faster, -").contains("ns/op").doesNotContain("×");
+    assertThat(headline(report))
+        .startsWith("x cannot be told from an empty benchmark. Of the rest, y is fastest");
+  }
+
+  @Test
+  void anUnboundedRatioGivesWayToTheDifference() {
+    Report report = run(pair(100, 110).rounds(2, 5).noise(0.3));
+    assertThat(report.suites().get(0).comparisons().get(0).ratioInterval().bounded()).isFalse();
+    assertThat(phrase(report)).startsWith("inconclusive").contains("ns/op").doesNotContain("×");
+  }
+
+  @Test
+  void oneProcessIsNeverStatedAsAFact() {
+    assertThat(headline(run(pair(100, 200).rounds(1, 30)))).contains("in one process only");
+    Report builds = compare(builds("a.B.m", 1, 2).rounds(1, 9), builds("a.B.n", 1, 2).rounds(1, 9));
+    assertThat(headline(builds)).endsWith("perhaps a false alarm: 2 differences.");
+  }
+
+  @Test
+  void scoresWithoutSpreadGetTheRatioAndTheReason() {
+    Report report = compare(gate(0.05), builds("a.B.m", 100, 120).imported().rounds(0, 0));
+    assertThat(headline(report))
+        .startsWith("Gate not applied")
+        .endsWith("new could not be tested against old: +20.0% time");
+    assertThat(Notes.of(report)).singleElement().asString().contains("no test is possible");
+  }
+
+  @Test
+  void anIntervalThatTheCorrectionOverrulesIsExplained() {
+    Report report =
+        compare(
+            IntStream.range(0, 100)
+                .mapToObj(i -> builds("a.B.m" + i, 100, 100).noise(0.05))
+                .toArray(SampleSuite[]::new));
+    assertThat(Notes.of(report))
+        .anyMatch(note -> note.contains("excludes \"no change\"") && note.contains("how many"))
+        .anyMatch(note -> note.matches("To settle .* about \\d+ rounds for B.m.*"));
+  }
+
+  @Test
+  void theGateDoesNotPassARunThatIsIncompleteOrHasFailures() {
+    Report clean = compare(gate(0.05), builds("a.B.m", 100, 100));
+    assertThat(headline(clean)).startsWith("Gate passed");
+    assertThat(headline(SampleReports.incomplete(clean)))
+        .startsWith("Incomplete")
+        .doesNotContain("passed");
+    Report failed =
+        compare(gate(0.05), builds("a.B.m", 100, 100), suite("a.B.n").failure("new", "boom"));
+    assertThat(headline(failed)).startsWith("1 benchmark failed").doesNotContain("passed");
+  }
+
+  @Test
+  void aGeometricMeanOverAnEmptyBenchmarkIsFlagged() {
+    Report report = compare(builds("a.B.dead", 0.005, 100).noise(0.03), builds("a.B.m", 100, 100));
+    assertThat(headline(report)).endsWith("distorted by a time near zero.");
+  }
+
+  @Test
+  void regressionsComeFirst() {
+    assertThat(Overview.entries(SampleReports.typicalComparison()))
+        .extracting(Overview.Entry::name)
+        .containsExactly(
+            "Codec.decode [size=10]",
+            "Codec.hash",
+            "Codec.broken",
+            "Codec.noisy",
+            "Codec.encode",
+            "Codec.same");
+  }
+
+  @Test
+  void aWarningOfManySuitesIsSaidOnce() {
+    Report report =
+        run(
+            IntStream.range(0, 200)
+                .mapToObj(
+                    i ->
+                        pair(1, 2)
+                            .param("n", "" + i)
+                            .warning("same", "One text.")
+                            .warning("alike", "Seen " + i + "."))
+                .toArray(SampleSuite[]::new));
+    assertThat(Notices.warnings(report))
+        .extracting(Text::text)
+        .filteredOn(line -> line.startsWith("[same]") || line.startsWith("[alike]"))
+        .hasSize(2)
+        .allMatch(line -> line.contains("200 suites"));
+  }
+
+  @Test
+  void shortNamesStayUnique() {
+    Report report =
+        run(
+            suite("a.Same"),
+            suite("b.Same"),
+            suite("a.Own").param("p", "\0"),
+            suite("a.Own").param("p", "\1"),
+            suite("a.Alone"));
+    assertThat(Names.ofSuites(report).values())
+        .containsExactly(
+            "a.Same [avgt]", "b.Same [avgt]", "a.Own [avgt, p=]", "a.Own [avgt, p=] (2)", "Alone");
+  }
+
+  @Test
+  void eachShardHasItsOwnEnvironment() {
+    Environment other = new Environment("21", "", "", List.of(), "", "Other CPU", 0, "", "");
+    List<Shard> shards =
+        List.of(
+            new Shard(1, 2, "", 2, 2, List.of("m"), SampleReports.ENVIRONMENT),
+            new Shard(2, 2, "", 2, 2, List.of("n"), other));
+    Report report = SampleReports.with(compare(), true, List.of(), List.of(), shards);
+    assertThat(Setup.of(report))
+        .contains(new Setup.Fact("Shard 2/2", "1 suite; Other CPU; JDK 21"))
+        .anyMatch(fact -> fact.label().equals("Shard 1/2") && fact.value().contains("Acme Z80"));
+  }
+}
