@@ -22,8 +22,8 @@ final class Caveats {
     }
     List<String> failed =
         suites.stream().flatMap(s -> s.failures().stream()).map(Failure::name).distinct().toList();
-    if (!failed.isEmpty()) {
-      caveats.add("Failed, and so not drawn: " + Names.list(failed, MOST_NAMED) + ".");
+    if (!failed.isEmpty() && (suites.size() == 1 || report.kind() == Report.Kind.RUN)) {
+      caveats.add("Failed to run: " + Names.list(failed, MOST_NAMED) + ".");
     }
     List<String> codes =
         Stream.concat(

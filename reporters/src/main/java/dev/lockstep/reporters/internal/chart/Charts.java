@@ -21,9 +21,9 @@ import java.util.function.Supplier;
  * @param notices a line for each reason why charts are left out
  */
 public record Charts(List<Chart> all, List<String> notices) {
-  static final int SUITES_IN_FULL = 20;
-  static final int SUITES_WITH_MEANS = 60;
-  static final int MOST_SWEEPS = 20;
+  static final int SUITES_IN_FULL = 30;
+  static final int SUITES_WITH_MEANS = 150;
+  static final int MOST_SWEEPS = 40;
 
   private static final String NO_FONTS =
       "No charts: Java cannot draw text here. Install fontconfig, FreeType and a font, such as with"

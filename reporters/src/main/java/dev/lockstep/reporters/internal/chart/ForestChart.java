@@ -43,19 +43,21 @@ final class ForestChart {
               new Rows.Row(entry.name(), figure, Palette.colour(verdict.tone())),
               entry.suite(),
               c,
-              Palette.colour(c == null ? Verdict.INCONCLUSIVE : c.verdict()),
+              Palette.colour(c == null || c.singleProcess() ? Verdict.INCONCLUSIVE : c.verdict()),
               SeriesMarkers.CIRCLE));
     }
     String counts =
         Stream.concat(Headlines.alerts(report).stream(), Stream.of(Headlines.counts(report)))
             .map(Text::text)
             .collect(Collectors.joining(" "));
-    Rows rows =
+    Picture picture =
         RatioRows.draw(
             new Heading("new against old, with each " + Legend.interval(report), counts),
             ratios,
             report.analysis(),
-            ratio -> (ratio > 1 ? "+" : "") + change(ratio) + "%",
+            ratio ->
+                Quantity.percent(
+                    100 * BigDecimal.valueOf(ratio).subtract(BigDecimal.ONE).doubleValue()),
             "change in time (log scale, right is slower)");
     List<String> notes = new ArrayList<>(Caveats.of(report, report.suites()));
     if (entries.size() > MOST) {
@@ -69,11 +71,7 @@ final class ForestChart {
               + report.removed().size()
               + " removed.");
     }
-    return rows.finish(notes);
-  }
-
-  private static String change(double ratio) {
-    return Quantity.number(BigDecimal.valueOf(ratio).subtract(BigDecimal.ONE).doubleValue() * 100);
+    return Heading.finish(picture, notes);
   }
 
   private static Text cell(Table table, int row, String title) {

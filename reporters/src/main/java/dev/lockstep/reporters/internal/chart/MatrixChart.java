@@ -33,13 +33,16 @@ final class MatrixChart {
     int count = functions.size();
     List<List<Cell>> cells = cells(view.suite(), functions);
     List<List<String>> names =
-        functions.stream().map(f -> Face.BODY.wrap(f.name(), Rows.NAME_WIDTH, 2)).toList();
+        functions.stream().map(f -> Face.BODY.wrap(f.name(), Rows.NAME_WIDTH, 3)).toList();
     double nameLeft = Picture.MARGIN + 44;
     double left = nameLeft + names.stream().mapToDouble(Face.BODY::width).max().orElse(0) + 14;
     double textWidth =
         Face.SMALL.width(cells.stream().flatMap(List::stream).map(Cell::text).toList());
     double width = Math.max(textWidth + 10, Math.min(130, 520.0 / count));
-    double height = count > 8 ? 34 : 46;
+    double height =
+        Math.max(
+            count > 8 ? 30 : 46,
+            4 + Face.BODY.lineHeight() * names.stream().mapToInt(List::size).max().orElse(1));
     Picture picture =
         view.heading("Every pair: the row's time over the column's")
             .start(left + count * width + Picture.MARGIN);

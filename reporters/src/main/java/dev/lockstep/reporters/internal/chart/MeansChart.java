@@ -5,8 +5,8 @@ import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
+import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
-import dev.lockstep.reporters.internal.text.Unit;
 import java.awt.Color;
 import java.util.List;
 
@@ -22,19 +22,22 @@ final class MeansChart {
     boolean wide = scale.logarithmic();
     Rows rows =
         new Rows(
-            view.heading("Means, fastest first, with each " + Legend.interval(view.report())),
+            view.heading(Headlines.of(view.report(), view.suite(), view.style()).text())::start,
             functions.stream().map(f -> new Rows.Row(f.name(), figure(view, f))).toList(),
             scale,
             quantity.ticks(scale),
-            quantity.title(scale));
+            "mean " + quantity.title(scale));
+    rows.remark(
+        functions.stream().anyMatch(f -> f.confidenceInterval().bounded())
+            ? "Whiskers and ± give the " + Legend.interval(view.report()) + " of each mean."
+            : "The data gives no intervals.");
     for (int row = 0; row < functions.size(); row++) {
       FunctionResult function = functions.get(row);
       double mean = quantity.of(function.mean());
       Interval interval = quantity.of(function.confidenceInterval());
       Color colour = view.colour(function);
       if (wide) {
-        rows.interval(row, interval, colour);
-        rows.point(row, mean, colour, view.palette().marker(function.name()));
+        rows.estimate(row, mean, interval, colour, view.palette().marker(function.name()));
       } else {
         rows.marks().box(colour, rows.x(0), rows.y(row - 0.3), rows.x(mean), rows.y(row + 0.3));
         rows.outlinedInterval(row, interval);
@@ -43,11 +46,11 @@ final class MeansChart {
     if (!wide) {
       rows.rule(0, Ink.MUTED);
     }
-    return rows.finish(notes);
+    return Heading.finish(rows.picture(), notes);
   }
 
   private static String figure(SuiteView view, FunctionResult function) {
-    String mean = Unit.mean(view.suite(), function, view.style());
+    String mean = view.unit(function).withMargin(function.mean(), function.confidenceInterval());
     return function.distinguishable() ? mean : mean + ", like an empty benchmark";
   }
 }

@@ -55,13 +55,13 @@ final class Palette {
         });
   }
 
-  /** Past the tenth function the colours return, darker or lighter and with another marker. */
+  /** Past the tenth function the colours return, lighter or darker and with another marker. */
   Color colour(String function) {
     Color colour = new Color(COLOURS[place(function) % COLOURS.length]);
     return switch (place(function) / COLOURS.length % 3) {
       case 0 -> colour;
-      case 1 -> colour.darker();
-      default -> Ink.tint(colour, 0.7);
+      case 1 -> Ink.tint(colour, 0.62);
+      default -> colour.darker();
     };
   }
 

@@ -40,7 +40,7 @@ record Quantity(Unit base, Style style) {
   DoubleFunction<String> ticks(Scale scale) {
     double largest = Math.max(Math.abs(scale.min()), Math.abs(scale.max()));
     return value -> {
-      double fitted = nanos(scale.logarithmic() ? value : largest);
+      double fitted = nanos(scale.logarithmic() ? value : largest / 5);
       Unit unit = Unit.of(base.rate() ? Mode.THROUGHPUT : Mode.AVERAGE_TIME, fitted, style);
       return value == 0 ? "0" : number(unit.convert(nanos(value))) + " " + unit.symbol();
     };
@@ -61,10 +61,15 @@ record Quantity(Unit base, Style style) {
         + " is faster)";
   }
 
+  /** Writes a tick's change in percent. */
+  static String percent(double value) {
+    return (value > 0 ? "+" : "") + number(value) + "%";
+  }
+
   /** Writes a tick's number, with an exponent where the zeros would be too many to count. */
   static String number(double value) {
     String plain = Numbers.exact(value);
-    return plain.length() <= 10
+    return plain.length() <= 7
         ? plain
         : new BigDecimal(plain)
             .stripTrailingZeros()

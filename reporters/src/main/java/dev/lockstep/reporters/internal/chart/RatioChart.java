@@ -36,12 +36,13 @@ final class RatioChart {
               });
     }
     List<String> notes = view.notes();
-    return RatioRows.draw(
+    Picture picture =
+        RatioRows.draw(
             view.heading("Against " + reference + ", with each " + Legend.interval(view.report())),
             SuiteView.fastest(ratios, Rows.MOST, notes),
             view.report().analysis(),
             ratio -> Quantity.number(ratio) + "×",
-            "time over the reference's time (log scale, right is slower)")
-        .finish(notes);
+            "time over the reference's time (log scale, right is slower)");
+    return Heading.finish(picture, notes);
   }
 }

@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.text.Numbers;
@@ -31,7 +32,7 @@ final class RatioRows {
 
   private RatioRows() {}
 
-  static Rows draw(
+  static Picture draw(
       Heading heading,
       List<Ratio> ratios,
       AnalysisOptions options,
@@ -47,7 +48,8 @@ final class RatioRows {
             DoubleStream.concat(ratios.stream().mapToDouble(Ratio::value), landmarks),
             Scales.ends(ratios.stream().map(Ratio::interval)),
             true);
-    Rows rows = new Rows(heading, ratios.stream().map(Ratio::text).toList(), scale, tick, title);
+    Rows rows =
+        new Rows(heading::start, ratios.stream().map(Ratio::text).toList(), scale, tick, title);
     rows.band(
         Ink.translucent(Palette.colour(Verdict.EQUIVALENT), 0.2), 1 - threshold, 1 + threshold);
     rows.rule(1, Ink.MUTED);
@@ -61,13 +63,10 @@ final class RatioRows {
       Ratio ratio = ratios.get(row);
       if (Double.isNaN(ratio.value())) {
         rows.remark("A row without a point has no ratio that the data supports.");
-      } else if (ratio.interval().bounded()) {
-        rows.interval(row, ratio.interval(), ratio.colour());
-        rows.point(row, ratio.value(), ratio.colour(), ratio.marker());
       } else {
-        rows.uncertainPoint(row, ratio.value(), ratio.colour());
+        rows.estimate(row, ratio.value(), ratio.interval(), ratio.colour(), ratio.marker());
       }
     }
-    return rows;
+    return rows.picture();
   }
 }

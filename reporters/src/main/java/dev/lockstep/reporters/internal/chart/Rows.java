@@ -16,18 +16,17 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** The layout of most charts: names on the left, marks along one axis, figures on the right. */
 final class Rows {
-  /** The width of a name before it is wrapped: about 65 characters. */
-  static final double NAME_WIDTH = 480;
-
   /** The most functions in one chart. */
   static final int MOST = 100;
 
-  static final String OFF_SCALE = "An arrowhead points to a value beyond the axis.";
+  /** The width of a name before it is wrapped: about 45 characters. */
+  static final double NAME_WIDTH = 330;
 
   private static final double PLOT_WIDTH = 460;
-  private static final double FIGURE_WIDTH = 480;
+  private static final double FIGURE_WIDTH = 560;
   private static final double GAP = 24;
   private static final int MANY = 30;
+  private static final int POINT = 9;
 
   /** The texts of one row. */
   record Row(String name, String figure, Color figureColour) {
@@ -42,18 +41,25 @@ final class Rows {
   private final double rowHeight;
   private final int count;
 
-  /** Lays out all text and the grid. */
-  Rows(Heading heading, List<Row> rows, Scale scale, DoubleFunction<String> tick, String title) {
-    List<List<String>> names = rows.stream().map(r -> wrap(r.name(), NAME_WIDTH)).toList();
+  /** Lays out all text and the grid, at the bottom of a picture that is wide enough. */
+  Rows(
+      DoubleFunction<Picture> ofWidth,
+      List<Row> rows,
+      Scale scale,
+      DoubleFunction<String> tick,
+      String title) {
+    // Among many rows, one wrapped name would make the picture much longer.
+    double nameWidth = rows.size() > MANY ? 2 * NAME_WIDTH : NAME_WIDTH;
+    List<List<String>> names = rows.stream().map(r -> wrap(r.name(), nameWidth)).toList();
     List<List<String>> figures = rows.stream().map(r -> wrap(r.figure(), FIGURE_WIDTH)).toList();
     double left = Picture.MARGIN + widest(names) + GAP;
     double beside = GAP + Math.max(GAP, widest(figures)) + Picture.MARGIN;
-    picture = heading.start(left + PLOT_WIDTH + beside);
+    picture = ofWidth.apply(left + PLOT_WIDTH + beside);
     axis = new Axis(scale, tick, left, picture.width() - beside);
     count = rows.size();
     int lines = Math.max(tallest(names), tallest(figures));
     rowHeight =
-        Math.max(count > MANY ? 20 : count > 8 ? 28 : 40, lines * Face.BODY.lineHeight() + 4);
+        Math.max(count > MANY ? 20 : count > 8 ? 30 : 42, lines * Face.BODY.lineHeight() + 4);
     if (count > MANY) {
       axis.labelAt(picture, picture.grow(22) + 9);
     }
@@ -83,8 +89,12 @@ final class Rows {
     return texts.stream().mapToInt(List::size).max().orElse(1);
   }
 
-  Picture finish(List<String> notes) {
-    return Heading.finish(picture, notes);
+  Picture picture() {
+    return picture;
+  }
+
+  Scale scale() {
+    return axis.scale();
   }
 
   void remark(String text) {
@@ -138,19 +148,19 @@ final class Rows {
     interval(row, interval, Ink.TEXT);
   }
 
-  /** Draws a value without an interval as a ring, lest it look exact. */
-  void uncertainPoint(int row, double value, Color colour) {
-    point(row, value, colour, SeriesMarkers.CIRCLE);
-    if (axis.scale().contains(value)) {
-      marks().point(Color.WHITE, SeriesMarkers.CIRCLE, 5, x(value), y(row));
-      picture.remark("A ring is a ratio for which the data gives no interval.");
+  /** Draws a value with its interval. Without one it is a ring, lest it look exact. */
+  void estimate(int row, double value, Interval interval, Color colour, Marker marker) {
+    if (x(interval.high()) - x(interval.low()) > POINT) {
+      interval(row, interval, colour);
     }
-  }
-
-  /** Draws a value as a point, or as an arrowhead if it is off the scale. */
-  void point(int row, double value, Color colour, Marker marker) {
-    if (!Double.isNaN(value) && !offScale(row, value, colour)) {
-      marks().point(colour, marker, 9, x(value), y(row));
+    if (!offScale(row, value, colour)) {
+      marks()
+          .point(
+              colour, interval.bounded() ? marker : SeriesMarkers.CIRCLE, POINT, x(value), y(row));
+      if (!interval.bounded()) {
+        marks().point(Color.WHITE, SeriesMarkers.CIRCLE, POINT - 4, x(value), y(row));
+        remark("A ring is a value for which the data gives no interval.");
+      }
     }
   }
 
@@ -160,8 +170,7 @@ final class Rows {
       return false;
     }
     double outwards = value < axis.scale().min() ? -8 : 8;
-    marks().arrowhead(colour, x(value) + outwards, y(row), -outwards, 0);
-    picture.remark(OFF_SCALE);
+    picture.arrowhead(colour, x(value), y(row), outwards, 0);
     return true;
   }
 }

@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Notes;
 import dev.lockstep.reporters.internal.text.Setup;
+import dev.lockstep.reporters.internal.text.Unit;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,13 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
 
   Quantity quantity() {
     return Quantity.of(Stream.of(suite), style);
+  }
+
+  /** Returns the unit of a function's figures, which is a rate only if the axis is. */
+  Unit unit(FunctionResult function) {
+    return quantity().base().rate()
+        ? Unit.of(suite, function, style)
+        : Unit.time(suite, function, style);
   }
 
   /** Returns the functions that have a result, fastest first. */
@@ -48,7 +56,8 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
   /** Returns a list of notes that starts with what the reader of a lone chart must know. */
   List<String> notes() {
     List<String> notes = new ArrayList<>(Caveats.of(report, List.of(suite)));
-    notes.add(Setup.brief(suite) + ". " + Notes.overhead(suite, style));
+    notes.add(Notes.overhead(suite, style));
+    notes.add("Data: " + Setup.brief(suite) + ".");
     return notes;
   }
 }

@@ -42,7 +42,7 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
             .forEach(
                 (parameter, text) -> {
                   double value = number(text);
-                  if (result.isPresent() && Double.isFinite(value)) {
+                  if (result.isPresent() && Math.abs(value) < 1e100) {
                     boolean across = !suite.params().containsKey(parameter);
                     String line = across ? definition.benchmark() : definition.name();
                     groups

@@ -13,11 +13,9 @@ import dev.lockstep.reporters.internal.chart.draw.Marks;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import dev.lockstep.reporters.internal.text.Legend;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /** Means against a numeric parameter, with a line for each function. */
 final class SweepChart {
@@ -35,8 +33,8 @@ final class SweepChart {
     double top = picture.grow(HEIGHT + 12) + 12;
     Axis upwards = new Axis(scale, quantity.ticks(scale), top + HEIGHT, top);
     double left = Picture.MARGIN + Math.max(40, upwards.widthBeside());
-    Axis across = new Axis(values(sweep), Quantity::number, left, picture.width() - 60);
-    upwards.drawBeside(picture, across.from(), across.to());
+    Axis across = across(sweep, left + 16, picture.width() - 90);
+    upwards.drawBeside(picture, left, across.to());
     across.drawBelow(picture, top, top + HEIGHT);
     String title = sweep.parameter() + (across.scale().logarithmic() ? " (log scale)" : "");
     String line = Face.SMALL.wrap(title, across.to() - left, 1).get(0);
@@ -83,11 +81,8 @@ final class SweepChart {
       double y = upwards.at(value);
       if (upwards.scale().contains(value)) {
         marks.line(look.colour(), 1.3, x - 4, y, x + 4, y);
-      } else if (!Double.isNaN(value)) {
-        double outwards = value > upwards.scale().max() ? -6 : 6;
-        marks.arrowhead(look.colour(), x, y + outwards, 0, -outwards);
-        picture.remark(Rows.OFF_SCALE);
       }
+      upwards.pointBeyond(picture, look.colour(), x, value);
     }
     if (upwards.scale().contains(mean)) {
       marks.point(look.colour(), look.marker(), 8, x, upwards.at(mean));
@@ -98,11 +93,21 @@ final class SweepChart {
     return quantity.of(point.function().mean());
   }
 
-  private static Scale values(Sweep sweep) {
-    DoubleSummaryStatistics range =
-        sweep.points().mapToDouble(Sweep.Point::value).summaryStatistics();
-    boolean wide =
-        range.getMin() > 0 && Scales.wide(DoubleStream.of(range.getMin(), range.getMax()));
-    return Scale.around(range.getMin(), range.getMax(), wide);
+  /** A logarithmic axis has no place for zero, which is put a decade below the next value. */
+  private static Axis across(Sweep sweep, double from, double to) {
+    List<Double> values = sweep.points().map(Sweep.Point::value).distinct().sorted().toList();
+    double least = values.get(0);
+    double most = values.get(values.size() - 1);
+    boolean wide = least >= 0 && Scales.wide(values.stream().mapToDouble(value -> value));
+    if (!wide || least > 0) {
+      return new Axis(Scale.around(least, most, wide), Quantity::number, from, to, values);
+    }
+    double next = values.get(1);
+    return new Axis(
+        new Scale(next / 10, Scale.around(next, most, true).max(), true),
+        value -> value == 0 ? "0" : value < next ? "" : Quantity.number(value),
+        from,
+        to,
+        values);
   }
 }

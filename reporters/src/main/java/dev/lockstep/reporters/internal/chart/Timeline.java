@@ -20,6 +20,9 @@ final class Timeline {
   /** Neighbouring samples of one round, at their mean place. */
   record Stretch(double place, double min, double median, double max) {}
 
+  private static final int MOST_ROUNDS = 50;
+
+  private final int joined;
   private final Map<String, List<double[]>> rounds = new HashMap<>();
   private final List<Integer> starts = new ArrayList<>(List.of(0));
 
@@ -29,7 +32,9 @@ final class Timeline {
       rounds.put(function.name(), score != null ? score.iterations() : byRound(suite, function));
     }
     int count = rounds.values().stream().mapToInt(List::size).max().orElse(0);
-    for (int round = 0; round < count; round++) {
+    joined = Math.max(1, (count + MOST_ROUNDS - 1) / MOST_ROUNDS);
+    rounds.replaceAll((function, own) -> join(own));
+    for (int round = 0; round * joined < count; round++) {
       int longest = 1;
       for (List<double[]> samples : rounds.values()) {
         longest = Math.max(longest, round < samples.size() ? samples.get(round).length : 0);
@@ -56,6 +61,20 @@ final class Timeline {
       }
     }
     return rounds.values().stream().map(round -> round.build().toArray()).toList();
+  }
+
+  private List<double[]> join(List<double[]> own) {
+    List<double[]> groups = new ArrayList<>();
+    for (int from = 0; from < own.size(); from += joined) {
+      List<double[]> group = own.subList(from, Math.min(own.size(), from + joined));
+      groups.add(group.stream().flatMapToDouble(Arrays::stream).toArray());
+    }
+    return groups;
+  }
+
+  /** Returns how many rounds count as one here: more than 1 if they are too many to draw. */
+  int joined() {
+    return joined;
   }
 
   int rounds() {

@@ -20,7 +20,7 @@ final class TrialsChart {
   private static final int MOST = 30;
   private static final int MOST_IN_A_PANEL = 4;
   private static final int MOST_POINTS = 250;
-  private static final double PLOT_WIDTH = 680;
+  private static final double PLOT_WIDTH = 640;
   private static final double GAP = 16;
 
   private final SuiteView view;
@@ -48,7 +48,7 @@ final class TrialsChart {
             && functions.get(functions.size() - 1).mean() <= 2 * functions.get(0).mean();
     List<List<FunctionResult>> panels =
         shared ? List.of(functions) : functions.stream().map(List::of).toList();
-    double height = panels.size() == 1 ? 280 : panels.size() <= 6 ? 100 : 60;
+    double height = panels.size() == 1 ? 280 : panels.size() <= 6 ? 100 : 76;
     double nameWidth =
         functions.stream().mapToDouble(f -> Face.BODY.width(name(f))).max().orElse(0);
     double tickWidth =
@@ -65,6 +65,9 @@ final class TrialsChart {
     if (panels.size() > 1) {
       notes.add(0, "Each function has its own scale.");
     }
+    if (chart.timeline.joined() > 1) {
+      notes.add(0, "A stripe holds " + chart.timeline.joined() + (paired ? " rounds." : " forks."));
+    }
     if (chart.stretch > 1) {
       notes.add(0, "Line: the median of up to " + chart.stretch + " samples. Shade: their range.");
     }
@@ -72,7 +75,7 @@ final class TrialsChart {
   }
 
   private static List<String> name(FunctionResult function) {
-    return Face.BODY.wrap(function.name(), Rows.NAME_WIDTH / 2 + 20, 3);
+    return Face.BODY.wrap(function.name(), Rows.NAME_WIDTH, 3);
   }
 
   private static Axis upwards(
@@ -93,7 +96,11 @@ final class TrialsChart {
     upwards.drawBeside(picture, across.from(), across.to());
     for (int i = 0; i < functions.size(); i++) {
       FunctionResult function = functions.get(i);
-      double y = top + height / 2 + (i - (functions.size() - 1) / 2.0) * 56;
+      // The names are in the order of the lines, of which the fastest is lowest in time.
+      double y =
+          top
+              + height / 2
+              + (i - (functions.size() - 1) / 2.0) * (quantity.base().rate() ? 56 : -56);
       Marker marker = view.palette().marker(function.name());
       picture.marks().point(view.colour(function), marker, 10, Picture.MARGIN + 5, y);
       picture.add(name(function), Face.BODY, Ink.TEXT, Picture.MARGIN + 18, y);
@@ -119,12 +126,8 @@ final class TrialsChart {
       picture.marks().points(colour, marker, 5, xs, medians);
     }
     for (int i = 0; i < xs.length; i++) {
-      double value = quantity.of(stretches.get(i).median());
-      if (!upwards.scale().contains(value)) {
-        double outwards = value > upwards.scale().max() ? -6 : 6;
-        picture.marks().arrowhead(colour, xs[i], medians[i] + outwards, 0, -outwards);
-        picture.remark(Rows.OFF_SCALE);
-      }
+      upwards.pointBeyond(picture, colour, xs[i], quantity.of(stretches.get(i).min()));
+      upwards.pointBeyond(picture, colour, xs[i], quantity.of(stretches.get(i).max()));
     }
   }
 
@@ -142,7 +145,9 @@ final class TrialsChart {
     double free = 0;
     for (int round = 0; round < timeline.rounds(); round++) {
       double x = (edge(round) + edge(round + 1)) / 2;
-      Label number = new Label(Integer.toString(round + 1), Face.SMALL, Ink.MUTED, x, y).centred();
+      Label number =
+          new Label(Integer.toString(round * timeline.joined() + 1), Face.SMALL, Ink.MUTED, x, y)
+              .centred();
       if (number.x() >= free) {
         picture.add(number);
         free = number.bounds().getMaxX() + 10;

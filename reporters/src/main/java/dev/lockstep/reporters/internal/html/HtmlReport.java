@@ -111,9 +111,7 @@ public final class HtmlReport {
     for (Notices.Section section : Notices.of(report)) {
       int count = section.items().size();
       html.details(
-          section.title() + " (" + count + ")",
-          count <= MOST_OPEN,
-          () -> html.list(section.items()));
+          section.title() + ": " + count, count <= MOST_OPEN, () -> html.list(section.items()));
     }
     HtmlTable.write(html, Overview.table(report, style), anchors);
     if (report.kind() == Report.Kind.COMPARE && report.suites().size() > 1) {

@@ -6,9 +6,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Writes a table, which scrolls sideways by itself where it is wider than the screen. */
 final class HtmlTable {
+  /** Only such a word may be broken, or a narrow screen would break every name. */
+  private static final Pattern LONG_WORD = Pattern.compile("\\S{22}");
+
   private HtmlTable() {}
 
   static void write(Html html, Table table) throws IOException {
@@ -42,7 +46,11 @@ final class HtmlTable {
       throws IOException {
     for (int i = 0; i < row.size(); i++) {
       Text cell = row.get(i);
-      String classes = Text.words(kind(columns.get(i)), Html.tone(cell));
+      String classes =
+          Text.words(
+              kind(columns.get(i)),
+              Html.tone(cell),
+              LONG_WORD.matcher(cell.text()).find() ? "long" : "");
       String anchor = i == 0 ? anchors.get(cell.text()) : null;
       if (anchor == null) {
         html.text("td", cell.text(), "class", classes);

@@ -50,6 +50,7 @@ final class HardReports {
     all.put("imported", run(pair("a.File", 50, 70).mode(Mode.THROUGHPUT).imported().rounds(3, 5)));
     all.put("scores", compare(builds("a.Scores.m", 50, 70).imported().rounds(0, 0)));
     all.put("long", run(pair("a.Long", 100, 104).rounds(10, 300)));
+    all.put("rounds", run(pair("a.Rounds", 100, 104).rounds(1000, 1)));
     all.put("endless", run(pair("a." + "W".repeat(500), 1, 2).function("W".repeat(900), 3)));
     all.put("sweep", sweep());
     all.put("across", across());
@@ -59,8 +60,8 @@ final class HardReports {
 
   static Report sweep() {
     return run(
-        IntStream.of(1000, 10, 100_000)
-            .mapToObj(n -> pair("a.Copy", 5 + n * 0.1, n).noise(0.1).param("size", "" + n))
+        IntStream.of(1024, 0, 16, 65_536)
+            .mapToObj(n -> pair("a.Copy", 5 + n * 0.1, 2 + n).noise(0.1).param("size", "" + n))
             .toArray(SampleSuite[]::new));
   }
 

@@ -1,13 +1,26 @@
 package dev.lockstep.reporters.internal.chart.draw;
 
+import java.awt.Color;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
 /**
  * A scale laid over a picture, with its minimum at {@code from} and its maximum at {@code to}.
  * XChart's own axes cannot be told where to put a tick, and clip or overlap long labels.
+ *
+ * @param preferredTicks ascending values that replace the round ones if their texts fit
  */
-public record Axis(Scale scale, DoubleFunction<String> tickText, double from, double to) {
+public record Axis(
+    Scale scale,
+    DoubleFunction<String> tickText,
+    double from,
+    double to,
+    List<Double> preferredTicks) {
+
+  /** Creates an axis whose ticks are round values. */
+  public Axis(Scale scale, DoubleFunction<String> tickText, double from, double to) {
+    this(scale, tickText, from, to, List.of());
+  }
 
   /** Returns the position of a value in the picture. */
   public double at(double value) {
@@ -40,12 +53,23 @@ public record Axis(Scale scale, DoubleFunction<String> tickText, double from, do
     }
   }
 
+  /** On a vertical axis, points to a value if it is off the scale. */
+  public void pointBeyond(Picture picture, Color colour, double x, double value) {
+    if (value < scale.min() || value > scale.max()) {
+      double outwards = value > scale.max() ? -6 : 6;
+      picture.arrowhead(colour, x, at(value), 0, outwards);
+    }
+  }
+
   /** Returns the room that {@link #drawBeside} takes for its texts. */
   public double widthBeside() {
     return Face.SMALL.width(ticks(false).stream().map(tickText::apply).toList()) + 8;
   }
 
   private List<Double> ticks(boolean horizontal) {
+    if (!preferredTicks.isEmpty() && fit(preferredTicks, horizontal)) {
+      return preferredTicks;
+    }
     for (int count = 10; count > 0; count--) {
       List<Double> ticks = scale.ticks(count);
       if (fit(ticks, horizontal)) {
@@ -62,7 +86,7 @@ public record Axis(Scale scale, DoubleFunction<String> tickText, double from, do
       double needed =
           horizontal
               ? (Face.SMALL.width(tickText.apply(a)) + Face.SMALL.width(tickText.apply(b))) / 2 + 14
-              : Face.SMALL.lineHeight() + 2;
+              : Face.SMALL.lineHeight() - 1;
       if (Math.abs(at(b) - at(a)) < needed) {
         return false;
       }

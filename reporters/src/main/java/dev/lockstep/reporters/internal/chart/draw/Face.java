@@ -19,7 +19,7 @@ public enum Face {
   /** No line holds more, so a longer text need not be measured. */
   private static final int LONGEST_LINE = 400;
 
-  private static final String BREAK_AFTER = " ,._/-=";
+  private static final String BREAK_AFTER = " _/=";
 
   private final int style;
   private final int size;
@@ -80,6 +80,11 @@ public enum Face {
     }
     for (int i = end; i > end / 2; i--) {
       if (BREAK_AFTER.indexOf(text.charAt(i - 1)) >= 0) {
+        return i;
+      }
+    }
+    for (int i = end; i > end / 2; i--) {
+      if (Character.isUpperCase(text.charAt(i)) || text.charAt(i) == '.') {
         return i;
       }
     }

@@ -67,14 +67,6 @@ public final class Marks {
     return path;
   }
 
-  /** Adds an arrowhead whose tip is at the point, and whose base is {@code dx, dy} from it. */
-  public void arrowhead(Color colour, double x, double y, double dx, double dy) {
-    area(
-        colour,
-        new double[] {x, x + dx + 0.6 * dy, x + dx - 0.6 * dy},
-        new double[] {y, y + dy + 0.6 * dx, y + dy - 0.6 * dx});
-  }
-
   /** Adds one point. */
   public void point(Color colour, Marker shape, int size, double x, double y) {
     points(colour, shape, size, new double[] {x}, new double[] {y});

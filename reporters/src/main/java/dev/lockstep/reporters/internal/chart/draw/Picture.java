@@ -49,6 +49,15 @@ public final class Picture {
     return List.copyOf(remarks);
   }
 
+  /** Adds an arrowhead that points from a place at the end of an axis by {@code dx, dy}. */
+  public void arrowhead(Color colour, double x, double y, double dx, double dy) {
+    marks.area(
+        colour,
+        new double[] {x + dx, x + 0.6 * dy, x - 0.6 * dy},
+        new double[] {y + dy, y + 0.6 * dx, y - 0.6 * dx});
+    remark("An arrowhead points to a value beyond the axis.");
+  }
+
   /** Adds room at the bottom, and returns where that room starts. */
   public double grow(double height) {
     double top = bottom;

@@ -1,0 +1,253 @@
+package dev.lockstep.reporters.internal.chart;
+
+import static dev.lockstep.reporters.SampleReports.suite;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.SampleReports;
+import dev.lockstep.reporters.SampleSuite;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.draw.Label;
+import dev.lockstep.reporters.internal.chart.draw.Picture;
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ChartsTest {
+  private static final Map<String, Report> HARD = HardReports.all();
+
+  static Set<String> hardReports() {
+    return HARD.keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("hardReports")
+  void noLabelIsClippedOrOverlapsAnother(String name) {
+    List<Chart> charts = charts(HARD.get(name));
+    assertThat(charts).isNotEmpty();
+    for (Chart chart : charts.subList(0, Math.min(40, charts.size()))) {
+      Picture picture = chart.drawing().get();
+      List<Label> labels = picture.labels();
+      List<Rectangle2D> bounds = labels.stream().map(Label::bounds).toList();
+      Rectangle2D whole = new Rectangle2D.Double(0, 0, picture.width(), picture.height());
+      List<String> faults = new ArrayList<>();
+      for (int i = 0; i < labels.size(); i++) {
+        if (!whole.contains(bounds.get(i)) || labels.get(i).text().contains("NaN")) {
+          faults.add(labels.get(i).text());
+        }
+        for (int j = 0; j < i; j++) {
+          if (bounds.get(i).intersects(bounds.get(j))) {
+            faults.add(labels.get(i).text() + " over " + labels.get(j).text());
+          }
+        }
+      }
+      assertThat(faults).as(chart.fileName()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSuiteGetsTheChartsThatItHasTheDataFor() {
+    assertThat(names(HARD.get("typical")))
+        .containsExactly(
+            "ArraySum-means.png",
+            "ArraySum-ratios.png",
+            "ArraySum-distribution.png",
+            "ArraySum-trials.png",
+            "ArraySum-matrix.png");
+    assertThat(names(HARD.get("one-function")))
+        .containsExactly("One-means.png", "One-distribution.png", "One-trials.png");
+    assertThat(names(HARD.get("scores")))
+        .containsExactly(
+            "forest.png", "Scores-m-means.png", "Scores-m-ratios.png", "Scores-m-matrix.png");
+    assertThat(names(HARD.get("failed"))).containsExactly("forest.png");
+    assertThat(names(SampleReports.run())).isEmpty();
+  }
+
+  @Test
+  void longNamesAreShownInFull() {
+    Report report = HARD.get("twenty");
+    for (Chart chart : charts(report)) {
+      assertThat(String.join("", texts(chart)))
+          .contains(report.suites().get(0).functions().stream().map(FunctionResult::name).toList());
+    }
+  }
+
+  @Test
+  void throughputReadsInOperationsPerSecond() {
+    assertThat(texts(chart(HARD.get("rates"), "means")))
+        .contains("1 ops/s", "1 M ops/s", "mean throughput (log scale, more is faster)");
+  }
+
+  @Test
+  void throughputWithATimeAtOrBelowZeroReadsInTime() {
+    assertThat(texts(chart(HARD.get("negative"), "means")))
+        .contains("mean time per operation (less is faster)")
+        .noneMatch(text -> text.contains("ops/s"));
+  }
+
+  @Test
+  void theStyleSetsTheUnit() {
+    Style style = Style.PLAIN.withTimeUnit(TimeUnit.MICROSECONDS);
+    assertThat(texts(Charts.of(HARD.get("typical"), style, Set.of()).all().get(0)))
+        .contains("0.5 µs");
+  }
+
+  @Test
+  void theForestPlotHoldsEveryBenchmarkWithRegressionsFirst() {
+    assertThat(texts(chart(HARD.get("builds"), "forest")))
+        .containsSubsequence(
+            "Codec.decode [size=10]", "Codec.hash", "new failed", "Codec.encode", "Codec.same")
+        .anyMatch(text -> text.contains("24 → 48 B/op"));
+    assertThat(texts(chart(HARD.get("many"), "forest")))
+        .filteredOn(text -> text.startsWith("Codec.m"))
+        .hasSize(200);
+  }
+
+  @Test
+  void manySuitesGetFewerChartsAndANotice() {
+    Charts charts = Charts.of(HARD.get("many"), Style.PLAIN, Set.of());
+    assertThat(charts.all()).hasSize(1 + 4 * Charts.SUITES_IN_FULL + Charts.SUITES_WITH_MEANS);
+    assertThat(charts.notices()).singleElement().asString().startsWith("Of 200 suites");
+  }
+
+  @Test
+  void aNumericParameterIsPlottedInItsOrder() {
+    assertThat(texts(chart(HARD.get("sweep"), "sweep")))
+        .containsSubsequence("0", "16", "1024", "65536", "size (log scale)", "first", "second");
+  }
+
+  @Test
+  void functionsNamedByAParameterFormOneLine() {
+    assertThat(Sweep.in(HARD.get("across")))
+        .singleElement()
+        .satisfies(sweep -> assertThat(sweep.lines()).hasSize(1))
+        .satisfies(
+            sweep ->
+                assertThat(sweep.points().map(Sweep.Point::value)).containsExactly(1.0, 4.0, 16.0));
+  }
+
+  @Test
+  void resultsThatDifferInMoreThanTheParameterAreNotJoined() {
+    assertThat(
+            Sweep.in(
+                SampleReports.run(
+                    sized("1").param("kind", "a"),
+                    sized("2").param("kind", "b"),
+                    sized("3").param("kind", "a").mode(Mode.THROUGHPUT),
+                    sized("4d").param("kind", "a"))))
+        .isEmpty();
+  }
+
+  @Test
+  void aFunctionKeepsItsColourAndBarsAreAsLongAsTheMeans() throws IOException {
+    Report report =
+        SampleReports.run(
+            suite("a.A").function("x", 100).function("y", 300),
+            suite("a.B").function("y", 100).function("z", 150).function("x", 200));
+    Palette palette = new Palette(report);
+    BufferedImage a = image(chart(report, "A-means"));
+    BufferedImage b = image(chart(report, "B-means"));
+    assertThat(bar(a, palette.colour("y")) / bar(a, palette.colour("x"))).isBetween(2.9, 3.1);
+    assertThat(bar(b, palette.colour("x")) / bar(b, palette.colour("y"))).isBetween(1.9, 2.1);
+  }
+
+  @Test
+  void twentyFunctionsHaveTwentyColours() {
+    Report report = HARD.get("twenty");
+    Palette palette = new Palette(report);
+    assertThat(report.suites().get(0).functions().stream().map(f -> palette.colour(f.name())))
+        .hasSize(20)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void thinningKeepsTheExtremesOfALongRun() {
+    Suite suite = HARD.get("long").suites().get(0);
+    FunctionResult function = suite.functions().get(0);
+    Timeline timeline = new Timeline(suite, suite.functions());
+    List<Timeline.Stretch> stretches =
+        IntStream.range(0, timeline.rounds())
+            .boxed()
+            .flatMap(round -> timeline.stretches(function.name(), round, 12).stream())
+            .toList();
+    assertThat(stretches).hasSize(250);
+    assertThat(stretches.stream().mapToDouble(Timeline.Stretch::max).max())
+        .hasValue(function.max());
+    assertThat(stretches.stream().mapToDouble(Timeline.Stretch::min).min())
+        .hasValue(function.min());
+  }
+
+  @Test
+  void fileNamesAreSafeShortAndUniqueWithoutRegardToCase() {
+    FileNames names = new FileNames(Set.of("A-MEANS.PNG"));
+    List<String> given =
+        Stream.concat(
+                SampleReports.HOSTILE.stream(),
+                Stream.of("a", "A", "", "..", "NUL.", "-rf", "x".repeat(999), "x".repeat(998)))
+            .map(subject -> names.next(subject, "means").toLowerCase(Locale.ROOT))
+            .toList();
+    assertThat(given)
+        .doesNotHaveDuplicates()
+        .doesNotContain("a-means.png")
+        .allMatch(name -> name.matches("\\w[\\w-]{0,100}\\.png"));
+  }
+
+  private static SampleSuite sized(String size) {
+    return suite("a.Copy").function("f", 10).param("size", size);
+  }
+
+  private static List<Chart> charts(Report report) {
+    return Charts.of(report, Style.PLAIN, Set.of()).all();
+  }
+
+  private static List<String> names(Report report) {
+    return charts(report).stream().map(Chart::fileName).toList();
+  }
+
+  private static Chart chart(Report report, String ending) {
+    return charts(report).stream()
+        .filter(c -> c.fileName().endsWith(ending + ".png"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<String> texts(Chart chart) {
+    return chart.drawing().get().labels().stream().map(Label::text).toList();
+  }
+
+  private static BufferedImage image(Chart chart) throws IOException {
+    return ImageIO.read(new ByteArrayInputStream(chart.png()));
+  }
+
+  /** Returns the most pixels of a colour in any line. */
+  private static double bar(BufferedImage image, Color colour) {
+    int width = image.getWidth();
+    return (double)
+        IntStream.range(0, image.getHeight())
+            .mapToLong(
+                y ->
+                    Arrays.stream(image.getRGB(0, y, width, 1, null, 0, width))
+                        .filter(rgb -> rgb == colour.getRGB())
+                        .count())
+            .max()
+            .orElseThrow();
+  }
+}
