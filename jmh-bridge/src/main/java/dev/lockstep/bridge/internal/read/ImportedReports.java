@@ -123,13 +123,15 @@ final class ImportedReports {
       throw new InputException(noScore(withoutScore.get(0)) + " No other benchmark is left.");
     }
     Set<Warning> warnings = new LinkedHashSet<>();
-    warnings.add(
-        new Warning(
-            "unpaired",
-            UNPAIRED
-                + (kind == Report.Kind.RUN
-                    ? "the benchmark jar to lockstep run."
-                    : "both benchmark jars to lockstep compare.")));
+    if (suites.stream().mapToInt(suite -> suite.imported().size()).sum() > 1) {
+      warnings.add(
+          new Warning(
+              "unpaired",
+              UNPAIRED
+                  + (kind == Report.Kind.RUN
+                      ? "the benchmark jar to lockstep run."
+                      : "both benchmark jars to lockstep compare.")));
+    }
     Environments.warning(differences).ifPresent(warnings::add);
     files.forEach(file -> warnings.addAll(file.warnings()));
     withoutScore.forEach(entry -> warnings.add(new Warning("no-score", noScore(entry))));

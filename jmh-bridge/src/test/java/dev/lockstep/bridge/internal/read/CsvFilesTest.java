@@ -34,6 +34,11 @@ class CsvFilesTest {
   }
 
   @Test
+  void aMissingColumnIsNamed() {
+    Texts.assertRefused(HEADING.replace("\"Mode\",", "") + ROW, 1, "lacks the column mode");
+  }
+
+  @Test
   void aRowThatIsCutOffIsRefused() {
     for (int length = 1; length < ROW.lastIndexOf(','); length++) {
       Texts.assertRefused(

@@ -15,7 +15,7 @@ public record Key(String benchmark, Mode mode, Map<String, String> params, int t
 
   /** Returns the mode that JMH calls by this short name, or refuses the file. */
   public static Mode mode(String label, Place place) {
-    return Mode.ofLabel(label.toLowerCase(Locale.ROOT))
+    return Mode.ofLabel(label.strip().toLowerCase(Locale.ROOT))
         .orElseThrow(
             () ->
                 place.refuse("the mode \"" + label + "\" is none of thrpt, avgt, sample and ss."));

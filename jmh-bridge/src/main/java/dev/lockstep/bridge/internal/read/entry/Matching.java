@@ -67,8 +67,9 @@ public final class Matching {
   }
 
   private static String asCell(String value) {
-    if (NUMBER.matcher(value).matches()) {
-      return new BigDecimal(value).stripTrailingZeros().toString();
+    String number = value.replaceAll("(?<=\\d)[, ](?=\\d{3}(?!\\d))", "").replace(',', '.');
+    if (NUMBER.matcher(number).matches()) {
+      return new BigDecimal(number).stripTrailingZeros().toString();
     }
     return value.equals("TRUE") || value.equals("FALSE") ? value.toLowerCase(Locale.ROOT) : value;
   }

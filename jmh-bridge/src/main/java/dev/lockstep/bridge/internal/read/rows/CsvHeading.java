@@ -4,6 +4,7 @@ import dev.lockstep.bridge.internal.read.input.Place;
 import dev.lockstep.bridge.internal.read.input.Prefix;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -34,7 +36,7 @@ record CsvHeading(
   private static final Pattern FIRST = Pattern.compile("(?i)\"?Benchmark\"?\\s*+[,;\t|]");
   private static final Pattern PARAM = Pattern.compile("(?i)Param:\\s*(.+)|\\((.+)\\)");
   private static final Pattern ERROR =
-      Pattern.compile("(?:score |mean )?error(?: \\(99[.,]9 ?%\\))?");
+      Pattern.compile("(?:score |mean )?error(?: ?\\(99[.,]9 ?%\\))?");
   private static final Map<String, String> ALIASES =
       Map.of("mean", "score", "cnt", "samples", "units", "unit");
 
@@ -50,10 +52,11 @@ record CsvHeading(
         // A closing table with tabs or bars says "Units", and holds the plus-minus sign in a cell.
         boolean table = "\t|".indexOf(delimiter) >= 0 && line.contains("Units");
         if (!table
-            && heading
-                .columns
-                .keySet()
-                .containsAll(List.of("benchmark", "mode", "score", "unit"))) {
+            && heading.columns.containsKey("benchmark")
+            && heading.missing().size()
+                <= (heading.columns.containsKey("threads") && heading.columns.containsKey("samples")
+                    ? 1
+                    : 0)) {
           return Optional.of(heading);
         }
       }
@@ -66,7 +69,7 @@ record CsvHeading(
     Map<String, Integer> columns = new HashMap<>();
     Map<String, Integer> params = new TreeMap<>();
     for (int i = 0; i < cells.size(); i++) {
-      String cell = cells.get(i).strip();
+      String cell = Normalizer.normalize(cells.get(i), Normalizer.Form.NFKC).strip();
       Matcher param = PARAM.matcher(cell);
       String name = cell.toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", " ");
       if (param.matches()) {
@@ -85,6 +88,11 @@ record CsvHeading(
         columns,
         params,
         !text.contains("\"Benchmark\""));
+  }
+
+  /** Returns the columns that no result can do without and that this heading lacks. */
+  List<String> missing() {
+    return Stream.of("mode", "score", "unit").filter(name -> !columns.containsKey(name)).toList();
   }
 
   /** Returns the cells of a line, unless its quotes are broken. */

@@ -48,6 +48,14 @@ public final class CsvReader {
       Optional<CsvHeading> next = CsvHeading.parse(lines.all().get(i));
       if (next.isPresent()) {
         heading = next.get();
+        if (!heading.missing().isEmpty()) {
+          throw lines
+              .place(i)
+              .refuse(
+                  "the heading lacks the column "
+                      + heading.missing().get(0)
+                      + ". Use the file that JMH wrote.");
+        }
       } else if (heading != null) {
         i = readRow(heading, i);
       }
@@ -111,7 +119,7 @@ public final class CsvReader {
     return MODE.matcher(text).find()
         || ScoreUnit.parse(heading.cell(cells, "unit", place)).isPresent()
         || startsAsLastRow
-        || (TableHeading.isBenchmark(cells.isEmpty() ? start.split("\"", -1)[0] : name)
+        || (TableHeading.isBenchmark(cells.isEmpty() ? start.split("[\",;\t|]", 2)[0] : name)
             && (cells.size() != 1 || lines.endsWithin(index)))
         || (cells.isEmpty() && lines.endsWithin(index) && text.strip().startsWith("\""));
   }
@@ -172,7 +180,7 @@ public final class CsvReader {
   }
 
   private static long count(String text, long max, Place place) {
-    String digits = text.replaceAll("[.,' ](?=\\d{3}(?:\\D|$))|[.,]0+$", "");
+    String digits = text.replaceAll("[.,' ](?=\\d{3}(?:\\D|$))|([.,]0+)?([eE]\\+?0+)?$", "");
     if (!digits.matches("\\d{0,18}") || Long.parseLong("0" + digits) > max) {
       throw place.refuse("\"" + text + "\" is not a count of threads or samples.");
     }
