@@ -69,12 +69,11 @@ record Quantity(Unit base, Style style) {
   /** Writes a tick's number, with an exponent where the zeros would be too many to count. */
   static String number(double value) {
     String plain = Numbers.exact(value);
-    return plain.length() <= 7
-        ? plain
-        : new BigDecimal(plain)
-            .stripTrailingZeros()
-            .toString()
-            .replace("E+", "e")
-            .replace('E', 'e');
+    if (!Double.isFinite(value) || plain.length() <= 7) {
+      return plain;
+    }
+    String brief =
+        new BigDecimal(plain).stripTrailingZeros().toString().replace("E+", "e").replace('E', 'e');
+    return brief.length() + 3 < plain.length() ? brief : plain;
   }
 }

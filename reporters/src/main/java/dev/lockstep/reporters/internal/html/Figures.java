@@ -37,8 +37,9 @@ final class Figures {
   void write(List<Chart> some) throws IOException {
     List<String> leftOut = new ArrayList<>();
     for (Chart chart : some) {
-      if (bytes < MOST_MEGABYTES * 1_000_000L) {
-        embed(chart);
+      byte[] png = images.png(chart);
+      if (bytes + png.length <= MOST_MEGABYTES * 1_000_000L) {
+        embed(chart, png);
       } else {
         leftOut.add(chart.fileName());
       }
@@ -46,16 +47,15 @@ final class Figures {
     if (!leftOut.isEmpty()) {
       html.notes(
           List.of(
-              "Not embedded, as this page holds "
+              "Not embedded, as this page is limited to "
                   + MOST_MEGABYTES
-                  + " MB of charts already. A report folder has "
+                  + " MB of charts. A report folder has "
                   + Names.list(leftOut, leftOut.size())
                   + "."));
     }
   }
 
-  private void embed(Chart chart) throws IOException {
-    byte[] png = images.png(chart);
+  private void embed(Chart chart, byte[] png) throws IOException {
     bytes += png.length;
     ByteBuffer size = ByteBuffer.wrap(png).position(WIDTH_OFFSET);
     String[] attributes = {

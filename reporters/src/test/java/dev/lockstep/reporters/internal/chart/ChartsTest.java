@@ -24,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -101,6 +102,12 @@ class ChartsTest {
     assertThat(texts(chart(HARD.get("negative"), "means")))
         .contains("mean time per operation (less is faster)")
         .noneMatch(text -> text.contains("ops/s"));
+  }
+
+  @Test
+  void aTickHasAnExponentOnlyWhereThatIsMuchShorter() {
+    assertThat(DoubleStream.of(1e6, 1e9, 10_485_760, 0.25).mapToObj(Quantity::number))
+        .containsExactly("1000000", "1e9", "10485760", "0.25");
   }
 
   @Test

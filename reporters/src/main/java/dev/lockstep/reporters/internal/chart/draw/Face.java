@@ -5,6 +5,7 @@ import java.awt.Font;
 import java.awt.font.FontRenderContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The sizes of text, and how much room a text takes in each. */
 public enum Face {
@@ -19,7 +20,9 @@ public enum Face {
   /** No line holds more, so a longer text need not be measured. */
   private static final int LONGEST_LINE = 400;
 
-  private static final String BREAK_AFTER = " _/=";
+  /** Where a line may end, best first: between words, then between the parts of a name. */
+  private static final List<Pattern> BREAKS =
+      List.of(Pattern.compile("(?<= )"), Pattern.compile("(?<=[_/=])|(?=[.\\p{Lu}])"));
 
   private final int style;
   private final int size;
@@ -78,14 +81,11 @@ public enum Face {
         && (Character.isLowSurrogate(text.charAt(end)) || !fits(text.substring(0, end), width))) {
       end--;
     }
-    for (int i = end; i > end / 2; i--) {
-      if (BREAK_AFTER.indexOf(text.charAt(i - 1)) >= 0) {
-        return i;
-      }
-    }
-    for (int i = end; i > end / 2; i--) {
-      if (Character.isUpperCase(text.charAt(i)) || text.charAt(i) == '.') {
-        return i;
+    for (Pattern place : BREAKS) {
+      for (int i = end; i > end / 2; i--) {
+        if (place.matcher(text).region(i, i).useTransparentBounds(true).matches()) {
+          return i;
+        }
       }
     }
     return end;
