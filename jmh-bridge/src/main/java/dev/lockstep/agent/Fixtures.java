@@ -1,0 +1,78 @@
+package dev.lockstep.agent;
+
+import java.lang.reflect.Method;
+import java.util.HashSet;
+import java.util.Set;
+import org.openjdk.jmh.annotations.Group;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
+
+/**
+ * Finds fixtures, which JMH's benchmark list leaves out. Classes are loaded but not initialized.
+ */
+final class Fixtures {
+  private Fixtures() {}
+
+  /** Returns whether a state that the benchmark uses has a {@code Level.Iteration} fixture. */
+  static boolean hasIterationFixture(BenchmarkListEntry entry) {
+    String name = entry.getUsername().substring(entry.getUsername().lastIndexOf('.') + 1);
+    try {
+      Class<?> owner = load(entry.getUserClassQName());
+      Set<Class<?>> seen = new HashSet<>();
+      boolean found = inState(owner, seen);
+      for (Method method : owner.getMethods()) {
+        Group group = method.getAnnotation(Group.class);
+        if (name.equals(group == null ? method.getName() : group.value())) {
+          found |= inParameters(method, seen);
+        }
+      }
+      return found;
+    } catch (ClassNotFoundException | LinkageError e) {
+      // The fork may still run, with flags such as --enable-preview. Assuming one is the safe side.
+      return true;
+    }
+  }
+
+  private static boolean inState(Class<?> state, Set<Class<?>> seen) {
+    if (!seen.add(state)) {
+      return false;
+    }
+    for (Class<?> type = state; type != null; type = type.getSuperclass()) {
+      for (Method method : type.getDeclaredMethods()) {
+        Setup setup = method.getAnnotation(Setup.class);
+        TearDown tearDown = method.getAnnotation(TearDown.class);
+        if ((setup != null && setup.value() == Level.Iteration)
+            || (tearDown != null && tearDown.value() == Level.Iteration)
+            || ((setup != null || tearDown != null) && inParameters(method, seen))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean inParameters(Method method, Set<Class<?>> seen) {
+    for (Class<?> parameter : method.getParameterTypes()) {
+      if (parameter.isAnnotationPresent(State.class) && inState(parameter, seen)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** JMH writes a nested class with dots. */
+  private static Class<?> load(String name) throws ClassNotFoundException {
+    try {
+      return Class.forName(name, false, Fixtures.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      int dot = name.lastIndexOf('.');
+      if (dot < 0) {
+        throw e;
+      }
+      return load(name.substring(0, dot) + '$' + name.substring(dot + 1));
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.lockstep.agent;
+
+import java.io.IOException;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.util.Utils;
+
+/**
+ * A fork's one connection to the coordinator. Its thread listens while the benchmark runs, so that
+ * even a hung fork ends when the coordinator does.
+ */
+final class Tether implements Runnable {
+  private static final long STRAY_THREAD_GRACE_MILLIS = 2000;
+  private static @Nullable Tether instance;
+
+  private final Link link;
+  private final BlockingQueue<Message> grants = new LinkedBlockingQueue<>();
+
+  private Tether(Link link) {
+    this.link = link;
+  }
+
+  /** Connects at the first call. The ticket is the fork's number, a space and the coordinator. */
+  static synchronized Tether of(String ticket) {
+    if (instance == null) {
+      int space = ticket.indexOf(' ');
+      try {
+        Link link = Link.connect(ticket.substring(space + 1));
+        link.send(
+            new Message(Message.Type.FORK)
+                .add("id", ticket.substring(0, space))
+                .add("pid", Utils.getPid()));
+        instance = new Tether(link);
+      } catch (IOException e) {
+        throw halt(e);
+      }
+      startDaemon(instance, "lockstep-gate");
+    }
+    return instance;
+  }
+
+  /** Reports to the coordinator and blocks until it grants the turn. */
+  Message await(Message atGate) {
+    try {
+      link.send(atGate);
+    } catch (IOException e) {
+      throw halt(e);
+    }
+    while (true) {
+      try {
+        return grants.take();
+      } catch (InterruptedException ignored) {
+        // A benchmark that interrupts other threads must not open the gate.
+      }
+    }
+  }
+
+  /** JMH would wait 30 s for threads that a benchmark left running, and that in every round. */
+  void exitAfter(Thread main) {
+    startDaemon(
+        new Runnable() {
+          @Override
+          @SuppressWarnings("SystemExitOutsideMain")
+          public void run() {
+            try {
+              main.join();
+              Thread.sleep(STRAY_THREAD_GRACE_MILLIS);
+              System.exit(0);
+            } catch (InterruptedException ignored) {
+              // JMH's own shutdown timeout still ends the fork.
+            }
+          }
+        },
+        "lockstep-exit");
+  }
+
+  @Override
+  public void run() {
+    try {
+      while (true) {
+        Message message = link.receive();
+        if (message.type() == Message.Type.INTERRUPT) {
+          Threads.interruptWorkers();
+        } else {
+          grants.add(message);
+        }
+      }
+    } catch (IOException e) {
+      throw halt(e);
+    } catch (OutOfMemoryError e) {
+      System.err.println(e);
+      throw halt(e);
+    }
+  }
+
+  private static void startDaemon(Runnable task, String name) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static IllegalStateException halt(Throwable cause) {
+    Runtime.getRuntime().halt(1);
+    return new IllegalStateException(cause);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.lockstep.agent;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The Java threads of a fork. */
+final class Threads {
+  private Threads() {}
+
+  static List<Thread> all() {
+    ThreadGroup root = Thread.currentThread().getThreadGroup();
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    Thread[] threads = new Thread[2 * root.activeCount() + 8];
+    int count = root.enumerate(threads);
+    return Arrays.asList(threads).subList(0, count);
+  }
+
+  /** Returns whether JMH runs the benchmark on this thread. */
+  static boolean isWorker(Thread thread) {
+    return thread.getName().contains("-jmh-worker-");
+  }
+
+  /** Does what JMH does at a timeout. Some benchmarks rely on it to leave a blocking call. */
+  static void interruptWorkers() {
+    for (Thread thread : all()) {
+      if (isWorker(thread)) {
+        thread.interrupt();
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.lockstep.agent;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the totals from which the coordinator tells what a fork does beside its benchmark. */
+final class Vitals {
+  private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+  private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+  private final List<GarbageCollectorMXBean> collectors =
+      ManagementFactory.getGarbageCollectorMXBeans();
+
+  void addTo(Message message, boolean withThreadTimes) {
+    long collections = 0;
+    for (GarbageCollectorMXBean collector : collectors) {
+      collections += Math.max(0, collector.getCollectionCount());
+    }
+    boolean timed = compiler != null && compiler.isCompilationTimeMonitoringSupported();
+    Runtime runtime = Runtime.getRuntime();
+    message
+        .add("compileMillis", compiler != null && timed ? compiler.getTotalCompilationTime() : 0)
+        .add("collections", collections)
+        .add("heapUsed", runtime.totalMemory() - runtime.freeMemory())
+        .add("threadsStarted", threads.getTotalStartedThreadCount())
+        .add("helperCpu", withThreadTimes ? helperCpuNanos() : 0);
+  }
+
+  /** Returns the CPU time of the threads that are neither JMH's nor Lockstep's. */
+  @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
+  private long helperCpuNanos() {
+    long nanos = 0;
+    if (threads.isThreadCpuTimeSupported()) {
+      for (Thread thread : Threads.all()) {
+        if (!Threads.isWorker(thread)
+            && !thread.equals(Thread.currentThread())
+            && !thread.getName().startsWith("lockstep-")) {
+          nanos += Math.max(0, threads.getThreadCpuTime(thread.getId()));
+        }
+      }
+    }
+    return nanos;
+  }
+}

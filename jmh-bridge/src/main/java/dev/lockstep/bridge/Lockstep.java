@@ -1,0 +1,184 @@
+package dev.lockstep.bridge;
+
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.classpath.ApplicationClassPath;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Session;
+import dev.lockstep.bridge.internal.run.Terminal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.Options;
+
+/**
+ * Runs the benchmarks that JMH's options select in interleaved trials.
+ *
+ * <pre>{@code
+ * Report report = new Lockstep(options).run();   // was: new Runner(options).run()
+ * }</pre>
+ *
+ * <p>The options mean what the same flags mean on the command line: {@code forks} is the number of
+ * rounds, and {@code measurementIterations} the trials in each. Only {@link #cancel} may be called
+ * from another thread.
+ */
+public final class Lockstep {
+  private final Options options;
+  private final Cancellation cancellation = new Cancellation();
+  private AnalysisOptions analysis = AnalysisOptions.DEFAULTS;
+  private @Nullable String classPath;
+  private @Nullable Duration budget;
+  private boolean asAnnotated;
+  private Config.@Nullable Interleave interleave;
+  private boolean pin = true;
+  private long seed = Settings.freshSeed();
+  private @Nullable String across;
+  private @Nullable Path out;
+  private Consumer<Progress> listener = progress -> {};
+
+  /** Prepares a run with the options that JMH's {@code Runner} would take. */
+  public Lockstep(Options options) {
+    this.options = Objects.requireNonNull(options, "options");
+  }
+
+  /** Sets alpha, the threshold, the reference and the gate. */
+  public Lockstep analysis(AnalysisOptions analysis) {
+    this.analysis = analysis;
+    return this;
+  }
+
+  /**
+   * Runs the benchmarks on this class path, written as for {@code java -cp}, and not on the
+   * program's own.
+   */
+  public Lockstep classPath(String classPath) {
+    this.classPath = classPath;
+    return this;
+  }
+
+  /** Sets the wall time for each suite, as {@code --budget} does. */
+  public Lockstep budget(Duration budget) {
+    if (budget.isNegative() || budget.isZero()) {
+      throw new IllegalArgumentException("the budget must be more than zero, but is " + budget);
+    }
+    this.budget = budget;
+    return this;
+  }
+
+  /** Takes all counts and times from the annotations, as {@code --as-annotated} does. */
+  public Lockstep asAnnotated() {
+    asAnnotated = true;
+    return this;
+  }
+
+  /**
+   * Chooses what takes turns, {@code ITERATIONS} or {@code FORKS}, as {@code --interleave} does.
+   */
+  public Lockstep interleave(Config.Interleave interleave) {
+    if (interleave == Config.Interleave.NONE) {
+      throw new IllegalArgumentException("a run interleaves ITERATIONS or FORKS");
+    }
+    this.interleave = interleave;
+    return this;
+  }
+
+  /**
+   * Sets whether benchmark threads are pinned to one CPU where that is safe. By default they are.
+   */
+  public Lockstep pin(boolean pin) {
+    this.pin = pin;
+    return this;
+  }
+
+  /** Sets the seed from which every order is drawn. */
+  public Lockstep seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  /** Makes the values of a parameter the functions, as {@code --across} does. */
+  public Lockstep across(String parameter) {
+    across = parameter;
+    return this;
+  }
+
+  /**
+   * Saves the report as rounds finish, and writes all files and charts, as {@code --out} does. By
+   * default no folder is written.
+   */
+  public Lockstep out(Path folder) {
+    out = folder;
+    return this;
+  }
+
+  /** Calls the listener between iterations, often, on the thread that runs. */
+  public Lockstep onProgress(Consumer<Progress> listener) {
+    this.listener = listener;
+    return this;
+  }
+
+  /** Makes {@link #run} return soon with the finished rounds, as interrupting its thread does. */
+  public void cancel() {
+    cancellation.cancel();
+  }
+
+  /**
+   * Measures, prints the simple report unless the options say {@code VerboseMode.SILENT}, and
+   * returns the report. A benchmark that fails is listed in the report and throws nothing.
+   *
+   * @throws InputException before anything is measured, if the options or the class path cannot be
+   *     used
+   * @throws UncheckedIOException if a file cannot be written after measuring; the console has had
+   *     the report by then
+   */
+  public Report run() {
+    ClassPath entries =
+        classPath == null ? ApplicationClassPath.forForks() : ClassPath.parse(classPath);
+    Request request =
+        new Request(
+            List.of(Side.only(entries)),
+            options,
+            new Settings(budget, asAnnotated, interleave, pin, seed, across, null),
+            analysis);
+    Terminal terminal = Terminal.system();
+    Outputs outputs =
+        new Outputs(options, Outputs.defaultConsole(options), terminal.style(), out, terminal);
+    Report report =
+        Session.run(
+            request,
+            outputs,
+            cancellation,
+            status ->
+                listener.accept(
+                    new Progress(
+                        status.suite(),
+                        status.suiteNumber(),
+                        status.suiteCount(),
+                        status.rounds(),
+                        status.elapsed(),
+                        status.left())));
+    // Files cannot be written on an interrupted thread.
+    boolean interrupted = Thread.interrupted();
+    try {
+      outputs.write(report);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    return report;
+  }
+}

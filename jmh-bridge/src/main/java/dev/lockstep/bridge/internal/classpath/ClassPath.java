@@ -1,0 +1,140 @@
+package dev.lockstep.bridge.internal.classpath;
+
+import dev.lockstep.analysis.InputException;
+import java.io.File;
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+
+/**
+ * The user's jars and folders, checked to hold benchmarks and a JMH that Lockstep can drive.
+ *
+ * @param entries absolute paths
+ * @param countsInDoubles whether that JMH counts operations in doubles, which decides the
+ *     baseline's stub
+ */
+public record ClassPath(List<Path> entries, boolean countsInDoubles) {
+  static final String BENCHMARK_LIST = "META-INF/BenchmarkList";
+
+  /**
+   * Reads entries that are joined as for {@code java -cp}, where {@code lib/*} stands for the jars
+   * in {@code lib}.
+   */
+  public static ClassPath parse(String text) {
+    List<Path> entries = split(text);
+    List<Path> missing = entries.stream().filter(entry -> !Files.exists(entry)).toList();
+    // Build tools list output folders that were never made, and Java passes over them.
+    Optional<Path> fatal =
+        missing.stream()
+            .filter(entry -> missing.size() == entries.size() || isJar(entry))
+            .findFirst();
+    if (fatal.isPresent() || entries.isEmpty()) {
+      throw new InputException(
+          "Cannot find "
+              + fatal.map(Path::toString).orElse("any jar in '" + text + "'")
+              + ". Build the benchmarks first, and give their jar, or jars and folders joined by '"
+              + File.pathSeparator
+              + "'.");
+    }
+    List<Path> present = entries.stream().filter(Files::exists).toList();
+    present.stream().filter(Files::isRegularFile).forEach(ClassPath::requireJar);
+    return of(present, text);
+  }
+
+  static ClassPath of(List<Path> entries, String name) {
+    try (URLClassLoader loader = loader(entries)) {
+      if (loader.findResource(BENCHMARK_LIST) == null) {
+        throw new InputException(
+            name
+                + " has no "
+                + BENCHMARK_LIST
+                + ", so it holds no JMH benchmarks. JMH's annotation processor writes"
+                + " that file. From JDK 23, javac no longer runs processors that it finds on the class path: list jmh-generator-annprocess under"
+                + " annotationProcessorPaths, or compile with -proc:full.");
+      }
+      Class.forName("org.openjdk.jmh.infra.BenchmarkParams", false, loader)
+          .getMethod("getJmhVersion");
+      Class<?> results = Class.forName("org.openjdk.jmh.results.RawResults", false, loader);
+      return new ClassPath(
+          entries.stream().map(Path::toAbsolutePath).toList(),
+          results.getField("measuredOps").getType() == double.class);
+    } catch (ClassNotFoundException | NoClassDefFoundError e) {
+      throw new InputException(
+          name
+              + " holds benchmarks but not JMH. Give the jar that includes the dependencies (often benchmarks.jar), or add"
+              + " jmh-core and its dependencies, joined by '"
+              + File.pathSeparator
+              + "'.",
+          e);
+    } catch (NoSuchMethodException | NoSuchFieldException e) {
+      throw new InputException(
+          name
+              + " uses a JMH older than 1.19, which Lockstep cannot drive. Build it with JMH 1.19 or later.",
+          e);
+    } catch (IOException | LinkageError | SecurityException e) {
+      throw new InputException(
+          "Cannot read " + name + ": " + e.getMessage() + ". Build it again.", e);
+    }
+  }
+
+  /** Returns a loader that sees the entries and the JDK, and nothing of Lockstep's. */
+  static URLClassLoader loader(List<Path> entries) throws MalformedURLException {
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : entries) {
+      urls.add(entry.toUri().toURL());
+    }
+    return new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
+  }
+
+  static List<Path> split(String text) {
+    List<Path> entries = new ArrayList<>();
+    for (String entry : text.strip().split(Pattern.quote(File.pathSeparator), -1)) {
+      try {
+        if (entry.equals("*") || entry.endsWith("/*") || entry.endsWith(File.separator + "*")) {
+          try (Stream<Path> files =
+              Files.list(Path.of(entry.substring(0, entry.length() - 1)).toAbsolutePath())) {
+            files.filter(ClassPath::isJar).sorted().forEach(entries::add);
+          }
+        } else if (!entry.isEmpty()) {
+          entries.add(Path.of(entry));
+        }
+      } catch (IOException | InvalidPathException e) {
+        throw new InputException(
+            "Cannot read the class path entry " + entry + ". Check that it exists.", e);
+      }
+    }
+    return entries;
+  }
+
+  private static boolean isJar(Path entry) {
+    return entry.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
+  }
+
+  private static void requireJar(Path file) {
+    // Maven lists the POM of a pom-type dependency.
+    if (file.toString().endsWith(".pom")) {
+      return;
+    }
+    try {
+      new ZipFile(file.toFile()).close();
+    } catch (IOException e) {
+      throw new InputException(
+          file
+              + " is not a readable jar ("
+              + e.getMessage()
+              + "). Build it again; to analyse a result file, use 'lockstep report'.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.lockstep.bridge.internal.classpath;
+
+import dev.lockstep.analysis.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** A folder for one run's jars. It goes when the run ends, or when the JVM does. */
+public final class TempFolder implements AutoCloseable {
+  private final Path path;
+
+  public TempFolder() {
+    try {
+      path = Files.createTempDirectory("lockstep").toAbsolutePath();
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write to the temporary folder "
+              + System.getProperty("java.io.tmpdir")
+              + " ("
+              + e
+              + "). Name another with java -Djava.io.tmpdir=DIR.",
+          e);
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public void close() {
+    try (Stream<Path> files = Files.walk(path)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    } catch (IOException | UncheckedIOException ignored) {
+      // A few kilobytes stay in the temporary folder, which is no reason to fail a run.
+    }
+  }
+}

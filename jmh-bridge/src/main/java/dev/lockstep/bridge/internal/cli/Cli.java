@@ -1,0 +1,148 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.plan.Spelling;
+import dev.lockstep.bridge.internal.run.Release;
+import dev.lockstep.bridge.internal.run.Terminal;
+import java.io.File;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The command line, as a function of its arguments and two streams. */
+@Command(
+    name = "lockstep",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Cli.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    description =
+        "Runs JMH benchmarks in turns, and says which is faster, by how much, and how sure that is.",
+    footer = {
+      "",
+      "Example:",
+      "  lockstep run target/benchmarks.jar ArraySum",
+      "",
+      "With no command, 'run' is meant. 'lockstep COMMAND --help' lists a command's options.",
+      "Exit status: 0 done, 1 regression, 2 bad call or input, 3 a benchmark failed or the run is incomplete."
+    },
+    subcommands = {
+      RunCommand.class,
+      CompareCommand.class,
+      ReportCommand.class,
+      MergeCommand.class,
+      ListCommand.class,
+      CheckCommand.class,
+      CompletionCommand.class
+    })
+public final class Cli {
+  final Terminal terminal;
+  final Cancellation cancellation;
+
+  private Cli(Terminal terminal, Cancellation cancellation) {
+    this.terminal = terminal;
+    this.cancellation = cancellation;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"lockstep " + Release.version()};
+    }
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int execute(String[] args, Terminal terminal, Cancellation cancellation) {
+    CommandLine line = new CommandLine(new Cli(terminal, cancellation));
+    Stream.of("run", "compare", "list")
+        .forEach(
+            name ->
+                JmhFlags.addTo(
+                    Objects.requireNonNull(line.getSubcommands().get(name)).getCommandSpec()));
+    line.setOut(new PrintWriter(terminal.out(), true, Charset.defaultCharset()))
+        .setErr(new PrintWriter(terminal.err(), true, Charset.defaultCharset()))
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(
+                terminal.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, unused) -> badCall(e, terminal))
+        .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e, terminal));
+    if (args.length == 0) {
+      line.usage(line.getErr());
+      return ExitStatus.BAD_INPUT;
+    }
+    try {
+      return line.execute(withCommand(args, line.getSubcommands().keySet()));
+    } catch (OutOfMemoryError e) {
+      terminal.notice(
+          "Out of memory. Give Lockstep more with java -Xmx, or split the run with --shard.");
+      return ExitStatus.INCOMPLETE;
+    }
+  }
+
+  /**
+   * A word that is neither a file nor looks like one is left to be reported as a mistyped command.
+   */
+  private static String[] withCommand(String[] args, Set<String> commands) {
+    String first = args[0];
+    boolean ownOption =
+        Set.of("-h", "--help", "-V", "--version").contains(first) || first.startsWith("@");
+    if (first.equals("help")) {
+      return Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new);
+    }
+    if (commands.contains(first)
+        || ownOption
+        || (first.matches("[a-z]+") && !new File(first).exists())) {
+      return args;
+    }
+    return Stream.concat(Stream.of("run"), Arrays.stream(args)).toArray(String[]::new);
+  }
+
+  private static int badCall(ParameterException e, Terminal terminal) {
+    CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
+    String message = e.getMessage();
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0).split("=", 2)[0];
+      boolean flag = word.startsWith("-");
+      Collection<String> known =
+          flag
+              ? Stream.concat(
+                      command.optionsMap().keySet().stream(),
+                      command.negatedOptionsMap().keySet().stream())
+                  .toList()
+              : command.subcommands().keySet();
+      message =
+          (flag ? "Unknown option" : known.isEmpty() ? "Unexpected argument" : "Unknown command")
+              + " '"
+              + word
+              + "'."
+              + Spelling.nearest(word, known)
+                  .map(near -> " Did you mean '" + near + "'?")
+                  .orElse("");
+    }
+    terminal.notice(message + "\nSee '" + command.qualifiedName() + " --help'.");
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static int failed(Exception e, Terminal terminal) {
+    if (e instanceof InputException || e instanceof InvalidPathException) {
+      terminal.notice(String.valueOf(e.getMessage()));
+      return ExitStatus.BAD_INPUT;
+    }
+    terminal.notice("This is a bug in Lockstep. Please report it with these lines:");
+    e.printStackTrace(terminal.err());
+    return ExitStatus.INCOMPLETE;
+  }
+}

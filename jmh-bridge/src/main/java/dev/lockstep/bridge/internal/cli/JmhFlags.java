@@ -1,0 +1,89 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** JMH's flags that have no name of Lockstep's. JMH's own parser reads their values. */
+final class JmhFlags {
+  private record Flag(String name, String label, String description) {}
+
+  private static final List<Flag> FLAGS =
+      List.of(
+          new Flag("-p", "NAME=V1,V2", "Values of a parameter."),
+          new Flag("-e", "REGEX", "Benchmarks to leave out."),
+          new Flag("-bm", "MODE", "thrpt, avgt, sample, ss or all."),
+          new Flag("-t", "N", "Threads, or max."),
+          new Flag("-tg", "N,N", "Threads for each method of a group."),
+          new Flag("-bs", "N", "Batch size."),
+          new Flag("-wbs", "N", "Batch size in warm-up."),
+          new Flag("-opi", "N", "Operations per invocation."),
+          new Flag("-to", "TIME", "Timeout of an iteration."),
+          new Flag("-prof", "NAME", "A profiler, such as gc."),
+          new Flag("-jvm", "JAVA", "The java for the forks."),
+          new Flag("-jvmArgs", "FLAGS", "JVM flags, in place of the inherited ones."),
+          new Flag("-jvmArgsAppend", "FLAGS", "JVM flags after those."),
+          new Flag("-jvmArgsPrepend", "FLAGS", "JVM flags before those."),
+          new Flag("-foe", "BOOL", "Stop at the first failure."),
+          new Flag("-gc", "BOOL", "Collect garbage before each iteration."),
+          new Flag("-si", "BOOL", "Synchronize the threads of an iteration."),
+          new Flag("-wf", "N", "Rounds to run first and leave out."),
+          new Flag("-wm", "MODE", "Warm-up mode: INDI, BULK or BULK_INDI."),
+          new Flag("-wmb", "REGEX", "Benchmarks that each fork runs before its own."),
+          new Flag("-rf", "FORMAT", "Also write raw scores as json, csv, scsv, text or latex."),
+          new Flag("-rff", "FILE", "The file for -rf."),
+          new Flag("-o", "FILE", "Write the console report to a file."),
+          new Flag("-v", "LEVEL", "SILENT, NORMAL, or EXTRA for more in jmh.log."));
+
+  private JmhFlags() {}
+
+  static void addTo(CommandSpec command) {
+    for (Flag flag : FLAGS) {
+      command.addOption(
+          option(flag.name(), flag).description("As in JMH. " + flag.description()).build());
+      // JMH's parser also takes two dashes.
+      command.addOption(option("-" + flag.name(), flag).hidden(true).build());
+    }
+  }
+
+  /** Returns the flags that were given, with the patterns, as JMH's options. */
+  static Options parse(CommandSpec command, List<String> patterns) {
+    List<String> args = new ArrayList<>();
+    for (Flag flag : FLAGS) {
+      List<String> given = new ArrayList<>();
+      for (String name : List.of(flag.name(), "-" + flag.name())) {
+        List<String> values = Objects.requireNonNull(command.optionsMap().get(name)).getValue();
+        Objects.requireNonNullElse(values, List.<String>of())
+            .forEach(value -> given.addAll(List.of(flag.name(), value)));
+      }
+      read(given, String.join(" ", given) + " cannot be used (" + flag.description() + ")");
+      args.addAll(given);
+    }
+    args.add("--");
+    args.addAll(patterns);
+    return read(args, "JMH refuses these options");
+  }
+
+  private static Options read(List<String> args, String complaint) {
+    try {
+      return new CommandLineOptions(args.toArray(new String[0]));
+    } catch (CommandLineOptionException | IllegalArgumentException | IllegalStateException e) {
+      throw new InputException(complaint + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static OptionSpec.Builder option(String name, Flag flag) {
+    return OptionSpec.builder(name)
+        .paramLabel(flag.label())
+        .type(List.class)
+        .auxiliaryTypes(String.class)
+        .arity("1")
+        .parameterConsumer(new Values.NextWord());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.internal.Shards;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.reporters.ReportJson;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "merge",
+    description = "Join the reports of shards, correct over all of them and apply the gate.",
+    footer = {"", "Example:", "  lockstep merge shard-*/report.json --fail-on-slower 5%%"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class MergeCommand implements Callable<Integer> {
+  @ParentCommand private Cli cli;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "REPORT.json",
+      description = "The report.json of each shard, or its folder.")
+  private List<Path> files;
+
+  @Mixin private ReportOptions reporting;
+
+  @Override
+  public Integer call() {
+    Map<String, Report> shards = new LinkedHashMap<>();
+    for (Path given : files) {
+      Path file = Files.isDirectory(given) ? given.resolve("report.json") : given;
+      String name = shards.containsKey(file.toString()) ? file + " (given again)" : file.toString();
+      shards.put(name, ReportJson.read(file));
+    }
+    return reporting.publish(Shards.merge(shards), new OptionsBuilder(), cli.terminal);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.bridge.internal.run.Status;
+import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.reporters.internal.text.Names;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Shows progress on standard error: a bar in a terminal, and a line now and then in a log. */
+final class ProgressDisplay implements Consumer<Status>, AutoCloseable {
+  private static final Duration REDRAW = Duration.ofMillis(500);
+  private static final Duration LOG_LINE = Duration.ofSeconds(5);
+  private static final int BAR = 20;
+  private static final int WIDTH = 79;
+
+  private final Terminal terminal;
+  private @Nullable Status shown;
+
+  ProgressDisplay(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void accept(Status status) {
+    Status before = shown;
+    if (before != null && before.suiteNumber() == status.suiteNumber()) {
+      Duration since = status.elapsed().minus(before.elapsed());
+      if (terminal.redraws()
+          ? since.compareTo(REDRAW) < 0
+          : since.compareTo(LOG_LINE) < 0 || before.rounds() == status.rounds()) {
+        return;
+      }
+    }
+    shown = status;
+    String name = Names.plain(status.suite());
+    String state =
+        "suite "
+            + status.suiteNumber()
+            + "/"
+            + status.suiteCount()
+            + ", round "
+            + (status.rounds() + 1)
+            + ", up to "
+            + time(status.left())
+            + " left: ";
+    if (terminal.redraws()) {
+      int filled =
+          (int)
+              (BAR
+                  * status.elapsed().toMillis()
+                  / Math.max(1, status.elapsed().plus(status.left()).toMillis()));
+      String line =
+          "["
+              + "#".repeat(filled)
+              + "-".repeat(BAR - filled)
+              + "] "
+              + state
+              + name.replaceFirst("^([a-z0-9_]+\\.)+", "");
+      terminal.err().print("\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH));
+    } else {
+      terminal.err().println(state + name);
+    }
+    terminal.err().flush();
+  }
+
+  @Override
+  public void close() {
+    if (shown != null && terminal.redraws()) {
+      terminal.err().print("\r" + " ".repeat(WIDTH) + "\r");
+      terminal.err().flush();
+    }
+  }
+
+  static String time(Duration time) {
+    long seconds = (time.toMillis() + 999) / 1000;
+    if (seconds < 100) {
+      return seconds + " s";
+    }
+    long minutes = (seconds + 30) / 60;
+    return minutes < 100 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
+  }
+}

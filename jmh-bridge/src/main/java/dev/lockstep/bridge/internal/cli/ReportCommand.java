@@ -1,0 +1,41 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.bridge.internal.read.ResultFiles;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "report",
+    description = "Make every report again, from a report.json or a JMH result file.",
+    footer = {
+      "",
+      "Options that are not given stay as the report.json has them.",
+      "",
+      "Example:",
+      "  lockstep report lockstep-report/report.json --reporter advanced --threshold 5%%"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ReportCommand implements Callable<Integer> {
+  @ParentCommand private Cli cli;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A report.json, or JMH's JSON, CSV, SCSV, closing table or console log.")
+  private Path file;
+
+  @Mixin private ReportOptions reporting;
+
+  @Override
+  public Integer call() {
+    // A report.json is written again with all that it holds.
+    if (!file.endsWith("report.json")) {
+      reporting.protect(file);
+    }
+    return reporting.publish(ResultFiles.read(file), new OptionsBuilder(), cli.terminal);
+  }
+}

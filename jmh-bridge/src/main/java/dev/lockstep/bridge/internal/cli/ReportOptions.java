@@ -1,0 +1,140 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.Options;
+import picocli.CommandLine.Option;
+
+/** The options that say how trials are analysed, and how and where the reports are written. */
+final class ReportOptions {
+  @Option(
+      names = "--reference",
+      paramLabel = "NAME",
+      description = "The function that the others are stated against. Default: the fastest.")
+  private @Nullable String reference;
+
+  @Option(
+      names = "--fail-on-slower",
+      paramLabel = "PERCENT",
+      converter = Values.Percent.class,
+      description = "Exit 1 when a slowdown beyond this, such as 5%%, is shown.")
+  private @Nullable Double failOnSlower;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "PERCENT",
+      converter = Values.Percent.class,
+      description = "A difference that does not matter. Default: 2%%.")
+  private @Nullable Double threshold;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "P",
+      converter = Values.Alpha.class,
+      description = "The accepted rate of false alarms. Default: 0.05.")
+  private @Nullable Double alpha;
+
+  @Option(
+      names = "--correction",
+      paramLabel = "holm|none",
+      description = "The correction for many comparisons. Default: holm.")
+  private AnalysisOptions.@Nullable Correction correction;
+
+  @Option(
+      names = "--subtract",
+      negatable = true,
+      description = "Subtract the empty baseline. On by default.")
+  private @Nullable Boolean subtract;
+
+  @Option(
+      names = "--reporter",
+      paramLabel = "simple|advanced|none",
+      description = "The console report. Default: simple.")
+  private Outputs.@Nullable Console console;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the files and charts. Default: lockstep-report.")
+  Path out = Path.of("lockstep-report");
+
+  @Option(
+      names = "-tu",
+      paramLabel = "UNIT",
+      converter = Values.Unit.class,
+      description = "The unit of times: ns, us, ms, s, m or h. Default: one that fits.")
+  private @Nullable TimeUnit timeUnit;
+
+  @Option(names = "--no-header", description = "Leave out the system and the configuration.")
+  private boolean noHeader;
+
+  @Option(
+      names = "--label-width",
+      paramLabel = "N",
+      converter = Values.Positive.class,
+      description = "Columns for a function's name.")
+  private int labelWidth;
+
+  /** Returns {@code base} with what the flags change. */
+  AnalysisOptions analysis(AnalysisOptions base) {
+    return new AnalysisOptions(
+        Objects.requireNonNullElse(alpha, base.alpha()),
+        Objects.requireNonNullElse(threshold, base.threshold()),
+        Objects.requireNonNullElse(correction, base.correction()),
+        Objects.requireNonNullElse(subtract, base.subtract()),
+        reference != null ? reference : base.reference(),
+        failOnSlower != null ? failOnSlower : base.failOnSlower());
+  }
+
+  /** Finishes JMH's options with the unit, which they also hold. */
+  Options withUnit(ChainedOptionsBuilder jmh) {
+    return (timeUnit == null ? jmh : jmh.timeUnit(timeUnit)).build();
+  }
+
+  Outputs outputs(Options jmh, Terminal terminal) {
+    return new Outputs(
+        jmh,
+        Objects.requireNonNullElse(console, Outputs.defaultConsole(jmh)),
+        terminal.style().withHeader(!noHeader).withLabelWidth(labelWidth),
+        out,
+        terminal);
+  }
+
+  /** Analyses a report that was read from files, and writes it. */
+  int publish(Report read, ChainedOptionsBuilder jmh, Terminal terminal) {
+    Report report = Analysis.analyse(read, analysis(read.analysis()));
+    Outputs outputs = outputs(withUnit(jmh), terminal);
+    outputs.check();
+    return ExitStatus.publish(report, outputs, terminal);
+  }
+
+  /** Refuses an input that writing the reports would replace with something else. */
+  void protect(Path input) {
+    for (String name : List.of("report.json", "jmh-result.json", "jmh-result-old.json")) {
+      try {
+        if (Files.exists(out.resolve(name)) && Files.isSameFile(input, out.resolve(name))) {
+          throw new InputException(
+              "Writing the reports to "
+                  + out
+                  + " would overwrite the input "
+                  + input
+                  + ". Name another folder with --out.");
+        }
+      } catch (IOException ignored) {
+        // Reading the input reports that.
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.plan.Side;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.profile.ProfilerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Compare the benchmarks of a class with each other.",
+    footer = {
+      "",
+      "Example:",
+      "  lockstep run target/benchmarks.jar ArraySum --budget 30s -prof gc"
+    })
+final class RunCommand extends Measuring {
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "CLASSPATH",
+      description = "A JMH jar, or jars and folders joined as for java -cp.")
+  private @Nullable String classPath;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "REGEX",
+      description = "The benchmarks to run. Default: all.")
+  private List<String> patterns = new ArrayList<>();
+
+  @Option(names = "-lprof", description = "As in JMH. List the profilers.")
+  private boolean listProfilers;
+
+  @Option(names = "-lrf", description = "As in JMH. List the formats for -rf.")
+  private boolean listFormats;
+
+  @Override
+  public Integer call() {
+    if (listProfilers) {
+      ProfilerFactory.listProfilers(cli.terminal.out());
+      return ExitStatus.DONE;
+    }
+    if (listFormats) {
+      cli.terminal.out().println("Available formats: text, csv, scsv, json, latex");
+      return ExitStatus.DONE;
+    }
+    if (classPath == null) {
+      throw new ParameterException(
+          command.commandLine(),
+          "Name the jar that holds the benchmarks, as in: lockstep run target/benchmarks.jar");
+    }
+    return measure(request(List.of(Side.only(ClassPath.parse(classPath))), patterns));
+  }
+}

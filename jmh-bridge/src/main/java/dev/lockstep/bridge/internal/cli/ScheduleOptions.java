@@ -1,0 +1,137 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Share;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import picocli.CommandLine.Option;
+
+/** The options that say what is measured, and for how long. */
+final class ScheduleOptions {
+  private enum Turns {
+    ITERATIONS,
+    FORKS
+  }
+
+  @Option(
+      names = "--budget",
+      paramLabel = "TIME",
+      converter = Values.Time.class,
+      description =
+          "Wall time for a suite. It ends sooner when its verdicts are settled. Default: 60s for a pair, and 10s for each further function.")
+  private @Nullable Duration budget;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      converter = Values.Positive.class,
+      description = "Exactly N rounds, each with a fresh fork of every function.")
+  private @Nullable Integer rounds;
+
+  @Option(
+      names = {"-f", "--f"},
+      paramLabel = "N",
+      converter = Values.Count.class,
+      description = "JMH's name for --rounds. 0 gives one round.")
+  private @Nullable Integer forks;
+
+  @Option(
+      names = {"--trials", "-i"},
+      paramLabel = "N",
+      converter = Values.Positive.class,
+      description = "Trials in a round.")
+  private @Nullable Integer trials;
+
+  @Option(
+      names = {"--trial-time", "-r"},
+      paramLabel = "TIME",
+      converter = Values.Time.class,
+      description = "Length of a measured iteration, such as 10ms.")
+  private @Nullable Duration trialTime;
+
+  @Option(
+      names = {"--warmup", "-wi"},
+      paramLabel = "N",
+      converter = Values.Count.class,
+      description =
+          "Warm-up iterations. Default: until a fork is steady, and at most what @Warmup says.")
+  private @Nullable Integer warmup;
+
+  @Option(
+      names = {"--warmup-time", "-w"},
+      paramLabel = "TIME",
+      converter = Values.Time.class,
+      description = "Length of a warm-up iteration.")
+  private @Nullable Duration warmupTime;
+
+  @Option(
+      names = "--as-annotated",
+      description = "Take counts and times from the annotations and JMH's defaults.")
+  private boolean asAnnotated;
+
+  @Option(
+      names = "--interleave",
+      paramLabel = "iterations|forks",
+      description =
+          "What takes turns. Default: iterations, unless the forks cannot be alive together.")
+  private @Nullable Turns interleave;
+
+  @Option(
+      names = "--pin",
+      negatable = true,
+      description = "Pin the benchmark threads to one CPU where that is safe. On by default.")
+  private @Nullable Boolean pin;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed of the random orders. Default: a new one, which the report records.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--across",
+      paramLabel = "PARAM",
+      description = "Compare the values of a parameter, not the methods of a class.")
+  private @Nullable String across;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      converter = Values.OfShards.class,
+      description = "Run share I of N of the suites. 'lockstep merge' joins the reports.")
+  private @Nullable Share share;
+
+  Settings settings() {
+    return new Settings(
+        budget,
+        asAnnotated,
+        interleave == null ? null : Config.Interleave.valueOf(interleave.name()),
+        !Boolean.FALSE.equals(pin),
+        seed == null ? Settings.freshSeed() : seed,
+        across,
+        share);
+  }
+
+  /** Adds the counts and times to JMH's options. */
+  ChainedOptionsBuilder over(Options jmh) {
+    if (rounds != null && forks != null) {
+      throw new InputException("--rounds and -f are the same option. Give one of them.");
+    }
+    ChainedOptionsBuilder options = new OptionsBuilder().parent(jmh);
+    Optional.ofNullable(rounds != null ? rounds : forks).ifPresent(options::forks);
+    Optional.ofNullable(trials).ifPresent(options::measurementIterations);
+    Optional.ofNullable(warmup).ifPresent(options::warmupIterations);
+    Optional.ofNullable(trialTime)
+        .ifPresent(time -> options.measurementTime(TimeValue.nanoseconds(time.toNanos())));
+    Optional.ofNullable(warmupTime)
+        .ifPresent(time -> options.warmupTime(TimeValue.nanoseconds(time.toNanos())));
+    return options;
+  }
+}

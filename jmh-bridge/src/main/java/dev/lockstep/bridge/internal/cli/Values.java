@@ -1,0 +1,147 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.bridge.internal.plan.Share;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Stack;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. Each complaint shows a value that would do. */
+final class Values {
+  private Values() {}
+
+  /** A time as JMH writes it, with fractions too. A bare number is seconds. */
+  static final class Time implements ITypeConverter<Duration> {
+    private static final Pattern FORM = Pattern.compile("(\\d{1,12}(?:\\.\\d+)?) *([a-z\u00b5]*)");
+
+    @Override
+    public Duration convert(String text) {
+      Matcher time = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
+      TimeUnit unit = time.matches() ? unit(time.group(2).isEmpty() ? "s" : time.group(2)) : null;
+      double nanos =
+          unit == null ? 0 : Double.parseDouble(time.group(1)) * (double) unit.toNanos(1);
+      if (nanos < 1 || nanos > (double) TimeUnit.DAYS.toNanos(30)) {
+        throw new TypeConversionException(
+            "'"
+                + text
+                + "' is not a time between 1ns and 30 days. Write a number and a unit, such as 10ms, 1.5s or 2m.");
+      }
+      return Duration.ofNanos(Math.round(nanos));
+    }
+  }
+
+  static final class Unit implements ITypeConverter<TimeUnit> {
+    @Override
+    public TimeUnit convert(String text) {
+      TimeUnit unit = unit(text.toLowerCase(Locale.ROOT));
+      if (unit == null) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a unit. Write ns, us, ms, s, m or h.");
+      }
+      return unit;
+    }
+  }
+
+  /** The sign is required: 0.5 could mean half or half a percent. */
+  static final class Percent implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("0|(\\d{1,9}(\\.\\d*)?|\\.\\d+) ?%")) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a percentage. Write it with its sign, such as 5% or 0.2%.");
+      }
+      return new BigDecimal(text.replace("%", "").strip()).movePointLeft(2).doubleValue();
+    }
+  }
+
+  static final class Alpha implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("0?\\.\\d*[1-9]\\d*|[1-9](\\.\\d+)?[eE]-[1-9]\\d?")) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a number between 0 and 1, such as 0.05.");
+      }
+      return Double.valueOf(text);
+    }
+  }
+
+  static final class Positive implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return count(text, 1);
+    }
+  }
+
+  static final class Count implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return count(text, 0);
+    }
+  }
+
+  static final class OfShards implements ITypeConverter<Share> {
+    @Override
+    public Share convert(String text) {
+      Matcher share = Pattern.compile("([1-9]\\d{0,5})/([1-9]\\d{0,5})").matcher(text);
+      if (!share.matches() || Integer.parseInt(share.group(1)) > Integer.parseInt(share.group(2))) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a shard. Write I/N with I from 1 to N, such as 2/4.");
+      }
+      return new Share(Integer.parseInt(share.group(1)), Integer.parseInt(share.group(2)));
+    }
+  }
+
+  /** Takes the next word even if it looks like an option, as the JVM's flags do. */
+  static final class NextWord implements CommandLine.IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete")
+    public void consumeParameters(
+        Stack<String> args,
+        CommandLine.Model.ArgSpec option,
+        CommandLine.Model.CommandSpec command) {
+      if (args.isEmpty()) {
+        throw new ParameterException(
+            command.commandLine(),
+            ((CommandLine.Model.OptionSpec) option).longestName()
+                + " needs a value: "
+                + option.paramLabel());
+      }
+      List<String> values =
+          new ArrayList<>(Objects.requireNonNullElse(option.<List<String>>getValue(), List.of()));
+      values.add(args.pop());
+      option.setValue(values);
+    }
+  }
+
+  private static int count(String text, int least) {
+    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least) {
+      throw new TypeConversionException(
+          "'" + text + "' is not a whole number of " + least + " or more.");
+    }
+    return Integer.parseInt(text);
+  }
+
+  private static @Nullable TimeUnit unit(String name) {
+    return switch (name) {
+      case "ns" -> TimeUnit.NANOSECONDS;
+      case "us", "\u00b5s" -> TimeUnit.MICROSECONDS;
+      case "ms" -> TimeUnit.MILLISECONDS;
+      case "s", "sec", "secs", "second", "seconds" -> TimeUnit.SECONDS;
+      case "m", "min", "mins", "minute", "minutes" -> TimeUnit.MINUTES;
+      case "h", "hr", "hrs" -> TimeUnit.HOURS;
+      case "day", "days" -> TimeUnit.DAYS;
+      default -> null;
+    };
+  }
+}

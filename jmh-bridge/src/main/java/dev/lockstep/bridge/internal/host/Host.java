@@ -1,0 +1,165 @@
+package dev.lockstep.bridge.internal.host;
+
+import dev.lockstep.agent.HostMain;
+import dev.lockstep.agent.Link;
+import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.InputException;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The host JVM of one side, seen from the coordinator. It lives for the whole run. */
+final class Host implements Closeable {
+  private static final int KEPT_LINES = 20;
+
+  private final Process process;
+  private final Cancellation cancellation;
+  private final BlockingQueue<Message> answers = new LinkedBlockingQueue<>();
+  private final Map<String, Consumer<Message>> forks = new ConcurrentHashMap<>();
+  private final Deque<String> lastLines = new ConcurrentLinkedDeque<>();
+  private final Thread drain;
+  private volatile @Nullable Link link;
+
+  /** Starts the JVM without waiting for it. */
+  Host(@Nullable String jvm, String classPath, Switchboard switchboard, Cancellation cancellation) {
+    this.cancellation = cancellation;
+    List<String> command = new ArrayList<>();
+    command.add(
+        jvm != null ? jvm : Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // The host does little, and its optimizing compiler would run beside the trials.
+    command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:TieredStopAtLevel=1"));
+    // JMH and its profilers read their settings, such as the blackhole mode, in the host.
+    System.getProperties().stringPropertyNames().stream()
+        .filter(key -> key.startsWith("jmh.") || key.equals("java.io.tmpdir"))
+        .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
+    command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", classPath, HostMain.class.getName()));
+    try {
+      process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot start the JVM "
+              + command.get(0)
+              + ". Give the path of a java executable, such as $JAVA_HOME/bin/java.",
+          e);
+    }
+    drain = Switchboard.startDaemon("lockstep-host-output", this::keepLastLines);
+    try (Writer in = process.outputWriter(StandardCharsets.UTF_8)) {
+      in.write(switchboard.expect(this::serve) + "\n" + switchboard.address() + "\n");
+    } catch (IOException ignored) {
+      // It has ended already, which the first wait for an answer reports.
+    }
+  }
+
+  /** Returns the host's next answer. The first is its greeting. */
+  Message awaitAnswer() throws IOException {
+    while (true) {
+      Message answer = cancellation.poll(answers);
+      if (answer != null) {
+        return answer;
+      }
+      if (!isAlive()) {
+        cancellation.checkAfterDeath();
+        throw new IOException(lastWords());
+      }
+    }
+  }
+
+  void send(Message message) throws IOException {
+    Link connected = link;
+    if (connected == null) {
+      throw new IOException(lastWords());
+    }
+    connected.send(message);
+  }
+
+  /** Has JMH start a fork. {@code ended} gets the host's word when it has ended. */
+  void launch(Message order, Consumer<Message> ended) throws IOException {
+    forks.put(order.text("id"), ended);
+    send(order);
+  }
+
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
+  String lastWords() {
+    return "The host JVM ended"
+        + (process.isAlive() ? "" : " with exit code " + process.exitValue())
+        + "\n"
+        + String.join("\n", lastLines);
+  }
+
+  /**
+   * Returns a fork's process. The number that a fork reports means nothing if a wrapper put it in a
+   * container.
+   */
+  Optional<ProcessHandle> descendant(long pid) {
+    Optional<ProcessHandle> found = ProcessHandle.of(pid);
+    for (Optional<ProcessHandle> at = found; at.isPresent(); at = at.get().parent()) {
+      if (at.get().pid() == process.pid()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Ends the host and all that it started, and waits until they have gone. */
+  @Override
+  public void close() {
+    List<ProcessHandle> family =
+        Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+    Link connected = link;
+    if (connected != null) {
+      // The host then ends its forks and exits in order, which removes JMH's temporary files.
+      connected.close();
+      Processes.awaitExit(family, Duration.ofSeconds(2));
+    }
+    family.forEach(ProcessHandle::destroyForcibly);
+    Processes.awaitExit(family, Duration.ofSeconds(2));
+    drain.interrupt();
+  }
+
+  private void serve(Message greeting, Link connected) throws IOException {
+    link = connected;
+    answers.add(greeting);
+    while (true) {
+      Message message = connected.receive();
+      Consumer<Message> fork =
+          message.type() == Message.Type.ENDED ? forks.remove(message.text("id")) : null;
+      if (fork != null) {
+        fork.accept(message);
+      } else {
+        answers.add(message);
+      }
+    }
+  }
+
+  private void keepLastLines() {
+    try (BufferedReader output = process.inputReader()) {
+      for (String line = output.readLine(); line != null; line = output.readLine()) {
+        lastLines.add(line);
+        if (lastLines.size() > KEPT_LINES) {
+          lastLines.removeFirst();
+        }
+      }
+    } catch (IOException ignored) {
+      // The host has ended.
+    }
+  }
+}

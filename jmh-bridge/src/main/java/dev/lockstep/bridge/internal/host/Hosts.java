@@ -1,0 +1,167 @@
+package dev.lockstep.bridge.internal.host;
+
+import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.classpath.HostClassPath;
+import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.machine.Pinning;
+import dev.lockstep.bridge.internal.measure.Fork;
+import dev.lockstep.bridge.internal.measure.Member;
+import dev.lockstep.bridge.internal.measure.Rig;
+import dev.lockstep.bridge.internal.plan.Annotations;
+import dev.lockstep.bridge.internal.plan.Catalogue;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Side;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** The hosts of a run, one for each side. Closing it ends every JVM that the run started. */
+public final class Hosts implements AutoCloseable {
+  private final Request request;
+  private final Cancellation cancellation;
+  private final TempFolder folder = new TempFolder();
+  private final Switchboard switchboard;
+  private final Map<String, Host> hosts = new HashMap<>();
+
+  public Hosts(Request request, Cancellation cancellation) {
+    this.request = request;
+    this.cancellation = cancellation;
+    try {
+      switchboard = new Switchboard();
+    } catch (IOException e) {
+      folder.close();
+      throw new InputException(
+          "Cannot listen on a loopback port, which JMH and Lockstep both need: " + e.getMessage(),
+          e);
+    }
+  }
+
+  /** Starts the hosts and returns what each finds on its class path. */
+  public List<Catalogue> catalogues() {
+    request.sides().forEach(side -> hosts.put(side.name(), start(side)));
+    return request.sides().stream().map(this::catalogue).toList();
+  }
+
+  /**
+   * Returns the rig that measures a plan, and gives the output of each fork to {@code log} when it
+   * has ended.
+   */
+  public Rig rig(Plan plan, Consumer<String> log) {
+    return new Rig() {
+      @Override
+      public Fork launch(Member member) {
+        cancellation.check();
+        return new RemoteFork(
+            member, plan, living(member.fork().side()), switchboard, cancellation, log);
+      }
+
+      @Override
+      public boolean pin(List<Fork> forks) {
+        List<Pinning.Target> targets =
+            forks.stream().flatMap(fork -> ((RemoteFork) fork).pinTarget().stream()).toList();
+        try {
+          return targets.size() == forks.size() && Pinning.pin(targets);
+        } catch (InterruptedException e) {
+          throw cancellation.interrupted();
+        }
+      }
+
+      @Override
+      public int cpus() {
+        return Machine.cpus();
+      }
+
+      @Override
+      public long availableBytes() {
+        return Machine.availableBytes();
+      }
+
+      @Override
+      public long nanoTime() {
+        return System.nanoTime();
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    hosts.values().forEach(Host::close);
+    try {
+      switchboard.close();
+    } catch (IOException ignored) {
+      // Nobody is left to connect.
+    }
+    folder.close();
+  }
+
+  private Host start(Side side) {
+    try {
+      String classPath =
+          HostClassPath.of(side.classPath(), Files.createTempDirectory(folder.path(), "side"));
+      return new Host(request.jvm(side), classPath, switchboard, cancellation);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write to "
+              + folder.path()
+              + " ("
+              + e.getMessage()
+              + "). Free some space, or name another folder with java -Djava.io.tmpdir=DIR.",
+          e);
+    }
+  }
+
+  /** A host that has died takes its forks with it, but later suites get a new one. */
+  private Host living(Side side) {
+    Host host = Objects.requireNonNull(hosts.get(side.name()));
+    if (host.isAlive()) {
+      return host;
+    }
+    cancellation.checkAfterDeath();
+    Host fresh = start(side);
+    hosts.put(side.name(), fresh);
+    try {
+      fresh.awaitAnswer();
+    } catch (IOException ignored) {
+      // The fork then fails with the host's last words.
+    }
+    return fresh;
+  }
+
+  private Catalogue catalogue(Side side) {
+    Host host = Objects.requireNonNull(hosts.get(side.name()));
+    try {
+      host.awaitAnswer();
+      host.send(Orders.describe(request.jmh()));
+      List<Annotations> benchmarks = new ArrayList<>();
+      Message answer = host.awaitAnswer();
+      for (; answer.type() == Message.Type.BENCHMARK; answer = host.awaitAnswer()) {
+        benchmarks.add(new Annotations(answer));
+      }
+      if (answer.has("unusableProfiler")) {
+        throw new InputException(
+            "The profiler '"
+                + answer.text("unusableProfiler")
+                + "' cannot be used: "
+                + answer.text("reason").strip()
+                + "\n-lprof lists those that can.");
+      }
+      return new Catalogue(
+          side, answer.text("jmhVersion"), benchmarks, answer.list("externalProfilers"));
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot list the benchmarks of "
+              + side.classPath().entries().get(0)
+              + ". Check that plain JMH runs them with the same JVM. "
+              + e.getMessage(),
+          e);
+    }
+  }
+}

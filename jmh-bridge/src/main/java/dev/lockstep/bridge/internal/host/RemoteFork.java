@@ -1,0 +1,247 @@
+package dev.lockstep.bridge.internal.host;
+
+import dev.lockstep.agent.Link;
+import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.bridge.internal.machine.Pinning;
+import dev.lockstep.bridge.internal.machine.ProcessWatch;
+import dev.lockstep.bridge.internal.measure.Fork;
+import dev.lockstep.bridge.internal.measure.ForkFailure;
+import dev.lockstep.bridge.internal.measure.Iteration;
+import dev.lockstep.bridge.internal.measure.Member;
+import dev.lockstep.bridge.internal.plan.Plan;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A real fork, seen from the coordinator. It enforces the timeout, which JMH would count from
+ * before the wait.
+ */
+final class RemoteFork implements Fork {
+  private static final long SECOND = 1_000_000_000;
+
+  /** How long a benchmark may ignore interrupts before its JVM is ended. */
+  private static final long GRACE = 3 * SECOND;
+
+  /**
+   * The least time that a JVM gets to start or to stop, however short the timeout of an iteration.
+   */
+  private static final long START_OR_STOP = 120 * SECOND;
+
+  /**
+   * A setup that uses no CPU for this long is taken to wait for something that another fork holds.
+   */
+  private static final long STALL = 10 * SECOND;
+
+  private final Member member;
+  private final Host host;
+  private final Switchboard switchboard;
+  private final Cancellation cancellation;
+  private final Consumer<String> log;
+  private final String id;
+  private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
+  private volatile @Nullable Link link;
+  private volatile @Nullable ProcessHandle process;
+  private @Nullable ProcessWatch watch;
+  private ActivityMeter meter = new ActivityMeter(null);
+  private Next next = Next.WARMUP;
+  private int turns;
+  private int trials;
+  private boolean interrupted;
+  private volatile boolean ended;
+
+  RemoteFork(
+      Member member,
+      Plan plan,
+      Host host,
+      Switchboard switchboard,
+      Cancellation cancellation,
+      Consumer<String> log) {
+    this.member = member;
+    this.host = host;
+    this.switchboard = switchboard;
+    this.cancellation = cancellation;
+    this.log = log;
+    id = switchboard.expect(this::serve);
+    try {
+      host.launch(Orders.launch(id, member, plan), inbox::add);
+    } catch (IOException e) {
+      inbox.add(new Message(Message.Type.ENDED).add("failure", host.lastWords()).add("log", ""));
+    }
+  }
+
+  Optional<Pinning.Target> pinTarget() {
+    return Optional.ofNullable(watch)
+        .map(known -> new Pinning.Target(known, member.fork().benchmark()));
+  }
+
+  @Override
+  public Jvm awaitStart() throws ForkFailure {
+    Message atGate = awaitGate(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
+    ProcessHandle known = process;
+    watch = known == null ? null : new ProcessWatch(known);
+    meter = new ActivityMeter(watch);
+    meter.atGate(atGate, true);
+    return Results.jvm(atGate);
+  }
+
+  @Override
+  public Next next() {
+    return next;
+  }
+
+  @Override
+  public Iteration turn(Cue cue) throws ForkFailure {
+    boolean warmingUp = next == Next.WARMUP;
+    if (!warmingUp) {
+      meter.leavingGate();
+      trials++;
+    }
+    turns++;
+    interrupted = false;
+    // JMH lets an iteration run its time, and interrupts only after that.
+    long length = warmingUp ? member.warmup().timeNanos() : member.trialTimeNanos();
+    long start = System.nanoTime();
+    send(
+        new Message(Message.Type.GO)
+            .add("endWarmup", cue != Cue.GO)
+            .add("endMeasurement", cue == Cue.HURRY));
+    Message atGate =
+        awaitGate(
+            Math.max(member.fork().timeoutNanos(), length + SECOND / 10), "finish an iteration");
+    long wall = System.nanoTime() - start;
+    return Results.iteration(
+        atGate, member.fork(), wall, interrupted, meter.atGate(atGate, warmingUp));
+  }
+
+  @Override
+  public void release() {
+    send(new Message(Message.Type.GO));
+  }
+
+  @Override
+  public List<Iteration.Metric> awaitEnd() throws ForkFailure {
+    return Results.metrics(
+        await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"));
+  }
+
+  @Override
+  public long footprintBytes() {
+    return meter.footprintBytes();
+  }
+
+  @Override
+  public void kill() {
+    if (ended) {
+      return;
+    }
+    ended = true;
+    // A fork that finds itself turned away, or its connection closed, halts.
+    switchboard.forget(id);
+    ProcessHandle known = process;
+    if (known != null) {
+      Processes.killTree(known);
+    }
+    Link connected = link;
+    if (connected != null) {
+      connected.close();
+    }
+  }
+
+  private Message awaitGate(long timeoutNanos, String task) throws ForkFailure {
+    Message message = await(timeoutNanos, task);
+    if (message.type() != Message.Type.AT_GATE) {
+      throw new ForkFailure("The JVM ended without a result. jmh.log has its output.", false);
+    }
+    next = Next.valueOf(message.text("next").toUpperCase(Locale.ROOT));
+    return message;
+  }
+
+  private Message await(long timeoutNanos, String task) throws ForkFailure {
+    long start = System.nanoTime();
+    long lastWorked = start;
+    long cpu = 0;
+    while (true) {
+      Message message = cancellation.poll(inbox);
+      if (message != null) {
+        return message.type() == Message.Type.ENDED ? ended(message) : message;
+      }
+      long now = System.nanoTime();
+      if (!host.isAlive()) {
+        throw failure(host.lastWords(), false);
+      }
+      if (now - start - GRACE > timeoutNanos) {
+        throw failure(
+            "Timed out: the fork did not "
+                + task
+                + " within "
+                + TimeUnit.NANOSECONDS.toMillis(timeoutNanos)
+                + " ms and ignored interrupts, so its JVM was ended. If it needs longer, raise -to.",
+            false);
+      }
+      if (now - start > timeoutNanos) {
+        interrupted = true;
+        send(new Message(Message.Type.INTERRUPT));
+      }
+      if (member.mayStall() && turns == 1 && watch != null) {
+        // An idle JVM still ticks, by about 1 ms a second.
+        if (watch.cpuNanos() - cpu > SECOND / 10 || cpu == 0) {
+          cpu = watch.cpuNanos();
+          lastWorked = now;
+        } else if (now - lastWorked - member.warmup().timeNanos() - member.trialTimeNanos()
+            > STALL) {
+          throw failure(
+              "Its setup waited for " + STALL / SECOND + " s without using the CPU", true);
+        }
+      }
+    }
+  }
+
+  private Message ended(Message message) throws ForkFailure {
+    log.accept(message.text("log"));
+    if (message.has("failure")) {
+      boolean nearFixtures = turns > 0 && (trials == 0 || turns == 1 || trials == member.trials());
+      String prefix =
+          interrupted
+              ? "Timed out after "
+                  + TimeUnit.NANOSECONDS.toMillis(member.fork().timeoutNanos())
+                  + " ms (-to) and was interrupted: "
+              : "";
+      throw failure(prefix + message.text("failure"), nearFixtures && !interrupted);
+    }
+    ended = true;
+    return message;
+  }
+
+  private ForkFailure failure(String text, boolean suspectsOthers) {
+    kill();
+    cancellation.checkAfterDeath();
+    return new ForkFailure(text, suspectsOthers);
+  }
+
+  private void send(Message message) {
+    Link connected = link;
+    try {
+      if (connected != null) {
+        connected.send(message);
+      }
+    } catch (IOException ignored) {
+      // The fork has gone, and the host will say why.
+    }
+  }
+
+  private void serve(Message greeting, Link connected) throws IOException {
+    process = host.descendant(greeting.number("pid")).orElse(null);
+    link = connected;
+    while (!ended) {
+      inbox.add(connected.receive());
+    }
+  }
+}

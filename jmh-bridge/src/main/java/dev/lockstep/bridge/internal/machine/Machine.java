@@ -1,0 +1,67 @@
+package dev.lockstep.bridge.internal.machine;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The machine that the coordinator runs on. */
+public final class Machine {
+  private Machine() {}
+
+  /** Returns the CPUs that this process may use. */
+  public static int cpus() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  public static String os() {
+    return System.getProperty("os.name")
+        + " "
+        + System.getProperty("os.version")
+        + " "
+        + System.getProperty("os.arch");
+  }
+
+  public static String cpuModel() {
+    return ProcFiles.value("cpuinfo", "model name")
+        .or(() -> Optional.ofNullable(System.getenv("PROCESSOR_IDENTIFIER")))
+        .orElse(System.getProperty("os.arch", ""));
+  }
+
+  /** Returns the memory that forks can take without swapping or meeting a container's limit. */
+  public static long availableBytes() {
+    long total =
+        ManagementFactory.getOperatingSystemMXBean()
+                instanceof com.sun.management.OperatingSystemMXBean os
+            ? os.getTotalMemorySize()
+            : Long.MAX_VALUE;
+    return Math.min(
+        total / 10 * 8, ProcFiles.bytes("meminfo", "MemAvailable").orElse(total / 4 * 3) / 10 * 9);
+  }
+
+  /** Returns the share of all CPUs that is in use over the given time, where the system tells. */
+  public static double load(Duration over) throws InterruptedException {
+    if (!(ManagementFactory.getOperatingSystemMXBean()
+        instanceof com.sun.management.OperatingSystemMXBean os)) {
+      return Double.NaN;
+    }
+    // Each call answers for the time since the one before.
+    double unused = os.getCpuLoad();
+    Thread.sleep(over.toMillis());
+    double load = os.getCpuLoad();
+    return load < 0 ? Double.NaN : load;
+  }
+
+  /** Returns Linux's frequency governor, where the CPU has one. */
+  public static Optional<String> governor() {
+    try {
+      return Optional.of(
+          Files.readString(Path.of("/sys/devices/system/cpu/cpu0/cpufreq/scaling_governor"))
+              .strip());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

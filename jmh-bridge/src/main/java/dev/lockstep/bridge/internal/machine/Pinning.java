@@ -1,0 +1,53 @@
+package dev.lockstep.bridge.internal.machine;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Pins the benchmark threads of a round to one CPU, so that all of them meet the same noise. */
+public final class Pinning {
+  private Pinning() {}
+
+  /** A fork and JMH's name of the benchmark that it runs. */
+  public record Target(ProcessWatch fork, String benchmark) {}
+
+  /** Pins all targets or none, and returns which. */
+  public static boolean pin(List<Target> targets) throws InterruptedException {
+    List<String> workers =
+        targets.stream()
+            .flatMap(target -> target.fork().worker(target.benchmark()).stream())
+            .toList();
+    if (workers.isEmpty() || workers.size() < targets.size()) {
+      return false;
+    }
+    // Where the scheduler last put one of them is a CPU that is allowed, and likely to be free.
+    String cpu = Long.toString(ProcFiles.statField(workers.get(0) + "/stat", 39));
+    List<String> before =
+        workers.stream()
+            .map(worker -> ProcFiles.value(worker + "/status", "Cpus_allowed_list").orElse(""))
+            .toList();
+    for (int i = 0; i < workers.size(); i++) {
+      if (!taskset(cpu, workers.get(i))) {
+        for (int pinned = 0; pinned < i; pinned++) {
+          taskset(before.get(pinned), workers.get(pinned));
+        }
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Java 17 has no call for a thread's affinity. */
+  private static boolean taskset(String cpus, String thread) throws InterruptedException {
+    try {
+      return new ProcessBuilder(
+                  "taskset", "-pc", cpus, thread.substring(thread.lastIndexOf('/') + 1))
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start()
+              .waitFor()
+          == 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

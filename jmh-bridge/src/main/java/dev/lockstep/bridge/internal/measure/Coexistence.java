@@ -1,0 +1,144 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import dev.lockstep.bridge.internal.plan.FunctionPlan;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds reasons why the forks of a suite cannot be alive together, or share one CPU. */
+final class Coexistence {
+  /** More JVMs than this push each other out of the caches and keep the scheduler busy. */
+  private static final int MOST_FUNCTIONS = 32;
+
+  private static final Pattern INITIAL_HEAP =
+      Pattern.compile("(?:-Xms|-XX:InitialHeapSize=)(\\d{1,15})([kKmMgGtT]?)");
+
+  /** The share of its own measured time that a fork may work while it waits. */
+  private static final double IDLE = 0.05;
+
+  /** The system counts CPU time in ticks, so a few of them prove nothing. */
+  private static final long TICKS_NANOS = TimeUnit.MILLISECONDS.toNanos(40);
+
+  private Coexistence() {}
+
+  /** Returns a reason that is known before anything runs. */
+  static Optional<String> foreseen(
+      SuitePlan suite, List<String> externalProfilers, long memoryBytes) {
+    if (!externalProfilers.isEmpty()) {
+      return Optional.of(
+          "the profiler "
+              + externalProfilers.get(0)
+              + " watches a whole fork and would count its waiting");
+    }
+    if (suite.functions().size() > MOST_FUNCTIONS) {
+      return Optional.of(
+          suite.functions().size()
+              + " JVMs are too many to keep alive together (the limit is "
+              + MOST_FUNCTIONS
+              + "; a narrower pattern selects fewer)");
+    }
+    double heaps =
+        Stream.concat(
+                suite.functions().stream().map(FunctionPlan::fork),
+                suite.baselines().values().stream())
+            .mapToDouble(Coexistence::initialHeapBytes)
+            .sum();
+    return heaps > (double) memoryBytes
+        ? Optional.of(memory(heaps, memoryBytes))
+        : Optional.empty();
+  }
+
+  /**
+   * Judges by the forks that have warmed up, and takes the other functions to need what those do on
+   * average.
+   */
+  static Optional<String> outgrowsMemory(List<ForkRun> forks, long memoryBytes) {
+    double typical =
+        forks.stream()
+            .filter(fork -> fork.isFunction() && fork.footprintBytes > 0)
+            .mapToLong(fork -> fork.footprintBytes)
+            .average()
+            .orElse(0);
+    double needed =
+        forks.stream()
+            .mapToDouble(
+                fork ->
+                    fork.footprintBytes == 0 && fork.isFunction()
+                        ? typical
+                        : (double) fork.footprintBytes)
+            .sum();
+    return needed > (double) memoryBytes
+        ? Optional.of(memory(needed, memoryBytes))
+        : Optional.empty();
+  }
+
+  /** Returns a fork that worked while it waited, which is free for it and slows its rivals. */
+  static Optional<String> worksWhileWaiting(RoundRun round) {
+    for (ForkRun fork : round.finishedFunctions()) {
+      long worked =
+          fork.sum(Iteration.Activity::waitingCpuNanos)
+              - fork.sum(Iteration.Activity::compileNanos);
+      long own = fork.trials.stream().mapToLong(Iteration::wallNanos).sum();
+      if (worked >= TICKS_NANOS && (double) worked > IDLE * (double) own) {
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%s used %d ms of CPU while it waited, against %d ms of turns (a background thread or a concurrent collector)",
+                fork.member.name(),
+                worked / 1_000_000,
+                own / 1_000_000));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * A thread that the benchmark starts would inherit the pin, and one that helps it would be left
+   * out.
+   */
+  static boolean worksOnOneThread(ForkRun fork) {
+    int count = fork.warmups.size();
+    if (fork.member.fork().threads() > 1
+        || count == 0
+        || fork.member.fork().mode() == Mode.SINGLE_SHOT_TIME) {
+      return false;
+    }
+    List<Iteration> late = fork.warmups.subList(count / 2, count);
+    long started =
+        late.stream().mapToLong(iteration -> iteration.activity().threadsStarted()).sum();
+    long helped = late.stream().mapToLong(iteration -> iteration.activity().helperCpuNanos()).sum();
+    // JMH starts its worker in the first iteration.
+    return started <= (count == 1 ? 1 : 0)
+        && (double) helped <= IDLE * (double) late.stream().mapToLong(Iteration::wallNanos).sum();
+  }
+
+  private static double initialHeapBytes(ForkSpec fork) {
+    double bytes = 0;
+    for (String flag : fork.flags()) {
+      Matcher heap = INITIAL_HEAP.matcher(flag);
+      if (heap.matches()) {
+        int power =
+            heap.group(2).isEmpty()
+                ? 0
+                : 1 + "kmgt".indexOf(heap.group(2).toLowerCase(Locale.ROOT));
+        bytes = Double.parseDouble(heap.group(1)) * Math.pow(1024, power);
+      }
+    }
+    return bytes;
+  }
+
+  private static String memory(double needed, long available) {
+    return String.format(
+        Locale.ROOT,
+        "together they would need %.1f GB of memory, and %.1f GB is available",
+        needed / 1e9,
+        (double) available / 1e9);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.analysis.model.Jvm;
+import java.util.List;
+
+/**
+ * A JMH fork that runs only when it is told to. Every method that waits throws a {@link
+ * java.util.concurrent.CancellationException} when the run is cancelled.
+ */
+public interface Fork {
+
+  /** What a fork that waits at its gate would do next. */
+  enum Next {
+    WARMUP,
+    MEASUREMENT,
+    END
+  }
+
+  /** What a fork is told with its turn. */
+  enum Cue {
+    GO,
+    /** This is the last warm-up iteration. */
+    END_WARMUP,
+    /** Run as few more iterations as JMH needs to tear the benchmark down. */
+    HURRY
+  }
+
+  /** Waits until the fork stands at its gate for the first time, and returns what it runs on. */
+  Jvm awaitStart() throws ForkFailure;
+
+  Next next();
+
+  /** Runs one iteration and waits until the fork is back at its gate. */
+  Iteration turn(Cue cue) throws ForkFailure;
+
+  /** Lets a fork whose next step is the end shut down. */
+  void release();
+
+  /** Waits until a released fork has ended, and returns what external profilers report. */
+  List<Iteration.Metric> awaitEnd() throws ForkFailure;
+
+  /** Returns the memory that the fork holds. */
+  long footprintBytes();
+
+  /** Ends the fork at once, unless it has ended. */
+  void kill();
+}

@@ -1,0 +1,85 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.analysis.model.Jvm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One fork from its launch to its end, with all that it reported. A failure ends it and is kept.
+ */
+final class ForkRun {
+  final Member member;
+  final Fork fork;
+  final List<Iteration> warmups = new ArrayList<>();
+  final List<Iteration> trials = new ArrayList<>();
+  List<Iteration.Metric> external = List.of();
+  @Nullable Jvm jvm;
+  @Nullable ForkFailure failure;
+  long footprintBytes;
+
+  /** Whether the budget's limit ended the warm-up before the fork was steady. */
+  boolean warmupCutShort;
+
+  private interface Step {
+    void run() throws ForkFailure;
+  }
+
+  ForkRun(Member member, Rig rig) {
+    this.member = member;
+    this.fork = rig.launch(member);
+  }
+
+  void awaitStart() {
+    attempt(() -> jvm = fork.awaitStart());
+  }
+
+  void warmUp() {
+    attempt(
+        () -> {
+          WarmupWatch watch = new WarmupWatch(member);
+          while (fork.next() == Fork.Next.WARMUP) {
+            WarmupWatch.State state = watch.stateAfter(warmups);
+            warmupCutShort = state == WarmupWatch.State.OUT_OF_TIME;
+            warmups.add(
+                fork.turn(state == WarmupWatch.State.WARMING ? Fork.Cue.GO : Fork.Cue.END_WARMUP));
+          }
+          footprintBytes = fork.footprintBytes();
+        });
+  }
+
+  boolean wantsTurn() {
+    return failure == null && fork.next() != Fork.Next.END;
+  }
+
+  void turn(Fork.Cue cue) {
+    attempt(() -> (fork.next() == Fork.Next.WARMUP ? warmups : trials).add(fork.turn(cue)));
+  }
+
+  void release() {
+    attempt(fork::release);
+  }
+
+  void awaitEnd() {
+    attempt(() -> external = fork.awaitEnd());
+  }
+
+  boolean isFunction() {
+    return !member.fork().isBaseline();
+  }
+
+  long sum(ToLongFunction<Iteration.Activity> part) {
+    return trials.stream().map(Iteration::activity).mapToLong(part).sum();
+  }
+
+  private void attempt(Step step) {
+    if (failure == null) {
+      try {
+        step.run();
+      } catch (ForkFailure e) {
+        failure = e;
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.lockstep.bridge.internal.measure;
+
+import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.results.AggregationPolicy;
+
+/**
+ * One turn of one fork.
+ *
+ * @param nanosPerOp JMH's score
+ * @param wallNanos from the grant until the fork was back at its gate, with fixtures and
+ *     bookkeeping
+ * @param interrupted whether the timeout passed, so that the benchmark was interrupted
+ * @param metrics JMH's secondary results
+ * @param samples in sample mode, how often each time in ns was seen, by metric; the score's own are
+ *     under the empty name
+ */
+public record Iteration(
+    double nanosPerOp,
+    long operations,
+    long wallNanos,
+    boolean interrupted,
+    Activity activity,
+    List<Metric> metrics,
+    Map<String, Map<Double, Long>> samples) {
+
+  /** A secondary result, and how JMH joins it over iterations. */
+  public record Metric(String name, String unit, double value, AggregationPolicy policy) {}
+
+  /**
+   * What else the fork did since its last turn. What is not known is 0.
+   *
+   * @param compileNanos the time that the JIT compiler worked
+   * @param pageFaults in warm-up, the pages touched for the first time
+   * @param heapGrowth the bytes by which the used heap grew
+   * @param helperCpuNanos in warm-up, the CPU time of threads that the benchmark keeps beside JMH's
+   * @param waitingCpuNanos in measurement, the CPU time that it used while it waited at the gate
+   */
+  public record Activity(
+      long compileNanos,
+      long pageFaults,
+      long collections,
+      long heapGrowth,
+      long threadsStarted,
+      long helperCpuNanos,
+      long waitingCpuNanos) {}
+
+  /** Returns the time that JMH measured, which leaves fixtures out. */
+  long measuredNanos() {
+    return (long) Math.min((double) wallNanos, nanosPerOp * (double) operations);
+  }
+}

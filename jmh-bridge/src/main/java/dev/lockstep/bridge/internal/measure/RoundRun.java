@@ -1,0 +1,30 @@
+package dev.lockstep.bridge.internal.measure;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A round that has ended.
+ *
+ * @param forks in the order that they were launched
+ * @param orders for each trial, the names in the order that they ran
+ * @param trialNanos the wall time of the trials; the rest went on starting, warming up and stopping
+ * @param crowded why the round was given up because its forks would not fit in memory, or null
+ */
+record RoundRun(
+    List<ForkRun> forks,
+    List<List<String>> orders,
+    boolean pinned,
+    long wallNanos,
+    long trialNanos,
+    @Nullable String crowded) {
+
+  /** Returns the forks that did not fail. */
+  List<ForkRun> finished() {
+    return forks.stream().filter(fork -> fork.failure == null).toList();
+  }
+
+  List<ForkRun> finishedFunctions() {
+    return finished().stream().filter(ForkRun::isFunction).toList();
+  }
+}

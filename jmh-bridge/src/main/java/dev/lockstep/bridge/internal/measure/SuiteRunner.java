@@ -1,0 +1,255 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.analysis.internal.Stopping;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/**
+ * Measures one suite: the pilot, then rounds until their number, the verdicts or the budget ends
+ * them.
+ */
+public final class SuiteRunner {
+
+  /** Hears from the runner at moments when nothing is measured. */
+  public interface Observer {
+    /**
+     * Reports the rounds that have finished, and an estimate of the most time that the suite has
+     * left.
+     */
+    void progress(int rounds, long nanosLeft);
+
+    /** Reports that {@link #suite} has grown. */
+    void roundFinished();
+  }
+
+  private final Plan plan;
+  private final SuitePlan suite;
+  private final Rig rig;
+  private final Observer observer;
+  private final SuiteRecord record;
+  private final boolean failFast;
+  private final boolean choosesInterleave;
+  private final long start;
+  private List<Member> members;
+  private Config.Interleave interleave;
+  private Config.StoppingRule rule;
+  private boolean pin;
+  private long roundsNanos;
+  private long expectedEnd;
+
+  public SuiteRunner(Plan plan, SuitePlan suite, Rig rig, Observer observer) {
+    this.plan = plan;
+    this.suite = suite;
+    this.rig = rig;
+    this.observer = observer;
+    Settings settings = plan.request().settings();
+    record = new SuiteRecord(suite);
+    failFast = plan.request().jmh().shouldFailOnError().orElse(false);
+    choosesInterleave = settings.interleave() == null;
+    interleave = Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS);
+    rule = suite.rounds() == null ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
+    pin = settings.pin();
+    members = Pacing.initial(suite, !plan.request().jmh().getProfilers().isEmpty(), rig.cpus());
+    start = rig.nanoTime();
+    expectedEnd = start + suite.expectedNanos();
+  }
+
+  /** Returns what has been measured so far, also after a cancellation. */
+  public Suite suite() {
+    return record.suite(
+        members, plan.request().settings().seed(), interleave, rule, rig.nanoTime() - start);
+  }
+
+  /** Measures the suite, and returns false if {@code -foe} ends the whole run. */
+  public boolean run() {
+    if (choosesInterleave) {
+      Coexistence.foreseen(suite, plan.externalProfilers(), rig.availableBytes())
+          .ifPresent(this::useWholeForks);
+    }
+    int leftOut = suite.warmupRounds() + (suite.needsPilot() ? 1 : 0);
+    for (int number = -leftOut; !playing().isEmpty(); number++) {
+      boolean pilot = suite.needsPilot() && number == -1;
+      RoundRun round =
+          number == -leftOut
+              ? firstRound(number, pilot)
+              : round(playing(), number, pilot, failFast);
+      record.addFailures(round);
+      if (failFast && record.hasFailures()) {
+        return false;
+      }
+      if (round.finishedFunctions().isEmpty()) {
+        break;
+      }
+      if (pilot) {
+        members = Pacing.after(round, suite, members);
+      } else if (number >= 0) {
+        keep(round);
+        boolean done = isDone();
+        observer.roundFinished();
+        if (done) {
+          break;
+        }
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Runs the first round, and runs it again as whole forks if they prove unable to be alive
+   * together.
+   */
+  private RoundRun firstRound(int number, boolean pilot) {
+    if (!choosesInterleave || interleave == Config.Interleave.FORKS) {
+      return round(playing(), number, pilot, failFast);
+    }
+    boolean rivals = suite.functions().size() > 1;
+    RoundRun round =
+        runner(number, pilot, failFast)
+            .byIterations(
+                playing().stream().map(member -> member.withMayStall(rivals)).toList(),
+                pin,
+                rig.availableBytes());
+    Optional<String> reason =
+        Optional.ofNullable(round.crowded())
+            .or(() -> rivals ? failsOnlyInCompany(round, number) : Optional.empty())
+            .or(() -> Coexistence.worksWhileWaiting(round));
+    if (reason.isEmpty()) {
+      return round;
+    }
+    useWholeForks(reason.get());
+    // A failure that other forks cannot explain stands, even if it would not happen again.
+    record.addFailures(
+        new RoundRun(
+            round.forks().stream()
+                .filter(fork -> fork.failure != null && !fork.failure.suspectsOthers())
+                .toList(),
+            List.of(),
+            false,
+            0,
+            0,
+            null));
+    return round(playing(), number, pilot, failFast);
+  }
+
+  private Optional<String> failsOnlyInCompany(RoundRun round, int number) {
+    for (ForkRun fork : round.forks()) {
+      if (fork.failure != null && fork.failure.suspectsOthers()) {
+        ForkRun alone =
+            runner(number, false, false)
+                .byForks(List.of(fork.member.withMayStall(false)))
+                .forks()
+                .get(0);
+        if (alone.failure == null) {
+          return Optional.of(
+              fork.member.name()
+                  + " runs alone but failed beside the others ("
+                  + fork.failure.text().lines().findFirst().orElse("")
+                  + ")");
+        }
+        fork.failure = new ForkFailure(alone.failure.text(), false);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void useWholeForks(String reason) {
+    interleave = Config.Interleave.FORKS;
+    record.observations.warn(
+        "whole-forks",
+        "Whole forks took turns (--interleave forks), because "
+            + reason
+            + ". The verdicts hold, but less of the machine's noise cancels, so they need more rounds.");
+  }
+
+  private RoundRun round(List<Member> playing, int number, boolean pilot, boolean failFast) {
+    RoundRunner runner = runner(number, pilot, failFast);
+    return interleave == Config.Interleave.FORKS
+        ? runner.byForks(playing)
+        : runner.byIterations(playing, pin, Long.MAX_VALUE);
+  }
+
+  /**
+   * A round's orders depend on the seed, the suite and its number alone, not on how long anything
+   * took.
+   */
+  private RoundRunner runner(int number, boolean pilot, boolean failFast) {
+    long suiteSeed =
+        new SplittableRandom(plan.request().settings().seed()).nextLong()
+            + ((long) suite.name().hashCode() << 32);
+    Random random = new Random(new SplittableRandom(suiteSeed + number).nextLong());
+    return new RoundRunner(
+        rig,
+        random,
+        pilot,
+        failFast,
+        () -> observer.progress(record.rounds(), Math.max(0, expectedEnd - rig.nanoTime())));
+  }
+
+  /** Returns who takes part in the next round: nobody once no function is left. */
+  private List<Member> playing() {
+    List<Member> playing =
+        members.stream()
+            .filter(member -> !record.hasFailed(member.name()) && record.rounds() < member.rounds())
+            .toList();
+    return playing.stream().allMatch(member -> member.fork().isBaseline()) ? List.of() : playing;
+  }
+
+  private void keep(RoundRun round) {
+    record.addTimes(round);
+    roundsNanos += round.wallNanos();
+    if (interleave == Config.Interleave.ITERATIONS) {
+      Coexistence.worksWhileWaiting(round)
+          .ifPresent(
+              reason ->
+                  record.observations.warn(
+                      "busy-while-waiting",
+                      "In a round, "
+                          + reason
+                          + ". That work is missing from its own times and slows the others. Use --interleave forks."));
+    }
+    if (round.pinned()
+        && round.finishedFunctions().stream()
+            .anyMatch(fork -> fork.sum(Iteration.Activity::threadsStarted) > 0)) {
+      pin = false;
+      record.observations.warn(
+          "threads-while-pinned",
+          "A benchmark started a thread while it was pinned, and that thread inherited the one CPU. Later rounds were not pinned. Use --no-pin to pin none.");
+    }
+  }
+
+  private boolean isDone() {
+    long typical = roundsNanos / record.rounds();
+    Integer fixed = suite.rounds();
+    if (fixed != null) {
+      expectedEnd = rig.nanoTime() + typical * (fixed - record.rounds());
+      return record.rounds() >= fixed;
+    }
+    expectedEnd =
+        Math.max(
+            start + suite.budgetNanos(),
+            rig.nanoTime() + typical * (SuitePlan.FEWEST_ROUNDS - record.rounds()));
+    // The budget is asked first: an end that does not depend on the verdicts gets more of alpha.
+    if (record.rounds() >= SuitePlan.FEWEST_ROUNDS
+        && rig.nanoTime() + typical - start > suite.budgetNanos()) {
+      return true;
+    }
+    if (Stopping.settled(
+        suite(),
+        plan.request().kind(),
+        plan.request().analysis(),
+        plan.totalSuites(),
+        plan.totalGated())) {
+      rule = Config.StoppingRule.SETTLED;
+      return true;
+    }
+    return false;
+  }
+}

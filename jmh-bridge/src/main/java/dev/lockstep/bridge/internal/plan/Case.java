@@ -1,0 +1,78 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.SuiteNames;
+import dev.lockstep.analysis.model.Mode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.openjdk.jmh.runner.options.Options;
+
+/** A benchmark in one mode with one value for each parameter: what JMH gives one score. */
+record Case(ForkSpec fork, Counts counts, Annotations annotations) {
+
+  /** Returns the cases of the selected benchmarks, in JMH's order. */
+  static List<Case> all(Request request, Catalogue catalogue, Selection selection) {
+    Map<String, Case> cases = new LinkedHashMap<>();
+    for (Annotations annotations : catalogue.benchmarks()) {
+      if (selection.test(annotations.benchmark())) {
+        for (Mode mode : modes(request.jmh(), annotations)) {
+          for (Map<String, String> params : combinations(request.jmh(), annotations)) {
+            Case one =
+                new Case(
+                    ForkSpec.of(request, catalogue.side(), annotations, mode, params),
+                    Counts.of(request, annotations, mode),
+                    annotations);
+            cases.putIfAbsent(one.identity(), one);
+          }
+        }
+      }
+    }
+    return List.copyOf(cases.values());
+  }
+
+  /** Returns the name that sets it apart from every other case of its side. */
+  String identity() {
+    return SuiteNames.of(fork.benchmark(), fork.mode(), fork.params(), fork.threads());
+  }
+
+  private static List<Mode> modes(Options jmh, Annotations annotations) {
+    List<String> labels =
+        jmh.getBenchModes().isEmpty()
+            ? annotations.text("mode").stream().toList()
+            : jmh.getBenchModes().stream().map(mode -> mode.shortLabel()).toList();
+    return Arrays.stream(Mode.values())
+        .filter(mode -> labels.contains("all") || labels.contains(mode.label()))
+        .toList();
+  }
+
+  private static List<Map<String, String>> combinations(Options jmh, Annotations annotations) {
+    List<Map<String, String>> combinations = List.of(Map.of());
+    for (Map.Entry<String, List<String>> param : annotations.params().entrySet()) {
+      Collection<String> values = jmh.getParameter(param.getKey()).orElse(param.getValue());
+      if (values.isEmpty()) {
+        throw new InputException(
+            annotations.benchmark()
+                + " has no value for its parameter "
+                + param.getKey()
+                + ". Give one with -p "
+                + param.getKey()
+                + "=VALUE.");
+      }
+      List<Map<String, String>> longer = new ArrayList<>();
+      for (Map<String, String> combination : combinations) {
+        for (String value : values) {
+          Map<String, String> with = new TreeMap<>(combination);
+          with.put(param.getKey(), value);
+          longer.add(with);
+        }
+      }
+      combinations = longer;
+    }
+    return combinations;
+  }
+}

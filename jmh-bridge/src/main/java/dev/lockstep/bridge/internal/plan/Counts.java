@@ -1,0 +1,93 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.analysis.model.Mode;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.Options;
+
+/**
+ * The counts and times that flags and annotations fix for a function. Null leaves one to the pilot,
+ * or for rounds to the stopping rule.
+ */
+public record Counts(
+    Warmup warmup,
+    @Nullable Integer trials,
+    @Nullable Long trialTimeNanos,
+    @Nullable Integer rounds,
+    int warmupRounds) {
+
+  /** Short, because JMH's loop is compiled for good only after a few iterations have ended. */
+  private static final long WARMUP_STEP = TimeUnit.MILLISECONDS.toNanos(20);
+
+  /** What a given number of warm-up iterations take together, if nothing gives their length. */
+  private static final long WARMUP_TOTAL = TimeUnit.SECONDS.toNanos(2);
+
+  private static final int JMH_COUNT = 5;
+  private static final long JMH_TIME = TimeUnit.SECONDS.toNanos(10);
+
+  static Counts of(Request request, Annotations annotations, Mode mode) {
+    Options jmh = request.jmh();
+    boolean asAnnotated = request.settings().asAnnotated();
+    boolean singleShot = mode == Mode.SINGLE_SHOT_TIME;
+    Optional<Integer> trials = Flags.of(jmh.getMeasurementIterations());
+    Optional<Long> trialTime = Flags.nanos(jmh.getMeasurementTime());
+    Optional<Integer> rounds = Flags.of(jmh.getForkCount());
+    Optional<Integer> warmupRounds = Flags.of(jmh.getWarmupForkCount());
+    if (asAnnotated || singleShot) {
+      trials =
+          trials
+              .or(() -> annotations.count("trials"))
+              .or(() -> Optional.of(singleShot ? 1 : JMH_COUNT));
+      trialTime =
+          singleShot
+              ? Optional.of(0L)
+              : trialTime.or(() -> annotations.nanos("trialTime")).or(() -> Optional.of(JMH_TIME));
+    } else if (annotations.hasIterationFixture()) {
+      trialTime = trialTime.or(() -> annotations.nanos("trialTime"));
+    }
+    if (asAnnotated) {
+      rounds = rounds.or(() -> annotations.count("forks")).or(() -> Optional.of(JMH_COUNT));
+      warmupRounds = warmupRounds.or(() -> annotations.count("warmupForks"));
+    }
+    return new Counts(
+        warmup(request, annotations, singleShot),
+        trials.orElse(null),
+        trialTime.orElse(null),
+        rounds.map(count -> Math.max(1, count)).orElse(null),
+        warmupRounds.orElse(0));
+  }
+
+  private static Warmup warmup(Request request, Annotations annotations, boolean singleShot) {
+    Optional<Integer> flagCount = Flags.of(request.jmh().getWarmupIterations());
+    Optional<Long> flagTime = Flags.nanos(request.jmh().getWarmupTime());
+    Optional<Integer> givenCount = flagCount.or(() -> annotations.count("warmup"));
+    Optional<Long> givenTime = flagTime.or(() -> annotations.nanos("warmupTime"));
+    int count = givenCount.orElse(singleShot ? 0 : JMH_COUNT);
+    if (singleShot) {
+      return new Warmup.Exact(count, 0);
+    }
+    long time = givenTime.orElse(JMH_TIME);
+    if (request.settings().asAnnotated() || count == 0) {
+      return new Warmup.Exact(count, time);
+    }
+    if (flagCount.isPresent() || Flags.bulkWarmup(request.jmh())) {
+      return new Warmup.Exact(
+          count,
+          givenTime.orElse(Math.max(WARMUP_STEP, WARMUP_TOTAL / count / 1_000_000 * 1_000_000)));
+    }
+    boolean keepsTime =
+        flagTime.isPresent() || (givenTime.isPresent() && annotations.hasIterationFixture());
+    long ceiling = count * Math.max(time, annotations.nanos("warmupTime").orElse(JMH_TIME));
+    return new Warmup.UntilSteady(
+        keepsTime ? time : Math.min(time, WARMUP_STEP),
+        count,
+        ceiling,
+        annotations.count("warmup").isPresent() || annotations.nanos("warmupTime").isPresent());
+  }
+
+  /** Returns whether a pilot round has anything to choose. */
+  public boolean needPilot() {
+    return warmup instanceof Warmup.UntilSteady || trials == null || trialTimeNanos == null;
+  }
+}

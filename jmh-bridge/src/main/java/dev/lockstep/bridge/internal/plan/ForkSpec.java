@@ -1,0 +1,127 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.agent.Baseline;
+import dev.lockstep.analysis.model.Mode;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.Options;
+
+/**
+ * What a fork runs, with flags and annotations resolved as JMH resolves them.
+ *
+ * @param jvm the {@code java} to run, or null for the host's
+ * @param flags all JVM flags, in order
+ */
+public record ForkSpec(
+    Side side,
+    String benchmark,
+    Mode mode,
+    Map<String, String> params,
+    int threads,
+    int batchSize,
+    int warmupBatchSize,
+    int operationsPerInvocation,
+    TimeUnit timeUnit,
+    @Nullable String jvm,
+    List<String> flags,
+    long timeoutNanos) {
+  private static final String BASELINE = Baseline.NAME;
+
+  static ForkSpec of(
+      Request request, Side side, Annotations annotations, Mode mode, Map<String, String> params) {
+    Options jmh = request.jmh();
+    List<String> flags = new ArrayList<>();
+    Flags.of(jmh.getJvmArgsPrepend())
+        .or(() -> annotations.list("jvmArgsPrepend"))
+        .ifPresent(flags::addAll);
+    flags.addAll(
+        Flags.of(jmh.getJvmArgs())
+            .or(() -> annotations.list("jvmArgs"))
+            .orElseGet(() -> ManagementFactory.getRuntimeMXBean().getInputArguments()));
+    Flags.of(jmh.getJvmArgsAppend())
+        .or(() -> annotations.list("jvmArgsAppend"))
+        .ifPresent(flags::addAll);
+    flags.addAll(side.jvmArgs());
+    return new ForkSpec(
+        side,
+        annotations.benchmark(),
+        mode,
+        params,
+        threads(jmh, annotations),
+        Flags.of(jmh.getMeasurementBatchSize()).or(() -> annotations.count("batchSize")).orElse(1),
+        Flags.of(jmh.getWarmupBatchSize()).or(() -> annotations.count("warmupBatchSize")).orElse(1),
+        Flags.of(jmh.getOperationsPerInvocation())
+            .or(() -> annotations.count("operationsPerInvocation"))
+            .orElse(1),
+        Flags.of(jmh.getTimeUnit())
+            .or(() -> annotations.text("timeUnit").map(TimeUnit::valueOf))
+            .orElse(TimeUnit.SECONDS),
+        Optional.ofNullable(request.jvm(side)).or(() -> annotations.text("jvm")).orElse(null),
+        List.copyOf(flags),
+        Flags.nanos(jmh.getTimeout())
+            .or(() -> annotations.nanos("timeout"))
+            .orElse(TimeUnit.MINUTES.toNanos(10)));
+  }
+
+  private static int threads(Options jmh, Annotations annotations) {
+    int cpus = Runtime.getRuntime().availableProcessors();
+    int asked = Flags.of(jmh.getThreads()).or(() -> annotations.count("threads")).orElse(1);
+    // -1 is Threads.MAX. JMH releases after 1.37 use -2 for half of it.
+    int threads = asked == -1 ? cpus : asked == -2 ? (cpus + 1) / 2 : asked;
+    int group =
+        Flags.of(jmh.getThreadGroups())
+            .map(groups -> Arrays.stream(groups).sum())
+            .or(() -> annotations.count("groupSize"))
+            .orElse(1);
+    return group <= 0 ? threads : (threads + group - 1) / group * group;
+  }
+
+  /** Returns the baseline under this fork's conditions. */
+  ForkSpec baseline() {
+    return new ForkSpec(
+        side,
+        BASELINE,
+        mode,
+        Map.of(),
+        threads,
+        batchSize,
+        warmupBatchSize,
+        operationsPerInvocation,
+        timeUnit,
+        jvm,
+        flags,
+        TimeUnit.MINUTES.toNanos(10));
+  }
+
+  public boolean isBaseline() {
+    return benchmark.equals(BASELINE);
+  }
+
+  /** Returns what makes the overhead of this fork differ from that of another, if anything does. */
+  Optional<String> overheadDiffers(ForkSpec other) {
+    if (!Objects.equals(jvm, other.jvm) || !flags.equals(other.flags)) {
+      return Optional.of("JVM or its flags");
+    }
+    if (batchSize != other.batchSize) {
+      return Optional.of("batch size");
+    }
+    return operationsPerInvocation == other.operationsPerInvocation
+        ? Optional.empty()
+        : Optional.of("operations per invocation");
+  }
+
+  String className() {
+    return benchmark.substring(0, Math.max(0, benchmark.lastIndexOf('.')));
+  }
+
+  String methodName() {
+    return benchmark.substring(benchmark.lastIndexOf('.') + 1);
+  }
+}

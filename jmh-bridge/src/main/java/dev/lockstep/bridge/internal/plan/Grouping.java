@@ -1,0 +1,118 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.analysis.internal.SuiteNames;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Groups cases into suites and gives each its baselines. */
+final class Grouping {
+  private static final String NEW_BASELINE = Suite.BASELINE + "/" + Suite.NEW;
+
+  private Grouping() {}
+
+  private record Key(String benchmark, Mode mode, Map<String, String> params, int threads) {}
+
+  /** In a run: the methods of a class, or with {@code --across} the values of a parameter. */
+  static List<SuitePlan> byClass(Request request, List<Case> cases) {
+    String across = request.settings().across();
+    Map<Key, Map<String, Case>> groups = new LinkedHashMap<>();
+    for (Case one : cases) {
+      ForkSpec fork = one.fork();
+      Map<String, String> shared = new TreeMap<>(fork.params());
+      String value = across == null ? null : shared.remove(across);
+      String name =
+          value == null
+              ? fork.methodName()
+              : value.isBlank() || value.startsWith(Suite.BASELINE) ? across + "=" + value : value;
+      Key key =
+          new Key(
+              value == null ? fork.className() : fork.benchmark(),
+              fork.mode(),
+              shared,
+              fork.threads());
+      groups.computeIfAbsent(key, unused -> new LinkedHashMap<>()).put(name, one);
+    }
+    List<SuitePlan> suites = new ArrayList<>();
+    groups.forEach((key, members) -> suites.add(withOneBaseline(request, key, members)));
+    return suites;
+  }
+
+  /** In a comparison: one benchmark on both sides. */
+  static SuitePlan bySide(Request request, Case before, Case after, boolean sameJmh) {
+    ForkSpec fork = before.fork();
+    Map<String, ForkSpec> baselines = new LinkedHashMap<>();
+    baselines.put(Suite.BASELINE, fork.baseline());
+    boolean shared = sameJmh && fork.overheadDiffers(after.fork()).isEmpty();
+    if (!shared) {
+      baselines.put(NEW_BASELINE, after.fork().baseline());
+    }
+    List<FunctionPlan> functions =
+        List.of(
+            new FunctionPlan(Suite.OLD, fork, before.counts(), Suite.BASELINE),
+            new FunctionPlan(
+                Suite.NEW, after.fork(), after.counts(), shared ? Suite.BASELINE : NEW_BASELINE));
+    return suite(
+        request,
+        new Key(fork.benchmark(), fork.mode(), fork.params(), fork.threads()),
+        functions,
+        baselines,
+        List.of());
+  }
+
+  private static SuitePlan withOneBaseline(Request request, Key key, Map<String, Case> members) {
+    ForkSpec first = members.values().iterator().next().fork();
+    Optional<String> difference =
+        members.values().stream()
+            .flatMap(one -> first.overheadDiffers(one.fork()).stream())
+            .findFirst();
+    List<FunctionPlan> functions = new ArrayList<>();
+    members.forEach(
+        (name, one) ->
+            functions.add(
+                new FunctionPlan(
+                    name, one.fork(), one.counts(), difference.isEmpty() ? Suite.BASELINE : null)));
+    List<Warning> warnings =
+        difference
+            .filter(unused -> key.mode() != Mode.SINGLE_SHOT_TIME)
+            .map(
+                what ->
+                    new Warning(
+                        "not-subtracted",
+                        "The functions differ in their "
+                            + what
+                            + ", so no one baseline fits them all. Times are raw and include JMH's overhead, which matters only below about 20 ns. Give them the same settings to have it subtracted."))
+            .stream()
+            .toList();
+    return suite(request, key, functions, Map.of(Suite.BASELINE, first.baseline()), warnings);
+  }
+
+  private static SuitePlan suite(
+      Request request,
+      Key key,
+      List<FunctionPlan> functions,
+      Map<String, ForkSpec> baselines,
+      List<Warning> warnings) {
+    Duration budget =
+        Objects.requireNonNullElse(
+            request.settings().budget(), Duration.ofSeconds(40 + 10L * functions.size()));
+    return new SuitePlan(
+        SuiteNames.of(key.benchmark(), key.mode(), key.params(), key.threads()),
+        key.benchmark(),
+        key.mode(),
+        key.params(),
+        key.threads(),
+        functions,
+        baselines,
+        budget.toNanos(),
+        warnings);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.bridge.internal.classpath.Contents;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.runner.options.Options;
+
+/** Tells shards of one run from shards of another. */
+final class Inputs {
+  private Inputs() {}
+
+  /**
+   * Digests the classes, the suites and their settings. Paths and the seed may differ between
+   * machines.
+   */
+  static String digest(Request request, List<SuitePlan> suites) {
+    List<Object> parts = new ArrayList<>();
+    for (Side side : request.sides()) {
+      parts.add(List.of(Contents.checksumOfClasses(side.classPath()), side.jvmArgs()));
+    }
+    Options jmh = request.jmh();
+    parts.add(
+        List.of(
+            Flags.of(jmh.getJvmArgsPrepend()),
+            Flags.of(jmh.getJvmArgs()),
+            Flags.of(jmh.getJvmArgsAppend())));
+    jmh.getProfilers().forEach(profiler -> parts.add(profiler.getKlass()));
+    for (SuitePlan suite : suites) {
+      parts.add(suite.name());
+      suite
+          .functions()
+          .forEach(
+              function ->
+                  parts.add(
+                      List.of(
+                          function.name(),
+                          function.counts(),
+                          function.fork().batchSize(),
+                          function.fork().operationsPerInvocation())));
+    }
+    return java.util
+        .UUID
+        .nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8))
+        .toString();
+  }
+}

@@ -1,0 +1,129 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Warning;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.WarmupMode;
+
+/** Makes the plan, or refuses the request before anything is measured. */
+public final class Planner {
+  private Planner() {}
+
+  /** Plans a request from the catalogue of each of its sides. */
+  public static Plan plan(Request request, List<Catalogue> catalogues) {
+    Selection selection = new Selection(request.jmh().getIncludes(), request.jmh().getExcludes());
+    List<List<Case>> sides =
+        catalogues.stream().map(catalogue -> Case.all(request, catalogue, selection)).toList();
+    List<Case> cases = sides.stream().flatMap(List::stream).toList();
+    if (cases.isEmpty()) {
+      throw selection.nothingAmong(
+          catalogues.stream()
+              .flatMap(catalogue -> catalogue.benchmarks().stream())
+              .map(Annotations::benchmark)
+              .toList());
+    }
+    List<SuitePlan> suites = new ArrayList<>();
+    List<String> added = new ArrayList<>();
+    List<String> removed = new ArrayList<>();
+    if (request.kind() == Report.Kind.RUN) {
+      suites.addAll(Grouping.byClass(request, cases));
+    } else {
+      boolean sameJmh = catalogues.get(0).jmhVersion().equals(catalogues.get(1).jmhVersion());
+      Map<String, Case> unmatched = new LinkedHashMap<>();
+      sides.get(1).forEach(after -> unmatched.put(after.identity(), after));
+      for (Case before : sides.get(0)) {
+        Case after = unmatched.remove(before.identity());
+        if (after == null) {
+          removed.add(before.identity());
+        } else {
+          suites.add(Grouping.bySide(request, before, after, sameJmh));
+        }
+      }
+      added.addAll(unmatched.keySet());
+      if (suites.isEmpty()) {
+        throw new InputException(
+            "The two builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match.\n  only in old: "
+                + firstFew(removed)
+                + "\n  only in new: "
+                + firstFew(added));
+      }
+    }
+    List<String> externalProfilers = catalogues.get(0).externalProfilers();
+    Refusals.check(request, cases, suites, externalProfilers);
+    String reference = request.analysis().reference();
+    int gated =
+        suites.stream()
+            .filter(
+                suite ->
+                    reference == null
+                        || suite.functions().stream()
+                            .anyMatch(function -> function.name().equals(reference)))
+            .mapToInt(suite -> suite.functions().size() - 1)
+            .sum();
+    Share share = request.settings().share();
+    return new Plan(
+        request,
+        share == null ? suites : share.of(suites),
+        added,
+        removed,
+        suites.size(),
+        gated,
+        share == null ? "" : Inputs.digest(request, suites),
+        warmupIncludes(request.jmh(), cases),
+        externalProfilers,
+        notes(request, cases));
+  }
+
+  /**
+   * Each fork gets a {@code Runner} of its own, so JMH's bulk mode would not see the other
+   * benchmarks.
+   */
+  private static List<String> warmupIncludes(Options jmh, List<Case> cases) {
+    List<String> patterns = new ArrayList<>(jmh.getWarmupIncludes());
+    if (jmh.getWarmupMode().orElse(WarmupMode.INDI).isBulk()) {
+      cases.stream()
+          .map(one -> "^" + Pattern.quote(one.fork().benchmark()) + "$")
+          .distinct()
+          .forEach(patterns::add);
+    }
+    return patterns;
+  }
+
+  private static List<Warning> notes(Request request, List<Case> cases) {
+    Optional<Integer> forks = Flags.of(request.jmh().getForkCount());
+    List<String> unforked =
+        cases.stream()
+            .filter(
+                one ->
+                    forks.or(() -> one.annotations().count("forks")).orElse(1) == 0
+                        || one.annotations().count("forks").orElse(1) == 0)
+            .map(one -> one.fork().benchmark())
+            .distinct()
+            .toList();
+    return unforked.isEmpty()
+        ? List.of()
+        : List.of(
+            new Warning(
+                "forked-anyway",
+                "@Fork(0) or -f 0 asks for no fork for "
+                    + firstFew(unforked)
+                    + ". Taking turns needs a JVM for each function, so Lockstep forked anyway. To debug a benchmark in one JVM, use plain JMH."));
+  }
+
+  static String firstFew(Collection<String> names) {
+    int shown = 10;
+    return names.isEmpty()
+        ? "none"
+        : names.stream().limit(shown).collect(Collectors.joining(", "))
+            + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
+  }
+}

@@ -1,0 +1,90 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.WarmupMode;
+
+/** Refuses options that cannot apply to the planned suites. None is ever ignored. */
+final class Refusals {
+  private Refusals() {}
+
+  static void check(
+      Request request, List<Case> cases, List<SuitePlan> suites, List<String> externalProfilers) {
+    Settings settings = request.settings();
+    if (settings.budget() != null && suites.stream().anyMatch(suite -> suite.rounds() != null)) {
+      throw new InputException(
+          "--budget cannot apply when --rounds, -f or --as-annotated fixes the rounds. Give one or the other.");
+    }
+    if (settings.interleave() == Config.Interleave.ITERATIONS && !externalProfilers.isEmpty()) {
+      throw new InputException(
+          "The profiler "
+              + externalProfilers.get(0)
+              + " watches a whole fork, so it would count the wait for turns. Leave out --interleave iterations.");
+    }
+    if (request.jmh().getWarmupMode().orElse(WarmupMode.INDI).isBulk()
+        && cases.stream().anyMatch(one -> !one.fork().params().isEmpty())) {
+      throw new InputException(
+          "-wm BULK cannot apply to benchmarks with @Param: JMH warms a fork up with other benchmarks only if they have no parameters. Use -wm INDI, or plain JMH.");
+    }
+    checkAcross(settings.across(), cases);
+    checkReference(request, suites);
+    checkGate(request, suites);
+  }
+
+  private static void checkAcross(@Nullable String across, List<Case> cases) {
+    Set<String> known = new TreeSet<>();
+    cases.forEach(one -> known.addAll(one.fork().params().keySet()));
+    if (across != null && !known.contains(across)) {
+      throw new InputException(
+          "No selected benchmark has a parameter '"
+              + across
+              + "' for --across. Known parameters: "
+              + Planner.firstFew(known)
+              + ".");
+    }
+  }
+
+  private static void checkReference(Request request, List<SuitePlan> suites) {
+    String reference = request.analysis().reference();
+    Set<String> known = new LinkedHashSet<>();
+    suites.forEach(suite -> suite.functions().forEach(function -> known.add(function.name())));
+    if (request.kind() == Report.Kind.COMPARE
+        && reference != null
+        && !reference.equals(Suite.OLD)) {
+      throw new InputException(
+          "In a comparison the reference is always 'old'. Leave out --reference, or swap the two builds.");
+    }
+    if (reference != null && !known.contains(reference)) {
+      throw new InputException(
+          "No function is named '"
+              + reference
+              + "', so it cannot be the reference. Known functions: "
+              + String.join(", ", known)
+              + ".");
+    }
+  }
+
+  private static void checkGate(Request request, List<SuitePlan> suites) {
+    if (request.analysis().failOnSlower() == null) {
+      return;
+    }
+    if (request.kind() == Report.Kind.RUN && request.analysis().reference() == null) {
+      throw new InputException(
+          "--fail-on-slower needs something to be slower than. Name it with --reference.");
+    }
+    if (suites.stream()
+        .flatMap(suite -> suite.functions().stream())
+        .anyMatch(function -> Objects.equals(function.counts().rounds(), 1))) {
+      throw new InputException(
+          "--fail-on-slower cannot apply to one round: a single process cannot show how much forks differ, so it never fails a build. Give --rounds 5 or more, or leave the rounds to Lockstep.");
+    }
+  }
+}

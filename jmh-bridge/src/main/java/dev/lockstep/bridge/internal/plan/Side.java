@@ -1,0 +1,20 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One build and the JVM that runs it. A run has one side and a comparison has two.
+ *
+ * @param name {@code old}, {@code new}, or empty in a run
+ * @param jvm a {@code java} for this side alone, or null
+ * @param jvmArgs flags for this side alone, which come after all others
+ */
+public record Side(String name, ClassPath classPath, @Nullable String jvm, List<String> jvmArgs) {
+
+  /** Returns the only side of a run. */
+  public static Side only(ClassPath classPath) {
+    return new Side("", classPath, null, List.of());
+  }
+}

@@ -1,0 +1,80 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Warning;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A suite that is to be measured.
+ *
+ * @param baselines the baselines by name
+ * @param budgetNanos its wall time where rounds are not fixed; it also bounds the warm-up
+ * @param warnings what the plan alone shows
+ */
+public record SuitePlan(
+    String name,
+    String benchmark,
+    Mode mode,
+    Map<String, String> params,
+    int threads,
+    List<FunctionPlan> functions,
+    Map<String, ForkSpec> baselines,
+    long budgetNanos,
+    List<Warning> warnings) {
+
+  /** The fewest rounds that a budget can leave. */
+  public static final int FEWEST_ROUNDS = 3;
+
+  private static final long FORK_START_GUESS = TimeUnit.MILLISECONDS.toNanos(300);
+  private static final long OPEN_PHASE_GUESS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  /** Returns the number of rounds, or null if the stopping rule decides. */
+  public @Nullable Integer rounds() {
+    return functions.stream()
+        .map(function -> function.counts().rounds())
+        .filter(Objects::nonNull)
+        .max(Integer::compare)
+        .orElse(null);
+  }
+
+  public int warmupRounds() {
+    return functions.stream()
+        .mapToInt(function -> function.counts().warmupRounds())
+        .max()
+        .orElse(0);
+  }
+
+  public boolean needsPilot() {
+    return functions.stream().anyMatch(function -> function.counts().needPilot());
+  }
+
+  /**
+   * Returns a guess at the wall time, the same on every machine. It assumes that a budget is spent.
+   */
+  public long expectedNanos() {
+    long round = baselines.size() * FORK_START_GUESS;
+    for (FunctionPlan function : functions) {
+      Counts counts = function.counts();
+      round += FORK_START_GUESS;
+      round +=
+          counts.warmup() instanceof Warmup.Exact exact
+              ? exact.mostIterations() * exact.timeNanos()
+              : OPEN_PHASE_GUESS;
+      long trialTime =
+          Objects.requireNonNullElse(counts.trialTimeNanos(), TimeUnit.MILLISECONDS.toNanos(10));
+      round +=
+          counts.trials() != null
+              ? counts.trials() * trialTime
+              : Math.max(OPEN_PHASE_GUESS, 2 * trialTime);
+    }
+    Integer rounds = rounds();
+    long total =
+        round
+            * ((rounds == null ? FEWEST_ROUNDS : rounds) + warmupRounds() + (needsPilot() ? 2 : 0));
+    return rounds == null ? Math.max(total, budgetNanos) : total;
+  }
+}

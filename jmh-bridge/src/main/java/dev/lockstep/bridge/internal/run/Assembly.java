@@ -1,0 +1,92 @@
+package dev.lockstep.bridge.internal.run;
+
+import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Environment;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Share;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+
+/** Puts measured suites together into an analysed report. */
+final class Assembly {
+  private final Plan plan;
+  private final String startTime = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+
+  Assembly(Plan plan) {
+    this.plan = plan;
+  }
+
+  Report report(List<Suite> suites, boolean complete) {
+    Environment environment = environment(suites);
+    Share share = plan.request().settings().share();
+    List<Shard> shards =
+        share == null
+            ? List.of()
+            : List.of(
+                new Shard(
+                    share.index(),
+                    share.count(),
+                    plan.inputs(),
+                    plan.totalSuites(),
+                    plan.totalGated(),
+                    plan.suites().stream().map(SuitePlan::name).toList(),
+                    environment));
+    AnalysisOptions options = plan.request().analysis();
+    return Analysis.analyse(
+        new Report(
+            Report.FORMAT_VERSION,
+            complete,
+            plan.request().kind(),
+            environment,
+            options,
+            Summary.EMPTY,
+            suites,
+            plan.added(),
+            plan.removed(),
+            shards,
+            plan.warnings()),
+        options);
+  }
+
+  private Environment environment(List<Suite> suites) {
+    boolean comparison = plan.request().kind() == Report.Kind.COMPARE;
+    List<Definition> started =
+        suites.stream()
+            .flatMap(suite -> suite.definitions().stream())
+            .filter(definition -> !definition.jvm().jdkVersion().isEmpty())
+            .toList();
+    Optional<Jvm> jvm =
+        started.stream()
+            .filter(definition -> !comparison || definition.name().equals(Suite.NEW))
+            .map(Definition::jvm)
+            .findFirst();
+    List<String> shared =
+        jvm.map(Jvm::flags).orElse(List.of()).stream()
+            .filter(
+                flag ->
+                    started.stream()
+                        .allMatch(definition -> definition.jvm().flags().contains(flag)))
+            .toList();
+    return new Environment(
+        jvm.map(Jvm::jdkVersion).orElse(""),
+        jvm.map(Jvm::jmhVersion).orElse(""),
+        jvm.map(Jvm::vmName).orElse(""),
+        shared,
+        Machine.os(),
+        Machine.cpuModel(),
+        Machine.cpus(),
+        startTime,
+        Release.version());
+  }
+}

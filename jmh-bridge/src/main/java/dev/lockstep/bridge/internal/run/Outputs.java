@@ -1,0 +1,176 @@
+package dev.lockstep.bridge.internal.run;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Reporter;
+import dev.lockstep.reporters.Reporters;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.jmh.JmhResultJson;
+import dev.lockstep.reporters.internal.jmh.JmhResultTable;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.Defaults;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Everywhere that a report goes: the console, the folder, and the files of JMH's {@code -o} and
+ * {@code -rf}.
+ */
+public final class Outputs {
+
+  /** The console reports. */
+  public enum Console {
+    SIMPLE,
+    ADVANCED,
+    NONE
+  }
+
+  private final Console console;
+  private final Style style;
+  private final @Nullable Path folder;
+  private final @Nullable Path textFile;
+  private final @Nullable Path resultFile;
+  private final String resultFormat;
+  private final Terminal terminal;
+
+  public Outputs(
+      Options jmh, Console console, Style style, @Nullable Path folder, Terminal terminal) {
+    this.console = console;
+    this.style = jmh.getTimeUnit().hasValue() ? style.withTimeUnit(jmh.getTimeUnit().get()) : style;
+    this.folder = folder;
+    this.terminal = terminal;
+    textFile = jmh.getOutput().hasValue() ? Path.of(jmh.getOutput().get()) : null;
+    resultFormat = jmh.getResultFormat().orElse(Defaults.RESULT_FORMAT).name();
+    boolean wanted = jmh.getResult().hasValue() || jmh.getResultFormat().hasValue();
+    resultFile =
+        wanted
+            ? Path.of(jmh.getResult().orElse("jmh-result." + resultFormat.toLowerCase(Locale.ROOT)))
+            : null;
+  }
+
+  public static Console defaultConsole(Options jmh) {
+    return jmh.verbosity().orElse(VerboseMode.NORMAL) == VerboseMode.SILENT
+        ? Console.NONE
+        : Console.SIMPLE;
+  }
+
+  public Optional<Path> folder() {
+    return Optional.ofNullable(folder);
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  /** Refuses a place that cannot be written, without changing a file that is there. */
+  public void check() {
+    if (folder != null) {
+      checkWritable(folder.resolve("report.json"), "--out");
+    }
+    if (textFile != null) {
+      checkWritable(textFile, "-o");
+    }
+    if (resultFile != null) {
+      checkWritable(resultFile, "-rff");
+    }
+  }
+
+  /** Writes to every place, the console first, and then throws if any failed. */
+  public void write(Report report) throws IOException {
+    List<Reporter> reporters = new ArrayList<>(List.of(this::writeText));
+    if (folder != null) {
+      reporters.add(Reporters.folder(folder, style, terminal::notice));
+    }
+    reporters.add(this::writeResult);
+    List<String> problems = new ArrayList<>();
+    for (Reporter reporter : reporters) {
+      try {
+        reporter.write(report);
+      } catch (IOException | UncheckedIOException e) {
+        problems.add(e.getMessage());
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new IOException(String.join("\n", problems));
+    }
+  }
+
+  private void writeText(Report report) throws IOException {
+    StringBuilder text = new StringBuilder();
+    Style fitting = textFile == null ? style : style.withColour(false);
+    switch (console) {
+      case SIMPLE -> Reporters.simple(text, fitting).write(report);
+      case ADVANCED -> Reporters.advanced(text, fitting).write(report);
+      case NONE -> {}
+    }
+    if (textFile == null) {
+      terminal.out().print(text);
+      terminal.out().flush();
+    } else {
+      Files.writeString(textFile, text);
+    }
+  }
+
+  private void writeResult(Report report) throws IOException {
+    if (resultFile == null) {
+      return;
+    }
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(resultFile))) {
+      if (!resultFormat.equals("JSON")) {
+        JmhResultTable.write(report, JmhResultTable.Format.valueOf(resultFormat), out);
+      } else if (report.kind() == Report.Kind.COMPARE) {
+        JmhResultJson.write(report, Suite.NEW, out);
+      } else {
+        JmhResultJson.write(report, out);
+      }
+    }
+  }
+
+  private static void checkWritable(Path file, String flag) {
+    Path parent = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+    String fix = " Name another place with " + flag + ".";
+    try {
+      if (Files.isDirectory(file)) {
+        throw new InputException("Cannot write " + file + ": it is a folder." + fix);
+      }
+      if (!Files.isDirectory(parent)) {
+        Files.createDirectories(parent);
+      }
+      if (!flag.equals("--out") && Files.exists(file) && Files.isWritable(file)) {
+        return;
+      }
+      Path probe = Files.createTempFile(parent, ".lockstep", ".tmp");
+      try {
+        Files.write(probe, new byte[1]);
+      } finally {
+        Files.delete(probe);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw new InputException(
+          "Cannot write to " + parent + ": " + e.getFile() + " is a file, not a folder." + fix, e);
+    } catch (IOException e) {
+      String reason =
+          e instanceof AccessDeniedException
+              ? "permission denied"
+              : e instanceof FileSystemException fault
+                  ? Objects.requireNonNullElse(fault.getReason(), "nothing can be created there")
+                  : e.getMessage();
+      throw new InputException("Cannot write to " + parent + ": " + reason + "." + fix, e);
+    }
+  }
+}

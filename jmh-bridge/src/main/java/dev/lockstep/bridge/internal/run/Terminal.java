@@ -1,0 +1,79 @@
+package dev.lockstep.bridge.internal.run;
+
+import dev.lockstep.reporters.Style;
+import java.io.Console;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/**
+ * Standard output and standard error, and what they can show.
+ *
+ * @param colour whether {@code out} takes colours
+ * @param unicode whether both take characters outside ASCII
+ * @param redraws whether a line on {@code err} can be drawn over
+ */
+public record Terminal(
+    PrintStream out, PrintStream err, boolean colour, boolean unicode, boolean redraws) {
+
+  public static Terminal system() {
+    boolean capable = !"dumb".equals(System.getenv("TERM"));
+    String encoding =
+        System.getProperty(
+            "stdout.encoding",
+            System.getProperty("sun.stdout.encoding", Charset.defaultCharset().name()));
+    // The old Windows console prints escape codes. Those that do not set one of these.
+    boolean ansi =
+        File.separatorChar == '/'
+            || System.getenv("WT_SESSION") != null
+            || System.getenv("TERM") != null;
+    boolean colour =
+        capable
+            && ansi
+            && isTerminal(1)
+            && Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty();
+    return new Terminal(
+        System.out,
+        System.err,
+        colour,
+        encoding.replace("-", "").equalsIgnoreCase("utf8"),
+        capable && isTerminal(2));
+  }
+
+  public Style style() {
+    return Style.PLAIN.withColour(colour).withUnicode(unicode);
+  }
+
+  /** Tells the user something on standard error. */
+  public void notice(String text) {
+    err.println("lockstep: " + text);
+  }
+
+  /**
+   * Java only tells whether input and output are both terminals. Linux tells it for each stream.
+   */
+  private static boolean isTerminal(int descriptor) {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException | UnsupportedOperationException e) {
+      return hasConsole();
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      // JDK 22 to 24 have a console even when there is no terminal.
+      return console != null
+          && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+}
