@@ -26,7 +26,7 @@ public final class AdvancedConsole implements Reporter {
   public void write(Report report) throws IOException {
     Screen screen = new Screen(style);
     Sections sections = new Sections(screen, report);
-    sections.header();
+    sections.header(Integer.MAX_VALUE);
     for (Suite suite : Overview.suites(report)) {
       sections.opening(suite, Setup.schedule(suite));
       sections.table(suite, Plots.distributions(suite, style));

@@ -33,12 +33,13 @@ final class Sections {
     this.style = screen.style();
   }
 
-  void header() {
+  /** Prints the setup. A JVM can have a screenful of flags, so each value has a limit. */
+  void header(int mostCharacters) {
     List<Setup.Fact> facts = style.header() ? Setup.of(report) : List.of();
     int width = facts.stream().mapToInt(fact -> fact.label().length()).max().orElse(0) + 2;
     for (Setup.Fact fact : facts) {
       String label = fact.label() + " ".repeat(width - fact.label().length());
-      screen.item(label, Text.of(fact.value()));
+      screen.item(label, Text.of(Names.shorten(fact.value(), mostCharacters)));
     }
   }
 
@@ -52,6 +53,10 @@ final class Sections {
     screen.paragraph(Headlines.of(report, suite, style));
     screen.gap();
     Table leaderboard = FunctionTables.leaderboard(report, suite, style);
+    if (new Grid(screen, leaderboard).spare() - 2 < LEAST_BAR) {
+      // The secondary metrics, which follow, hold the allocation too.
+      leaderboard = leaderboard.without(List.of(FunctionTables.ALLOCATION));
+    }
     int room = new Grid(screen, leaderboard).spare() - 2;
     int bar = Math.max(LEAST_BAR, Math.min(MOST_BAR, room));
     new Grid(screen, Plots.withBars(leaderboard, suite, style, bar)).print();

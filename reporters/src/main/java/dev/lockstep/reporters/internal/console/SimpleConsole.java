@@ -12,11 +12,11 @@ import dev.lockstep.reporters.internal.text.PairTables;
 import dev.lockstep.reporters.internal.text.Setup;
 import dev.lockstep.reporters.internal.text.Table;
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** The short report: a ranking for each suite, or one line for each benchmark of two builds. */
 public final class SimpleConsole implements Reporter {
+  private static final int MOST_OF_A_HEADER_VALUE = 200;
+
   private final Appendable out;
   private final Style style;
 
@@ -30,7 +30,7 @@ public final class SimpleConsole implements Reporter {
   public void write(Report report) throws IOException {
     Screen screen = new Screen(style);
     Sections sections = new Sections(screen, report);
-    sections.header();
+    sections.header(MOST_OF_A_HEADER_VALUE);
     if (report.kind() == Report.Kind.RUN || report.suites().size() == 1) {
       for (Suite suite : report.suites()) {
         sections.opening(suite, Setup.brief(suite));
@@ -56,11 +56,7 @@ public final class SimpleConsole implements Reporter {
 
   /** One line for each benchmark matters more than the scores behind the change. */
   private static Table withoutScoresIfWide(Screen screen, Table table) {
-    List<Integer> kept =
-        IntStream.range(0, table.columns().size())
-            .filter(i -> !Overview.SCORES.contains(table.columns().get(i)))
-            .boxed()
-            .toList();
-    return new Grid(screen, table).spare() < 0 && kept.size() > 2 ? table.select(kept) : table;
+    Table narrow = table.without(Overview.SCORES);
+    return new Grid(screen, table).spare() < 0 && narrow.columns().size() > 2 ? narrow : table;
   }
 }

@@ -29,7 +29,6 @@ public final class MarkdownReport {
   /** GitHub takes 65,536 characters in a comment. The rest is left for the user's own words. */
   private static final int LIMIT = 63_000;
 
-  private static final int ROOM_FOR_DETAILS = 1000;
   private static final int UNFOLDED_ROWS = 25;
   private static final int UNFOLDED_ITEMS = 10;
   private static final int MOST_MATRIX_FUNCTIONS = 12;
@@ -39,15 +38,16 @@ public final class MarkdownReport {
   /** Writes the report in UTF-8. The stream stays open. */
   public static void write(Report report, Style style, OutputStream out) throws IOException {
     StringBuilder document = new StringBuilder("## Benchmark results\n\n");
-    document.append(Block.render(summary(report, style), LIMIT - ROOM_FOR_DETAILS));
+    document.append(Block.render(summary(report, style), LIMIT));
     List<Suite> suites = Overview.suites(report);
     int shown = 0;
     for (Suite suite : suites) {
       String fold = Markup.fold(Names.shorten(suite.name(), 200));
       int room = LIMIT - document.length() - fold.length();
       List<Block> details = details(report, suite, style);
-      if (room < ROOM_FOR_DETAILS
-          || (shown > 0 && details.stream().mapToInt(Block::length).sum() > room)) {
+      boolean fits = details.stream().mapToInt(Block::length).sum() <= room;
+      // A huge suite is cut to fit, but only where enough of it would be left.
+      if (!fits && (shown > 0 || room < LIMIT / 2)) {
         break;
       }
       document.append(fold).append(Block.render(details, room)).append(Markup.endOfFold());

@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 
 /** The tables of a suite that have a row for each function, fastest first. */
 public final class FunctionTables {
+  /** The leaderboard's column of bytes allocated for an operation. */
+  public static final Column ALLOCATION = Column.number("Allocation");
+
   private FunctionTables() {}
 
   /** Returns the ranking, with each function against the reference. Failed ones come last. */
@@ -36,7 +39,7 @@ public final class FunctionTables {
             Column.number("#"),
             Column.name("Function"),
             Column.number("Mean"),
-            Column.number("Allocation"),
+            ALLOCATION,
             Column.words("Verdict")),
         rows);
   }

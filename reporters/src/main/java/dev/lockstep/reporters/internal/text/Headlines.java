@@ -26,12 +26,7 @@ public final class Headlines {
     } else if (report.suites().size() == 1) {
       lines.add(of(report, report.suites().get(0), style));
     } else if (report.kind() == Report.Kind.RUN) {
-      long winners =
-          report.suites().stream()
-              .filter(suite -> of(report, suite, style).tone() == Tone.GOOD)
-              .count();
-      lines.add(
-          Text.of("A clear winner in " + winners + " of " + report.suites().size() + " suites."));
+      lines.add(winners(report, style));
     } else {
       lines.add(counts(report));
     }
@@ -72,7 +67,8 @@ public final class Headlines {
               ? only.name() + " runs at " + Unit.mean(suite, only, style) + "."
               : empty(List.of(only.name()));
       return suite.failures().isEmpty()
-          ? Text.of(score + " There is nothing to compare it with.")
+          ? Text.of(
+              score + (report.suites().size() > 1 ? "" : " There is nothing to compare it with."))
           : new Text(score + " No comparison: " + failed(suite) + ".", Tone.BAD);
     }
     Optional<Comparison> builds =
@@ -94,6 +90,21 @@ public final class Headlines {
             ? "Of the rest, " + verdict.text().replaceFirst("^No clear", "no clear")
             : verdict.text();
     return new Text(Text.words(empty(empty), rest), Tone.DOUBT);
+  }
+
+  private static Text winners(Report report, Style style) {
+    List<Suite> compared = report.suites().stream().filter(s -> s.functions().size() > 1).toList();
+    if (compared.isEmpty()) {
+      boolean params = report.suites().stream().anyMatch(suite -> !suite.params().isEmpty());
+      return Text.of(
+          "No suite has two results to compare."
+              + (params ? " --across PARAM compares the values of a parameter." : ""));
+    }
+    long winners = compared.stream().filter(s -> of(report, s, style).tone() == Tone.GOOD).count();
+    String suites = Numbers.count(compared.size(), "suite");
+    boolean all = compared.size() == report.suites().size();
+    return Text.of(
+        "A clear winner in " + winners + " of " + suites + (all ? "." : " with a comparison."));
   }
 
   /** Names the fastest of the functions, or those that it could not be shown to beat. */

@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -37,15 +38,16 @@ public record Table(String title, List<Column> columns, List<List<Text>> rows) {
   /** Returns a table without the columns that are empty in every row. */
   public static Table of(String title, List<Column> columns, List<List<Text>> rows) {
     return new Table(title, columns, rows)
-        .select(
-            IntStream.range(0, columns.size())
-                .filter(i -> rows.stream().anyMatch(row -> !row.get(i).text().isEmpty()))
-                .boxed()
-                .toList());
+        .select(i -> rows.stream().anyMatch(row -> !row.get(i).text().isEmpty()));
   }
 
-  /** Returns the table with only the columns at the given places. */
-  public Table select(List<Integer> places) {
+  /** Returns the table without the given columns. */
+  public Table without(List<Column> unwanted) {
+    return select(i -> !unwanted.contains(columns.get(i)));
+  }
+
+  private Table select(IntPredicate kept) {
+    List<Integer> places = IntStream.range(0, columns.size()).filter(kept).boxed().toList();
     return new Table(
         title,
         places.stream().map(columns::get).toList(),

@@ -1,5 +1,7 @@
 package dev.lockstep.reporters.internal.console;
 
+import static dev.lockstep.reporters.SampleReports.run;
+import static dev.lockstep.reporters.SampleReports.suite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.model.Report;
@@ -89,6 +91,19 @@ class ConsoleTest {
     String coloured = advanced(report, Style.PLAIN.withColour(true));
     assertThat(coloured).contains("\u001b[31mslower ***\u001b[0m");
     assertThat(coloured.replaceAll("\\e\\[\\d+m", "")).isEqualTo(advanced(report, Style.PLAIN));
+  }
+
+  @Test
+  void theAllocationGivesWayBeforeANameLeavesItsLine() throws IOException {
+    Report report =
+        run(
+            suite("a.B")
+                .function("withThresholdOfFivePercent", 100)
+                .function("other", 200)
+                .allocation(8, 16));
+    assertThat(simple(report, Style.PLAIN))
+        .containsPattern("withThresholdOfFivePercent .* reference")
+        .contains("gc.alloc.rate.norm");
   }
 
   @Test

@@ -119,6 +119,15 @@ class WordingTest {
   }
 
   @Test
+  void suitesOfOneFunctionPointToAcross() {
+    Report report =
+        run(
+            suite("a.B").function("m", 9).param("n", "1"),
+            suite("a.B").function("m", 99).param("n", "2"));
+    assertThat(headline(report)).startsWith("No suite has two results").contains("--across");
+  }
+
+  @Test
   void regressionsComeFirst() {
     assertThat(Overview.entries(SampleReports.typicalComparison()))
         .extracting(Overview.Entry::name)
