@@ -27,6 +27,10 @@
     <!-- The oldest JMH that the agent supports, and one that counts operations in doubles. -->
     <jmh.oldest.version>1.19</jmh.oldest.version>
     <jmh.doubles.version>1.33</jmh.doubles.version>
+    <!-- For tests: one between those two, and the newest that Lockstep refuses. -->
+    <jmh.middle.version>1.26</jmh.middle.version>
+    <jmh.refused.version>1.18</jmh.refused.version>
+    <skipTests>false</skipTests>
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
@@ -73,6 +77,11 @@
         <groupId>org.openjdk.jmh</groupId>
         <artifactId>jmh-generator-annprocess</artifactId>
         <version>${jmh.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.sf.jopt-simple</groupId>
+        <artifactId>jopt-simple</artifactId>
+        <version>5.0.4</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
