@@ -12,6 +12,13 @@
   <artifactId>examples</artifactId>
   <description>Plain JMH benchmarks, each of which teaches one thing.</description>
 
+  <properties>
+    <!-- Nothing depends on the examples. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -115,6 +115,22 @@
             </configuration>
           </execution>
           <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>dev.lockstep</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*,**/THIRD-PARTY*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
             <id>test-libraries</id>
             <phase>generate-test-resources</phase>
             <goals>
@@ -202,6 +218,21 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <zip destfile="${project.build.directory}/licences.zip">
+                  <zipfileset dir="${project.build.directory}/licences" prefix="META-INF/licenses"/>
+                  <zipfileset file="src/main/THIRD-PARTY.txt" prefix="META-INF"/>
+                </zip>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -215,16 +246,25 @@
               <!-- Beside the module's own jar, which stays thin and keeps its POM. -->
               <outputFile>${project.build.directory}/lockstep.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The libraries' licence files share names, so each library's get a folder. -->
+              <extraJars>
+                <extraJar>${project.build.directory}/licences.zip</extraJar>
+              </extraJars>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
+                    <exclude>LICENSE</exclude>
+                    <exclude>THIRD-PARTY</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.lockstep.bridge.internal.cli.Main</mainClass>
                   <manifestEntries>

@@ -168,6 +168,10 @@ public final class Lockstep {
                         status.rounds(),
                         status.elapsed(),
                         status.left())));
+    // A run that was cancelled with nothing to show leaves an earlier report as it is.
+    if (!report.complete() && report.suites().isEmpty()) {
+      return report;
+    }
     // Files cannot be written on an interrupted thread.
     boolean interrupted = Thread.interrupted();
     try {

@@ -7,7 +7,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemNotFoundException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,6 +36,7 @@ public final class ApplicationClassPath {
                   "com/fasterxml/jackson/core/JsonParser.class",
                   "com/fasterxml/jackson/annotation/JsonProperty.class")),
           new Library("org/knowm/xchart/", List.of("org/knowm/xchart/XYChart.class")),
+          new Library("org/jspecify/", List.of("org/jspecify/annotations/Nullable.class")),
           new Library("picocli/", List.of("picocli/CommandLine.class")),
           new Library("org/apache/commons/csv/", List.of("org/apache/commons/csv/CSVFormat.class")),
           new Library("org/apache/commons/io/", List.of("org/apache/commons/io/IOUtils.class")),
@@ -73,11 +73,12 @@ public final class ApplicationClassPath {
         }
       }
       keepUsed(kept, libraries);
-      if (!benchmarksLink(kept)) {
-        kept.addAll(own);
+      List<Path> forForks = new ArrayList<>(all.stream().filter(kept::contains).toList());
+      if (!benchmarksLink(forForks)) {
+        // Last, so that the libraries inside lockstep.jar hide none of the user's.
+        forForks.addAll(own);
       }
-      return ClassPath.of(
-          all.stream().filter(kept::contains).toList(), "This program's class path");
+      return ClassPath.of(forForks, "This program's class path");
     } catch (IOException e) {
       throw new InputException("Cannot read this program's class path: " + e.getMessage(), e);
     }
@@ -104,7 +105,7 @@ public final class ApplicationClassPath {
     if (entries.isEmpty()) {
       entries.addAll(ClassPath.split(System.getProperty("java.class.path", "")));
     }
-    return entries.stream().filter(Files::exists).distinct().toList();
+    return ManifestJars.expand(entries);
   }
 
   /** Moves to {@code kept} each library that a kept class names, and then those that it names. */

@@ -83,7 +83,11 @@ public final class Cli {
       return ExitStatus.BAD_INPUT;
     }
     try {
-      return line.execute(withCommand(args, line.getSubcommands().keySet()));
+      String[] words = withCommand(args, line.getSubcommands().keySet());
+      refuseSingleDash(words, line.getSubcommands().getOrDefault(words[0], line));
+      return line.execute(words);
+    } catch (ParameterException e) {
+      return badCall(e, terminal);
     } catch (OutOfMemoryError e) {
       terminal.notice(
           "Out of memory. Give Lockstep more with java -Xmx, or split the run with --shard.");
@@ -107,6 +111,18 @@ public final class Cli {
       return args;
     }
     return Stream.concat(Stream.of("run"), Arrays.stream(args)).toArray(String[]::new);
+  }
+
+  /** A value may be attached to a short flag, so {@code -out} would be read as {@code -o ut}. */
+  private static void refuseSingleDash(String[] words, CommandLine command) {
+    Set<String> known = command.getCommandSpec().optionsMap().keySet();
+    for (String word : words) {
+      String flag = word.split("=", 2)[0];
+      if (flag.startsWith("-") && !known.contains(flag) && known.contains("-" + flag)) {
+        throw new ParameterException(
+            command, "Unknown option '" + flag + "'. Did you mean '-" + flag + "'?");
+      }
+    }
   }
 
   private static int badCall(ParameterException e, Terminal terminal) {

@@ -107,7 +107,6 @@ final class CompareCommand extends Measuring {
             side
                 + " is a class path, but the other side is a result file. Give two builds to measure, or two files to analyse.");
       }
-      reporting.protect(Path.of(side));
     }
     Collection<CommandLine.Model.OptionSpec> reportOptions =
         Objects.requireNonNull(command.mixins().get("reporting")).options();
@@ -123,7 +122,11 @@ final class CompareCommand extends Measuring {
     Report read =
         ResultFiles.compare(
             Path.of(before), Path.of(after), new Selection(jmh.getIncludes(), jmh.getExcludes()));
-    return reporting.publish(read, new OptionsBuilder().parent(jmh), cli.terminal);
+    return reporting.publish(
+        read,
+        List.of(Path.of(before), Path.of(after)),
+        new OptionsBuilder().parent(jmh),
+        cli.terminal);
   }
 
   private static Side side(

@@ -32,6 +32,12 @@ final class ExitStatus {
     if (!report.complete() || report.hasFailures()) {
       return INCOMPLETE;
     }
+    if (report.analysis().failOnSlower() != null
+        && report.warnings().stream().anyMatch(warning -> warning.code().equals("no-score"))) {
+      terminal.notice(
+          "--fail-on-slower could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
+      return INCOMPLETE;
+    }
     if (report.summary().regressions() > 0) {
       return REGRESSION;
     }

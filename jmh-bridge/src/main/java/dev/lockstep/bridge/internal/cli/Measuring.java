@@ -38,6 +38,7 @@ abstract class Measuring implements Callable<Integer> {
       return ListCommand.print(Session.plan(request), cli.terminal);
     }
     Outputs outputs = reporting.outputs(request.jmh(), cli.terminal);
+    request.sides().forEach(side -> side.classPath().entries().forEach(outputs::protect));
     boolean silent = Outputs.defaultConsole(request.jmh()) == Outputs.Console.NONE;
     Report report;
     try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {

@@ -39,6 +39,6 @@ final class MergeCommand implements Callable<Integer> {
       String name = shards.containsKey(file.toString()) ? file + " (given again)" : file.toString();
       shards.put(name, ReportJson.read(file));
     }
-    return reporting.publish(Shards.merge(shards), new OptionsBuilder(), cli.terminal);
+    return reporting.publish(Shards.merge(shards), List.of(), new OptionsBuilder(), cli.terminal);
   }
 }

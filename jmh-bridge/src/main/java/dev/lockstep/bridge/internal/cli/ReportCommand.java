@@ -1,7 +1,12 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.ResultFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
@@ -32,10 +37,21 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    // A report.json is written again with all that it holds.
-    if (!file.endsWith("report.json")) {
-      reporting.protect(file);
+    Report read = ResultFiles.read(file);
+    // A report.json of ours is written again with all that it holds.
+    return reporting.publish(
+        read, isOwnReport() ? List.of() : List.of(file), new OptionsBuilder(), cli.terminal);
+  }
+
+  /** JMH's JSON is an array, and its other formats are no JSON. */
+  private boolean isOwnReport() {
+    if (!file.endsWith("report.json") || !Files.isRegularFile(file)) {
+      return false;
     }
-    return reporting.publish(ResultFiles.read(file), new OptionsBuilder(), cli.terminal);
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.read() == '{';
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

@@ -1,13 +1,10 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.Analysis;
-import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -68,7 +65,7 @@ final class ReportOptions {
       names = "--out",
       paramLabel = "DIR",
       description = "The folder for the files and charts. Default: lockstep-report.")
-  Path out = Path.of("lockstep-report");
+  private Path out = Path.of("lockstep-report");
 
   @Option(
       names = "-tu",
@@ -112,29 +109,16 @@ final class ReportOptions {
         terminal);
   }
 
-  /** Analyses a report that was read from files, and writes it. */
-  int publish(Report read, ChainedOptionsBuilder jmh, Terminal terminal) {
+  /**
+   * Analyses a report that was read from files, and writes it.
+   *
+   * @param inputs the files that must not be overwritten
+   */
+  int publish(Report read, List<Path> inputs, ChainedOptionsBuilder jmh, Terminal terminal) {
     Report report = Analysis.analyse(read, analysis(read.analysis()));
     Outputs outputs = outputs(withUnit(jmh), terminal);
+    inputs.forEach(outputs::protect);
     outputs.check();
     return ExitStatus.publish(report, outputs, terminal);
-  }
-
-  /** Refuses an input that writing the reports would replace with something else. */
-  void protect(Path input) {
-    for (String name : List.of("report.json", "jmh-result.json", "jmh-result-old.json")) {
-      try {
-        if (Files.exists(out.resolve(name)) && Files.isSameFile(input, out.resolve(name))) {
-          throw new InputException(
-              "Writing the reports to "
-                  + out
-                  + " would overwrite the input "
-                  + input
-                  + ". Name another folder with --out.");
-        }
-      } catch (IOException ignored) {
-        // Reading the input reports that.
-      }
-    }
   }
 }

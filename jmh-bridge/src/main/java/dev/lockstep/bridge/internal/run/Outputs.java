@@ -90,6 +90,32 @@ public final class Outputs {
     }
   }
 
+  /** Refuses an input that writing the reports would replace. */
+  public void protect(Path input) {
+    if (folder != null) {
+      for (String name : List.of("report.json", "jmh-result.json", "jmh-result-old.json")) {
+        refuseSame(input, folder.resolve(name), "--out");
+      }
+    }
+    refuseSame(input, textFile, "-o");
+    refuseSame(input, resultFile, "-rff");
+  }
+
+  private static void refuseSame(Path input, @Nullable Path output, String flag) {
+    try {
+      if (output != null && Files.exists(output) && Files.isSameFile(input, output)) {
+        throw new InputException(
+            "The reports would overwrite the input "
+                + input
+                + ". Name another place with "
+                + flag
+                + ".");
+      }
+    } catch (IOException ignored) {
+      // Reading the input, or checking the output, reports that.
+    }
+  }
+
   /** Writes to every place, the console first, and then throws if any failed. */
   public void write(Report report) throws IOException {
     List<Reporter> reporters = new ArrayList<>(List.of(this::writeText));
@@ -112,7 +138,7 @@ public final class Outputs {
 
   private void writeText(Report report) throws IOException {
     StringBuilder text = new StringBuilder();
-    Style fitting = textFile == null ? style : style.withColour(false);
+    Style fitting = textFile == null ? style : style.withColour(false).withUnicode(true);
     switch (console) {
       case SIMPLE -> Reporters.simple(text, fitting).write(report);
       case ADVANCED -> Reporters.advanced(text, fitting).write(report);
@@ -151,7 +177,10 @@ public final class Outputs {
       if (!Files.isDirectory(parent)) {
         Files.createDirectories(parent);
       }
-      if (!flag.equals("--out") && Files.exists(file) && Files.isWritable(file)) {
+      if (!flag.equals("--out") && Files.exists(file)) {
+        if (!Files.isWritable(file)) {
+          throw new InputException("Cannot write " + file + ": permission denied." + fix);
+        }
         return;
       }
       Path probe = Files.createTempFile(parent, ".lockstep", ".tmp");

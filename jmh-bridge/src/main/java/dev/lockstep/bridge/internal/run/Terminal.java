@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Names;
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;
@@ -48,9 +49,9 @@ public record Terminal(
     return Style.PLAIN.withColour(colour).withUnicode(unicode);
   }
 
-  /** Tells the user something on standard error. */
+  /** Tells the user something on standard error. The text may quote a file, so it is made plain. */
   public void notice(String text) {
-    err.println("lockstep: " + text);
+    ("lockstep: " + text).lines().map(Names::plain).forEach(err::println);
   }
 
   /**
