@@ -22,6 +22,7 @@ public final class HostMain {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     String id = in.readLine();
     String coordinator = in.readLine();
+    HostStream.install();
     try (Link link = Link.connect(coordinator)) {
       link.send(new Message(Message.Type.HOST).add("id", id));
       while (true) {

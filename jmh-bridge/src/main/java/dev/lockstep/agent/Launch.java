@@ -29,6 +29,7 @@ final class Launch implements Runnable {
   public void run() {
     Message ended = new Message(Message.Type.ENDED).add("id", order.text("id"));
     ForkOutput output = new ForkOutput();
+    HostStream.divertTo(output);
     RunnerLock.acquire();
     try {
       Options options = LaunchOptions.of(order, coordinator);

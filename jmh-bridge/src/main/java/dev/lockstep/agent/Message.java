@@ -33,6 +33,8 @@ public final class Message {
     GO,
     /** Coordinator to fork: the iteration has timed out. */
     INTERRUPT,
+    /** Fork to coordinator: it is still in the setup of its trial, which JMH never interrupts. */
+    SETTING_UP,
     /** Host to coordinator: the fork's JVM has ended. */
     ENDED
   }

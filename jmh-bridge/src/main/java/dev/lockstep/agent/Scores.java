@@ -4,11 +4,14 @@ import java.lang.reflect.Field;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.AggregationPolicy;
+import org.openjdk.jmh.results.AverageTimeResult;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.SampleTimeResult;
+import org.openjdk.jmh.results.ThroughputResult;
 
 /** Puts JMH's results into messages. */
 @SuppressWarnings("rawtypes") // JMH returns its results as raw types.
@@ -31,7 +34,7 @@ final class Scores {
         Result<?> secondary = result.getSecondaryResults().get(label);
         // The coordinator takes percentiles from the samples of a whole round.
         if (secondary != null && !PERCENTILE.matcher(label).find()) {
-          addMetric(message, label, secondary);
+          addMetric(message, label, secondary, result.getBenchmarkParams());
           addSamples(message, label, secondary);
         }
       }
@@ -42,16 +45,24 @@ final class Scores {
   static void addExternal(Message message, BenchmarkResult result) {
     for (String label : result.getBenchmarkResults().keys()) {
       for (Result<?> metric : result.getBenchmarkResults().get(label)) {
-        addMetric(message, label, metric);
+        addMetric(message, label, metric, result.getParams());
       }
     }
   }
 
-  private static void addMetric(Message message, String label, Result<?> metric) {
+  private static void addMetric(
+      Message message, String label, Result<?> metric, BenchmarkParams benchmark) {
+    // The timed results that are no method of a group are @AuxCounters, which count for themselves.
+    boolean timed = metric instanceof ThroughputResult || metric instanceof AverageTimeResult;
+    boolean perOperation =
+        timed
+            ? benchmark.getThreadGroupLabels().contains(label)
+            : metric.getScoreUnit().endsWith("/op");
     message
         .add("metric", label)
         .add("unit", metric.getScoreUnit())
         .add("value", metric.getScore())
+        .add("perOperation", perOperation)
         .add("policy", policy(metric).name());
   }
 

@@ -14,6 +14,7 @@ final class Tether implements Runnable {
   private static final long STRAY_THREAD_GRACE_MILLIS = 2000;
   private static @Nullable Tether instance;
 
+  private final FullHeap fullHeap = FullHeap.watch();
   private final Link link;
   private final BlockingQueue<Message> grants = new LinkedBlockingQueue<>();
 
@@ -80,17 +81,18 @@ final class Tether implements Runnable {
     try {
       while (true) {
         Message message = link.receive();
-        if (message.type() == Message.Type.INTERRUPT) {
-          Threads.interruptWorkers();
-        } else {
+        if (message.type() != Message.Type.INTERRUPT) {
           grants.add(message);
+        } else if (Threads.areSettingUp()) {
+          link.send(new Message(Message.Type.SETTING_UP));
+        } else {
+          Threads.interruptWorkers();
         }
       }
     } catch (IOException e) {
       throw halt(e);
     } catch (OutOfMemoryError e) {
-      System.err.println(e);
-      throw halt(e);
+      fullHeap.halt();
     }
   }
 

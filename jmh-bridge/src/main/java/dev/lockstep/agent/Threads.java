@@ -22,6 +22,14 @@ final class Threads {
     return thread.getName().contains("-jmh-worker-");
   }
 
+  /** Returns whether a worker is in the generated method that runs {@code Level.Trial} setups. */
+  static boolean areSettingUp() {
+    return all().stream()
+        .filter(Threads::isWorker)
+        .flatMap(worker -> Arrays.stream(worker.getStackTrace()))
+        .anyMatch(frame -> frame.getMethodName().startsWith("_jmh_tryInit_"));
+  }
+
   /** Does what JMH does at a timeout. Some benchmarks rely on it to leave a blocking call. */
   static void interruptWorkers() {
     for (Thread thread : all()) {

@@ -44,7 +44,6 @@ final class RemoteFork implements Fork {
   private final Host host;
   private final Switchboard switchboard;
   private final Cancellation cancellation;
-  private final Consumer<String> log;
   private final String id;
   private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
   private volatile @Nullable Link link;
@@ -68,12 +67,17 @@ final class RemoteFork implements Fork {
     this.host = host;
     this.switchboard = switchboard;
     this.cancellation = cancellation;
-    this.log = log;
     id = switchboard.expect(this::serve);
     try {
-      host.launch(Orders.launch(id, member, plan), inbox::add);
+      // The output is logged even if nobody waits for the fork any more, as after a timeout.
+      host.launch(
+          Orders.launch(id, member, plan),
+          end -> {
+            log.accept(end.text("log"));
+            inbox.add(end);
+          });
     } catch (IOException e) {
-      inbox.add(new Message(Message.Type.ENDED).add("failure", host.lastWords()).add("log", ""));
+      inbox.add(new Message(Message.Type.ENDED).add("failure", host.lastWords()));
     }
   }
 
@@ -118,7 +122,7 @@ final class RemoteFork implements Fork {
             Math.max(member.fork().timeoutNanos(), length + SECOND / 10), "finish an iteration");
     long wall = System.nanoTime() - start;
     return Results.iteration(
-        atGate, member.fork(), wall, interrupted, meter.atGate(atGate, warmingUp));
+        atGate, member.fork(), warmingUp, wall, interrupted, meter.atGate(atGate, warmingUp));
   }
 
   @Override
@@ -129,7 +133,8 @@ final class RemoteFork implements Fork {
   @Override
   public List<Iteration.Metric> awaitEnd() throws ForkFailure {
     return Results.metrics(
-        await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"));
+        await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"),
+        Batch.of(member.fork(), false));
   }
 
   @Override
@@ -158,7 +163,9 @@ final class RemoteFork implements Fork {
   private Message awaitGate(long timeoutNanos, String task) throws ForkFailure {
     Message message = await(timeoutNanos, task);
     if (message.type() != Message.Type.AT_GATE) {
-      throw new ForkFailure("The JVM ended without a result. jmh.log has its output.", false);
+      throw new ForkFailure(
+          "The JVM ended before the benchmark had finished, with exit code 0. jmh.log has its output.",
+          false);
     }
     next = Next.valueOf(message.text("next").toUpperCase(Locale.ROOT));
     return message;
@@ -166,14 +173,20 @@ final class RemoteFork implements Fork {
 
   private Message await(long timeoutNanos, String task) throws ForkFailure {
     long start = System.nanoTime();
+    long called = start;
     long lastWorked = start;
     long cpu = 0;
     while (true) {
       Message message = cancellation.poll(inbox);
-      if (message != null) {
+      if (message != null && message.type() != Message.Type.SETTING_UP) {
         return message.type() == Message.Type.ENDED ? ended(message) : message;
       }
       long now = System.nanoTime();
+      if (message != null && now - called < START_OR_STOP) {
+        // The setup of the trial counts as the fork's start, not as its first iteration.
+        start = now;
+        interrupted = false;
+      }
       if (!host.isAlive()) {
         throw failure(host.lastWords(), false);
       }
@@ -186,7 +199,7 @@ final class RemoteFork implements Fork {
                 + " ms and ignored interrupts, so its JVM was ended. If it needs longer, raise -to.",
             false);
       }
-      if (now - start > timeoutNanos) {
+      if (message == null && now - start > timeoutNanos) {
         interrupted = true;
         send(new Message(Message.Type.INTERRUPT));
       }
@@ -205,7 +218,6 @@ final class RemoteFork implements Fork {
   }
 
   private Message ended(Message message) throws ForkFailure {
-    log.accept(message.text("log"));
     if (message.has("failure")) {
       boolean nearFixtures = turns > 0 && (trials == 0 || turns == 1 || trials == member.trials());
       String prefix =

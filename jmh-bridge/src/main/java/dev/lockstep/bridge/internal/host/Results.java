@@ -28,10 +28,12 @@ final class Results {
   static Iteration iteration(
       Message atGate,
       ForkSpec fork,
+      boolean warmup,
       long wallNanos,
       boolean interrupted,
       Iteration.Activity activity) {
     double unit = (double) fork.timeUnit().toNanos(1);
+    Batch batch = Batch.of(fork, warmup);
     double score = Double.parseDouble(atGate.text("score"));
     Map<String, Map<Double, Long>> samples = new HashMap<>();
     for (String name : atGate.list("sampled")) {
@@ -47,16 +49,16 @@ final class Results {
     }
     // JMH rounds a count down to 0 when an iteration holds less than one batch.
     return new Iteration(
-        fork.mode() == Mode.THROUGHPUT ? unit / score : score * unit,
-        Math.max(1, atGate.number("operations")),
+        batch.inCoordinator() * (fork.mode() == Mode.THROUGHPUT ? unit / score : score * unit),
+        Math.max(1, atGate.number("operations") / batch.inCoordinator()),
         wallNanos,
         interrupted,
         activity,
-        metrics(atGate),
+        metrics(atGate, batch),
         samples);
   }
 
-  static List<Iteration.Metric> metrics(Message message) {
+  static List<Iteration.Metric> metrics(Message message, Batch batch) {
     List<String> names = message.list("metric");
     // Before 1.37, JMH put a middle dot before the names of profilers' metrics.
     return IntStream.range(0, names.size())
@@ -65,8 +67,15 @@ final class Results {
                 new Iteration.Metric(
                     names.get(i).replace("\u00b7", ""),
                     message.list("unit").get(i),
-                    Double.parseDouble(message.list("value").get(i)),
+                    value(message, i, batch),
                     AggregationPolicy.valueOf(message.list("policy").get(i))))
         .toList();
+  }
+
+  private static double value(Message message, int index, Batch batch) {
+    double value = Double.parseDouble(message.list("value").get(index));
+    return Boolean.parseBoolean(message.list("perOperation").get(index))
+        ? batch.scale(value, message.list("unit").get(index))
+        : value;
   }
 }

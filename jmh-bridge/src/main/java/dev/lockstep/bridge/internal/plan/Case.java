@@ -9,7 +9,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.openjdk.jmh.runner.options.Options;
 
 /** A benchmark in one mode with one value for each parameter: what JMH gives one score. */
@@ -33,6 +35,12 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations) {
       }
     }
     return List.copyOf(cases.values());
+  }
+
+  static Set<String> parameterNames(List<Case> cases) {
+    Set<String> names = new TreeSet<>();
+    cases.forEach(one -> names.addAll(one.fork().params().keySet()));
+    return names;
   }
 
   /** Returns the name that sets it apart from every other case of its side. */

@@ -1,10 +1,16 @@
 package dev.lockstep.bridge.internal.plan;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.WarmupMode;
+import org.openjdk.jmh.util.Multimap;
 
 /** Reads JMH's options, which have an {@code Optional} of their own. */
 final class Flags {
@@ -24,5 +30,27 @@ final class Flags {
   static boolean bulkWarmup(Options jmh) {
     return !jmh.getWarmupIncludes().isEmpty()
         || jmh.getWarmupMode().orElse(WarmupMode.INDI).isBulk();
+  }
+
+  /** Returns the names given with {@code -p}. JMH has no call that lists them. */
+  static Set<String> parameterNames(Options jmh) {
+    Set<String> names = new TreeSet<>();
+    if (field(jmh, "params") instanceof Multimap<?, ?> params) {
+      params.keys().forEach(name -> names.add(String.valueOf(name)));
+    }
+    if (field(jmh, "otherOptions") instanceof Options parent) {
+      names.addAll(parameterNames(parent));
+    }
+    return names;
+  }
+
+  private static @Nullable Object field(Options jmh, String name) {
+    try {
+      Field field = jmh.getClass().getDeclaredField(name);
+      field.setAccessible(true);
+      return field.get(jmh);
+    } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+      return null;
+    }
   }
 }

@@ -6,6 +6,8 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,10 +71,10 @@ final class Grouping {
   }
 
   private static SuitePlan withOneBaseline(Request request, Key key, Map<String, Case> members) {
-    ForkSpec first = members.values().iterator().next().fork();
+    ForkSpec typical = typical(members.values().stream().map(Case::fork).toList());
     Optional<String> difference =
         members.values().stream()
-            .flatMap(one -> first.overheadDiffers(one.fork()).stream())
+            .flatMap(one -> typical.overheadDiffers(one.fork()).stream())
             .findFirst();
     List<FunctionPlan> functions = new ArrayList<>();
     members.forEach(
@@ -92,7 +94,16 @@ final class Grouping {
                             + ", so no one baseline fits them all. Times are raw and include JMH's overhead, which matters only below about 20 ns. Give them the same settings to have it subtracted."))
             .stream()
             .toList();
-    return suite(request, key, functions, Map.of(Suite.BASELINE, first.baseline()), warnings);
+    return suite(request, key, functions, Map.of(Suite.BASELINE, typical.baseline()), warnings);
+  }
+
+  /** Returns the fork whose settings most share, so that one bad flag fails only its function. */
+  private static ForkSpec typical(List<ForkSpec> forks) {
+    return Collections.min(
+        forks,
+        Comparator.comparingLong(
+            fork ->
+                forks.stream().filter(other -> fork.overheadDiffers(other).isPresent()).count()));
   }
 
   private static SuitePlan suite(

@@ -2,13 +2,11 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.runner.options.Options;
@@ -80,7 +78,7 @@ public final class Planner {
         share == null ? "" : Inputs.digest(request, suites),
         warmupIncludes(request.jmh(), cases),
         externalProfilers,
-        notes(request, cases));
+        Notes.of(request.jmh(), cases));
   }
 
   /**
@@ -96,27 +94,6 @@ public final class Planner {
           .forEach(patterns::add);
     }
     return patterns;
-  }
-
-  private static List<Warning> notes(Request request, List<Case> cases) {
-    Optional<Integer> forks = Flags.of(request.jmh().getForkCount());
-    List<String> unforked =
-        cases.stream()
-            .filter(
-                one ->
-                    forks.or(() -> one.annotations().count("forks")).orElse(1) == 0
-                        || one.annotations().count("forks").orElse(1) == 0)
-            .map(one -> one.fork().benchmark())
-            .distinct()
-            .toList();
-    return unforked.isEmpty()
-        ? List.of()
-        : List.of(
-            new Warning(
-                "forked-anyway",
-                "@Fork(0) or -f 0 asks for no fork for "
-                    + firstFew(unforked)
-                    + ". Taking turns needs a JVM for each function, so Lockstep forked anyway. To debug a benchmark in one JVM, use plain JMH."));
   }
 
   static String firstFew(Collection<String> names) {

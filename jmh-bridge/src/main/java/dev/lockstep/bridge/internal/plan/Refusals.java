@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.WarmupMode;
 
@@ -40,8 +39,7 @@ final class Refusals {
   }
 
   private static void checkAcross(@Nullable String across, List<Case> cases) {
-    Set<String> known = new TreeSet<>();
-    cases.forEach(one -> known.addAll(one.fork().params().keySet()));
+    Set<String> known = Case.parameterNames(cases);
     if (across != null && !known.contains(across)) {
       throw new InputException(
           "No selected benchmark has a parameter '"
