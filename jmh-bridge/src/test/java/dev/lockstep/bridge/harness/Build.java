@@ -4,16 +4,18 @@ import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.annotation.processing.Processor;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
@@ -28,6 +30,7 @@ import javax.tools.ToolProvider;
 public record Build(Path classes, List<Path> libraries) {
   public static final String NEWEST_JMH = "1.37";
 
+  private static final String PROCESSOR = "org.openjdk.jmh.generators.BenchmarkProcessor";
   private static final Path SOURCES = Path.of("src/test/java").toAbsolutePath();
   private static final Path TARGET = Path.of("target").toAbsolutePath();
   private static final Map<List<Object>, Build> BUILDS = new ConcurrentHashMap<>();
@@ -62,18 +65,16 @@ public record Build(Path classes, List<Path> libraries) {
   private static Build compile(String version, Class<?>... fixtures) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     try (StandardJavaFileManager files =
-        javac.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
+            javac.getStandardFileManager(null, null, StandardCharsets.UTF_8);
+        URLClassLoader generator = generator(version)) {
       Path folder =
           Files.createTempDirectory(Files.createDirectories(TARGET.resolve("fixtures")), version);
       Build build = new Build(Files.createDirectory(folder.resolve("classes")), jmh(version));
-      List<Path> processor = new ArrayList<>(build.libraries());
-      processor.add(library("jmh-generator-annprocess-" + version));
       List<String> options =
           List.of(
               "--release=17",
               "-implicit:class",
               "--class-path=" + join(build.libraries()),
-              "--processor-path=" + join(processor),
               "--source-path=" + SOURCES,
               "-s",
               Files.createDirectory(folder.resolve("generated")).toString(),
@@ -84,15 +85,34 @@ public record Build(Path classes, List<Path> libraries) {
               .map(fixture -> SOURCES.resolve(fixture.getName().replace('.', '/') + ".java"))
               .toList();
       StringWriter messages = new StringWriter();
-      if (!javac
-          .getTask(messages, files, null, options, null, files.getJavaFileObjectsFromPaths(sources))
-          .call()) {
+      JavaCompiler.CompilationTask task =
+          javac.getTask(
+              messages, files, null, options, null, files.getJavaFileObjectsFromPaths(sources));
+      task.setProcessors(
+          List.of(
+              generator
+                  .loadClass(PROCESSOR)
+                  .asSubclass(Processor.class)
+                  .getConstructor()
+                  .newInstance()));
+      if (!task.call()) {
         throw new IllegalStateException("The fixtures do not compile:\n" + messages);
       }
       return build;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
     }
+  }
+
+  /** javac's own loader for processors would prefer the JMH on the tests' class path. */
+  private static URLClassLoader generator(String version) throws IOException {
+    URL[] jars = {
+      library("jmh-generator-annprocess-" + version).toUri().toURL(),
+      library("jmh-core-" + version).toUri().toURL()
+    };
+    return new URLClassLoader(jars, ClassLoader.getPlatformClassLoader());
   }
 
   private static List<Path> jmh(String version) {

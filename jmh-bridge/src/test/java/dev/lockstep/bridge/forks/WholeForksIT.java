@@ -1,0 +1,84 @@
+package dev.lockstep.bridge.forks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.harness.Build;
+import dev.lockstep.bridge.harness.Outcome;
+import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.fixtures.Profiled;
+import dev.lockstep.fixtures.Unsociable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class WholeForksIT extends OnForks {
+  private final Build build = Build.of(Unsociable.class);
+
+  @Test
+  void forksThatNeedTheSamePortRunOneAfterAnother() throws IOException {
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    assertThat(whyWholeForks("Port", ONE_ROUND, traced("-Dport=" + port)))
+        .contains("BindException");
+  }
+
+  @Test
+  void forksThatNeedTheSameLockRunOneAfterAnotherEvenWithFailOnError() throws IOException {
+    assertThat(
+            whyWholeForks("Lock -foe true", ONE_ROUND, traced("-Dlock=" + folder.resolve("store"))))
+        .contains("the store is locked");
+  }
+
+  @Test
+  void aForkThatBurnsCpuWhileItWaitsRunsAlone() throws IOException {
+    assertThat(whyWholeForks("Burner --rounds 1 -wi 1 -w 10ms -i 25 -r 30ms", traced("-Xint")))
+        .contains("burns used");
+  }
+
+  @Test
+  void heapsThatWouldNotFitTogetherRunOneAfterAnother() throws IOException {
+    // The heap is never touched, so this takes little memory.
+    String heap = "-Xms" + Machine.availableBytes() / 2 / 1_000_000 + "m";
+    assertThat(whyWholeForks("Lock", ONE_ROUND, traced(heap, "-Dlock=" + folder.resolve("store"))))
+        .contains("GB of memory");
+  }
+
+  @Test
+  void aHundredFunctionsAreNotStartedTogether() throws IOException {
+    // Every size fails, so -foe ends the run with the first function's fork.
+    String sizes =
+        IntStream.rangeClosed(1, 100).mapToObj(size -> "-" + size).collect(Collectors.joining(","));
+    Outcome outcome =
+        sandbox
+            .run(
+                "run",
+                Build.of(Profiled.class),
+                "--across bytes -foe true -p bytes=" + sizes,
+                ONE_ROUND)
+            .expectExit(3);
+    assertThat(message(outcome.suite().warnings(), "whole-forks")).contains("100 JVMs");
+    assertThat(outcome.file("jmh.log").lines().filter(line -> line.startsWith("# Fork:")))
+        .hasSizeBetween(1, 2);
+  }
+
+  private String whyWholeForks(Object... arguments) throws IOException {
+    Suite suite =
+        sandbox
+            .run(Stream.concat(Stream.of("run", build), Stream.of(arguments)).toArray())
+            .expectExit(0)
+            .suite();
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.functions())
+        .hasSize(2)
+        .allMatch(function -> function.sampleSize() == suite.config().trials());
+    return message(suite.warnings(), "whole-forks");
+  }
+}

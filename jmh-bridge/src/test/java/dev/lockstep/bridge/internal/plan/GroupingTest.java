@@ -1,0 +1,118 @@
+package dev.lockstep.bridge.internal.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Warning;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GroupingTest {
+  @Test
+  void classModeParametersAndThreadsSetSuitesApart() {
+    Plan plan =
+        Plans.run(
+            "",
+            sized("p.A.a"),
+            sized("p.A.b"),
+            sized("p.A.c").add("threads", 2),
+            Plans.benchmark("p.B.a"));
+    assertThat(Plans.outline(plan))
+        .containsExactly(
+            "p.A [avgt, size=1] [a, b]",
+            "p.A [avgt, size=2] [a, b]",
+            "p.A [avgt, size=1, 2 threads] [c]",
+            "p.A [avgt, size=2, 2 threads] [c]",
+            "p.B [avgt] [a]");
+  }
+
+  @Test
+  void flagsSelectBenchmarksModesAndValuesOnceEach() {
+    Plan plan =
+        Plans.run(
+            "A -e b$ -bm ss,thrpt -p size=5,5", sized("p.A.a"), sized("p.A.b"), sized("p.B.a"));
+    assertThat(Plans.outline(plan))
+        .containsExactly("p.A [thrpt, size=5] [a]", "p.A [ss, size=5] [a]");
+    assertThat(plan.warnings()).isEmpty();
+  }
+
+  @Test
+  void acrossMakesValuesTheFunctionsAndLeavesOtherBenchmarksAsTheyAre() {
+    Settings across = new Settings(null, false, null, true, 1, "size", null);
+    assertThat(
+            Plans.outline(
+                Plans.run(
+                    "-p size=7,@@null",
+                    across,
+                    sized("p.A.a"),
+                    Plans.benchmark("p.B.a"),
+                    Plans.benchmark("p.B.b"))))
+        .containsExactly("p.A.a [avgt] [7, size=@@null]", "p.B [avgt] [a, b]");
+  }
+
+  @Test
+  void threadsAreRoundedUpToWholeGroups() {
+    assertThat(
+            Plans.run("-t 4", Plans.benchmark("p.A.g").add("groupSize", 3))
+                .suites()
+                .get(0)
+                .threads())
+        .isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"batchSize", "operationsPerInvocation", "jvmArgsAppend", "jvm"})
+  void nothingIsSubtractedWhereFunctionsDifferInTheirOverhead(String setting) {
+    SuitePlan suite =
+        Plans.run("", Plans.benchmark("p.A.a"), Plans.benchmark("p.A.b").add(setting, 8))
+            .suites()
+            .get(0);
+    assertThat(suite.functions()).extracting(FunctionPlan::baseline).containsOnlyNulls();
+    assertThat(suite.warnings()).extracting(Warning::code).containsExactly("not-subtracted");
+  }
+
+  @Test
+  void aComparisonPairsByIdentityAndGivesAnotherJmhItsOwnBaseline() {
+    Plan plan =
+        Plans.plan(
+            "",
+            Plans.DEFAULTS,
+            List.of(
+                Plans.catalogue(
+                    "old", "1.26", Plans.benchmark("p.A.kept"), Plans.benchmark("p.A.gone")),
+                Plans.catalogue(
+                    "new", "1.37", Plans.benchmark("p.A.fresh"), Plans.benchmark("p.A.kept"))));
+    assertThat(Plans.outline(plan)).containsExactly("p.A.kept [avgt] [old, new]");
+    assertThat(plan.removed()).containsExactly("p.A.gone [avgt]");
+    assertThat(plan.added()).containsExactly("p.A.fresh [avgt]");
+    assertThat(plan.suites().get(0).functions())
+        .extracting(FunctionPlan::baseline)
+        .containsExactly("@@null", "@@null/new");
+  }
+
+  @Test
+  void aParameterThatNoBenchmarkHasIsWarnedOf() {
+    assertThat(Plans.run("-p sise=3 -p size=3", sized("p.A.a")).warnings())
+        .extracting(Warning::message)
+        .singleElement()
+        .asString()
+        .contains("for sise:", "Known parameters: size.");
+  }
+
+  @Test
+  void aPatternThatMatchesNothingIsRefusedWithTheNearestNameFirst() {
+    assertThatThrownBy(
+            () ->
+                Plans.run("Sortng", Plans.benchmark("p.Hashing.a"), Plans.benchmark("p.Sorting.a")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("names:\n  p.Sorting.a\n");
+  }
+
+  private static Message sized(String name) {
+    return Plans.withParameter(Plans.benchmark(name), "size", "1", "2");
+  }
+}

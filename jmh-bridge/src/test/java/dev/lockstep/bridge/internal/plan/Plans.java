@@ -1,0 +1,66 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import java.util.List;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+
+/** Plans from hand-made catalogues. */
+final class Plans {
+  static final Settings DEFAULTS = new Settings(null, false, null, true, 1, null, null);
+
+  private Plans() {}
+
+  /** Returns an entry as a host reports it, in average-time mode. */
+  static Message benchmark(String name) {
+    return new Message(Message.Type.BENCHMARK).add("name", name).add("mode", "avgt");
+  }
+
+  static Message withParameter(Message benchmark, String name, String... values) {
+    return benchmark.add("params", name).addAll("param:" + name, List.of(values));
+  }
+
+  static Plan run(String flags, Message... benchmarks) {
+    return run(flags, DEFAULTS, benchmarks);
+  }
+
+  static Plan run(String flags, Settings settings, Message... benchmarks) {
+    return plan(flags, settings, List.of(catalogue("", "1.37", benchmarks)));
+  }
+
+  static Catalogue catalogue(String side, String jmhVersion, Message... benchmarks) {
+    return new Catalogue(
+        new Side(side, new ClassPath(List.of(), true), null, List.of()),
+        jmhVersion,
+        Stream.of(benchmarks).map(Annotations::new).toList(),
+        List.of());
+  }
+
+  static Plan plan(String flags, Settings settings, List<Catalogue> catalogues) {
+    try {
+      CommandLineOptions jmh =
+          new CommandLineOptions(flags.isEmpty() ? new String[0] : flags.split(" "));
+      return Planner.plan(
+          new Request(
+              catalogues.stream().map(Catalogue::side).toList(),
+              jmh,
+              settings,
+              AnalysisOptions.DEFAULTS),
+          catalogues);
+    } catch (CommandLineOptionException e) {
+      throw new IllegalArgumentException(e);
+    }
+  }
+
+  /** Returns each suite as its name and its functions. */
+  static List<String> outline(Plan plan) {
+    return plan.suites().stream()
+        .map(
+            suite ->
+                suite.name() + " " + suite.functions().stream().map(FunctionPlan::name).toList())
+        .toList();
+  }
+}

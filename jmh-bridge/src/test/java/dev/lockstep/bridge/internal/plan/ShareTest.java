@@ -1,0 +1,66 @@
+package dev.lockstep.bridge.internal.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.agent.Message;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ShareTest {
+  /** Twenty classes of one to seven benchmarks. */
+  private static final List<Message> BENCHMARKS =
+      IntStream.range(0, 20)
+          .boxed()
+          .flatMap(
+              type ->
+                  IntStream.rangeClosed(0, type % 7)
+                      .mapToObj(method -> Plans.benchmark("p.C" + type + ".m" + method)))
+          .toList();
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 8, 25})
+  void sharesHoldEachSuiteOnceAndDifferByAtMostTheLongest(int count) {
+    List<SuitePlan> all = Plans.run("", BENCHMARKS.toArray(Message[]::new)).suites();
+    List<Plan> shards =
+        IntStream.rangeClosed(1, count)
+            .mapToObj(index -> shard("", index, count, 1, BENCHMARKS))
+            .toList();
+    assertThat(shards).flatMap(Plan::suites).containsExactlyInAnyOrderElementsOf(all);
+    List<Long> loads =
+        shards.stream()
+            .map(plan -> plan.suites().stream().mapToLong(SuitePlan::expectedNanos).sum())
+            .toList();
+    assertThat(Collections.max(loads) - Collections.min(loads))
+        .isLessThanOrEqualTo(all.stream().mapToLong(SuitePlan::expectedNanos).max().orElseThrow());
+  }
+
+  @Test
+  void aShareDependsNeitherOnTheSeedNorOnTheOrderOfTheList() {
+    List<Message> reversed = new ArrayList<>(BENCHMARKS);
+    Collections.reverse(reversed);
+    assertThat(shard("", 2, 3, 99, reversed).suites())
+        .extracting(SuitePlan::name)
+        .containsExactlyInAnyOrderElementsOf(
+            shard("", 2, 3, 1, BENCHMARKS).suites().stream().map(SuitePlan::name).toList());
+  }
+
+  @Test
+  void shardsOfOneRunHaveOneDigestAndOtherFlagsGiveAnother() {
+    assertThat(shard("", 1, 3, 1, BENCHMARKS).inputs())
+        .isEqualTo(shard("", 2, 3, 99, BENCHMARKS).inputs())
+        .isNotEqualTo(shard("-i 4", 1, 3, 1, BENCHMARKS).inputs());
+  }
+
+  private static Plan shard(
+      String flags, int index, int count, long seed, List<Message> benchmarks) {
+    return Plans.run(
+        flags,
+        new Settings(null, false, null, true, seed, null, new Share(index, count)),
+        benchmarks.toArray(Message[]::new));
+  }
+}
