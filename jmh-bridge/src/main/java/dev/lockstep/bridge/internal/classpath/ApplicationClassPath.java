@@ -152,7 +152,12 @@ public final class ApplicationClassPath {
 
   private static void link(String name, ClassLoader loader) {
     try {
-      Objects.requireNonNull(Class.forName(name, false, loader).getDeclaredConstructors());
+      // The agent looks for fixtures among all methods, and a lambda in main is one.
+      for (Class<?> type = Class.forName(name, false, loader);
+          type != null;
+          type = type.getSuperclass()) {
+        Objects.requireNonNull(type.getDeclaredMethods());
+      }
     } catch (NoClassDefFoundError e) {
       if (String.valueOf(e.getMessage()).startsWith("dev/lockstep/")) {
         throw e;

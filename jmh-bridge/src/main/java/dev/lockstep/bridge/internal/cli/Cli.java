@@ -84,8 +84,9 @@ public final class Cli {
     }
     try {
       String[] words = withCommand(args, line.getSubcommands().keySet());
-      refuseSingleDash(words, line.getSubcommands().getOrDefault(words[0], line));
-      return line.execute(words);
+      CommandLine command = line.getSubcommands().getOrDefault(words[0], line);
+      return line.execute(
+          Arrays.stream(words).map(word -> withKnownDashes(word, command)).toArray(String[]::new));
     } catch (ParameterException e) {
       return badCall(e, terminal);
     } catch (OutOfMemoryError e) {
@@ -113,16 +114,21 @@ public final class Cli {
     return Stream.concat(Stream.of("run"), Arrays.stream(args)).toArray(String[]::new);
   }
 
-  /** A value may be attached to a short flag, so {@code -out} would be read as {@code -o ut}. */
-  private static void refuseSingleDash(String[] words, CommandLine command) {
+  /**
+   * Takes JMH's flags with two dashes too, as JMH does. One of Lockstep's with a single dash is
+   * refused: a value may be attached to a short flag, so {@code -out} would be read as {@code -o ut}.
+   */
+  private static String withKnownDashes(String word, CommandLine command) {
     Set<String> known = command.getCommandSpec().optionsMap().keySet();
-    for (String word : words) {
-      String flag = word.split("=", 2)[0];
-      if (flag.startsWith("-") && !known.contains(flag) && known.contains("-" + flag)) {
-        throw new ParameterException(
-            command, "Unknown option '" + flag + "'. Did you mean '-" + flag + "'?");
-      }
+    String flag = word.split("=", 2)[0];
+    if (!flag.startsWith("-") || known.contains(flag)) {
+      return word;
     }
+    if (known.contains("-" + flag)) {
+      throw new ParameterException(
+          command, "Unknown option '" + flag + "'. Did you mean '-" + flag + "'?");
+    }
+    return known.contains(flag.substring(1)) ? word.substring(1) : word;
   }
 
   private static int badCall(ParameterException e, Terminal terminal) {

@@ -46,9 +46,14 @@ final class JmhFlags {
   static void addTo(CommandSpec command) {
     for (Flag flag : FLAGS) {
       command.addOption(
-          option(flag.name(), flag).description("As in JMH. " + flag.description()).build());
-      // JMH's parser also takes two dashes.
-      command.addOption(option("-" + flag.name(), flag).hidden(true).build());
+          OptionSpec.builder(flag.name())
+              .paramLabel(flag.label())
+              .description("As in JMH. " + flag.description())
+              .type(List.class)
+              .auxiliaryTypes(String.class)
+              .arity("1")
+              .parameterConsumer(new Values.NextWord())
+              .build());
     }
   }
 
@@ -57,11 +62,9 @@ final class JmhFlags {
     List<String> args = new ArrayList<>();
     for (Flag flag : FLAGS) {
       List<String> given = new ArrayList<>();
-      for (String name : List.of(flag.name(), "-" + flag.name())) {
-        List<String> values = Objects.requireNonNull(command.optionsMap().get(name)).getValue();
-        Objects.requireNonNullElse(values, List.<String>of())
-            .forEach(value -> given.addAll(List.of(flag.name(), value)));
-      }
+      List<String> values = Objects.requireNonNull(command.optionsMap().get(flag.name())).getValue();
+      Objects.requireNonNullElse(values, List.<String>of())
+          .forEach(value -> given.addAll(List.of(flag.name(), value)));
       read(given, String.join(" ", given) + " cannot be used (" + flag.description() + ")");
       args.addAll(given);
     }
@@ -76,14 +79,5 @@ final class JmhFlags {
     } catch (CommandLineOptionException | IllegalArgumentException | IllegalStateException e) {
       throw new InputException(complaint + ": " + e.getMessage(), e);
     }
-  }
-
-  private static OptionSpec.Builder option(String name, Flag flag) {
-    return OptionSpec.builder(name)
-        .paramLabel(flag.label())
-        .type(List.class)
-        .auxiliaryTypes(String.class)
-        .arity("1")
-        .parameterConsumer(new Values.NextWord());
   }
 }

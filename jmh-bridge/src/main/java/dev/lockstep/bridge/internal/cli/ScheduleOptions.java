@@ -36,7 +36,7 @@ final class ScheduleOptions {
   private @Nullable Integer rounds;
 
   @Option(
-      names = {"-f", "--f"},
+      names = "-f",
       paramLabel = "N",
       converter = Values.Count.class,
       description = "JMH's name for --rounds. 0 gives one round.")

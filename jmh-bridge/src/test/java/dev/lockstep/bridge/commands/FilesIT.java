@@ -1,0 +1,91 @@
+package dev.lockstep.bridge.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.Child;
+import dev.lockstep.bridge.harness.Outcome;
+import dev.lockstep.bridge.harness.Sandbox;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands that measure nothing. */
+class FilesIT {
+  @TempDir Path folder;
+
+  private Outcome compare(String flags, double... after) throws IOException {
+    return new Sandbox(folder)
+        .run(
+            "compare",
+            Scores.write(folder.resolve("old.json"), 100, 200),
+            Scores.write(folder.resolve("new.json"), after),
+            flags);
+  }
+
+  @Test
+  void onlyASlowdownBeyondTheGateIsExitOne() throws IOException {
+    assertThat(compare("--fail-on-slower 5%", 110, 200).expectExit(1).file("junit.xml"))
+        .containsOnlyOnce("<failure");
+    compare("--fail-on-slower 15%", 110, 200).expectExit(0);
+    compare("--fail-on-slower 5% -e m0", 110, 200).expectExit(0);
+  }
+
+  @Test
+  void aGateDoesNotPassOverABenchmarkWithoutAScore() throws IOException {
+    Outcome gated = compare("--fail-on-slower 5%", 100, 0).expectExit(3);
+    assertThat(gated.report().warnings()).extracting(Warning::code).contains("no-score");
+    compare("", 100, 0).expectExit(0);
+  }
+
+  @Test
+  void aGateWithNothingToJudgeIsABadCall() throws IOException {
+    Path one = Scores.write(folder.resolve("one.json"), 100);
+    assertThat(new Sandbox(folder).run("report", one, "--fail-on-slower 5%").expectExit(2).err())
+        .contains("--fail-on-slower");
+  }
+
+  @Test
+  void reportAnalysesAgainAndKeepsWhatIsNotGiven() throws IOException {
+    Sandbox sandbox = new Sandbox(folder);
+    Outcome first =
+        sandbox.run("report", Scores.write(folder.resolve("a.json"), 100, 110), "--alpha 0.01");
+    assertThat(first.expectExit(0).suite().comparison("m1", "m0").orElseThrow().verdict())
+        .isEqualTo(Verdict.SLOWER);
+
+    Outcome second =
+        sandbox.run(
+            "report",
+            first.folder().resolve("report.json"),
+            "--threshold 20% --reference m1 --correction none --no-subtract --reporter none");
+
+    assertThat(second.expectExit(0).out()).isEmpty();
+    assertThat(second.report().analysis())
+        .isEqualTo(
+            new AnalysisOptions(0.01, 0.2, AnalysisOptions.Correction.NONE, false, "m1", null));
+    assertThat(second.suite().comparison("m0", "m1").orElseThrow().verdict())
+        .isEqualTo(Verdict.EQUIVALENT);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aLogInThePlainLocaleGetsAsciiWithoutColour() throws Exception {
+    Sandbox sandbox = new Sandbox(folder);
+    Scores.write(folder.resolve("a.json"), 1000, 2000);
+    List<String> command = new ArrayList<>(List.of("env", "LC_ALL=C"));
+    command.addAll(sandbox.jarCommand(List.of(), "report a.json"));
+    try (Child child = sandbox.start(command)) {
+      assertThat(child.await().expectExit(0).out())
+          .contains("+/-", "slower")
+          .matches("[ -~\\n]+")
+          .doesNotContain("?");
+    }
+  }
+}
