@@ -1,5 +1,6 @@
 package dev.lockstep.bridge;
 
+import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;

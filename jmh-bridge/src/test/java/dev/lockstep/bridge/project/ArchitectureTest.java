@@ -1,8 +1,5 @@
 package dev.lockstep.bridge.project;
 
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import dev.lockstep.reporters.Reporters;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -13,6 +10,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import dev.lockstep.reporters.Reporters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,9 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  /** {@code Reporters} shares a package with what every reporter needs, but stands above them all. */
+  /**
+   * {@code Reporters} shares a package with what every reporter needs, but stands above them all.
+   */
   @Test
   void packagesFormNoCycle() {
     SliceAssignment packages =
@@ -67,7 +69,9 @@ class ArchitectureTest {
               return SliceIdentifier.of(Reporters.class.getName());
             }
             String name = type.getPackageName();
-            return name.startsWith("dev.lockstep.") ? SliceIdentifier.of(name) : SliceIdentifier.ignore();
+            return name.startsWith("dev.lockstep.")
+                ? SliceIdentifier.of(name)
+                : SliceIdentifier.ignore();
           }
 
           @Override

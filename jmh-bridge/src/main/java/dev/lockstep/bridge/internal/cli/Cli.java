@@ -116,7 +116,8 @@ public final class Cli {
 
   /**
    * Takes JMH's flags with two dashes too, as JMH does. One of Lockstep's with a single dash is
-   * refused: a value may be attached to a short flag, so {@code -out} would be read as {@code -o ut}.
+   * refused: a value may be attached to a short flag, so {@code -out} would be read as {@code -o
+   * ut}.
    */
   private static String withKnownDashes(String word, CommandLine command) {
     Set<String> known = command.getCommandSpec().optionsMap().keySet();

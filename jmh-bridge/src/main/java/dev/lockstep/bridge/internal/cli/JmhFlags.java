@@ -62,7 +62,8 @@ final class JmhFlags {
     List<String> args = new ArrayList<>();
     for (Flag flag : FLAGS) {
       List<String> given = new ArrayList<>();
-      List<String> values = Objects.requireNonNull(command.optionsMap().get(flag.name())).getValue();
+      List<String> values =
+          Objects.requireNonNull(command.optionsMap().get(flag.name())).getValue();
       Objects.requireNonNullElse(values, List.<String>of())
           .forEach(value -> given.addAll(List.of(flag.name(), value)));
       read(given, String.join(" ", given) + " cannot be used (" + flag.description() + ")");
