@@ -112,6 +112,8 @@ class DisturbancesIT extends OnForks {
         assertThat(outcome.err()).containsOnlyOnce("Cannot save");
         assertThat(silent.getInputStream().read()).isEqualTo(-1);
       }
+    } finally {
+      Files.delete(folder.resolve("lockstep-report/jmh.log"));
     }
   }
 

@@ -74,7 +74,7 @@ class SchedulesIT extends OnForks {
             .run(
                 "run",
                 Build.of(Turns.class),
-                "-e second -e third -wmb third -wm BULK -wf 1 -gc false -si false",
+                "-e second -e third -wmb third -wm BULK -wf 1",
                 ONE_ROUND,
                 IN_TURNS,
                 traced())
@@ -85,6 +85,15 @@ class SchedulesIT extends OnForks {
     assertThat(iterationsOf("third")).hasSize(2);
     assertThat(iterationsOf("first")).hasSize(2 * (1 + 3));
     assertThat(iterationsOf("second")).isEmpty();
+  }
+
+  @Test
+  void gcCollectsBeforeEveryIterationAndSiReachesTheFork() throws IOException {
+    sandbox
+        .run("run", build, "Collected -gc true -si false", ONE_ROUND, IN_TURNS, traced())
+        .expectExit(0);
+    assertThat(trace.details("collections")).hasSize(4).doesNotHaveDuplicates();
+    assertThat(trace.details("synchronized")).containsOnly("false");
   }
 
   private List<String> iterationsOf(String function) {
