@@ -226,7 +226,7 @@
             </goals>
             <configuration>
               <target>
-                <zip destfile="${project.build.directory}/licences.zip">
+                <zip destfile="${project.build.directory}/licences.zip" modificationtime="01/01/2026 12:00 PM">
                   <zipfileset dir="${project.build.directory}/licences" prefix="META-INF/licenses"/>
                   <zipfileset file="src/main/THIRD-PARTY.txt" prefix="META-INF"/>
                 </zip>

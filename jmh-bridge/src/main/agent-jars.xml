@@ -30,8 +30,9 @@
         <compilerarg path="${work}/lib/jmh-generator-annprocess-@{jmh}.jar:${work}/lib/jmh-core-@{jmh}.jar"/>
       </javac>
       <delete file="${into}/@{name}.jar" quiet="true"/>
+      <!-- Ant reads this form as local time, which is what a zip holds, so every zone agrees. -->
       <zip destfile="${into}/@{name}.jar" basedir="${work}/@{name}" excludes="**/*.java"
-          modificationtime="2026-01-01T00:00:00"/>
+          modificationtime="01/01/2026 12:00 PM"/>
     </sequential>
   </macrodef>
 
