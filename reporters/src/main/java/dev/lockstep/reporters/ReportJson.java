@@ -2,20 +2,15 @@ package dev.lockstep.reporters;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.reporters.internal.folder.AtomicFile;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import dev.lockstep.reporters.internal.json.ReportWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.UUID;
 
 /** Writes and reads {@code report.json}, which holds everything that the other reports show. */
 public final class ReportJson {
@@ -28,19 +23,10 @@ public final class ReportJson {
    * @throws UncheckedIOException if the file cannot be written; an earlier one is then unchanged
    */
   public static void write(Report report, Path file) {
-    // Files.createTempFile would make the report readable by its owner alone.
-    Path partial = file.resolveSibling(".lockstep-" + UUID.randomUUID() + ".tmp");
     try {
-      try {
-        try (OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)) {
-          ReportWriter.write(report, out);
-        }
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
+      AtomicFile.write(file, out -> ReportWriter.write(report, out));
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot write " + file + ": " + reason(e), e);
+      throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 
@@ -74,15 +60,11 @@ public final class ReportJson {
 
   private static InputException unreadable(String fileName, IOException e) {
     return new InputException(
-        "Cannot read " + fileName + ": " + reason(e) + ". Give the path of a report.json.", e);
-  }
-
-  private static String reason(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    return e instanceof AccessDeniedException
-        ? "permission denied"
-        : String.valueOf(e.getMessage());
+        "Cannot read "
+            + fileName
+            + ": "
+            + AtomicFile.reason(e)
+            + ". Give the path of a report.json.",
+        e);
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
  * failed and from later ones, and where its annotations ask for fewer trials or rounds.
  *
  * @param round the round, from 0
- * @param trialIndex the place in the round, from 0
+ * @param trialIndex the place in the round, from 0; a trial that was left out leaves a gap
  * @param executionOrder the names in the order that they ran
  * @param measurements raw ns/op by name
  * @param operations the operations measured, by name

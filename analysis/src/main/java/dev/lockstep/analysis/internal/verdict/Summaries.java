@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
@@ -8,17 +9,14 @@ import dev.lockstep.analysis.model.Verdict;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Counts the comparisons against each suite's reference. */
 public final class Summaries {
   private Summaries() {}
 
   public static Summary of(List<Suite> suites) {
-    List<Comparison> counted =
-        suites.stream()
-            .flatMap(
-                suite -> suite.comparisons().stream().filter(c -> c.b().equals(suite.reference())))
-            .toList();
+    List<Comparison> counted = suites.stream().flatMap(Summaries::againstReference).toList();
     List<Verdict> verdicts = counted.stream().map(Comparison::verdict).toList();
     List<GateResult.Outcome> gated =
         counted.stream()
@@ -28,8 +26,9 @@ public final class Summaries {
             .filter(outcome -> outcome != GateResult.Outcome.NOT_GATED)
             .toList();
     double meanLog =
-        counted.stream()
-            .mapToDouble(c -> Math.log(c.ratio()))
+        suites.stream()
+            .flatMapToDouble(
+                suite -> againstReference(suite).mapToDouble(c -> Math.log(ratio(suite, c))))
             .filter(Double::isFinite)
             .average()
             .orElse(Double.NaN);
@@ -43,5 +42,18 @@ public final class Summaries {
         gated.size(),
         Collections.frequency(gated, GateResult.Outcome.FAILED),
         Collections.frequency(gated, GateResult.Outcome.NOT_RULED_OUT));
+  }
+
+  private static Stream<Comparison> againstReference(Suite suite) {
+    return suite.comparisons().stream().filter(c -> c.b().equals(suite.reference()));
+  }
+
+  /**
+   * One corrected time near zero would swamp the mean, so such a pair counts with its raw times.
+   */
+  private static double ratio(Suite suite, Comparison c) {
+    FunctionResult a = suite.function(c.a()).orElseThrow();
+    FunctionResult b = suite.function(c.b()).orElseThrow();
+    return a.distinguishable() && b.distinguishable() ? c.ratio() : a.rawMean() / b.rawMean();
   }
 }

@@ -194,7 +194,7 @@ public final class Headlines {
         s.geometricMeanRatio() > 0
             ? "Geometric mean: "
                 + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time")
-                + (hasRatioOfEmpty(report) ? ", distorted by a time near zero." : ".")
+                + "."
             : "";
     long doubtful =
         report.suites().stream()
@@ -209,15 +209,5 @@ public final class Headlines {
                 + ".";
     Tone tone = doubtful > 0 ? Tone.DOUBT : s.slower() > 0 ? Tone.BAD : Tone.PLAIN;
     return new Text(Text.words(counts, mean, caveat), tone);
-  }
-
-  private static boolean hasRatioOfEmpty(Report report) {
-    return report.suites().stream()
-        .filter(
-            suite ->
-                suite.subtracted()
-                    && !suite.functions().stream().allMatch(f -> f.distinguishable()))
-        .flatMap(suite -> suite.comparisons().stream())
-        .anyMatch(c -> c.ratio() > 0);
   }
 }

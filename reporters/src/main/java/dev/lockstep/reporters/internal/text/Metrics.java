@@ -2,6 +2,7 @@ package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.MetricComparison;
 import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Suite;
@@ -11,12 +12,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Secondary metrics and the percentiles of sample mode. */
 public final class Metrics {
   private static final String ALLOCATION = "gc.alloc.rate.norm";
+
+  /** As a metric, a percentile is the mean of each round's, not that of all samples together. */
+  private static final Pattern PERCENTILE = Pattern.compile("(^|:)p[01]\\.\\d+$");
+
+  private static final Map<String, Double> NANOS =
+      Map.of("ns/op", 1.0, "us/op", 1e3, "ms/op", 1e6, "s/op", 1e9);
 
   private Metrics() {}
 
@@ -35,12 +44,12 @@ public final class Metrics {
       for (FunctionResult function : suite.ranked()) {
         MetricResult result = function.secondary().get(metric);
         if (result != null) {
-          String mean = Numbers.withMargin(result.mean(), result.confidenceInterval());
+
           rows.add(
               List.of(
-                  Text.of(metric),
+                  Text.of(PERCENTILE.matcher(metric).find() ? metric + " of a round" : metric),
                   Text.of(function.name()),
-                  Text.of(Text.words(mean, result.unit())),
+                  Text.of(mean(result)),
                   Verdicts.againstReference(suite, function.name())
                       .map(c -> c.secondary().get(metric))
                       .map(Metrics::phrase)
@@ -56,6 +65,18 @@ public final class Metrics {
             Column.number("Mean"),
             Column.words("Against the reference")),
         rows);
+  }
+
+  /** A time, such as that of one method of a group, gets a unit that fits. */
+  private static String mean(MetricResult result) {
+    Interval interval = result.confidenceInterval();
+    Double nanos = NANOS.get(result.unit());
+    if (nanos == null) {
+      return Text.words(Numbers.withMargin(result.mean(), interval), result.unit());
+    }
+    double mean = nanos * result.mean();
+    return Unit.time(mean, Style.PLAIN)
+        .withMargin(mean, new Interval(nanos * interval.low(), nanos * interval.high()));
   }
 
   /** Returns the percentiles of single operations, which only sample mode has. */

@@ -88,9 +88,17 @@ public final class Setup {
         config.warmup() == 0 ? "no warm-up" : "warm-up " + config.warmup() + length,
         config.interleave().name().toLowerCase(Locale.ROOT) + " interleaved",
         config.pinned() ? "pinned" : "not pinned",
+        dropped(suite),
         config.pilot() ? "after a pilot round" : "",
         "seed " + config.seed(),
         config.elapsedSeconds() > 0 ? "took " + Unit.duration(1e9 * config.elapsedSeconds()) : "");
+  }
+
+  private static String dropped(Suite suite) {
+    long dropped = (long) suite.config().rounds() * suite.config().trials() - suite.trials().size();
+    return dropped > 0 && suite.config().pinned()
+        ? Numbers.count(dropped, "preempted trial") + " left out"
+        : "";
   }
 
   /** Returns the schedules of all suites in one line: their range, and why they stopped. */

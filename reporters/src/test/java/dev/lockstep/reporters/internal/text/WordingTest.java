@@ -7,6 +7,7 @@ import static dev.lockstep.reporters.SampleReports.run;
 import static dev.lockstep.reporters.SampleReports.suite;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Environment;
@@ -113,9 +114,14 @@ class WordingTest {
   }
 
   @Test
-  void aGeometricMeanOverAnEmptyBenchmarkIsFlagged() {
+  void anEmptyBenchmarkEntersTheGeometricMeanWithItsRawTime() {
     Report report = compare(builds("a.B.dead", 0.005, 100).noise(0.03), builds("a.B.m", 100, 100));
-    assertThat(headline(report)).endsWith("distorted by a time near zero.");
+    Suite dead = report.suites().get(0);
+    double rawRatio =
+        dead.function("new").orElseThrow().rawMean() / dead.function("old").orElseThrow().rawMean();
+    double otherRatio = report.suites().get(1).comparisons().get(0).ratio();
+    assertThat(report.summary().geometricMeanRatio())
+        .isCloseTo(Math.sqrt(rawRatio * otherRatio), within(1e-9));
   }
 
   @Test
