@@ -83,6 +83,11 @@ final class Tether implements Runnable {
         Message message = link.receive();
         if (message.type() != Message.Type.INTERRUPT) {
           grants.add(message);
+          // A JVM that exits waits 300 ms for a thread that is blocked in a read. From here on the
+          // host ends the fork if the coordinator goes.
+          if (message.flag("last")) {
+            return;
+          }
         } else if (Threads.areSettingUp()) {
           link.send(new Message(Message.Type.SETTING_UP));
         } else {

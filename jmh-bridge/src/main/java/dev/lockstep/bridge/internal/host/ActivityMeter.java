@@ -27,21 +27,21 @@ final class ActivityMeter {
   /** Call when the fork is back at its gate. */
   Iteration.Activity atGate(Message atGate, boolean warmingUp) {
     long compile = 1_000_000 * growth(atGate, "compileMillis");
-    long faults = 0;
+
     if (watch != null && warmingUp) {
       compile = watch.compilerNanos().map(total -> growth("compilerNanos", total)).orElse(compile);
-      faults = growth("pageFaults", watch.pageFaults());
     }
     // The wait before the first trial is not counted: other forks were still warming up.
     cpuAtGate = watch == null || warmingUp ? 0 : watch.cpuNanos();
     return new Iteration.Activity(
         compile,
-        faults,
+        watch == null ? 0 : growth("resident", watch.residentBytes().orElse(0L)),
         growth(atGate, "collections"),
         growth(atGate, "heapUsed"),
         growth(atGate, "threadsStarted"),
         growth(atGate, "helperCpu"),
-        waitingCpu);
+        waitingCpu,
+        watch == null ? 0 : growth("preempted", watch.preemptedNanos()));
   }
 
   long footprintBytes() {

@@ -6,6 +6,7 @@ import dev.lockstep.bridge.internal.classpath.HostClassPath;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.machine.Pinning;
+import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.measure.Fork;
 import dev.lockstep.bridge.internal.measure.Member;
 import dev.lockstep.bridge.internal.measure.Rig;
@@ -65,8 +66,8 @@ public final class Hosts implements AutoCloseable {
 
       @Override
       public boolean pin(List<Fork> forks) {
-        List<Pinning.Target> targets =
-            forks.stream().flatMap(fork -> ((RemoteFork) fork).pinTarget().stream()).toList();
+        List<ProcessWatch> targets =
+            forks.stream().flatMap(fork -> ((RemoteFork) fork).watch().stream()).toList();
         try {
           return targets.size() == forks.size() && Pinning.pin(targets);
         } catch (InterruptedException e) {

@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.host;
 import dev.lockstep.agent.Link;
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.model.Jvm;
-import dev.lockstep.bridge.internal.machine.Pinning;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.measure.Fork;
 import dev.lockstep.bridge.internal.measure.ForkFailure;
@@ -81,9 +80,8 @@ final class RemoteFork implements Fork {
     }
   }
 
-  Optional<Pinning.Target> pinTarget() {
-    return Optional.ofNullable(watch)
-        .map(known -> new Pinning.Target(known, member.fork().benchmark()));
+  Optional<ProcessWatch> watch() {
+    return Optional.ofNullable(watch);
   }
 
   @Override
@@ -121,13 +119,16 @@ final class RemoteFork implements Fork {
         awaitGate(
             Math.max(member.fork().timeoutNanos(), length + SECOND / 10), "finish an iteration");
     long wall = System.nanoTime() - start;
+    if (turns == 1 && watch != null) {
+      watch.findWorkers(member.fork().benchmark());
+    }
     return Results.iteration(
         atGate, member.fork(), warmingUp, wall, interrupted, meter.atGate(atGate, warmingUp));
   }
 
   @Override
   public void release() {
-    send(new Message(Message.Type.GO));
+    send(new Message(Message.Type.GO).add("last", true));
   }
 
   @Override

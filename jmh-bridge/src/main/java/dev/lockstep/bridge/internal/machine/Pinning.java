@@ -7,15 +7,10 @@ import java.util.List;
 public final class Pinning {
   private Pinning() {}
 
-  /** A fork and JMH's name of the benchmark that it runs. */
-  public record Target(ProcessWatch fork, String benchmark) {}
-
   /** Pins all targets or none, and returns which. */
-  public static boolean pin(List<Target> targets) throws InterruptedException {
+  public static boolean pin(List<ProcessWatch> targets) throws InterruptedException {
     List<String> workers =
-        targets.stream()
-            .flatMap(target -> target.fork().worker(target.benchmark()).stream())
-            .toList();
+        targets.stream().flatMap(target -> target.onlyWorker().stream()).toList();
     if (workers.isEmpty() || workers.size() < targets.size()) {
       return false;
     }

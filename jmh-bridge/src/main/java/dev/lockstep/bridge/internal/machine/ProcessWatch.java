@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** Watches a fork from outside, which costs the fork nothing. */
 public final class ProcessWatch {
   private final ProcessHandle process;
+  private List<String> workers = List.of();
   private final Map<String, String> threadNames = new HashMap<>();
 
   public ProcessWatch(ProcessHandle process) {
@@ -24,9 +25,14 @@ public final class ProcessWatch {
     return process.info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
   }
 
-  /** Returns how often it has touched a page for the first time, or 0 where that is not known. */
-  public long pageFaults() {
-    return ProcFiles.statField(process.pid() + "/stat", 10);
+  /**
+   * Returns how long JMH's threads have been ready to run without a CPU, or 0 where that is not
+   * known.
+   */
+  public long preemptedNanos() {
+    return workers.stream()
+        .mapToLong(thread -> ProcFiles.word(ProcFiles.read(thread + "/schedstat"), 1))
+        .sum();
   }
 
   public Optional<Long> residentBytes() {
@@ -52,13 +58,18 @@ public final class ProcessWatch {
   }
 
   /**
-   * Returns the {@code /proc} folder of JMH's one worker thread. JMH names it after the benchmark,
-   * and Linux keeps 15 bytes of that, of which newer JDKs fill only the first few from the start.
+   * Looks for JMH's worker threads, which exist from the first iteration. JMH names them after the
+   * benchmark. Linux keeps 15 bytes of a name, and newer JDKs fill only the first few from its
+   * start.
    */
-  Optional<String> worker(String benchmark) {
+  public void findWorkers(String benchmark) {
     String start = benchmark.substring(0, Math.min(benchmark.length(), 6));
-    List<String> found = threads(name -> name.startsWith(start)).toList();
-    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    workers = threads(name -> name.startsWith(start)).toList();
+  }
+
+  /** Returns the {@code /proc} folder of the worker thread, if there is exactly one. */
+  Optional<String> onlyWorker() {
+    return workers.size() == 1 ? Optional.of(workers.get(0)) : Optional.empty();
   }
 
   private Stream<String> threads(Predicate<String> named) {

@@ -31,19 +31,30 @@ public record Iteration(
    * What else the fork did since its last turn. What is not known is 0.
    *
    * @param compileNanos the time that the JIT compiler worked
-   * @param pageFaults in warm-up, the pages touched for the first time
+   * @param residentGrowth the bytes of memory that it touched for the first time
    * @param heapGrowth the bytes by which the used heap grew
    * @param helperCpuNanos in warm-up, the CPU time of threads that the benchmark keeps beside JMH's
    * @param waitingCpuNanos in measurement, the CPU time that it used while it waited at the gate
+   * @param preemptedNanos the time that JMH's threads were ready to run while others had the CPU
    */
   public record Activity(
       long compileNanos,
-      long pageFaults,
+      long residentGrowth,
       long collections,
       long heapGrowth,
       long threadsStarted,
       long helperCpuNanos,
-      long waitingCpuNanos) {}
+      long waitingCpuNanos,
+      long preemptedNanos) {}
+
+  /**
+   * Returns the score as if the benchmark had never lost the CPU. It guides the warm-up and is
+   * never reported.
+   */
+  double undisturbedNanosPerOp() {
+    return nanosPerOp
+        * Math.max(0.25, 1 - (double) activity.preemptedNanos() / (double) Math.max(1, wallNanos));
+  }
 
   /** Returns the time that JMH measured, which leaves fixtures out. */
   long measuredNanos() {

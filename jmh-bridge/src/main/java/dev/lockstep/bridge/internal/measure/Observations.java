@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.measure;
 
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ final class Observations {
 
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
   private final Set<String> cold = new TreeSet<>();
+  private final Set<String> growing = new TreeSet<>();
   private final Set<String> interrupted = new TreeSet<>();
   private final Map<String, Allocation> allocations = new TreeMap<>();
 
@@ -34,6 +36,10 @@ final class Observations {
   void add(RoundRun round) {
     for (ForkRun fork : round.finishedFunctions()) {
       String name = fork.member.name();
+      if (WarmupWatch.growthRate(fork.trials) > 2 * WarmupWatch.QUIET_BYTES_PER_SECOND
+          && fork.member.fork().mode() != Mode.SINGLE_SHOT_TIME) {
+        growing.add(name);
+      }
       if (fork.warmupCutShort) {
         cold.add(name);
       }
@@ -59,7 +65,15 @@ final class Observations {
               "warmup-cut-short",
               "The warm-up of "
                   + String.join(", ", cold)
-                  + " reached its share of the budget while the fork was still compiling, touching new memory or getting faster, so the times may be too high. Give a larger --budget, or fix the warm-up with --warmup and --warmup-time. If the heap keeps growing, try -jvmArgsAppend \"-Xms1g -Xmx1g -XX:+AlwaysPreTouch\"."));
+                  + " reached its share of the budget while the fork was still compiling, touching new memory or getting faster, so the times may be too high. Give a larger --budget, or fix the warm-up with --warmup and --warmup-time."));
+    }
+    if (!growing.isEmpty()) {
+      all.add(
+          new Warning(
+              "memory-growing",
+              "The JVM of "
+                  + String.join(", ", growing)
+                  + " took more than 40 MB/s of new memory during its trials. The first touch of a page is slow, so the times can be many times too high. The heap is probably still growing: warm up for longer, or fix it with -jvmArgsAppend \"-Xms1g -Xmx1g -XX:+AlwaysPreTouch\"."));
     }
     if (!interrupted.isEmpty()) {
       all.add(

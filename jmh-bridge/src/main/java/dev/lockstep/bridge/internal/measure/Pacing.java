@@ -8,6 +8,8 @@ import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.plan.Warmup;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,24 +24,27 @@ import java.util.stream.IntStream;
  */
 final class Pacing {
   private static final long MILLISECOND = 1_000_000;
-  private static final long TRIAL_TIME = Long.getLong("x.trial", 10) * MILLISECOND;
+  private static final long TRIAL_TIME = 10 * MILLISECOND;
 
   /** A profiler's figures include JMH's work around each iteration, which a longer one dilutes. */
   private static final long PROFILED_TRIAL_TIME = 50 * MILLISECOND;
 
   private static final long LONGEST_TRIAL_TIME = 1000 * MILLISECOND;
-  private static final long BASELINE_TRIAL_TIME = 2 * MILLISECOND;
+  private static final long BASELINE_TRIAL_TIME = MILLISECOND;
   private static final long BASELINE_WARMUP_STEP = 10 * MILLISECOND;
-  private static final long PILOT_WARMUP = 2000 * MILLISECOND;
-  private static final int PILOT_TRIALS = 20;
+  private static final long PILOT_WARMUP = 1500 * MILLISECOND;
+  private static final long SHORTEST_WARMUP_LIMIT = 2500 * MILLISECOND;
+  private static final int PILOT_TRIALS = 12;
   private static final int FEWEST_TRIALS_IN_ALL = 30;
   private static final int MOST_TRIALS = 200;
+
+  /** Functions this many times apart are settled by few trials. */
+  private static final double CLEAR = 1.25;
 
   /**
    * How much forks of the same code differ. One round cannot show it, so this is a typical value.
    */
-  private static final double BETWEEN_FORKS =
-      Double.parseDouble(System.getProperty("x.between", "0.01"));
+  private static final double BETWEEN_FORKS = 0.005;
 
   private Pacing() {}
 
@@ -48,7 +53,8 @@ final class Pacing {
     int side = Math.max(1, cpus / suite.threads());
     int waves = (suite.functions().size() + side - 1) / side;
     long limit =
-        Math.max(PILOT_WARMUP, suite.budgetNanos() / (2L * SuitePlan.FEWEST_ROUNDS * waves));
+        Math.max(
+            SHORTEST_WARMUP_LIMIT, suite.budgetNanos() / (2L * SuitePlan.FEWEST_ROUNDS * waves));
     List<Member> members = new ArrayList<>();
     for (FunctionPlan function : suite.functions()) {
       Counts counts = function.counts();
@@ -123,12 +129,21 @@ final class Pacing {
     }
     Map<String, Long> warmups = new HashMap<>();
     forks.forEach((name, fork) -> warmups.put(name, Settling.nanos(fork)));
+    if (warmups.size() == 2) {
+      // Nothing but their code may set the two apart, and they warm up side by side anyway.
+      long longer = Collections.max(warmups.values());
+      warmups.replaceAll((name, own) -> longer);
+    }
     Integer given = suite.functions().get(0).counts().trials();
     int trials =
         given != null
             ? given
             : trials(
-                suite, spread(List.copyOf(forks.values())), forkCost(pilot, warmups), trialCost);
+                suite,
+                spread(List.copyOf(forks.values())),
+                differClearly(forks.values()),
+                forkCost(pilot, warmups),
+                trialCost);
     return members.stream()
         .map(
             member ->
@@ -189,13 +204,12 @@ final class Pacing {
    * The error after a given time is least with sqrt(forkCost / trialCost) * within / between trials
    * a round, as in any two-stage sample.
    */
-  private static int trials(SuitePlan suite, double within, double forkCost, double trialCost) {
+  private static int trials(
+      SuitePlan suite, double within, boolean clear, double forkCost, double trialCost) {
     double best = Math.sqrt(forkCost / trialCost) * within / BETWEEN_FORKS;
     // Beyond these bounds the error hardly changes, whatever the variances really are.
-    double bounded =
-        Math.min(
-            Math.max(best, 0.5 * forkCost / trialCost),
-            Math.min(MOST_TRIALS, 1.5 * forkCost / trialCost));
+    double timeShare = clear ? 0.3 : Math.min(Math.max(best * trialCost / forkCost, 0.8), 1.5);
+    double bounded = Math.min(MOST_TRIALS, timeShare * forkCost / trialCost);
     Integer rounds = suite.rounds();
     int fewest =
         (FEWEST_TRIALS_IN_ALL - 1) / (rounds == null ? SuitePlan.FEWEST_ROUNDS : rounds) + 1;
@@ -208,6 +222,13 @@ final class Pacing {
             2,
             Math.min(
                 Math.max(bounded, fewest), Math.max(affordable, trialCost < 1e8 ? fewest : 0)));
+  }
+
+  private static boolean differClearly(Collection<ForkRun> forks) {
+    double[] times =
+        forks.stream().mapToDouble(fork -> median(fork, Iteration::nanosPerOp)).sorted().toArray();
+    return times.length > 1
+        && IntStream.range(1, times.length).allMatch(i -> times[i] > CLEAR * times[i - 1]);
   }
 
   /**

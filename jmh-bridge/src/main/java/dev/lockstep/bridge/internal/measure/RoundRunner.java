@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.measure;
 import dev.lockstep.bridge.internal.plan.Warmup;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -117,7 +118,9 @@ final class RoundRunner {
     ExecutorService cores = Executors.newFixedThreadPool(Math.max(1, rig.cpus() / coresEach));
     try {
       List<Future<?>> tasks = new ArrayList<>();
-      for (ForkRun fork : forks) {
+      // Baselines are quick, so they go last and take the core of the first function to finish.
+      for (ForkRun fork :
+          forks.stream().sorted(Comparator.comparing(one -> !one.isFunction())).toList()) {
         tasks.add(
             cores.submit(
                 () -> {

@@ -10,7 +10,7 @@ final class Settling {
   private static final double MARGIN = 1.25;
 
   /** A stretch that is this much slower or faster than the end was in another state. */
-  private static final double OTHER_STATE = 1.15;
+  private static final double OTHER_STATE = 1.25;
 
   /** Shorter stretches are taken for noise of the machine. */
   private static final long STRETCH_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -24,13 +24,14 @@ final class Settling {
       return 0;
     }
     // The trials count as the end: they show a change that comes just as the warm-up stops.
-    double[] end = pilot.trials.stream().mapToDouble(Iteration::nanosPerOp).sorted().toArray();
+    double[] end =
+        pilot.trials.stream().mapToDouble(Iteration::undisturbedNanosPerOp).sorted().toArray();
     double slowest = OTHER_STATE * end[end.length / 2];
     double fastest = end[0] / OTHER_STATE / OTHER_STATE;
     long nanos = 0;
     for (List<Iteration> stretch : stretches) {
       double best = WarmupWatch.best(stretch);
-      if (best <= slowest && best >= fastest && WarmupWatch.isQuiet(stretch)) {
+      if (best <= slowest && best >= fastest && WarmupWatch.isCompiled(stretch)) {
         break;
       }
       nanos +=

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -73,6 +74,10 @@ final class SuiteRecord {
                 plan.functions().stream().map(FunctionPlan::name),
                 plan.baselines().keySet().stream())
             .toList();
+    // A number of trials that the user gave is exact.
+    boolean mayDrop =
+        plan.functions().stream().allMatch(function -> function.counts().trials() == null);
+    Set<Integer> dropped = mayDrop ? Preemption.disturbedTrials(round) : Set.of();
     for (int index = 0; index < round.orders().size(); index++) {
       List<String> order = round.orders().get(index).stream().filter(forks::containsKey).toList();
       Map<String, Double> measurements = new LinkedHashMap<>();
@@ -82,7 +87,7 @@ final class SuiteRecord {
         measurements.put(name, iteration.nanosPerOp());
         operations.put(name, iteration.operations());
       }
-      if (!order.isEmpty()) {
+      if (!order.isEmpty() && !dropped.contains(index)) {
         trials.add(new Trial(rounds.size(), index, order, measurements, operations));
       }
     }

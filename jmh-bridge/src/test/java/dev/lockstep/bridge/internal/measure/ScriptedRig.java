@@ -1,0 +1,182 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.analysis.model.Jvm;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Forks that follow a script, and a clock that moves only when they run. */
+final class ScriptedRig implements Rig {
+  static final long MILLISECOND = 1_000_000;
+
+  /** What a fork does in one iteration. */
+  record Step(
+      double nanosPerOp,
+      long compileNanos,
+      long residentGrowth,
+      long waitingCpuNanos,
+      long collections,
+      long preemptedNanos) {
+    static Step of(double nanosPerOp) {
+      return new Step(nanosPerOp, 0, 0, 0, 0, 0);
+    }
+  }
+
+  interface Script {
+    Step step(ScriptedFork fork) throws ForkFailure;
+  }
+
+  final List<ScriptedFork> forks = new CopyOnWriteArrayList<>();
+  final List<String> events = new CopyOnWriteArrayList<>();
+  long footprintBytes = 1;
+  long availableBytes = Long.MAX_VALUE;
+  private final AtomicLong clock = new AtomicLong();
+  private final Script script;
+
+  ScriptedRig(Script script) {
+    this.script = script;
+  }
+
+  List<ScriptedFork> forksOf(String name) {
+    return forks.stream().filter(fork -> fork.member.name().equals(name)).toList();
+  }
+
+  long alive() {
+    return forks.stream().filter(fork -> !fork.ended).count();
+  }
+
+  @Override
+  public Fork launch(Member member) {
+    ScriptedFork fork = new ScriptedFork(member, forksOf(member.name()).size());
+    forks.add(fork);
+    events.add("launch");
+    clock.addAndGet(300 * MILLISECOND);
+    return fork;
+  }
+
+  @Override
+  public boolean pin(List<Fork> pinned) {
+    events.add("pin");
+    return true;
+  }
+
+  @Override
+  public int cpus() {
+    return 1;
+  }
+
+  @Override
+  public long availableBytes() {
+    return availableBytes;
+  }
+
+  @Override
+  public long nanoTime() {
+    return clock.get();
+  }
+
+  final class ScriptedFork implements Fork {
+    final Member member;
+
+    /** How many forks of the same name came before. */
+    final int number;
+
+    long warmedNanos;
+    int warmups;
+    int trials;
+    boolean ended;
+    boolean tornDown;
+    private int warmupCount;
+    private int trialCount;
+
+    ScriptedFork(Member member, int number) {
+      this.member = member;
+      this.number = number;
+      warmupCount = member.warmup().mostIterations();
+      trialCount = member.trials();
+    }
+
+    boolean is(String name) {
+      return member.name().equals(name);
+    }
+
+    @Override
+    public Jvm awaitStart() {
+      return new Jvm("java", List.of(), "17", "VM", "17", "1.37");
+    }
+
+    @Override
+    public Next next() {
+      return warmups < warmupCount
+          ? Next.WARMUP
+          : trials < trialCount ? Next.MEASUREMENT : Next.END;
+    }
+
+    @Override
+    public Iteration turn(Cue cue) throws ForkFailure {
+      boolean warmup = next() == Next.WARMUP;
+      Step step;
+      try {
+        step = member.fork().isBaseline() ? Step.of(0.3) : script.step(this);
+      } catch (ForkFailure e) {
+        ended = true;
+        throw e;
+      }
+      long nanos =
+          Math.max(
+              (long) step.nanosPerOp(),
+              warmup ? member.warmup().timeNanos() : member.trialTimeNanos());
+      clock.addAndGet(nanos);
+      events.add(warmup ? "warmup" : "trial");
+      if (warmup) {
+        warmups++;
+        warmedNanos += nanos;
+        warmupCount = cue == Cue.GO ? warmupCount : warmups;
+      } else {
+        trials++;
+      }
+      trialCount = cue == Cue.HURRY ? Math.min(trialCount, trials + 1) : trialCount;
+      Iteration.Activity activity =
+          new Iteration.Activity(
+              step.compileNanos(),
+              step.residentGrowth(),
+              step.collections(),
+              0,
+              0,
+              0,
+              warmup ? 0 : step.waitingCpuNanos(),
+              step.preemptedNanos());
+      return new Iteration(
+          step.nanosPerOp(),
+          Math.max(1, Math.round((double) nanos / step.nanosPerOp())),
+          nanos,
+          false,
+          activity,
+          List.of(),
+          Map.of());
+    }
+
+    @Override
+    public void release() {
+      events.add("release");
+      tornDown = true;
+    }
+
+    @Override
+    public List<Iteration.Metric> awaitEnd() {
+      ended = true;
+      return List.of();
+    }
+
+    @Override
+    public long footprintBytes() {
+      return footprintBytes;
+    }
+
+    @Override
+    public void kill() {
+      ended = true;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.plan.Annotations;
+import dev.lockstep.bridge.internal.plan.Catalogue;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Planner;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Side;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
+
+/**
+ * Plans the benchmarks {@code a} and {@code b} from JMH's flags, and measures them on a scripted
+ * rig.
+ */
+final class ScriptedRun {
+  private ScriptedRun() {}
+
+  static Suite measure(ScriptedRig rig, String flags) throws CommandLineOptionException {
+    return measure(rig, flags, null, 1);
+  }
+
+  /** {@code annotations} are pairs of a key and a value, as a host reports them. */
+  static Suite measure(
+      ScriptedRig rig, String flags, Duration budget, long seed, Object... annotations)
+      throws CommandLineOptionException {
+    Side side = Side.only(new ClassPath(List.of(), true));
+    List<Annotations> benchmarks = new ArrayList<>();
+    for (String name : List.of("a", "b")) {
+      Message message =
+          new Message(Message.Type.BENCHMARK)
+              .add("name", "p.C." + name)
+              .add("mode", "avgt")
+              .addAll("jvmArgs", List.of());
+      for (int i = 0; i < annotations.length; i += 2) {
+        message.add((String) annotations[i], annotations[i + 1]);
+      }
+      benchmarks.add(new Annotations(message));
+    }
+    Options jmh = new CommandLineOptions(flags.isEmpty() ? new String[0] : flags.split(" "));
+    Request request =
+        new Request(
+            List.of(side),
+            jmh,
+            new Settings(budget, false, null, true, seed, null, null),
+            AnalysisOptions.DEFAULTS);
+    Plan plan = Planner.plan(request, List.of(new Catalogue(side, "1.37", benchmarks, List.of())));
+    SuiteRunner runner =
+        new SuiteRunner(
+            plan,
+            plan.suites().get(0),
+            rig,
+            new SuiteRunner.Observer() {
+              @Override
+              public void progress(int rounds, long nanosLeft) {}
+
+              @Override
+              public void roundFinished() {}
+            });
+    runner.run();
+    return runner.suite();
+  }
+}
