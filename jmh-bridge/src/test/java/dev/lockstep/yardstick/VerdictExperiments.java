@@ -1,0 +1,110 @@
+package dev.lockstep.yardstick;
+
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.harness.Build;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Counts how often Lockstep reaches the right verdict, and how soon. */
+record VerdictExperiments(Build build) {
+
+  /** Identical code with the default threshold, the workloads in turn. */
+  void alarms(List<String> workloads, int budget, int runs)
+      throws IOException, InterruptedException {
+    List<Tools.Run> all = new ArrayList<>();
+    for (int i = 0; i < runs; i++) {
+      all.add(
+          Tools.lockstep(
+              build,
+              "workloads\\."
+                  + workloads.get(i % workloads.size())
+                  + "\\.(original|identical) --budget "
+                  + budget
+                  + "s"));
+    }
+    Tools.print(
+        "Identical code: faster or slower in %d of %d runs, equivalent in %d. %s",
+        all.stream().filter(Tools.Run::differs).count(),
+        runs,
+        all.stream().filter(run -> run.report().summary().equivalent() == 1).count(),
+        seconds(all));
+  }
+
+  void power(int runs) throws IOException, InterruptedException {
+    List<Tools.Run> all = new ArrayList<>();
+    for (int i = 0; i < runs; i++) {
+      all.add(
+          Tools.lockstep(
+              build, "workloads\\.Arithmetic\\.(original|plusOne) --budget 30s --threshold 0.2%"));
+    }
+    Tools.print(
+        "1%% more arithmetic: found in %d of %d runs, read as %s. %s",
+        all.stream().filter(run -> run.differs() && run.ratio("plusOne", "original") > 1).count(),
+        runs,
+        changes(all, "plusOne", "original"),
+        seconds(all));
+  }
+
+  void clear(int runs) throws IOException, InterruptedException {
+    List<Tools.Run> all = new ArrayList<>();
+    for (int i = 0; i < runs; i++) {
+      all.add(
+          Tools.lockstep(
+              "run",
+              List.of(Path.of("../examples/target/benchmarks.jar").toAbsolutePath().toString()),
+              "LoopOrFormula"));
+    }
+    Tools.print(
+        "LoopOrFormula with no flags: settled in %d of %d runs. %s",
+        all.stream().filter(Tools.Run::differs).count(), runs, seconds(all));
+  }
+
+  /** Two builds that differ in one resource, which holds the amount of work. */
+  void gate(int runs) throws IOException, InterruptedException {
+    List<Tools.Run> unchanged = new ArrayList<>();
+    List<Tools.Run> slower = new ArrayList<>();
+    String arguments = "workloads\\.Arithmetic\\.original --fail-on-slower 3%";
+    for (int i = 0; i < runs; i++) {
+      unchanged.add(
+          Tools.lockstep("compare", List.of(build.classPath(), build.classPath()), arguments));
+    }
+    Path change = Files.createDirectories(Tools.FOLDER.resolve("ten-percent-more"));
+    Files.writeString(change.resolve("steps.txt"), "1100");
+    for (int i = 0; i < Math.max(1, runs / 6); i++) {
+      slower.add(
+          Tools.lockstep(
+              "compare",
+              List.of(build.classPath(), change + File.pathSeparator + build.classPath()),
+              arguments));
+    }
+    Tools.print(
+        "The same build against itself passes a 3%% gate in %d of %d runs. %s",
+        unchanged.stream().filter(run -> run.exit() == 0).count(), runs, seconds(unchanged));
+    Tools.print(
+        "10%% more work fails it in %d of %d runs, and reads as %s. %s",
+        slower.stream().filter(run -> run.exit() == 1).count(),
+        slower.size(),
+        changes(slower, Suite.NEW, Suite.OLD),
+        seconds(slower));
+  }
+
+  private static String changes(List<Tools.Run> runs, String a, String b) {
+    double[] sorted =
+        runs.stream().mapToDouble(run -> 100 * (run.ratio(a, b) - 1)).sorted().toArray();
+    return String.format(Locale.ROOT, "%+.2f%% to %+.2f%%", sorted[0], sorted[sorted.length - 1]);
+  }
+
+  private static String seconds(List<Tools.Run> runs) {
+    double[] sorted = runs.stream().mapToDouble(Tools.Run::seconds).sorted().toArray();
+    return String.format(
+        Locale.ROOT,
+        "Wall time: median %.1f s, longest %.1f s.",
+        sorted[sorted.length / 2],
+        sorted[sorted.length - 1]);
+  }
+}
