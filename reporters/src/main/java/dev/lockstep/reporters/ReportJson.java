@@ -2,7 +2,7 @@ package dev.lockstep.reporters;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.folder.AtomicFile;
+import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import dev.lockstep.reporters.internal.json.ReportWriter;
 import java.io.IOException;

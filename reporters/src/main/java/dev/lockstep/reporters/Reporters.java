@@ -3,7 +3,7 @@ package dev.lockstep.reporters;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.internal.console.AdvancedConsole;
 import dev.lockstep.reporters.internal.console.SimpleConsole;
-import dev.lockstep.reporters.internal.folder.AtomicFile;
+import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.folder.Folder;
 import dev.lockstep.reporters.internal.html.HtmlReport;
 import dev.lockstep.reporters.internal.markdown.MarkdownReport;

@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Charts;
+import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.html.HtmlReport;
 import dev.lockstep.reporters.internal.jmh.JmhResultJson;
 import dev.lockstep.reporters.internal.json.ReportWriter;

@@ -11,6 +11,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

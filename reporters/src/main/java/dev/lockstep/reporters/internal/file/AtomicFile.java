@@ -1,4 +1,4 @@
-package dev.lockstep.reporters.internal.folder;
+package dev.lockstep.reporters.internal.file;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
