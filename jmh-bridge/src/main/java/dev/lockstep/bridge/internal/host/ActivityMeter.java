@@ -27,9 +27,12 @@ final class ActivityMeter {
   /** Call when the fork is back at its gate. */
   Iteration.Activity atGate(Message atGate, boolean warmingUp) {
     long compile = 1_000_000 * growth(atGate, "compileMillis");
-
-    if (watch != null && warmingUp) {
+    // The system's count includes a compilation that is under way, but is dearer to read. In the
+    // trials only the sum matters, so it is read once, after the last.
+    if (watch != null && (warmingUp || atGate.text("next").equals("end"))) {
       compile = watch.compilerNanos().map(total -> growth("compilerNanos", total)).orElse(compile);
+    } else if (totals.containsKey("compilerNanos")) {
+      compile = 0;
     }
     // The wait before the first trial is not counted: other forks were still warming up.
     cpuAtGate = watch == null || warmingUp ? 0 : watch.cpuNanos();

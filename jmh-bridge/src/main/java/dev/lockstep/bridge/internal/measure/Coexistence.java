@@ -24,7 +24,7 @@ final class Coexistence {
   private static final double IDLE = 0.05;
 
   /** The system counts CPU time in ticks, so a few of them prove nothing. */
-  private static final long TICKS_NANOS = TimeUnit.MILLISECONDS.toNanos(40);
+  private static final long TICKS_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
 
   private Coexistence() {}
 
