@@ -112,8 +112,45 @@ class ReportJsonTest {
     assertThat(written(Analysis.analyse(back, back.analysis()))).isEqualTo(first);
   }
 
+  /** These files are real reports of format version 1. Never write them again. */
   @ParameterizedTest
-  @MethodSource("reports")
+  @ValueSource(strings = {"version-1-run.json", "version-1-compare.json"})
+  void aReportOfTheFirstReleaseOpensWhole(String name) throws IOException {
+    Path released = Path.of("src/test/resources/json", name);
+    Report report = ReportJson.read(released);
+    ObjectMapper json = new ObjectMapper();
+
+    assertHolds(json.readTree(written(report)), json.readTree(released.toFile()), "");
+    assertThat(Analysis.analyse(report, report.analysis()).suites())
+        .isNotEmpty()
+        .allMatch(suite -> !suite.comparisons().isEmpty());
+  }
+
+  /** A later release may add fields, but may lose or change none. */
+  private static void assertHolds(JsonNode now, JsonNode then, String path) {
+    if (then.isObject()) {
+      then.properties()
+          .forEach(
+              field ->
+                  assertHolds(
+                      now.path(field.getKey()), field.getValue(), path + "/" + field.getKey()));
+    } else if (then.isArray()) {
+      assertThat(now.size()).as(path).isEqualTo(then.size());
+      for (int i = 0; i < then.size(); i++) {
+        assertHolds(now.path(i), then.get(i), path + "/" + i);
+      }
+    } else {
+      assertThat(now).as(path).isEqualTo(then);
+    }
+  }
+
+  static Stream<Supplier<Report>> releasedReports() {
+    return Stream.of("version-1-run.json", "version-1-compare.json")
+        .map(name -> () -> ReportJson.read(Path.of("src/test/resources/json", name)));
+  }
+
+  @ParameterizedTest
+  @MethodSource({"reports", "releasedReports"})
   void theSchemaDescribesEveryField(Supplier<Report> report) throws IOException {
     // The published schema allows the fields of later releases; this test does not.
     String closed =
