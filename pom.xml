@@ -31,6 +31,7 @@
     <jmh.middle.version>1.26</jmh.middle.version>
     <jmh.refused.version>1.18</jmh.refused.version>
     <skipTests>false</skipTests>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
@@ -301,7 +302,7 @@
               <include>src/**/*.java</include>
             </includes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${google-java-format.version}</version>
             </googleJavaFormat>
             <removeUnusedImports/>
           </java>
@@ -317,4 +318,17 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- No release of the formatter runs on both JDK 17 and JDK 25. -->
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>
