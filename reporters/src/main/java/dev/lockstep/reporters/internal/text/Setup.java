@@ -127,8 +127,8 @@ public final class Setup {
       case SETTLED -> "stopped once settled";
       case BUDGET ->
           config.budgetSeconds() > 0
-              ? "stopped unsettled (budget " + Unit.duration(1e9 * config.budgetSeconds()) + ")"
-              : "stopped unsettled";
+              ? "limited by a budget of " + Unit.duration(1e9 * config.budgetSeconds())
+              : "limited by the budget";
     };
   }
 
