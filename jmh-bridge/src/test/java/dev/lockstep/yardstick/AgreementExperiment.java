@@ -1,73 +1,94 @@
 package dev.lockstep.yardstick;
 
-import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * Sets Lockstep's raw scores, from short forks that take turns, beside those of long plain JMH
- * forks.
+ * forks. Half of JMH's forks run before Lockstep and half after, so that drift hits both tools.
  */
 record AgreementExperiment(Build build, int budget) {
-  private static final String LONG = " -f 3 -wi 3 -w 1s -i 3 -r 1s";
+  private static final int FORKS_EACH_SIDE = 2;
+  private static final String LONG = " -f 1 -wi 3 -w 1s -i 4 -r 1s";
+
+  /** The default heap grows for many seconds under a benchmark that allocates. */
+  private static final String LONGER = " -f 1 -wi 12 -w 1s -i 4 -r 1s";
+
+  private static final String HEADING =
+      "| Benchmark | Lockstep, ns/op | JMH, ns/op | JMH's forks | Lockstep / JMH | Interleave |%n|---|---|---|---|---|---|";
+
+  /** A function of Lockstep's run, and the arguments with which JMH runs it alone. */
+  private record Row(String label, String function, String jmh) {}
+
+  private interface Measurement {
+    Tools.Run run() throws IOException, InterruptedException;
+  }
 
   void run(List<String> workloads) throws IOException, InterruptedException {
-    Tools.print(
-        "| Benchmark | Lockstep, ns/op | JMH, ns/op | JMH's forks | Lockstep / JMH | Interleave |%n|---|---|---|---|---|---|");
+    Tools.print(HEADING);
     for (String workload : workloads) {
       String name = "workloads\\." + workload + "\\.";
-      Tools.Run lockstep =
-          Tools.lockstep(build, name + "(original|identical) --budget " + budget + "s");
-      row(
-          workload,
-          lockstep,
-          "original",
-          Tools.jmh(build.classPath(), name + "original" + LONG).function("original"));
+      print(
+          () -> Tools.lockstep(build, name + "(original|identical) --budget " + budget + "s"),
+          new Row(workload, "original", name + "original" + LONG));
     }
   }
 
   /** A waiting fork's collector could work for free, which identical code cannot show. */
   void collectors() throws IOException, InterruptedException {
-    Tools.Run mixed = Tools.lockstep(build, "Mixed");
-    Tools.Run plain = Tools.jmh(build.classPath(), "Mixed" + LONG);
-    row("Allocating, default heap", mixed, "allocating", plain.function("allocating"));
-    row("Not allocating, beside it", mixed, "computing", plain.function("computing"));
-
+    Tools.print(HEADING);
+    print(
+        () -> Tools.lockstep(build, "Mixed"),
+        new Row("Allocating, default heap", "allocating", "Mixed.allocating" + LONGER),
+        new Row("Not allocating, beside it", "computing", "Mixed.computing" + LONG));
     String benchmark = "workloads\\.Allocation\\.original";
-    Tools.Run sides =
-        Tools.lockstep(
-            "compare",
-            List.of(build.classPath(), build.classPath()),
-            benchmark + " --old-jvm-args -XX:+UseG1GC --new-jvm-args -XX:+UseZGC");
-    row(
-        "Allocation, G1",
-        sides,
-        Suite.OLD,
-        Tools.jmh(build.classPath(), benchmark + LONG + " -jvmArgs -XX:+UseG1GC")
-            .function("original"));
-    row(
-        "Allocation, ZGC",
-        sides,
-        Suite.NEW,
-        Tools.jmh(build.classPath(), benchmark + LONG + " -jvmArgs -XX:+UseZGC")
-            .function("original"));
+    print(
+        () ->
+            Tools.lockstep(
+                "compare",
+                List.of(build.classPath(), build.classPath()),
+                benchmark + " --old-jvm-args -XX:+UseG1GC --new-jvm-args -XX:+UseZGC"),
+        new Row("Allocation, G1", Suite.OLD, benchmark + LONG + " -jvmArgs -XX:+UseG1GC"),
+        new Row("Allocation, ZGC", Suite.NEW, benchmark + LONG + " -jvmArgs -XX:+UseZGC"));
   }
 
-  private static void row(String label, Tools.Run lockstep, String function, FunctionResult jmh) {
-    double raw = lockstep.function(function).rawMean();
-    double[] forks = Arrays.stream(jmh.roundMeans()).sorted().toArray();
-    Tools.print(
-        "| %s | %.0f | %.0f | %.0f to %.0f | %.3f | %s |",
-        label,
-        raw,
-        jmh.mean(),
-        forks[0],
-        forks[forks.length - 1],
-        raw / jmh.mean(),
-        lockstep.suite().config().interleave().name().toLowerCase(Locale.ROOT));
+  private void print(Measurement measurement, Row... rows)
+      throws IOException, InterruptedException {
+    Map<Row, DoubleSummaryStatistics> forks = new LinkedHashMap<>();
+    for (Row row : rows) {
+      forks.put(row, new DoubleSummaryStatistics());
+    }
+    addJmhForks(forks);
+    Tools.Run lockstep = measurement.run();
+    addJmhForks(forks);
+    forks.forEach(
+        (row, jmh) -> {
+          double raw = lockstep.function(row.function()).rawMean();
+          Tools.print(
+              "| %s | %.0f | %.0f | %.0f to %.0f | %.3f | %s |",
+              row.label(),
+              raw,
+              jmh.getAverage(),
+              jmh.getMin(),
+              jmh.getMax(),
+              raw / jmh.getAverage(),
+              lockstep.suite().config().interleave().name().toLowerCase(Locale.ROOT));
+        });
+  }
+
+  private void addJmhForks(Map<Row, DoubleSummaryStatistics> forks)
+      throws IOException, InterruptedException {
+    for (int i = 0; i < FORKS_EACH_SIDE; i++) {
+      for (Map.Entry<Row, DoubleSummaryStatistics> row : forks.entrySet()) {
+        Suite suite = Tools.jmh(build.classPath(), row.getKey().jmh()).suite();
+        row.getValue().accept(suite.functions().get(0).mean());
+      }
+    }
   }
 }
