@@ -16,17 +16,28 @@ final class Vitals {
 
   void addTo(Message message, boolean withThreadTimes) {
     long collections = 0;
+    long concurrentCycles = 0;
     for (GarbageCollectorMXBean collector : collectors) {
-      collections += Math.max(0, collector.getCollectionCount());
+      long count = Math.max(0, collector.getCollectionCount());
+      collections += count;
+      concurrentCycles += isConcurrent(collector.getName()) ? count : 0;
     }
     boolean timed = compiler != null && compiler.isCompilationTimeMonitoringSupported();
     Runtime runtime = Runtime.getRuntime();
     message
         .add("compileMillis", compiler != null && timed ? compiler.getTotalCompilationTime() : 0)
         .add("collections", collections)
+        .add("concurrentCycles", concurrentCycles)
         .add("heapUsed", runtime.totalMemory() - runtime.freeMemory())
         .add("threadsStarted", threads.getTotalStartedThreadCount())
         .add("helperCpu", withThreadTimes ? helperCpuNanos() : 0);
+  }
+
+  /** ZGC and Shenandoah count cycles apart from pauses; before Java 17, ZGC had one count. */
+  private static boolean isConcurrent(String collector) {
+    return collector.endsWith(" Cycles")
+        || collector.equals("ZGC")
+        || collector.equals("ConcurrentMarkSweep");
   }
 
   /** Returns the CPU time of the threads that are neither JMH's nor Lockstep's. */

@@ -44,6 +44,21 @@ class WholeForksIT extends OnForks {
   }
 
   @Test
+  void aForkWithAConcurrentCollectorAtWorkRunsAlone() throws IOException {
+    Suite suite =
+        sandbox
+            .run(
+                "run",
+                Build.of(Profiled.class),
+                "-p bytes=100000 --rounds 1 -wi 1 -w 10ms -i 4 -r 100ms",
+                "-jvmArgsAppend -XX:+UseZGC -jvmArgsAppend -Xmx32m")
+            .expectExit(0)
+            .suite();
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(message(suite.warnings(), "whole-forks")).contains("has a concurrent collector");
+  }
+
+  @Test
   void heapsThatWouldNotFitTogetherRunOneAfterAnother() throws IOException {
     // The heap is never touched, so this takes little memory.
     String heap = "-Xms" + Machine.availableBytes() / 2 / 1_000_000 + "m";

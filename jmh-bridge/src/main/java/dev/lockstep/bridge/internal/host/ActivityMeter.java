@@ -40,6 +40,7 @@ final class ActivityMeter {
         compile,
         watch == null ? 0 : growth("resident", watch.residentBytes().orElse(0L)),
         growth(atGate, "collections"),
+        growth(atGate, "concurrentCycles"),
         growth(atGate, "heapUsed"),
         growth(atGate, "threadsStarted"),
         growth(atGate, "helperCpu"),

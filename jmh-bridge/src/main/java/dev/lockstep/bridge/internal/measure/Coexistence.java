@@ -82,6 +82,10 @@ final class Coexistence {
   /** Returns a fork that worked while it waited, which is free for it and slows its rivals. */
   static Optional<String> worksWhileWaiting(RoundRun round) {
     for (ForkRun fork : round.finishedFunctions()) {
+      if (collectsConcurrently(fork)) {
+        return Optional.of(
+            fork.member.name() + " has a concurrent collector, whose cycles run on while it waits");
+      }
       long worked =
           fork.sum(Iteration.Activity::waitingCpuNanos)
               - fork.sum(Iteration.Activity::compileNanos);
@@ -90,13 +94,23 @@ final class Coexistence {
         return Optional.of(
             String.format(
                 Locale.ROOT,
-                "%s used %d ms of CPU while it waited, against %d ms of turns (a background thread or a concurrent collector)",
+                "%s used %d ms of CPU while it waited, against %d ms of turns (a background thread or a collector)",
                 fork.member.name(),
                 worked / 1_000_000,
                 own / 1_000_000));
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * A cycle can be too short for the system's count of CPU time, and too rare for a pilot's trials.
+   * The first iteration is left out, because its cycles can be the setup's.
+   */
+  private static boolean collectsConcurrently(ForkRun fork) {
+    return Stream.concat(fork.warmups.stream(), fork.trials.stream())
+        .skip(Math.max(1, fork.warmups.size() / 2))
+        .anyMatch(iteration -> iteration.activity().concurrentCycles() > 0);
   }
 
   /**

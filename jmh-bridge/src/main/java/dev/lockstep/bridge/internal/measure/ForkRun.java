@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.measure;
 import dev.lockstep.analysis.model.Jvm;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,12 @@ final class ForkRun {
 
   long sum(ToLongFunction<Iteration.Activity> part) {
     return trials.stream().map(Iteration::activity).mapToLong(part).sum();
+  }
+
+  /** Returns the lower median over the trials. */
+  double median(ToDoubleFunction<Iteration> part) {
+    double[] sorted = trials.stream().mapToDouble(part).sorted().toArray();
+    return sorted[(sorted.length - 1) / 2];
   }
 
   private void attempt(Step step) {

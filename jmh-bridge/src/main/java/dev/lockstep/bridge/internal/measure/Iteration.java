@@ -32,6 +32,7 @@ public record Iteration(
    *
    * @param compileNanos the time that the JIT compiler worked
    * @param residentGrowth the bytes of memory that it touched for the first time
+   * @param concurrentCycles the collections among those that ran beside the benchmark
    * @param heapGrowth the bytes by which the used heap grew
    * @param helperCpuNanos in warm-up, the CPU time of threads that the benchmark keeps beside JMH's
    * @param waitingCpuNanos in measurement, the CPU time that it used while it waited at the gate
@@ -41,6 +42,7 @@ public record Iteration(
       long compileNanos,
       long residentGrowth,
       long collections,
+      long concurrentCycles,
       long heapGrowth,
       long threadsStarted,
       long helperCpuNanos,

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forks in the order that they were launched
  * @param orders for each trial, the names in the order that they ran
- * @param trialNanos the wall time of the trials; the rest went on starting, warming up and stopping
+ * @param wallNanos all of its time: the warm-up, the trials, and starting and stopping the forks
  * @param crowded why the round was given up because its forks would not fit in memory, or null
  */
 record RoundRun(
@@ -16,6 +16,7 @@ record RoundRun(
     List<List<String>> orders,
     boolean pinned,
     long wallNanos,
+    long warmupNanos,
     long trialNanos,
     @Nullable String crowded) {
 

@@ -27,6 +27,7 @@ final class RoundRunner {
   private final Runnable betweenTurns;
   private final List<ForkRun> forks = new ArrayList<>();
   private final List<List<String>> orders = new ArrayList<>();
+  private long warmupNanos;
   private long trialNanos;
 
   /**
@@ -61,7 +62,9 @@ final class RoundRunner {
         started.forEach(ForkRun::awaitStart);
         betweenTurns.run();
       }
+      long warmupStart = rig.nanoTime();
       String crowded = warmUp(memoryBytes);
+      warmupNanos = rig.nanoTime() - warmupStart;
       if (crowded != null) {
         forks.stream().filter(fork -> fork.warmups.isEmpty()).forEach(fork -> fork.fork.kill());
         hurryToEnd(forks.stream().filter(fork -> !fork.warmups.isEmpty()).toList());
@@ -90,7 +93,9 @@ final class RoundRunner {
         }
         ForkRun fork = launch(member);
         fork.awaitStart();
+        long warmupStart = rig.nanoTime();
         fork.warmUp();
+        warmupNanos += rig.nanoTime() - warmupStart;
         takeTurns(List.of(fork));
         hurryToEnd(List.of(fork));
       }
@@ -181,7 +186,8 @@ final class RoundRunner {
   }
 
   private RoundRun ended(long start, boolean pinned, @Nullable String crowded) {
-    return new RoundRun(forks, orders, pinned, rig.nanoTime() - start, trialNanos, crowded);
+    return new RoundRun(
+        forks, orders, pinned, rig.nanoTime() - start, warmupNanos, trialNanos, crowded);
   }
 
   private <T> List<T> shuffled(List<T> items) {

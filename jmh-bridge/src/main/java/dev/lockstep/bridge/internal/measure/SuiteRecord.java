@@ -54,8 +54,8 @@ final class SuiteRecord {
   }
 
   /** Keeps what any round shows, even one whose times are left out. */
-  void addFailures(RoundRun round) {
-    for (ForkRun fork : round.forks()) {
+  void addFailures(List<ForkRun> forks) {
+    for (ForkRun fork : forks) {
       String name = fork.member.name();
       if (fork.jvm != null) {
         jvms.put(name, fork.jvm);

@@ -57,7 +57,7 @@ public final class SuiteRunner {
     interleave = Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS);
     rule = suite.rounds() == null ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
     pin = settings.pin();
-    members = Pacing.initial(suite, !plan.request().jmh().getProfilers().isEmpty(), rig.cpus());
+    members = PilotPace.members(suite, !plan.request().jmh().getProfilers().isEmpty(), rig.cpus());
     start = rig.nanoTime();
     expectedEnd = start + suite.expectedNanos();
   }
@@ -81,7 +81,7 @@ public final class SuiteRunner {
           number == -leftOut
               ? firstRound(number, pilot)
               : round(playing(), number, pilot, failFast);
-      record.addFailures(round);
+      record.addFailures(round.forks());
       if (failFast && record.hasFailures()) {
         return false;
       }
@@ -89,7 +89,8 @@ public final class SuiteRunner {
         break;
       }
       if (pilot) {
-        members = Pacing.after(round, suite, members);
+        long nanosLeft = start + suite.budgetNanos() - rig.nanoTime();
+        members = RoundPace.members(round, suite, members, rig.cpus(), nanosLeft);
       } else if (number >= 0) {
         keep(round);
         boolean done = isDone();
@@ -127,15 +128,9 @@ public final class SuiteRunner {
     useWholeForks(reason.get());
     // A failure that other forks cannot explain stands, even if it would not happen again.
     record.addFailures(
-        new RoundRun(
-            round.forks().stream()
-                .filter(fork -> fork.failure != null && !fork.failure.suspectsOthers())
-                .toList(),
-            List.of(),
-            false,
-            0,
-            0,
-            null));
+        round.forks().stream()
+            .filter(fork -> fork.failure != null && !fork.failure.suspectsOthers())
+            .toList());
     return round(playing(), number, pilot, failFast);
   }
 

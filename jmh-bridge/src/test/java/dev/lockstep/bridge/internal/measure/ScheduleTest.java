@@ -100,6 +100,23 @@ class ScheduleTest {
   }
 
   @Test
+  void trialsGiveWayToFiveRoundsInAShortBudget() throws Exception {
+    ScriptedRig.Script unsteady = fork -> Step.of(fork.is("a") ? 95 + 10 * (fork.trials % 2) : 100);
+    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(14), 1);
+    Suite roomy = measure(new ScriptedRig(unsteady), "");
+
+    assertThat(tight.rounds()).hasSize(Stopping.FIRST_LOOK);
+    assertThat(tight.config().trials()).isLessThan(roomy.config().trials());
+  }
+
+  @Test
+  void threadsThatFillEveryCpuGetLongerTurnsUnlessTheirLengthIsGiven() throws Exception {
+    assertThat(measure(noisy(), "-f 2").config().trialTimeNanos()).isEqualTo(10_000_000);
+    assertThat(measure(noisy(), "-f 2 -t 2").config().trialTimeNanos()).isEqualTo(60_000_000);
+    assertThat(measure(noisy(), "-f 2 -t 2 -r 5ms").config().trialTimeNanos()).isEqualTo(5_000_000);
+  }
+
+  @Test
   void slowOperationsGetFewerTrials() throws Exception {
     Suite suite = measure(new ScriptedRig(fork -> Step.of(3e9)), "");
 

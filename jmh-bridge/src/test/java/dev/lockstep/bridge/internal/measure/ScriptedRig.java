@@ -145,6 +145,7 @@ final class ScriptedRig implements Rig {
               0,
               0,
               0,
+              0,
               warmup ? 0 : step.waitingCpuNanos(),
               step.preemptedNanos());
       return new Iteration(
