@@ -82,7 +82,8 @@ final class Coexistence {
   /** Returns a fork that worked while it waited, which is free for it and slows its rivals. */
   static Optional<String> worksWhileWaiting(RoundRun round) {
     for (ForkRun fork : round.finishedFunctions()) {
-      if (collectsConcurrently(fork)) {
+      // A cycle can be too short for the system's count of CPU time.
+      if (fork.collectsConcurrently()) {
         return Optional.of(
             fork.member.name() + " has a concurrent collector, whose cycles run on while it waits");
       }
@@ -101,16 +102,6 @@ final class Coexistence {
       }
     }
     return Optional.empty();
-  }
-
-  /**
-   * A cycle can be too short for the system's count of CPU time, and too rare for a pilot's trials.
-   * The first iteration is left out, because its cycles can be the setup's.
-   */
-  private static boolean collectsConcurrently(ForkRun fork) {
-    return Stream.concat(fork.warmups.stream(), fork.trials.stream())
-        .skip(Math.max(1, fork.warmups.size() / 2))
-        .anyMatch(iteration -> iteration.activity().concurrentCycles() > 0);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,13 @@ final class ForkRun {
 
   boolean isFunction() {
     return !member.fork().isBaseline();
+  }
+
+  /** Judges by the late warm-up too, as cycles can be rare, but not by the setup's own cycles. */
+  boolean collectsConcurrently() {
+    return Stream.concat(warmups.stream(), trials.stream())
+        .skip(Math.max(1, warmups.size() / 2))
+        .anyMatch(iteration -> iteration.activity().concurrentCycles() > 0);
   }
 
   long sum(ToLongFunction<Iteration.Activity> part) {

@@ -16,9 +16,7 @@ import java.util.stream.Collectors;
 final class RoundPace {
   private static final long LONGEST_TRIAL_TIME = TimeUnit.SECONDS.toNanos(1);
 
-  /**
-   * Threads that fill every CPU compete with the work around each turn, which a longer one dilutes.
-   */
+  /** Threads that fill the CPUs compete with the work around a turn; a longer one dilutes it. */
   private static final long CROWDED_TRIAL_TIME = TimeUnit.MILLISECONDS.toNanos(60);
 
   private RoundPace() {}
@@ -92,7 +90,8 @@ final class RoundPace {
     double wanted =
         Math.min(
             (double) LONGEST_TRIAL_TIME, Math.max(2 * overhead, threads > 1 ? 10 * operation : 0));
-    long least = threads > 1 && threads >= cpus ? Math.max(time, CROWDED_TRIAL_TIME) : time;
+    boolean crowded = (threads > 1 && threads >= cpus) || fork.collectsConcurrently();
+    long least = crowded ? Math.max(time, CROWDED_TRIAL_TIME) : time;
     return Math.max(
         least, Math.round(wanted / (double) PilotPace.TRIAL_TIME) * PilotPace.TRIAL_TIME);
   }

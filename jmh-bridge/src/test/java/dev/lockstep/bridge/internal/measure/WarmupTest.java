@@ -34,6 +34,14 @@ class WarmupTest {
   }
 
   @Test
+  void aSmallSlowdownThatThePilotSawIsWaitedFor() throws Exception {
+    ScriptedRig rig = new ScriptedRig(fork -> Step.of(fork.warmedNanos < SECOND / 2 ? 100 : 120));
+    measure(rig, "-f 2");
+
+    assertWarmedFor(rig, 500, 800);
+  }
+
+  @Test
   void warmUpLastsWhileTheCompilerWorks() throws Exception {
     ScriptedRig rig =
         new ScriptedRig(
