@@ -42,6 +42,8 @@ class FilesIT {
   void aGateDoesNotPassOverABenchmarkWithoutAScore() throws IOException {
     Outcome gated = compare("--fail-on-slower 5%", 100, 0).expectExit(3);
     assertThat(gated.report().warnings()).extracting(Warning::code).contains("no-score");
+    assertThat(gated.file("report.md")).contains("Gate undecided");
+    assertThat(gated.file("junit.xml")).containsOnlyOnce("<error");
     compare("", 100, 0).expectExit(0);
   }
 

@@ -93,6 +93,9 @@ public final class Cli {
       terminal.notice(
           "Out of memory. Give Lockstep more with java -Xmx, or split the run with --shard.");
       return ExitStatus.INCOMPLETE;
+    } catch (Error e) {
+      // Left to the JVM, this would be exit 1, which means a regression.
+      return failed(e, terminal);
     }
   }
 
@@ -159,7 +162,7 @@ public final class Cli {
     return ExitStatus.BAD_INPUT;
   }
 
-  private static int failed(Exception e, Terminal terminal) {
+  private static int failed(Throwable e, Terminal terminal) {
     if (e instanceof InputException || e instanceof InvalidPathException) {
       terminal.notice(String.valueOf(e.getMessage()));
       return ExitStatus.BAD_INPUT;

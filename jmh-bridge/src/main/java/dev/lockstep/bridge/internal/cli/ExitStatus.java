@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.internal.GateGaps;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
@@ -29,11 +30,14 @@ final class ExitStatus {
         .ifPresent(
             folder ->
                 terminal.err().println("Reports and charts: " + folder.resolve("report.html")));
+    return of(report, terminal);
+  }
+
+  private static int of(Report report, Terminal terminal) {
     if (!report.complete() || report.hasFailures()) {
       return INCOMPLETE;
     }
-    if (report.analysis().failOnSlower() != null
-        && report.warnings().stream().anyMatch(warning -> warning.code().equals("no-score"))) {
+    if (GateGaps.lacksScores(report)) {
       terminal.notice(
           "--fail-on-slower could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
       return INCOMPLETE;
@@ -41,10 +45,7 @@ final class ExitStatus {
     if (report.summary().regressions() > 0) {
       return REGRESSION;
     }
-    // One shard may well hold nothing to gate. The merged report is judged.
-    boolean partial =
-        !report.shards().isEmpty() && report.shards().size() < report.shards().get(0).count();
-    if (report.analysis().failOnSlower() != null && report.summary().gated() == 0 && !partial) {
+    if (GateGaps.judgedNothing(report)) {
       terminal.notice(
           "--fail-on-slower was given, but nothing can be gated: that takes two functions with at least two forks each. Measure with more forks, or give 'lockstep compare' the two jars.");
       return BAD_INPUT;

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.GateGaps;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -134,7 +135,7 @@ final class ImportedReports {
     }
     Environments.warning(differences).ifPresent(warnings::add);
     files.forEach(file -> warnings.addAll(file.warnings()));
-    withoutScore.forEach(entry -> warnings.add(new Warning("no-score", noScore(entry))));
+    withoutScore.forEach(entry -> warnings.add(new Warning(GateGaps.NO_SCORE, noScore(entry))));
     return new Report(
         Report.FORMAT_VERSION,
         files.stream().allMatch(ResultFile::complete),

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.GateGaps;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
@@ -37,7 +38,7 @@ public final class Gate {
       String need = unnamed ? "--reference" : "a comparison with two or more forks on each side";
       return Optional.of(new Text("Gate not applied: it needs " + need + ".", Tone.DOUBT));
     }
-    boolean whole = report.complete() && !report.hasFailures();
+    boolean whole = report.complete() && !report.hasFailures() && !GateGaps.lacksScores(report);
     long unjudged =
         report.suites().stream()
             .flatMap(suite -> suite.comparisons().stream())

@@ -2,6 +2,7 @@ package dev.lockstep.reporters.internal.xunit;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.lockstep.analysis.internal.GateGaps;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
@@ -50,17 +51,14 @@ final class TestCases {
     }
     report.added().forEach(name -> cases.add(skipped(name, "added: only new has it")));
     report.removed().forEach(name -> cases.add(skipped(name, "removed: only old has it")));
-    if (!report.complete() || (hasGate(report) && report.summary().gated() == 0)) {
+    boolean incomplete = !report.complete() || GateGaps.lacksScores(report);
+    if (incomplete || GateGaps.judgedNothing(report)) {
       String alerts = lines(Headlines.alerts(report).stream().map(Text::text));
-      String type = report.complete() ? "gate-not-applied" : "incomplete";
+      String type = incomplete ? "incomplete" : "gate-not-applied";
       Problem problem = new Problem(Status.ERROR, type, Names.plain(alerts), alerts);
       cases.add(new TestCase(OWN_CLASS, type, 0, problem, ""));
     }
     return cases;
-  }
-
-  private static boolean hasGate(Report report) {
-    return report.analysis().failOnSlower() != null;
   }
 
   private static TestCase skipped(String name, String reason) {
@@ -100,7 +98,11 @@ final class TestCases {
 
   /** A trial lasts its set time, or one operation if that is longer. */
   private static double seconds(Suite suite, FunctionResult function) {
-    double trialNanos = (double) suite.config().trialTimeNanos();
+    double trialNanos =
+        suite.definitions().stream()
+            .filter(definition -> definition.name().equals(function.name()))
+            .mapToDouble(definition -> (double) definition.trialTimeNanos())
+            .sum();
     return Arrays.stream(function.rawSamples()).map(nanos -> Math.max(nanos, trialNanos)).sum()
         / 1e9;
   }
