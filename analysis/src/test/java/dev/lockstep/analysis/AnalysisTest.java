@@ -203,6 +203,18 @@ class AnalysisTest {
   }
 
   @Test
+  void aFunctionAsFastAsTheBaselineIsNoWinner() {
+    Suite suite =
+        Raw.suite()
+            .rounds(Suite.BASELINE, Raw.times(0.01, A))
+            .rounds("deleted", Raw.times(0.01, A))
+            .rounds("real", A)
+            .analysed();
+    assertThat(suite.comparisons().get(0).verdict()).isIn(Verdict.FASTER, Verdict.SLOWER);
+    assertThat(suite.winner()).isNull();
+  }
+
+  @Test
   void theReferenceIsAlwaysBAndOtherwiseTheFasterIs() {
     Raw raw = Raw.suite().rounds("slow", Raw.times(2, A)).rounds("middle", A).rounds("fast", B);
     Suite suite = raw.analysed(DEFAULTS.withReference("middle"));

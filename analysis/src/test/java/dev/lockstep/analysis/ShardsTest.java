@@ -99,6 +99,7 @@ class ShardsTest {
             "is repeated", shard(1),
             "other inputs", Raw.report(Report.Kind.COMPARE, List.of(), share(2, 3, "other")),
             "1/3 and 2/4", Raw.report(Report.Kind.COMPARE, List.of(), share(2, 4, "same")),
+            "differ in the gate", Analysis.analyse(shard(2), GATED),
             "from run", Raw.report(Report.Kind.RUN, List.of(), share(2, 3, "same")),
             "not the report of a shard", Raw.report(Report.Kind.COMPARE, List.of()));
     strangers.forEach(

@@ -24,8 +24,8 @@ public final class Shards {
   private Shards() {}
 
   /**
-   * Returns one report, which has yet to be analysed. It takes its environment and options from the
-   * lowest shard. If a shard or a suite is missing, it says so and is not complete.
+   * Returns one report, which has yet to be analysed. It takes its environment from the lowest
+   * shard. If a shard or a suite is missing, it says so and is not complete.
    *
    * @param reports the reports of shards, or of earlier merges, by file name
    * @throws InputException if they are not distinct shards of one run
@@ -117,6 +117,9 @@ public final class Shards {
     }
     if (shard.count() != expected.count()) {
       return "they are shards " + label(expected) + " and " + label(shard);
+    }
+    if (!report.analysis().equals(first.analysis())) {
+      return "they differ in the gate or in another option of the analysis";
     }
     return shard.inputs().equals(expected.inputs()) ? null : "they were made from other inputs";
   }

@@ -12,11 +12,16 @@ public final class SuiteNames {
   /** Returns a name such as {@code com.acme.Copy [avgt, size=10, 2 threads]}. */
   public static String of(String benchmark, Mode mode, Map<String, String> params, int threads) {
     StringJoiner name = new StringJoiner(", ", benchmark + " [", "]").add(mode.label());
-    new TreeMap<>(params).forEach((key, value) -> name.add(key + "=" + quoted(value)));
+    new TreeMap<>(params).forEach((key, value) -> name.add(key + "=" + quoted(visible(value))));
     if (threads > 1) {
       name.add(threads + " threads");
     }
     return name.toString();
+  }
+
+  /** Reports show a tab or a line break as a space, which would give two suites one name. */
+  private static String visible(String value) {
+    return value.replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r");
   }
 
   /** Keeps a value that holds the separator from reading as two parameters. */

@@ -84,7 +84,10 @@ record Draft(
       if (comparison.verdict() == Verdict.FASTER || comparison.verdict() == Verdict.SLOWER) {
         String faster = comparison.verdict() == Verdict.FASTER ? comparison.a() : comparison.b();
         if (wins.merge(faster, 1, Integer::sum) == functions.size() - 1) {
-          return faster;
+          // A function that the JIT deleted beats all others, and has won nothing.
+          boolean real =
+              functions.stream().anyMatch(f -> f.name().equals(faster) && f.distinguishable());
+          return real ? faster : null;
         }
       }
     }
