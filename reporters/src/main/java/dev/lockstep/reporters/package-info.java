@@ -1,5 +1,6 @@
 /**
- * Turns a report into console text, charts and files. Reporters format; they compute no statistics.
+ * Turns a report into console text, charts and files. Reporters format; they compute no statistics
+ * but those that JMH's own formats define.
  */
 @NullMarked
 package dev.lockstep.reporters;

@@ -2,6 +2,7 @@ package dev.lockstep.reporters.internal.jmh;
 
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Interval;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -58,9 +59,19 @@ record Score(
 
   /** The sum of all iterations, which has no error. */
   static Score total(String unit, List<double[]> forks) {
+    return exact(unit, Pool.of(forks).sum(), forks);
+  }
+
+  /** The largest of all iterations. */
+  static Score peak(String unit, List<double[]> forks) {
+    return exact(
+        unit, forks.stream().flatMapToDouble(Arrays::stream).max().orElse(Double.NaN), forks);
+  }
+
+  private static Score exact(String unit, double value, List<double[]> forks) {
     Pool pool = Pool.of(forks);
-    Interval exact = new Interval(pool.sum(), pool.sum());
-    return new Score(unit, pool.sum(), Double.NaN, exact, pool.size(), of(pool), forks, List.of());
+    Interval point = new Interval(value, value);
+    return new Score(unit, value, Double.NaN, point, pool.size(), of(pool), forks, List.of());
   }
 
   /** The mean of all sampled operations. */

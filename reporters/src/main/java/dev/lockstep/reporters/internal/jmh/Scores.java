@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -27,6 +29,10 @@ final class Scores {
       Map.of(
           "p0.00", 0.0, "p0.50", 50.0, "p0.90", 90.0, "p0.95", 95.0, "p0.99", 99.0, "p0.999", 99.9,
           "p0.9999", 99.99, "p1.00", 100.0);
+
+  private static final Set<String> TOTALS = Set.of("gc.time", "compiler.time.profiled");
+  private static final Pattern PEAKS =
+      Pattern.compile("compiler\\.time\\.total|mempool\\..*|.*:p1\\.00");
 
   private final Suite suite;
   private final Definition definition;
@@ -122,14 +128,17 @@ final class Scores {
     return readings;
   }
 
-  /** JMH adds up the collector's count and time, and event counters. It averages the rest. */
+  /** A report does not hold how JMH joins a metric, so that is told from its name and unit. */
   private static Score secondary(String metric, List<Reading> readings) {
     String unit = readings.get(0).unit();
     List<double[]> forks =
         readings.stream()
             .map(r -> r.samples().length > 0 ? r.samples() : new double[] {r.value()})
             .toList();
-    boolean total = unit.equals("counts") || unit.equals("#") || metric.endsWith("gc.time");
+    if (PEAKS.matcher(metric).matches()) {
+      return Score.peak(unit, forks);
+    }
+    boolean total = unit.equals("counts") || unit.equals("#") || TOTALS.contains(metric);
     return total ? Score.total(unit, forks) : Score.average(unit, forks);
   }
 

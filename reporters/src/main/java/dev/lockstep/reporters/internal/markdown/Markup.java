@@ -12,11 +12,16 @@ import java.util.stream.Stream;
 /** Turns plain text into Markdown that shows just that text. */
 final class Markup {
   /**
-   * GitHub turns @name into a mention and #1 into a link even after a backslash, so those become
-   * code. Brackets are harmless unless what follows makes them a link.
+   * GitHub turns @name into a mention and #1 into a link even after a backslash, but not in code.
+   */
+  private static final Pattern MENTION = Pattern.compile("((?:[@#]++\\w[\\w/-]*+)++)");
+
+  /**
+   * Brackets are harmless unless what follows makes them a link. A URL is kept from becoming one,
+   * which would show the backslashes.
    */
   private static final Pattern SPECIAL =
-      Pattern.compile("((?:[@#]++\\w[\\w/-]*+)++)|[\\\\`*_<>|~&$]|(?<=])\\(");
+      Pattern.compile(MENTION + "|[\\\\`*_<>|~&$]|(?<=])\\(|:(?=//)|(?<=www)\\.");
 
   /** What would open a heading, a list or a link's definition at the start of a line. */
   private static final Pattern OPENER =
@@ -54,7 +59,8 @@ final class Markup {
   /** Opens a fold. Its summary is HTML, in which Markdown's escapes mean nothing. */
   static String fold(String summary) {
     String html = Names.plain(summary).replace("&", "&amp;").replace("<", "&lt;");
-    return "<details><summary>" + html.replace(">", "&gt;") + "</summary>\n\n";
+    String quiet = MENTION.matcher(html.replace(">", "&gt;")).replaceAll("<code>$0</code>");
+    return "<details><summary>" + quiet + "</summary>\n\n";
   }
 
   static String endOfFold() {

@@ -96,7 +96,11 @@ public final class Overview {
   }
 
   private static Text missing(Suite suite) {
-    List<String> failed = suite.failures().stream().map(Failure::name).toList();
+    List<String> failed =
+        suite.failures().stream()
+            .map(Failure::name)
+            .filter(name -> !name.startsWith(Suite.BASELINE))
+            .toList();
     return failed.isEmpty()
         ? new Text("no result", Tone.DOUBT)
         : new Text((failed.size() == 1 ? failed.get(0) : "both") + " failed", Tone.BAD);

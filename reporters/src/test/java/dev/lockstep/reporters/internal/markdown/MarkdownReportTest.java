@@ -76,6 +76,12 @@ class MarkdownReportTest {
   }
 
   @Test
+  void aFoldMentionsNoOneAndAnAddressIsNoLink() {
+    assertThat(Markup.fold("C [p=@alice]")).contains("p=<code>@alice</code>]");
+    assertThat(Markup.escape("https://www.host/a_b")).isEqualTo("https\\://www\\.host/a\\_b");
+  }
+
+  @Test
   void noOneIsMentionedAndNoIssueIsLinked() throws IOException {
     Document page = page(markdown(AwkwardReports.edges()));
     assertThat(page.select("code").eachText()).contains("@State", "@@null", "#1");
