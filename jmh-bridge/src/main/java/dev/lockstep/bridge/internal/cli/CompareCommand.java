@@ -143,8 +143,14 @@ final class CompareCommand extends Measuring {
   /** Any file but a jar, which is known by its name or by how it starts. */
   private static boolean isResultFile(String argument) {
     File file = new File(argument);
-    if (!file.isFile() || argument.toLowerCase(Locale.ROOT).endsWith(".jar")) {
+    if (!file.exists()
+        || file.isDirectory()
+        || argument.toLowerCase(Locale.ROOT).endsWith(".jar")) {
       return false;
+    }
+    // A pipe would lose the bytes that are read here.
+    if (!file.isFile()) {
+      return true;
     }
     try (InputStream in = Files.newInputStream(file.toPath())) {
       return !Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
@@ -75,7 +76,23 @@ final class OwnReports {
         .map(
             score ->
                 new Entry(
-                    key, spelling, place, setup, function.timeUnit(), score, null, List.of()));
+                    key,
+                    spelling,
+                    place,
+                    setup,
+                    function.timeUnit(),
+                    score,
+                    null,
+                    doubts(suite, function, place)));
+  }
+
+  /** Returns what was seen of the function while it was measured, which its times do not show. */
+  private static List<Warning> doubts(Suite suite, Definition function, Place place) {
+    return Warnings.observed(suite).stream()
+        .filter(warning -> warning.message().contains(function.name()))
+        .map(
+            warning -> new Warning(warning.code(), "In " + place.file() + ": " + warning.message()))
+        .toList();
   }
 
   private static ImportedScore measured(Suite suite, FunctionResult result, Key key) {

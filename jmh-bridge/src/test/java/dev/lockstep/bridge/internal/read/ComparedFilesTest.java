@@ -9,6 +9,7 @@ import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.reporters.ReportJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -148,7 +149,7 @@ class ComparedFilesTest {
   }
 
   @Test
-  void aReportGivesTotalTimeOverTotalOperationsAndItsIncompleteness() {
+  void aReportGivesTotalTimeOverTotalOperationsAndItsDoubts() {
     Report shape = Texts.read(json("a.B.c"));
     Suite like = shape.suites().get(0);
     List<Trial> trials = List.of(trial(0, 0, 10, 3), trial(0, 1, 30, 1), trial(1, 0, 20, 2));
@@ -166,7 +167,7 @@ class ComparedFilesTest {
             List.of(),
             Map.of(),
             List.of(),
-            List.of(),
+            List.of(new Warning("memory-growing", "The JVM of c took new memory.")),
             false,
             null,
             null,
@@ -191,6 +192,7 @@ class ComparedFilesTest {
     assertThat(report.suites().get(0).imported().get(Suite.OLD).forkScores())
         .containsExactly(15, 20);
     assertThat(report.complete()).isFalse();
+    assertThat(Texts.codes(report.suites().get(0).warnings())).contains("memory-growing");
     assertThat(Texts.read(own).suites().get(0).trials()).isEqualTo(trials);
   }
 
