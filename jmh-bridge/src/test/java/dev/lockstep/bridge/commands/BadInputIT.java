@@ -59,6 +59,8 @@ class BadInputIT {
           --reference nobody | Known functions
           --budget 5s -f 2 | --budget cannot apply
           --fail-on-slower 5% --reference clock -f 1 | one round
+          clock --fail-on-slower 5% --reference clock | nothing to judge
+          -wmb clock -wi 0 | without warm-up
           """)
   void aBadFlagOrPatternIsRefused(String flags, String message) throws IOException {
     refused(message, "run", build, flags);

@@ -46,6 +46,17 @@ class ProfilersIT extends OnForks {
   }
 
   @Test
+  void allocationIsPerBatchEvenIfATrialHoldsNoWholeBatch() throws IOException {
+    Suite suite =
+        sandbox
+            .run("run", build, "-prof gc -p bytes=100 -bs 1000000000", ONE_ROUND, IN_TURNS)
+            .expectExit(0)
+            .suite();
+    assertThat(function(suite, "allocates").secondary().get("gc.alloc.rate.norm").mean())
+        .isGreaterThan(100e9);
+  }
+
+  @Test
   void anExternalProfilerGetsWholeForksAndKeepsItsMetric() throws IOException {
     Suite suite =
         sandbox

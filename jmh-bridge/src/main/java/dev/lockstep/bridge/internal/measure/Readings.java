@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.util.MultisetStatistics;
 
@@ -18,6 +19,8 @@ final class Readings {
   /** JMH's labels, and the share of samples at or below each. */
   private static final List<String> PERCENTILES =
       List.of("0.00", "0.50", "0.90", "0.95", "0.99", "0.999", "0.9999", "1.00");
+
+  private static final Pattern TIME_PER_EVENT = Pattern.compile("(ns|us|ms|s|min|hr|day)/op");
 
   private Readings() {}
 
@@ -78,11 +81,30 @@ final class Readings {
       case SUM -> Arrays.stream(values).sum();
       case MAX -> Arrays.stream(values).max().orElseThrow();
       case MIN -> Arrays.stream(values).min().orElseThrow();
-      case AVG ->
-          kind.unit().endsWith("/op")
-              ? perOperation(values, trials)
-              : Arrays.stream(values).average().orElseThrow();
+      case AVG -> {
+        if (TIME_PER_EVENT.matcher(kind.unit()).matches()) {
+          yield timePerEvent(values, trials);
+        }
+        yield kind.unit().endsWith("/op")
+            ? perOperation(values, trials)
+            : Arrays.stream(values).average().orElseThrow();
+      }
     };
+  }
+
+  /**
+   * A counter, or a method of a group, has events of its own, and a trial can have none: its value
+   * is then 0 here. This is all time over all events.
+   */
+  private static double timePerEvent(double[] values, List<Iteration> trials) {
+    double time = 0;
+    double events = 0;
+    for (int i = 0; i < values.length; i++) {
+      double nanos = (double) trials.get(i).measuredNanos();
+      time += nanos;
+      events += values[i] > 0 ? nanos / values[i] : 0;
+    }
+    return events > 0 ? time / events : 0;
   }
 
   /** Total over total, as for the time. */

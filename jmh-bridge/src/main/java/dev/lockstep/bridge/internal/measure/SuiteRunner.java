@@ -57,7 +57,7 @@ public final class SuiteRunner {
     interleave = Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS);
     rule = suite.rounds() == null ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
     pin = settings.pin();
-    members = PilotPace.members(suite, !plan.request().jmh().getProfilers().isEmpty(), rig.cpus());
+    members = PilotPace.members(suite, rig.cpus());
     start = rig.nanoTime();
     expectedEnd = start + suite.expectedNanos();
   }

@@ -31,7 +31,9 @@ public record ForkSpec(
     TimeUnit timeUnit,
     @Nullable String jvm,
     List<String> flags,
-    long timeoutNanos) {
+    long timeoutNanos,
+    boolean profiled) {
+  private static final long JMH_TIMEOUT = TimeUnit.MINUTES.toNanos(10);
   private static final String BASELINE = Baseline.NAME;
 
   static ForkSpec of(
@@ -65,9 +67,8 @@ public record ForkSpec(
             .orElse(TimeUnit.SECONDS),
         Optional.ofNullable(request.jvm(side)).or(() -> annotations.text("jvm")).orElse(null),
         List.copyOf(flags),
-        Flags.nanos(jmh.getTimeout())
-            .or(() -> annotations.nanos("timeout"))
-            .orElse(TimeUnit.MINUTES.toNanos(10)));
+        Flags.nanos(jmh.getTimeout()).or(() -> annotations.nanos("timeout")).orElse(JMH_TIMEOUT),
+        !jmh.getProfilers().isEmpty());
   }
 
   private static int threads(Options jmh, Annotations annotations) {
@@ -97,7 +98,8 @@ public record ForkSpec(
         timeUnit,
         jvm,
         flags,
-        TimeUnit.MINUTES.toNanos(10));
+        JMH_TIMEOUT,
+        false);
   }
 
   public boolean isBaseline() {

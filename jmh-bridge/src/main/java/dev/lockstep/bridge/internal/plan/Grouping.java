@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Groups cases into suites and gives each its baselines. */
 final class Grouping {
+  static final String UNEQUAL_BATCHES = "unequal-batches";
   private static final String NEW_BASELINE = Suite.BASELINE + "/" + Suite.NEW;
 
   private Grouping() {}
@@ -124,6 +127,22 @@ final class Grouping {
         functions,
         baselines,
         budget.toNanos(),
-        warnings);
+        Stream.concat(unequalBatches(functions).stream(), warnings.stream()).toList());
+  }
+
+  private static Optional<Warning> unequalBatches(List<FunctionPlan> functions) {
+    if (functions.stream().map(function -> function.fork().batchSize()).distinct().count() == 1) {
+      return Optional.empty();
+    }
+    String sizes =
+        functions.stream()
+            .map(function -> function.name() + " " + function.fork().batchSize())
+            .collect(Collectors.joining(", "));
+    return Optional.of(
+        new Warning(
+            UNEQUAL_BATCHES,
+            "The batch sizes differ ("
+                + sizes
+                + "). A time is that of a whole batch, so these are times of different amounts of work. Give all the same size with -bs."));
   }
 }

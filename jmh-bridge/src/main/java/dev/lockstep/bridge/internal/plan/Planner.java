@@ -57,16 +57,8 @@ public final class Planner {
     }
     List<String> externalProfilers = catalogues.get(0).externalProfilers();
     Refusals.check(request, cases, suites, externalProfilers);
-    String reference = request.analysis().reference();
     int gated =
-        suites.stream()
-            .filter(
-                suite ->
-                    reference == null
-                        || suite.functions().stream()
-                            .anyMatch(function -> function.name().equals(reference)))
-            .mapToInt(suite -> suite.functions().size() - 1)
-            .sum();
+        gatedSuites(request, suites).stream().mapToInt(suite -> suite.functions().size() - 1).sum();
     Share share = request.settings().share();
     return new Plan(
         request,
@@ -79,6 +71,19 @@ public final class Planner {
         warmupIncludes(request.jmh(), cases),
         externalProfilers,
         Notes.of(request.jmh(), cases));
+  }
+
+  /** Returns the suites in which a function is stated against the reference. */
+  static List<SuitePlan> gatedSuites(Request request, List<SuitePlan> suites) {
+    String reference = request.analysis().reference();
+    return suites.stream()
+        .filter(suite -> suite.functions().size() > 1)
+        .filter(
+            suite ->
+                reference == null
+                    || suite.functions().stream()
+                        .anyMatch(function -> function.name().equals(reference)))
+        .toList();
   }
 
   /**

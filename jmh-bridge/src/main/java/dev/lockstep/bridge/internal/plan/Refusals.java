@@ -4,6 +4,7 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -33,9 +34,26 @@ final class Refusals {
       throw new InputException(
           "-wm BULK cannot apply to benchmarks with @Param: JMH warms a fork up with other benchmarks only if they have no parameters. Use -wm INDI, or plain JMH.");
     }
+    checkWarmup(request, cases, externalProfilers);
     checkAcross(settings.across(), cases);
     checkReference(request, suites);
     checkGate(request, suites);
+  }
+
+  private static void checkWarmup(
+      Request request, List<Case> cases, List<String> externalProfilers) {
+    List<Warmup> warmups = cases.stream().map(one -> one.counts().warmup()).toList();
+    if (externalProfilers.stream()
+            .anyMatch(name -> name.equals("perf") || name.endsWith(".LinuxPerfProfiler"))
+        && warmups.stream().anyMatch(Warmup.UntilSteady.class::isInstance)) {
+      throw new InputException(
+          "-prof perf starts to count 1 s after the planned end of the warm-up, which Lockstep would leave open. Give --as-annotated, or -wi with -i and -r that measure for several seconds.");
+    }
+    if (Flags.bulkWarmup(request.jmh())
+        && warmups.stream().anyMatch(warmup -> warmup.mostIterations() == 0)) {
+      throw new InputException(
+          "-wmb and -wm BULK cannot apply to a benchmark without warm-up iterations, because the other benchmarks run with its counts. Give -wi 1 or more, or use plain JMH.");
+    }
   }
 
   private static void checkAcross(@Nullable String across, List<Case> cases) {
@@ -77,6 +95,19 @@ final class Refusals {
     if (request.kind() == Report.Kind.RUN && request.analysis().reference() == null) {
       throw new InputException(
           "--fail-on-slower needs something to be slower than. Name it with --reference.");
+    }
+    List<SuitePlan> gated = Planner.gatedSuites(request, suites);
+    if (gated.isEmpty()) {
+      throw new InputException(
+          "--fail-on-slower has nothing to judge: no other function shares a suite with the reference. Select more benchmarks of its class, or compare the values of a parameter with --across.");
+    }
+    for (SuitePlan suite : gated) {
+      for (Warning warning : suite.warnings()) {
+        if (warning.code().equals(Grouping.UNEQUAL_BATCHES)) {
+          throw new InputException(
+              "--fail-on-slower cannot apply to " + suite.name() + ". " + warning.message());
+        }
+      }
     }
     if (suites.stream()
         .flatMap(suite -> suite.functions().stream())

@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.Style;
@@ -159,8 +158,6 @@ public final class Outputs {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(resultFile))) {
       if (!resultFormat.equals("JSON")) {
         JmhResultTable.write(report, JmhResultTable.Format.valueOf(resultFormat), out);
-      } else if (report.kind() == Report.Kind.COMPARE) {
-        JmhResultJson.write(report, Suite.NEW, out);
       } else {
         JmhResultJson.write(report, out);
       }

@@ -117,6 +117,16 @@ class ScheduleTest {
   }
 
   @Test
+  void sampleModeGetsLongTurnsForTheBaselineToo() throws Exception {
+    ScriptedRig rig = noisy();
+    measure(rig, "-f 2 -bm sample");
+
+    assertThat(rig.forks)
+        .isNotEmpty()
+        .allMatch(fork -> fork.member.trialTimeNanos() == 100_000_000);
+  }
+
+  @Test
   void slowOperationsGetFewerTrials() throws Exception {
     Suite suite = measure(new ScriptedRig(fork -> Step.of(3e9)), "");
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -72,7 +73,36 @@ class GroupingTest {
             .suites()
             .get(0);
     assertThat(suite.functions()).extracting(FunctionPlan::baseline).containsOnlyNulls();
-    assertThat(suite.warnings()).extracting(Warning::code).containsExactly("not-subtracted");
+    assertThat(suite.warnings()).extracting(Warning::code).containsOnlyOnce("not-subtracted");
+  }
+
+  @Test
+  void buildsWithOtherBatchSizesAreWarnedOfAndNeverGated() {
+    List<Catalogue> builds =
+        List.of(
+            Plans.catalogue("old", "1.37", Plans.benchmark("p.A.a").add("batchSize", 100)),
+            Plans.catalogue("new", "1.37", Plans.benchmark("p.A.a").add("batchSize", 1000)));
+    AnalysisOptions gate = AnalysisOptions.DEFAULTS.withFailOnSlower(0.05);
+
+    assertThat(Plans.plan("", Plans.DEFAULTS, builds).suites().get(0).warnings())
+        .extracting(Warning::code)
+        .containsExactly("unequal-batches");
+    assertThatThrownBy(() -> Plans.plan("", Plans.DEFAULTS, gate, builds))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("old 100, new 1000", "-bs");
+    assertThat(Plans.plan("-bs 10", Plans.DEFAULTS, gate, builds).totalGated()).isOne();
+  }
+
+  @Test
+  void perfIsRefusedUnlessTheWarmupHasAFixedLength() {
+    Catalogue plain = Plans.catalogue("", "1.37", Plans.benchmark("p.A.a"));
+    List<Catalogue> profiled =
+        List.of(new Catalogue(plain.side(), "1.37", plain.benchmarks(), List.of("perf")));
+
+    assertThatThrownBy(() -> Plans.plan("", Plans.DEFAULTS, profiled))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("--as-annotated");
+    assertThat(Plans.plan("-wi 3", Plans.DEFAULTS, profiled).suites()).hasSize(1);
   }
 
   @Test

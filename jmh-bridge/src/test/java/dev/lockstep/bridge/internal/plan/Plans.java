@@ -40,15 +40,16 @@ final class Plans {
   }
 
   static Plan plan(String flags, Settings settings, List<Catalogue> catalogues) {
+    return plan(flags, settings, AnalysisOptions.DEFAULTS, catalogues);
+  }
+
+  static Plan plan(
+      String flags, Settings settings, AnalysisOptions analysis, List<Catalogue> catalogues) {
     try {
       CommandLineOptions jmh =
           new CommandLineOptions(flags.isEmpty() ? new String[0] : flags.split(" "));
       return Planner.plan(
-          new Request(
-              catalogues.stream().map(Catalogue::side).toList(),
-              jmh,
-              settings,
-              AnalysisOptions.DEFAULTS),
+          new Request(catalogues.stream().map(Catalogue::side).toList(), jmh, settings, analysis),
           catalogues);
     } catch (CommandLineOptionException e) {
       throw new IllegalArgumentException(e);
