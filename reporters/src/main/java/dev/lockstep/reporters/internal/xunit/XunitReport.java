@@ -35,9 +35,13 @@ public final class XunitReport {
   private static final int MOST_BYTES_OF_A_CHARACTER = 10;
   private static final int MOST_NAME = 500;
 
+  /** The parser of JDK 25 refuses a file with 100,000 escaped characters. Names need some too. */
+  private static final int ESCAPES_FOR_TEXTS = 80_000;
+
   private final XMLStreamWriter xml;
   private final int bytesOfAText;
   private final Map<String, Set<String>> namesByClass = new HashMap<>();
+  private int escapes;
 
   private XunitReport(XMLStreamWriter xml, List<TestCase> cases) {
     this.xml = xml;
@@ -121,8 +125,9 @@ public final class XunitReport {
     int bytes = 0;
     for (int i = 0; i < clean.length(); i = clean.offsetByCodePoints(i, 1)) {
       char c = clean.charAt(i);
-      bytes += c < 128 && "<>&\"".indexOf(c) < 0 ? 1 : MOST_BYTES_OF_A_CHARACTER;
-      if (bytes > bytesOfAText) {
+      boolean escaped = "<>&\"".indexOf(c) >= 0;
+      bytes += c < 128 && !escaped ? 1 : MOST_BYTES_OF_A_CHARACTER;
+      if (bytes > bytesOfAText || (escaped && ++escapes > ESCAPES_FOR_TEXTS)) {
         return clean.substring(0, i) + "…";
       }
     }

@@ -25,6 +25,7 @@ import org.jsoup.parser.Parser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XunitReportTest {
   private static byte[] xml(Report report) throws Exception {
@@ -93,11 +94,14 @@ class XunitReportTest {
     xml(run(suite("a.B").failure("\uFFFF\uD800", "\uFFFE\uDC00")));
   }
 
-  @Test
-  void floodsOfFailureTextStayUnderThirtyMegabytes() throws Exception {
-    String flood = "&".repeat(20_000);
+  @ParameterizedTest
+  @ValueSource(strings = {"&", "x"})
+  void floodsOfFailureTextStayWithinWhatReadersTake(String character) throws Exception {
+    String flood = character.repeat(20_000);
     SampleSuite suite = suite("a.B").rounds(0, 0);
     IntStream.range(0, 2000).forEach(i -> suite.failure("f" + i, flood));
-    assertThat(xml(run(suite)).length).isLessThan(30_000_000);
+    byte[] xml = xml(run(suite));
+    assertThat(xml.length).isLessThan(30_000_000);
+    assertThat(new String(xml, UTF_8).chars().filter(c -> c == '&').count()).isLessThan(100_000);
   }
 }
