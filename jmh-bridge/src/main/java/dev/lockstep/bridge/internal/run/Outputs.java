@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.run;
 
-import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Reporters;
@@ -11,15 +10,11 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.Defaults;
@@ -79,13 +74,13 @@ public final class Outputs {
   /** Refuses a place that cannot be written, without changing a file that is there. */
   public void check() {
     if (folder != null) {
-      checkWritable(folder.resolve("report.json"), "--out");
+      OutputChecks.requireWritable(folder.resolve("report.json"), "--out");
     }
     if (textFile != null) {
-      checkWritable(textFile, "-o");
+      OutputChecks.requireWritable(textFile, "-o");
     }
     if (resultFile != null) {
-      checkWritable(resultFile, "-rff");
+      OutputChecks.requireWritable(resultFile, "-rff");
     }
   }
 
@@ -93,26 +88,11 @@ public final class Outputs {
   public void protect(Path input) {
     if (folder != null) {
       for (String name : List.of("report.json", "jmh-result.json", "jmh-result-old.json")) {
-        refuseSame(input, folder.resolve(name), "--out");
+        OutputChecks.refuseSame(input, folder.resolve(name), "--out");
       }
     }
-    refuseSame(input, textFile, "-o");
-    refuseSame(input, resultFile, "-rff");
-  }
-
-  private static void refuseSame(Path input, @Nullable Path output, String flag) {
-    try {
-      if (output != null && Files.exists(output) && Files.isSameFile(input, output)) {
-        throw new InputException(
-            "The reports would overwrite the input "
-                + input
-                + ". Name another place with "
-                + flag
-                + ".");
-      }
-    } catch (IOException ignored) {
-      // Reading the input, or checking the output, reports that.
-    }
+    OutputChecks.refuseSame(input, textFile, "-o");
+    OutputChecks.refuseSame(input, resultFile, "-rff");
   }
 
   /** Writes to every place, the console first, and then throws if any failed. */
@@ -161,42 +141,6 @@ public final class Outputs {
       } else {
         JmhResultJson.write(report, out);
       }
-    }
-  }
-
-  private static void checkWritable(Path file, String flag) {
-    Path parent = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
-    String fix = " Name another place with " + flag + ".";
-    try {
-      if (Files.isDirectory(file)) {
-        throw new InputException("Cannot write " + file + ": it is a folder." + fix);
-      }
-      if (!Files.isDirectory(parent)) {
-        Files.createDirectories(parent);
-      }
-      if (!flag.equals("--out") && Files.exists(file)) {
-        if (!Files.isWritable(file)) {
-          throw new InputException("Cannot write " + file + ": permission denied." + fix);
-        }
-        return;
-      }
-      Path probe = Files.createTempFile(parent, ".lockstep", ".tmp");
-      try {
-        Files.write(probe, new byte[1]);
-      } finally {
-        Files.delete(probe);
-      }
-    } catch (FileAlreadyExistsException e) {
-      throw new InputException(
-          "Cannot write to " + parent + ": " + e.getFile() + " is a file, not a folder." + fix, e);
-    } catch (IOException e) {
-      String reason =
-          e instanceof AccessDeniedException
-              ? "permission denied"
-              : e instanceof FileSystemException fault
-                  ? Objects.requireNonNullElse(fault.getReason(), "nothing can be created there")
-                  : e.getMessage();
-      throw new InputException("Cannot write to " + parent + ": " + reason + "." + fix, e);
     }
   }
 }

@@ -1,0 +1,67 @@
+package dev.lockstep.bridge.internal.run;
+
+import dev.lockstep.analysis.InputException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses a place for a report before anything is measured, and names the flag that chose it. */
+final class OutputChecks {
+  private OutputChecks() {}
+
+  static void refuseSame(Path input, @Nullable Path output, String flag) {
+    try {
+      if (output != null && Files.exists(output) && Files.isSameFile(input, output)) {
+        throw new InputException(
+            "The reports would overwrite the input "
+                + input
+                + ". Name another place with "
+                + flag
+                + ".");
+      }
+    } catch (IOException ignored) {
+      // Reading the input, or checking the output, reports that.
+    }
+  }
+
+  static void requireWritable(Path file, String flag) {
+    Path parent = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+    String fix = " Name another place with " + flag + ".";
+    try {
+      if (Files.isDirectory(file)) {
+        throw new InputException("Cannot write " + file + ": it is a folder." + fix);
+      }
+      if (!Files.isDirectory(parent)) {
+        Files.createDirectories(parent);
+      }
+      if (!flag.equals("--out") && Files.exists(file)) {
+        if (!Files.isWritable(file)) {
+          throw new InputException("Cannot write " + file + ": permission denied." + fix);
+        }
+        return;
+      }
+      Path probe = Files.createTempFile(parent, ".lockstep", ".tmp");
+      try {
+        Files.write(probe, new byte[1]);
+      } finally {
+        Files.delete(probe);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw new InputException(
+          "Cannot write to " + parent + ": " + e.getFile() + " is a file, not a folder." + fix, e);
+    } catch (IOException e) {
+      String reason =
+          e instanceof AccessDeniedException
+              ? "permission denied"
+              : e instanceof FileSystemException fault
+                  ? Objects.requireNonNullElse(fault.getReason(), "nothing can be created there")
+                  : e.getMessage();
+      throw new InputException("Cannot write to " + parent + ": " + reason + "." + fix, e);
+    }
+  }
+}
