@@ -4,16 +4,14 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Sets Lockstep's raw scores, from short forks that take turns, beside those of long plain JMH
  * forks. Half of JMH's forks run before Lockstep and half after, so that drift hits both tools.
  */
-record AgreementExperiment(Build build, int budget) {
+record AgreementExperiment(Build build, int budget, int runs) {
   private static final int FORKS_EACH_SIDE = 2;
   private static final String LONG = " -f 1 -wi 3 -w 1s -i 4 -r 1s";
 
@@ -21,7 +19,7 @@ record AgreementExperiment(Build build, int budget) {
   private static final String LONGER = " -f 1 -wi 12 -w 1s -i 4 -r 1s";
 
   private static final String HEADING =
-      "| Benchmark | Lockstep, ns/op | JMH, ns/op | JMH's forks | Lockstep / JMH | Interleave |%n|---|---|---|---|---|---|";
+      "| Benchmark | Lockstep, ns/op | JMH, ns/op | JMH's forks | Lockstep / JMH |%n|---|---|---|---|---|";
 
   /** A function of Lockstep's run, and the arguments with which JMH runs it alone. */
   private record Row(String label, String function, String jmh) {}
@@ -60,34 +58,29 @@ record AgreementExperiment(Build build, int budget) {
 
   private void print(Measurement measurement, Row... rows)
       throws IOException, InterruptedException {
-    Map<Row, DoubleSummaryStatistics> forks = new LinkedHashMap<>();
-    for (Row row : rows) {
-      forks.put(row, new DoubleSummaryStatistics());
+    List<Scores> scores = Stream.of(rows).map(row -> new Scores(row.label())).toList();
+    for (int run = 0; run < runs; run++) {
+      List<DoubleSummaryStatistics> forks =
+          Stream.generate(DoubleSummaryStatistics::new).limit(rows.length).toList();
+      addJmhForks(rows, forks);
+      Tools.Run lockstep = measurement.run();
+      addJmhForks(rows, forks);
+      for (int i = 0; i < rows.length; i++) {
+        scores.get(i).add(lockstep.function(rows[i].function()).rawMean(), forks.get(i));
+      }
     }
-    addJmhForks(forks);
-    Tools.Run lockstep = measurement.run();
-    addJmhForks(forks);
-    forks.forEach(
-        (row, jmh) -> {
-          double raw = lockstep.function(row.function()).rawMean();
-          Tools.print(
-              "| %s | %.0f | %.0f | %.0f to %.0f | %.3f | %s |",
-              row.label(),
-              raw,
-              jmh.getAverage(),
-              jmh.getMin(),
-              jmh.getMax(),
-              raw / jmh.getAverage(),
-              lockstep.suite().config().interleave().name().toLowerCase(Locale.ROOT));
-        });
+    scores.forEach(Scores::print);
+    if (rows.length == 2) {
+      scores.get(0).printOver(scores.get(1));
+    }
   }
 
-  private void addJmhForks(Map<Row, DoubleSummaryStatistics> forks)
+  private void addJmhForks(Row[] rows, List<DoubleSummaryStatistics> forks)
       throws IOException, InterruptedException {
-    for (int i = 0; i < FORKS_EACH_SIDE; i++) {
-      for (Map.Entry<Row, DoubleSummaryStatistics> row : forks.entrySet()) {
-        Suite suite = Tools.jmh(build.classPath(), row.getKey().jmh()).suite();
-        row.getValue().accept(suite.functions().get(0).mean());
+    for (int fork = 0; fork < FORKS_EACH_SIDE; fork++) {
+      for (int i = 0; i < rows.length; i++) {
+        Suite suite = Tools.jmh(build.classPath(), rows[i].jmh()).suite();
+        forks.get(i).accept(suite.functions().get(0).mean());
       }
     }
   }

@@ -76,8 +76,8 @@ public final class Yardstick implements Callable<Integer> {
         case POWER -> verdicts.power(runs(10));
         case CLEAR -> verdicts.clear(runs(3));
         case GATE -> verdicts.gate(runs(20));
-        case AGREEMENT -> new AgreementExperiment(build, budget).run(workloads);
-        case COLLECTORS -> new AgreementExperiment(build, budget).collectors();
+        case AGREEMENT -> new AgreementExperiment(build, budget, runs(1)).run(workloads);
+        case COLLECTORS -> new AgreementExperiment(build, budget, runs(10)).collectors();
         case SAMPLES -> SamplesExperiment.run(build, sampleFlags);
       }
     }
