@@ -82,9 +82,11 @@ final class Catalogue {
           described.add("externalProfilers", names.get(i));
         }
       } catch (ProfilerException e) {
-        described
-            .add("unusableProfiler", names.get(i))
-            .add("reason", String.valueOf(e.getMessage()));
+        String reason =
+            e.getCause() instanceof ClassNotFoundException
+                ? "JMH has none of that name, and the benchmarks have no such class."
+                : String.valueOf(e.getMessage());
+        described.add("unusableProfiler", names.get(i)).add("reason", reason);
       }
     }
   }

@@ -71,6 +71,7 @@ class ProfilersIT extends OnForks {
   @Test
   void anUnknownProfilerIsRefused() throws IOException {
     assertThat(sandbox.run("run", build, "-prof nonesuch").expectExit(2).err())
-        .contains("nonesuch", "-lprof");
+        .contains("nonesuch", "none of that name", "-lprof")
+        .doesNotContain("Exception");
   }
 }
