@@ -1,8 +1,11 @@
 package dev.lockstep.yardstick;
 
+import dev.lockstep.analysis.internal.stats.Estimate;
+import dev.lockstep.analysis.model.Interval;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
-import org.apache.commons.math3.distribution.TDistribution;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** What both tools read for one benchmark, run by run, as a row of a table. */
@@ -23,10 +26,6 @@ final class Scores {
   }
 
   void print() {
-    DescriptiveStatistics logs = new DescriptiveStatistics();
-    for (int run = 0; run < jmh.getN(); run++) {
-      logs.addValue(logRatio(run));
-    }
     Tools.print(
         "| %s | %.0f | %.0f | %.0f to %.0f | %s |",
         label,
@@ -34,20 +33,16 @@ final class Scores {
         jmh.getGeometricMean(),
         forks.getMin(),
         forks.getMax(),
-        ratio(logs));
+        ratio(this::logRatio));
   }
 
   /** The row for this benchmark's time over that of another, which was in the same runs. */
   void printOver(Scores other) {
-    DescriptiveStatistics logs = new DescriptiveStatistics();
-    for (int run = 0; run < jmh.getN(); run++) {
-      logs.addValue(logRatio(run) - other.logRatio(run));
-    }
     Tools.print(
         "| First / second | %.2f | %.2f | | %s |",
         lockstep.getGeometricMean() / other.lockstep.getGeometricMean(),
         jmh.getGeometricMean() / other.jmh.getGeometricMean(),
-        ratio(logs));
+        ratio(run -> logRatio(run) - other.logRatio(run)));
   }
 
   private double logRatio(int run) {
@@ -55,21 +50,18 @@ final class Scores {
   }
 
   /** The geometric mean and, from two runs on, its 95% interval. */
-  private static String ratio(DescriptiveStatistics logs) {
-    double mean = logs.getMean();
-    double runs = (double) logs.getN();
-    if (runs < 2) {
-      return String.format(Locale.ROOT, "%.2f", Math.exp(mean));
+  private String ratio(IntToDoubleFunction logOfRun) {
+    Estimate log =
+        Estimate.of(IntStream.range(0, (int) jmh.getN()).mapToDouble(logOfRun).toArray());
+    if (!log.testable()) {
+      return String.format(Locale.ROOT, "%.2f", Math.exp(log.mean()));
     }
-    double margin =
-        new TDistribution(runs - 1).inverseCumulativeProbability(0.975)
-            * logs.getStandardDeviation()
-            / Math.sqrt(runs);
+    Interval interval = log.interval(0.05);
     return String.format(
         Locale.ROOT,
         "%.2f [%.2f, %.2f]",
-        Math.exp(mean),
-        Math.exp(mean - margin),
-        Math.exp(mean + margin));
+        Math.exp(log.mean()),
+        Math.exp(interval.low()),
+        Math.exp(interval.high()));
   }
 }
