@@ -18,32 +18,31 @@ final class OutputChecks {
     try {
       if (output != null && Files.exists(output) && Files.isSameFile(input, output)) {
         throw new InputException(
-            "The reports would overwrite the input "
-                + input
-                + ". Name another place with "
-                + flag
-                + ".");
+            "The reports would overwrite the input " + input + "." + fix(flag));
       }
     } catch (IOException ignored) {
       // Reading the input, or checking the output, reports that.
     }
   }
 
+  /** For a file that is written in place: if it is there, its folder need not be writable. */
   static void requireWritable(Path file, String flag) {
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      requireCreatable(file, flag);
+    } else if (!Files.isWritable(file)) {
+      throw new InputException("Cannot write " + file + ": permission denied." + fix(flag));
+    }
+  }
+
+  /** For a file that is made anew, even if it is there: its folder must take new files. */
+  static void requireCreatable(Path file, String flag) {
     Path parent = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
-    String fix = " Name another place with " + flag + ".";
     try {
       if (Files.isDirectory(file)) {
-        throw new InputException("Cannot write " + file + ": it is a folder." + fix);
+        throw new InputException("Cannot write " + file + ": it is a folder." + fix(flag));
       }
       if (!Files.isDirectory(parent)) {
         Files.createDirectories(parent);
-      }
-      if (!flag.equals("--out") && Files.exists(file)) {
-        if (!Files.isWritable(file)) {
-          throw new InputException("Cannot write " + file + ": permission denied." + fix);
-        }
-        return;
       }
       Path probe = Files.createTempFile(parent, ".lockstep", ".tmp");
       try {
@@ -53,7 +52,13 @@ final class OutputChecks {
       }
     } catch (FileAlreadyExistsException e) {
       throw new InputException(
-          "Cannot write to " + parent + ": " + e.getFile() + " is a file, not a folder." + fix, e);
+          "Cannot write to "
+              + parent
+              + ": "
+              + e.getFile()
+              + " is a file, not a folder."
+              + fix(flag),
+          e);
     } catch (IOException e) {
       String reason =
           e instanceof AccessDeniedException
@@ -61,7 +66,11 @@ final class OutputChecks {
               : e instanceof FileSystemException fault
                   ? Objects.requireNonNullElse(fault.getReason(), "nothing can be created there")
                   : e.getMessage();
-      throw new InputException("Cannot write to " + parent + ": " + reason + "." + fix, e);
+      throw new InputException("Cannot write to " + parent + ": " + reason + "." + fix(flag), e);
     }
+  }
+
+  private static String fix(String flag) {
+    return " Name another place with " + flag + ".";
   }
 }

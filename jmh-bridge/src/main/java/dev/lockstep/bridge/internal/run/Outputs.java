@@ -74,7 +74,7 @@ public final class Outputs {
   /** Refuses a place that cannot be written, without changing a file that is there. */
   public void check() {
     if (folder != null) {
-      OutputChecks.requireWritable(folder.resolve("report.json"), "--out");
+      OutputChecks.requireCreatable(folder.resolve("report.json"), "--out");
     }
     if (textFile != null) {
       OutputChecks.requireWritable(textFile, "-o");
