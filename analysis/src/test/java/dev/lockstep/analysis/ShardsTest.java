@@ -5,7 +5,7 @@ import static dev.lockstep.analysis.Scipy.B;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.analysis.internal.Shards;
+import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;

@@ -6,7 +6,7 @@ import static dev.lockstep.analysis.Scipy.agrees;
 import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.Stopping;
+import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;

@@ -1,9 +1,28 @@
 package dev.lockstep.analysis.model;
 
+import java.util.List;
+
 /**
  * A reason to doubt a result.
  *
  * @param code a stable name for the kind, such as {@code single-process}
  * @param message what was seen, the likely cause and the remedy
+ * @param functions the functions of its suite that it concerns; empty if it concerns all, or if
+ *     release 0.1.0 wrote it (since 0.2.0)
  */
-public record Warning(String code, String message) {}
+public record Warning(String code, String message, List<String> functions) {
+
+  /**
+   * Copies the names.
+   *
+   * @since 0.2.0
+   */
+  public Warning {
+    functions = List.copyOf(functions);
+  }
+
+  /** Creates one that concerns all functions. */
+  public Warning(String code, String message) {
+    this(code, message, List.of());
+  }
+}

@@ -1,11 +1,12 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.series.FunctionResults;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.warning.Doubts;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -49,13 +50,14 @@ record Draft(
         series.functions().stream().map(describe).toList(),
         series.baselines().stream().map(describe).toList(),
         reference.map(found -> Pair.allOf(series, found, metrics, options)).orElse(List.of()),
-        Warnings.ofSeries(series));
+        Doubts.ofSeries(series));
   }
 
   Suite finish(List<Comparison> comparisons) {
-    List<Warning> all = new ArrayList<>(Warnings.observed(suite));
+    List<Warning> all = new ArrayList<>(suite.warnings());
+    all.removeIf(warning -> Warnings.scope(warning) == Warnings.Scope.DERIVED);
     all.addAll(warnings);
-    all.addAll(Warnings.ofRounds(suite, functions, comparisons));
+    all.addAll(Doubts.ofRounds(!suite.imported().isEmpty(), functions, comparisons));
     return new Suite(
         suite.name(),
         suite.benchmark(),

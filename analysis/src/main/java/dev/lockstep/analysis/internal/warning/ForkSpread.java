@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.warning;
 
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.series.Keyed;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
@@ -7,7 +8,9 @@ import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.PairedContrast;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 
@@ -25,16 +28,17 @@ record ForkSpread(Series series, Keyed logMeans, double expected) {
   /** The relative standard deviation between forks that is worth a warning. */
   private static final double MATTERS = 0.05;
 
-  /** Says what was seen of each function whose forks differ by more than noise explains. */
-  static List<String> in(SuiteSeries suite) {
+  /** Returns the range of each function whose forks differ by more than noise explains. */
+  static Map<String, Warnings.ForkRange> in(SuiteSeries suite) {
     List<ForkSpread> all =
         Stream.concat(suite.functions().stream(), suite.baselines().stream())
             .map(ForkSpread::of)
             .toList();
-    return all.subList(0, suite.functions().size()).stream()
+    Map<String, Warnings.ForkRange> ranges = new LinkedHashMap<>();
+    all.subList(0, suite.functions().size()).stream()
         .filter(spread -> spread.series.distinguishable() && spread.unexplained(all))
-        .map(ForkSpread::describe)
-        .toList();
+        .forEach(spread -> ranges.put(spread.series.name(), spread.range()));
+    return ranges;
   }
 
   private static ForkSpread of(Series series) {
@@ -80,15 +84,8 @@ record ForkSpread(Series series, Keyed logMeans, double expected) {
     return ratio > 100 || Gamma.regularizedGammaQ(halfDegrees, halfDegrees * ratio) < ALPHA;
   }
 
-  private String describe() {
+  private Warnings.ForkRange range() {
     double[] means = Descriptive.sorted(series.raw().rounds().values());
-    return "the "
-        + means.length
-        + " forks of "
-        + series.name()
-        + " range from "
-        + Figures.time(means[0])
-        + " to "
-        + Figures.time(means[means.length - 1]);
+    return new Warnings.ForkRange(means.length, means[0], means[means.length - 1]);
   }
 }

@@ -4,7 +4,7 @@ import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Finds a function whose speed changes in the same way within every fork. */
 final class Trend {
@@ -22,8 +22,8 @@ final class Trend {
 
   private Trend() {}
 
-  /** Says what was seen, if there is a trend. */
-  static Optional<String> in(Series series) {
+  /** Returns the change from start to end, if there is a trend: -0.1 is 10% less time. */
+  static OptionalDouble in(Series series) {
     double[] changes =
         series.recording().rounds().stream()
             .filter(samples -> samples.length >= MIN_SAMPLES)
@@ -37,15 +37,7 @@ final class Trend {
             && (change.pValue() < ALPHA
                 || Arrays.stream(changes)
                     .allMatch(one -> one * Math.signum(change.mean()) >= plain));
-    if (!found) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        series.name()
-            + " takes "
-            + Figures.percent(Math.abs(Math.expm1(-change.mean())))
-            + (change.mean() > 0 ? " less" : " more")
-            + " time at the end of a fork than at its start");
+    return found ? OptionalDouble.of(Math.expm1(-change.mean())) : OptionalDouble.empty();
   }
 
   /** Medians of the first and last third, so that one pause is no trend. */

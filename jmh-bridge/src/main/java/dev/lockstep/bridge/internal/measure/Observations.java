@@ -1,11 +1,11 @@
 package dev.lockstep.bridge.internal.measure;
 
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -29,8 +29,8 @@ final class Observations {
     }
   }
 
-  void warn(String code, String message) {
-    warnings.putIfAbsent(code, new Warning(code, message));
+  void warn(Warning warning) {
+    warnings.putIfAbsent(warning.code(), warning);
   }
 
   void add(RoundRun round) {
@@ -60,44 +60,24 @@ final class Observations {
   List<Warning> warnings() {
     List<Warning> all = new ArrayList<>(warnings.values());
     if (!cold.isEmpty()) {
-      all.add(
-          new Warning(
-              "warmup-cut-short",
-              "The warm-up of "
-                  + String.join(", ", cold)
-                  + " reached its share of the budget while the fork was still compiling, touching new memory or getting faster, so the times may be too high. Give a larger --budget, or fix the warm-up with --warmup and --warmup-time."));
+      all.add(Warnings.warmupCutShort(cold));
     }
     if (!growing.isEmpty()) {
-      all.add(
-          new Warning(
-              "memory-growing",
-              "The JVM of "
-                  + String.join(", ", growing)
-                  + " took more than 40 MB/s of new memory during its trials. The first touch of a page is slow, so the times can be many times too high. The heap is probably still growing: warm up for longer, or fix it with -jvmArgsAppend \"-Xms1g -Xmx1g -XX:+AlwaysPreTouch\"."));
+      all.add(Warnings.memoryGrowing(growing, 2 * WarmupWatch.QUIET_BYTES_PER_SECOND));
     }
     if (!interrupted.isEmpty()) {
-      all.add(
-          new Warning(
-              "interrupted",
-              "Iterations of "
-                  + String.join(", ", interrupted)
-                  + " ran into the timeout and were interrupted, so their times include the wait. Look for a call that blocks when the iteration ends, or raise -to."));
+      all.add(Warnings.interrupted(interrupted));
     }
-    List<String> uncollected = new ArrayList<>();
+    Map<String, Double> uncollected = new TreeMap<>();
     allocations.forEach(
         (name, allocation) -> {
           double rate = 1e9 * (double) allocation.bytes() / (double) allocation.nanos();
           if (allocation.collections() == 0 && rate > MUCH_BYTES_PER_SECOND) {
-            uncollected.add(String.format(Locale.ROOT, "%s (%.0f MB/s)", name, rate / 1e6));
+            uncollected.put(name, rate);
           }
         });
     if (!uncollected.isEmpty()) {
-      all.add(
-          new Warning(
-              "no-collection",
-              "No garbage collection ran in the trials of "
-                  + String.join(", ", uncollected)
-                  + ", so the cost of collecting what is allocated is missing. The rounds are short for this heap: give more --trials, or the heap size of production with -jvmArgsAppend."));
+      all.add(Warnings.noCollection(uncollected));
     }
     return all;
   }

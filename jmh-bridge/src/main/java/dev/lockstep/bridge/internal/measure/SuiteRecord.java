@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.measure;
 
-import dev.lockstep.analysis.internal.TrialTable;
+import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.measure;
 
-import dev.lockstep.analysis.internal.Stopping;
+import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.plan.Plan;
@@ -157,11 +158,7 @@ public final class SuiteRunner {
 
   private void useWholeForks(String reason) {
     interleave = Config.Interleave.FORKS;
-    record.observations.warn(
-        "whole-forks",
-        "Whole forks took turns (--interleave forks), because "
-            + reason
-            + ". The verdicts hold, but less of the machine's noise cancels, so they need more rounds.");
+    record.observations.warn(Warnings.wholeForks(reason));
   }
 
   private RoundRun round(List<Member> playing, int number, boolean pilot, boolean failFast) {
@@ -202,21 +199,16 @@ public final class SuiteRunner {
     roundsNanos += round.wallNanos();
     if (interleave == Config.Interleave.ITERATIONS) {
       Coexistence.worksWhileWaiting(round)
-          .ifPresent(
-              reason ->
-                  record.observations.warn(
-                      "busy-while-waiting",
-                      "In a round, "
-                          + reason
-                          + ". That work is missing from its own times and slows the others. Use --interleave forks."));
+          .ifPresent(reason -> record.observations.warn(Warnings.busyWhileWaiting(reason)));
     }
-    if (round.pinned()
-        && round.finishedFunctions().stream()
-            .anyMatch(fork -> fork.sum(Iteration.Activity::threadsStarted) > 0)) {
+    List<String> starters =
+        round.finishedFunctions().stream()
+            .filter(fork -> fork.sum(Iteration.Activity::threadsStarted) > 0)
+            .map(fork -> fork.member.name())
+            .toList();
+    if (round.pinned() && !starters.isEmpty()) {
       pin = false;
-      record.observations.warn(
-          "threads-while-pinned",
-          "A benchmark started a thread while it was pinned, and that thread inherited the one CPU. Later rounds were not pinned. Use --no-pin to pin none.");
+      record.observations.warn(Warnings.threadsWhilePinned(starters));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.analysis.Statistics;
-import dev.lockstep.analysis.internal.Stopping;
+import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.List;
 import java.util.stream.IntStream;

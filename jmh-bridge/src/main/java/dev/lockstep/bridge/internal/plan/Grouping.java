@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.internal.SuiteNames;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
@@ -14,12 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Groups cases into suites and gives each its baselines. */
 final class Grouping {
-  static final String UNEQUAL_BATCHES = "unequal-batches";
   private static final String NEW_BASELINE = Suite.BASELINE + "/" + Suite.NEW;
 
   private Grouping() {}
@@ -88,13 +87,7 @@ final class Grouping {
     List<Warning> warnings =
         difference
             .filter(unused -> key.mode() != Mode.SINGLE_SHOT_TIME)
-            .map(
-                what ->
-                    new Warning(
-                        "not-subtracted",
-                        "The functions differ in their "
-                            + what
-                            + ", so no one baseline fits them all. Times are raw and include JMH's overhead, which matters only below about 20 ns. Give them the same settings to have it subtracted."))
+            .map(Warnings::notSubtracted)
             .stream()
             .toList();
     return suite(request, key, functions, Map.of(Suite.BASELINE, typical.baseline()), warnings);
@@ -134,15 +127,8 @@ final class Grouping {
     if (functions.stream().map(function -> function.fork().batchSize()).distinct().count() == 1) {
       return Optional.empty();
     }
-    String sizes =
-        functions.stream()
-            .map(function -> function.name() + " " + function.fork().batchSize())
-            .collect(Collectors.joining(", "));
-    return Optional.of(
-        new Warning(
-            UNEQUAL_BATCHES,
-            "The batch sizes differ ("
-                + sizes
-                + "). A time is that of a whole batch, so these are times of different amounts of work. Give all the same size with -bs."));
+    Map<String, Integer> sizes = new LinkedHashMap<>();
+    functions.forEach(function -> sizes.put(function.name(), function.fork().batchSize()));
+    return Optional.of(Warnings.unequalBatches(sizes));
   }
 }

@@ -1,14 +1,13 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.WarmupMode;
 
@@ -50,9 +49,9 @@ public final class Planner {
       if (suites.isEmpty()) {
         throw new InputException(
             "The two builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match.\n  only in old: "
-                + firstFew(removed)
+                + SuiteNames.firstFew(removed)
                 + "\n  only in new: "
-                + firstFew(added));
+                + SuiteNames.firstFew(added));
       }
     }
     List<String> externalProfilers = catalogues.get(0).externalProfilers();
@@ -70,7 +69,7 @@ public final class Planner {
         share == null ? "" : Inputs.digest(request, suites),
         warmupIncludes(request.jmh(), cases),
         externalProfilers,
-        Notes.of(request.jmh(), cases));
+        UnusedOptions.of(request.jmh(), cases));
   }
 
   /** Returns the suites in which a function is stated against the reference. */
@@ -99,13 +98,5 @@ public final class Planner {
           .forEach(patterns::add);
     }
     return patterns;
-  }
-
-  static String firstFew(Collection<String> names) {
-    int shown = 10;
-    return names.isEmpty()
-        ? "none"
-        : names.stream().limit(shown).collect(Collectors.joining(", "))
-            + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
   }
 }

@@ -1,6 +1,8 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -63,7 +65,7 @@ final class Refusals {
           "No selected benchmark has a parameter '"
               + across
               + "' for --across. Known parameters: "
-              + Planner.firstFew(known)
+              + SuiteNames.firstFew(known)
               + ".");
     }
   }
@@ -103,7 +105,7 @@ final class Refusals {
     }
     for (SuitePlan suite : gated) {
       for (Warning warning : suite.warnings()) {
-        if (warning.code().equals(Grouping.UNEQUAL_BATCHES)) {
+        if (Warnings.Code.UNEQUAL_BATCHES.is(warning)) {
           throw new InputException(
               "--fail-on-slower cannot apply to " + suite.name() + ". " + warning.message());
         }

@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Jvm;
-import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Setup;
 import java.util.ArrayList;
@@ -10,15 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What result files say of the JVMs behind them, and how those differ. */
 final class Environments {
-  private static final int DIFFERENCES_SHOWN = 8;
-
   private Environments() {}
 
   /** Returns what all the entries that say anything have in common. */
@@ -91,19 +87,5 @@ final class Environments {
         .splitAsStream(String.join(" ", jvm.flags()))
         .filter(flag -> !flag.isBlank())
         .collect(Collectors.toCollection(ArrayList::new));
-  }
-
-  static Optional<Warning> warning(Set<String> differences) {
-    if (differences.isEmpty()) {
-      return Optional.empty();
-    }
-    int hidden = differences.size() - DIFFERENCES_SHOWN;
-    return Optional.of(
-        new Warning(
-            "environment-differs",
-            "The runs differ in more than their code: "
-                + differences.stream().limit(DIFFERENCES_SHOWN).collect(Collectors.joining("; "))
-                + (hidden > 0 ? "; and " + hidden + " more" : "")
-                + ". That alone can change a score."));
   }
 }

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.GateGaps;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -20,10 +20,6 @@ import java.util.function.Predicate;
 
 /** Builds a report from one result file or from two. */
 final class ImportedReports {
-  private static final String UNPAIRED =
-      "These benchmarks ran one after another, so a difference can come from the machine and not"
-          + " from the code. To rule that out, give ";
-
   private final List<Suite> suites = new ArrayList<>();
   private final Set<String> differences = new LinkedHashSet<>();
   private final List<Entry> withoutScore = new ArrayList<>();
@@ -121,21 +117,18 @@ final class ImportedReports {
   private Report build(
       Report.Kind kind, List<ResultFile> files, List<String> added, List<String> removed) {
     if (suites.isEmpty()) {
-      throw new InputException(noScore(withoutScore.get(0)) + " No other benchmark is left.");
+      throw new InputException(
+          noScore(withoutScore.get(0)).message() + " No other benchmark is left.");
     }
     Set<Warning> warnings = new LinkedHashSet<>();
     if (suites.stream().mapToInt(suite -> suite.imported().size()).sum() > 1) {
-      warnings.add(
-          new Warning(
-              "unpaired",
-              UNPAIRED
-                  + (kind == Report.Kind.RUN
-                      ? "the benchmark jar to lockstep run."
-                      : "both benchmark jars to lockstep compare.")));
+      warnings.add(Warnings.unpaired(kind));
     }
-    Environments.warning(differences).ifPresent(warnings::add);
+    if (!differences.isEmpty()) {
+      warnings.add(Warnings.environmentDiffers(differences));
+    }
     files.forEach(file -> warnings.addAll(file.warnings()));
-    withoutScore.forEach(entry -> warnings.add(new Warning(GateGaps.NO_SCORE, noScore(entry))));
+    withoutScore.forEach(entry -> warnings.add(noScore(entry)));
     return new Report(
         Report.FORMAT_VERSION,
         files.stream().allMatch(ResultFile::complete),
@@ -150,9 +143,7 @@ final class ImportedReports {
         List.copyOf(warnings));
   }
 
-  private static String noScore(Entry entry) {
-    return (entry.place() + ": " + entry.key().suiteName())
-        + " is left out, because its score is 0, not a number, or too small for its unit."
-        + " Use the file that -rf json writes, or another unit (-tu).";
+  private static Warning noScore(Entry entry) {
+    return Warnings.unusableScore(entry.place().toString(), entry.key().suiteName());
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.read;
 
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
@@ -15,10 +16,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToLongFunction;
 
 /** Builds a suite from entries. */
@@ -30,12 +29,16 @@ final class ImportedSuites {
     List<Definition> definitions = new ArrayList<>();
     Map<String, ImportedScore> scores = new LinkedHashMap<>();
     List<Failure> failures = new ArrayList<>();
-    Set<Warning> warnings = new LinkedHashSet<>();
+    Map<Warning, List<String>> concerned = new LinkedHashMap<>();
     Map<String, String> metricUnits = new HashMap<>();
     functions.forEach(
         (name, entry) -> {
           definitions.add(define(name, comparison ? key : entry.key(), entry));
-          warnings.addAll(entry.warnings());
+          entry
+              .warnings()
+              .forEach(
+                  warning ->
+                      concerned.computeIfAbsent(warning, any -> new ArrayList<>()).add(name));
           if (entry.failure() != null) {
             failures.add(new Failure(name, entry.failure()));
           } else if (entry.score() != null) {
@@ -55,7 +58,9 @@ final class ImportedSuites {
         List.of(),
         scores,
         failures,
-        List.copyOf(warnings),
+        concerned.entrySet().stream()
+            .map(one -> Warnings.concerning(one.getKey(), one.getValue()))
+            .toList(),
         false,
         null,
         null,

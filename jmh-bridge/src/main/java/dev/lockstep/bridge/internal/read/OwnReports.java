@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
@@ -47,8 +47,7 @@ final class OwnReports {
     }
     List<Warning> warnings = new ArrayList<>();
     if (comparison) {
-      warnings.add(
-          new Warning("new-side-used", file + " is itself a comparison. Its new side is used."));
+      warnings.add(Warnings.newSideUsed(file));
     }
     return ResultFile.checked(file, entries, report.complete(), warnings, List.of());
   }
@@ -88,10 +87,14 @@ final class OwnReports {
 
   /** Returns what was seen of the function while it was measured, which its times do not show. */
   private static List<Warning> doubts(Suite suite, Definition function, Place place) {
-    return Warnings.observed(suite).stream()
-        .filter(warning -> warning.message().contains(function.name()))
-        .map(
-            warning -> new Warning(warning.code(), "In " + place.file() + ": " + warning.message()))
+    return suite.warnings().stream()
+        .filter(warning -> Warnings.scope(warning) == Warnings.Scope.TIMES)
+        .filter(
+            warning ->
+                warning.functions().isEmpty()
+                    ? UnnamedWarnings.concerns(warning, function.name())
+                    : warning.functions().contains(function.name()))
+        .map(warning -> Warnings.quoted(warning, place.file()))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.read.console;
 
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
@@ -31,11 +32,7 @@ final class LoggedForks {
     Optional<String> doubt = doubt(logged, rows.primary());
     if (doubt.isPresent()) {
       warnings.add(
-          new Warning(
-              "forks-unknown",
-              (logged.place + ": the iterations of " + logged.key.method() + " " + doubt.get())
-                  + ", so only its row in the closing table is used."
-                  + " Use the file that -rf json writes."));
+          Warnings.forksUnknown(logged.place.toString(), logged.key.method(), doubt.get()));
     } else {
       List<double[]> iterations = logged.values("");
       score = Scores.withForks(score, forkScores(iterations, rows.primary()), iterations);

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.read.rows;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
@@ -97,12 +98,7 @@ public final class CsvReader {
     if (lines.endsWithin(last)
         && !text.endsWith("\"")
         && heading.params().containsValue(heading.width() - 1)) {
-      warnings.add(
-          new Warning(
-              "maybe-cut-off",
-              place
-                  + ": the last line has no line break, so its last parameter may be cut off."
-                  + " If it is whole, end the line."));
+      warnings.add(Warnings.maybeCutOff(place.toString()));
     }
     return last;
   }

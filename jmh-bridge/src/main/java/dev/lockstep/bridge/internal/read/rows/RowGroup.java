@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.read.rows;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
@@ -37,11 +38,13 @@ public record RowGroup(Row primary, Map<String, Row> metrics) {
         continue;
       }
       Row orphan = metrics.values().iterator().next();
-      String cause = orphan.key().suiteName() + " has secondary metrics but no row of its own";
+      String name = orphan.key().suiteName();
       if (byKey.size() == 1 || rows.stream().noneMatch(row -> row.label().isEmpty())) {
-        throw orphan.place().refuse(cause + ". Use the whole table.");
+        throw orphan
+            .place()
+            .refuse(name + " has secondary metrics but no row of its own. Use the whole table.");
       }
-      warnings.add(new Warning("no-score", orphan.place() + ": " + cause + ", so it is left out."));
+      warnings.add(Warnings.onlySecondaryRows(orphan.place().toString(), name));
     }
     return groups;
   }
@@ -58,15 +61,9 @@ public record RowGroup(Row primary, Map<String, Row> metrics) {
     if (!primary.score().coarse()) {
       return List.of();
     }
-    String seen =
-        primary.score().approximate()
-            ? " is given only as a power of ten, so it can be off by a factor of 3 and is not tested."
-            : " has fewer than three digits, so its error was widened by the rounding.";
     return List.of(
-        new Warning(
-            "rounded-score",
-            (primary.place() + ": the score of " + primary.key().method() + seen)
-                + " Use the file that -rf json writes, or another unit (-tu)."));
+        Warnings.roundedScore(
+            primary.place().toString(), primary.key().method(), primary.score().approximate()));
   }
 
   /** Returns the entry of a benchmark of which nothing but the rows is known. */

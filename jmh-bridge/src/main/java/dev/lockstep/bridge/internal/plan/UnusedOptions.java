@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
@@ -14,10 +15,8 @@ import org.openjdk.jmh.runner.options.Options;
  * Warns of options that have no effect. They are not refused, because JMH takes them, and a script
  * may give the same ones to every selection.
  */
-final class Notes {
-  private static final String UNUSED = "unused-option";
-
-  private Notes() {}
+final class UnusedOptions {
+  private UnusedOptions() {}
 
   static List<Warning> of(Options jmh, List<Case> cases) {
     return Stream.of(unforked(jmh, cases), unknownParameters(jmh, cases), untimed(jmh, cases))
@@ -33,14 +32,7 @@ final class Notes {
             .map(one -> one.fork().benchmark())
             .distinct()
             .toList();
-    return unforked.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "forked-anyway",
-                "@Fork(0) or -f 0 asks for no fork for "
-                    + Planner.firstFew(unforked)
-                    + ". Taking turns needs a JVM for each function, so Lockstep forked anyway. To debug a benchmark in one JVM, use plain JMH."));
+    return unforked.isEmpty() ? Optional.empty() : Optional.of(Warnings.forkedAnyway(unforked));
   }
 
   private static Optional<Warning> unknownParameters(Options jmh, List<Case> cases) {
@@ -49,14 +41,7 @@ final class Notes {
     unknown.removeAll(known);
     return unknown.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                UNUSED,
-                "-p has no effect for "
-                    + Planner.firstFew(unknown)
-                    + ": no selected benchmark has such a parameter. Known parameters: "
-                    + Planner.firstFew(known)
-                    + "."));
+        : Optional.of(Warnings.unusedParameters(unknown, known));
   }
 
   private static Optional<Warning> untimed(Options jmh, List<Case> cases) {
@@ -66,10 +51,6 @@ final class Notes {
     return given.isEmpty()
             || cases.stream().noneMatch(one -> one.fork().mode() == Mode.SINGLE_SHOT_TIME)
         ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                UNUSED,
-                String.join(" and ", given)
-                    + " cannot apply in single-shot mode, where an iteration is one call, or one batch, however long it takes. For longer iterations there, give -bs and -wbs."));
+        : Optional.of(Warnings.unusedTimes(given));
   }
 }

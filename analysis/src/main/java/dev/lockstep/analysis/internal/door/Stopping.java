@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal;
+package dev.lockstep.analysis.internal.door;
 
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;

@@ -1,0 +1,161 @@
+package dev.lockstep.analysis.internal.door;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.analysis.model.Warning;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the reports of shards. */
+public final class Shards {
+  private Shards() {}
+
+  /**
+   * Returns one report, which has yet to be analysed. It takes its environment from the lowest
+   * shard. If a shard or a suite is missing, it says so and is not complete.
+   *
+   * @param reports the reports of shards, or of earlier merges, by file name
+   * @throws InputException if they are not distinct shards of one run
+   */
+  public static Report merge(Map<String, Report> reports) {
+    List<Shard> shards = distinctShards(reports);
+    List<Report> parts =
+        reports.values().stream()
+            .sorted(Comparator.comparingInt(report -> report.shards().get(0).index()))
+            .toList();
+    List<Suite> suites = inShardOrder(parts, shards);
+    List<Warning> warnings = new ArrayList<>(union(parts, Report::warnings));
+    // What an earlier merge lacked may be here now, but a shard that was cut short stays so.
+    warnings.removeIf(Warnings.Code.MISSING_SHARD::is);
+    warnings.addAll(missing(shards, suites));
+    for (Report part : parts) {
+      if (!part.complete() && part.warnings().stream().noneMatch(Shards::explainsGap)) {
+        warnings.add(Warnings.incompleteShard(part.shards().get(0).index(), shards.get(0).count()));
+      }
+    }
+    boolean complete = warnings.stream().noneMatch(Shards::explainsGap);
+    Report first = parts.get(0);
+    return new Report(
+        Report.FORMAT_VERSION,
+        complete,
+        first.kind(),
+        first.environment(),
+        first.analysis(),
+        Summary.EMPTY,
+        suites,
+        union(parts, Report::added),
+        union(parts, Report::removed),
+        shards,
+        warnings);
+  }
+
+  private static List<Shard> distinctShards(Map<String, Report> reports) {
+    if (reports.isEmpty()) {
+      throw new InputException("There is nothing to merge. Name the report.json of each shard.");
+    }
+    Map.Entry<String, Report> first = reports.entrySet().iterator().next();
+    Map<Integer, String> files = new HashMap<>();
+    List<Shard> shards = new ArrayList<>();
+    reports.forEach(
+        (file, report) -> {
+          if (report.shards().isEmpty()) {
+            throw new InputException(
+                file
+                    + " is not the report of a shard. Merge only reports that were made with --shard I/N.");
+          }
+          for (Shard shard : report.shards()) {
+            String difference = difference(first.getValue(), report, shard);
+            if (difference != null) {
+              throw new InputException(
+                  first.getKey()
+                      + " and "
+                      + file
+                      + " are not shards of one run: "
+                      + difference
+                      + ". Run every shard with the same benchmarks and options.");
+            }
+            String earlier = files.put(shard.index(), file);
+            if (earlier != null) {
+              throw new InputException(
+                  "Shard "
+                      + label(shard)
+                      + " is repeated: it is in "
+                      + earlier
+                      + " and in "
+                      + file
+                      + ". Name each shard once.");
+            }
+            shards.add(shard);
+          }
+        });
+    shards.sort(Comparator.comparingInt(Shard::index));
+    return shards;
+  }
+
+  private static @Nullable String difference(Report first, Report report, Shard shard) {
+    Shard expected = first.shards().get(0);
+    if (report.kind() != first.kind()) {
+      return "one comes from run and the other from compare";
+    }
+    if (shard.count() != expected.count()) {
+      return "they are shards " + label(expected) + " and " + label(shard);
+    }
+    if (!report.analysis().equals(first.analysis())) {
+      return "they differ in the gate or in another option of the analysis";
+    }
+    return shard.inputs().equals(expected.inputs()) ? null : "they were made from other inputs";
+  }
+
+  /** Orders the suites so that the result does not depend on the order or grouping of merges. */
+  private static List<Suite> inShardOrder(List<Report> parts, List<Shard> shards) {
+    Map<String, Integer> places = new HashMap<>();
+    shards.forEach(
+        shard -> shard.suites().forEach(name -> places.putIfAbsent(name, places.size())));
+    return parts.stream()
+        .flatMap(part -> part.suites().stream())
+        .sorted(Comparator.comparingInt(suite -> places.getOrDefault(suite.name(), places.size())))
+        .toList();
+  }
+
+  private static List<Warning> missing(List<Shard> shards, List<Suite> suites) {
+    List<Warning> warnings = new ArrayList<>();
+    int count = shards.get(0).count();
+    Set<Integer> indexes = shards.stream().map(Shard::index).collect(Collectors.toSet());
+    for (int index = 1; index <= count; index++) {
+      if (!indexes.contains(index)) {
+        warnings.add(Warnings.missingShard(index, count));
+      }
+    }
+    Set<String> names = suites.stream().map(Suite::name).collect(Collectors.toSet());
+    for (Shard shard : shards) {
+      List<String> absent = shard.suites().stream().filter(name -> !names.contains(name)).toList();
+      if (!absent.isEmpty()) {
+        warnings.add(Warnings.missingSuites(shard.index(), count, absent));
+      }
+    }
+    return warnings;
+  }
+
+  private static boolean explainsGap(Warning warning) {
+    return Warnings.Code.MISSING_SHARD.is(warning) || Warnings.Code.INCOMPLETE_SHARD.is(warning);
+  }
+
+  private static String label(Shard shard) {
+    return shard.index() + "/" + shard.count();
+  }
+
+  private static <T> List<T> union(List<Report> parts, Function<Report, List<T>> items) {
+    return parts.stream().flatMap(part -> items.apply(part).stream()).distinct().toList();
+  }
+}

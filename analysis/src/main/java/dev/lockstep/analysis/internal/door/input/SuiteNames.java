@@ -1,0 +1,44 @@
+package dev.lockstep.analysis.internal.door.input;
+
+import dev.lockstep.analysis.model.Mode;
+import java.util.Collection;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Names a suite. A name depends on the suite alone, so it is the same in every run and shard. */
+public final class SuiteNames {
+  private SuiteNames() {}
+
+  /** Returns a name such as {@code com.acme.Copy [avgt, size=10, 2 threads]}. */
+  public static String of(String benchmark, Mode mode, Map<String, String> params, int threads) {
+    StringJoiner name = new StringJoiner(", ", benchmark + " [", "]").add(mode.label());
+    new TreeMap<>(params).forEach((key, value) -> name.add(key + "=" + quoted(visible(value))));
+    if (threads > 1) {
+      name.add(threads + " threads");
+    }
+    return name.toString();
+  }
+
+  /** Lists names for a message, which has no room for hundreds. */
+  public static String firstFew(Collection<String> names) {
+    int shown = 10;
+    return names.isEmpty()
+        ? "none"
+        : names.stream().limit(shown).collect(Collectors.joining(", "))
+            + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
+  }
+
+  /** Reports show a tab or a line break as a space, which would give two suites one name. */
+  private static String visible(String value) {
+    return value.replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r");
+  }
+
+  /** Keeps a value that holds the separator from reading as two parameters. */
+  private static String quoted(String value) {
+    return value.contains(", ") || value.startsWith("\"")
+        ? '"' + value.replace("\"", "\"\"") + '"'
+        : value;
+  }
+}

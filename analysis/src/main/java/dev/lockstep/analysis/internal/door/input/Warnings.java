@@ -1,0 +1,406 @@
+package dev.lockstep.analysis.internal.door.input;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Warning;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The catalogue of warnings. Each has a {@link Code}, and a method that takes whom it concerns and
+ * its figures, and holds its wording: what was seen, the likely cause and the remedy.
+ */
+public final class Warnings {
+  private static final String BETTER_FILE = " Use the file that -rf json writes";
+
+  private Warnings() {}
+
+  /** What a warning is about, which decides how far it travels. */
+  public enum Scope {
+    /** It follows from a suite's data, so every analysis derives it afresh. */
+    DERIVED,
+    /** How a function's times were got. It goes with them into a comparison of files. */
+    TIMES,
+    /** How one suite was put together. It stays with that suite. */
+    SUITE,
+    /** The report as a whole. */
+    REPORT
+  }
+
+  /** The kinds of warning. A constant's name gives the stable code, so none may be renamed. */
+  public enum Code {
+    INDISTINGUISHABLE_FROM_BASELINE(Scope.DERIVED),
+    STILL_WARMING_UP(Scope.DERIVED),
+    FORKS_DISAGREE(Scope.DERIVED),
+    SINGLE_PROCESS(Scope.DERIVED),
+    TOO_FEW_ROUNDS(Scope.DERIVED),
+    SCHEDULE_UNTRUSTED(Scope.TIMES),
+    NO_COLLECTION(Scope.TIMES),
+    MEMORY_GROWING(Scope.TIMES),
+    INTERRUPTED(Scope.TIMES),
+    WARMUP_CUT_SHORT(Scope.TIMES),
+    BUSY_WHILE_WAITING(Scope.TIMES),
+    THREADS_WHILE_PINNED(Scope.TIMES),
+    ROUNDED_SCORE(Scope.TIMES),
+    FORKS_UNKNOWN(Scope.TIMES),
+    WHOLE_FORKS(Scope.SUITE),
+    NOT_SUBTRACTED(Scope.SUITE),
+    UNEQUAL_BATCHES(Scope.SUITE),
+    UNUSED_OPTION(Scope.REPORT),
+    FORKED_ANYWAY(Scope.REPORT),
+    MISSING_SHARD(Scope.REPORT),
+    INCOMPLETE_SHARD(Scope.REPORT),
+    UNPAIRED(Scope.REPORT),
+    ENVIRONMENT_DIFFERS(Scope.REPORT),
+    NO_SCORE(Scope.REPORT),
+    MAYBE_CUT_OFF(Scope.REPORT),
+    NEW_SIDE_USED(Scope.REPORT);
+
+    private final Scope scope;
+    private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+    Code(Scope scope) {
+      this.scope = scope;
+    }
+
+    /** Returns the code as reports give it, such as {@code single-process}. */
+    public String label() {
+      return label;
+    }
+
+    /** Returns whether the warning is of this kind. */
+    public boolean is(Warning warning) {
+      return warning.code().equals(label);
+    }
+
+    private Warning ofAll(String message) {
+      return new Warning(label, message);
+    }
+
+    private Warning of(Collection<String> functions, String message) {
+      return new Warning(label, message, List.copyOf(functions));
+    }
+  }
+
+  /** Returns a warning's scope. One from a later release is taken to be about the times. */
+  public static Scope scope(Warning warning) {
+    return Stream.of(Code.values())
+        .filter(code -> code.is(warning))
+        .map(code -> code.scope)
+        .findFirst()
+        .orElse(Scope.TIMES);
+  }
+
+  /** Returns a warning of another report, which says where it comes from. */
+  public static Warning quoted(Warning warning, String file) {
+    return new Warning(warning.code(), "In " + file + ": " + warning.message());
+  }
+
+  /** Returns the warning for other functions. */
+  public static Warning concerning(Warning warning, List<String> functions) {
+    return new Warning(warning.code(), warning.message(), functions);
+  }
+
+  // What the data shows
+
+  /** A function's raw time and that of its baseline, in ns/op. */
+  public record Overhead(double nanos, double baselineNanos) {}
+
+  public static Warning indistinguishable(Map<String, Overhead> functions) {
+    return Code.INDISTINGUISHABLE_FROM_BASELINE.of(
+        functions.keySet(),
+        "Cannot be told from an empty benchmark: %s. The JIT may have removed the work as dead code, or it is too small to time. Return the result or pass it to a Blackhole, and read inputs from non-final @State fields."
+            .formatted(
+                each(
+                    functions,
+                    "; ",
+                    (name, seen) ->
+                        "%s takes %s against the baseline's %s"
+                            .formatted(name, time(seen.nanos()), time(seen.baselineNanos())))));
+  }
+
+  /** Takes each function's change of time within a fork: -0.1 is 10% less at the end. */
+  public static Warning stillWarmingUp(Map<String, Double> changes) {
+    return Code.STILL_WARMING_UP.of(
+        changes.keySet(),
+        "Not in a steady state: %s. The JIT may still be compiling, or the benchmark's state builds up. Warm up for longer (-wi, -w), or reset the state in a @Setup method."
+            .formatted(
+                each(
+                    changes,
+                    "; ",
+                    (name, change) ->
+                        "%s takes %s%% %s time at the end of a fork than at its start"
+                            .formatted(
+                                name,
+                                Math.round(100 * Math.abs(change)),
+                                change < 0 ? "less" : "more"))));
+  }
+
+  /** How many forks a function had, and the times of the fastest and the slowest, in ns/op. */
+  public record ForkRange(int forks, double lowNanos, double highNanos) {}
+
+  public static Warning forksDisagree(Map<String, ForkRange> functions, boolean aliveTogether) {
+    return Code.FORKS_DISAGREE.of(
+        functions.keySet(),
+        "Forks settle at different speeds: %s. The JIT or the heap layout probably differs from one JVM to the next%s. The intervals include this spread; more forks (-f) narrow them."
+            .formatted(
+                each(
+                    functions,
+                    "; ",
+                    (name, seen) ->
+                        "the %s forks of %s range from %s to %s"
+                            .formatted(
+                                seen.forks(), name, time(seen.lowNanos()), time(seen.highNanos()))),
+                aliveTogether ? "" : ", or the machine changed between them"));
+  }
+
+  /** Takes each function's rounds: 1, or 0 if a result file does not give its forks. */
+  public static Warning singleProcess(Map<String, Integer> rounds, boolean imported, int enough) {
+    return Code.SINGLE_PROCESS.of(
+        rounds.keySet(),
+        "Differences between JVMs are not seen: %s. Two JVMs settle at different speeds on the same code, so intervals are too narrow and no build fails on them. %s"
+            .formatted(byRounds(rounds, imported), moreRounds(imported, enough)));
+  }
+
+  public static Warning tooFewRounds(Map<String, Integer> rounds, boolean imported, int enough) {
+    return Code.TOO_FEW_ROUNDS.of(
+        rounds.keySet(),
+        "Too few %s: %s. So few say little about how forks differ, which makes intervals wide. %s"
+            .formatted(
+                imported ? "forks" : "rounds",
+                byRounds(rounds, imported),
+                moreRounds(imported, enough)));
+  }
+
+  private static String byRounds(Map<String, Integer> rounds, boolean imported) {
+    Map<Integer, List<String>> names = new TreeMap<>();
+    rounds.forEach((name, count) -> names.computeIfAbsent(count, n -> new ArrayList<>()).add(name));
+    String unit = imported ? " fork" : " round";
+    return each(
+        names,
+        "; ",
+        (count, those) ->
+            (count == 0
+                    ? "the file does not give the forks"
+                    : "only " + count + unit + (count == 1 ? "" : "s"))
+                + (" of " + list(those)));
+  }
+
+  private static String moreRounds(boolean imported, int enough) {
+    return (imported ? "Run JMH with -f %s or more and -rf json." : "Use --rounds %s or more.")
+        .formatted(enough);
+  }
+
+  public static Warning unequalBatches(Map<String, Integer> sizes) {
+    return Code.UNEQUAL_BATCHES.ofAll(
+        "The batch sizes differ (%s). A time is that of a whole batch, so these are times of different amounts of work. Give all the same size with -bs."
+            .formatted(each(sizes, ", ", (name, size) -> name + " " + size)));
+  }
+
+  // What only the run sees
+
+  /**
+   * The suite gets no verdict and passes no gate.
+   *
+   * @param functions those whose times are in doubt; empty for all
+   * @param cause a clause that can follow "because", with the figures and no full stop
+   * @param remedy whole sentences that name the flag
+   */
+  public static Warning scheduleUntrusted(
+      Collection<String> functions, String cause, String remedy) {
+    return Code.SCHEDULE_UNTRUSTED.of(
+        functions,
+        "The times may not be those of a long run, because %s. No verdict is given. %s"
+            .formatted(cause, remedy));
+  }
+
+  public static Warning noCollection(Map<String, Double> bytesPerSecond) {
+    return Code.NO_COLLECTION.of(
+        bytesPerSecond.keySet(),
+        "No garbage collection ran in the trials of %s, so the cost of collecting what is allocated is missing. The rounds are short for this heap: give more --trials, or the heap size of production with -jvmArgsAppend."
+            .formatted(
+                each(bytesPerSecond, ", ", (name, rate) -> name + " (" + megabytes(rate) + ")")));
+  }
+
+  public static Warning memoryGrowing(Collection<String> functions, double bytesPerSecond) {
+    return Code.MEMORY_GROWING.of(
+        functions,
+        "The JVM of %s took more than %s of new memory during its trials. The first touch of a page is slow, so the times can be many times too high. The heap is probably still growing: warm up for longer, or fix it with -jvmArgsAppend \"-Xms1g -Xmx1g -XX:+AlwaysPreTouch\"."
+            .formatted(list(functions), megabytes(bytesPerSecond)));
+  }
+
+  public static Warning interrupted(Collection<String> functions) {
+    return Code.INTERRUPTED.of(
+        functions,
+        "Iterations of %s ran into the timeout and were interrupted, so their times include the wait. Look for a call that blocks when the iteration ends, or raise -to."
+            .formatted(list(functions)));
+  }
+
+  public static Warning warmupCutShort(Collection<String> functions) {
+    return Code.WARMUP_CUT_SHORT.of(
+        functions,
+        "The warm-up of %s reached its share of the budget while the fork was still compiling, touching new memory or getting faster, so the times may be too high. Give a larger --budget, or fix the warm-up with --warmup and --warmup-time."
+            .formatted(list(functions)));
+  }
+
+  public static Warning busyWhileWaiting(String seen) {
+    return Code.BUSY_WHILE_WAITING.ofAll(
+        "In a round, %s. That work is missing from its own times and slows the others. Use --interleave forks."
+            .formatted(seen));
+  }
+
+  public static Warning threadsWhilePinned(Collection<String> functions) {
+    return Code.THREADS_WHILE_PINNED.of(
+        functions,
+        "%s started a thread while it was pinned, and that thread inherited the one CPU. Later rounds were not pinned. Use --no-pin to pin none."
+            .formatted(functions.size() == 1 ? list(functions) : "Each of " + list(functions)));
+  }
+
+  public static Warning wholeForks(String cause) {
+    return Code.WHOLE_FORKS.ofAll(
+        "Whole forks took turns (--interleave forks), because %s. The verdicts hold, but less of the machine's noise cancels, so they need more rounds."
+            .formatted(cause));
+  }
+
+  // What the plan shows
+
+  public static Warning notSubtracted(String setting) {
+    return Code.NOT_SUBTRACTED.ofAll(
+        "The functions differ in their %s, so no one baseline fits them all. Times are raw and include JMH's overhead, which matters only below about 20 ns. Give them the same settings to have it subtracted."
+            .formatted(setting));
+  }
+
+  public static Warning forkedAnyway(Collection<String> benchmarks) {
+    return Code.FORKED_ANYWAY.ofAll(
+        "@Fork(0) or -f 0 asks for no fork for %s. Taking turns needs a JVM for each function, so Lockstep forked anyway. To debug a benchmark in one JVM, use plain JMH."
+            .formatted(SuiteNames.firstFew(benchmarks)));
+  }
+
+  public static Warning unusedParameters(Collection<String> unknown, Collection<String> known) {
+    return Code.UNUSED_OPTION.ofAll(
+        "-p has no effect for %s: no selected benchmark has such a parameter. Known parameters: %s."
+            .formatted(SuiteNames.firstFew(unknown), SuiteNames.firstFew(known)));
+  }
+
+  public static Warning unusedTimes(List<String> flags) {
+    return Code.UNUSED_OPTION.ofAll(
+        String.join(" and ", flags)
+            + " cannot apply in single-shot mode, where an iteration is one call, or one batch, however long it takes. For longer iterations there, give -bs and -wbs.");
+  }
+
+  // What a merge lacks
+
+  public static Warning missingShard(int index, int count) {
+    return Code.MISSING_SHARD.ofAll(
+        "Shard %s/%s is missing, so its suites were not judged. Run it and merge its report too."
+            .formatted(index, count));
+  }
+
+  public static Warning missingSuites(int index, int count, List<String> suites) {
+    return Code.MISSING_SHARD.ofAll(
+        "Shard %s/%s lacks %s. Run it again and merge the new report."
+            .formatted(index, count, String.join("; ", suites)));
+  }
+
+  public static Warning incompleteShard(int index, int count) {
+    return Code.INCOMPLETE_SHARD.ofAll(
+        "Shard %s/%s was cut short. Run it again and merge the new report."
+            .formatted(index, count));
+  }
+
+  // What result files show. A place is a file and a line.
+
+  public static Warning unpaired(Report.Kind kind) {
+    return Code.UNPAIRED.ofAll(
+        "These benchmarks ran one after another, so a difference can come from the machine and not from the code. To rule that out, give "
+            + (kind == Report.Kind.RUN
+                ? "the benchmark jar to lockstep run."
+                : "both benchmark jars to lockstep compare."));
+  }
+
+  public static Warning environmentDiffers(Collection<String> differences) {
+    int shown = 8;
+    return Code.ENVIRONMENT_DIFFERS.ofAll(
+        "The runs differ in more than their code: %s%s. That alone can change a score."
+            .formatted(
+                differences.stream().limit(shown).collect(Collectors.joining("; ")),
+                differences.size() > shown
+                    ? "; and " + (differences.size() - shown) + " more"
+                    : ""));
+  }
+
+  public static Warning unusableScore(String place, String benchmark) {
+    return Code.NO_SCORE.ofAll(
+        "%s: %s is left out, because its score is 0, not a number, or too small for its unit.%s, or another unit (-tu)."
+            .formatted(place, benchmark, BETTER_FILE));
+  }
+
+  public static Warning onlySecondaryRows(String place, String benchmark) {
+    return Code.NO_SCORE.ofAll(
+        "%s: %s has secondary metrics but no row of its own, so it is left out."
+            .formatted(place, benchmark));
+  }
+
+  public static Warning roundedScore(String place, String method, boolean onlyPowerOfTen) {
+    return Code.ROUNDED_SCORE.ofAll(
+        "%s: the score of %s %s.%s, or another unit (-tu)."
+            .formatted(
+                place,
+                method,
+                onlyPowerOfTen
+                    ? "is given only as a power of ten, so it can be off by a factor of 3 and is not tested"
+                    : "has fewer than three digits, so its error was widened by the rounding",
+                BETTER_FILE));
+  }
+
+  public static Warning forksUnknown(String place, String method, String seen) {
+    return Code.FORKS_UNKNOWN.ofAll(
+        "%s: the iterations of %s %s, so only its row in the closing table is used.%s."
+            .formatted(place, method, seen, BETTER_FILE));
+  }
+
+  public static Warning maybeCutOff(String place) {
+    return Code.MAYBE_CUT_OFF.ofAll(
+        place
+            + ": the last line has no line break, so its last parameter may be cut off. If it is whole, end the line.");
+  }
+
+  public static Warning newSideUsed(String file) {
+    return Code.NEW_SIDE_USED.ofAll(file + " is itself a comparison. Its new side is used.");
+  }
+
+  // Figures, the same in every locale. That is why whole numbers go through %s, not %d.
+
+  private static String list(Collection<String> names) {
+    return String.join(", ", names);
+  }
+
+  private static <K, V> String each(Map<K, V> seen, String between, BiFunction<K, V, String> say) {
+    return seen.entrySet().stream()
+        .map(one -> say.apply(one.getKey(), one.getValue()))
+        .collect(Collectors.joining(between));
+  }
+
+  private static String megabytes(double bytesPerSecond) {
+    return Math.round(bytesPerSecond / 1e6) + " MB/s";
+  }
+
+  private static String time(double nanos) {
+    List<String> units = List.of("ns", "us", "ms", "s");
+    double value = nanos;
+    int unit = 0;
+    for (; Math.abs(value) >= 1000 && unit < units.size() - 1; unit++) {
+      value /= 1000;
+    }
+    return new BigDecimal(value, new MathContext(3)).toPlainString()
+        + (" " + units.get(unit) + "/op");
+  }
+}
