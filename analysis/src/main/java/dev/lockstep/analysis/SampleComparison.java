@@ -20,7 +20,10 @@ public record SampleComparison(TTest test, double alpha) {
     FASTER,
     /** Its mean is significantly higher. */
     SLOWER,
-    /** No difference is shown, which does not show that there is none. */
+    /**
+     * It means "no difference shown", not "equal": the samples may be too few or too noisy to show
+     * a real one.
+     */
     SAME
   }
 

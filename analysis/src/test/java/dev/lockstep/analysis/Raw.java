@@ -1,5 +1,6 @@
 package dev.lockstep.analysis;
 
+import dev.lockstep.analysis.internal.door.input.Counting;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
@@ -38,6 +39,7 @@ final class Raw {
   private final List<Round> rounds = new ArrayList<>();
   private final List<Failure> failures = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
+  private final Map<String, Counting> counts = new HashMap<>();
   private Mode mode = Mode.AVERAGE_TIME;
   private Config.StoppingRule rule = Config.StoppingRule.FIXED;
 
@@ -100,6 +102,15 @@ final class Raw {
     return this;
   }
 
+  Raw counting(String function, int batchSize, int operationsPerInvocation) {
+    counts.put(function, new Counting(batchSize, operationsPerInvocation));
+    return this;
+  }
+
+  private Counting countingOf(String function) {
+    return counts.getOrDefault(function, new Counting(1, 1));
+  }
+
   Raw mode(Mode mode) {
     this.mode = mode;
     return this;
@@ -123,8 +134,8 @@ final class Raw {
                         Map.of(),
                         baselineOf(function),
                         "ns",
-                        1,
-                        1,
+                        countingOf(function).batchSize(),
+                        countingOf(function).operationsPerInvocation(),
                         0,
                         0,
                         0,

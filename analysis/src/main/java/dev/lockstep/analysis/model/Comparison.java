@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param relativeDifference {@code meanDifference} over the mean of {@code b}
  * @param tStatistic the test's t
  * @param degreesOfFreedom the test's degrees of freedom
- * @param pValue two-tailed, and valid under the suite's stopping rule; NaN if no test is possible
+ * @param pValue two-tailed, and valid under the suite's stopping rule; NaN if there is a {@code
+ *     note}
  * @param adjustedPValue {@code pValue} after the correction for many comparisons
  * @param significant whether {@code adjustedPValue} is below alpha
  * @param confidenceInterval the interval of the difference at 1 - alpha, uncorrected
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *     build
  * @param roundsToSettle for an inconclusive verdict, an estimate of the rounds in all that would
  *     settle it, if there is one
- * @param note why no test is possible, or null if one is
+ * @param note why no test is possible, or why the verdict is withheld; else null
  * @param gate the gate's result, or null if there is no gate or {@code b} is not the reference
  * @param secondary the comparisons of secondary metrics, by name
  */

@@ -26,7 +26,10 @@ public record GateResult(
     PASSED,
     /** The gate passes, but a slowdown beyond the margin remains possible. */
     NOT_RULED_OUT,
-    /** The data cannot fail a build: it comes from a single process or allows no test. */
+    /**
+     * The data cannot fail a build: it comes from a single process, allows no test, or is of
+     * functions that count operations differently.
+     */
     NOT_GATED
   }
 }

@@ -8,8 +8,8 @@ package dev.lockstep.analysis.model;
  * @param equivalent verdicts of equivalent
  * @param inconclusive verdicts of inconclusive
  * @param failed functions that failed
- * @param geometricMeanRatio the geometric mean of the ratios; raw where a function cannot be told
- *     from the baseline
+ * @param geometricMeanRatio the geometric mean of the ratios, without suites whose verdicts are
+ *     withheld; raw where a function cannot be told from the baseline
  * @param gated comparisons that the gate could judge
  * @param regressions comparisons that fail the gate
  * @param notRuledOut comparisons that pass the gate although a slowdown beyond it remains possible

@@ -1,7 +1,11 @@
 package dev.lockstep.analysis.internal.door;
 
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.door.input.Warnings.Code;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Finds what a gate left unjudged, so that the exit code and every report agree on it. */
 public final class GateGaps {
@@ -10,7 +14,7 @@ public final class GateGaps {
   /** Returns whether there is a gate, and a benchmark that it could not see for lack of a score. */
   public static boolean lacksScores(Report report) {
     return report.analysis().failOnSlower() != null
-        && report.warnings().stream().anyMatch(Warnings.Code.NO_SCORE::is);
+        && report.warnings().stream().anyMatch(Code.NO_SCORE::is);
   }
 
   /**
@@ -20,5 +24,26 @@ public final class GateGaps {
     boolean partial =
         !report.shards().isEmpty() && report.shards().size() < report.shards().get(0).count();
     return report.analysis().failOnSlower() != null && report.summary().gated() == 0 && !partial;
+  }
+
+  /** Returns the message for a gate that {@link #judgedNothing}. */
+  public static String whyNothingWasJudged(Report report) {
+    for (Suite suite : report.suites()) {
+      List<Warning> unequal =
+          suite.warnings().stream()
+              .filter(one -> Code.UNEQUAL_BATCHES.is(one) || Code.UNEQUAL_OPERATIONS.is(one))
+              .toList();
+      if (!unequal.isEmpty() && suite.comparisons().stream().anyMatch(c -> c.gate() != null)) {
+        return nothingLeft(suite.name(), unequal);
+      }
+    }
+    return "--fail-on-slower was given, but nothing can be gated: that takes two functions with at least two forks each. Measure with more forks, or give 'lockstep compare' the two jars.";
+  }
+
+  /** Returns the message for a gate that is left with a suite whose functions count differently. */
+  public static String nothingLeft(String suite, List<Warning> differences) {
+    return "--fail-on-slower cannot apply to %s, and nothing else can be gated. %s"
+        .formatted(
+            suite, differences.stream().map(Warning::message).collect(Collectors.joining(" ")));
   }
 }

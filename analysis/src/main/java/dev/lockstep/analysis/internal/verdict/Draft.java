@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.series.FunctionResults;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
@@ -43,20 +42,23 @@ record Draft(
     Optional<Reference> reference = Reference.of(series, kind, options);
     Function<Series, FunctionResult> describe =
         one -> FunctionResults.of(one, series, options.alpha());
+    Optional<Withholding> withheld = Withholding.of(series, kind);
+    List<Pair> pairs =
+        reference.map(found -> Pair.allOf(series, found, metrics, options)).orElse(List.of());
+    List<Warning> warnings = Withholding.warnings(series, kind);
+    warnings.addAll(Doubts.ofSeries(series));
     return new Draft(
         suite,
         series.subtracted(),
         reference.map(found -> found.series().name()).orElse(null),
         series.functions().stream().map(describe).toList(),
         series.baselines().stream().map(describe).toList(),
-        reference.map(found -> Pair.allOf(series, found, metrics, options)).orElse(List.of()),
-        Doubts.ofSeries(series));
+        pairs.stream().map(pair -> withheld.map(pair::withheld).orElse(pair)).toList(),
+        warnings);
   }
 
   Suite finish(List<Comparison> comparisons) {
-    List<Warning> all = new ArrayList<>(suite.warnings());
-    all.removeIf(warning -> Warnings.scope(warning) == Warnings.Scope.DERIVED);
-    all.addAll(warnings);
+    List<Warning> all = new ArrayList<>(warnings);
     all.addAll(Doubts.ofRounds(!suite.imported().isEmpty(), functions, comparisons));
     return new Suite(
         suite.name(),

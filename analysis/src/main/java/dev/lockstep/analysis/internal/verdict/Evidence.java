@@ -40,7 +40,15 @@ record Evidence(
         contrast.ratioInterval(level, 1));
   }
 
+  /** Returns the same estimates with no test. */
+  Evidence untested() {
+    return new Evidence(difference, stdDev, meanB, Double.NaN, interval, ratio, ratioInterval);
+  }
+
   Verdict verdict(double adjustedPValue, AnalysisOptions options) {
+    if (Double.isNaN(pValue)) {
+      return Verdict.INCONCLUSIVE;
+    }
     if (ratioInterval.low() >= 1 - options.threshold()
         && ratioInterval.high() <= 1 + options.threshold()) {
       return Verdict.EQUIVALENT;

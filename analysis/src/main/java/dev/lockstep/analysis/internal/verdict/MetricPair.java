@@ -54,6 +54,11 @@ record MetricPair(String unit, Evidence evidence, double negligible) {
     return bytes > NEGLIGIBLE_BYTES_PER_OPERATION ? bytes : NEGLIGIBLE_BYTES_PER_OPERATION;
   }
 
+  /** Returns the same estimates with no test, and no difference small enough to need none. */
+  MetricPair untested() {
+    return new MetricPair(unit, evidence.untested(), Double.NEGATIVE_INFINITY);
+  }
+
   MetricComparison judge(double adjustedPValue, AnalysisOptions options) {
     Estimate difference = evidence.difference();
     // Large differences that happen to cancel are no sign of equivalence.

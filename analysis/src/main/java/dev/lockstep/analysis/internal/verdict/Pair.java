@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param time the test of their times
  * @param gate the gate's test, if it applies
  * @param metrics the tests of secondary metrics, by name
+ * @param note why there is no test, or null if there is one
  */
 record Pair(
     String a,
@@ -38,7 +39,8 @@ record Pair(
     boolean distinguishable,
     Evidence time,
     @Nullable Gate gate,
-    Map<String, MetricPair> metrics) {
+    Map<String, MetricPair> metrics,
+    @Nullable String note) {
   /** Returns every pair once, those against the reference first. */
   static List<Pair> allOf(
       SuiteSeries suite,
@@ -53,6 +55,7 @@ record Pair(
       Series b = order.get(i);
       Double margin = i == 0 && reference.named() ? options.failOnSlower() : null;
       for (Series a : order.subList(i + 1, order.size())) {
+        Evidence time = Evidence.of(a.time().against(b.time()), suite.look(), alpha);
         pairs.add(
             new Pair(
                 a.name(),
@@ -61,9 +64,10 @@ record Pair(
                 a.time().roundsWith(b.time()),
                 suite.look().level(alpha),
                 a.distinguishable() || b.distinguishable(),
-                Evidence.of(a.time().against(b.time()), suite.look(), alpha),
+                time,
                 margin == null ? null : Gate.of(a, b, suite, margin, alpha),
-                MetricPair.allOf(a, b, metrics, suite.look(), alpha)));
+                MetricPair.allOf(a, b, metrics, suite.look(), alpha),
+                time.difference().testable() ? null : whyUntestable(a.time().paired())));
       }
     }
     return pairs;
@@ -73,11 +77,24 @@ record Pair(
     return rounds < 2;
   }
 
-  /** Returns why no test is possible, or null if one is. */
-  @Nullable String note() {
-    if (time.difference().testable()) {
-      return null;
-    }
+  /** Returns the pair with its estimates, but with no test of anything. */
+  Pair withheld(Withholding reason) {
+    Map<String, MetricPair> untested = new LinkedHashMap<>(metrics);
+    untested.replaceAll((name, metric) -> metric.untested());
+    return new Pair(
+        a,
+        b,
+        paired,
+        rounds,
+        level,
+        distinguishable,
+        time.untested(),
+        gate == null ? null : gate.untested(reason.gate),
+        untested,
+        reason.note);
+  }
+
+  private static String whyUntestable(boolean paired) {
     return paired
         ? "no test is possible: the two have fewer than two trials in common"
         : "no test is possible: a score has neither several iterations nor an error that shows its spread";
@@ -116,10 +133,10 @@ record Pair(
         time.ratioInterval(),
         verdict,
         singleProcess(),
-        verdict == Verdict.INCONCLUSIVE
+        verdict == Verdict.INCONCLUSIVE && note == null
             ? RoundsToSettle.estimate(this, times.size(), options.threshold())
             : null,
-        note(),
+        note,
         gate == null ? null : gate.judge(gates.adjusted(gate.pValue()), options.alpha()),
         secondary);
   }

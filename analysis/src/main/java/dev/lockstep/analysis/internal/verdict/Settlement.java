@@ -24,7 +24,7 @@ public final class Settlement {
       int totalSuites,
       int totalGated) {
     Reference reference = Reference.of(suite, kind, options).orElse(null);
-    if (reference == null) {
+    if (reference == null || Withholding.of(suite, kind).isPresent()) {
       return true;
     }
     if (suite.functions().size() == 1) {

@@ -27,6 +27,7 @@ public final class Summaries {
             .toList();
     double meanLog =
         suites.stream()
+            .filter(suite -> Withholding.among(suite.warnings()).isEmpty())
             .flatMapToDouble(
                 suite -> againstReference(suite).mapToDouble(c -> Math.log(ratio(suite, c))))
             .filter(Double::isFinite)

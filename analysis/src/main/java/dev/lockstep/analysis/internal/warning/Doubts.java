@@ -58,7 +58,8 @@ public final class Doubts {
       boolean imported, List<FunctionResult> functions, List<Comparison> comparisons) {
     Set<String> undecided =
         comparisons.stream()
-            .filter(c -> c.verdict() == Verdict.INCONCLUSIVE && !c.singleProcess())
+            .filter(
+                c -> c.verdict() == Verdict.INCONCLUSIVE && !c.singleProcess() && c.note() == null)
             .flatMap(c -> Stream.of(c.a(), c.b()))
             .collect(Collectors.toSet());
     Map<String, Integer> single = new LinkedHashMap<>();

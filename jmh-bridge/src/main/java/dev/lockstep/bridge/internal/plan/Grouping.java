@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Groups cases into suites and gives each its baselines. */
 final class Grouping {
@@ -120,15 +119,6 @@ final class Grouping {
         functions,
         baselines,
         budget.toNanos(),
-        Stream.concat(unequalBatches(functions).stream(), warnings.stream()).toList());
-  }
-
-  private static Optional<Warning> unequalBatches(List<FunctionPlan> functions) {
-    if (functions.stream().map(function -> function.fork().batchSize()).distinct().count() == 1) {
-      return Optional.empty();
-    }
-    Map<String, Integer> sizes = new LinkedHashMap<>();
-    functions.forEach(function -> sizes.put(function.name(), function.fork().batchSize()));
-    return Optional.of(Warnings.unequalBatches(sizes));
+        warnings);
   }
 }

@@ -1,14 +1,17 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.internal.door.input.Counting;
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
-import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -103,13 +106,10 @@ final class Refusals {
       throw new InputException(
           "--fail-on-slower has nothing to judge: no other function shares a suite with the reference. Select more benchmarks of its class, or compare the values of a parameter with --across.");
     }
-    for (SuitePlan suite : gated) {
-      for (Warning warning : suite.warnings()) {
-        if (Warnings.Code.UNEQUAL_BATCHES.is(warning)) {
-          throw new InputException(
-              "--fail-on-slower cannot apply to " + suite.name() + ". " + warning.message());
-        }
-      }
+    if (gated.stream().noneMatch(suite -> countingDifferences(request, suite).isEmpty())) {
+      SuitePlan first = gated.get(0);
+      throw new InputException(
+          GateGaps.nothingLeft(first.name(), countingDifferences(request, first)));
     }
     if (suites.stream()
         .flatMap(suite -> suite.functions().stream())
@@ -117,5 +117,14 @@ final class Refusals {
       throw new InputException(
           "--fail-on-slower cannot apply to one round: a single process cannot show how much forks differ, so it never fails a build. Give --rounds 5 or more, or leave the rounds to Lockstep.");
     }
+  }
+
+  private static List<Warning> countingDifferences(Request request, SuitePlan suite) {
+    Map<String, Counting> counts = new LinkedHashMap<>();
+    for (FunctionPlan function : suite.functions()) {
+      ForkSpec fork = function.fork();
+      counts.put(function.name(), new Counting(fork.batchSize(), fork.operationsPerInvocation()));
+    }
+    return Counting.differences(request.kind(), counts);
   }
 }

@@ -55,7 +55,6 @@ final class Environments {
     facts.put("the VM is", setup -> setup.jvm().vmName());
     facts.put("the JDK's build is", setup -> setup.jvm().vmVersion());
     facts.put("the JMH version is", setup -> setup.jvm().jmhVersion());
-    facts.put("the batch size is", setup -> setup.batchSize() == 0 ? "" : "" + setup.batchSize());
     facts.forEach(
         (subject, fact) -> {
           String aValue = fact.apply(a);

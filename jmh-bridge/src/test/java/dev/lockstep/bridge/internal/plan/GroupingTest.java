@@ -10,6 +10,7 @@ import dev.lockstep.analysis.model.Warning;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GroupingTest {
@@ -76,21 +77,23 @@ class GroupingTest {
     assertThat(suite.warnings()).extracting(Warning::code).containsOnlyOnce("not-subtracted");
   }
 
-  @Test
-  void buildsWithOtherBatchSizesAreWarnedOfAndNeverGated() {
+  @ParameterizedTest
+  @CsvSource({"batchSize, -bs", "operationsPerInvocation, -opi"})
+  void aGateIsRefusedIfOnlyBuildsThatCountDifferentlyAreLeft(String count, String flag) {
+    Message same = Plans.benchmark("p.A.same");
     List<Catalogue> builds =
         List.of(
-            Plans.catalogue("old", "1.37", Plans.benchmark("p.A.a").add("batchSize", 100)),
-            Plans.catalogue("new", "1.37", Plans.benchmark("p.A.a").add("batchSize", 1000)));
+            Plans.catalogue("old", "1.37", Plans.benchmark("p.A.a").add(count, 100), same),
+            Plans.catalogue("new", "1.37", Plans.benchmark("p.A.a").add(count, 1000), same));
     AnalysisOptions gate = AnalysisOptions.DEFAULTS.withFailOnSlower(0.05);
 
-    assertThat(Plans.plan("", Plans.DEFAULTS, builds).suites().get(0).warnings())
-        .extracting(Warning::code)
-        .containsExactly("unequal-batches");
-    assertThatThrownBy(() -> Plans.plan("", Plans.DEFAULTS, gate, builds))
+    assertThat(Plans.plan("", Plans.DEFAULTS, gate, builds).suites()).hasSize(2);
+    assertThat(Plans.plan("-e same", Plans.DEFAULTS, builds).suites()).hasSize(1);
+    assertThatThrownBy(() -> Plans.plan("-e same", Plans.DEFAULTS, gate, builds))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("old 100, new 1000", "-bs");
-    assertThat(Plans.plan("-bs 10", Plans.DEFAULTS, gate, builds).totalGated()).isOne();
+        .hasMessageContainingAll("p.A.a", "old 100, new 1000", flag);
+    assertThat(Plans.plan("-e same " + flag + " 10", Plans.DEFAULTS, gate, builds).totalGated())
+        .isOne();
   }
 
   @Test

@@ -42,6 +42,8 @@ public final class Warnings {
     FORKS_DISAGREE(Scope.DERIVED),
     SINGLE_PROCESS(Scope.DERIVED),
     TOO_FEW_ROUNDS(Scope.DERIVED),
+    UNEQUAL_BATCHES(Scope.DERIVED),
+    UNEQUAL_OPERATIONS(Scope.DERIVED),
     SCHEDULE_UNTRUSTED(Scope.TIMES),
     NO_COLLECTION(Scope.TIMES),
     MEMORY_GROWING(Scope.TIMES),
@@ -53,7 +55,6 @@ public final class Warnings {
     FORKS_UNKNOWN(Scope.TIMES),
     WHOLE_FORKS(Scope.SUITE),
     NOT_SUBTRACTED(Scope.SUITE),
-    UNEQUAL_BATCHES(Scope.SUITE),
     UNUSED_OPTION(Scope.REPORT),
     FORKED_ANYWAY(Scope.REPORT),
     MISSING_SHARD(Scope.REPORT),
@@ -199,10 +200,16 @@ public final class Warnings {
         .formatted(enough);
   }
 
-  public static Warning unequalBatches(Map<String, Integer> sizes) {
+  static Warning unequalBatches(Map<String, Integer> sizes) {
     return Code.UNEQUAL_BATCHES.ofAll(
-        "The batch sizes differ (%s). A time is that of a whole batch, so these are times of different amounts of work. Give all the same size with -bs."
+        "The batch sizes differ (%s). A time is that of a whole batch, so these are times of different amounts of work, and no verdict is given. Give all the same size with -bs."
             .formatted(each(sizes, ", ", (name, size) -> name + " " + size)));
+  }
+
+  static Warning unequalOperations(Map<String, Integer> counts) {
+    return Code.UNEQUAL_OPERATIONS.ofAll(
+        "The operations per invocation differ (%s). A call's time is divided by that count, so these may be times of different amounts of work, and no verdict is given. Give both sides the same @OperationsPerInvocation, or -opi to compare whole calls."
+            .formatted(each(counts, ", ", (name, count) -> name + " " + count)));
   }
 
   // What only the run sees

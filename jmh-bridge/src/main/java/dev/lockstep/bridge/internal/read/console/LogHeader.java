@@ -99,7 +99,9 @@ final class LogHeader {
             field("JMH version").split(" ", 2)[0]);
     return new Setup(
         jvm,
-        Math.max(1, number("Measurement", "(\\d{1,9}) calls per op")),
+        field("Measurement").isEmpty()
+            ? 0
+            : Math.max(1, number("Measurement", "(\\d{1,9}) calls per op")),
         0,
         iterations("Warmup"),
         nanos("Warmup"),

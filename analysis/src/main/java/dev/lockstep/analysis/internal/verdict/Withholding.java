@@ -1,0 +1,66 @@
+package dev.lockstep.analysis.internal.verdict;
+
+import dev.lockstep.analysis.internal.door.input.Counting;
+import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.door.input.Warnings.Code;
+import dev.lockstep.analysis.internal.series.SuiteSeries;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.GateResult.Outcome;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Warning;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The reasons for which a suite gets no verdicts, whatever its times are. Each is a warning, so it
+ * goes wherever the suite goes.
+ */
+enum Withholding {
+  BATCHES(Code.UNEQUAL_BATCHES, Outcome.NOT_GATED, "the batch sizes differ"),
+  OPERATIONS(Code.UNEQUAL_OPERATIONS, Outcome.NOT_GATED, "the operations per invocation differ"),
+  SCHEDULE(
+      Code.SCHEDULE_UNTRUSTED, Outcome.NOT_RULED_OUT, "the times may not be those of a long run");
+
+  private final Code code;
+  final Outcome gate;
+  final String note;
+
+  Withholding(Code code, Outcome gate, String reason) {
+    this.code = code;
+    this.gate = gate;
+    this.note = "no verdict is given, because " + reason;
+  }
+
+  /** Returns the first reason that holds. */
+  static Optional<Withholding> of(SuiteSeries suite, Report.Kind kind) {
+    return among(warnings(suite, kind));
+  }
+
+  /** Returns the first reason that the warnings of an analysed suite give. */
+  static Optional<Withholding> among(List<Warning> warnings) {
+    return Stream.of(values())
+        .filter(reason -> warnings.stream().anyMatch(reason.code::is))
+        .findFirst();
+  }
+
+  /** Returns the warnings that hold before any time is looked at: observed, or from definitions. */
+  static List<Warning> warnings(SuiteSeries suite, Report.Kind kind) {
+    Map<String, Counting> counts = new LinkedHashMap<>();
+    for (Definition function : suite.suite().definitions()) {
+      if (suite.functions().stream().anyMatch(series -> series.name().equals(function.name()))) {
+        counts.put(
+            function.name(),
+            new Counting(function.batchSize(), function.operationsPerInvocation()));
+      }
+    }
+    List<Warning> warnings = new ArrayList<>(Counting.differences(kind, counts));
+    suite.suite().warnings().stream()
+        .filter(warning -> Warnings.scope(warning) != Warnings.Scope.DERIVED)
+        .forEach(warnings::add);
+    return warnings;
+  }
+}
