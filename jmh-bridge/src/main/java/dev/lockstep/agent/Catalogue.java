@@ -28,7 +28,8 @@ final class Catalogue {
     OutputFormat silent = OutputFormatFactory.createFormatInstance(System.out, VerboseMode.SILENT);
     for (BenchmarkListEntry entry :
         BenchmarkList.defaultList().getAll(silent, Collections.<String>emptyList())) {
-      if (!entry.getUsername().equals(Baseline.NAME)) {
+      if (!entry.getUsername().equals(Baseline.RETURNING)
+          && !entry.getUsername().equals(Baseline.VOID)) {
         link.send(describe(entry));
       }
     }
@@ -39,6 +40,7 @@ final class Catalogue {
   }
 
   private static Message describe(BenchmarkListEntry entry) {
+    BenchmarkMethods methods = new BenchmarkMethods(entry);
     Message message =
         new Message(Message.Type.BENCHMARK)
             .add("name", entry.getUsername())
@@ -57,7 +59,8 @@ final class Catalogue {
             .add("timeUnit", value(entry.getTimeUnit()))
             .add("timeout", nanos(entry.getTimeout()))
             .add("jvm", value(entry.getJvm()))
-            .add("iterationFixture", Fixtures.hasIterationFixture(entry));
+            .add("iterationFixture", methods.haveIterationFixture())
+            .add("void", methods.anyIsVoid());
     addList(message, "jvmArgs", entry.getJvmArgs());
     addList(message, "jvmArgsPrepend", entry.getJvmArgsPrepend());
     addList(message, "jvmArgsAppend", entry.getJvmArgsAppend());

@@ -20,15 +20,22 @@ import org.openjdk.jmh.runner.IterationType;
  * -gc true} belong to the fork's own turn.
  */
 public final class Gate implements InternalProfiler {
+  private final long layoutSeed;
   private final String ticket;
   private @Nullable Vitals vitals;
   private Message atGate = new Message(Message.Type.AT_GATE);
   private int warmups;
   private int measurements;
 
-  /** JMH also creates profilers in the host, to check them, so this must not connect. */
-  public Gate(String ticket) {
-    this.ticket = ticket;
+  /**
+   * JMH also creates profilers in the host, to check them, so this must not connect.
+   *
+   * @param options the seed of the memory layout or 0 to leave it alone, a space and the ticket
+   */
+  public Gate(String options) {
+    int space = options.indexOf(' ');
+    layoutSeed = Long.parseLong(options.substring(0, space));
+    ticket = options.substring(space + 1);
   }
 
   @Override
@@ -46,6 +53,9 @@ public final class Gate implements InternalProfiler {
       describeJvm(benchmark);
       if (benchmark.getMode() != Mode.SingleShotTime) {
         vitals = new Vitals();
+      }
+      if (layoutSeed != 0) {
+        Layout.shift(layoutSeed);
       }
     }
     boolean warmup = iteration.getType() == IterationType.WARMUP;

@@ -49,7 +49,9 @@ final class LaunchOptions {
             .jvmArgsPrepend()
             .jvmArgs(order.list("flags").toArray(new String[0]))
             .jvmArgsAppend()
-            .addProfiler(Gate.class.getName(), order.text("id") + " " + coordinator)
+            .addProfiler(
+                Gate.class.getName(),
+                order.text("layoutSeed") + " " + order.text("id") + " " + coordinator)
             .addProfiler(RunnerLock.class.getName());
     if (order.flag("bulkOnly")) {
       options.warmupMode(WarmupMode.BULK);

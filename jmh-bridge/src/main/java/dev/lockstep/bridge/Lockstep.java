@@ -43,6 +43,8 @@ public final class Lockstep {
   private boolean asAnnotated;
   private Config.@Nullable Interleave interleave;
   private boolean pin = true;
+  private boolean control = true;
+  private boolean randomLayout = true;
   private long seed = Settings.freshSeed();
   private @Nullable String across;
   private @Nullable Path out;
@@ -102,6 +104,27 @@ public final class Lockstep {
     return this;
   }
 
+  /**
+   * Sets whether the pilot checks the schedule against an unbroken run. By default it does.
+   *
+   * @since 0.2.0
+   */
+  public Lockstep control(boolean control) {
+    this.control = control;
+    return this;
+  }
+
+  /**
+   * Sets whether the place of a benchmark's data in memory varies from fork to fork. By default it
+   * does.
+   *
+   * @since 0.2.0
+   */
+  public Lockstep randomLayout(boolean randomLayout) {
+    this.randomLayout = randomLayout;
+    return this;
+  }
+
   /** Sets the seed from which every order is drawn. */
   public Lockstep seed(long seed) {
     this.seed = seed;
@@ -150,7 +173,8 @@ public final class Lockstep {
         new Request(
             List.of(Side.only(entries)),
             options,
-            new Settings(budget, asAnnotated, interleave, pin, seed, across, null),
+            new Settings(
+                budget, asAnnotated, interleave, pin, control, randomLayout, seed, across, null),
             analysis);
     Terminal terminal = Terminal.system();
     Outputs outputs =

@@ -15,6 +15,10 @@ package dev.lockstep.analysis.model;
  * @param stoppingRule what ended the suite
  * @param budgetSeconds the wall time allowed, or NaN with fixed rounds
  * @param elapsedSeconds the wall time used
+ * @param control whether the pilot checked the schedule against an unbroken run; since 0.2.0
+ * @param randomLayout whether the place of the data in memory was drawn for each fork; since 0.2.0
+ * @param longestForkSeconds how long the function that was watched least ran in its longest fork,
+ *     or NaN if that is not known: a rarer cost cannot have been seen; since 0.2.0
  */
 public record Config(
     long seed,
@@ -28,7 +32,42 @@ public record Config(
     boolean pilot,
     StoppingRule stoppingRule,
     double budgetSeconds,
-    double elapsedSeconds) {
+    double elapsedSeconds,
+    boolean control,
+    boolean randomLayout,
+    double longestForkSeconds) {
+
+  /** Creates one without a control or a random layout. */
+  public Config(
+      long seed,
+      int rounds,
+      int trials,
+      long trialTimeNanos,
+      int warmup,
+      long warmupTimeNanos,
+      Interleave interleave,
+      boolean pinned,
+      boolean pilot,
+      StoppingRule stoppingRule,
+      double budgetSeconds,
+      double elapsedSeconds) {
+    this(
+        seed,
+        rounds,
+        trials,
+        trialTimeNanos,
+        warmup,
+        warmupTimeNanos,
+        interleave,
+        pinned,
+        pilot,
+        stoppingRule,
+        budgetSeconds,
+        elapsedSeconds,
+        false,
+        false,
+        Double.NaN);
+  }
 
   /** What takes turns. */
   public enum Interleave {

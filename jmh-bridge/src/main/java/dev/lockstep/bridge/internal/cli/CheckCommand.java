@@ -48,7 +48,15 @@ final class CheckCommand implements Callable<Integer> {
     Options jmh = new OptionsBuilder().build();
     Settings settings =
         new Settings(
-            budget, false, null, !Boolean.FALSE.equals(pin), Settings.freshSeed(), "variant", null);
+            budget,
+            false,
+            null,
+            !Boolean.FALSE.equals(pin),
+            false,
+            true,
+            Settings.freshSeed(),
+            "variant",
+            null);
     AnalysisOptions analysis =
         AnalysisOptions.DEFAULTS.withThreshold(0).withReference(Workloads.ORIGINAL);
     Outputs outputs =

@@ -90,9 +90,23 @@ final class ScheduleOptions {
   private @Nullable Boolean pin;
 
   @Option(
+      names = "--control",
+      negatable = true,
+      description =
+          "Check the schedule against an unbroken run, and change it where they disagree. On by default, unless flags fix warm-up, trials and their length.")
+  private @Nullable Boolean control;
+
+  @Option(
+      names = "--random-layout",
+      negatable = true,
+      description = "Move the benchmark's data in memory at random in each fork. On by default.")
+  private @Nullable Boolean randomLayout;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seed of the random orders. Default: a new one, which the report records.")
+      description =
+          "Seed of the random orders and layouts. Default: a new one, which the report records.")
   private @Nullable Long seed;
 
   @Option(
@@ -114,6 +128,8 @@ final class ScheduleOptions {
         asAnnotated,
         interleave == null ? null : Config.Interleave.valueOf(interleave.name()),
         !Boolean.FALSE.equals(pin),
+        !Boolean.FALSE.equals(control),
+        !Boolean.FALSE.equals(randomLayout),
         seed == null ? Settings.freshSeed() : seed,
         across,
         share);

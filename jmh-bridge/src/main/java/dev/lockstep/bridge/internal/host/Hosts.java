@@ -58,21 +58,33 @@ public final class Hosts implements AutoCloseable {
   public Rig rig(Plan plan, Consumer<String> log) {
     return new Rig() {
       @Override
-      public Fork launch(Member member) {
+      public Fork launch(Member member, long layoutSeed) {
         cancellation.check();
         return new RemoteFork(
-            member, plan, living(member.fork().side()), switchboard, cancellation, log);
+            member, layoutSeed, plan, living(member.fork().side()), switchboard, cancellation, log);
       }
 
       @Override
       public boolean pin(List<Fork> forks) {
-        List<ProcessWatch> targets =
-            forks.stream().flatMap(fork -> ((RemoteFork) fork).watch().stream()).toList();
+        List<ProcessWatch> targets = watches(forks);
         try {
           return targets.size() == forks.size() && Pinning.pin(targets);
         } catch (InterruptedException e) {
           throw cancellation.interrupted();
         }
+      }
+
+      @Override
+      public void unpin(List<Fork> forks) {
+        try {
+          Pinning.unpin(watches(forks));
+        } catch (InterruptedException e) {
+          throw cancellation.interrupted();
+        }
+      }
+
+      private List<ProcessWatch> watches(List<Fork> forks) {
+        return forks.stream().flatMap(fork -> ((RemoteFork) fork).watch().stream()).toList();
       }
 
       @Override

@@ -17,13 +17,14 @@ final class Orders {
     return withProfilers(new Message(Message.Type.DESCRIBE), jmh);
   }
 
-  static Message launch(String id, Member member, Plan plan) {
+  static Message launch(String id, Member member, long layoutSeed, Plan plan) {
     Options jmh = plan.request().jmh();
     ForkSpec fork = member.fork();
     boolean ownWarmup = fork.isBaseline() || jmh.getWarmupMode().orElse(WarmupMode.INDI).isIndi();
     Message order =
         new Message(Message.Type.LAUNCH)
             .add("id", id)
+            .add("layoutSeed", plan.request().settings().randomLayout() ? layoutSeed : 0)
             .add("benchmark", fork.benchmark())
             .add("mode", fork.mode().label())
             .add("threads", fork.threads())

@@ -57,6 +57,7 @@ final class RemoteFork implements Fork {
 
   RemoteFork(
       Member member,
+      long layoutSeed,
       Plan plan,
       Host host,
       Switchboard switchboard,
@@ -70,7 +71,7 @@ final class RemoteFork implements Fork {
     try {
       // The output is logged even if nobody waits for the fork any more, as after a timeout.
       host.launch(
-          Orders.launch(id, member, plan),
+          Orders.launch(id, member, layoutSeed, plan),
           end -> {
             log.accept(end.text("log"));
             inbox.add(end);

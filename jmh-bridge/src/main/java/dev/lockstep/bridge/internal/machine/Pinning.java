@@ -16,19 +16,21 @@ public final class Pinning {
     }
     // Where the scheduler last put one of them is a CPU that is allowed, and likely to be free.
     String cpu = Long.toString(ProcFiles.statField(workers.get(0) + "/stat", 39));
-    List<String> before =
-        workers.stream()
-            .map(worker -> ProcFiles.value(worker + "/status", "Cpus_allowed_list").orElse(""))
-            .toList();
-    for (int i = 0; i < workers.size(); i++) {
-      if (!taskset(cpu, workers.get(i))) {
-        for (int pinned = 0; pinned < i; pinned++) {
-          taskset(before.get(pinned), workers.get(pinned));
-        }
+    for (String worker : workers) {
+      if (!taskset(cpu, worker)) {
+        unpin(targets);
         return false;
       }
     }
     return true;
+  }
+
+  /** Gives each benchmark thread the CPUs of its process, which were its own before the pin. */
+  public static void unpin(List<ProcessWatch> targets) throws InterruptedException {
+    for (String worker : targets.stream().flatMap(one -> one.onlyWorker().stream()).toList()) {
+      String process = worker.substring(0, worker.indexOf('/'));
+      taskset(ProcFiles.value(process + "/status", "Cpus_allowed_list").orElse(""), worker);
+    }
   }
 
   /** Java 17 has no call for a thread's affinity. */

@@ -28,9 +28,9 @@ final class ForkRun {
     void run() throws ForkFailure;
   }
 
-  ForkRun(Member member, Rig rig) {
+  ForkRun(Member member, Rig rig, long layoutSeed) {
     this.member = member;
-    this.fork = rig.launch(member);
+    this.fork = rig.launch(member, layoutSeed);
   }
 
   void awaitStart() {

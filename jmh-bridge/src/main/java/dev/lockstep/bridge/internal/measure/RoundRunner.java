@@ -106,7 +106,7 @@ final class RoundRunner {
   }
 
   private ForkRun launch(Member member) {
-    ForkRun fork = new ForkRun(member, rig);
+    ForkRun fork = new ForkRun(member, rig, random.nextLong());
     forks.add(fork);
     return fork;
   }

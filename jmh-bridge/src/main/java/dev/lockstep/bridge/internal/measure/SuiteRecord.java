@@ -12,6 +12,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
+import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -115,7 +116,7 @@ final class SuiteRecord {
   /** Returns the suite as measured so far, not yet analysed. */
   Suite suite(
       List<Member> members,
-      long seed,
+      Settings settings,
       Config.Interleave interleave,
       Config.StoppingRule rule,
       long elapsedNanos) {
@@ -143,7 +144,7 @@ final class SuiteRecord {
     }
     Config config =
         new Config(
-            seed,
+            settings.seed(),
             rounds.size(),
             members.stream().mapToInt(Member::trials).max().orElse(0),
             definitions.stream().mapToLong(Definition::trialTimeNanos).max().orElse(0),
@@ -154,7 +155,10 @@ final class SuiteRecord {
             plan.needsPilot(),
             rule,
             plan.rounds() == null ? (double) plan.budgetNanos() / 1e9 : Double.NaN,
-            Math.rint((double) elapsedNanos / 1e6) / 1e3);
+            Math.rint((double) elapsedNanos / 1e6) / 1e3,
+            false,
+            settings.randomLayout(),
+            Double.NaN);
     // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
     boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
     List<Failure> shown =

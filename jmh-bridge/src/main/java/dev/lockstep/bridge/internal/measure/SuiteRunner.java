@@ -66,7 +66,7 @@ public final class SuiteRunner {
   /** Returns what has been measured so far, also after a cancellation. */
   public Suite suite() {
     return record.suite(
-        members, plan.request().settings().seed(), interleave, rule, rig.nanoTime() - start);
+        members, plan.request().settings(), interleave, rule, rig.nanoTime() - start);
   }
 
   /** Measures the suite, and returns false if {@code -foe} ends the whole run. */

@@ -37,6 +37,11 @@ public record Annotations(Message message) {
     return params;
   }
 
+  /** Returns whether its method, or one of its group, gives JMH's loop no value to consume. */
+  boolean isVoid() {
+    return message.flag("void");
+  }
+
   boolean hasIterationFixture() {
     return message.flag("iterationFixture");
   }

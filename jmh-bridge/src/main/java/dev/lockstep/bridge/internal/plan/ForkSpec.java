@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Mode;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +35,6 @@ public record ForkSpec(
     long timeoutNanos,
     boolean profiled) {
   private static final long JMH_TIMEOUT = TimeUnit.MINUTES.toNanos(10);
-  private static final String BASELINE = Baseline.NAME;
 
   static ForkSpec of(
       Request request, Side side, Annotations annotations, Mode mode, Map<String, String> params) {
@@ -84,11 +84,16 @@ public record ForkSpec(
     return group <= 0 ? threads : (threads + group - 1) / group * group;
   }
 
-  /** Returns the baseline under this fork's conditions. */
-  ForkSpec baseline() {
+  /**
+   * Returns the baseline of these cases under this fork's conditions. It holds only the overhead
+   * that all of them have: a {@code void} method need never call a blackhole.
+   */
+  ForkSpec baselineOf(Collection<Case> cases) {
     return new ForkSpec(
         side,
-        BASELINE,
+        cases.stream().anyMatch(one -> one.annotations().isVoid())
+            ? Baseline.VOID
+            : Baseline.RETURNING,
         mode,
         Map.of(),
         threads,
@@ -103,7 +108,7 @@ public record ForkSpec(
   }
 
   public boolean isBaseline() {
-    return benchmark.equals(BASELINE);
+    return benchmark.equals(Baseline.RETURNING) || benchmark.equals(Baseline.VOID);
   }
 
   /** Returns what makes the overhead of this fork differ from that of another, if anything does. */

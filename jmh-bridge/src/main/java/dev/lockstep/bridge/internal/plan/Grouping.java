@@ -53,10 +53,10 @@ final class Grouping {
   static SuitePlan bySide(Request request, Case before, Case after, boolean sameJmh) {
     ForkSpec fork = before.fork();
     Map<String, ForkSpec> baselines = new LinkedHashMap<>();
-    baselines.put(Suite.BASELINE, fork.baseline());
+    baselines.put(Suite.BASELINE, fork.baselineOf(List.of(before, after)));
     boolean shared = sameJmh && fork.overheadDiffers(after.fork()).isEmpty();
     if (!shared) {
-      baselines.put(NEW_BASELINE, after.fork().baseline());
+      baselines.put(NEW_BASELINE, after.fork().baselineOf(List.of(before, after)));
     }
     List<FunctionPlan> functions =
         List.of(
@@ -89,7 +89,12 @@ final class Grouping {
             .map(Warnings::notSubtracted)
             .stream()
             .toList();
-    return suite(request, key, functions, Map.of(Suite.BASELINE, typical.baseline()), warnings);
+    return suite(
+        request,
+        key,
+        functions,
+        Map.of(Suite.BASELINE, typical.baselineOf(members.values())),
+        warnings);
   }
 
   /** Returns the fork whose settings most share, so that one bad flag fails only its function. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What the user asks of the schedule beyond JMH's own options. Null leaves the choice to Lockstep.
  *
  * @param budget the wall time for a suite
+ * @param control whether the pilot checks the schedule against an unbroken run
  * @param across the parameter whose values are the functions
  */
 public record Settings(
@@ -16,6 +17,8 @@ public record Settings(
     boolean asAnnotated,
     Config.@Nullable Interleave interleave,
     boolean pin,
+    boolean control,
+    boolean randomLayout,
     long seed,
     @Nullable String across,
     @Nullable Share share) {

@@ -13,7 +13,7 @@ class ReadingsTest {
   void aRareEventsTimeCountsTheTrialsWithoutOne() throws Exception {
     ScriptedRig rig = new ScriptedRig(fork -> ScriptedRig.Step.of(100));
     ScriptedRun.measure(rig, "-f 1 -i 1 -r 10ms -wi 0");
-    ForkRun fork = new ForkRun(rig.forksOf("a").get(0).member, rig);
+    ForkRun fork = new ForkRun(rig.forksOf("a").get(0).member, rig, 1);
     for (int trial = 0; trial < 10; trial++) {
       double millisPerMiss = trial == 3 ? 10 : Double.POSITIVE_INFINITY;
       fork.trials.add(

@@ -47,7 +47,7 @@ final class ScriptedRig implements Rig {
   }
 
   @Override
-  public Fork launch(Member member) {
+  public Fork launch(Member member, long layoutSeed) {
     ScriptedFork fork = new ScriptedFork(member, forksOf(member.name()).size());
     forks.add(fork);
     events.add("launch");
@@ -59,6 +59,11 @@ final class ScriptedRig implements Rig {
   public boolean pin(List<Fork> pinned) {
     events.add("pin");
     return true;
+  }
+
+  @Override
+  public void unpin(List<Fork> pinned) {
+    events.add("unpin");
   }
 
   @Override

@@ -51,7 +51,7 @@ final class ScriptedRun {
         new Request(
             List.of(side),
             jmh,
-            new Settings(budget, false, null, true, seed, null, null),
+            new Settings(budget, false, null, true, true, true, seed, null, null),
             AnalysisOptions.DEFAULTS);
     Plan plan = Planner.plan(request, List.of(new Catalogue(side, "1.37", benchmarks, List.of())));
     SuiteRunner runner =

@@ -36,7 +36,7 @@ class CountsTest {
 
   @Test
   void asAnnotatedTakesAnnotationsAndThenJmhsDefaults() {
-    Settings asAnnotated = new Settings(null, true, null, true, 1, null, null);
+    Settings asAnnotated = new Settings(null, true, null, true, true, true, 1, null, null);
     assertThat(counts(Plans.run("", asAnnotated, annotated())))
         .isEqualTo(new Counts(new Warmup.Exact(7, 200 * MS), 8, 300 * MS, 9, 1));
     assertThat(counts(Plans.run("", asAnnotated, Plans.benchmark("p.A.a"))))

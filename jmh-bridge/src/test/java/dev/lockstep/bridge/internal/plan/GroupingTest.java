@@ -44,7 +44,7 @@ class GroupingTest {
 
   @Test
   void acrossMakesValuesTheFunctionsAndLeavesOtherBenchmarksAsTheyAre() {
-    Settings across = new Settings(null, false, null, true, 1, "size", null);
+    Settings across = new Settings(null, false, null, true, true, true, 1, "size", null);
     assertThat(
             Plans.outline(
                 Plans.run(

@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.options.CommandLineOptions;
 
 /** Plans from hand-made catalogues. */
 final class Plans {
-  static final Settings DEFAULTS = new Settings(null, false, null, true, 1, null, null);
+  static final Settings DEFAULTS = new Settings(null, false, null, true, true, true, 1, null, null);
 
   private Plans() {}
 

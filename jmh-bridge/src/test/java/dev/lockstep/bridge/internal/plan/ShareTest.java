@@ -60,7 +60,7 @@ class ShareTest {
       String flags, int index, int count, long seed, List<Message> benchmarks) {
     return Plans.run(
         flags,
-        new Settings(null, false, null, true, seed, null, new Share(index, count)),
+        new Settings(null, false, null, true, true, true, seed, null, new Share(index, count)),
         benchmarks.toArray(Message[]::new));
   }
 }

@@ -3,6 +3,7 @@ package dev.lockstep.agent;
 import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.Set;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Group;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Setup;
@@ -11,29 +12,41 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 
 /**
- * Finds fixtures, which JMH's benchmark list leaves out. Classes are loaded but not initialized.
+ * Finds what JMH's benchmark list leaves out about a benchmark's methods. Classes are loaded but
+ * not initialized.
  */
-final class Fixtures {
-  private Fixtures() {}
+final class BenchmarkMethods {
+  private boolean iterationFixture;
+  private boolean anyVoid;
 
-  /** Returns whether a state that the benchmark uses has a {@code Level.Iteration} fixture. */
-  static boolean hasIterationFixture(BenchmarkListEntry entry) {
+  BenchmarkMethods(BenchmarkListEntry entry) {
     String name = entry.getUsername().substring(entry.getUsername().lastIndexOf('.') + 1);
     try {
       Class<?> owner = load(entry.getUserClassQName());
       Set<Class<?>> seen = new HashSet<>();
-      boolean found = inState(owner, seen);
+      iterationFixture = inState(owner, seen);
       for (Method method : owner.getMethods()) {
         Group group = method.getAnnotation(Group.class);
-        if (name.equals(group == null ? method.getName() : group.value())) {
-          found |= inParameters(method, seen);
+        if (method.isAnnotationPresent(Benchmark.class)
+            && name.equals(group == null ? method.getName() : group.value())) {
+          iterationFixture |= inParameters(method, seen);
+          anyVoid |= method.getReturnType() == void.class;
         }
       }
-      return found;
     } catch (ClassNotFoundException | LinkageError e) {
-      // The fork may still run, with flags such as --enable-preview. Assuming one is the safe side.
-      return true;
+      // The fork may still run, with flags such as --enable-preview. These are the safe answers.
+      iterationFixture = true;
+      anyVoid = true;
     }
+  }
+
+  /** Returns whether a state that the benchmark uses has a {@code Level.Iteration} fixture. */
+  boolean haveIterationFixture() {
+    return iterationFixture;
+  }
+
+  boolean anyIsVoid() {
+    return anyVoid;
   }
 
   private static boolean inState(Class<?> state, Set<Class<?>> seen) {
@@ -66,7 +79,7 @@ final class Fixtures {
   /** JMH writes a nested class with dots. */
   private static Class<?> load(String name) throws ClassNotFoundException {
     try {
-      return Class.forName(name, false, Fixtures.class.getClassLoader());
+      return Class.forName(name, false, BenchmarkMethods.class.getClassLoader());
     } catch (ClassNotFoundException e) {
       int dot = name.lastIndexOf('.');
       if (dot < 0) {

@@ -1,0 +1,69 @@
+package dev.lockstep.agent;
+
+import java.util.Random;
+
+/**
+ * Moves the place where a benchmark's data will lie, by a random amount. Fresh forks of one build
+ * allocate the same objects in the same order, so without this they lean towards one alignment,
+ * which can be worth 12% and which any unrelated change of the build can flip.
+ *
+ * <p>JMH has no hook on its worker threads, which create the states. But a new thread takes its
+ * allocation buffer from the top of the young generation, so moving that top moves all it creates.
+ */
+final class Layout implements Runnable {
+  /**
+   * More than G1 gives a thread as one buffer on heaps up to 16 GB, so that some arrays are placed
+   * beside it, and the end of a region falls anywhere among the benchmark's objects.
+   */
+  private static final int GARBAGE_WORDS = 4 << 17;
+
+  /** Below half of G1's smallest region, because a larger array gets a region of its own. */
+  private static final int LONGEST_WORDS = 1 << 15;
+
+  private static final int KEPT_ARRAYS = 64;
+  private static final int LONGEST_KEPT_WORDS = 64;
+
+  /** A collection packs what is alive, so only arrays that stay alive move the data after one. */
+  private static final long[][] kept = new long[KEPT_ARRAYS][];
+
+  @SuppressWarnings("UnusedVariable") // Written so that the compiler cannot drop the arrays.
+  private static volatile long[] garbage = new long[0];
+
+  private final Random random;
+
+  private Layout(long seed) {
+    random = new Random(seed);
+  }
+
+  /** Call before JMH starts its workers. */
+  static void shift(long seed) {
+    Layout layout = new Layout(seed);
+    // This also links the code, which allocates and must not do so on the new thread.
+    layout.keep();
+    Thread thread = new Thread(layout, "lockstep-layout");
+    thread.start();
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** A thread's first buffer is as much longer as the object that asks for it. */
+  @Override
+  public void run() {
+    keep();
+    for (int left = random.nextInt(GARBAGE_WORDS) + GARBAGE_WORDS; left > 0; ) {
+      int words = random.nextInt(LONGEST_WORDS);
+      garbage = new long[words];
+      left -= words;
+    }
+    garbage = kept[0];
+  }
+
+  private void keep() {
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = new long[random.nextInt(LONGEST_KEPT_WORDS)];
+    }
+  }
+}
