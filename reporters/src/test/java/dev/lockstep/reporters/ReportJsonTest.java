@@ -113,8 +113,15 @@ class ReportJsonTest {
   }
 
   /** These files are real reports of format version 1. Never write them again. */
+  static Stream<String> releasedFiles() {
+    return Stream.concat(
+        Stream.of("version-1-run.json", "version-1-compare.json"),
+        Stream.of("run", "gate", "sample", "shard-1", "shard-2", "imported")
+            .map(name -> "release-0.1.0/" + name + ".json"));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"version-1-run.json", "version-1-compare.json"})
+  @MethodSource("releasedFiles")
   void aReportOfTheFirstReleaseOpensWhole(String name) throws IOException {
     Path released = Path.of("src/test/resources/json", name);
     Report report = ReportJson.read(released);
@@ -123,7 +130,12 @@ class ReportJsonTest {
     assertHolds(json.readTree(written(report)), json.readTree(released.toFile()), "");
     assertThat(Analysis.analyse(report, report.analysis()).suites())
         .isNotEmpty()
-        .allMatch(suite -> !suite.comparisons().isEmpty());
+        .allSatisfy(
+            suite -> {
+              int functions = suite.definitions().size();
+              assertThat(suite.functions()).isNotEmpty().hasSize(functions);
+              assertThat(suite.comparisons()).hasSize(functions * (functions - 1) / 2);
+            });
   }
 
   /** A later release may add fields, but may lose or change none. */
@@ -145,7 +157,7 @@ class ReportJsonTest {
   }
 
   static Stream<Supplier<Report>> releasedReports() {
-    return Stream.of("version-1-run.json", "version-1-compare.json")
+    return releasedFiles()
         .map(name -> () -> ReportJson.read(Path.of("src/test/resources/json", name)));
   }
 

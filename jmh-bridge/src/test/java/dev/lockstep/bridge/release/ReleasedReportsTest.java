@@ -1,0 +1,106 @@
+package dev.lockstep.bridge.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.harness.Outcome;
+import dev.lockstep.bridge.harness.Sandbox;
+import dev.lockstep.reporters.ReportJson;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The commands on reports that release 0.1.0 wrote. Each exit code is the one that it gave. */
+class ReleasedReportsTest {
+  @TempDir Path folder;
+
+  private static Path released(String name) {
+    return Path.of("../reporters/src/test/resources/json/release-0.1.0", name + ".json")
+        .toAbsolutePath();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"run, 0", "gate, 1", "sample, 0", "shard-1, 0", "imported, 0"})
+  void reportKeepsEveryFieldAndEveryMeasurement(String name, int exit) throws IOException {
+    Outcome outcome = new Sandbox(folder).run("report", released(name)).expectExit(exit);
+
+    ObjectMapper json = new ObjectMapper();
+    assertHasFields(
+        json.readTree(outcome.file("report.json")), json.readTree(released(name).toFile()), "");
+    Report now = outcome.report();
+    Report then = ReportJson.read(released(name));
+    assertThat(recorded(now)).isEqualTo(recorded(then));
+    assertThat(now.suites().stream().map(Suite::imported).toList())
+        .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
+        .isEqualTo(then.suites().stream().map(Suite::imported).toList());
+    assertThat(outcome.folder().toFile().list())
+        .contains("junit.xml", "report.md", "report.html", "jmh-result.json");
+  }
+
+  private static List<Object> recorded(Report report) {
+    return List.of(
+        report.complete(),
+        report.kind(),
+        report.environment(),
+        report.analysis(),
+        report.shards(),
+        report.suites().stream()
+            .map(
+                suite -> List.of(suite.name(), suite.config(), suite.definitions(), suite.trials()))
+            .toList());
+  }
+
+  /** A derived figure may be mended, but a field keeps its name, its place and its type. */
+  private static void assertHasFields(JsonNode now, JsonNode then, String path) {
+    assertThat(now.isMissingNode()).as("%s is missing", path).isFalse();
+    if (!then.isNull() && !now.isNull()) {
+      assertThat(now.getNodeType()).as(path).isEqualTo(then.getNodeType());
+    }
+    then.properties()
+        .forEach(
+            field ->
+                assertHasFields(
+                    now.path(field.getKey()), field.getValue(), path + "/" + field.getKey()));
+    // Warnings are found afresh, so they can be fewer.
+    int elements = path.endsWith("/warnings") ? Math.min(now.size(), then.size()) : then.size();
+    for (int i = 0; then.isArray() && i < elements; i++) {
+      assertHasFields(now.path(i), then.get(i), path + "/" + i);
+    }
+  }
+
+  @Test
+  void shardsMergeAndAMissingOneIsExitThree() throws IOException {
+    Sandbox sandbox = new Sandbox(folder);
+    assertThat(sandbox.run("merge", released("shard-1")).expectExit(3).report().complete())
+        .isFalse();
+    assertThat(
+            sandbox
+                .run("merge", released("shard-2"), released("shard-1"))
+                .expectExit(0)
+                .report()
+                .suites())
+        .map(Suite::name)
+        .containsExactly("demo.Sized [avgt, size=100000]", "demo.Sized [avgt, size=200000]");
+  }
+
+  @Test
+  void aSlowdownWithinTheMarginIsExitZero() throws IOException {
+    new Sandbox(folder).run("report", released("gate"), "--fail-on-slower 900%").expectExit(0);
+  }
+
+  @Test
+  void aBadCallOrBadInputIsExitTwo() throws IOException {
+    Sandbox sandbox = new Sandbox(folder);
+    sandbox.run("report", released("run"), "--alpha 2").expectExit(2);
+    sandbox.run("report", released("absent")).expectExit(2);
+    sandbox.run("merge", released("run")).expectExit(2);
+  }
+}
