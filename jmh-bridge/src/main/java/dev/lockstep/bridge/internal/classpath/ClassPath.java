@@ -3,9 +3,11 @@ package dev.lockstep.bridge.internal.classpath;
 import dev.lockstep.analysis.InputException;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -26,6 +28,8 @@ import java.util.zip.ZipFile;
  */
 public record ClassPath(List<Path> entries, boolean countsInDoubles) {
   static final String BENCHMARK_LIST = "META-INF/BenchmarkList";
+
+  private static final Pattern SIGNATURE = Pattern.compile("signature|signer|digest");
 
   /**
    * Reads entries that are joined as for {@code java -cp}, where {@code lib/*} stands for the jars
@@ -54,7 +58,8 @@ public record ClassPath(List<Path> entries, boolean countsInDoubles) {
 
   static ClassPath of(List<Path> entries, String name) {
     try (URLClassLoader loader = loader(entries)) {
-      if (loader.findResource(BENCHMARK_LIST) == null) {
+      NestedJars.check(entries, loader);
+      if (benchmarkList(loader).isEmpty()) {
         throw new InputException(
             name
                 + " has no "
@@ -83,8 +88,26 @@ public record ClassPath(List<Path> entries, boolean countsInDoubles) {
               + " uses a JMH older than 1.19, which Lockstep cannot drive. Build it with JMH 1.19 or later.",
           e);
     } catch (IOException | LinkageError | SecurityException e) {
+      boolean signature = e instanceof SecurityException && SIGNATURE.matcher(e.toString()).find();
       throw new InputException(
-          "Cannot read " + name + ": " + e.getMessage() + ". Build it again.", e);
+          "Cannot read "
+              + name
+              + ": "
+              + e.getMessage()
+              + (signature
+                  ? ". A jar holds a signature that does not fit it, as when it was merged from a signed"
+                      + " dependency. Build it again, and leave out META-INF/*.SF, *.RSA and *.DSA (and *.EC)."
+                  : ". Build it again."),
+          e);
+    }
+  }
+
+  /** Reading the list makes Java verify the signature of the benchmarks' jar, as a fork would. */
+  static Optional<String> benchmarkList(ClassLoader loader) throws IOException {
+    try (InputStream list = loader.getResourceAsStream(BENCHMARK_LIST)) {
+      return list == null
+          ? Optional.empty()
+          : Optional.of(new String(list.readAllBytes(), StandardCharsets.UTF_8));
     }
   }
 
