@@ -9,12 +9,13 @@ import dev.lockstep.bridge.internal.read.input.Source;
 import dev.lockstep.bridge.internal.read.json.JsonFinder;
 import dev.lockstep.bridge.internal.read.json.JsonReader;
 import dev.lockstep.bridge.internal.read.rows.CsvReader;
-import dev.lockstep.reporters.ReportJson;
+import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -22,28 +23,50 @@ import java.util.function.Function;
 final class Formats {
   private Formats() {}
 
-  static <T> T read(Path file, Function<Report, T> ifReport, Function<ResultFile, T> ifJmh) {
+  private interface Use<T> {
+    T of(Source source) throws IOException;
+  }
+
+  /** Gives {@code ifReports} one report.json, or several that were joined into a list. */
+  static <T> T read(Path file, Function<List<Report>, T> ifReports, Function<ResultFile, T> ifJmh) {
+    return open(file, source -> read(source, ifReports, ifJmh));
+  }
+
+  /** Reads a file that can only be a report.json, or a list of them. */
+  static List<Report> reports(Path file) {
+    return open(file, Formats::reports);
+  }
+
+  private static <T> T read(
+      Source source, Function<List<Report>, T> ifReports, Function<ResultFile, T> ifJmh)
+      throws IOException {
+    if (!JsonFinder.startsWithJson(source)) {
+      Lines lines = Lines.of(source);
+      // A log comes first even if it quotes its JSON, because only the log shows failures.
+      boolean log = ConsoleReader.isLog(lines);
+      Optional<Source> pasted = log ? Optional.empty() : JsonFinder.pasted(lines);
+      if (pasted.isEmpty()) {
+        return ifJmh.apply(
+            (log ? Optional.<ResultFile>empty() : CsvReader.read(lines))
+                .or(() -> ConsoleReader.read(lines))
+                .orElseThrow(() -> unknown(lines)));
+      }
+      source = pasted.get();
+    }
+    return JsonReader.isReport(source)
+        ? ifReports.apply(reports(source))
+        : ifJmh.apply(JsonReader.read(source));
+  }
+
+  private static List<Report> reports(Source source) throws IOException {
+    try (Reader reader = source.open()) {
+      return ReportReader.readAll(reader, source.name());
+    }
+  }
+
+  private static <T> T open(Path file, Use<T> use) {
     try {
-      Source source = Source.of(file);
-      if (!JsonFinder.startsWithJson(source)) {
-        Lines lines = Lines.of(source);
-        // A log comes first even if it quotes its JSON, because only the log shows failures.
-        boolean log = ConsoleReader.isLog(lines);
-        Optional<Source> pasted = log ? Optional.empty() : JsonFinder.pasted(lines);
-        if (pasted.isEmpty()) {
-          return ifJmh.apply(
-              (log ? Optional.<ResultFile>empty() : CsvReader.read(lines))
-                  .or(() -> ConsoleReader.read(lines))
-                  .orElseThrow(() -> unknown(lines)));
-        }
-        source = pasted.get();
-      }
-      if (!JsonReader.isReport(source)) {
-        return ifJmh.apply(JsonReader.read(source));
-      }
-      try (Reader reader = source.open()) {
-        return ifReport.apply(ReportJson.read(reader, source.name()));
-      }
+      return use.of(Source.of(file));
     } catch (NoSuchFileException e) {
       throw new InputException(file + " does not exist.", e);
     } catch (AccessDeniedException e) {

@@ -1,8 +1,18 @@
 package dev.lockstep.bridge.internal.read;
 
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
+import dev.lockstep.bridge.internal.read.input.Archives;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /**
@@ -12,9 +22,44 @@ import java.util.function.Predicate;
 public final class ResultFiles {
   private ResultFiles() {}
 
-  /** Returns a report.json as it is, and any JMH result as a run with a suite for each class. */
+  /** Returns whether an argument names any file but a jar, which its name or its content shows. */
+  public static boolean isResultFile(String argument) {
+    File file = new File(argument);
+    if (!file.exists()
+        || file.isDirectory()
+        || argument.toLowerCase(Locale.ROOT).endsWith(".jar")) {
+      return false;
+    }
+    try {
+      // A pipe would lose the bytes that are read here.
+      return !file.isFile() || !Archives.isJar(file.toPath());
+    } catch (IOException e) {
+      return true;
+    }
+  }
+
+  /**
+   * Returns a report.json as it is, a list of shards merged, and any JMH result as a run with a
+   * suite for each class.
+   */
   public static Report read(Path file) {
-    return Formats.read(file, report -> report, ImportedReports::run);
+    return Formats.read(
+        file,
+        reports -> reports.size() == 1 ? reports.get(0) : Shards.merge(named(file, reports)),
+        ImportedReports::run);
+  }
+
+  /** Returns the shards in these files as one report. A folder stands for its report.json. */
+  public static Report merge(List<Path> files) {
+    Map<String, Report> shards = new LinkedHashMap<>();
+    for (Path given : files) {
+      Path file = Files.isDirectory(given) ? given.resolve("report.json") : given;
+      named(file, Formats.reports(file))
+          .forEach(
+              (name, report) ->
+                  shards.put(shards.containsKey(name) ? name + " (given again)" : name, report));
+    }
+    return Shards.merge(shards);
   }
 
   /**
@@ -27,6 +72,27 @@ public final class ResultFiles {
   }
 
   private static ResultFile side(Path file) {
-    return Formats.read(file, report -> OwnReports.entries(report, file.toString()), same -> same);
+    return Formats.read(file, reports -> entries(file, reports), same -> same);
+  }
+
+  private static ResultFile entries(Path file, List<Report> reports) {
+    List<ResultFile> parts =
+        named(file, reports).entrySet().stream()
+            .map(report -> OwnReports.entries(report.getValue(), report.getKey()))
+            .toList();
+    return ResultFile.checked(
+        file.toString(),
+        parts.stream().flatMap(part -> part.entries().stream()).toList(),
+        parts.stream().allMatch(ResultFile::complete),
+        parts.stream().flatMap(part -> part.warnings().stream()).toList(),
+        List.of());
+  }
+
+  private static Map<String, Report> named(Path file, List<Report> reports) {
+    Map<String, Report> named = new LinkedHashMap<>();
+    for (Report report : reports) {
+      named.put(file + (reports.size() == 1 ? "" : " (report " + (named.size() + 1) + ")"), report);
+    }
+    return named;
   }
 }

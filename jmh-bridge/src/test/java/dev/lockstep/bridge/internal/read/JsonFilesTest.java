@@ -95,7 +95,7 @@ class JsonFilesTest {
     Texts.assertRefused("[]", 1, "no benchmark");
     Texts.assertRefused("{\"name\": \"left-pad\"}", 1, "not a JMH result");
     Texts.assertRefused("Dear diary", 1, "not a JMH result");
-    Texts.assertRefused("PK\3\4\0\0", 1, "binary");
+    Texts.assertRefused("BZh9\1\0\0", 1, "binary");
     Texts.assertRefused("[\n" + ONE.substring(0, 60), 2, "cut off");
     Texts.assertRefused(ONE.replace("[3]", "[\"three\"]"), 1, "expected a number");
     Texts.assertRefused(ONE.replace("[[1, 2], [3]]", "[[-1, 2], [5]]"), 1, "negative");

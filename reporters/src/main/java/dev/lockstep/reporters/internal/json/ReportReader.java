@@ -13,6 +13,8 @@ import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads one {@code report.json}, and says in which line and why if it cannot. */
 public final class ReportReader {
@@ -40,32 +42,49 @@ public final class ReportReader {
   /** Reads bytes in UTF-8, UTF-16 or UTF-32, which Jackson tells from the first four. */
   public static Report read(InputStream bytes, String fileName) throws IOException {
     try (JsonParser in = JSON.createParser(bytes)) {
-      return new ReportReader(in, fileName).read();
+      return new ReportReader(in, fileName).read(false).get(0);
     }
   }
 
   public static Report read(Reader text, String fileName) throws IOException {
+    return read(text, fileName, false).get(0);
+  }
+
+  /** Reads one report, or a list of one or more, as {@code jq -s .} makes it. */
+  public static List<Report> readAll(Reader text, String fileName) throws IOException {
+    return read(text, fileName, true);
+  }
+
+  private static List<Report> read(Reader text, String fileName, boolean listAllowed)
+      throws IOException {
     PushbackReader unmarked = new PushbackReader(text);
     int first = unmarked.read();
     if (first >= 0 && first != BYTE_ORDER_MARK) {
       unmarked.unread(first);
     }
     try (JsonParser in = JSON.createParser(unmarked)) {
-      return new ReportReader(in, fileName).read();
+      return new ReportReader(in, fileName).read(listAllowed);
     }
   }
 
-  private Report read() throws IOException {
+  private List<Report> read(boolean listAllowed) throws IOException {
     try {
       if (in.nextToken() == null) {
         throw fault("the file is empty. " + USE_ORIGINAL);
       }
-      Report report = bind();
+      List<Report> reports = new ArrayList<>();
+      boolean list = listAllowed && in.hasToken(JsonToken.START_ARRAY);
+      if (list) {
+        in.nextToken();
+      }
+      do {
+        reports.add(bind());
+      } while (list && in.nextToken() != JsonToken.END_ARRAY);
       if (in.nextToken() != null) {
         throw fault(
             "more follows the end of the report. Keep one report in a file; lockstep merge joins shards.");
       }
-      return report;
+      return reports;
     } catch (JsonProcessingException e) {
       throw fault(syntaxFault(e) + ". " + USE_ORIGINAL);
     } catch (CharConversionException | CharacterCodingException e) {
@@ -92,6 +111,8 @@ public final class ReportReader {
     if (!in.hasToken(JsonToken.START_OBJECT)) {
       throw foreign;
     }
+    int depth = in.getParsingContext().getNestingDepth();
+    versionSeen = false;
     try {
       return new Binder(in, this::checkVersion).report();
     } catch (IllegalArgumentException e) {
@@ -99,15 +120,15 @@ public final class ReportReader {
       InputException damaged =
           fault(
               (place.isEmpty() ? "" : "at " + place + ": ") + e.getMessage() + ". " + USE_ORIGINAL);
-      throw versionSeen || place.equals("/" + VERSION) || findVersion() ? damaged : foreign;
+      throw versionSeen || place.endsWith("/" + VERSION) || findVersion(depth) ? damaged : foreign;
     }
   }
 
   /** A newer version explains any other fault, and a tool may have sorted it behind one. */
-  private boolean findVersion() throws IOException {
-    while (!in.getParsingContext().inRoot()) {
+  private boolean findVersion(int depth) throws IOException {
+    while (in.getParsingContext().getNestingDepth() >= depth) {
       if (in.nextToken() == JsonToken.FIELD_NAME
-          && in.getParsingContext().getNestingDepth() == 1
+          && in.getParsingContext().getNestingDepth() == depth
           && in.currentName().equals(VERSION)) {
         checkVersion(in.nextIntValue(Report.FORMAT_VERSION));
         return true;

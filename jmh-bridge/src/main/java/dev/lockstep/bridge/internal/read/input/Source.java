@@ -11,7 +11,7 @@ import java.nio.file.Path;
 
 /** Text that can be read more than once: first to tell its format, then to parse it. */
 public record Source(String name, Opener opener) {
-  private static final long MAX_FILE_BYTES = 1L << 30;
+  static final long MAX_FILE_BYTES = 1L << 30;
   private static final int MAX_PIPE_BYTES = 128 << 20;
 
   /** Opens the text at its start. */
@@ -20,31 +20,52 @@ public record Source(String name, Opener opener) {
     Reader open() throws IOException;
   }
 
-  /** Returns the text of a file or a pipe. */
+  /** Returns the text of a file or a pipe, unpacked if it is in a gzip file or alone in a zip. */
   public static Source of(Path file) throws IOException {
-    String name = file.toString();
+    Archives.Bytes bytes = bytes(file);
+    return new Source(file.toString(), () -> Encodings.decode(bytes.open()));
+  }
+
+  private static Archives.Bytes bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
-      throw new InputException(name + " is a folder. Name a result file in it.");
+      throw new InputException(file + " is a folder. Name a result file in it.");
     }
     if (Files.isRegularFile(file)) {
       if (Files.size(file) > MAX_FILE_BYTES) {
-        throw new InputException(name + " is larger than the limit of 1 GB. Split it.");
+        throw new InputException(file + " is larger than the limit of 1 GB. Split it.");
       }
-      return new Source(name, () -> Encodings.decode(Files.newInputStream(file)));
+      return Archives.unpack(file, () -> Files.newInputStream(file));
     }
     try (InputStream pipe = Files.newInputStream(file)) {
       byte[] bytes = pipe.readNBytes(MAX_PIPE_BYTES + 1);
       if (bytes.length > MAX_PIPE_BYTES) {
         throw new InputException(
-            name + " is larger than the limit of 128 MB for a pipe. Save it as a file.");
+            file + " is larger than the limit of 128 MB for a pipe. Save it as a file.");
       }
-      return new Source(name, () -> Encodings.decode(new ByteArrayInputStream(bytes)));
+      return Archives.unpack(file, () -> new ByteArrayInputStream(bytes));
     }
   }
 
   /** Opens the text at its start. */
   public Reader open() throws IOException {
     return opener.open();
+  }
+
+  /** Returns whether the word occurs after the first {@code from} characters. */
+  public boolean holds(String word, long from) throws IOException {
+    try (Reader reader = open()) {
+      reader.skip(from);
+      // Scanner would keep all that it has searched in memory.
+      char[] buffer = new char[1 << 16];
+      StringBuilder window = new StringBuilder();
+      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+        if (window.append(buffer, 0, count).indexOf(word) >= 0) {
+          return true;
+        }
+        window.delete(0, Math.max(0, window.length() - word.length()));
+      }
+      return false;
+    }
   }
 
   /** Returns the first characters, at most {@code length}. */

@@ -17,7 +17,7 @@ public final class JsonFinder {
   private static final Pattern KEY =
       Pattern.compile("\"(?:benchmark|jmhVersion|formatVersion|primaryMetric)\"\\s*+:");
   private static final Pattern TEXT_START =
-      Pattern.compile("(?:\\[\\s*+)?\\{\\s*+\"|\"\\w++\"\\s*+:");
+      Pattern.compile("(?:\\[\\s*+){0,2}+\\{\\s*+\"|\"\\w++\"\\s*+:");
 
   private JsonFinder() {}
 

@@ -20,12 +20,15 @@ import java.util.Set;
 public final class JsonReader {
   private JsonReader() {}
 
-  /** Returns whether this JSON is a report.json of Lockstep's. */
+  /** Returns whether this JSON is a report.json of Lockstep's, or a list of them. */
   public static boolean isReport(Source source) throws IOException {
     return parse(
         source,
         in -> {
-          boolean object = in.parser().nextToken() == JsonToken.START_OBJECT;
+          if (in.parser().nextToken() == JsonToken.START_ARRAY) {
+            in.parser().nextToken();
+          }
+          boolean object = in.parser().hasToken(JsonToken.START_OBJECT);
           while (object && in.nextField() && !in.parser().currentName().equals("primaryMetric")) {
             if (Set.of("formatVersion", "suites").contains(in.parser().currentName())) {
               return true;
@@ -46,15 +49,21 @@ public final class JsonReader {
     List<String> faults = new ArrayList<>();
     in.parser().nextToken();
     do {
-      if (in.parser().hasToken(JsonToken.START_ARRAY)) {
-        while (in.nextElement()) {
-          entries.add(JsonBenchmark.read(in, faults));
-        }
-      } else {
-        entries.add(JsonBenchmark.read(in, faults));
-      }
+      collect(in, entries, faults);
     } while (nextResult(source, in));
     return ResultFile.checked(source.name(), entries, true, List.of(), faults);
+  }
+
+  /** Lists may lie within lists, which is how {@code jq -s .} joins files. */
+  private static void collect(JsonInput in, List<Entry> entries, List<String> faults)
+      throws IOException {
+    if (in.parser().hasToken(JsonToken.START_ARRAY)) {
+      while (in.nextElement()) {
+        collect(in, entries, faults);
+      }
+    } else {
+      entries.add(JsonBenchmark.read(in, faults));
+    }
   }
 
   /** Moves to the next result. Other text may follow the last, if no benchmark is lost in it. */
@@ -63,11 +72,10 @@ public final class JsonReader {
     Place place = in.place();
     try (Reader reader = source.open()) {
       reader.skip(end);
-      Scanner rest = new Scanner(reader);
-      if (rest.findWithinHorizon("\\A\\s*+\\[?\\s*+\\{\\s*+\"", 4096) != null) {
+      if (new Scanner(reader).findWithinHorizon("\\A[\\s\\[]*+\\{\\s*+\"", 4096) != null) {
         return in.parser().nextToken() != null;
       }
-      if (rest.findWithinHorizon("\"primaryMetric\"", 0) != null) {
+      if (source.holds("\"primaryMetric\"", end)) {
         throw place.refuse(
             "the JSON ends here, but more results follow in the text after it."
                 + " Put each run in a file of its own.");
