@@ -8,9 +8,9 @@ import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.Phrases;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
-import dev.lockstep.reporters.internal.text.Verdicts;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,16 +26,16 @@ final class ForestChart {
   private ForestChart() {}
 
   static Picture draw(Report report, Style style) {
-    List<Overview.Entry> entries = Overview.entries(report);
+    List<Overview.Line> entries = Overview.lines(report);
     Table table = Overview.table(report, style);
     List<RatioRows.Ratio> ratios = new ArrayList<>();
     for (int row = 0; row < Math.min(MOST, entries.size()); row++) {
-      Overview.Entry entry = entries.get(row);
+      Overview.Line entry = entries.get(row);
       Comparison c = entry.comparison();
       Text verdict =
           c == null
               ? cell(table, row, "Verdict")
-              : Verdicts.phrase(report.kind(), entry.suite(), c, style);
+              : Phrases.phrase(report.kind(), entry.suite(), c, style);
       String allocation = cell(table, row, "Allocation").text();
       String figure = verdict.text() + (allocation.isEmpty() ? "" : " · " + allocation);
       ratios.add(

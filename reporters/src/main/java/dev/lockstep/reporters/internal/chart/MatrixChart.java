@@ -10,8 +10,8 @@ import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Phrases;
 import dev.lockstep.reporters.internal.text.Table;
-import dev.lockstep.reporters.internal.text.Verdicts;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +100,7 @@ final class MatrixChart {
       cells.add(new ArrayList<>());
       for (int column = 0; column < functions.size(); column++) {
         Color colour =
-            Verdicts.between(suite, name, functions.get(column).name())
+            Phrases.between(suite, name, functions.get(column).name())
                 .map(
                     c ->
                         shade(

@@ -6,7 +6,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.text.Legend;
-import dev.lockstep.reporters.internal.text.Verdicts;
+import dev.lockstep.reporters.internal.text.Phrases;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,9 @@ final class RatioChart {
           .comparison(name, reference)
           .ifPresent(
               c -> {
-                Rows.Row text = new Rows.Row(name, Verdicts.phrase(suite, c, view.style()).text());
+                Rows.Row text =
+                    new Rows.Row(
+                        name, Phrases.phrase(view.report().kind(), suite, c, view.style()).text());
                 ratios.add(RatioRows.Ratio.of(text, suite, c, colour, marker));
               });
     }

@@ -4,8 +4,8 @@ import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Notes;
-import dev.lockstep.reporters.internal.text.Setup;
+import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Unit;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -56,8 +56,8 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
   /** Returns a list of notes that starts with what the reader of a lone chart must know. */
   List<String> notes() {
     List<String> notes = new ArrayList<>(Caveats.of(report, List.of(suite)));
-    notes.add(Notes.overhead(suite, style));
-    notes.add("Data: " + Setup.brief(suite) + ".");
+    notes.add(Overhead.of(suite, style));
+    notes.add("Data: " + Conditions.brief(suite) + ".");
     return notes;
   }
 }

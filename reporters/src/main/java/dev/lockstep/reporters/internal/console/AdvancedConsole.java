@@ -4,11 +4,10 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.FunctionTables;
+import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.PairTables;
-import dev.lockstep.reporters.internal.text.Setup;
 import java.io.IOException;
 
 /** The report with every figure. */
@@ -28,14 +27,11 @@ public final class AdvancedConsole implements Reporter {
     Sections sections = new Sections(screen, report);
     sections.header(Integer.MAX_VALUE);
     for (Suite suite : Overview.suites(report)) {
-      sections.opening(suite, Setup.schedule(suite));
+      sections.opening(suite, Conditions.schedule(suite));
       sections.table(suite, Plots.distributions(suite, style));
-      sections.table(suite, FunctionTables.statistics(suite, style));
-      sections.table(suite, FunctionTables.rawStatistics(suite, style));
-      sections.table(suite, PairTables.pairs(report, suite, style));
-      if (report.kind() == Report.Kind.RUN) {
-        sections.table(suite, PairTables.matrix(suite));
-      }
+      Details.of(report, suite, style)
+          .all(report.kind() == Report.Kind.RUN)
+          .forEach(table -> sections.table(suite, table));
       sections.closing(suite);
     }
     if (report.suites().size() > 1) {

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Measures and wraps text by the columns that a terminal gives it. */
 final class Columns {
   /** Keeps the two ends of an interval on one line. */
-  private static final Pattern SPACE = Pattern.compile("(?<![\\d%],) | (?![-+]?\\d)");
+  private static final Pattern SPACE = Pattern.compile("(?<![\\d%],) | (?![-+]?\\d|∞|inf])");
 
   private Columns() {}
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Table.Column;
@@ -24,18 +25,14 @@ final class Plots {
 
   /** Returns the leaderboard with a bar after each mean: its time or, for throughput, its rate. */
   static Table withBars(Table leaderboard, Suite suite, Style style, int width) {
-    List<FunctionResult> ranked = suite.ranked();
-    boolean rate = ranked.stream().anyMatch(f -> Unit.of(suite, f, style).rate());
+    boolean rate = Unit.of(suite, style).rate();
     double[] scores =
-        ranked.stream()
-            .mapToDouble(
-                f -> !rate ? f.mean() : Unit.of(suite, f, style).rate() ? 1 / f.mean() : Double.NaN)
-            .toArray();
+        suite.ranked().stream().mapToDouble(f -> rate ? 1 / f.mean() : f.mean()).toArray();
     double most = Arrays.stream(scores).filter(Double::isFinite).max().orElse(0);
     if (scores.length < 2 || !(most > 0)) {
       return leaderboard;
     }
-    int place = leaderboard.columns().indexOf(Column.number("Mean")) + 1;
+    int place = leaderboard.columns().indexOf(FunctionTables.MEAN) + 1;
     List<Column> columns = new ArrayList<>(leaderboard.columns());
     columns.add(place, Column.words(rate ? "Speed" : "Time"));
     List<List<Text>> rows = new ArrayList<>();
@@ -66,7 +63,7 @@ final class Plots {
       rows.add(
           List.of(
               Text.of(f.name()),
-              Text.of(Numbers.of(unit.convert(f.min()))),
+              Text.of(Numbers.of(unit.shown(f.min()))),
               Text.of(shared ? box(f, low, high) : box(f, f.min(), f.max())),
               Text.of(unit.format(f.max())),
               Text.of(sparkline(f.samples()))));

@@ -15,7 +15,7 @@ final class Screen {
   private static final String SIGNS = "×µ·≈█▇▆▅▄▃▂▁▒─├┤";
   private static final String ASCII_SIGNS = "xu.~#*+=-,._=-||";
   private static final Map<Character, String> ASCII_WORDS =
-      Map.of('±', "+/-", '…', "...", '→', "->");
+      Map.of('±', "+/-", '…', "...", '→', "->", '∞', "inf");
 
   private final StringBuilder lines = new StringBuilder();
   private final Style style;

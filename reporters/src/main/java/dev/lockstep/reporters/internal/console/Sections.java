@@ -3,15 +3,15 @@ package dev.lockstep.reporters.internal.console;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Explanations;
+import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
-import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Notes;
-import dev.lockstep.reporters.internal.text.Notices;
+import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.PairTables;
-import dev.lockstep.reporters.internal.text.Setup;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import java.util.HashMap;
@@ -35,9 +35,9 @@ final class Sections {
 
   /** Prints the setup. A JVM can have a screenful of flags, so each value has a limit. */
   void header(int mostCharacters) {
-    List<Setup.Fact> facts = style.header() ? Setup.of(report) : List.of();
+    List<Conditions.Fact> facts = style.header() ? Conditions.of(report) : List.of();
     int width = facts.stream().mapToInt(fact -> fact.label().length()).max().orElse(0) + 2;
-    for (Setup.Fact fact : facts) {
+    for (Conditions.Fact fact : facts) {
       String label = fact.label() + " ".repeat(width - fact.label().length());
       screen.item(label, Text.of(Names.shorten(fact.value(), mostCharacters)));
     }
@@ -72,15 +72,13 @@ final class Sections {
     }
   }
 
-  /** Prints a suite's percentiles, its secondary metrics, its overhead and its notes. */
+  /** Prints a suite's overhead and its notes. */
   void closing(Suite suite) {
-    table(suite, Metrics.percentiles(suite, style));
-    table(suite, Metrics.secondary(suite));
     screen.gap();
     if (!suite.functions().isEmpty()) {
-      screen.aside(Notes.overhead(suite, style));
+      screen.aside(Overhead.of(suite, style));
     }
-    Notes.of(report, suite).forEach(note -> screen.paragraph(Text.of(note)));
+    Explanations.of(report, suite).forEach(note -> screen.paragraph(Text.of(note)));
   }
 
   /** Prints the view across benchmarks. */
@@ -88,13 +86,13 @@ final class Sections {
     if (!table.isEmpty()) {
       screen.heading(table.title());
       if (style.header() && report.kind() == Report.Kind.COMPARE) {
-        screen.aside(Setup.schedules(report));
+        screen.aside(Conditions.schedules(report));
       }
       new Grid(screen, table).print();
     }
     if (report.kind() == Report.Kind.COMPARE) {
       screen.gap();
-      Notes.of(report).forEach(note -> screen.paragraph(Text.of(note)));
+      Explanations.of(report).forEach(note -> screen.paragraph(Text.of(note)));
     }
   }
 
@@ -102,7 +100,7 @@ final class Sections {
   void end(List<Text> verdict) {
     screen.gap();
     Legend.of(report).forEach(screen::aside);
-    for (Notices.Section section : Notices.of(report)) {
+    for (Findings.Section section : Findings.of(report)) {
       screen.heading(section.title());
       section.items().forEach(item -> screen.item("  - ", item));
     }

@@ -4,12 +4,13 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Metrics;
-import dev.lockstep.reporters.internal.text.Notes;
+import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.PairTables;
-import dev.lockstep.reporters.internal.text.Setup;
 import dev.lockstep.reporters.internal.text.Table;
 import java.io.IOException;
 
@@ -33,10 +34,13 @@ public final class SimpleConsole implements Reporter {
     sections.header(MOST_OF_A_HEADER_VALUE);
     if (report.kind() == Report.Kind.RUN || report.suites().size() == 1) {
       for (Suite suite : report.suites()) {
-        sections.opening(suite, Setup.brief(suite));
+        sections.opening(suite, Conditions.brief(suite));
         if (report.kind() == Report.Kind.RUN) {
-          sections.table(suite, PairTables.verdicts(suite, style));
+          sections.table(suite, PairTables.verdicts(report, suite, style));
         }
+        Details details = Details.of(report, suite, style);
+        sections.table(suite, details.percentiles());
+        sections.table(suite, details.secondary());
         sections.closing(suite);
       }
       if (report.suites().size() > 1) {
@@ -44,7 +48,7 @@ public final class SimpleConsole implements Reporter {
       }
     } else {
       sections.overview(withoutScoresIfWide(screen, Overview.table(report, style)));
-      screen.aside(Notes.overhead(report));
+      screen.aside(Overhead.of(report));
       if (report.suites().stream().anyMatch(Metrics::hasAny)) {
         screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
       }

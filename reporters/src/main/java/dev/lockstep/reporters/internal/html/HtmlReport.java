@@ -7,13 +7,13 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;
+import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Explanations;
+import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Notes;
-import dev.lockstep.reporters.internal.text.Notices;
 import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.Setup;
 import dev.lockstep.reporters.internal.text.Text;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -40,14 +40,14 @@ public final class HtmlReport {
   private final Style style;
   private final Charts charts;
   private final Html html;
-  private final Figures figures;
+  private final EmbeddedCharts figures;
 
   private HtmlReport(Report report, Style style, Charts charts, Images images, Writer out) {
     this.report = report;
     this.style = style;
     this.charts = charts;
     this.html = new Html(out);
-    this.figures = new Figures(html, charts.all(), images);
+    this.figures = new EmbeddedCharts(html, charts.all(), images);
   }
 
   /** Writes the page in UTF-8, and draws its charts. The stream stays open. */
@@ -108,14 +108,14 @@ public final class HtmlReport {
     Map<String, String> names = Names.ofSuites(report);
     Map<String, String> anchors = new HashMap<>();
     names.values().forEach(name -> anchors.put(name, "suite-" + (anchors.size() + 1)));
-    for (Notices.Section section : Notices.of(report)) {
+    for (Findings.Section section : Findings.of(report)) {
       int count = section.items().size();
       html.details(
           section.title() + ": " + count, count <= MOST_OPEN, () -> html.list(section.items()));
     }
     HtmlTable.write(html, Overview.table(report, style), anchors);
     if (report.kind() == Report.Kind.COMPARE && report.suites().size() > 1) {
-      html.notes(Notes.of(report));
+      html.notes(Explanations.of(report));
     }
     figures.write(figures.of(null));
     html.notes(charts.notices());
@@ -143,7 +143,7 @@ public final class HtmlReport {
     html.element(
         "dl",
         () -> {
-          for (Setup.Fact fact : Setup.of(report)) {
+          for (Conditions.Fact fact : Conditions.of(report)) {
             html.text("dt", fact.label());
             html.text("dd", fact.value());
           }

@@ -5,13 +5,14 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Chart;
+import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Details;
+import dev.lockstep.reporters.internal.text.Explanations;
+import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.FunctionTables;
-import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Notes;
-import dev.lockstep.reporters.internal.text.Notices;
+import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.PairTables;
-import dev.lockstep.reporters.internal.text.Setup;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import dev.lockstep.reporters.internal.text.Tone;
@@ -23,31 +24,30 @@ import java.util.stream.Stream;
 /**
  * Writes what the page says of one suite: the ranking and the main charts, then the rest folded.
  */
-record SuiteSection(Html html, Figures figures, Report report, Suite suite, Style style) {
+record SuiteSection(Html html, EmbeddedCharts figures, Report report, Suite suite, Style style) {
   private static final int MAIN_CHARTS = 2;
 
   void write() throws IOException {
     HtmlTable.write(html, FunctionTables.leaderboard(report, suite, style));
-    html.notes(Notes.of(report, suite));
+    html.notes(Explanations.of(report, suite));
     List<Chart> charts = figures.of(suite.name());
     int shown = report.suites().size() == 1 ? charts.size() : Math.min(MAIN_CHARTS, charts.size());
     figures.write(charts.subList(0, shown));
     if (shown < charts.size()) {
       html.details("More charts", false, () -> figures.write(charts.subList(shown, charts.size())));
     }
+    Details details = Details.of(report, suite, style);
     tables(
         "Comparisons",
-        PairTables.verdicts(suite, style),
-        PairTables.pairs(report, suite, style),
-        PairTables.matrix(suite));
+        List.of(
+            PairTables.verdicts(report, suite, style), details.pairs(), PairTables.matrix(suite)));
     tables(
         "Statistics",
-        FunctionTables.statistics(suite, style),
-        FunctionTables.rawStatistics(suite, style),
-        Metrics.percentiles(suite, style));
-    tables("Secondary metrics", Metrics.secondary(suite));
+        Stream.concat(details.statistics().stream(), Stream.of(details.percentiles())).toList());
+    tables("Secondary metrics", List.of(details.secondary()));
     if (!suite.warnings().isEmpty() && report.suites().size() > 1) {
-      html.list(suite.warnings().stream().map(w -> new Text(Notices.line(w), Tone.DOUBT)).toList());
+      html.list(
+          suite.warnings().stream().map(w -> new Text(Findings.line(w), Tone.DOUBT)).toList());
     }
     for (Failure failure : suite.failures()) {
       String message =
@@ -56,11 +56,11 @@ record SuiteSection(Html html, Figures figures, Report report, Suite suite, Styl
           "Why " + Names.plain(failure.name()) + " failed", false, () -> html.text("pre", message));
     }
     html.notes(
-        List.of(Notes.overhead(suite, style), suite.name() + ": " + Setup.schedule(suite) + "."));
+        List.of(Overhead.of(suite, style), suite.name() + ": " + Conditions.schedule(suite) + "."));
   }
 
-  private void tables(String summary, Table... tables) throws IOException {
-    if (!Stream.of(tables).allMatch(Table::isEmpty)) {
+  private void tables(String summary, List<Table> tables) throws IOException {
+    if (!tables.stream().allMatch(Table::isEmpty)) {
       html.details(
           summary,
           false,

@@ -5,17 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Details;
+import dev.lockstep.reporters.internal.text.Explanations;
+import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
-import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Notes;
-import dev.lockstep.reporters.internal.text.Notices;
 import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.PairTables;
-import dev.lockstep.reporters.internal.text.Setup;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import java.io.IOException;
@@ -74,9 +74,11 @@ public final class MarkdownReport {
     }
     blocks.add(
         Block.list(
-            (hasOneRanking(report) ? Notes.of(report, report.suites().get(0)) : Notes.of(report))
+            (hasOneRanking(report)
+                    ? Explanations.of(report, report.suites().get(0))
+                    : Explanations.of(report))
                 .stream()));
-    for (Notices.Section section : Notices.of(report)) {
+    for (Findings.Section section : Findings.of(report)) {
       Block items = Block.list(section.items().stream().map(Text::text));
       blocks.add(items.slice(0, UNFOLDED_ITEMS).titled(section.title()));
       blocks.add(
@@ -86,10 +88,10 @@ public final class MarkdownReport {
     blocks.add(
         Block.list(
                 Stream.concat(
-                    Setup.of(report).stream().map(fact -> fact.label() + ": " + fact.value()),
+                    Conditions.of(report).stream().map(fact -> fact.label() + ": " + fact.value()),
                     report.suites().isEmpty()
                         ? Stream.of()
-                        : Stream.of("Schedule: " + Setup.schedules(report))))
+                        : Stream.of("Schedule: " + Conditions.schedules(report))))
             .folded("Setup"));
     return blocks;
   }
@@ -99,17 +101,12 @@ public final class MarkdownReport {
     if (!hasOneRanking(report)) {
       tables.add(FunctionTables.leaderboard(report, suite, style));
     }
-    tables.add(FunctionTables.statistics(suite, style));
-    tables.add(FunctionTables.rawStatistics(suite, style));
-    tables.add(PairTables.pairs(report, suite, style));
-    if (suite.functions().size() > 2 && suite.functions().size() <= MOST_MATRIX_FUNCTIONS) {
-      tables.add(PairTables.matrix(suite));
-    }
-    tables.add(Metrics.percentiles(suite, style));
-    tables.add(Metrics.secondary(suite));
+    int functions = suite.functions().size();
+    tables.addAll(
+        Details.of(report, suite, style).all(functions > 2 && functions <= MOST_MATRIX_FUNCTIONS));
     List<Block> blocks = new ArrayList<>();
     tables.forEach(table -> blocks.add(Block.table(table).titled(table.title())));
-    blocks.add(Block.list(Stream.of(Notes.overhead(suite, style), Setup.schedule(suite))));
+    blocks.add(Block.list(Stream.of(Overhead.of(suite, style), Conditions.schedule(suite))));
     return blocks;
   }
 

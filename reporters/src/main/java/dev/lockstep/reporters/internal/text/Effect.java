@@ -23,11 +23,12 @@ public record Effect(String size, String interval) {
   /** Returns a ratio as a factor. */
   public static Effect factor(double ratio, Interval interval) {
     int decimals = decimals(ratio, interval, Numbers.decimals(ratio, Double.NaN), 1);
-    return of(ratio, interval, "×", value -> Numbers.fixed(value, decimals));
+    DoubleFunction<String> format = value -> Numbers.fixed(value, decimals);
+    return new Effect(format.apply(ratio) + "×", ends(ratio, interval, format));
   }
 
   /** Returns the inverse of a ratio as a factor. */
-  public static Effect inverse(double ratio, Interval interval) {
+  private static Effect inverse(double ratio, Interval interval) {
     return factor(1 / ratio, new Interval(1 / interval.high(), 1 / interval.low()));
   }
 
@@ -41,21 +42,36 @@ public record Effect(String size, String interval) {
     // A time that all but vanished must not read as -100%.
     int least = ratio < 0.01 ? Numbers.decimals(0, 300 * ratio) : 0;
     int decimals = Math.max(least, decimals(change, ends, 1, 0));
-    return of(change, ends, "", value -> Numbers.signed(value, decimals) + "%");
+    return new Effect(
+        Numbers.signed(change, decimals) + "%",
+        ends(change, ends, end -> Numbers.signed(end, decimals) + "%"));
   }
 
   /** Returns a difference in the given unit. */
   public static Effect difference(double difference, Interval interval, String unit) {
     int decimals = decimals(difference, interval, Numbers.decimals(difference, interval), 0);
-    return of(difference, interval, " " + unit, value -> Numbers.signed(value, decimals));
+    int own = Math.max(decimals, Numbers.decimalsOfEstimate(difference, interval));
+    return new Effect(
+        Numbers.signed(difference, own) + " " + unit,
+        ends(difference, interval, end -> Numbers.signed(end, decimals)));
   }
 
   /** Returns the difference in time, {@code a - b}. */
   public static Effect difference(Comparison comparison, Style style) {
-    Interval interval = comparison.confidenceInterval();
-    Unit unit = Unit.time(comparison.meanDifference(), style);
-    return difference(
-        unit.convert(comparison.meanDifference()), unit.convert(interval), unit.label());
+    return difference(comparison.meanDifference(), comparison.confidenceInterval(), style);
+  }
+
+  /** Returns a difference of ns/op in a unit of time. */
+  static Effect difference(double nanos, Interval interval, Style style) {
+    Unit unit = Unit.time(nanos, style);
+    return difference(unit.convert(nanos), unit.convert(interval), unit.label());
+  }
+
+  /** Returns the time of one function of a comparison over that of the other, as a factor. */
+  static Effect factor(Comparison c, String function) {
+    return c.a().equals(function)
+        ? factor(c.ratio(), c.ratioInterval())
+        : inverse(c.ratio(), c.ratioInterval());
   }
 
   /** Returns the change in time: in percent, or as a difference where a ratio would mislead. */
@@ -70,9 +86,15 @@ public record Effect(String size, String interval) {
    * interval, if a test was possible, is bounded and above zero.
    */
   public static boolean hasRatio(Suite suite, Comparison comparison) {
-    return Stream.of(comparison.a(), comparison.b())
-            .allMatch(name -> suite.function(name).filter(f -> f.distinguishable()).isPresent())
+    return hasPoint(suite, comparison)
         && hasRatio(comparison.ratio(), comparison.ratioInterval(), comparison.pValue());
+  }
+
+  /** Returns whether the ratio itself is sound, whatever its interval. */
+  public static boolean hasPoint(Suite suite, Comparison comparison) {
+    return hasRatio(comparison.ratio(), Interval.UNBOUNDED, Double.NaN)
+        && Stream.of(comparison.a(), comparison.b())
+            .allMatch(name -> suite.function(name).filter(f -> f.distinguishable()).isPresent());
   }
 
   static boolean hasRatio(double ratio, Interval interval, double pValue) {
@@ -81,10 +103,10 @@ public record Effect(String size, String interval) {
         && (Double.isNaN(pValue) || (interval.bounded() && interval.low() > 0));
   }
 
-  private static Effect of(
-      double value, Interval interval, String suffix, DoubleFunction<String> format) {
-    String ends = isPoint(value, interval) ? "" : Numbers.interval(interval, format);
-    return new Effect(format.apply(value) + suffix, ends);
+  private static String ends(double value, Interval interval, DoubleFunction<String> format) {
+    return isPoint(value, interval) || !interval.bounded()
+        ? ""
+        : "[" + format.apply(interval.low()) + ", " + format.apply(interval.high()) + "]";
   }
 
   /**

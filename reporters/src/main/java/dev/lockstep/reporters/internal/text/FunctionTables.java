@@ -2,6 +2,7 @@ package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
 
 /** The tables of a suite that have a row for each function, fastest first. */
 public final class FunctionTables {
+  /** The leaderboard's column of scores. */
+  public static final Column MEAN = Column.number("Mean");
+
   /** The leaderboard's column of bytes allocated for an operation. */
   public static final Column ALLOCATION = Column.number("Allocation");
 
@@ -36,18 +40,14 @@ public final class FunctionTables {
     return Table.of(
         "Ranking",
         List.of(
-            Column.number("#"),
-            Column.name("Function"),
-            Column.number("Mean"),
-            ALLOCATION,
-            Column.words("Verdict")),
+            Column.number("#"), Column.name("Function"), MEAN, ALLOCATION, Column.words("Verdict")),
         rows);
   }
 
   /** Returns the descriptive statistics, in time even for throughput. */
-  public static Table statistics(Suite suite, Style style) {
+  static Table statistics(Suite suite, List<FunctionResult> functions, Style style) {
     List<List<Text>> rows = new ArrayList<>();
-    for (FunctionResult f : suite.ranked()) {
+    for (FunctionResult f : functions) {
       rows.add(
           row(
               f,
@@ -66,21 +66,22 @@ public final class FunctionTables {
     }
     return Table.of(
         suite.subtracted() ? "Statistics (overhead subtracted)" : "Statistics (raw)",
-        columns("Mean", "±95%", "SEM", "SD", "Min", "p5", "p25", "Median", "p75", "p95", "Max"),
+        columns("±95%", "SEM", "SD", "Min", "p5", "p25", "Median", "p75", "p95", "Max"),
         rows);
   }
 
-  /** Returns the raw statistics that {@link #statistics} does not hold, and the baselines'. */
-  public static Table rawStatistics(Suite suite, Style style) {
+  /** Returns the raw statistics that {@link #statistics} does not hold. */
+  static Table rawStatistics(
+      Suite suite, List<FunctionResult> functions, List<FunctionResult> baselines, Style style) {
     List<List<Text>> rows = new ArrayList<>();
-    for (FunctionResult f : suite.subtracted() ? suite.ranked() : List.<FunctionResult>of()) {
+    for (FunctionResult f : suite.subtracted() ? functions : List.<FunctionResult>of()) {
       rows.add(row(f, Unit.time(suite, f, style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
     }
-    for (FunctionResult f : suite.baselines()) {
+    for (FunctionResult f : baselines) {
       rows.add(row(f, Unit.time(f.rawMean(), style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
     }
     return Table.of(
-        suite.subtracted() ? "Raw statistics" : "Baseline", columns("Mean", "Median", "SD"), rows);
+        suite.subtracted() ? "Raw statistics" : "Baseline", columns("Median", "SD"), rows);
   }
 
   private static Text standing(Report report, Suite suite, FunctionResult function, Style style) {
@@ -88,28 +89,31 @@ public final class FunctionTables {
     if (!function.distinguishable() && (report.kind() == Report.Kind.RUN || reference)) {
       return new Text((reference ? "reference, " : "") + "like an empty benchmark", Tone.DOUBT);
     }
-    return Verdicts.againstReference(suite, function.name())
-        .map(c -> Verdicts.phrase(report.kind(), suite, c, style))
+    return Phrases.againstReference(suite, function.name())
+        .map(c -> Phrases.phrase(report.kind(), suite, c, style))
         .orElse(reference ? new Text("reference", Tone.MUTED) : Text.EMPTY);
   }
 
   private static List<Column> columns(String... figures) {
     return Stream.concat(
-            Stream.of(Column.name("Function"), Column.words("Unit"), Column.number("n")),
+            Stream.of(Column.name("Function"), Column.words("Unit"), Column.number("n"), MEAN),
             Stream.of(figures).map(Column::number))
         .toList();
   }
 
-  private static List<Text> row(FunctionResult function, Unit unit, double... figures) {
-    double mean = unit.convert(function.mean());
-    double margin = unit.convert(function.marginOfError95());
-    int supported = Math.max(0, Numbers.decimals(mean, margin));
+  private static List<Text> row(
+      FunctionResult function, Unit unit, double mean, double... figures) {
+    Interval own = function.confidenceInterval();
+    double shift = mean - function.mean();
+    Interval interval = new Interval(own.low() + shift, own.high() + shift);
+    int supported = Math.max(0, Numbers.decimals(unit.convert(function.mean()), unit.convert(own)));
     List<Text> row = new ArrayList<>();
     row.add(Text.of(function.name()));
     row.add(Text.of(unit.label()));
     row.add(function.sampleSize() > 0 ? Text.of("" + function.sampleSize()) : Text.EMPTY);
+    row.add(Text.of(unit.digits(mean, interval)));
     for (double nanos : figures) {
-      double value = unit.convert(nanos);
+      double value = unit.shown(nanos);
       // A small spread keeps a digit of its own instead of reading as 0.
       int decimals = Math.min(supported + 2, Math.max(supported, Numbers.decimals(0, value)));
       row.add(Double.isNaN(value) ? Text.EMPTY : Text.of(Numbers.fixed(value, decimals)));

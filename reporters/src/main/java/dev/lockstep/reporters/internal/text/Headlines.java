@@ -12,6 +12,7 @@ import dev.lockstep.reporters.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The sentences that a reader in a hurry gets. */
@@ -26,7 +27,7 @@ public final class Headlines {
     } else if (report.suites().size() == 1) {
       lines.add(of(report, report.suites().get(0), style));
     } else if (report.kind() == Report.Kind.RUN) {
-      lines.add(winners(report, style));
+      lines.add(winners(report));
     } else {
       lines.add(counts(report));
     }
@@ -48,7 +49,7 @@ public final class Headlines {
     if (failed > 0) {
       lines.add(new Text(Numbers.count(failed, "benchmark") + " failed to run.", Tone.BAD));
     }
-    Gate.headline(report).ifPresent(lines::add);
+    GateLines.headline(report).ifPresent(lines::add);
     return lines;
   }
 
@@ -71,28 +72,27 @@ public final class Headlines {
               score + (report.suites().size() > 1 ? "" : " There is nothing to compare it with."))
           : new Text(score + " No comparison: " + failed(suite) + ".", Tone.BAD);
     }
-    Optional<Comparison> builds =
-        report.kind() == Report.Kind.COMPARE
-            ? suite.comparisons().stream().findFirst()
-            : Optional.empty();
-    List<FunctionResult> real = ranked.stream().filter(f -> f.distinguishable()).toList();
-    List<String> empty =
-        ranked.stream().filter(f -> !f.distinguishable()).map(f -> f.name()).toList();
-    Text verdict =
-        builds
-            .map(c -> Verdicts.sentence(suite, c, style))
-            .orElseGet(() -> race(report, suite, real, style));
-    if (empty.isEmpty()) {
-      return verdict;
+    List<String> real = names(ranked, true);
+    List<String> empty = names(ranked, false);
+    Text verdict;
+    if (report.kind() == Report.Kind.COMPARE && !suite.comparisons().isEmpty()) {
+      verdict = Phrases.sentence(suite, suite.comparisons().get(0), style);
+    } else {
+      verdict = real.size() < 2 ? Text.EMPTY : race(report, suite, real, style);
     }
-    String rest =
-        builds.isEmpty() && real.size() > 1
-            ? "Of the rest, " + verdict.text().replaceFirst("^No clear", "no clear")
-            : verdict.text();
-    return new Text(Text.words(empty(empty), rest), Tone.DOUBT);
+    return empty.isEmpty()
+        ? verdict
+        : new Text(Text.words(empty(empty), verdict.text()), Tone.DOUBT);
   }
 
-  private static Text winners(Report report, Style style) {
+  private static List<String> names(List<FunctionResult> functions, boolean distinguishable) {
+    return functions.stream()
+        .filter(f -> f.distinguishable() == distinguishable)
+        .map(FunctionResult::name)
+        .toList();
+  }
+
+  private static Text winners(Report report) {
     List<Suite> compared = report.suites().stream().filter(s -> s.functions().size() > 1).toList();
     if (compared.isEmpty()) {
       boolean params = report.suites().stream().anyMatch(suite -> !suite.params().isEmpty());
@@ -100,69 +100,82 @@ public final class Headlines {
           "No suite has two results to compare."
               + (params ? " --across PARAM compares the values of a parameter." : ""));
     }
-    long winners = compared.stream().filter(s -> of(report, s, style).tone() == Tone.GOOD).count();
+    long winners = compared.stream().filter(Headlines::hasClearWinner).count();
     String suites = Numbers.count(compared.size(), "suite");
     boolean all = compared.size() == report.suites().size();
     return Text.of(
         "A clear winner in " + winners + " of " + suites + (all ? "." : " with a comparison."));
   }
 
-  /** Names the fastest of the functions, or those that it could not be shown to beat. */
-  private static Text race(Report report, Suite suite, List<FunctionResult> ranked, Style style) {
-    if (ranked.size() < 2) {
-      return Text.EMPTY;
-    }
-    String first = ranked.get(0).name();
-    List<Comparison> rivals =
-        ranked.stream()
-            .skip(1)
-            .flatMap(f -> Verdicts.between(suite, first, f.name()).stream())
-            .toList();
+  private static boolean hasClearWinner(Suite suite) {
+    String winner = suite.winner();
+    return winner != null
+        && rivals(suite, winner, names(suite.functions(), true)).stream()
+            .noneMatch(Comparison::singleProcess);
+  }
+
+  /**
+   * Names the winner, or those that the fastest could not be shown to beat. A suite with an empty
+   * function has no winner, but one of the rest may beat the others.
+   *
+   * @param ranked the functions that can be told from an empty benchmark
+   */
+  private static Text race(Report report, Suite suite, List<String> ranked, Style style) {
+    String first = Objects.requireNonNullElse(suite.winner(), ranked.get(0));
+    boolean whole = ranked.size() == suite.functions().size();
+    String none = whole ? "No clear winner: " : "Of the rest, no clear winner: ";
+    List<Comparison> rivals = rivals(suite, first, ranked);
     if (rivals.isEmpty()) {
-      return new Text("No clear winner: the functions could not be compared.", Tone.DOUBT);
+      return new Text(none + "the functions could not be compared.", Tone.DOUBT);
     }
-    List<Comparison> close = rivals.stream().filter(c -> !beats(first, c)).toList();
+    List<Comparison> close = rivals.stream().filter(c -> !Phrases.beats(first, c)).toList();
+    Optional<String> lead =
+        rivals.stream()
+            .filter(c -> Phrases.beats(first, c))
+            .findFirst()
+            .map(c -> lead(suite, first, c, style));
     boolean oneProcess = rivals.stream().anyMatch(Comparison::singleProcess);
     if (close.isEmpty()) {
-      String lead = lead(suite, first, rivals.get(0), style);
-      return oneProcess
-          ? new Text(first + " looks fastest, but in one process only: " + lead, Tone.DOUBT)
-          : new Text(first + " is fastest: " + lead, Tone.GOOD);
+      String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
+      return new Text(
+          (whole ? "" : "Of the rest, ") + first + claim + lead.orElseThrow(),
+          oneProcess ? Tone.DOUBT : Tone.GOOD);
     }
     String others = Names.list(close.stream().map(c -> other(first, c)).toList(), 3);
+    String behind = lead.map(words -> " It is " + words).orElse("");
     String caveat = oneProcess ? " This rests on one process." : "";
-    String opening = "No clear winner: " + first;
-    String behind =
-        rivals.stream()
-            .filter(c -> beats(first, c))
-            .findFirst()
-            .map(c -> " It is " + lead(suite, first, c, style))
-            .orElse("");
-    if (close.stream().allMatch(c -> c.verdict() == Verdict.EQUIVALENT)) {
-      String threshold = Numbers.percent(report.analysis().threshold());
-      String words = opening + " is within " + threshold + " of " + others + "." + behind;
-      return new Text(words + caveat, oneProcess ? Tone.DOUBT : Tone.PLAIN);
+    boolean equivalent = close.stream().allMatch(c -> c.verdict() == Verdict.EQUIVALENT);
+    String why;
+    if (equivalent) {
+      why =
+          " is within "
+              + Numbers.percent(report.analysis().threshold())
+              + " of "
+              + others
+              + "."
+              + behind
+              + caveat;
+    } else if (close.stream().allMatch(Phrases::withheld)) {
+      why = " cannot be judged against " + others + ": " + Phrases.note(close.get(0)) + behind;
+    } else if (close.stream().allMatch(c -> Double.isNaN(c.pValue()))) {
+      why = " could not be tested against " + others + "." + behind;
+    } else {
+      why = " was not shown to beat " + others + "." + behind + caveat;
     }
-    boolean untested = close.stream().allMatch(c -> Double.isNaN(c.pValue()));
-    String why = untested ? " could not be tested against " : " was not shown to beat ";
-    return new Text(opening + why + others + "." + behind + (untested ? "" : caveat), Tone.DOUBT);
+    return new Text(none + first + why, equivalent && !oneProcess ? Tone.PLAIN : Tone.DOUBT);
+  }
+
+  private static List<Comparison> rivals(Suite suite, String function, List<String> others) {
+    return others.stream()
+        .flatMap(other -> Phrases.between(suite, function, other).stream())
+        .toList();
   }
 
   private static String lead(Suite suite, String first, Comparison c, Style style) {
-    String size;
-    if (!Effect.hasRatio(suite, c)) {
-      double gap = Math.abs(c.meanDifference());
-      size = Unit.time(gap, style).format(gap);
-    } else if (c.b().equals(first)) {
-      size = Effect.factor(c.ratio(), c.ratioInterval()).size();
-    } else {
-      size = Effect.inverse(c.ratio(), c.ratioInterval()).size();
-    }
-    return size + " faster than " + other(first, c) + ".";
-  }
-
-  private static boolean beats(String function, Comparison c) {
-    return c.verdict() == (c.a().equals(function) ? Verdict.FASTER : Verdict.SLOWER);
+    String other = other(first, c);
+    Effect effect =
+        Effect.hasRatio(suite, c) ? Effect.factor(c, other) : Effect.difference(c, style);
+    return effect.size().replaceFirst("^[-+]", "") + " faster than " + other + ".";
   }
 
   private static String other(String function, Comparison c) {
@@ -190,17 +203,15 @@ public final class Headlines {
             s.faster(),
             s.equivalent(),
             s.inconclusive());
+    // A mean over ratios that prove nothing would read as a finding.
     String mean =
-        s.geometricMeanRatio() > 0
+        s.geometricMeanRatio() > 0 && Phrases.all(report).noneMatch(Phrases::withheld)
             ? "Geometric mean: "
                 + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time")
                 + "."
             : "";
     long doubtful =
-        report.suites().stream()
-            .flatMap(suite -> suite.comparisons().stream())
-            .filter(c -> c.singleProcess() && Verdicts.differs(c))
-            .count();
+        Phrases.all(report).filter(c -> c.singleProcess() && Phrases.differs(c)).count();
     String caveat =
         doubtful == 0
             ? ""

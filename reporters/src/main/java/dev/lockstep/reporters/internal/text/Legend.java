@@ -18,12 +18,16 @@ public final class Legend {
 
   /** Returns the legend's sentences. */
   public static List<String> of(Report report) {
-    List<Comparison> all =
-        report.suites().stream().flatMap(suite -> suite.comparisons().stream()).toList();
+    List<Comparison> all = Phrases.all(report).toList();
     List<String> lines = new ArrayList<>();
     if (report.suites().stream().anyMatch(suite -> !suite.functions().isEmpty())) {
       lines.add(
           "± and [ ] give the " + interval(report) + ": where the true value plausibly lies.");
+    }
+    if (report.suites().stream()
+        .flatMap(suite -> suite.functions().stream())
+        .anyMatch(f -> f.min() < 0)) {
+      lines.add("A time that is below zero once the overhead is subtracted reads as 0.");
     }
     if (all.isEmpty()) {
       return lines;
@@ -39,10 +43,14 @@ public final class Legend {
       String threshold = Numbers.percent(report.analysis().threshold());
       lines.add("equivalent: any difference is within " + threshold + ".");
     }
-    if (all.stream().anyMatch(c -> c.verdict() == Verdict.INCONCLUSIVE)) {
+    if (all.stream().anyMatch(c -> c.verdict() == Verdict.INCONCLUSIVE && !Phrases.withheld(c))) {
       lines.add("inconclusive: the data shows neither a difference nor that there is none.");
     }
-    if (all.stream().anyMatch(c -> c.singleProcess() && !Double.isNaN(c.pValue()))) {
+    if (all.stream().anyMatch(Phrases::withheld)) {
+      lines.add(
+          "(see note): the figures prove nothing, however narrow the interval. A note says why.");
+    }
+    if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !Phrases.withheld(c))) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");
     }
     return lines;

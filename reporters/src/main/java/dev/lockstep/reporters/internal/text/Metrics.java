@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.MetricComparison;
 import dev.lockstep.analysis.model.MetricResult;
+import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Table.Column;
@@ -15,11 +16,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Secondary metrics and the percentiles of sample mode. */
 public final class Metrics {
   private static final String ALLOCATION = "gc.alloc.rate.norm";
+
+  /** How the names of the allocation in an operation and in a second begin. */
+  private static final String ALLOCATIONS = "gc.alloc.";
 
   /** As a metric, a percentile is the mean of each round's, not that of all samples together. */
   private static final Pattern PERCENTILE = Pattern.compile("(^|:)p[01]\\.\\d+$");
@@ -36,23 +41,26 @@ public final class Metrics {
   }
 
   /** Returns each metric of each function, with its change against the reference. */
-  public static Table secondary(Suite suite) {
+  static Table secondary(Report report, Suite suite, List<FunctionResult> functions, Style style) {
     Set<String> metrics = new LinkedHashSet<>();
     suite.functions().forEach(function -> metrics.addAll(function.secondary().keySet()));
     List<List<Text>> rows = new ArrayList<>();
     for (String metric : metrics) {
-      for (FunctionResult function : suite.ranked()) {
+      for (FunctionResult function : functions) {
         MetricResult result = function.secondary().get(metric);
         if (result != null) {
-
           rows.add(
               List.of(
                   Text.of(PERCENTILE.matcher(metric).find() ? metric + " of a round" : metric),
                   Text.of(function.name()),
-                  Text.of(mean(result)),
-                  Verdicts.againstReference(suite, function.name())
-                      .map(c -> c.secondary().get(metric))
-                      .map(Metrics::phrase)
+                  Text.of(mean(result, style)),
+                  Phrases.againstReference(suite, function.name())
+                      .map(
+                          c ->
+                              phrase(
+                                  c.secondary().get(metric),
+                                  metric.startsWith(ALLOCATIONS) && isNegligible(report, suite, c),
+                                  style))
                       .orElse(Text.EMPTY)));
         }
       }
@@ -68,25 +76,28 @@ public final class Metrics {
   }
 
   /** A time, such as that of one method of a group, gets a unit that fits. */
-  private static String mean(MetricResult result) {
+  private static String mean(MetricResult result, Style style) {
     Interval interval = result.confidenceInterval();
     Double nanos = NANOS.get(result.unit());
     if (nanos == null) {
       return Text.words(Numbers.withMargin(result.mean(), interval), result.unit());
     }
     double mean = nanos * result.mean();
-    return Unit.time(mean, Style.PLAIN)
-        .withMargin(mean, new Interval(nanos * interval.low(), nanos * interval.high()));
+    return Unit.time(mean, style).withMargin(mean, times(nanos, interval));
+  }
+
+  private static Interval times(double factor, Interval interval) {
+    return new Interval(factor * interval.low(), factor * interval.high());
   }
 
   /** Returns the percentiles of single operations, which only sample mode has. */
-  public static Table percentiles(Suite suite, Style style) {
+  static Table percentiles(List<FunctionResult> functions, Style style) {
     Set<String> percents = new LinkedHashSet<>();
-    suite.functions().forEach(function -> percents.addAll(function.percentiles().keySet()));
+    functions.forEach(function -> percents.addAll(function.percentiles().keySet()));
     List<Column> columns = new ArrayList<>(List.of(Column.name("Function")));
     percents.forEach(percent -> columns.add(Column.number("p" + percent.replaceAll("\\.0+$", ""))));
     List<List<Text>> rows = new ArrayList<>();
-    for (FunctionResult function : suite.ranked()) {
+    for (FunctionResult function : functions) {
       if (!function.percentiles().isEmpty()) {
         List<Text> row = new ArrayList<>(List.of(Text.of(function.name())));
         for (String percent : percents) {
@@ -123,7 +134,7 @@ public final class Metrics {
       return Text.of(words);
     }
     return new Text(
-        Text.words(words, Verdicts.stars(change.adjustedPValue())),
+        Text.words(words, Phrases.stars(change.adjustedPValue())),
         change.verdict() == MetricComparison.Change.HIGHER ? Tone.BAD : Tone.GOOD);
   }
 
@@ -136,14 +147,38 @@ public final class Metrics {
     return Numbers.fixed(result.mean(), 0);
   }
 
-  private static Text phrase(MetricComparison c) {
-    Effect effect =
-        Effect.hasRatio(c.ratio(), c.ratioInterval(), c.pValue())
-            ? Effect.percent(c.ratio(), c.ratioInterval())
-            : Effect.difference(c.meanDifference(), c.confidenceInterval(), c.unit());
+  /**
+   * Returns whether a side allocates no more than the harness does for it. A percentage of that
+   * says nothing. Only the harness's share makes a change beyond the threshold equivalent.
+   */
+  private static boolean isNegligible(Report report, Suite suite, Comparison c) {
+    MetricComparison change = c.secondary().get(ALLOCATION);
+    return Stream.of(c.a(), c.b())
+            .map(name -> allocation(suite, name))
+            .anyMatch(result -> result != null && bytes(result).equals("0"))
+        || (change != null
+            && change.verdict() == MetricComparison.Change.EQUIVALENT
+            && Math.abs(change.ratio() - 1) > report.analysis().threshold());
+  }
+
+  private static Text phrase(@Nullable MetricComparison c, boolean negligible, Style style) {
+    if (c == null) {
+      return Text.EMPTY;
+    }
+    Double nanos = NANOS.get(c.unit());
+    Effect effect;
+    if (!negligible && Effect.hasRatio(c.ratio(), c.ratioInterval(), c.pValue())) {
+      effect = Effect.percent(c.ratio(), c.ratioInterval());
+    } else if (nanos == null) {
+      effect = Effect.difference(c.meanDifference(), c.confidenceInterval(), c.unit());
+    } else {
+      effect =
+          Effect.difference(
+              nanos * c.meanDifference(), times(nanos, c.confidenceInterval()), style);
+    }
     String word =
         Double.isNaN(c.pValue()) ? "untested" : c.verdict().name().toLowerCase(Locale.ROOT);
-    String stars = differs(c) ? Verdicts.stars(c.adjustedPValue()) : "";
+    String stars = differs(c) ? Phrases.stars(c.adjustedPValue()) : "";
     return Text.of(Text.words(word + ",", effect.around(""), stars));
   }
 

@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
-import java.util.function.DoubleFunction;
 
 /** Writes numbers the same in every locale, with only the digits that the data supports. */
 public final class Numbers {
@@ -14,6 +13,9 @@ public final class Numbers {
 
   private static final int USUAL_DIGITS = 3;
   private static final int MOST_DIGITS = 6;
+
+  /** An estimate this many times smaller than its margin has no digits of its own. */
+  private static final double AS_GOOD_AS_ZERO = 1e4;
 
   private Numbers() {}
 
@@ -65,7 +67,7 @@ public final class Numbers {
     if (!(Math.abs(value) > margin)) {
       return Math.abs(value) > margin / 10 && supported < 0 ? supported + 1 : supported;
     }
-    return Math.max(1 - exponent(value), Math.min(supported, MOST_DIGITS - 1 - exponent(value)));
+    return Math.max(twoDigits(value), Math.min(supported, MOST_DIGITS - 1 - exponent(value)));
   }
 
   /** Returns the decimals that the nearer end of the interval supports. */
@@ -73,28 +75,52 @@ public final class Numbers {
     return decimals(value, Math.min(value - interval.low(), interval.high() - value));
   }
 
+  /**
+   * Returns the decimals of a mean or a difference. It keeps two digits however wide its interval
+   * is: rounded any further, the difference of 510 and 570 would read as 100.
+   */
+  static int decimalsOfEstimate(double value, Interval interval) {
+    if (isPoint(value, interval)) {
+      return decimals(value, Double.NaN);
+    }
+    boolean zero = value == 0 || Math.abs(value) < (value - interval.low()) / AS_GOOD_AS_ZERO;
+    return Math.max(decimals(value, interval), zero ? Integer.MIN_VALUE : twoDigits(value));
+  }
+
+  /** Returns the decimals that leave a value two significant digits. */
+  private static int twoDigits(double value) {
+    return value == 0 || !Double.isFinite(value) ? 0 : 1 - exponent(value);
+  }
+
   /** Returns {@code 12.3 ± 0.4}, or {@code 12 [9, 19]} where the interval is lopsided. */
   public static String withMargin(double value, Interval interval) {
-    if (!interval.bounded()) {
-      return of(value);
+    return Text.words(
+        fixed(value, decimalsOfEstimate(value, interval)),
+        margin(value, interval, Double.NEGATIVE_INFINITY));
+  }
+
+  /** Returns {@code ± 0.4}, or the interval's ends if it is lopsided or is cut at the floor. */
+  static String margin(double value, Interval interval, double floor) {
+    if (!Double.isFinite(interval.low()) || !(interval.high() >= floor)) {
+      return "";
+    }
+    if (isPoint(value, interval)) {
+      return "± 0";
     }
     double below = value - interval.low();
     double above = interval.high() - value;
     double margin = Math.max(below, above);
-    if (margin <= 1e-9 * Math.abs(value)) {
-      return fixed(value, decimals(value, Double.NaN)) + " ± 0";
-    }
     int decimals = decimals(value, interval);
-    return margin > 1.25 * Math.min(below, above)
-        ? fixed(value, decimals) + " " + interval(interval, end -> fixed(end, decimals))
-        : fixed(value, decimals) + " ± " + fixed(margin, decimals);
+    if (margin <= 1.25 * Math.min(below, above) && interval.low() >= floor) {
+      return "± " + fixed(margin, decimals);
+    }
+    String high = Double.isInfinite(above) ? "∞" : fixed(interval.high(), decimals);
+    return "[" + fixed(Math.max(floor, interval.low()), decimals) + ", " + high + "]";
   }
 
-  /** Returns {@code [low, high]}, or nothing if the interval is unbounded. */
-  public static String interval(Interval interval, DoubleFunction<String> format) {
-    return interval.bounded()
-        ? "[" + format.apply(interval.low()) + ", " + format.apply(interval.high()) + "]"
-        : "";
+  /** Returns whether the interval is no wider than floating-point arithmetic makes it. */
+  private static boolean isPoint(double value, Interval interval) {
+    return interval.high() - interval.low() <= 2e-9 * Math.abs(value);
   }
 
   /** Returns a p-value with two significant digits, or {@code <0.0001}. */

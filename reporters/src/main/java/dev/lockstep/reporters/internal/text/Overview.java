@@ -2,7 +2,9 @@ package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
@@ -28,37 +30,47 @@ public final class Overview {
    * @param suite the suite
    * @param comparison the comparison with the reference, or null if the suite has none
    */
-  public record Entry(String name, Suite suite, @Nullable Comparison comparison) {}
+  public record Line(String name, Suite suite, @Nullable Comparison comparison) {
+    /** Returns the verdict with its figures, or why there is none. */
+    public Text phrase(Report.Kind kind, Style style) {
+      return comparison == null ? missing(suite) : Phrases.phrase(kind, suite, comparison, style);
+    }
+
+    /** Returns the allocation of both builds; empty without -prof gc. */
+    public Text allocation() {
+      return Metrics.allocationChange(suite, comparison);
+    }
+  }
 
   /**
    * Returns every comparison with a reference, and every suite that has none. The order is: failed
    * the gate, slower, without a result, not ruled out, faster, inconclusive, equivalent; within
    * each, the largest change first.
    */
-  public static List<Entry> entries(Report report) {
+  public static List<Line> lines(Report report) {
     Map<String, String> names = Names.ofSuites(report);
-    List<Entry> entries = new ArrayList<>();
+    List<Line> lines = new ArrayList<>();
     for (Suite suite : report.suites()) {
       String name = names.getOrDefault(suite.name(), suite.name());
       List<Comparison> comparisons =
           suite.comparisons().stream().filter(c -> c.b().equals(suite.reference())).toList();
       if (comparisons.isEmpty()) {
-        entries.add(new Entry(name, suite, null));
+        lines.add(new Line(name, suite, null));
       }
       for (Comparison c : comparisons) {
         String function = report.kind() == Report.Kind.RUN ? Names.plain(c.a()) : "";
-        entries.add(new Entry(Text.words(name, function), suite, c));
+        lines.add(new Line(Text.words(name, function), suite, c));
       }
     }
-    entries.sort(Comparator.comparingInt(Overview::urgency).thenComparingDouble(e -> -size(e)));
-    return entries;
+    lines.sort(Comparator.comparingInt(Overview::urgency).thenComparingDouble(e -> -size(e)));
+    return lines;
   }
 
   /** Returns the suites: as planned in a run, and regressions first in a comparison of builds. */
   public static List<Suite> suites(Report report) {
     return report.kind() == Report.Kind.RUN
         ? report.suites()
-        : entries(report).stream().map(Entry::suite).toList();
+        : lines(report).stream().map(Line::suite).toList();
   }
 
   /** Returns the table across benchmarks, which has no rows for a run of one suite. */
@@ -77,20 +89,20 @@ public final class Overview {
             Column.number("Allocation"),
             SCORES.get(0),
             SCORES.get(1)),
-        entries(report).stream().map(entry -> change(entry, style)).toList());
+        lines(report).stream().map(line -> change(line, style)).toList());
   }
 
-  private static List<Text> change(Entry entry, Style style) {
-    Suite suite = entry.suite();
-    Comparison c = entry.comparison();
-    Text verdict = c == null ? missing(suite) : Verdicts.brief(c);
+  private static List<Text> change(Line line, Style style) {
+    Suite suite = line.suite();
+    Comparison c = line.comparison();
+    Text verdict = c == null ? missing(suite) : Phrases.brief(c);
     Effect effect = c == null ? new Effect("", "") : Effect.change(suite, c, style);
     return List.of(
-        Text.of(entry.name()),
+        Text.of(line.name()),
         verdict,
         new Text(effect.size(), verdict.tone()),
         Text.of(effect.interval()),
-        Metrics.allocationChange(suite, c),
+        line.allocation(),
         score(suite, Suite.OLD, style),
         score(suite, Suite.NEW, style));
   }
@@ -107,11 +119,16 @@ public final class Overview {
   }
 
   private static Text score(Suite suite, String side, Style style) {
-    return suite
-        .function(side)
-        .map(f -> f.distinguishable() ? Unit.of(suite, f, style).format(f.mean()) : "≈ empty")
-        .map(Text::of)
-        .orElse(Text.EMPTY);
+    FunctionResult f = suite.function(side).orElse(null);
+    if (f == null || !f.distinguishable()) {
+      return f == null ? Text.EMPTY : Text.of("≈ empty");
+    }
+    // A column of rates gets a rate even from a suite whose other side is empty.
+    Unit unit =
+        Unit.of(suite, style).rate() || suite.mode() != Mode.THROUGHPUT
+            ? Unit.of(suite, f, style)
+            : Unit.of(suite.mode(), f.mean(), style);
+    return Text.of(unit.format(f.mean(), f.confidenceInterval()));
   }
 
   private static Table winners(Report report, Style style) {
@@ -124,15 +141,15 @@ public final class Overview {
     return Table.of("Suites", List.of(Column.name("Suite"), Column.words("Result")), rows);
   }
 
-  private static int urgency(Entry entry) {
-    Comparison c = entry.comparison();
+  private static int urgency(Line line) {
+    Comparison c = line.comparison();
     if (c == null) {
       return 2;
     }
-    if (Gate.is(c, GateResult.Outcome.FAILED)) {
+    if (GateLines.is(c, GateResult.Outcome.FAILED)) {
       return 0;
     }
-    boolean open = Gate.is(c, GateResult.Outcome.NOT_RULED_OUT);
+    boolean open = GateLines.is(c, GateResult.Outcome.NOT_RULED_OUT);
     return switch (c.verdict()) {
       case SLOWER -> 1;
       case FASTER -> 4;
@@ -142,13 +159,13 @@ public final class Overview {
   }
 
   /** A difference from next to nothing has no ratio, and counts as the largest. */
-  private static double size(Entry entry) {
-    Comparison c = entry.comparison();
+  private static double size(Line line) {
+    Comparison c = line.comparison();
     if (c == null) {
       return 0;
     }
-    if (!Effect.hasRatio(entry.suite(), c)) {
-      return Verdicts.differs(c) ? Double.POSITIVE_INFINITY : 0;
+    if (!Effect.hasRatio(line.suite(), c)) {
+      return Phrases.differs(c) ? Double.POSITIVE_INFINITY : 0;
     }
     return c.verdict() == Verdict.FASTER ? 1 / c.ratio() : c.ratio();
   }

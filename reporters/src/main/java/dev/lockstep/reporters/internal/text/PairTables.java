@@ -20,7 +20,7 @@ public final class PairTables {
   private PairTables() {}
 
   /** Returns the verdict on each pair or, where there are many, on neighbours in the ranking. */
-  public static Table verdicts(Suite suite, Style style) {
+  public static Table verdicts(Report report, Suite suite, Style style) {
     Map<String, Integer> ranks = ranks(suite);
     boolean all = suite.comparisons().size() <= MOST_PAIRS_IN_BRIEF;
     return Table.of(
@@ -30,20 +30,20 @@ public final class PairTables {
             Column.name("Against"),
             Column.words("Verdict"),
             Column.number("Adj. p")),
-        ordered(suite)
+        ordered(suite, suite.comparisons())
             .filter(c -> all || Math.abs(rank(ranks, c.a()) - rank(ranks, c.b())) == 1)
             .map(
                 c ->
                     List.of(
                         Text.of(c.a()),
                         Text.of(c.b()),
-                        Verdicts.phrase(suite, c, style),
+                        Phrases.phrase(report.kind(), suite, c, style),
                         Text.of(Numbers.pValue(c.adjustedPValue()))))
             .toList());
   }
 
   /** Returns every pair with the figures of its test. */
-  public static Table pairs(Report report, Suite suite, Style style) {
+  static Table pairs(Report report, Suite suite, List<Comparison> pairs, Style style) {
     boolean welch = suite.comparisons().stream().anyMatch(c -> c.test() == Comparison.Test.WELCH);
     return Table.of(
         welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)",
@@ -57,7 +57,7 @@ public final class PairTables {
             Column.number("p"),
             Column.number("Adj. p"),
             Column.words("Verdict")),
-        ordered(suite).map(c -> pair(c, style)).toList());
+        ordered(suite, pairs).map(c -> pair(c, style)).toList());
   }
 
   /**
@@ -84,9 +84,9 @@ public final class PairTables {
     return ranks;
   }
 
-  private static Stream<Comparison> ordered(Suite suite) {
+  private static Stream<Comparison> ordered(Suite suite, List<Comparison> pairs) {
     Map<String, Integer> ranks = ranks(suite);
-    return suite.comparisons().stream()
+    return pairs.stream()
         .sorted(
             Comparator.comparing((Comparison c) -> !c.b().equals(suite.reference()))
                 .thenComparingInt(c -> rank(ranks, c.b()))
@@ -109,17 +109,16 @@ public final class PairTables {
         Text.of(Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0)),
         Text.of(Numbers.pValue(c.pValue())),
         Text.of(Numbers.pValue(c.adjustedPValue())),
-        Verdicts.brief(c));
+        Phrases.brief(c));
   }
 
-  private static Text ratio(Suite suite, String row, String column) {
-    Comparison c = Verdicts.between(suite, row, column).orElse(null);
+  /** Returns one cell of the matrix. */
+  public static Text ratio(Suite suite, String row, String column) {
+    Comparison c = Phrases.between(suite, row, column).orElse(null);
     if (c == null || !Effect.hasRatio(suite, c)) {
       return new Text(row.equals(column) ? "·" : Numbers.NONE, Tone.MUTED);
     }
-    double ratio = c.a().equals(row) ? c.ratio() : 1 / c.ratio();
-    String factor = ratio >= 0.1 && ratio < 1 ? Numbers.fixed(ratio, 2) : Numbers.of(ratio);
-    Tone tone = !Verdicts.differs(c) ? Tone.PLAIN : ratio > 1 ? Tone.BAD : Tone.GOOD;
-    return new Text(factor + Verdicts.stars(c), tone);
+    Tone tone = !Phrases.differs(c) ? Tone.PLAIN : Phrases.beats(row, c) ? Tone.GOOD : Tone.BAD;
+    return new Text(Effect.factor(c, row).size().replace("×", "") + Phrases.stars(c), tone);
   }
 }

@@ -7,7 +7,6 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.DoubleStream;
 
 /**
  * A unit in which to show the report's times, which are ns/op.
@@ -53,28 +52,23 @@ public record Unit(String symbol, double nanos, boolean rate) {
         .orElse(new Unit("ops/s", 1e9, true));
   }
 
-  /**
-   * Returns one unit for all functions of a suite. It is a time, even for throughput, if any of
-   * them has no rate.
-   */
+  /** Returns one unit for all functions of a suite. A rate fits the fastest. */
   public static Unit of(Suite suite, Style style) {
-    return suite.functions().stream().allMatch(function -> hasRate(suite, function))
-        ? of(suite.mode(), means(suite).max().orElse(1), style)
-        : time(suite, style);
+    return hasRates(suite) ? of(suite.mode(), fastest(suite), style) : time(suite, style);
   }
 
   /** Returns the unit for one function: the suite's, unless its functions lie far apart. */
   public static Unit of(Suite suite, FunctionResult function, Style style) {
-    if (!hasRate(suite, function)) {
+    if (!hasRates(suite)) {
       return time(suite, function, style);
     }
-    double slowest = means(suite).max().orElse(1);
-    return of(suite.mode(), slowest > 1000 * function.mean() ? function.mean() : slowest, style);
+    double fastest = fastest(suite);
+    return of(suite.mode(), function.mean() > 1000 * fastest ? function.mean() : fastest, style);
   }
 
   /** Returns one unit of time for all functions of a suite. */
   public static Unit time(Suite suite, Style style) {
-    return time(means(suite).min().orElse(1), style);
+    return time(fastest(suite), style);
   }
 
   /** Returns the unit of time for one function: the suite's, unless its functions lie far apart. */
@@ -109,36 +103,64 @@ public record Unit(String symbol, double nanos, boolean rate) {
     return nanosPerOp > 0 ? nanos / nanosPerOp : Double.NaN;
   }
 
-  /** Converts an interval in ns/op to this unit. For a rate the ends change places. */
+  /**
+   * Converts an interval in ns/op to this unit. For a rate the ends change places, and a time that
+   * may be zero leaves it without an upper end.
+   */
   public Interval convert(Interval interval) {
     double low = convert(interval.low());
     double high = convert(interval.high());
-    return rate ? new Interval(high, low) : new Interval(low, high);
+    return rate
+        ? new Interval(high, interval.low() <= 0 ? Double.POSITIVE_INFINITY : low)
+        : new Interval(low, high);
+  }
+
+  /** Converts a time for print. Subtracting the overhead can leave it below zero, which reads 0. */
+  public double shown(double nanosPerOp) {
+    return Math.max(0, convert(nanosPerOp));
   }
 
   /** Returns ns/op in this unit, with three digits and the label. */
   public String format(double nanosPerOp) {
-    return Numbers.of(convert(nanosPerOp)) + " " + label();
+    return Numbers.of(shown(nanosPerOp)) + " " + label();
   }
 
-  /** Returns ns/op in this unit, with its margin and the label. */
+  /** Returns a mean in this unit, with the digits that its interval supports and the label. */
+  String format(double nanosPerOp, Interval interval) {
+    return digits(nanosPerOp, interval) + " " + label();
+  }
+
+  /** Returns a mean in this unit, with its margin and the label. */
   public String withMargin(double nanosPerOp, Interval interval) {
-    return Numbers.withMargin(convert(nanosPerOp), convert(interval)) + " " + label();
+    String margin = Numbers.margin(convert(nanosPerOp), convert(interval), 0);
+    return Text.words(digits(nanosPerOp, interval), margin, label());
   }
 
-  /** The inverse of a time that may be zero is no figure to show. */
-  private static boolean hasRate(Suite suite, FunctionResult function) {
+  /** Returns the number of a mean, which is the same wherever it is shown. */
+  String digits(double nanosPerOp, Interval interval) {
+    int decimals = Numbers.decimalsOfEstimate(convert(nanosPerOp), convert(interval));
+    return nanosPerOp <= 0 ? "0" : Numbers.fixed(convert(nanosPerOp), decimals);
+  }
+
+  /**
+   * The inverse of a time that cannot be told from zero is no figure to show. A column has one kind
+   * of unit, so one such function turns its whole suite to time.
+   */
+  private static boolean hasRates(Suite suite) {
     return suite.mode() == Mode.THROUGHPUT
-        && function.mean() > 0
-        && (function.distinguishable() || !suite.subtracted())
-        && !(function.confidenceInterval().low() <= 0);
+        && suite.functions().stream().allMatch(function -> isAboveZero(suite, function));
   }
 
-  private static DoubleStream means(Suite suite) {
+  private static boolean isAboveZero(Suite suite, FunctionResult function) {
+    return function.mean() > 0 && (function.distinguishable() || !suite.subtracted());
+  }
+
+  private static double fastest(Suite suite) {
     return suite.functions().stream()
-        .filter(function -> function.distinguishable() || !suite.subtracted())
+        .filter(function -> isAboveZero(suite, function))
         .mapToDouble(FunctionResult::mean)
-        .filter(mean -> mean > 0);
+        .min()
+        .orElse(1);
   }
 
   private static String symbol(TimeUnit unit) {

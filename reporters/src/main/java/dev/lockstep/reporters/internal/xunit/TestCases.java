@@ -2,33 +2,32 @@ package dev.lockstep.reporters.internal.xunit;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lockstep.analysis.internal.GateGaps;
+import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.FunctionTables;
-import dev.lockstep.reporters.internal.text.Gate;
+import dev.lockstep.reporters.internal.text.Details;
+import dev.lockstep.reporters.internal.text.Explanations;
+import dev.lockstep.reporters.internal.text.Findings;
+import dev.lockstep.reporters.internal.text.GateLines;
 import dev.lockstep.reporters.internal.text.Headlines;
-import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Notes;
-import dev.lockstep.reporters.internal.text.Notices;
+import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Phrases;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import dev.lockstep.reporters.internal.text.Unit;
-import dev.lockstep.reporters.internal.text.Verdicts;
 import dev.lockstep.reporters.internal.xunit.TestCase.Problem;
 import dev.lockstep.reporters.internal.xunit.TestCase.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -83,17 +82,20 @@ final class TestCases {
     for (Failure failure : suite.failures()) {
       if (failure.name().equals(function)) {
         return new Problem(
-            Status.ERROR, "benchmark-failed", Notices.cause(failure), failure.message());
+            Status.ERROR, "benchmark-failed", Findings.cause(failure), failure.message());
       }
     }
     if (suite.function(function).isEmpty()) {
       return new Problem(Status.SKIPPED, "", "not measured");
     }
-    return Verdicts.againstReference(suite, function)
-        .filter(c -> Gate.is(c, GateResult.Outcome.FAILED))
-        .map(c -> function + " is " + Gate.finding(report, c).text())
-        .map(message -> new Problem(Status.FAILURE, "regression", message))
-        .orElse(null);
+    Comparison c = Phrases.againstReference(suite, function).orElse(null);
+    if (c != null && GateLines.is(c, GateResult.Outcome.FAILED)) {
+      return new Problem(
+          Status.FAILURE, "regression", function + " is " + GateLines.finding(report, c).text());
+    }
+    return c != null && GateLines.isUndecided(c)
+        ? new Problem(Status.SKIPPED, "", "undecided: " + GateLines.finding(report, c).text())
+        : null;
   }
 
   /** A trial lasts its set time, or one operation if that is longer. */
@@ -109,52 +111,23 @@ final class TestCases {
 
   private static String output(Report report, Suite suite, FunctionResult f, Style style) {
     List<String> lines = new ArrayList<>(List.of("Mean: " + Unit.mean(suite, f, style)));
-    Verdicts.againstReference(suite, f.name())
+    Phrases.againstReference(suite, f.name())
         .ifPresent(
             c -> {
-              Text verdict = Verdicts.phrase(report.kind(), suite, c, style);
+              Text verdict = Phrases.phrase(report.kind(), suite, c, style);
               lines.add("Against " + c.b() + ": " + verdict.text());
               if (c.gate() != null) {
-                lines.add("Gate: " + Gate.finding(report, c).text());
+                lines.add("Gate: " + GateLines.finding(report, c).text());
               }
-              lines.addAll(Notes.of(report, suite, c));
+              lines.addAll(Explanations.of(report, suite, c));
             });
     Stream.concat(suite.warnings().stream(), report.warnings().stream())
-        .forEach(warning -> lines.add("Warning: " + Notices.line(warning)));
-    Suite alone = only(suite, f);
-    Stream.of(
-            FunctionTables.statistics(alone, style),
-            FunctionTables.rawStatistics(alone, style),
-            PairTables.pairs(report, alone, style),
-            Metrics.percentiles(alone, style),
-            Metrics.secondary(alone))
+        .forEach(warning -> lines.add("Warning: " + Findings.line(warning)));
+    Details.of(report, suite, f, style)
+        .all(false)
         .forEach(table -> table.rows().forEach(row -> lines.add(line(table, row))));
-    lines.add(Notes.overhead(suite, style));
+    lines.add(Overhead.of(suite, style));
     return lines(lines.stream());
-  }
-
-  /** Returns the suite with the results of one function alone. */
-  private static Suite only(Suite s, FunctionResult function) {
-    return new Suite(
-        s.name(),
-        s.benchmark(),
-        s.mode(),
-        s.params(),
-        s.threads(),
-        s.baselineName(),
-        s.config(),
-        List.of(),
-        List.of(),
-        List.of(),
-        Map.of(),
-        List.of(),
-        List.of(),
-        s.subtracted(),
-        s.reference(),
-        s.winner(),
-        List.of(function),
-        List.of(),
-        Verdicts.againstReference(s, function.name()).stream().toList());
   }
 
   private static String line(Table table, List<Text> row) {

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Setup;
 import dev.lockstep.reporters.internal.text.Text;
 import dev.lockstep.reporters.internal.xunit.TestCase.Problem;
 import dev.lockstep.reporters.internal.xunit.TestCase.Status;
@@ -75,7 +75,7 @@ public final class XunitReport {
     xml.writeAttribute("time", seconds(cases.stream().mapToDouble(TestCase::seconds).sum()));
     start(1, "properties");
     property("Result", Headlines.of(report, style).stream().map(Text::text).collect(joining(" ")));
-    for (Setup.Fact fact : Setup.of(report)) {
+    for (Conditions.Fact fact : Conditions.of(report)) {
       property(fact.label(), fact.value());
     }
     end(1);

@@ -4,6 +4,7 @@ import static dev.lockstep.reporters.SampleReports.run;
 import static dev.lockstep.reporters.SampleReports.suite;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.AwkwardReports;
 import dev.lockstep.reporters.Reporter;
@@ -104,6 +105,23 @@ class ConsoleTest {
     assertThat(simple(report, Style.PLAIN))
         .containsPattern("withThresholdOfFivePercent .* reference")
         .contains("gc.alloc.rate.norm");
+  }
+
+  @Test
+  void anUnevenThroughputKeepsItsUnitAndItsBar() throws IOException {
+    Report report =
+        run(
+            suite("a.B")
+                .mode(Mode.THROUGHPUT)
+                .imported()
+                .rounds(2, 3)
+                .noise(0.3)
+                .function("quick", 50)
+                .function("slow", 500));
+    assertThat(report.suites().get(0).ranked().get(0).confidenceInterval().low()).isNegative();
+    assertThat(simple(report, Style.PLAIN))
+        .containsPattern("1  quick .*∞] M ops/s  █{20} ")
+        .containsPattern("2  slow .* M ops/s  █{1,9} ");
   }
 
   @Test

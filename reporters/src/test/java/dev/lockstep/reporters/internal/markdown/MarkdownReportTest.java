@@ -47,7 +47,8 @@ class MarkdownReportTest {
     Document page = page(markdown(SampleReports.typicalComparison()));
     assertThat(page.select("body > p").eachText())
         .startsWith(
-            "1 benchmark failed to run.", "Gate failed: 1 benchmark is more than 5% slower.");
+            "1 benchmark failed to run.",
+            "Gate failed: 1 benchmark is more than 5% slower. 1 of 5 benchmarks is undecided.");
     assertThat(page.select("body > table")).hasSize(1);
     assertThat(page.select("body > table tbody tr:eq(0) td").eachText())
         .startsWith("Codec.decode [size=10]", "slower ***")

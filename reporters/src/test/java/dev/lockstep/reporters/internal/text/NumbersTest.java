@@ -23,7 +23,9 @@ class NumbersTest {
           12.3456     | 0.123     | 12.35 ± 0.12
           12345.6     | 678       | 12300 ± 700
           0.000012345 | 0.0000004 | 0.0000123 ± 0.0000004
-          -0.0004     | 0.05      | 0.00 ± 0.05
+          -0.000004   | 0.05      | 0.00 ± 0.05
+          510         | 6000      | 510 ± 6000
+          1.4         | 7         | 1.4 ± 7
           13.6        | 38        | 14 ± 38
           24          | 0         | 24.0 ± 0
           12.3456     | NaN       | 12.3
@@ -65,6 +67,59 @@ class NumbersTest {
     Unit unit = Unit.of(Mode.THROUGHPUT, 100, Style.PLAIN);
     assertThat(unit.withMargin(100, new Interval(99, 101))).isEqualTo("10.00 ± 0.10 M ops/s");
     assertThat(unit.withMargin(100, new Interval(50, 150))).isEqualTo("10 [7, 20] M ops/s");
+  }
+
+  @Test
+  void aTimeThatMayBeZeroHasARateWithoutAnUpperEnd() {
+    assertThat(Unit.of(Mode.THROUGHPUT, 50, Style.PLAIN).withMargin(50, new Interval(-25, 125)))
+        .isEqualTo("20 [8, ∞] M ops/s");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          510    | 700   | 510 [0, 1210] ns/op
+          510    | 560   | 510 [0, 1070] ns/op
+          -0.003 | 0.004 | 0 [0.000, 0.001] ns/op
+          -1.69  | 0.16  | 0 ns/op
+          """)
+  void aTimeIsNeverNegative(double nanos, double margin, String expected) {
+    assertThat(
+            Unit.time(nanos, Style.PLAIN)
+                .withMargin(nanos, new Interval(nanos - margin, nanos + margin)))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, 700, +60", "60, 70000, +60", "0.06, 0.7, +0.060", "-140, 4000, -140"})
+  void aWideIntervalDoesNotRoundADifferenceAway(double difference, double margin, String expected) {
+    Interval interval = new Interval(difference - margin, difference + margin);
+    assertThat(Effect.difference(difference, interval, "µs/op").size())
+        .isEqualTo(expected + " µs/op");
+  }
+
+  @Test
+  void aWideIntervalDoesNotRoundAPercentageAway() {
+    assertThat(Effect.percent(5.64, new Interval(0.2, 30)).size()).isEqualTo("+464%");
+    assertThat(Effect.percent(1.04, new Interval(0.1, 9)).size()).isEqualTo("+4%");
+  }
+
+  @Test
+  void aRateFitsTheFastestFunction() {
+    Suite suite =
+        run(suite("a.B")
+                .mode(Mode.THROUGHPUT)
+                .noise(0)
+                .function("quick", 27)
+                .function("slow", 2000)
+                .function("far", 2e6))
+            .suites()
+            .get(0);
+    assertThat(suite.ranked())
+        .extracting(function -> Unit.of(suite, function, Style.PLAIN).format(function.mean()))
+        .containsExactly("37.0 M ops/s", "0.500 M ops/s", "500 ops/s");
   }
 
   @Test

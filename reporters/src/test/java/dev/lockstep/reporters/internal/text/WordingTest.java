@@ -21,6 +21,8 @@ import dev.lockstep.reporters.Style;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WordingTest {
   private static String headline(Report report) {
@@ -29,7 +31,7 @@ class WordingTest {
 
   private static String phrase(Report report) {
     Suite suite = report.suites().get(0);
-    return Verdicts.phrase(report.kind(), suite, suite.comparisons().get(0), Style.PLAIN).text();
+    return Phrases.phrase(report.kind(), suite, suite.comparisons().get(0), Style.PLAIN).text();
   }
 
   private static SampleSuite pair(double x, double y) {
@@ -86,7 +88,7 @@ class WordingTest {
     assertThat(headline(report))
         .startsWith("Gate not applied")
         .endsWith("new could not be tested against old: +20.0% time");
-    assertThat(Notes.of(report)).singleElement().asString().contains("no test is possible");
+    assertThat(Explanations.of(report)).singleElement().asString().contains("no test is possible");
   }
 
   @Test
@@ -96,7 +98,7 @@ class WordingTest {
             IntStream.range(0, 100)
                 .mapToObj(i -> builds("a.B.m" + i, 100, 100).noise(0.05))
                 .toArray(SampleSuite[]::new));
-    assertThat(Notes.of(report))
+    assertThat(Explanations.of(report))
         .anyMatch(note -> note.contains("excludes \"no change\"") && note.contains("how many"))
         .anyMatch(note -> note.matches("To settle .* about \\d+ rounds for B.m.*"));
   }
@@ -111,6 +113,37 @@ class WordingTest {
     Report failed =
         compare(gate(0.05), builds("a.B.m", 100, 100), suite("a.B.n").failure("new", "boom"));
     assertThat(headline(failed)).startsWith("1 benchmark failed").doesNotContain("passed");
+  }
+
+  @Test
+  void theGatePassesOnlyIfEveryBenchmarkDoes() {
+    Report report =
+        compare(
+            gate(0.05),
+            builds("a.B.m", 100, 100),
+            builds("a.B.noisy", 100, 104).noise(0.1),
+            builds("a.B.oneFork", 100, 100).rounds(1, 9));
+    assertThat(headline(report))
+        .startsWith("Gate undecided: 2 of 3 benchmarks are undecided")
+        .doesNotContain("passed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.00011, 0.00018", "0.0001, 24"})
+  void aNegligibleAllocationGetsNoPercentage(double before, double after) {
+    Report report = compare(builds("a.B.m", 100, 100).allocation(before, after));
+    assertThat(Details.of(report, report.suites().get(0), Style.PLAIN).secondary().rows())
+        .hasSize(4)
+        .allSatisfy(row -> assertThat(row.get(3).text()).doesNotContain("%", "×"));
+  }
+
+  @Test
+  void whatTheHarnessAllocatesForASlowOperationGetsNoPercentage() {
+    Report report = compare(builds("a.B.m", 1e6, 1e6).allocation(40, 66));
+    assertThat(Details.of(report, report.suites().get(0), Style.PLAIN).secondary().rows())
+        .extracting(row -> row.get(3).text())
+        .contains("equivalent, +26.0 B/op")
+        .noneMatch(change -> change.contains("%"));
   }
 
   @Test
@@ -135,8 +168,8 @@ class WordingTest {
 
   @Test
   void regressionsComeFirst() {
-    assertThat(Overview.entries(SampleReports.typicalComparison()))
-        .extracting(Overview.Entry::name)
+    assertThat(Overview.lines(SampleReports.typicalComparison()))
+        .extracting(Overview.Line::name)
         .containsExactly(
             "Codec.decode [size=10]",
             "Codec.hash",
@@ -158,7 +191,7 @@ class WordingTest {
                             .warning("same", "One text.")
                             .warning("alike", "Seen " + i + "."))
                 .toArray(SampleSuite[]::new));
-    assertThat(Notices.warnings(report))
+    assertThat(Findings.warnings(report))
         .extracting(Text::text)
         .filteredOn(line -> line.startsWith("[same]") || line.startsWith("[alike]"))
         .hasSize(2)
@@ -187,8 +220,8 @@ class WordingTest {
             new Shard(1, 2, "", 2, 2, List.of("m"), SampleReports.ENVIRONMENT),
             new Shard(2, 2, "", 2, 2, List.of("n"), other));
     Report report = SampleReports.with(compare(), true, List.of(), List.of(), shards);
-    assertThat(Setup.of(report))
-        .contains(new Setup.Fact("Shard 2/2", "1 suite; Other CPU; JDK 21"))
+    assertThat(Conditions.of(report))
+        .contains(new Conditions.Fact("Shard 2/2", "1 suite; Other CPU; JDK 21"))
         .anyMatch(fact -> fact.label().equals("Shard 1/2") && fact.value().contains("Acme Z80"));
   }
 }

@@ -62,7 +62,10 @@ class XunitReportTest {
     assertThat(root.select("testcase:has(error)").eachAttr("classname"))
         .containsExactly("com.acme.Codec.broken");
     assertThat(root.selectFirst("error").text()).contains("boom", "at com.acme.Codec");
-    assertThat(root.select("skipped")).hasSize(2);
+    assertThat(root.select("skipped").eachAttr("message"))
+        .containsExactly(
+            "undecided: more than 5% slower is not ruled out, +7% time [-8%, +24%]",
+            "added: only new has it", "removed: only old has it");
     assertThat(root.selectFirst("[classname$=noisy][name^=new]").text()).contains("not ruled out");
   }
 

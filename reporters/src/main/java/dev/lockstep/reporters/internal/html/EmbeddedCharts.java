@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Embeds charts, one at a time, until the page holds as much as a phone opens with ease. */
-final class Figures {
+final class EmbeddedCharts {
   private static final int MOST_MEGABYTES = 10;
 
   /** Where a PNG file has its width, which its height follows. */
@@ -23,7 +23,7 @@ final class Figures {
   private final HtmlReport.Images images;
   private long bytes;
 
-  Figures(Html html, List<Chart> charts, HtmlReport.Images images) {
+  EmbeddedCharts(Html html, List<Chart> charts, HtmlReport.Images images) {
     this.html = html;
     this.charts = charts;
     this.images = images;

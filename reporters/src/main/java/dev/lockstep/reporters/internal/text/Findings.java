@@ -12,11 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Failures, warnings, and benchmarks that only one build has. */
-public final class Notices {
+public final class Findings {
   /** Beyond this many different messages with one code, the first stands for all. */
   private static final int MOST_OF_A_KIND = 3;
 
-  private Notices() {}
+  private static final int MOST_NAMED = 5;
+
+  private Findings() {}
 
   /**
    * A list under a heading.
@@ -31,13 +33,36 @@ public final class Notices {
   /** Returns the lists that are not empty: gate, failures, added, removed and warnings. */
   public static List<Section> of(Report report) {
     return Stream.of(
-            new Section("Gate", Gate.findings(report)),
+            new Section("Gate", GateLines.findings(report)),
             new Section("Failures", failures(report)),
             new Section("Added (only in new)", report.added().stream().map(Text::of).toList()),
             new Section("Removed (only in old)", report.removed().stream().map(Text::of).toList()),
             new Section("Warnings", warnings(report)))
         .filter(section -> !section.items().isEmpty())
         .toList();
+  }
+
+  /** Names the reasons to doubt some suites, for a chart that is passed on without its report. */
+  public static List<String> inBrief(Report report, List<Suite> suites) {
+    List<String> lines = new ArrayList<>();
+    if (!report.complete()) {
+      lines.add("The run is incomplete.");
+    }
+    List<String> failed =
+        suites.stream().flatMap(s -> s.failures().stream()).map(Failure::name).distinct().toList();
+    if (!failed.isEmpty() && (suites.size() == 1 || report.kind() == Report.Kind.RUN)) {
+      lines.add("Failed to run: " + Names.list(failed, MOST_NAMED) + ".");
+    }
+    List<String> codes =
+        Stream.concat(
+                report.warnings().stream(), suites.stream().flatMap(s -> s.warnings().stream()))
+            .map(Warning::code)
+            .distinct()
+            .toList();
+    if (!codes.isEmpty()) {
+      lines.add("See the report's warnings: " + Names.list(codes, MOST_NAMED) + ".");
+    }
+    return lines;
   }
 
   /** Returns each failed function with its cause. */

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Where and how a report was measured. What is not known is left out. */
-public final class Setup {
-  private Setup() {}
+public final class Conditions {
+  private Conditions() {}
 
   /**
    * One line of a header.
@@ -103,7 +103,7 @@ public final class Setup {
 
   /** Returns the schedules of all suites in one line: their range, and why they stopped. */
   public static String schedules(Report report) {
-    List<String> kinds = report.suites().stream().map(Setup::brief).distinct().toList();
+    List<String> kinds = report.suites().stream().map(Conditions::brief).distinct().toList();
     if (kinds.size() <= 1) {
       return String.join("", kinds);
     }
@@ -113,7 +113,8 @@ public final class Setup {
     Map<String, Long> rules =
         configs.stream()
             .collect(
-                Collectors.groupingBy(Setup::stoppingRule, TreeMap::new, Collectors.counting()));
+                Collectors.groupingBy(
+                    Conditions::stoppingRule, TreeMap::new, Collectors.counting()));
     return (least == most ? "" : least + " to ")
         + Numbers.count(most, "round")
         + rules.entrySet().stream()

@@ -7,36 +7,33 @@ import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.Style;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Puts one comparison into words. */
-public final class Verdicts {
-  private Verdicts() {}
+public final class Phrases {
+  private Phrases() {}
 
-  /** Returns the verdict on {@code a} as a factor: {@code 1.80× slower [1.74, 1.86] ***}. */
-  public static Text phrase(Suite suite, Comparison c, Style style) {
+  /**
+   * Returns the verdict on {@code a}: as a factor in a run, {@code 1.80× slower [1.74, 1.86] ***},
+   * and in percent in a comparison of builds.
+   */
+  public static Text phrase(Report.Kind kind, Suite suite, Comparison c, Style style) {
     String words;
-    if (!Effect.hasRatio(suite, c)) {
-      words = word(c) + ", " + Effect.difference(c, style).around("");
-    } else if (c.verdict() == Verdict.FASTER) {
-      words = Effect.inverse(c.ratio(), c.ratioInterval()).around("faster");
-    } else if (c.verdict() == Verdict.SLOWER) {
-      words = Effect.factor(c.ratio(), c.ratioInterval()).around("slower");
+    if (kind == Report.Kind.COMPARE || !Effect.hasRatio(suite, c)) {
+      words = word(c) + ", " + change(suite, c, style);
+    } else if (differs(c)) {
+      words = Effect.factor(c, beats(c.a(), c) ? c.b() : c.a()).around(word(c));
     } else {
-      words = word(c) + ", " + Effect.factor(c.ratio(), c.ratioInterval()).around("time");
+      words = word(c) + ", " + Effect.factor(c, c.a()).around("time");
     }
     return marked(words, c);
   }
 
-  /** Returns the verdict as {@link #phrase} does, but in percent in a comparison of builds. */
-  public static Text phrase(Report.Kind kind, Suite suite, Comparison c, Style style) {
-    if (kind == Report.Kind.RUN || !Effect.hasRatio(suite, c)) {
-      return phrase(suite, c, style);
-    }
-    return marked(word(c) + ", " + Effect.change(suite, c, style).around("time"), c);
-  }
-
   /** Returns the verdict on a build: {@code new is slower than old: +10.2% time [...] ***}. */
   static Text sentence(Suite suite, Comparison c, Style style) {
+    if (withheld(c)) {
+      return new Text(c.a() + " cannot be judged against " + c.b() + ": " + note(c), Tone.DOUBT);
+    }
     String relation =
         switch (c.verdict()) {
           case FASTER -> " is faster than ";
@@ -47,8 +44,11 @@ public final class Verdicts {
                   ? " could not be tested against "
                   : " is inconclusive against ";
         };
-    String change = Effect.change(suite, c, style).around(Effect.hasRatio(suite, c) ? "time" : "");
-    return marked(c.a() + relation + c.b() + ": " + change, c);
+    return marked(c.a() + relation + c.b() + ": " + change(suite, c, style), c);
+  }
+
+  private static String change(Suite suite, Comparison c, Style style) {
+    return Effect.change(suite, c, style).around(Effect.hasRatio(suite, c) ? "time" : "");
   }
 
   /** Returns the verdict without figures: {@code slower ***}. */
@@ -58,12 +58,43 @@ public final class Verdicts {
 
   /** Returns the verdict's word, or {@code untested} where no test was possible. */
   public static String word(Comparison c) {
-    return Double.isNaN(c.pValue()) ? "untested" : c.verdict().name().toLowerCase(Locale.ROOT);
+    return Double.isNaN(c.pValue()) && !withheld(c)
+        ? "untested"
+        : c.verdict().name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns whether the verdict is faster or slower. */
   public static boolean differs(Comparison c) {
     return c.verdict() == Verdict.FASTER || c.verdict() == Verdict.SLOWER;
+  }
+
+  /** Returns whether a function of the comparison was found faster than the other. */
+  static boolean beats(String function, Comparison c) {
+    return c.verdict() == (c.a().equals(function) ? Verdict.FASTER : Verdict.SLOWER);
+  }
+
+  /**
+   * Returns whether there is an interval that the analysis does not stand behind. It may be narrow
+   * and far from "no change"; the comparison's note says why it proves nothing.
+   */
+  public static boolean withheld(Comparison c) {
+    return c.note() != null && c.confidenceInterval().bounded();
+  }
+
+  /** Returns the comparison's note with a full stop, or nothing. */
+  static String note(Comparison c) {
+    String note = c.note();
+    return note == null ? "" : note.endsWith(".") ? note : note + ".";
+  }
+
+  /** Returns whether a test was made that could not see how forks differ. */
+  static boolean restsOnOneProcess(Comparison c) {
+    return c.singleProcess() && !Double.isNaN(c.pValue());
+  }
+
+  /** Returns every comparison of a report. */
+  static Stream<Comparison> all(Report report) {
+    return report.suites().stream().flatMap(suite -> suite.comparisons().stream());
   }
 
   /** Returns the stars, which only faster and slower get. */
@@ -96,7 +127,7 @@ public final class Verdicts {
   }
 
   private static Text marked(String words, Comparison c) {
-    boolean doubtful = c.singleProcess() && !Double.isNaN(c.pValue());
-    return new Text(Text.words(words, stars(c), doubtful ? "(1 process)" : ""), tone(c));
+    String mark = withheld(c) ? "(see note)" : restsOnOneProcess(c) ? "(1 process)" : "";
+    return new Text(Text.words(words, stars(c), mark), tone(c));
   }
 }

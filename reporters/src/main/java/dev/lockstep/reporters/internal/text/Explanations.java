@@ -1,0 +1,75 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Says why a verdict is inconclusive, and what would settle it. */
+public final class Explanations {
+  private static final int MOST_NAMED = 5;
+
+  private Explanations() {}
+
+  /** Explains the verdicts against a suite's reference that need it. */
+  public static List<String> of(Report report, Suite suite) {
+    return explain(
+        report,
+        suite.comparisons().stream()
+            .filter(c -> c.b().equals(suite.reference()) || suite.functions().size() <= 6)
+            .map(c -> new Overview.Line(c.a() + " against " + c.b(), suite, c))
+            .toList());
+  }
+
+  /** Explains the verdicts in the view across benchmarks that need it. */
+  public static List<String> of(Report report) {
+    return explain(report, Overview.lines(report));
+  }
+
+  /** Explains one verdict, if it needs it. */
+  public static List<String> of(Report report, Suite suite, Comparison c) {
+    return explain(report, List.of(new Overview.Line(c.a() + " against " + c.b(), suite, c)));
+  }
+
+  private static List<String> explain(Report report, List<Overview.Line> lines) {
+    Map<String, List<String>> reasons = new LinkedHashMap<>();
+    List<String> rounds = new ArrayList<>();
+    for (Overview.Line line : lines) {
+      Comparison c = line.comparison();
+      if (c == null) {
+        continue;
+      }
+      reason(report, c)
+          .ifPresent(r -> reasons.computeIfAbsent(r, key -> new ArrayList<>()).add(line.name()));
+      if (c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() != null && c.note() == null) {
+        String unit = c.test() == Comparison.Test.WELCH ? "fork" : "round";
+        rounds.add("about " + Numbers.count(c.roundsToSettle(), unit) + " for " + line.name());
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    reasons.forEach((reason, names) -> notes.add(Names.list(names, MOST_NAMED) + ": " + reason));
+    if (!rounds.isEmpty()) {
+      notes.add("To settle what is inconclusive, try " + Names.list(rounds, MOST_NAMED) + ".");
+    }
+    return notes.stream().map(Names::plain).toList();
+  }
+
+  private static Optional<String> reason(Report report, Comparison c) {
+    if (c.note() != null) {
+      return Optional.of(Phrases.note(c));
+    }
+    if (c.verdict() != Verdict.INCONCLUSIVE || !c.confidenceInterval().excludes(0)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the interval excludes \"no change\", but that may be chance, given "
+            + (c.pValue() < report.analysis().alpha()
+                ? "how many comparisons were made."
+                : "how often the data was looked at."));
+  }
+}

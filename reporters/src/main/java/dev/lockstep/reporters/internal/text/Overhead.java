@@ -1,0 +1,43 @@
+package dev.lockstep.reporters.internal.text;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Style;
+
+/** Says whether times have the overhead of an empty benchmark subtracted. */
+public final class Overhead {
+  private Overhead() {}
+
+  /** Says what was subtracted from a suite's times, or that nothing was. */
+  public static String of(Suite suite, Style style) {
+    if (suite.baselines().isEmpty()) {
+      return "Times are raw: there is no baseline to subtract.";
+    }
+    String times =
+        suite.baselines().stream()
+            .map(
+                baseline ->
+                    Unit.time(baseline.mean(), style)
+                            .withMargin(baseline.mean(), baseline.confidenceInterval())
+                        + " ("
+                        + Names.plain(baseline.name())
+                        + ")")
+            .collect(joining(", "));
+    return suite.subtracted()
+        ? "Overhead subtracted: " + times + ", the time of an empty benchmark."
+        : "Times are raw. Overhead, not subtracted: " + times + ".";
+  }
+
+  /** Says in how many suites of a report the overhead was subtracted. */
+  public static String of(Report report) {
+    long subtracted = report.suites().stream().filter(Suite::subtracted).count();
+    long raw = report.suites().stream().filter(s -> !s.functions().isEmpty()).count() - subtracted;
+    if (subtracted == 0) {
+      return "Times are raw: no overhead was subtracted.";
+    }
+    return "Overhead subtracted: the time of an empty benchmark"
+        + (raw > 0 ? ", except in " + Numbers.count(raw, "suite") + "." : ".");
+  }
+}
