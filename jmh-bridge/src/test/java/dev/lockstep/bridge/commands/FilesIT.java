@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Child;
 import dev.lockstep.bridge.harness.Outcome;
 import dev.lockstep.bridge.harness.Sandbox;
@@ -36,6 +37,39 @@ class FilesIT {
         .containsOnlyOnce("<failure");
     compare("--fail-on-slower 15%", 110, 200).expectExit(0);
     compare("--fail-on-slower 5% -e m0", 110, 200).expectExit(0);
+  }
+
+  @Test
+  void anUndecidedGateIsExitZeroUnlessItIsStrict() throws IOException {
+    Outcome lenient = compare("--fail-on-slower 5%", 105, 200).expectExit(0);
+    assertThat(List.of(lenient.out(), lenient.file("report.md"), lenient.file("report.html")))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains("1 of 2 benchmarks is undecided")
+                    .doesNotContain("Gate passed"));
+    assertThat(lenient.file("junit.xml")).containsOnlyOnce("<skipped");
+    assertThat(
+            new Sandbox(folder)
+                .run("report", lenient.folder().resolve("report.json"), "--strict")
+                .expectExit(3)
+                .err())
+        .contains("--strict was given, and 1 of 2 benchmarks is undecided");
+    compare("--fail-on-slower 5% --strict", 105, 300).expectExit(1);
+    assertThat(compare("--fail-on-slower 5% --strict", 100, 200).expectExit(0).out())
+        .contains("Gate passed");
+  }
+
+  @Test
+  void strictWithoutAGateIsRefusedBeforeAnythingIsMeasured() throws IOException {
+    assertThat(compare("--strict", 100, 200).expectExit(2).err())
+        .contains("--strict", "--fail-on-slower");
+    assertThat(
+            new Sandbox(folder)
+                .run("run", Build.of(Pair.class, Sized.class), "--strict")
+                .expectExit(2)
+                .err())
+        .contains("--strict applies to a gate");
   }
 
   @Test

@@ -35,7 +35,7 @@ import picocli.CommandLine.ParameterException;
       "  lockstep run target/benchmarks.jar ArraySum",
       "",
       "With no command, 'run' is meant. 'lockstep COMMAND --help' lists a command's options.",
-      "Exit status: 0 done, 1 regression, 2 bad call or input, 3 a benchmark failed or the run is incomplete."
+      "Exit status: 0 done, 1 regression, 2 bad call or input, 3 a benchmark failed, the run is incomplete, or --strict met an undecided gate."
     },
     subcommands = {
       RunCommand.class,

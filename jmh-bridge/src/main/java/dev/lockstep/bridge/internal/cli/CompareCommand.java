@@ -122,11 +122,8 @@ final class CompareCommand extends Measuring {
     Report read =
         ResultFiles.compare(
             Path.of(before), Path.of(after), new Selection(jmh.getIncludes(), jmh.getExcludes()));
-    return reporting.publish(
-        read,
-        List.of(Path.of(before), Path.of(after)),
-        new OptionsBuilder().parent(jmh),
-        cli.terminal);
+    return new Conclusion(reporting, cli.terminal)
+        .ofRead(read, List.of(Path.of(before), Path.of(after)), new OptionsBuilder().parent(jmh));
   }
 
   private static Side side(

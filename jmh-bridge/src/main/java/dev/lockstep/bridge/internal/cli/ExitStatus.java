@@ -1,10 +1,10 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.GateGaps;
+import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
-import java.io.IOException;
+import dev.lockstep.reporters.internal.text.GateLines;
+import java.util.Optional;
 
 /** The exit codes. */
 final class ExitStatus {
@@ -15,25 +15,12 @@ final class ExitStatus {
 
   private ExitStatus() {}
 
-  /** Writes a report everywhere and returns the exit code that it calls for. */
-  static int publish(Report report, Outputs outputs, Terminal terminal) {
-    try {
-      outputs.write(report);
-    } catch (IOException e) {
-      terminal.notice(
-          "Not every report could be written. Free some space or choose another --out.\n"
-              + e.getMessage());
-      return INCOMPLETE;
-    }
-    outputs
-        .folder()
-        .ifPresent(
-            folder ->
-                terminal.err().println("Reports and charts: " + folder.resolve("report.html")));
-    return of(report, terminal);
-  }
-
-  private static int of(Report report, Terminal terminal) {
+  /**
+   * Returns the exit code that a report calls for, and says why where the report does not.
+   *
+   * @param strict whether a gate that is left undecided counts as incomplete
+   */
+  static int of(Report report, boolean strict, Terminal terminal) {
     if (!report.complete() || report.hasFailures()) {
       return INCOMPLETE;
     }
@@ -46,9 +33,14 @@ final class ExitStatus {
       return REGRESSION;
     }
     if (GateGaps.judgedNothing(report)) {
-      terminal.notice(
-          "--fail-on-slower was given, but nothing can be gated: that takes two functions with at least two forks each. Measure with more forks, or give 'lockstep compare' the two jars.");
+      terminal.notice(GateGaps.whyNothingWasJudged(report));
       return BAD_INPUT;
+    }
+    Optional<String> undecided = GateLines.undecided(report);
+    if (strict && undecided.isPresent()) {
+      terminal.notice(
+          "--strict was given, and " + undecided.get() + ". The report says why, under \"Gate\".");
+      return INCOMPLETE;
     }
     return DONE;
   }

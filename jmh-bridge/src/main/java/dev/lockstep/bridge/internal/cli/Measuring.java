@@ -48,6 +48,6 @@ abstract class Measuring implements Callable<Integer> {
       cli.terminal.notice("Stopped before a round had finished, so there is nothing to report.");
       return ExitStatus.INCOMPLETE;
     }
-    return ExitStatus.publish(report, outputs, cli.terminal);
+    return new Conclusion(reporting, cli.terminal).of(report, outputs);
   }
 }

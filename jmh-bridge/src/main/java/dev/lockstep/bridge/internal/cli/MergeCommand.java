@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.Shards;
+import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.ReportJson;
 import java.nio.file.Files;
@@ -39,6 +39,7 @@ final class MergeCommand implements Callable<Integer> {
       String name = shards.containsKey(file.toString()) ? file + " (given again)" : file.toString();
       shards.put(name, ReportJson.read(file));
     }
-    return reporting.publish(Shards.merge(shards), List.of(), new OptionsBuilder(), cli.terminal);
+    return new Conclusion(reporting, cli.terminal)
+        .ofRead(Shards.merge(shards), List.of(), new OptionsBuilder());
   }
 }

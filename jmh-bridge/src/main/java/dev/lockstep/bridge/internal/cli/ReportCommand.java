@@ -39,8 +39,8 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() {
     Report read = ResultFiles.read(file);
     // A report.json of ours is written again with all that it holds.
-    return reporting.publish(
-        read, isOwnReport() ? List.of() : List.of(file), new OptionsBuilder(), cli.terminal);
+    return new Conclusion(reporting, cli.terminal)
+        .ofRead(read, isOwnReport() ? List.of() : List.of(file), new OptionsBuilder());
   }
 
   /** JMH's JSON is an array, and its other formats are no JSON. */

@@ -1,12 +1,10 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
-import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +26,11 @@ final class ReportOptions {
       converter = Values.Percent.class,
       description = "Exit 1 when a slowdown beyond this, such as 5%%, is shown.")
   private @Nullable Double failOnSlower;
+
+  @Option(
+      names = "--strict",
+      description = "Exit 3 when --fail-on-slower leaves a benchmark undecided.")
+  private boolean strict;
 
   @Option(
       names = "--threshold",
@@ -86,6 +89,10 @@ final class ReportOptions {
 
   /** Returns {@code base} with what the flags change. */
   AnalysisOptions analysis(AnalysisOptions base) {
+    if (strict && failOnSlower == null && base.failOnSlower() == null) {
+      throw new InputException(
+          "--strict applies to a gate, and there is none. Add one, such as --fail-on-slower 5%, or leave out --strict.");
+    }
     return new AnalysisOptions(
         Objects.requireNonNullElse(alpha, base.alpha()),
         Objects.requireNonNullElse(threshold, base.threshold()),
@@ -109,16 +116,7 @@ final class ReportOptions {
         terminal);
   }
 
-  /**
-   * Analyses a report that was read from files, and writes it.
-   *
-   * @param inputs the files that must not be overwritten
-   */
-  int publish(Report read, List<Path> inputs, ChainedOptionsBuilder jmh, Terminal terminal) {
-    Report report = Analysis.analyse(read, analysis(read.analysis()));
-    Outputs outputs = outputs(withUnit(jmh), terminal);
-    inputs.forEach(outputs::protect);
-    outputs.check();
-    return ExitStatus.publish(report, outputs, terminal);
+  boolean strict() {
+    return strict;
   }
 }
