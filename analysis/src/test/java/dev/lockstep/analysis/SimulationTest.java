@@ -3,10 +3,10 @@ package dev.lockstep.analysis;
 import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
@@ -14,7 +14,6 @@ import dev.lockstep.analysis.model.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +27,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the statistical promises against seeded simulations, and prints the rates for the docs. */
 class SimulationTest {
@@ -150,23 +151,22 @@ class SimulationTest {
 
   /** Adds rounds of {old, new} until the rule or the budget ends the suite. */
   private static Comparison runToTheEnd(Supplier<double[]> round, AnalysisOptions options) {
-    List<double[]> rounds = new ArrayList<>(repeat(Stopping.FIRST_LOOK - 1, round));
-    while (true) {
-      rounds.add(round.get());
-      Raw raw =
-          Raw.sides(
-              "S",
-              rounds.stream().mapToDouble(pair -> pair[0]).toArray(),
-              rounds.stream().mapToDouble(pair -> pair[1]).toArray());
-      if (Stopping.settled(raw.build(), Report.Kind.COMPARE, options, 1, 1)) {
-        Comparison result = raw.ended(Config.StoppingRule.SETTLED).compared(options);
-        assertThat(result.verdict()).isNotEqualTo(Verdict.INCONCLUSIVE);
-        return result;
-      }
-      if (rounds.size() == BUDGET_ROUNDS) {
-        return raw.ended(Config.StoppingRule.BUDGET).compared(options);
-      }
+    GatedRun run = new GatedRun(options, 1, BUDGET_ROUNDS);
+    Suite suite = run.measure(unused -> round.get());
+    Comparison result = run.judge(suite);
+    if (suite.config().stoppingRule() == Config.StoppingRule.SETTLED) {
+      assertThat(result.verdict()).isNotEqualTo(Verdict.INCONCLUSIVE);
     }
+    return result;
+  }
+
+  /** The machine adds 10% of noise to a round, and each fork so much of its own. */
+  private double[] round(double ratio, double forkNoise) {
+    double machine = 100 + 10 * random.nextGaussian();
+    return new double[] {
+      machine * (1 + forkNoise * random.nextGaussian()),
+      ratio * machine * (1 + forkNoise * random.nextGaussian())
+    };
   }
 
   private static void assertStoppingKeepsItsPromises(
@@ -185,16 +185,47 @@ class SimulationTest {
 
   @Test
   void stoppingEarlyKeepsAlphaAndCoverage() {
-    assertStoppingKeepsItsPromises(
-        "simulated",
-        ratio ->
+    assertStoppingKeepsItsPromises("simulated", ratio -> () -> round(ratio, 0.02));
+  }
+
+  /** Every benchmark is slower by exactly the margin, which is the hardest case to get right. */
+  @ParameterizedTest
+  @CsvSource({"2, 3, 1", "10, 3, 1", "10, 8, 2", "200, 3, 5"})
+  void extraRoundsKeepTheGatesFalseAlarmsWithinAlpha(int benchmarks, int budgetRounds, int fewer) {
+    GatedRun run = new GatedRun(DEFAULTS.withFailOnSlower(0.05), benchmarks, budgetRounds);
+    List<Integer> regressions =
+        repeat(
+            RUNS / fewer,
+            () ->
+                run.analyse(repeat(benchmarks, () -> run.measure(unused -> round(1.05, 0.04))))
+                    .summary()
+                    .regressions());
+    String what = benchmarks + " at the margin, budget of " + budgetRounds + " rounds, fail";
+    assertThat(percent(what, regressions, count -> count > 0)).isLessThanOrEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.5, 95", "1.2, 50"})
+  void extraRoundsFindOneSlowdownAmongTwoHundred(double ratio, double leastPercent) {
+    GatedRun run = new GatedRun(DEFAULTS.withFailOnSlower(0.05), 200, 3);
+    List<Comparison> threeRounds =
+        repeat(
+            RUNS,
             () -> {
-              double machine = 100 + 10 * random.nextGaussian();
-              return new double[] {
-                machine * (1 + 0.02 * random.nextGaussian()),
-                ratio * machine * (1 + 0.02 * random.nextGaussian())
-              };
+              List<double[]> rounds = repeat(3, () -> round(ratio, 0.04));
+              return run.judge(GatedRun.sides(rounds).build());
             });
+    List<Comparison> extended =
+        repeat(RUNS, () -> run.judge(run.measure(unused -> round(ratio, 0.04))));
+    Predicate<Comparison> fails = c -> c.gate().outcome() == GateResult.Outcome.FAILED;
+    assertThat(percent("ratio " + ratio + " fails in three rounds", threeRounds, fails))
+        .isLessThan(10);
+    assertThat(percent("ratio " + ratio + " fails with extra rounds", extended, fails))
+        .isGreaterThan(leastPercent);
+    assertThat(
+            percent(
+                "ratio " + ratio + " covered", extended, c -> !c.ratioInterval().excludes(ratio)))
+        .isGreaterThanOrEqualTo(95);
   }
 
   @Test

@@ -17,11 +17,13 @@ class StoppingTest {
   private static final double[] UNSURE = {12.0, 12.0, 12.0, 12.0, 12.0, 12.0};
 
   private static boolean settled(Raw raw, AnalysisOptions options, int total) {
-    return Stopping.settled(raw.build(), Report.Kind.COMPARE, options, total, total);
+    return new Stopping(Report.Kind.COMPARE, options, total, total)
+        .after(raw.build(), false)
+        .isPresent();
   }
 
   private static boolean settledRun(Raw raw, AnalysisOptions options) {
-    return Stopping.settled(raw.build(), Report.Kind.RUN, options, 1000, 1);
+    return new Stopping(Report.Kind.RUN, options, 1000, 1).after(raw.build(), false).isPresent();
   }
 
   @Test

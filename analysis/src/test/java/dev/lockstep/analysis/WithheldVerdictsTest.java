@@ -123,8 +123,12 @@ class WithheldVerdictsTest {
   @Test
   void noRoundIsSpentOnAVerdictThatCannotCome() {
     Raw noisy = Raw.sides("S", TIMES, new double[] {80, 130, 90, 120, 100});
-    assertThat(Stopping.settled(noisy.build(), Report.Kind.COMPARE, GATE, 1, 1)).isFalse();
+    assertThat(
+            new Stopping(Report.Kind.COMPARE, GATE, 1, 1).after(noisy.build(), false).isPresent())
+        .isFalse();
     noisy.counting("new", 2, 1);
-    assertThat(Stopping.settled(noisy.build(), Report.Kind.COMPARE, GATE, 1, 1)).isTrue();
+    assertThat(
+            new Stopping(Report.Kind.COMPARE, GATE, 1, 1).after(noisy.build(), false).isPresent())
+        .isTrue();
   }
 }

@@ -4,33 +4,82 @@ import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.verdict.Settlement;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Config.StoppingRule;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import java.util.Optional;
 
-/** The rule that ends a suite early. It keeps alpha although it looks after every round. */
+/**
+ * Ends the rounds of one suite whose number of rounds is not fixed. It keeps alpha although it
+ * looks after every round.
+ *
+ * <p>A gate can fail at an early look, at the end of the budget, or after the last extra round. The
+ * shares of these looks add up to less than 2, and a gate tests at half of alpha.
+ */
 public final class Stopping {
   /** The number of rounds after which the first look is taken. */
   public static final int FIRST_LOOK = Look.FIRST;
 
-  private Stopping() {}
+  /** The most rounds that an undecided gate gets beyond the budget. */
+  public static final int EXTRA_ROUNDS = 20;
+
+  private final AnalysisOptions options;
+  private final Settlement settlement;
+  private int lastRound;
 
   /**
-   * Returns whether every verdict that matters is settled. If so, the suite must end with the
-   * stopping rule {@code SETTLED}; if it ends for any other reason, with {@code BUDGET}.
+   * Creates the rule for one suite.
    *
-   * @param raw the suite so far, whose {@code config().rounds()} counts the finished rounds
    * @param totalSuites the suites of the run, in all shards
    * @param totalGated the comparisons against a reference, in all shards
    */
-  public static boolean settled(
-      Suite raw, Report.Kind kind, AnalysisOptions options, int totalSuites, int totalGated) {
-    int rounds = raw.config().rounds();
+  public Stopping(Report.Kind kind, AnalysisOptions options, int totalSuites, int totalGated) {
+    this.options = options;
+    settlement = new Settlement(kind, options, totalSuites, totalGated);
+  }
+
+  /**
+   * Returns the rule with which the suite must end now, or nothing if it takes another round. A
+   * suite that ends for any other reason ends with {@code BUDGET}.
+   *
+   * @param suite the suite so far, whose {@code config().rounds()} counts the finished rounds
+   * @param budgetSpent whether the budget has no room for another round
+   */
+  public Optional<StoppingRule> after(Suite suite, boolean budgetSpent) {
+    int rounds = suite.config().rounds();
+    if (lastRound > 0) {
+      return afterExtraRound(suite, rounds);
+    }
+    // The budget is asked first: an end that does not depend on the verdicts gets more of alpha.
+    if (budgetSpent) {
+      if (settlement.gateInDoubt(SuiteSeries.of(suite, options, Look.ending(rounds)))) {
+        lastRound = rounds + EXTRA_ROUNDS;
+        return Optional.empty();
+      }
+      return Optional.of(StoppingRule.BUDGET);
+    }
     return rounds >= FIRST_LOOK
-        && Settlement.reached(
-            SuiteSeries.of(raw, options, Look.after(rounds)),
-            kind,
-            options,
-            totalSuites,
-            totalGated);
+            && settlement.reached(SuiteSeries.of(suite, options, Look.after(rounds)))
+        ? Optional.of(StoppingRule.SETTLED)
+        : Optional.empty();
+  }
+
+  /** Returns the most rounds that the suite can reach beyond its budget, or 0 while within it. */
+  public int lastRound() {
+    return lastRound;
+  }
+
+  private Optional<StoppingRule> afterExtraRound(Suite suite, int rounds) {
+    if (rounds >= lastRound) {
+      return Optional.of(StoppingRule.BUDGET);
+    }
+    SuiteSeries series = SuiteSeries.of(suite, options, Look.after(rounds));
+    if (settlement.gatesCleared(series)) {
+      // No gate can fail here, so this end costs nothing of alpha.
+      return Optional.of(StoppingRule.BUDGET);
+    }
+    return rounds >= FIRST_LOOK && settlement.gatesFailedOrCleared(series)
+        ? Optional.of(StoppingRule.SETTLED)
+        : Optional.empty();
   }
 }

@@ -20,7 +20,7 @@ public record Look(double share) {
     return switch (config.stoppingRule()) {
       case FIXED -> new Look(1);
       case SETTLED -> after(config.rounds());
-      case BUDGET -> new Look(1 - spentBefore(config.rounds()));
+      case BUDGET -> ending(config.rounds());
     };
   }
 
@@ -30,8 +30,9 @@ public record Look(double share) {
     return new Look(EARLY * FIRST / (n * (n + 1)));
   }
 
-  private static double spentBefore(int rounds) {
-    return EARLY * (1 - (double) FIRST / Math.max(rounds, FIRST));
+  /** Returns the look at the end of the budget, which gets what the earlier ones left. */
+  public static Look ending(int rounds) {
+    return new Look(1 - EARLY * (1 - (double) FIRST / Math.max(rounds, FIRST)));
   }
 
   /** Returns the nominal level at which this look tests and draws intervals. */

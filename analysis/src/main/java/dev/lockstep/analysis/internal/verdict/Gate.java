@@ -12,6 +12,7 @@ import dev.lockstep.analysis.model.Interval;
  *
  * @param pValue twice the one-sided p-value; NaN if the data may not fail a build
  * @param unlessFailed the outcome if the corrected p-value shows no slowdown
+ * @param aboveMargin whether the estimate lies above the margin, however unsure it is
  * @param raw whether raw times stand in for corrected ones
  * @param ratio of the times that were used
  * @param ratioInterval of that ratio
@@ -19,6 +20,7 @@ import dev.lockstep.analysis.model.Interval;
 record Gate(
     double pValue,
     GateResult.Outcome unlessFailed,
+    boolean aboveMargin,
     boolean raw,
     double ratio,
     Interval ratioInterval) {
@@ -36,6 +38,7 @@ record Gate(
     return new Gate(
         pValue,
         Double.isNaN(pValue) ? GateResult.Outcome.NOT_GATED : unlessFailed,
+        excess.mean() > 0,
         raw,
         contrast.ratio(),
         contrast.ratioInterval(level, 1 + margin));
@@ -43,7 +46,7 @@ record Gate(
 
   /** Returns the same estimates with no test, and an outcome that is fixed. */
   Gate untested(GateResult.Outcome outcome) {
-    return new Gate(Double.NaN, outcome, raw, ratio, ratioInterval);
+    return new Gate(Double.NaN, outcome, aboveMargin, raw, ratio, ratioInterval);
   }
 
   GateResult judge(double adjustedPValue, double alpha) {

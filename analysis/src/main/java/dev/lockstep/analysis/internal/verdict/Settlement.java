@@ -8,50 +8,80 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** Decides whether further rounds could still change a verdict that matters. */
-public final class Settlement {
+/**
+ * Decides whether further rounds could still change a verdict that matters, whatever the other
+ * suites of the run turn out to be.
+ *
+ * @param totalSuites the suites of the run, in all shards
+ * @param totalGated the comparisons against a reference, in all shards
+ */
+public record Settlement(
+    Report.Kind kind, AnalysisOptions options, int totalSuites, int totalGated) {
   /** The precision that is enough for a lone function, however small the threshold. */
   private static final double LONE_PRECISION = 0.02;
 
-  private Settlement() {}
-
-  /** Returns whether the verdicts hold whatever the other suites of the run turn out to be. */
-  public static boolean reached(
-      SuiteSeries suite,
-      Report.Kind kind,
-      AnalysisOptions options,
-      int totalSuites,
-      int totalGated) {
-    Reference reference = Reference.of(suite, kind, options).orElse(null);
-    if (reference == null || Withholding.of(suite, kind).isPresent()) {
-      return true;
-    }
-    if (suite.functions().size() == 1) {
-      Series lone = reference.series();
+  /** Returns whether every verdict that matters holds. */
+  public boolean reached(SuiteSeries suite) {
+    if (suite.functions().size() == 1 && Withholding.of(suite, kind).isEmpty()) {
+      Series lone = suite.functions().get(0);
       double margin = lone.time().estimate().margin(suite.look().level(options.alpha()));
       // No number of rounds gives a time near zero a small relative error.
       return !lone.distinguishable()
           || margin <= Math.max(options.threshold(), LONE_PRECISION) * lone.time().mean();
     }
-    List<Pair> pairs = Pair.allOf(suite, reference, Map.of(), options);
+    List<Pair> pairs = pairs(suite);
     Family times =
         Family.ofTimes(
             pairs, kind == Report.Kind.COMPARE ? Math.max(0, totalSuites - 1) : 0, options);
+    Optional<Reference> named = Reference.of(suite, kind, options).filter(Reference::named);
     return pairs.stream()
-        .filter(pair -> !reference.named() || reference.is(pair.b()))
-        .allMatch(pair -> settled(pair, times, totalGated, options));
+        .filter(pair -> named.map(reference -> reference.is(pair.b())).orElse(true))
+        .allMatch(pair -> settled(pair, times));
   }
 
-  private static boolean settled(Pair pair, Family times, int totalGated, AnalysisOptions options) {
+  /** Returns whether a gate's own interval lies above the margin, and yet it need not fail. */
+  public boolean gateInDoubt(SuiteSeries suite) {
+    return gates(suite).anyMatch(gate -> gate.pValue() < options.alpha() && !fails(gate));
+  }
+
+  /** Returns whether no gate's estimate lies above the margin. */
+  public boolean gatesCleared(SuiteSeries suite) {
+    return gates(suite).noneMatch(Gate::aboveMargin);
+  }
+
+  /** Returns whether every gate whose estimate lies above the margin fails. */
+  public boolean gatesFailedOrCleared(SuiteSeries suite) {
+    return gates(suite).filter(Gate::aboveMargin).allMatch(this::fails);
+  }
+
+  /** Returns the pairs that can get a verdict. */
+  private List<Pair> pairs(SuiteSeries suite) {
+    return Reference.of(suite, kind, options)
+        .filter(unused -> Withholding.of(suite, kind).isEmpty())
+        .map(reference -> Pair.allOf(suite, reference, Map.of(), options))
+        .orElse(List.of());
+  }
+
+  private Stream<Gate> gates(SuiteSeries suite) {
+    return pairs(suite).stream().map(Pair::gate).filter(Objects::nonNull);
+  }
+
+  /** Applies the most that the correction over the whole run can ask. */
+  private boolean fails(Gate gate) {
+    Family worstCase =
+        new Family(DoubleStream.of(gate.pValue()), Math.max(0, totalGated - 1), options);
+    return worstCase.adjusted(gate.pValue()) < options.alpha();
+  }
+
+  private boolean settled(Pair pair, Family times) {
     Gate gate = pair.gate();
-    if (gate != null) {
-      Family worstCase = Family.ofGates(List.of(pair), Math.max(0, totalGated - 1), options);
-      GateResult.Outcome outcome =
-          gate.judge(worstCase.adjusted(gate.pValue()), options.alpha()).outcome();
-      if (outcome != GateResult.Outcome.FAILED) {
-        return outcome == GateResult.Outcome.PASSED;
-      }
+    if (gate != null && !fails(gate)) {
+      return gate.unlessFailed() == GateResult.Outcome.PASSED;
     }
     return !pair.distinguishable()
         || pair.time().verdict(times.adjusted(pair.time().pValue()), options)

@@ -24,7 +24,11 @@ final class ProgressDisplay implements Consumer<Status>, AutoCloseable {
   @Override
   public void accept(Status status) {
     Status before = shown;
-    if (before != null && before.suiteNumber() == status.suiteNumber()) {
+    if (!status.remark().isEmpty()
+        && (before == null || !status.remark().equals(before.remark()))) {
+      close();
+      terminal.notice(status.suite() + ": " + status.remark());
+    } else if (before != null && before.suiteNumber() == status.suiteNumber()) {
       Duration since = status.elapsed().minus(before.elapsed());
       if (terminal.redraws()
           ? since.compareTo(REDRAW) < 0

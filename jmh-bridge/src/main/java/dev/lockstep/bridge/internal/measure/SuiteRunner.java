@@ -27,6 +27,9 @@ public final class SuiteRunner {
      */
     void progress(int rounds, long nanosLeft);
 
+    /** Says why the suite does not go as planned. A remark that is repeated is shown once. */
+    void remark(String text);
+
     /** Reports that {@link #suite} has grown. */
     void roundFinished();
   }
@@ -36,6 +39,7 @@ public final class SuiteRunner {
   private final Rig rig;
   private final Observer observer;
   private final SuiteRecord record;
+  private final Stopping stopping;
   private final boolean failFast;
   private final boolean choosesInterleave;
   private final long start;
@@ -53,6 +57,12 @@ public final class SuiteRunner {
     this.observer = observer;
     Settings settings = plan.request().settings();
     record = new SuiteRecord(suite);
+    stopping =
+        new Stopping(
+            plan.request().kind(),
+            plan.request().analysis(),
+            plan.totalSuites(),
+            plan.totalGated());
     failFast = plan.request().jmh().shouldFailOnError().orElse(false);
     choosesInterleave = settings.interleave() == null;
     interleave = Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS);
@@ -223,20 +233,18 @@ public final class SuiteRunner {
         Math.max(
             start + suite.budgetNanos(),
             rig.nanoTime() + typical * (SuitePlan.FEWEST_ROUNDS - record.rounds()));
-    // The budget is asked first: an end that does not depend on the verdicts gets more of alpha.
-    if (record.rounds() >= SuitePlan.FEWEST_ROUNDS
-        && rig.nanoTime() + typical - start > suite.budgetNanos()) {
-      return true;
+    boolean spent =
+        record.rounds() >= SuitePlan.FEWEST_ROUNDS
+            && rig.nanoTime() + typical - start > suite.budgetNanos();
+    Optional<Config.StoppingRule> end = stopping.after(suite(), spent);
+    if (end.isEmpty() && stopping.lastRound() > 0) {
+      expectedEnd = rig.nanoTime() + typical * (stopping.lastRound() - record.rounds());
+      observer.remark(
+          "The budget is spent, but the slowdown lies above the gate's margin. Measuring on until it fails or clears, for at most "
+              + Stopping.EXTRA_ROUNDS
+              + " more rounds.");
     }
-    if (Stopping.settled(
-        suite(),
-        plan.request().kind(),
-        plan.request().analysis(),
-        plan.totalSuites(),
-        plan.totalGated())) {
-      rule = Config.StoppingRule.SETTLED;
-      return true;
-    }
-    return false;
+    rule = end.orElse(rule);
+    return end.isPresent();
   }
 }

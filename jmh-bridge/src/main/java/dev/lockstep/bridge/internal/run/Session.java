@@ -94,6 +94,13 @@ public final class Session {
 
   private SuiteRunner.Observer observer(SuitePlan suite, long laterNanos) {
     return new SuiteRunner.Observer() {
+      private String remark = "";
+
+      @Override
+      public void remark(String text) {
+        remark = text;
+      }
+
       @Override
       public void progress(int rounds, long nanosLeft) {
         listener.accept(
@@ -103,7 +110,8 @@ public final class Session {
                 plan.suites().size(),
                 rounds,
                 Duration.ofNanos(System.nanoTime() - start),
-                Duration.ofNanos(nanosLeft + laterNanos)));
+                Duration.ofNanos(nanosLeft + laterNanos),
+                remark));
       }
 
       @Override

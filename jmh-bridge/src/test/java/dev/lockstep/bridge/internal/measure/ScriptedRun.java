@@ -33,6 +33,13 @@ final class ScriptedRun {
   static Suite measure(
       ScriptedRig rig, String flags, Duration budget, long seed, Object... annotations)
       throws CommandLineOptionException {
+    return measure(
+        rig, plan(flags, budget, seed, AnalysisOptions.DEFAULTS, annotations), new ArrayList<>());
+  }
+
+  static Plan plan(
+      String flags, Duration budget, long seed, AnalysisOptions analysis, Object... annotations)
+      throws CommandLineOptionException {
     Side side = Side.only(new ClassPath(List.of(), true));
     List<Annotations> benchmarks = new ArrayList<>();
     for (String name : List.of("a", "b")) {
@@ -52,8 +59,11 @@ final class ScriptedRun {
             List.of(side),
             jmh,
             new Settings(budget, false, null, true, true, true, seed, null, null),
-            AnalysisOptions.DEFAULTS);
-    Plan plan = Planner.plan(request, List.of(new Catalogue(side, "1.37", benchmarks, List.of())));
+            analysis);
+    return Planner.plan(request, List.of(new Catalogue(side, "1.37", benchmarks, List.of())));
+  }
+
+  static Suite measure(ScriptedRig rig, Plan plan, List<String> remarks) {
     SuiteRunner runner =
         new SuiteRunner(
             plan,
@@ -62,6 +72,11 @@ final class ScriptedRun {
             new SuiteRunner.Observer() {
               @Override
               public void progress(int rounds, long nanosLeft) {}
+
+              @Override
+              public void remark(String text) {
+                remarks.add(text);
+              }
 
               @Override
               public void roundFinished() {}
