@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.MetricComparison;
+import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Suite;
@@ -68,6 +69,27 @@ class MetricsTest {
                     Map.of("m", new Reading("#", 13, A))),
                 Map.of());
     Scipy.agrees(raw.compared().secondary().get("m").pValue(), Scipy.PAIRED_P);
+  }
+
+  @Test
+  void aRoundThatLacksAMetricCountsAsZeroUnlessItIsATimeOrTakenOnceForAFork() {
+    Map<String, Reading> readings =
+        Map.of(
+            "gc.time", new Reading("ms", 6, new double[] {6}, Reading.Aggregation.SUM, null),
+            "misses", new Reading("us/op", 6, new double[] {6}, Reading.Aggregation.MEAN, null),
+            "cycles", new Reading("#/op", 6, new double[0], Reading.Aggregation.MEAN, null));
+    Map<String, MetricResult> metrics =
+        Raw.suite()
+            .rounds("a", 10, 10)
+            .round(Map.of(), Map.of())
+            .round(Map.of("a", readings), Map.of())
+            .analysed()
+            .functions()
+            .get(0)
+            .secondary();
+    assertThat(metrics.get("gc.time").roundMeans()).containsExactly(0, 6);
+    assertThat(metrics.get("misses").roundMeans()).containsExactly(6);
+    assertThat(metrics.get("cycles").roundMeans()).containsExactly(6);
   }
 
   @Test

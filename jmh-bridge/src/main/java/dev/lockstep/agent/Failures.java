@@ -4,33 +4,64 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.runner.BenchmarkException;
 
-/** Says why a fork failed: the benchmark's own message on the first line, and details after it. */
+/** Says why a fork failed: the root cause on the first line, and details after it. */
 final class Failures {
   private static final int MOST_CHARACTERS = 8000;
-  private static final String THROWN = "<failure>";
-  private static final Pattern CAUSE = Pattern.compile("(?m)^Caused by: (.*: .*)$");
+
+  /** Reports show 500 characters of the first line, to which the coordinator adds a sentence. */
+  private static final int MOST_IN_FIRST_LINE = 400;
+
+  private static final Pattern CAUSED_BY = Pattern.compile("(?m)^Caused by: (?!\\[CIRCULAR)");
   private static final Pattern EXIT = Pattern.compile("<forked VM failed with exit code (-?\\d+)>");
   private static final Pattern LAST_WORDS =
       Pattern.compile(
           "(?m)^#? *(SIG[A-Z]+ .*|EXCEPTION_.*|Internal Error.*|.*OutOfMemoryError.*|Unrecognized .*|Invalid .*|Error occurred during initialization.*\\R.*|Error: .*)$");
 
-  private Failures() {}
+  private volatile boolean announced;
+  private volatile String trace = "";
 
-  static String describe(Throwable error, String output) {
-    String text = explain(error, output).trim();
-    return text.length() > MOST_CHARACTERS ? text.substring(0, MOST_CHARACTERS) + "..." : text;
+  /**
+   * Takes what JMH itself prints. A fork prints what was thrown before it tries to serialize it,
+   * which can fail.
+   */
+  void printed(String text) {
+    if (announced && trace.isEmpty()) {
+      trace = text.trim();
+    }
+    announced |= text.equals("<failure>");
+  }
+
+  /** Returns the fork's output with the whole trace, which a flood can have pushed out. */
+  String withTrace(String output) {
+    return output.contains(trace) ? output : output + "\n" + trace + "\n";
+  }
+
+  String describe(Throwable error, String output) {
+    return shorten(
+        trace.isEmpty() ? explain(error, output).trim() : rootCauseFirst(), MOST_CHARACTERS);
+  }
+
+  private String rootCauseFirst() {
+    String[] chain = CAUSED_BY.split(trace);
+    String outer = heading(chain[0]);
+    String root = heading(chain[chain.length - 1]);
+    String line = outer.endsWith(root) ? root : root + ", which caused " + outer;
+    return shorten(line, MOST_IN_FIRST_LINE) + "\n" + trace;
+  }
+
+  /** Returns the class and the message of an exception in one line. */
+  private static String heading(String exception) {
+    return exception
+        .split("\\R\\t(at |\\.{3} |Suppressed: )", 2)[0]
+        .trim()
+        .replaceAll("\\s*\\R\\s*", " ");
+  }
+
+  private static String shorten(String text, int most) {
+    return text.length() > most ? text.substring(0, most) + "..." : text;
   }
 
   private static String explain(Throwable error, String output) {
-    // The fork prints what was thrown before it tries to serialize it, which can fail.
-    int thrown = output.lastIndexOf(THROWN);
-    if (thrown >= 0) {
-      return withCause(
-          output
-              .substring(thrown + THROWN.length())
-              .trim()
-              .split("\\R\\R\\R|Benchmark had encountered error", 2)[0]);
-    }
     Matcher exit = EXIT.matcher(output);
     boolean exited = exit.find();
     String code = exited ? " with exit code " + exit.group(1) : "";
@@ -49,14 +80,5 @@ final class Failures {
     }
     Throwable cause = error.getCause() instanceof BenchmarkException ? error.getCause() : error;
     return String.valueOf(cause.getSuppressed().length > 0 ? cause.getSuppressed()[0] : cause);
-  }
-
-  /** A wrapper with no message, such as that of a static initializer, gets its cause beside it. */
-  private static String withCause(String stackTrace) {
-    String[] lines = stackTrace.split("\\R", 2);
-    Matcher cause = CAUSE.matcher(stackTrace);
-    return !lines[0].contains(": ") && cause.find()
-        ? lines[0] + ": " + cause.group(1) + "\n" + lines[1]
-        : stackTrace;
   }
 }

@@ -14,7 +14,7 @@ import org.openjdk.jmh.runner.IterationType;
 
 /**
  * Makes a fork wait for its turn before every iteration. JMH starts profilers in order and stops
- * them in reverse, so as the first one it keeps the wait out of the others and sees their results.
+ * them in reverse, so as the first one it keeps the wait out of the others.
  *
  * <p>A result is sent only when the fork is back at the gate, so that JMH's bookkeeping and {@code
  * -gc true} belong to the fork's own turn.
@@ -83,7 +83,9 @@ public final class Gate implements InternalProfiler {
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
     // With no result the benchmark has thrown, and JMH is about to end the fork.
     if (!isBulkWarmup(benchmark) && !result.getRawPrimaryResults().isEmpty()) {
-      Scores.addIteration(atGate, result, iteration.getType() == IterationType.MEASUREMENT);
+      atGate
+          .add("score", result.getPrimaryResult().getScore())
+          .add("operations", result.getMetadata().getMeasuredOps());
       if (measurements == benchmark.getMeasurement().getCount()) {
         if (vitals != null) {
           vitals.addTo(atGate, false);

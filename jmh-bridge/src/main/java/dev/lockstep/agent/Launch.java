@@ -29,29 +29,31 @@ final class Launch implements Runnable {
   public void run() {
     Message ended = new Message(Message.Type.ENDED).add("id", order.text("id"));
     ForkOutput output = new ForkOutput();
+    Failures failures = new Failures();
     HostStream.divertTo(output);
     RunnerLock.acquire();
     try {
       Options options = LaunchOptions.of(order, coordinator);
-      for (RunResult run : new Runner(options, format(output, options)).run()) {
+      for (RunResult run : new Runner(options, format(output, failures, options)).run()) {
         for (BenchmarkResult result : run.getBenchmarkResults()) {
-          Scores.addExternal(ended, result);
+          Scores.addAll(ended, result);
         }
       }
     } catch (RunnerException | IOException | RuntimeException | Error e) {
-      ended.add("failure", Failures.describe(e, output.toString()));
+      ended.add("failure", failures.describe(e, output.toString()));
     } finally {
       RunnerLock.release();
     }
     try {
-      link.send(ended.add("log", output));
+      link.send(ended.add("log", failures.withTrace(output.toString())));
     } catch (IOException ignored) {
       // The coordinator has gone. The main thread sees that too, and ends the host.
     }
   }
 
   /** JMH's usual text, without the closing table, which would follow every single fork. */
-  private static OutputFormat format(ForkOutput output, Options options) throws IOException {
+  private static OutputFormat format(ForkOutput output, Failures failures, Options options)
+      throws IOException {
     OutputFormat text =
         OutputFormatFactory.createFormatInstance(
             new PrintStream(output, false, "UTF-8"), options.verbosity().get());
@@ -59,6 +61,8 @@ final class Launch implements Runnable {
         (proxy, method, args) -> {
           if (method.getName().equals("endBenchmark")) {
             RunnerLock.acquire();
+          } else if (method.getName().equals("println")) {
+            failures.printed(String.valueOf(args[0]));
           }
           try {
             return method.getName().equals("endRun") ? null : method.invoke(text, args);

@@ -30,6 +30,9 @@ class FaultsIT extends OnForks {
             Map.entry("inMeasurement", "too warm"),
             Map.entry("inTeardown", "wrong checksum"),
             Map.entry("inInitializer", "not a size"),
+            Map.entry(
+                "wrapped",
+                "java.lang.IllegalStateException: the real reason, which caused java.lang.RuntimeException: cannot load (jmh.log has the whole trace)"),
             Map.entry("unserializable", "holds a context"),
             Map.entry("exits", "exit code 7"),
             Map.entry("halts", "before the benchmark had finished"),
@@ -55,12 +58,13 @@ class FaultsIT extends OnForks {
                 outcome.file("junit.xml"),
                 outcome.file("report.md"),
                 outcome.file("report.html")))
-        .allMatch(text -> text.contains("too warm"));
+        .allMatch(text -> text.contains("too warm") && text.contains("the real reason"));
 
     assertThat(outcome.out() + outcome.err()).doesNotContain("flood flood");
     String log = outcome.file("jmh.log");
     assertThat(log.length()).isLessThan(2_000_000);
     assertThat(List.of("bytes left out", "about to hang")).allMatch(log::contains);
+    assertThat(log).contains("Caused by: java.lang.IllegalStateException: \nthe real\nreason");
 
     assertThat(trace.events("setup"))
         .isNotEmpty()

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The hosts of a run, one for each side. Closing it ends every JVM that the run started. */
 public final class Hosts implements AutoCloseable {
@@ -53,9 +54,9 @@ public final class Hosts implements AutoCloseable {
 
   /**
    * Returns the rig that measures a plan, and gives the output of each fork to {@code log} when it
-   * has ended.
+   * has ended. It is null if the run keeps no log.
    */
-  public Rig rig(Plan plan, Consumer<String> log) {
+  public Rig rig(Plan plan, @Nullable Consumer<String> log) {
     return new Rig() {
       @Override
       public Fork launch(Member member, long layoutSeed) {

@@ -8,9 +8,9 @@ import dev.lockstep.bridge.internal.measure.Fork;
 import dev.lockstep.bridge.internal.measure.ForkFailure;
 import dev.lockstep.bridge.internal.measure.Iteration;
 import dev.lockstep.bridge.internal.measure.Member;
+import dev.lockstep.bridge.internal.measure.Readings;
 import dev.lockstep.bridge.internal.plan.Plan;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -44,6 +44,7 @@ final class RemoteFork implements Fork {
   private final Switchboard switchboard;
   private final Cancellation cancellation;
   private final String id;
+  private final boolean logged;
   private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
   private volatile @Nullable Link link;
   private volatile @Nullable ProcessHandle process;
@@ -62,7 +63,8 @@ final class RemoteFork implements Fork {
       Host host,
       Switchboard switchboard,
       Cancellation cancellation,
-      Consumer<String> log) {
+      @Nullable Consumer<String> log) {
+    logged = log != null;
     this.member = member;
     this.host = host;
     this.switchboard = switchboard;
@@ -73,7 +75,9 @@ final class RemoteFork implements Fork {
       host.launch(
           Orders.launch(id, member, layoutSeed, plan),
           end -> {
-            log.accept(end.text("log"));
+            if (log != null) {
+              log.accept(end.text("log"));
+            }
             inbox.add(end);
           });
     } catch (IOException e) {
@@ -133,10 +137,9 @@ final class RemoteFork implements Fork {
   }
 
   @Override
-  public List<Iteration.Metric> awaitEnd() throws ForkFailure {
-    return Results.metrics(
-        await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"),
-        Batch.of(member.fork(), false));
+  public Readings awaitEnd() throws ForkFailure {
+    return Results.readings(
+        await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"), member.fork());
   }
 
   @Override
@@ -166,7 +169,7 @@ final class RemoteFork implements Fork {
     Message message = await(timeoutNanos, task);
     if (message.type() != Message.Type.AT_GATE) {
       throw new ForkFailure(
-          "The JVM ended before the benchmark had finished, with exit code 0. jmh.log has its output.",
+          pointingToLog("The JVM ended before the benchmark had finished, with exit code 0"),
           false);
     }
     next = Next.valueOf(message.text("next").toUpperCase(Locale.ROOT));
@@ -228,10 +231,16 @@ final class RemoteFork implements Fork {
                   + TimeUnit.NANOSECONDS.toMillis(member.fork().timeoutNanos())
                   + " ms (-to) and was interrupted: "
               : "";
-      throw failure(prefix + message.text("failure"), nearFixtures && !interrupted);
+      throw failure(pointingToLog(prefix + message.text("failure")), nearFixtures && !interrupted);
     }
     ended = true;
     return message;
+  }
+
+  /** Adds to the first line, which is all that the console shows. */
+  private String pointingToLog(String failure) {
+    String rest = failure.contains("\n\tat ") ? "the whole trace" : "the fork's output";
+    return logged ? failure.replaceFirst("(?m)$", " (jmh.log has " + rest + ")") : failure;
   }
 
   private ForkFailure failure(String text, boolean suspectsOthers) {

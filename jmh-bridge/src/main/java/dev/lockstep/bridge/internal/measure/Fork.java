@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.analysis.model.Jvm;
-import java.util.List;
 
 /**
  * A JMH fork that runs only when it is told to. Every method that waits throws a {@link
@@ -36,8 +35,8 @@ public interface Fork {
   /** Lets a fork whose next step is the end shut down. */
   void release();
 
-  /** Waits until a released fork has ended, and returns what external profilers report. */
-  List<Iteration.Metric> awaitEnd() throws ForkFailure;
+  /** Waits until a released fork has ended, and returns its secondary metrics. */
+  Readings awaitEnd() throws ForkFailure;
 
   /** Returns the memory that the fork holds. */
   long footprintBytes();

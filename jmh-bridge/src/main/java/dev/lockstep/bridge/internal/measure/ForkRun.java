@@ -16,7 +16,7 @@ final class ForkRun {
   final Fork fork;
   final List<Iteration> warmups = new ArrayList<>();
   final List<Iteration> trials = new ArrayList<>();
-  List<Iteration.Metric> external = List.of();
+  Readings readings = Readings.NONE;
   @Nullable Jvm jvm;
   @Nullable ForkFailure failure;
   long footprintBytes;
@@ -64,7 +64,7 @@ final class ForkRun {
   }
 
   void awaitEnd() {
-    attempt(() -> external = fork.awaitEnd());
+    attempt(() -> readings = fork.awaitEnd());
   }
 
   boolean isFunction() {

@@ -1,9 +1,5 @@
 package dev.lockstep.bridge.internal.measure;
 
-import java.util.List;
-import java.util.Map;
-import org.openjdk.jmh.results.AggregationPolicy;
-
 /**
  * One turn of one fork.
  *
@@ -11,21 +7,9 @@ import org.openjdk.jmh.results.AggregationPolicy;
  * @param wallNanos from the grant until the fork was back at its gate, with fixtures and
  *     bookkeeping
  * @param interrupted whether the timeout passed, so that the benchmark was interrupted
- * @param metrics JMH's secondary results
- * @param samples in sample mode, how often each time in ns was seen, by metric; the score's own are
- *     under the empty name
  */
 public record Iteration(
-    double nanosPerOp,
-    long operations,
-    long wallNanos,
-    boolean interrupted,
-    Activity activity,
-    List<Metric> metrics,
-    Map<String, Map<Double, Long>> samples) {
-
-  /** A secondary result, and how JMH joins it over iterations. */
-  public record Metric(String name, String unit, double value, AggregationPolicy policy) {}
+    double nanosPerOp, long operations, long wallNanos, boolean interrupted, Activity activity) {
 
   /**
    * What else the fork did since its last turn. What is not known is 0.

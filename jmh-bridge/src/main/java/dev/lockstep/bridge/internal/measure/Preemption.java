@@ -53,14 +53,13 @@ final class Preemption {
    * Percentiles and secondary metrics are sums over all trials.
    */
   private static boolean hasUniformTrials(ForkRun fork) {
-    return fork.trials.stream()
-        .allMatch(
-            trial ->
-                trial.activity().collections() == 0
-                    && trial.metrics().isEmpty()
-                    && trial.samples().isEmpty()
-                    && trial.measuredNanos() - trial.activity().preemptedNanos()
-                        < LONG_TURN * fork.member.trialTimeNanos());
+    return fork.readings.isEmpty()
+        && fork.trials.stream()
+            .allMatch(
+                trial ->
+                    trial.activity().collections() == 0
+                        && trial.measuredNanos() - trial.activity().preemptedNanos()
+                            < LONG_TURN * fork.member.trialTimeNanos());
   }
 
   private static double share(Iteration turn) {

@@ -96,11 +96,13 @@ final class SuiteRecord {
     Map<String, Histogram> histograms = new TreeMap<>();
     for (ForkRun fork : round.finishedFunctions()) {
       String name = fork.member.name();
-      Map<String, Reading> readings = Readings.of(fork);
+      Map<String, Reading> readings = fork.readings.over(fork.trials, plan.mode());
       if (!readings.isEmpty()) {
         secondary.put(name, readings);
       }
-      Readings.histogram(fork, "").ifPresent(histogram -> histograms.put(name, histogram));
+      if (fork.readings.histogram() != null) {
+        histograms.put(name, fork.readings.histogram());
+      }
       warmups.merge(name, fork.warmups.size(), Math::max);
     }
     rounds.add(

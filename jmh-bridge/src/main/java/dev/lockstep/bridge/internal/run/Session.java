@@ -54,7 +54,8 @@ public final class Session {
       outputs.check();
       try (JmhLock lock = JmhLock.acquire();
           Journal journal = new Journal(outputs)) {
-        return new Session(plan, journal, listener).measure(hosts.rig(plan, journal::log));
+        return new Session(plan, journal, listener)
+            .measure(hosts.rig(plan, outputs.folder().isPresent() ? journal::log : null));
       }
     } catch (CancellationException beforePlanning) {
       return new Assembly(

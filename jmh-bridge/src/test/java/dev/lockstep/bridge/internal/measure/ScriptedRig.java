@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.analysis.model.Jvm;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -158,9 +157,7 @@ final class ScriptedRig implements Rig {
           Math.max(1, Math.round((double) nanos / step.nanosPerOp())),
           nanos,
           false,
-          activity,
-          List.of(),
-          Map.of());
+          activity);
     }
 
     @Override
@@ -170,9 +167,9 @@ final class ScriptedRig implements Rig {
     }
 
     @Override
-    public List<Iteration.Metric> awaitEnd() {
+    public Readings awaitEnd() {
       ended = true;
-      return List.of();
+      return Readings.NONE;
     }
 
     @Override

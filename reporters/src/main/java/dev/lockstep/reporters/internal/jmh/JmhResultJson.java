@@ -32,20 +32,20 @@ public final class JmhResultJson {
 
   /** Writes every function of a run, or the {@code new} side of a comparison. */
   public static void write(Report report, OutputStream out) throws IOException {
-    write(Row.allOf(report), out);
+    write(ResultRow.allOf(report), out);
   }
 
   /** Writes one side of a comparison: {@link Suite#OLD} or {@link Suite#NEW}. */
   public static void write(Report report, String side, OutputStream out) throws IOException {
-    write(Row.allOf(report, side), out);
+    write(ResultRow.allOf(report, side), out);
   }
 
-  private static void write(Stream<Row> rows, OutputStream out) throws IOException {
+  private static void write(Stream<ResultRow> rows, OutputStream out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("    ", "\n")));
       json.writeStartArray();
-      for (Row row : rows.toList()) {
+      for (ResultRow row : rows.toList()) {
         new JmhResultJson(json).benchmark(row);
       }
       json.writeEndArray();
@@ -53,7 +53,7 @@ public final class JmhResultJson {
     }
   }
 
-  private void benchmark(Row row) throws IOException {
+  private void benchmark(ResultRow row) throws IOException {
     Definition definition = row.definition();
     Jvm jvm = definition.jvm();
     json.writeStartObject();
@@ -91,7 +91,7 @@ public final class JmhResultJson {
     json.writeEndObject();
   }
 
-  private void phase(Row row, String phase, int iterations, long nanos) throws IOException {
+  private void phase(ResultRow row, String phase, int iterations, long nanos) throws IOException {
     json.writeNumberField(phase + "Iterations", iterations);
     if (row.suite().mode() == Mode.SINGLE_SHOT_TIME) {
       json.writeStringField(phase + "Time", "single-shot");

@@ -38,7 +38,7 @@ public final class JmhResultTable {
     LATEX
   }
 
-  private record Line(Row row, String metric, Score score) {
+  private record Line(ResultRow row, String metric, Score score) {
     String name() {
       return row.definition().benchmark() + (metric.isEmpty() ? "" : ":" + metric);
     }
@@ -52,7 +52,7 @@ public final class JmhResultTable {
   public static void write(Report report, Format format, OutputStream out) throws IOException {
     List<Line> lines = new ArrayList<>();
     Set<String> params = new TreeSet<>();
-    for (Row row : Row.allOf(report).toList()) {
+    for (ResultRow row : ResultRow.allOf(report).toList()) {
       params.addAll(row.definition().params().keySet());
       lines.add(new Line(row, "", row.primary()));
       row.secondary().forEach((metric, score) -> lines.add(new Line(row, metric, score)));

@@ -2,13 +2,18 @@ package dev.lockstep.reporters.internal.jmh;
 
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Interval;
+import dev.lockstep.analysis.model.Reading.Aggregation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.openjdk.jmh.util.ListStatistics;
+import org.openjdk.jmh.util.MultisetStatistics;
+import org.openjdk.jmh.util.Statistics;
 
 /**
- * A metric as JMH states it. All figures are in {@code unit}.
+ * A metric as JMH states it, whose error treats iterations as independent. All figures are in
+ * {@code unit}.
  *
  * @param unit such as {@code ops/ms}
  * @param value the score
@@ -29,6 +34,7 @@ record Score(
     List<double[]> rawData,
     List<Histogram> histograms) {
 
+  private static final double CONFIDENCE = 0.999;
   private static final List<Double> PERCENTS =
       List.of(0.0, 50.0, 90.0, 95.0, 99.0, 99.9, 99.99, 99.999, 99.9999, 100.0);
 
@@ -51,40 +57,56 @@ record Score(
         histograms);
   }
 
-  /** The mean of all iterations. */
-  static Score average(String unit, List<double[]> forks) {
-    Pool pool = Pool.of(forks);
-    return new Score(unit, pool.mean(), pool.error(), pool.size(), of(pool), forks, List.of());
-  }
-
-  /** The sum of all iterations, which has no error. */
-  static Score total(String unit, List<double[]> forks) {
-    return exact(unit, Pool.of(forks).sum(), forks);
-  }
-
-  /** The largest of all iterations. */
-  static Score peak(String unit, List<double[]> forks) {
-    return exact(
-        unit, forks.stream().flatMapToDouble(Arrays::stream).max().orElse(Double.NaN), forks);
-  }
-
-  private static Score exact(String unit, double value, List<double[]> forks) {
-    Pool pool = Pool.of(forks);
-    Interval point = new Interval(value, value);
-    return new Score(unit, value, Double.NaN, point, pool.size(), of(pool), forks, List.of());
+  /** Joins the iterations of all forks. Only a mean has an error. */
+  static Score of(String unit, Aggregation aggregation, List<double[]> forks) {
+    Statistics all = pooled(forks);
+    double value =
+        switch (aggregation) {
+          case MEAN, PERCENTILE -> all.getMean();
+          case SUM -> all.getSum();
+          case MAX -> all.getMax();
+          case MIN -> all.getMin();
+        };
+    return aggregation == Aggregation.MEAN
+        ? stated(unit, value, all.getMeanErrorAt(CONFIDENCE), all.getN(), forks)
+        : new Score(
+            unit,
+            value,
+            Double.NaN,
+            new Interval(value, value),
+            all.getN(),
+            percentiles(all),
+            forks,
+            List.of());
   }
 
   /** The mean of all sampled operations. */
   static Score sampled(String unit, List<Histogram> forks) {
-    Pool pool = Pool.ofHistograms(forks);
-    return new Score(unit, pool.mean(), pool.error(), pool.size(), of(pool), List.of(), forks);
+    MultisetStatistics all = new MultisetStatistics();
+    for (Histogram fork : forks) {
+      for (int i = 0; i < fork.values().length; i++) {
+        all.addValue(fork.values()[i], fork.counts()[i]);
+      }
+    }
+    return new Score(
+        unit,
+        all.getMean(),
+        all.getMeanErrorAt(CONFIDENCE),
+        all.getN(),
+        percentiles(all),
+        List.of(),
+        forks);
   }
 
   /** A score that is given, because the data behind it is not all there. */
   static Score stated(String unit, double value, double error, long count, List<double[]> forks) {
-    Pool pool = Pool.of(count == 1 ? List.of(new double[] {value}) : forks);
-    boolean known = count == 1 || !forks.isEmpty();
-    return new Score(unit, value, error, count, known ? of(pool) : Map.of(), forks, List.of());
+    Statistics all = pooled(count == 1 ? List.of(new double[] {value}) : forks);
+    return new Score(unit, value, error, count, percentiles(all), forks, List.of());
+  }
+
+  /** JMH gives a secondary metric the scores of its iterations, even if it was sampled. */
+  Score withRawData(List<double[]> forks) {
+    return new Score(unit, value, error, count, percentiles, forks, List.of());
   }
 
   Score withPercentiles(Map<Double, Double> percentiles) {
@@ -95,9 +117,17 @@ record Score(
     return Math.max(rawData.size(), histograms.size());
   }
 
-  private static Map<Double, Double> of(Pool pool) {
+  private static Statistics pooled(List<double[]> forks) {
+    ListStatistics all = new ListStatistics();
+    forks.stream().flatMapToDouble(Arrays::stream).forEach(all::addValue);
+    return all;
+  }
+
+  private static Map<Double, Double> percentiles(Statistics all) {
     Map<Double, Double> percentiles = new TreeMap<>();
-    PERCENTS.forEach(percent -> percentiles.put(percent, pool.percentile(percent)));
+    if (all.getN() > 0) {
+      PERCENTS.forEach(percent -> percentiles.put(percent, all.getPercentile(percent)));
+    }
     return percentiles;
   }
 }

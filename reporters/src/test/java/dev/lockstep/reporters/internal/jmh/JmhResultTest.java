@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Reading.Aggregation;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.AwkwardReports;
@@ -49,7 +50,8 @@ class JmhResultTest {
   /** The values are those of JMH 1.37's ListStatistics and MultisetStatistics. */
   @Test
   void errorAndPercentilesAreJmhs() {
-    Score list = Score.average("", List.of(new double[] {1, 2, 4}, new double[] {8, 16}));
+    Score list =
+        Score.of("", Aggregation.MEAN, List.of(new double[] {1, 2, 4}, new double[] {8, 16}));
     assertThat(list.error()).isCloseTo(23.4857715, within(1e-6));
     assertThat(list.percentiles())
         .containsEntry(0.0, 1.0)
@@ -59,7 +61,7 @@ class JmhResultTest {
         Score.sampled("", List.of(new Histogram(new double[] {1, 2, 9}, new long[] {50, 40, 10})));
     assertThat(sampled.error()).isCloseTo(0.7891514, within(1e-6));
     assertThat(sampled.percentiles().get(90.0)).isCloseTo(8.3, within(1e-9));
-    assertThat(Score.average("", List.of(new double[] {1, 2})).error()).isNaN();
+    assertThat(Score.of("", Aggregation.MEAN, List.of(new double[] {1, 2})).error()).isNaN();
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;
+import dev.lockstep.analysis.model.Reading.Aggregation;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
@@ -13,14 +14,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the raw data of one function back into JMH's scores, in the function's own unit. */
-final class Scores {
+final class RowMaker {
   private static final Map<String, Double> NANOS =
       Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9, "min", 6e10, "hr", 36e11, "day", 864e11);
 
@@ -30,19 +31,18 @@ final class Scores {
           "p0.00", 0.0, "p0.50", 50.0, "p0.90", 90.0, "p0.95", 95.0, "p0.99", 99.0, "p0.999", 99.9,
           "p0.9999", 99.99, "p1.00", 100.0);
 
-  private static final Set<String> TOTALS = Set.of("gc.time", "compiler.time.profiled");
-  private static final Pattern PEAKS =
-      Pattern.compile("compiler\\.time\\.total|mempool\\..*|.*:p1\\.00");
-
+  private final Map<String, Score> secondary = new TreeMap<>();
   private final Suite suite;
+  private final List<Round> rounds;
   private final Definition definition;
   private final String name;
   private final boolean rate;
   private final double nanosPerUnit;
   private final String unit;
 
-  Scores(Suite suite, Definition definition) {
+  RowMaker(Suite suite, List<Round> rounds, Definition definition) {
     this.suite = suite;
+    this.rounds = rounds;
     this.definition = definition;
     name = definition.name();
     rate = suite.mode() == Mode.THROUGHPUT;
@@ -51,13 +51,10 @@ final class Scores {
     unit = rate ? "ops/" + timeUnit : timeUnit + "/op";
   }
 
-  Row row() {
+  ResultRow row() {
     ImportedScore imported = suite.imported().get(name);
     Score primary = imported == null ? measured() : imported(imported);
-    Map<String, Score> secondary = new TreeMap<>();
-    if (imported == null) {
-      readings().forEach((metric, forks) -> secondary.put(metric, secondary(metric, forks)));
-    } else {
+    if (imported != null) {
       imported
           .secondary()
           .forEach(
@@ -66,27 +63,18 @@ final class Scores {
                       metric,
                       Score.stated(s.unit(), s.score(), s.error(), s.count(), iterations(s))));
     }
+    Map<String, List<Reading>> readings = readings();
+    readings.forEach((metric, forks) -> secondary.put(metric, joined(forks)));
     if (suite.mode() == Mode.SAMPLE_TIME) {
-      DERIVED.forEach(
-          (metric, percent) -> {
-            Double value = primary.percentiles().get(percent);
-            Score own = secondary.get(metric);
-            List<double[]> forks =
-                own != null && own.unit().equals(unit) ? own.rawData() : List.of();
-            if (value != null) {
-              secondary.put(metric, Score.stated(unit, value, Double.NaN, 1, forks));
-            }
-          });
+      addPercentiles("", primary);
+      readings.forEach(this::poolSamples);
     }
-    return new Row(suite, definition, primary, secondary);
+    return new ResultRow(suite, definition, primary, secondary);
   }
 
   private Score measured() {
     List<Histogram> histograms =
-        suite.rounds().stream()
-            .flatMap(round -> Stream.ofNullable(round.histograms().get(name)))
-            .map(histogram -> new Histogram(convert(histogram.values()), histogram.counts()))
-            .toList();
+        convert(rounds.stream().map(round -> round.histograms().get(name)));
     if (!histograms.isEmpty()) {
       return Score.sampled(unit, histograms);
     }
@@ -97,14 +85,15 @@ final class Scores {
         forks.computeIfAbsent(trial.round(), round -> DoubleStream.builder()).add(convert(nanos));
       }
     }
-    return Score.average(unit, forks.values().stream().map(f -> f.build().toArray()).toList());
+    return Score.of(
+        unit, Aggregation.MEAN, forks.values().stream().map(f -> f.build().toArray()).toList());
   }
 
   private Score imported(ImportedScore score) {
     List<double[]> forks = iterations(score).stream().map(this::convert).toList();
     boolean sampled = suite.mode() == Mode.SAMPLE_TIME;
     if (!sampled && !score.iterations().isEmpty()) {
-      return Score.average(unit, forks);
+      return Score.of(unit, Aggregation.MEAN, forks);
     }
     double value = convert(score.score());
     Score stated =
@@ -119,7 +108,7 @@ final class Scores {
 
   private Map<String, List<Reading>> readings() {
     Map<String, List<Reading>> readings = new HashMap<>();
-    for (Round round : suite.rounds()) {
+    for (Round round : rounds) {
       round
           .secondary()
           .getOrDefault(name, Map.of())
@@ -128,18 +117,45 @@ final class Scores {
     return readings;
   }
 
-  /** A report does not hold how JMH joins a metric, so that is told from its name and unit. */
-  private static Score secondary(String metric, List<Reading> readings) {
-    String unit = readings.get(0).unit();
-    List<double[]> forks =
-        readings.stream()
-            .map(r -> r.samples().length > 0 ? r.samples() : new double[] {r.value()})
-            .toList();
-    if (PEAKS.matcher(metric).matches()) {
-      return Score.peak(unit, forks);
+  private Score joined(List<Reading> forks) {
+    Aggregation aggregation = Objects.requireNonNull(forks.get(0).aggregation());
+    return aggregation == Aggregation.PERCENTILE
+        ? Score.of(unit, aggregation, rawData(forks).stream().map(this::convert).toList())
+        : Score.of(forks.get(0).unit(), aggregation, rawData(forks));
+  }
+
+  /** Gives a group's method the score and the percentiles of its samples in all forks. */
+  private void poolSamples(String metric, List<Reading> forks) {
+    List<Histogram> histograms = convert(forks.stream().map(Reading::histogram));
+    if (!histograms.isEmpty()) {
+      Score pooled = Score.sampled(unit, histograms).withRawData(rawData(forks));
+      secondary.put(metric, pooled);
+      addPercentiles(metric + ":", pooled);
     }
-    boolean total = unit.equals("counts") || unit.equals("#") || TOTALS.contains(metric);
-    return total ? Score.total(unit, forks) : Score.average(unit, forks);
+  }
+
+  private void addPercentiles(String prefix, Score sampled) {
+    DERIVED.forEach(
+        (label, percent) -> {
+          Double value = sampled.percentiles().get(percent);
+          Score own = secondary.get(prefix + label);
+          List<double[]> forks = own != null && own.unit().equals(unit) ? own.rawData() : List.of();
+          if (value != null) {
+            secondary.put(prefix + label, Score.stated(unit, value, Double.NaN, 1, forks));
+          }
+        });
+  }
+
+  /** A fork that has no value for some trial, as with a rare event, counts as one iteration. */
+  private static List<double[]> rawData(List<Reading> forks) {
+    return forks.stream()
+        .map(
+            fork ->
+                fork.samples().length > 0
+                        && Arrays.stream(fork.samples()).allMatch(Double::isFinite)
+                    ? fork.samples()
+                    : new double[] {fork.value()})
+        .toList();
   }
 
   /** A fork whose iterations are not known counts as one iteration. */
@@ -147,6 +163,13 @@ final class Scores {
     return score.iterations().isEmpty()
         ? Arrays.stream(score.forkScores()).mapToObj(fork -> new double[] {fork}).toList()
         : score.iterations();
+  }
+
+  private List<Histogram> convert(Stream<@Nullable Histogram> forks) {
+    return forks
+        .filter(Objects::nonNull)
+        .map(fork -> new Histogram(convert(fork.values()), fork.counts()))
+        .toList();
   }
 
   private double[] convert(double[] nanos) {
