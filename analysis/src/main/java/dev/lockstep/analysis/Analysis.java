@@ -1,12 +1,9 @@
 package dev.lockstep.analysis;
 
-import dev.lockstep.analysis.internal.verdict.Summaries;
-import dev.lockstep.analysis.internal.verdict.Verdicts;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.verdict.RunAnalysis;
 import dev.lockstep.analysis.model.AnalysisOptions;
-import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
-import java.util.List;
 
 /** Turns the measurements of a report into statistics, verdicts and warnings. */
 public final class Analysis {
@@ -24,52 +21,6 @@ public final class Analysis {
    *     builds, or if a gate has no reference to hold the functions against
    */
   public static Report analyse(Report report, AnalysisOptions options) {
-    checkReference(report, options);
-    List<Suite> suites = Verdicts.of(report, options);
-    return new Report(
-        Report.FORMAT_VERSION,
-        report.complete(),
-        report.kind(),
-        report.environment(),
-        options,
-        Summaries.of(suites),
-        suites,
-        report.added(),
-        report.removed(),
-        report.shards(),
-        report.warnings());
-  }
-
-  private static void checkReference(Report report, AnalysisOptions options) {
-    String reference = options.reference();
-    if (report.kind() == Report.Kind.COMPARE) {
-      if (reference != null && !reference.equals(Suite.OLD)) {
-        throw new InputException(
-            "In a comparison of builds the reference is old, not '"
-                + reference
-                + "'. Leave out --reference.");
-      }
-    } else if (reference == null) {
-      if (options.failOnSlower() != null) {
-        throw new InputException(
-            "--fail-on-slower needs a function to hold the others against. Name one with --reference.");
-      }
-    } else if (report.complete() && Verdicts.absentSuites(report) == 0) {
-      // Otherwise the name may belong to a suite that the report lacks.
-      List<String> known =
-          report.suites().stream()
-              .flatMap(suite -> suite.definitions().stream())
-              .map(Definition::name)
-              .distinct()
-              .toList();
-      if (!known.isEmpty() && !known.contains(reference)) {
-        throw new InputException(
-            "The reference '"
-                + reference
-                + "' is not a function of any suite. Known names: "
-                + String.join(", ", known)
-                + ".");
-      }
-    }
+    return new RunAnalysis(MeasuredRun.of(report), options).report(InputException::new);
   }
 }

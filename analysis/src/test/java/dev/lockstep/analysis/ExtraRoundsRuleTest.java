@@ -89,7 +89,8 @@ class ExtraRoundsRuleTest {
     Raw raw =
         Raw.sides("S", new double[] {100, 100, 100}, new double[] {147, 152, 157})
             .warned("schedule-untrusted");
-    assertThat(new Stopping(Report.Kind.COMPARE, RUN.options(), 200, 200).after(raw.build(), true))
+    assertThat(
+            new Stopping(Report.Kind.COMPARE, RUN.options(), 200, 200).after(raw.measured(), true))
         .contains(StoppingRule.BUDGET);
   }
 
@@ -101,11 +102,11 @@ class ExtraRoundsRuleTest {
             .rounds("ref", 100, 100, 100, 100, 100)
             .rounds("sure", 200, 200, 200, 200, 200)
             .rounds("unsure", 110, 112, 114, 110, 112);
-    assertThat(stopping.after(raw.build(), true)).isEmpty();
+    assertThat(stopping.after(raw.measured(), true)).isEmpty();
     raw.rounds("ref", 100, 100, 100, 100, 100, 100).rounds("sure", 200, 200, 200, 200, 200, 200);
-    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 112).build(), true))
+    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 112).measured(), true))
         .isEmpty();
-    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 60).build(), true))
+    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 60).measured(), true))
         .contains(StoppingRule.SETTLED);
   }
 }

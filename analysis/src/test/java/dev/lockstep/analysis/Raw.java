@@ -1,6 +1,7 @@
 package dev.lockstep.analysis;
 
 import dev.lockstep.analysis.internal.door.input.Counting;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
@@ -175,6 +176,10 @@ final class Raw {
         List.of(),
         List.of(),
         List.of());
+  }
+
+  MeasuredSuite measured() {
+    return MeasuredSuite.of(build());
   }
 
   private String baselineOf(String function) {

@@ -5,7 +5,9 @@ import static dev.lockstep.analysis.Scipy.B;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.Shards;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
@@ -37,7 +39,8 @@ class ShardsTest {
     for (Report report : reports) {
       files.put("file" + (files.size() + 1), report);
     }
-    return Shards.merge(files);
+    MeasuredRun run = Shards.merge(files);
+    return Analyser.analyse(run, run.analysis());
   }
 
   private static List<List<Comparison>> comparisons(Report report) {

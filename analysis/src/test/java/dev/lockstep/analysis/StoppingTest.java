@@ -18,12 +18,12 @@ class StoppingTest {
 
   private static boolean settled(Raw raw, AnalysisOptions options, int total) {
     return new Stopping(Report.Kind.COMPARE, options, total, total)
-        .after(raw.build(), false)
+        .after(raw.measured(), false)
         .isPresent();
   }
 
   private static boolean settledRun(Raw raw, AnalysisOptions options) {
-    return new Stopping(Report.Kind.RUN, options, 1000, 1).after(raw.build(), false).isPresent();
+    return new Stopping(Report.Kind.RUN, options, 1000, 1).after(raw.measured(), false).isPresent();
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.lockstep.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.internal.door.Stopping;
@@ -99,7 +100,7 @@ class WithheldVerdictsTest {
     Suite suite = changedBy("S", ratio).warned("schedule-untrusted").build();
     Shard only = new Shard(1, 1, "", 1, 1, List.of("S"), Raw.MACHINE);
     Report shard = Analysis.analyse(Raw.report(Report.Kind.COMPARE, List.of(suite), only), GATE);
-    for (Report report : List.of(shard, Analysis.analyse(Shards.merge(Map.of("1", shard)), GATE))) {
+    for (Report report : List.of(shard, Analyser.analyse(Shards.merge(Map.of("1", shard)), GATE))) {
       assertWithheld(report.suites().get(0), Outcome.NOT_RULED_OUT, "long run");
       assertThat(report.summary().notRuledOut()).isOne();
       assertThat(report.summary().geometricMeanRatio()).isNaN();
@@ -124,11 +125,15 @@ class WithheldVerdictsTest {
   void noRoundIsSpentOnAVerdictThatCannotCome() {
     Raw noisy = Raw.sides("S", TIMES, new double[] {80, 130, 90, 120, 100});
     assertThat(
-            new Stopping(Report.Kind.COMPARE, GATE, 1, 1).after(noisy.build(), false).isPresent())
+            new Stopping(Report.Kind.COMPARE, GATE, 1, 1)
+                .after(noisy.measured(), false)
+                .isPresent())
         .isFalse();
     noisy.counting("new", 2, 1);
     assertThat(
-            new Stopping(Report.Kind.COMPARE, GATE, 1, 1).after(noisy.build(), false).isPresent())
+            new Stopping(Report.Kind.COMPARE, GATE, 1, 1)
+                .after(noisy.measured(), false)
+                .isPresent())
         .isTrue();
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.yardstick;
 
-import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -80,8 +81,8 @@ final class Tools {
             .start()
             .waitFor();
     double seconds = (double) (System.nanoTime() - begin) / 1e9;
-    Report read = ResultFiles.read(folder.resolve(result));
-    return new Run(exit, seconds, Analysis.analyse(read, read.analysis()));
+    MeasuredRun read = ResultFiles.read(folder.resolve(result));
+    return new Run(exit, seconds, Analyser.analyse(read, read.analysis()));
   }
 
   static void print(String format, Object... values) {

@@ -11,7 +11,8 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.Shards;
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
@@ -71,7 +72,7 @@ class ReportJsonTest {
   private static Report sharded() {
     Report whole = SampleReports.typical();
     Shard shard = new Shard(1, 2, "digest", 2, 3, List.of("S"), whole.environment());
-    return Analysis.analyse(
+    return Analyser.analyse(
         Shards.merge(
             Map.of(
                 "one",

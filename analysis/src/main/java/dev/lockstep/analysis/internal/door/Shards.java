@@ -1,11 +1,11 @@
 package dev.lockstep.analysis.internal.door;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
-import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,19 +22,19 @@ public final class Shards {
   private Shards() {}
 
   /**
-   * Returns one report, which has yet to be analysed. It takes its environment from the lowest
-   * shard. If a shard or a suite is missing, it says so and is not complete.
+   * Returns what the shards measured, as one run. It takes its environment from the lowest shard.
+   * If a shard or a suite is missing, it says so and is not complete.
    *
    * @param reports the reports of shards, or of earlier merges, by file name
    * @throws InputException if they are not distinct shards of one run
    */
-  public static Report merge(Map<String, Report> reports) {
+  public static MeasuredRun merge(Map<String, Report> reports) {
     List<Shard> shards = distinctShards(reports);
     List<Report> parts =
         reports.values().stream()
             .sorted(Comparator.comparingInt(report -> report.shards().get(0).index()))
             .toList();
-    List<Suite> suites = inShardOrder(parts, shards);
+    List<MeasuredSuite> suites = inShardOrder(parts, shards);
     List<Warning> warnings = new ArrayList<>(union(parts, Report::warnings));
     // What an earlier merge lacked may be here now, but a shard that was cut short stays so.
     warnings.removeIf(Warnings.Code.MISSING_SHARD::is);
@@ -46,13 +46,11 @@ public final class Shards {
     }
     boolean complete = warnings.stream().noneMatch(Shards::explainsGap);
     Report first = parts.get(0);
-    return new Report(
-        Report.FORMAT_VERSION,
+    return new MeasuredRun(
         complete,
         first.kind(),
         first.environment(),
         first.analysis(),
-        Summary.EMPTY,
         suites,
         union(parts, Report::added),
         union(parts, Report::removed),
@@ -118,17 +116,18 @@ public final class Shards {
   }
 
   /** Orders the suites so that the result does not depend on the order or grouping of merges. */
-  private static List<Suite> inShardOrder(List<Report> parts, List<Shard> shards) {
+  private static List<MeasuredSuite> inShardOrder(List<Report> parts, List<Shard> shards) {
     Map<String, Integer> places = new HashMap<>();
     shards.forEach(
         shard -> shard.suites().forEach(name -> places.putIfAbsent(name, places.size())));
     return parts.stream()
         .flatMap(part -> part.suites().stream())
+        .map(MeasuredSuite::of)
         .sorted(Comparator.comparingInt(suite -> places.getOrDefault(suite.name(), places.size())))
         .toList();
   }
 
-  private static List<Warning> missing(List<Shard> shards, List<Suite> suites) {
+  private static List<Warning> missing(List<Shard> shards, List<MeasuredSuite> suites) {
     List<Warning> warnings = new ArrayList<>();
     int count = shards.get(0).count();
     Set<Integer> indexes = shards.stream().map(Shard::index).collect(Collectors.toSet());
@@ -137,7 +136,7 @@ public final class Shards {
         warnings.add(Warnings.missingShard(index, count));
       }
     }
-    Set<String> names = suites.stream().map(Suite::name).collect(Collectors.toSet());
+    Set<String> names = suites.stream().map(MeasuredSuite::name).collect(Collectors.toSet());
     for (Shard shard : shards) {
       List<String> absent = shard.suites().stream().filter(name -> !names.contains(name)).toList();
       if (!absent.isEmpty()) {

@@ -1,12 +1,12 @@
 package dev.lockstep.analysis.internal.door;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.verdict.Settlement;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config.StoppingRule;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import java.util.Optional;
 
 /**
@@ -45,7 +45,7 @@ public final class Stopping {
    * @param suite the suite so far, whose {@code config().rounds()} counts the finished rounds
    * @param budgetSpent whether the budget has no room for another round
    */
-  public Optional<StoppingRule> after(Suite suite, boolean budgetSpent) {
+  public Optional<StoppingRule> after(MeasuredSuite suite, boolean budgetSpent) {
     int rounds = suite.config().rounds();
     if (lastRound > 0) {
       return afterExtraRound(suite, rounds);
@@ -69,7 +69,7 @@ public final class Stopping {
     return lastRound;
   }
 
-  private Optional<StoppingRule> afterExtraRound(Suite suite, int rounds) {
+  private Optional<StoppingRule> afterExtraRound(MeasuredSuite suite, int rounds) {
     if (rounds >= lastRound) {
       return Optional.of(StoppingRule.BUDGET);
     }

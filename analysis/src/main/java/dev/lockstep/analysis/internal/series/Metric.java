@@ -1,10 +1,10 @@
 package dev.lockstep.analysis.internal.series;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.RoundReadings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Round;
-import dev.lockstep.analysis.model.Suite;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** A secondary metric of one function. */
 public record Metric(String unit, Measure measure) {
   /** Returns the metrics of a function by name. A value that is not finite counts as absent. */
-  public static Map<String, Metric> allOf(Suite suite, String function) {
+  public static Map<String, Metric> allOf(MeasuredSuite suite, String function) {
     Map<String, Metric> metrics = new LinkedHashMap<>();
     ImportedScore imported = suite.imported().get(function);
     if (imported != null) {

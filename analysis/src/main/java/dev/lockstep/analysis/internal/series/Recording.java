@@ -1,8 +1,8 @@
 package dev.lockstep.analysis.internal.series;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.ImportedScore;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  */
 public record Recording(Measure time, int[] samplesByRound, double operationsPerTrial) {
   /** Returns the recording of every name that has a finite time. */
-  static Map<String, Recording> byName(Suite suite) {
+  static Map<String, Recording> byName(MeasuredSuite suite) {
     Map<String, Recording> recordings = new HashMap<>();
     if (suite.imported().isEmpty()) {
       collect(suite.trials()).forEach((name, totals) -> recordings.put(name, totals.finish()));

@@ -1,10 +1,10 @@
 package dev.lockstep.analysis.internal.series;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,8 +22,12 @@ import java.util.TreeMap;
  * @param subtracted whether the functions' times are corrected
  */
 public record SuiteSeries(
-    Suite suite, Look look, List<Series> functions, List<Series> baselines, boolean subtracted) {
-  public static SuiteSeries of(Suite suite, AnalysisOptions options, Look look) {
+    MeasuredSuite suite,
+    Look look,
+    List<Series> functions,
+    List<Series> baselines,
+    boolean subtracted) {
+  public static SuiteSeries of(MeasuredSuite suite, AnalysisOptions options, Look look) {
     Map<String, Recording> recordings = Recording.byName(suite);
     suite.failures().forEach(failure -> recordings.remove(failure.name()));
     List<Definition> survivors =

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.FunctionResults;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
@@ -26,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  * the report.
  */
 record Draft(
-    Suite suite,
+    MeasuredSuite suite,
     boolean subtracted,
     @Nullable String reference,
     List<FunctionResult> functions,
     List<FunctionResult> baselines,
     List<Pair> pairs,
     List<Warning> warnings) {
-  static Draft of(Suite suite, Report.Kind kind, AnalysisOptions options) {
+  static Draft of(MeasuredSuite suite, Report.Kind kind, AnalysisOptions options) {
     SuiteSeries series = SuiteSeries.of(suite, options, Look.last(suite.config()));
     Map<String, Map<String, Metric>> metrics = new HashMap<>();
     series
@@ -57,29 +58,12 @@ record Draft(
         warnings);
   }
 
-  Suite finish(List<Comparison> comparisons) {
+  Suite finish(Function<Pair, Comparison> judge) {
+    List<Comparison> comparisons = pairs.stream().map(judge).toList();
     List<Warning> all = new ArrayList<>(warnings);
     all.addAll(Doubts.ofRounds(!suite.imported().isEmpty(), functions, comparisons));
-    return new Suite(
-        suite.name(),
-        suite.benchmark(),
-        suite.mode(),
-        suite.params(),
-        suite.threads(),
-        suite.baselineName(),
-        suite.config(),
-        suite.definitions(),
-        suite.trials(),
-        suite.rounds(),
-        suite.imported(),
-        suite.failures(),
-        all,
-        subtracted,
-        reference,
-        winner(comparisons),
-        functions,
-        baselines,
-        comparisons);
+    return suite.with(
+        all, subtracted, reference, winner(comparisons), functions, baselines, comparisons);
   }
 
   private @Nullable String winner(List<Comparison> comparisons) {

@@ -35,7 +35,7 @@ final class Family {
 
   static Family ofGates(List<Pair> pairs, int absent, AnalysisOptions options) {
     return new Family(
-        pairs.stream().map(Pair::gate).filter(Objects::nonNull).mapToDouble(Gate::pValue),
+        pairs.stream().map(Pair::gate).filter(Objects::nonNull).mapToDouble(GateEvidence::pValue),
         absent,
         options);
   }

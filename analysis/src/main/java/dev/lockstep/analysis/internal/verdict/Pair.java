@@ -38,7 +38,7 @@ record Pair(
     double level,
     boolean distinguishable,
     Evidence time,
-    @Nullable Gate gate,
+    @Nullable GateEvidence gate,
     Map<String, MetricPair> metrics,
     @Nullable String note) {
   /** Returns every pair once, those against the reference first. */
@@ -65,7 +65,7 @@ record Pair(
                 suite.look().level(alpha),
                 a.distinguishable() || b.distinguishable(),
                 time,
-                margin == null ? null : Gate.of(a, b, suite, margin, alpha),
+                margin == null ? null : GateEvidence.of(a, b, suite, margin, alpha),
                 MetricPair.allOf(a, b, metrics, suite.look(), alpha),
                 time.difference().testable() ? null : whyUntestable(a.time().paired())));
       }

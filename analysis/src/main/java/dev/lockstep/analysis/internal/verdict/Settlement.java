@@ -51,12 +51,12 @@ public record Settlement(
 
   /** Returns whether no gate's estimate lies above the margin. */
   public boolean gatesCleared(SuiteSeries suite) {
-    return gates(suite).noneMatch(Gate::aboveMargin);
+    return gates(suite).noneMatch(GateEvidence::aboveMargin);
   }
 
   /** Returns whether every gate whose estimate lies above the margin fails. */
   public boolean gatesFailedOrCleared(SuiteSeries suite) {
-    return gates(suite).filter(Gate::aboveMargin).allMatch(this::fails);
+    return gates(suite).filter(GateEvidence::aboveMargin).allMatch(this::fails);
   }
 
   /** Returns the pairs that can get a verdict. */
@@ -67,19 +67,19 @@ public record Settlement(
         .orElse(List.of());
   }
 
-  private Stream<Gate> gates(SuiteSeries suite) {
+  private Stream<GateEvidence> gates(SuiteSeries suite) {
     return pairs(suite).stream().map(Pair::gate).filter(Objects::nonNull);
   }
 
   /** Applies the most that the correction over the whole run can ask. */
-  private boolean fails(Gate gate) {
+  private boolean fails(GateEvidence gate) {
     Family worstCase =
         new Family(DoubleStream.of(gate.pValue()), Math.max(0, totalGated - 1), options);
     return worstCase.adjusted(gate.pValue()) < options.alpha();
   }
 
   private boolean settled(Pair pair, Family times) {
-    Gate gate = pair.gate();
+    GateEvidence gate = pair.gate();
     if (gate != null && !fails(gate)) {
       return gate.unlessFailed() == GateResult.Outcome.PASSED;
     }

@@ -12,10 +12,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Counts the comparisons against each suite's reference. */
-public final class Summaries {
+final class Summaries {
   private Summaries() {}
 
-  public static Summary of(List<Suite> suites) {
+  static Summary of(List<Suite> suites) {
     List<Comparison> counted = suites.stream().flatMap(Summaries::againstReference).toList();
     List<Verdict> verdicts = counted.stream().map(Comparison::verdict).toList();
     List<GateResult.Outcome> gated =

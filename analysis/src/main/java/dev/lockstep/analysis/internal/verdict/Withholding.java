@@ -1,7 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.Counting;
-import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.door.input.Warnings.Code;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.model.Definition;
@@ -58,9 +57,7 @@ enum Withholding {
       }
     }
     List<Warning> warnings = new ArrayList<>(Counting.differences(kind, counts));
-    suite.suite().warnings().stream()
-        .filter(warning -> Warnings.scope(warning) != Warnings.Scope.DERIVED)
-        .forEach(warnings::add);
+    warnings.addAll(suite.suite().warnings());
     return warnings;
   }
 }

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Request;
@@ -119,7 +119,7 @@ final class CompareCommand extends Measuring {
       }
     }
     Options jmh = JmhFlags.parse(command, patterns);
-    Report read =
+    MeasuredRun read =
         ResultFiles.compare(
             Path.of(before), Path.of(after), new Selection(jmh.getIncludes(), jmh.getExcludes()));
     return new Conclusion(reporting, cli.terminal)

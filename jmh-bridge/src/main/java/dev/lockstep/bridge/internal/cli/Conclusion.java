@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
@@ -17,8 +18,8 @@ record Conclusion(ReportOptions options, Terminal terminal) {
    *
    * @param inputs the files that must not be overwritten
    */
-  int ofRead(Report read, List<Path> inputs, ChainedOptionsBuilder jmh) {
-    Report report = Analysis.analyse(read, options.analysis(read.analysis()));
+  int ofRead(MeasuredRun read, List<Path> inputs, ChainedOptionsBuilder jmh) {
+    Report report = Analyser.analyse(read, options.analysis(read.analysis()));
     Outputs outputs = options.outputs(options.withUnit(jmh), terminal);
     inputs.forEach(outputs::protect);
     outputs.check();

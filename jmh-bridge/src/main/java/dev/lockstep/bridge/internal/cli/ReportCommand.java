@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +37,7 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Report read = ResultFiles.read(file);
+    MeasuredRun read = ResultFiles.read(file);
     // A report.json of ours is written again with all that it holds.
     return new Conclusion(reporting, cli.terminal)
         .ofRead(read, isOwnReport() ? List.of() : List.of(file), new OptionsBuilder());

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.measure;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
@@ -25,7 +26,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** Collects the rounds of a suite into the report's form. */
+/** Collects the rounds of a suite for the analysis. */
 final class SuiteRecord {
   private static final Jvm UNKNOWN = new Jvm("", List.of(), "", "", "", "");
 
@@ -115,8 +116,8 @@ final class SuiteRecord {
     observations.add(round);
   }
 
-  /** Returns the suite as measured so far, not yet analysed. */
-  Suite suite(
+  /** Returns the suite as measured so far. */
+  MeasuredSuite suite(
       List<Member> members,
       Settings settings,
       Config.Interleave interleave,
@@ -167,7 +168,7 @@ final class SuiteRecord {
         failures.values().stream()
             .filter(failure -> !allFailed || !plan.baselines().containsKey(failure.name()))
             .toList();
-    return new Suite(
+    return new MeasuredSuite(
         plan.name(),
         plan.benchmark(),
         plan.mode(),
@@ -177,15 +178,9 @@ final class SuiteRecord {
         config,
         definitions,
         trials.build(),
-        rounds,
+        List.copyOf(rounds),
         Map.of(),
         shown,
-        Stream.concat(plan.warnings().stream(), observations.warnings().stream()).toList(),
-        false,
-        null,
-        null,
-        List.of(),
-        List.of(),
-        List.of());
+        Stream.concat(plan.warnings().stream(), observations.warnings().stream()).toList());
   }
 }

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -74,7 +74,7 @@ public final class SuiteRunner {
   }
 
   /** Returns what has been measured so far, also after a cancellation. */
-  public Suite suite() {
+  public MeasuredSuite suite() {
     return record.suite(
         members, plan.request().settings(), interleave, rule, rig.nanoTime() - start);
   }

@@ -1,11 +1,12 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
@@ -20,13 +21,13 @@ import java.util.function.Predicate;
 
 /** Builds a report from one result file or from two. */
 final class ImportedReports {
-  private final List<Suite> suites = new ArrayList<>();
+  private final List<MeasuredSuite> suites = new ArrayList<>();
   private final Set<String> differences = new LinkedHashSet<>();
   private final List<Entry> withoutScore = new ArrayList<>();
 
   private ImportedReports() {}
 
-  static Report run(ResultFile file) {
+  static MeasuredRun run(ResultFile file) {
     ImportedReports builder = new ImportedReports();
     Map<Key, Map<String, Entry>> classes = new LinkedHashMap<>();
     for (Entry entry : file.entries()) {
@@ -41,7 +42,7 @@ final class ImportedReports {
     return builder.build(Report.Kind.RUN, List.of(file), List.of(), List.of());
   }
 
-  static Report comparison(ResultFile before, ResultFile after, Predicate<String> selected) {
+  static MeasuredRun comparison(ResultFile before, ResultFile after, Predicate<String> selected) {
     Pairing pairing = Pairing.of(before, after, selected);
     if (pairing.pairs().isEmpty()) {
       throw nothingInCommon(before, after, pairing);
@@ -114,7 +115,7 @@ final class ImportedReports {
                     first.getKey(), first.getValue().setup(), name, entry.setup())));
   }
 
-  private Report build(
+  private MeasuredRun build(
       Report.Kind kind, List<ResultFile> files, List<String> added, List<String> removed) {
     if (suites.isEmpty()) {
       throw new InputException(
@@ -129,13 +130,11 @@ final class ImportedReports {
     }
     files.forEach(file -> warnings.addAll(file.warnings()));
     withoutScore.forEach(entry -> warnings.add(noScore(entry)));
-    return new Report(
-        Report.FORMAT_VERSION,
+    return new MeasuredRun(
         files.stream().allMatch(ResultFile::complete),
         kind,
         Environments.shared(files.get(files.size() - 1).entries()),
         AnalysisOptions.DEFAULTS,
-        Summary.EMPTY,
         suites,
         added,
         removed,

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.read;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
@@ -25,7 +26,7 @@ final class ImportedSuites {
   private ImportedSuites() {}
 
   /** Returns the suite of these functions, each of which has a score or a failure. */
-  static Suite of(Key key, Map<String, Entry> functions, boolean comparison) {
+  static MeasuredSuite of(Key key, Map<String, Entry> functions, boolean comparison) {
     List<Definition> definitions = new ArrayList<>();
     Map<String, ImportedScore> scores = new LinkedHashMap<>();
     List<Failure> failures = new ArrayList<>();
@@ -45,7 +46,7 @@ final class ImportedSuites {
             scores.put(name, inUnits(entry.score(), metricUnits));
           }
         });
-    return new Suite(
+    return new MeasuredSuite(
         key.suiteName(),
         key.benchmark(),
         key.mode(),
@@ -60,13 +61,7 @@ final class ImportedSuites {
         failures,
         concerned.entrySet().stream()
             .map(one -> Warnings.concerning(one.getKey(), one.getValue()))
-            .toList(),
-        false,
-        null,
-        null,
-        List.of(),
-        List.of(),
-        List.of());
+            .toList());
   }
 
   private static Definition define(String name, Key key, Entry entry) {

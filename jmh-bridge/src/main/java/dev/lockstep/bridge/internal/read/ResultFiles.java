@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.Shards;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.input.Archives;
@@ -16,8 +17,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * Reads result files into reports that have not been analysed. A file that cannot be used is an
- * {@link InputException} that names the file, the line and the cause.
+ * Reads result files into what they measured. A file that cannot be used is an {@link
+ * InputException} that names the file, the line and the cause.
  */
 public final class ResultFiles {
   private ResultFiles() {}
@@ -39,18 +40,21 @@ public final class ResultFiles {
   }
 
   /**
-   * Returns a report.json as it is, a list of shards merged, and any JMH result as a run with a
+   * Returns the run of a report.json, a list of shards merged, and any JMH result as a run with a
    * suite for each class.
    */
-  public static Report read(Path file) {
+  public static MeasuredRun read(Path file) {
     return Formats.read(
         file,
-        reports -> reports.size() == 1 ? reports.get(0) : Shards.merge(named(file, reports)),
+        reports ->
+            reports.size() == 1
+                ? MeasuredRun.of(reports.get(0))
+                : Shards.merge(named(file, reports)),
         ImportedReports::run);
   }
 
   /** Returns the shards in these files as one report. A folder stands for its report.json. */
-  public static Report merge(List<Path> files) {
+  public static MeasuredRun merge(List<Path> files) {
     Map<String, Report> shards = new LinkedHashMap<>();
     for (Path given : files) {
       Path file = Files.isDirectory(given) ? given.resolve("report.json") : given;
@@ -67,7 +71,7 @@ public final class ResultFiles {
    *
    * @param selected tests JMH's name of a benchmark
    */
-  public static Report compare(Path oldFile, Path newFile, Predicate<String> selected) {
+  public static MeasuredRun compare(Path oldFile, Path newFile, Predicate<String> selected) {
     return ImportedReports.comparison(side(oldFile), side(newFile), selected);
   }
 

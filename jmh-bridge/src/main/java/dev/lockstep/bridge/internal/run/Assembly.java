@@ -1,6 +1,8 @@
 package dev.lockstep.bridge.internal.run;
 
-import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Environment;
@@ -8,7 +10,6 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Share;
@@ -27,7 +28,7 @@ final class Assembly {
     this.plan = plan;
   }
 
-  Report report(List<Suite> suites, boolean complete) {
+  Report report(List<MeasuredSuite> suites, boolean complete) {
     Environment environment = environment(suites);
     Share share = plan.request().settings().share();
     List<Shard> shards =
@@ -43,14 +44,12 @@ final class Assembly {
                     plan.suites().stream().map(SuitePlan::name).toList(),
                     environment));
     AnalysisOptions options = plan.request().analysis();
-    return Analysis.analyse(
-        new Report(
-            Report.FORMAT_VERSION,
+    return Analyser.analyse(
+        new MeasuredRun(
             complete,
             plan.request().kind(),
             environment,
             options,
-            Summary.EMPTY,
             suites,
             plan.added(),
             plan.removed(),
@@ -59,7 +58,7 @@ final class Assembly {
         options);
   }
 
-  private Environment environment(List<Suite> suites) {
+  private Environment environment(List<MeasuredSuite> suites) {
     boolean comparison = plan.request().kind() == Report.Kind.COMPARE;
     List<Definition> started =
         suites.stream()

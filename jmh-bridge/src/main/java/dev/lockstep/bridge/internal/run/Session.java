@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.run;
 
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.JmhLock;
@@ -26,7 +26,7 @@ public final class Session {
   private final Consumer<Status> listener;
   private final Assembly assembly;
   private final long start = System.nanoTime();
-  private final List<Suite> finished = new ArrayList<>();
+  private final List<MeasuredSuite> finished = new ArrayList<>();
   private @Nullable SuiteRunner current;
 
   private Session(Plan plan, Journal journal, Consumer<Status> listener) {
@@ -86,7 +86,7 @@ public final class Session {
   }
 
   private Report soFar() {
-    Stream<Suite> unfinished =
+    Stream<MeasuredSuite> unfinished =
         Stream.ofNullable(current)
             .map(SuiteRunner::suite)
             .filter(suite -> !suite.trials().isEmpty() || !suite.failures().isEmpty());

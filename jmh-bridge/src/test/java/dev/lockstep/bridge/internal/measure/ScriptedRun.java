@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.measure;
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.harness.Unanalysed;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Annotations;
 import dev.lockstep.bridge.internal.plan.Catalogue;
@@ -82,6 +83,6 @@ final class ScriptedRun {
               public void roundFinished() {}
             });
     runner.run();
-    return runner.suite();
+    return Unanalysed.suite(runner.suite());
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.harness.Unanalysed;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -119,6 +120,6 @@ class JsonFilesTest {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return ResultFiles.read(file);
+    return Unanalysed.report(ResultFiles.read(file));
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -104,13 +105,13 @@ class PackedFilesTest {
     Path first = file(gzip(shard(1).getBytes(UTF_8)));
     Path second = file(zip(shard(2).getBytes(UTF_8), "report.json"));
     Path both = file(("[" + shard(2) + "," + shard(1) + "]").getBytes(UTF_8));
-    for (Report merged :
+    for (MeasuredRun merged :
         List.of(
             ResultFiles.merge(List.of(first, second)),
             ResultFiles.merge(List.of(both)),
             ResultFiles.read(both))) {
       assertThat(merged.complete()).isTrue();
-      assertThat(Texts.names(merged)).isEqualTo(SHARDED);
+      assertThat(merged.suites()).extracting(suite -> suite.name()).isEqualTo(SHARDED);
     }
     assertThat(ResultFiles.compare(both, both, name -> true).suites()).hasSize(4);
     assertThatThrownBy(() -> ResultFiles.merge(List.of(both, first)))

@@ -8,6 +8,7 @@ import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.Unanalysed;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,7 +28,7 @@ final class Texts {
   }
 
   static Report read(byte[] bytes) {
-    return withFile(bytes, ResultFiles::read);
+    return Unanalysed.report(withFile(bytes, ResultFiles::read));
   }
 
   static Report compare(String before, String after) {
@@ -40,7 +41,7 @@ final class Texts {
         old ->
             withFile(
                 after.getBytes(StandardCharsets.UTF_8),
-                file -> ResultFiles.compare(old, file, selected)));
+                file -> Unanalysed.report(ResultFiles.compare(old, file, selected))));
   }
 
   static <T> T withFile(byte[] bytes, Function<Path, T> use) {

@@ -2,7 +2,7 @@ package dev.lockstep.reporters.internal.json;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.lockstep.analysis.internal.TrialTable;
+import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Trial;

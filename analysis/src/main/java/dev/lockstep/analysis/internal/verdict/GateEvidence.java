@@ -17,14 +17,14 @@ import dev.lockstep.analysis.model.Interval;
  * @param ratio of the times that were used
  * @param ratioInterval of that ratio
  */
-record Gate(
+record GateEvidence(
     double pValue,
     GateResult.Outcome unlessFailed,
     boolean aboveMargin,
     boolean raw,
     double ratio,
     Interval ratioInterval) {
-  static Gate of(Series a, Series b, SuiteSeries suite, double margin, double alpha) {
+  static GateEvidence of(Series a, Series b, SuiteSeries suite, double margin, double alpha) {
     boolean raw = suite.subtracted() && !b.distinguishable();
     Contrast contrast = raw ? a.raw().against(b.raw()) : a.time().against(b.time());
     Estimate excess = contrast.excessOver(1 + margin);
@@ -35,7 +35,7 @@ record Gate(
         excess.interval(level).high() <= 0
             ? GateResult.Outcome.PASSED
             : GateResult.Outcome.NOT_RULED_OUT;
-    return new Gate(
+    return new GateEvidence(
         pValue,
         Double.isNaN(pValue) ? GateResult.Outcome.NOT_GATED : unlessFailed,
         excess.mean() > 0,
@@ -45,8 +45,8 @@ record Gate(
   }
 
   /** Returns the same estimates with no test, and an outcome that is fixed. */
-  Gate untested(GateResult.Outcome outcome) {
-    return new Gate(Double.NaN, outcome, aboveMargin, raw, ratio, ratioInterval);
+  GateEvidence untested(GateResult.Outcome outcome) {
+    return new GateEvidence(Double.NaN, outcome, aboveMargin, raw, ratio, ratioInterval);
   }
 
   GateResult judge(double adjustedPValue, double alpha) {

@@ -1,0 +1,58 @@
+package dev.lockstep.analysis.internal.door.input;
+
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Environment;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.analysis.model.Warning;
+import java.util.List;
+
+/**
+ * What was measured in a run or a comparison, and nothing that follows from it. {@link Report}
+ * describes the components.
+ *
+ * @param analysis the options that it was made with, which hold unless the user gives others
+ */
+public record MeasuredRun(
+    boolean complete,
+    Report.Kind kind,
+    Environment environment,
+    AnalysisOptions analysis,
+    List<MeasuredSuite> suites,
+    List<String> added,
+    List<String> removed,
+    List<Shard> shards,
+    List<Warning> warnings) {
+
+  /** Returns a report without the results of its analysis. */
+  public static MeasuredRun of(Report report) {
+    return new MeasuredRun(
+        report.complete(),
+        report.kind(),
+        report.environment(),
+        report.analysis(),
+        report.suites().stream().map(MeasuredSuite::of).toList(),
+        report.added(),
+        report.removed(),
+        report.shards(),
+        report.warnings());
+  }
+
+  /** Returns the public report, given what the analysis found with these options. */
+  public Report with(AnalysisOptions options, Summary summary, List<Suite> analysed) {
+    return new Report(
+        Report.FORMAT_VERSION,
+        complete,
+        kind,
+        environment,
+        options,
+        summary,
+        analysed,
+        added,
+        removed,
+        shards,
+        warnings);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.lockstep.analysis.internal.door.input;
+
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Round;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Warning;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was measured of a suite, and nothing that follows from it. {@link Suite} describes the
+ * components.
+ *
+ * @param warnings what was seen while it was planned, measured or read
+ */
+public record MeasuredSuite(
+    String name,
+    String benchmark,
+    Mode mode,
+    Map<String, String> params,
+    int threads,
+    String baselineName,
+    Config config,
+    List<Definition> definitions,
+    List<Trial> trials,
+    List<Round> rounds,
+    Map<String, ImportedScore> imported,
+    List<Failure> failures,
+    List<Warning> warnings) {
+
+  /** Returns a suite without the results of its analysis. */
+  public static MeasuredSuite of(Suite suite) {
+    return new MeasuredSuite(
+        suite.name(),
+        suite.benchmark(),
+        suite.mode(),
+        suite.params(),
+        suite.threads(),
+        suite.baselineName(),
+        suite.config(),
+        suite.definitions(),
+        suite.trials(),
+        suite.rounds(),
+        suite.imported(),
+        suite.failures(),
+        suite.warnings().stream()
+            .filter(warning -> Warnings.scope(warning) != Warnings.Scope.DERIVED)
+            .toList());
+  }
+
+  /** Returns the public suite, given what the analysis found. */
+  public Suite with(
+      List<Warning> allWarnings,
+      boolean subtracted,
+      @Nullable String reference,
+      @Nullable String winner,
+      List<FunctionResult> functions,
+      List<FunctionResult> baselines,
+      List<Comparison> comparisons) {
+    return new Suite(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        allWarnings,
+        subtracted,
+        reference,
+        winner,
+        functions,
+        baselines,
+        comparisons);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.lockstep.analysis.internal.verdict;
+
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Analyses the suites of a run and corrects over them. */
+public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
+
+  /**
+   * Returns the report.
+   *
+   * @param refusal makes the exception for options that do not fit the run, from its message
+   */
+  public Report report(Function<String, RuntimeException> refusal) {
+    Optional<String> objection = objectionToReference();
+    if (objection.isPresent()) {
+      throw refusal.apply(objection.get());
+    }
+    List<Draft> drafts =
+        run.suites().stream().map(suite -> Draft.of(suite, run.kind(), options)).toList();
+    List<Pair> allPairs = drafts.stream().flatMap(draft -> draft.pairs().stream()).toList();
+    Family gates = Family.ofGates(allPairs, absentGates(), options);
+    List<Suite> suites;
+    if (run.kind() == Report.Kind.COMPARE) {
+      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates);
+      suites = drafts.stream().map(draft -> draft.finish(judge)).toList();
+    } else {
+      suites = drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates))).toList();
+    }
+    return run.with(options, Summaries.of(suites), suites);
+  }
+
+  private Optional<String> objectionToReference() {
+    String reference = options.reference();
+    if (run.kind() == Report.Kind.COMPARE) {
+      return Optional.ofNullable(reference)
+          .filter(name -> !name.equals(Suite.OLD))
+          .map(
+              "In a comparison of builds the reference is old, not '%s'. Leave out --reference."
+                  ::formatted);
+    }
+    if (reference == null) {
+      return options.failOnSlower() == null
+          ? Optional.empty()
+          : Optional.of(
+              "--fail-on-slower needs a function to hold the others against. Name one with --reference.");
+    }
+    List<String> known =
+        run.suites().stream()
+            .flatMap(suite -> suite.definitions().stream())
+            .map(Definition::name)
+            .distinct()
+            .toList();
+    // The name may belong to a suite that the run lacks.
+    return !run.complete() || absentSuites() > 0 || known.isEmpty() || known.contains(reference)
+        ? Optional.empty()
+        : Optional.of(
+            "The reference '%s' is not a function of any suite. Known names: %s."
+                .formatted(reference, String.join(", ", known)));
+  }
+
+  /** Returns how many suites of a sharded run are not here. */
+  private int absentSuites() {
+    return run.shards().isEmpty()
+        ? 0
+        : Math.max(0, run.shards().get(0).totalSuites() - run.suites().size());
+  }
+
+  private int absentGates() {
+    if (absentSuites() == 0) {
+      return 0;
+    }
+    String reference = Reference.nameIn(run.kind(), options);
+    int present =
+        run.suites().stream()
+            .map(MeasuredSuite::definitions)
+            .filter(definitions -> definitions.stream().anyMatch(d -> d.name().equals(reference)))
+            .mapToInt(definitions -> definitions.size() - 1)
+            .sum();
+    return Math.max(0, run.shards().get(0).totalGated() - present);
+  }
+
+  private Function<Pair, Comparison> judgeAmong(List<Pair> pairs, int absent, Family gates) {
+    Family times = Family.ofTimes(pairs, absent, options);
+    Map<String, Family> metrics = new HashMap<>();
+    return pair ->
+        pair.judge(
+            times,
+            gates,
+            name ->
+                metrics.computeIfAbsent(
+                    name, unused -> Family.ofMetric(name, pairs, absent, options)),
+            options);
+  }
+}
