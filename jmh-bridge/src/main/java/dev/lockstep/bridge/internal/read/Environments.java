@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.read;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.bridge.internal.read.entry.Entry;
-import dev.lockstep.bridge.internal.read.entry.Setup;
+import dev.lockstep.bridge.internal.read.entry.RunFacts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +21,8 @@ final class Environments {
   static Environment shared(List<Entry> entries) {
     List<Jvm> jvms =
         entries.stream()
-            .map(entry -> entry.setup().jvm())
-            .filter(jvm -> !jvm.equals(Setup.UNKNOWN.jvm()))
+            .map(entry -> entry.facts().jvm())
+            .filter(jvm -> !jvm.equals(RunFacts.UNKNOWN.jvm()))
             .distinct()
             .toList();
     List<String> flags = new ArrayList<>(jvms.isEmpty() ? List.of() : jvms.get(0).flags());
@@ -48,14 +48,14 @@ final class Environments {
   }
 
   /** Names what differs between two functions, where both files say. */
-  static List<String> differences(String aName, Setup a, String bName, Setup b) {
+  static List<String> differences(String aName, RunFacts a, String bName, RunFacts b) {
     List<String> found = new ArrayList<>();
-    Map<String, Function<Setup, String>> facts = new LinkedHashMap<>();
-    facts.put("the JDK is", setup -> setup.jvm().jdkVersion());
-    facts.put("the VM is", setup -> setup.jvm().vmName());
-    facts.put("the JDK's build is", setup -> setup.jvm().vmVersion());
-    facts.put("the JMH version is", setup -> setup.jvm().jmhVersion());
-    facts.forEach(
+    Map<String, Function<RunFacts, String>> subjects = new LinkedHashMap<>();
+    subjects.put("the JDK is", facts -> facts.jvm().jdkVersion());
+    subjects.put("the VM is", facts -> facts.jvm().vmName());
+    subjects.put("the JDK's build is", facts -> facts.jvm().vmVersion());
+    subjects.put("the JMH version is", facts -> facts.jvm().jmhVersion());
+    subjects.forEach(
         (subject, fact) -> {
           String aValue = fact.apply(a);
           String bValue = fact.apply(b);

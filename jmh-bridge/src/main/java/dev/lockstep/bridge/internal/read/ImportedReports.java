@@ -112,7 +112,7 @@ final class ImportedReports {
         (name, entry) ->
             differences.addAll(
                 Environments.differences(
-                    first.getKey(), first.getValue().setup(), name, entry.setup())));
+                    first.getKey(), first.getValue().facts(), name, entry.facts())));
   }
 
   private MeasuredRun build(

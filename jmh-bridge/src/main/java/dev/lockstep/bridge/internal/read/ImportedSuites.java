@@ -11,8 +11,8 @@ import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
-import dev.lockstep.bridge.internal.read.entry.Scores;
-import dev.lockstep.bridge.internal.read.entry.Setup;
+import dev.lockstep.bridge.internal.read.entry.ImportedScores;
+import dev.lockstep.bridge.internal.read.entry.RunFacts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -65,19 +65,19 @@ final class ImportedSuites {
   }
 
   private static Definition define(String name, Key key, Entry entry) {
-    Setup setup = entry.setup();
+    RunFacts facts = entry.facts();
     return new Definition(
         name,
         key.benchmark(),
         key.params(),
         null,
         entry.timeUnit(),
-        setup.batchSize(),
-        setup.operationsPerInvocation(),
-        setup.warmup(),
-        setup.warmupTimeNanos(),
-        setup.trialTimeNanos(),
-        setup.jvm());
+        facts.batchSize(),
+        facts.operationsPerInvocation(),
+        facts.warmup(),
+        facts.warmupTimeNanos(),
+        facts.trialTimeNanos(),
+        facts.jvm());
   }
 
   /** Puts a metric that is a time, such as a group's role, in the unit that it first came in. */
@@ -89,7 +89,7 @@ final class ImportedSuites {
             (name, metric) ->
                 metrics.put(
                     name, inUnit(metric, units.computeIfAbsent(name, any -> metric.unit()))));
-    return Scores.withDetails(score, score.percentiles(), metrics);
+    return ImportedScores.withDetails(score, score.percentiles(), metrics);
   }
 
   private static ImportedScore inUnit(ImportedScore metric, String unit) {
@@ -99,17 +99,17 @@ final class ImportedSuites {
       return metric;
     }
     double factor = from.throughput() ? to.nanos() / from.nanos() : from.nanos() / to.nanos();
-    return Scores.convert(metric, unit, value -> value * factor);
+    return ImportedScores.convert(metric, unit, value -> value * factor);
   }
 
   private static Config config(Collection<Entry> entries, Collection<ImportedScore> scores) {
     return new Config(
         0,
         scores.stream().mapToInt(score -> score.forkScores().length).max().orElse(0),
-        (int) largest(entries, Setup::trials),
-        largest(entries, Setup::trialTimeNanos),
-        (int) largest(entries, Setup::warmup),
-        largest(entries, Setup::warmupTimeNanos),
+        (int) largest(entries, RunFacts::trials),
+        largest(entries, RunFacts::trialTimeNanos),
+        (int) largest(entries, RunFacts::warmup),
+        largest(entries, RunFacts::warmupTimeNanos),
         Config.Interleave.NONE,
         false,
         false,
@@ -118,7 +118,7 @@ final class ImportedSuites {
         Double.NaN);
   }
 
-  private static long largest(Collection<Entry> entries, ToLongFunction<Setup> figure) {
-    return entries.stream().map(Entry::setup).mapToLong(figure).max().orElse(0);
+  private static long largest(Collection<Entry> entries, ToLongFunction<RunFacts> figure) {
+    return entries.stream().map(Entry::facts).mapToLong(figure).max().orElse(0);
   }
 }

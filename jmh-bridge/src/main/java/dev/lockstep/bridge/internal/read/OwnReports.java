@@ -16,9 +16,9 @@ import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.MetricNames;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
-import dev.lockstep.bridge.internal.read.entry.Scores;
-import dev.lockstep.bridge.internal.read.entry.Setup;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.ImportedScores;
+import dev.lockstep.bridge.internal.read.entry.RunFacts;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -54,8 +54,8 @@ final class OwnReports {
 
   private static Optional<Entry> entry(Suite suite, Definition function, Place place) {
     Key key = new Key(function.benchmark(), suite.mode(), function.params(), suite.threads());
-    Setup setup =
-        new Setup(
+    RunFacts facts =
+        new RunFacts(
             function.jvm(),
             function.batchSize(),
             function.operationsPerInvocation(),
@@ -65,20 +65,20 @@ final class OwnReports {
             function.trialTimeNanos());
     for (Failure failure : suite.failures()) {
       if (failure.name().equals(function.name())) {
-        return Optional.of(Entry.failed(key, place, setup, failure.message()));
+        return Optional.of(Entry.failed(key, place, facts, failure.message()));
       }
     }
     // Only a closing table leaves the threads unknown.
-    Spelling spelling = suite.threads() == 0 ? Spelling.TABLE : Spelling.EXACT;
+    Fidelity fidelity = suite.threads() == 0 ? Fidelity.TABLE : Fidelity.EXACT;
     return Optional.ofNullable(suite.imported().get(function.name()))
         .or(() -> suite.function(function.name()).map(result -> measured(suite, result, key)))
         .map(
             score ->
                 new Entry(
                     key,
-                    spelling,
+                    fidelity,
                     place,
-                    setup,
+                    facts,
                     function.timeUnit(),
                     score,
                     null,
@@ -119,14 +119,14 @@ final class OwnReports {
                     MetricNames.plain(label), score(metric.unit(), metric.roundMeans(), List.of()));
               }
             });
-    return Scores.withDetails(
-        score(Scores.NANOS_PER_OP, result.rawRoundMeans(), iterations),
+    return ImportedScores.withDetails(
+        score(ImportedScores.NANOS_PER_OP, result.rawRoundMeans(), iterations),
         result.percentiles(),
         metrics);
   }
 
   private static ImportedScore score(String unit, double[] forks, List<double[]> iterations) {
-    return Scores.withForks(
-        Scores.stated(unit, Scores.mean(forks), Double.NaN, 0), forks, iterations);
+    return ImportedScores.withForks(
+        ImportedScores.stated(unit, ImportedScores.mean(forks), Double.NaN, 0), forks, iterations);
   }
 }

@@ -5,7 +5,7 @@ import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.Matching;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,7 +25,7 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
       Entry fuller =
           Stream.of(after, before)
               .min(
-                  Comparator.comparing((Entry entry) -> entry.spelling() != Spelling.EXACT)
+                  Comparator.comparing((Entry entry) -> entry.fidelity() != Fidelity.EXACT)
                       .thenComparingInt(entry -> -entry.key().benchmark().length()))
               .orElseThrow();
       return new Key(
@@ -46,8 +46,8 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
     for (Entry entry : after.entries()) {
       // An entry that fits another one better is not this one's partner.
       List<Entry> found =
-          matching.find(entry.key(), entry.spelling()).stream()
-              .filter(old -> reverse.find(old.key(), old.spelling()).contains(entry))
+          matching.find(entry.key(), entry.fidelity()).stream()
+              .filter(old -> reverse.find(old.key(), old.fidelity()).contains(entry))
               .toList();
       List<Entry> wanted =
           found.stream()
@@ -60,7 +60,7 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
           throw ambiguous(entry, found.get(0), found.get(1));
         }
         Entry old = found.get(0);
-        List<Entry> rivals = reverse.find(old.key(), old.spelling());
+        List<Entry> rivals = reverse.find(old.key(), old.fidelity());
         if (rivals.size() > 1) {
           throw ambiguous(old, rivals.get(0), rivals.get(1));
         }

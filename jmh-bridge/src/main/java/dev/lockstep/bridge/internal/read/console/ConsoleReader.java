@@ -6,7 +6,7 @@ import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Matching;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.input.Lines;
 import dev.lockstep.bridge.internal.read.rows.RowGroup;
 import dev.lockstep.bridge.internal.read.rows.TableReader;
@@ -82,14 +82,14 @@ public final class ConsoleReader {
   /** People quote a log's table again above it or below it. */
   private List<Entry> withoutRepeats() {
     Matching logged =
-        new Matching(entries.stream().filter(entry -> entry.spelling() == Spelling.EXACT).toList());
+        new Matching(entries.stream().filter(entry -> entry.fidelity() == Fidelity.EXACT).toList());
     return entries.stream()
-        .filter(entry -> entry.spelling() == Spelling.EXACT || !repeats(entry, logged))
+        .filter(entry -> entry.fidelity() == Fidelity.EXACT || !repeats(entry, logged))
         .toList();
   }
 
   private static boolean repeats(Entry row, Matching logged) {
-    List<Entry> same = logged.find(row.key(), row.spelling());
+    List<Entry> same = logged.find(row.key(), row.fidelity());
     if (!same.isEmpty() && same.stream().noneMatch(entry -> score(entry).equals(score(row)))) {
       throw new InputException(ResultFile.duplicate(row.key(), row.place(), same.get(0).place()));
     }

@@ -4,7 +4,7 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
-import dev.lockstep.bridge.internal.read.entry.Setup;
+import dev.lockstep.bridge.internal.read.entry.RunFacts;
 import dev.lockstep.bridge.internal.read.input.Place;
 import dev.lockstep.bridge.internal.read.input.Prefix;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ final class LogHeader {
     return new Key(field("Benchmark"), mode, params, number("Threads", "^(\\d{1,9}) thread"));
   }
 
-  Setup setup() {
+  RunFacts facts() {
     String options = field("VM options");
     Matcher vm = VM.matcher(field("VM version"));
     boolean known = vm.matches();
@@ -97,7 +97,7 @@ final class LogHeader {
             known ? Objects.requireNonNullElse(vm.group(2), "") : "",
             known ? vm.group(3) : "",
             field("JMH version").split(" ", 2)[0]);
-    return new Setup(
+    return new RunFacts(
         jvm,
         field("Measurement").isEmpty()
             ? 0

@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.read.console;
 
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
-import dev.lockstep.bridge.internal.read.entry.Setup;
+import dev.lockstep.bridge.internal.read.entry.RunFacts;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,23 +13,23 @@ final class LoggedBenchmark {
 
   final Key key;
   final Place place;
-  final Setup setup;
-  final List<List<Iteration>> forks = new ArrayList<>();
+  final RunFacts facts;
+  final List<List<LoggedIteration>> forks = new ArrayList<>();
   private final List<String> failure = new ArrayList<>();
   private int plannedForks;
 
-  LoggedBenchmark(Key key, Place place, Setup setup) {
+  LoggedBenchmark(Key key, Place place, RunFacts facts) {
     this.key = key;
     this.place = place;
-    this.setup = setup;
+    this.facts = facts;
   }
 
-  Iteration startIteration(int number, int forksInAll) {
+  LoggedIteration startIteration(int number, int forksInAll) {
     plannedForks = forksInAll;
     if (number == 1 || forks.isEmpty()) {
       forks.add(new ArrayList<>());
     }
-    Iteration iteration = new Iteration(key.mode());
+    LoggedIteration iteration = new LoggedIteration(key.mode());
     forks.get(forks.size() - 1).add(iteration);
     return iteration;
   }
@@ -48,7 +48,7 @@ final class LoggedBenchmark {
   boolean isWhole() {
     return !forks.isEmpty()
         && (plannedForks == 0 || forks.size() == plannedForks)
-        && forks.stream().allMatch(fork -> setup.trials() == 0 || fork.size() == setup.trials())
+        && forks.stream().allMatch(fork -> facts.trials() == 0 || fork.size() == facts.trials())
         && forks.stream().flatMap(List::stream).noneMatch(iteration -> iteration.unit().isEmpty());
   }
 
@@ -70,6 +70,6 @@ final class LoggedBenchmark {
     // The bare marker says nothing, and the exception follows it.
     int from = failure.size() > 1 && failure.get(0).equals("<failure>") ? 1 : 0;
     String message = String.join("\n", failure.subList(from, failure.size())).strip();
-    return Entry.failed(key, place, setup, message);
+    return Entry.failed(key, place, facts, message);
   }
 }

@@ -5,10 +5,10 @@ import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
-import dev.lockstep.bridge.internal.read.entry.Scores;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.ImportedScores;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.rows.Decimal;
-import dev.lockstep.bridge.internal.read.rows.Row;
+import dev.lockstep.bridge.internal.read.rows.ScoreRow;
 import dev.lockstep.bridge.internal.read.rows.RowGroup;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,25 +35,25 @@ final class LoggedForks {
           Warnings.forksUnknown(logged.place.toString(), logged.key.method(), doubt.get()));
     } else {
       List<double[]> iterations = logged.values("");
-      score = Scores.withForks(score, forkScores(iterations, rows.primary()), iterations);
-      score = Scores.withDetails(score, Map.of(), metrics(logged, rows));
+      score = ImportedScores.withForks(score, forkScores(iterations, rows.primary()), iterations);
+      score = ImportedScores.withDetails(score, Map.of(), metrics(logged, rows));
     }
-    return Entry.measured(logged.key, Spelling.EXACT, logged.place, logged.setup, score, warnings);
+    return Entry.measured(logged.key, Fidelity.EXACT, logged.place, logged.facts, score, warnings);
   }
 
   /** Returns a benchmark that finished in a run that stopped before its table. */
   static Entry withoutRows(LoggedBenchmark logged) {
-    Iteration first = logged.forks.get(0).get(0);
-    double[] values = Scores.pooled(logged.values("")).toArray();
-    Decimal mean = new Decimal(Scores.mean(values), first.value("").step(), "");
-    Row row =
-        new Row(logged.place, logged.key, "", values.length, mean, Decimal.NONE, first.unit());
+    LoggedIteration first = logged.forks.get(0).get(0);
+    double[] values = ImportedScores.pooled(logged.values("")).toArray();
+    Decimal mean = new Decimal(ImportedScores.mean(values), first.value("").step(), "");
+    ScoreRow row =
+        new ScoreRow(logged.place, logged.key, "", values.length, mean, Decimal.NONE, first.unit());
     return join(logged, new RowGroup(row, Map.of()));
   }
 
-  private static Optional<String> doubt(LoggedBenchmark logged, Row row) {
+  private static Optional<String> doubt(LoggedBenchmark logged, ScoreRow row) {
     List<double[]> iterations = logged.values("");
-    DoubleSummaryStatistics all = Scores.pooled(iterations).summaryStatistics();
+    DoubleSummaryStatistics all = ImportedScores.pooled(iterations).summaryStatistics();
     boolean sampled = logged.key.mode() == Mode.SAMPLE_TIME;
     if (!logged.isWhole() || (!sampled && Math.max(1, row.count()) != all.getCount())) {
       return Optional.of("are not all in the log");
@@ -63,7 +63,7 @@ final class LoggedForks {
     if (!(all.getMin() > 0) || (flat && new Decimal(all.getAverage(), step, "").coarse())) {
       return Optional.of("are printed with too few digits to show their spread");
     }
-    double mean = Scores.mean(forkScores(iterations, row));
+    double mean = ImportedScores.mean(forkScores(iterations, row));
     double stated = row.score().value();
     if (!logged.forks.get(0).get(0).unit().equals(row.unit())
         || !(Math.abs(mean - stated) <= step + stated * (sampled ? SAMPLE_TOLERANCE : 1e-9))) {
@@ -82,14 +82,14 @@ final class LoggedForks {
    * Sample mode weighs an iteration by its samples. Fast calls give each about as many, which is
    * the plain mean; slow calls are all sampled, which is the harmonic mean. The score tells which.
    */
-  private static double[] forkScores(List<double[]> iterations, Row row) {
-    double[] plain = iterations.stream().mapToDouble(Scores::mean).toArray();
+  private static double[] forkScores(List<double[]> iterations, ScoreRow row) {
+    double[] plain = iterations.stream().mapToDouble(ImportedScores::mean).toArray();
     if (row.key().mode() != Mode.SAMPLE_TIME) {
       return plain;
     }
-    double[] all = Scores.pooled(iterations).toArray();
+    double[] all = ImportedScores.pooled(iterations).toArray();
     double stated = row.score().value();
-    return Math.abs(harmonicMean(all) - stated) < Math.abs(Scores.mean(all) - stated)
+    return Math.abs(harmonicMean(all) - stated) < Math.abs(ImportedScores.mean(all) - stated)
         ? iterations.stream().mapToDouble(LoggedForks::harmonicMean).toArray()
         : plain;
   }
@@ -101,11 +101,11 @@ final class LoggedForks {
   /** A metric gets its forks if its row is the mean of its iterations, which a total is not. */
   private static Map<String, ImportedScore> metrics(LoggedBenchmark logged, RowGroup rows) {
     Map<String, ImportedScore> metrics = new LinkedHashMap<>();
-    for (Row row : rows.metrics().values()) {
+    for (ScoreRow row : rows.metrics().values()) {
       List<double[]> iterations = logged.values(row.label());
-      double gap = Math.abs(Scores.mean(Scores.pooled(iterations).toArray()) - row.score().value());
+      double gap = Math.abs(ImportedScores.mean(ImportedScores.pooled(iterations).toArray()) - row.score().value());
       boolean agrees = !row.score().approximate() && gap <= 1.001 * row.score().step();
-      metrics.put(row.label(), agrees ? Scores.withForks(row.stated(), iterations) : row.stated());
+      metrics.put(row.label(), agrees ? ImportedScores.withForks(row.stated(), iterations) : row.stated());
     }
     return metrics;
   }

@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.read.console;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.Matching;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.input.Place;
 import dev.lockstep.bridge.internal.read.rows.RowGroup;
 import java.util.ArrayList;
@@ -99,7 +99,7 @@ final class LoggedRun {
         .map(
             place ->
                 benchmarks.computeIfAbsent(
-                    header.key(place), key -> new LoggedBenchmark(key, place, header.setup())));
+                    header.key(place), key -> new LoggedBenchmark(key, place, header.facts())));
   }
 
   /** Returns whether JMH gave up after a failure, as {@code -foe true} asks. */
@@ -113,12 +113,12 @@ final class LoggedRun {
     Map<Place, RowGroup> unused = new LinkedHashMap<>();
     table.forEach(rows -> unused.put(rows.primary().place(), rows));
     Matching matching =
-        new Matching(table.stream().map(rows -> rows.toEntry(Spelling.TABLE)).toList());
+        new Matching(table.stream().map(rows -> rows.toEntry(Fidelity.TABLE)).toList());
     List<Entry> entries = new ArrayList<>();
     for (LoggedBenchmark logged : benchmarks.values()) {
       // Of two names that fit, the longer is this benchmark's: b.Foo.run, not Foo.run.
       Optional<RowGroup> rows =
-          matching.find(logged.key, Spelling.EXACT).stream()
+          matching.find(logged.key, Fidelity.EXACT).stream()
               .max(Comparator.comparingInt(row -> row.key().benchmark().length()))
               .map(row -> unused.remove(row.place()));
       if (logged.showsFailure() && !(rows.isPresent() && logged.isWhole())) {
@@ -134,7 +134,7 @@ final class LoggedRun {
                 + " Save the whole log, or repeat the run.");
       }
     }
-    unused.values().forEach(rows -> entries.add(rows.toEntry(Spelling.TABLE)));
+    unused.values().forEach(rows -> entries.add(rows.toEntry(Fidelity.TABLE)));
     return entries;
   }
 }

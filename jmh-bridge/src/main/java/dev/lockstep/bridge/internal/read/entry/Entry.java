@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Entry(
     Key key,
-    Spelling spelling,
+    Fidelity fidelity,
     Place place,
-    Setup setup,
+    RunFacts facts,
     String timeUnit,
     @Nullable ImportedScore score,
     @Nullable String failure,
@@ -32,30 +32,30 @@ public record Entry(
   /** Returns the entry for a score in the file's unit, with the file's labels on its metrics. */
   public static Entry measured(
       Key key,
-      Spelling spelling,
+      Fidelity fidelity,
       Place place,
-      Setup setup,
+      RunFacts facts,
       ImportedScore stated,
       List<Warning> warnings) {
     ScoreUnit unit = ScoreUnit.require(stated.unit(), key, place);
     if (stated.score() < 0
         || stated.error() < 0
-        || Scores.pooled(stated.iterations()).anyMatch(value -> value < 0)) {
+        || ImportedScores.pooled(stated.iterations()).anyMatch(value -> value < 0)) {
       throw place.refuse(
           key.suiteName()
               + " has a negative score or error, which JMH never writes. Use the original file.");
     }
     ImportedScore score =
-        Scores.convert(sortMetrics(stated, key), Scores.NANOS_PER_OP, unit::toNanos);
+        ImportedScores.convert(sortMetrics(stated, key), ImportedScores.NANOS_PER_OP, unit::toNanos);
     boolean usable =
         isTime(score.score()) && Arrays.stream(score.forkScores()).allMatch(Entry::isTime);
     return new Entry(
-        key, spelling, place, setup, unit.time(), usable ? score : null, null, warnings);
+        key, fidelity, place, facts, unit.time(), usable ? score : null, null, warnings);
   }
 
   /** Returns the entry for a benchmark that failed. */
-  public static Entry failed(Key key, Place place, Setup setup, String message) {
-    return new Entry(key, Spelling.EXACT, place, setup, "", null, message, List.of());
+  public static Entry failed(Key key, Place place, RunFacts facts, String message) {
+    return new Entry(key, Fidelity.EXACT, place, facts, "", null, message, List.of());
   }
 
   /** Returns whether there is a score or a failure to report. */
@@ -83,6 +83,6 @@ public record Entry(
               }
             });
     percentiles.putAll(stated.percentiles());
-    return Scores.withDetails(stated, percentiles, metrics);
+    return ImportedScores.withDetails(stated, percentiles, metrics);
   }
 }

@@ -25,10 +25,10 @@ public final class Matching {
   }
 
   /** Returns the entries that can be this benchmark. The same spelling wins over a similar one. */
-  public List<Entry> find(Key key, Spelling spelling) {
+  public List<Entry> find(Key key, Fidelity fidelity) {
     List<Entry> found =
         candidates.getOrDefault(bucket(key), List.of()).stream()
-            .filter(entry -> matches(key, spelling, entry.key(), entry.spelling()))
+            .filter(entry -> matches(key, fidelity, entry.key(), entry.fidelity()))
             .toList();
     found = prefer(found, entry -> entry.key().benchmark().equals(key.benchmark()));
     return prefer(found, entry -> entry.key().params().equals(key.params()));
@@ -43,13 +43,13 @@ public final class Matching {
     return new Key(key.method(), key.mode(), values(key, true, true), 0);
   }
 
-  private static boolean matches(Key a, Spelling aSpelling, Key b, Spelling bSpelling) {
-    boolean table = aSpelling == Spelling.TABLE || bSpelling == Spelling.TABLE;
-    boolean sheet = aSpelling == Spelling.SPREADSHEET || bSpelling == Spelling.SPREADSHEET;
+  private static boolean matches(Key a, Fidelity aFidelity, Key b, Fidelity bFidelity) {
+    boolean table = aFidelity == Fidelity.TABLE || bFidelity == Fidelity.TABLE;
+    boolean sheet = aFidelity == Fidelity.SPREADSHEET || bFidelity == Fidelity.SPREADSHEET;
     return (a.threads() == b.threads() || a.threads() == 0 || b.threads() == 0)
         && values(a, table, sheet).equals(values(b, table, sheet))
         && sameName(
-            a.benchmark(), aSpelling == Spelling.TABLE, b.benchmark(), bSpelling == Spelling.TABLE);
+            a.benchmark(), aFidelity == Fidelity.TABLE, b.benchmark(), bFidelity == Fidelity.TABLE);
   }
 
   /** CSV cannot tell an empty value from none, nor a table {@code N/A} from none. */

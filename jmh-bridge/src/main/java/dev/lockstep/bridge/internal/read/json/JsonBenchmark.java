@@ -6,8 +6,8 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
-import dev.lockstep.bridge.internal.read.entry.Setup;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.RunFacts;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -106,11 +106,11 @@ final class JsonBenchmark {
     }
     long planned = (long) Math.max(1, count("forks")) * count("measurementIterations");
     ImportedScore score = primary.asPrimary(key.mode(), planned, secondary);
-    return Entry.measured(key, Spelling.EXACT, place, setup(), score, List.of());
+    return Entry.measured(key, Fidelity.EXACT, place, facts(), score, List.of());
   }
 
-  private Setup setup() {
-    return new Setup(
+  private RunFacts facts() {
+    return new RunFacts(
         new Jvm(
             text("jvm"),
             flags,

@@ -8,7 +8,7 @@ import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.input.Lines;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ public final class CsvReader {
   private static final Pattern MAYBE_GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
   private final Lines lines;
-  private final List<Row> rows = new ArrayList<>();
+  private final List<ScoreRow> rows = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
   private @Nullable InputException doubtfulNumber;
   private boolean decimalMarkShown;
@@ -67,10 +67,10 @@ public final class CsvReader {
     if (doubtfulNumber != null && !decimalMarkShown) {
       throw doubtfulNumber;
     }
-    Row.requireOneDecimalMark(rows);
-    Spelling spelling = heading.resaved() ? Spelling.SPREADSHEET : Spelling.EXACT;
+    ScoreRow.requireOneDecimalMark(rows);
+    Fidelity fidelity = heading.resaved() ? Fidelity.SPREADSHEET : Fidelity.EXACT;
     List<Entry> entries =
-        RowGroup.of(rows, warnings).stream().map(group -> group.toEntry(spelling)).toList();
+        RowGroup.of(rows, warnings).stream().map(group -> group.toEntry(fidelity)).toList();
     return Optional.of(ResultFile.checked(lines.file(), entries, true, warnings, List.of()));
   }
 
@@ -131,7 +131,7 @@ public final class CsvReader {
     }
   }
 
-  private Row toRow(CsvHeading heading, List<String> cells, Place place) {
+  private ScoreRow toRow(CsvHeading heading, List<String> cells, Place place) {
     Map<String, String> params = new TreeMap<>();
     heading
         .params()
@@ -148,7 +148,7 @@ public final class CsvReader {
     Mode mode = Key.mode(heading.cell(cells, "mode", place), place);
     int threads = (int) count(heading.cell(cells, "threads", place), Integer.MAX_VALUE, place);
     String error = heading.cell(cells, "error", place);
-    return Row.of(
+    return ScoreRow.of(
         place,
         new Key(name, mode, params, threads),
         count(heading.cell(cells, "samples", place), Long.MAX_VALUE, place),

@@ -7,22 +7,22 @@ import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
-import dev.lockstep.bridge.internal.read.entry.Scores;
-import dev.lockstep.bridge.internal.read.entry.Setup;
-import dev.lockstep.bridge.internal.read.entry.Spelling;
+import dev.lockstep.bridge.internal.read.entry.ImportedScores;
+import dev.lockstep.bridge.internal.read.entry.RunFacts;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A benchmark's row and the rows of its secondary metrics, by label. */
-public record RowGroup(Row primary, Map<String, Row> metrics) {
+public record RowGroup(ScoreRow primary, Map<String, ScoreRow> metrics) {
 
   /** Groups rows in any order. A row that is repeated exactly counts once. */
-  public static List<RowGroup> of(List<Row> rows, List<Warning> warnings) {
-    Map<Key, Map<String, Row>> byKey = new LinkedHashMap<>();
-    for (Row row : rows) {
-      Row first =
+  public static List<RowGroup> of(List<ScoreRow> rows, List<Warning> warnings) {
+    Map<Key, Map<String, ScoreRow>> byKey = new LinkedHashMap<>();
+    for (ScoreRow row : rows) {
+      ScoreRow first =
           byKey
               .computeIfAbsent(row.key(), key -> new LinkedHashMap<>())
               .putIfAbsent(row.label(), row);
@@ -31,13 +31,13 @@ public record RowGroup(Row primary, Map<String, Row> metrics) {
       }
     }
     List<RowGroup> groups = new ArrayList<>();
-    for (Map<String, Row> metrics : byKey.values()) {
-      Row primary = metrics.remove("");
+    for (Map<String, ScoreRow> metrics : byKey.values()) {
+      ScoreRow primary = metrics.remove("");
       if (primary != null) {
         groups.add(new RowGroup(primary, metrics));
         continue;
       }
-      Row orphan = metrics.values().iterator().next();
+      ScoreRow orphan = metrics.values().iterator().next();
       String name = orphan.key().suiteName();
       if (byKey.size() == 1 || rows.stream().noneMatch(row -> row.label().isEmpty())) {
         throw orphan
@@ -53,7 +53,7 @@ public record RowGroup(Row primary, Map<String, Row> metrics) {
   public ImportedScore stated() {
     Map<String, ImportedScore> secondary = new LinkedHashMap<>();
     metrics.forEach((label, row) -> secondary.put(label, row.stated()));
-    return Scores.withDetails(primary.stated(), Map.of(), secondary);
+    return ImportedScores.withDetails(primary.stated(), Map.of(), secondary);
   }
 
   /** Returns the warning about a score with too few digits, if it has. */
@@ -67,8 +67,8 @@ public record RowGroup(Row primary, Map<String, Row> metrics) {
   }
 
   /** Returns the entry of a benchmark of which nothing but the rows is known. */
-  public Entry toEntry(Spelling spelling) {
+  public Entry toEntry(Fidelity fidelity) {
     return Entry.measured(
-        primary.key(), spelling, primary.place(), Setup.UNKNOWN, stated(), warnings());
+        primary.key(), fidelity, primary.place(), RunFacts.UNKNOWN, stated(), warnings());
   }
 }

@@ -32,7 +32,7 @@ public final class TableReader {
   private static final Pattern WORD = Pattern.compile("\\S+");
 
   private final Lines lines;
-  private final List<Row> rows = new ArrayList<>();
+  private final List<ScoreRow> rows = new ArrayList<>();
   private TableHeading heading = TableHeading.MISSING;
   private int firstOfTable;
   private int lastIndex = -2;
@@ -57,9 +57,9 @@ public final class TableReader {
   }
 
   /** Returns the rows so far, and starts afresh. */
-  public List<Row> take() {
+  public List<ScoreRow> take() {
     endTable();
-    List<Row> taken = List.copyOf(rows);
+    List<ScoreRow> taken = List.copyOf(rows);
     rows.clear();
     firstOfTable = 0;
     heading = TableHeading.MISSING;
@@ -67,7 +67,7 @@ public final class TableReader {
   }
 
   private void endTable() {
-    Row.requireOneDecimalMark(rows.subList(firstOfTable, rows.size()));
+    ScoreRow.requireOneDecimalMark(rows.subList(firstOfTable, rows.size()));
     firstOfTable = rows.size();
   }
 
@@ -111,7 +111,7 @@ public final class TableReader {
             + " and a unit under JMH's heading. Copy the table again as JMH printed it.");
   }
 
-  private Row toRow(String text, Matcher figures, Place place) {
+  private ScoreRow toRow(String text, Matcher figures, Place place) {
     List<String> counts = TableHeading.words(figures.group("counts"));
     Decimal score = Decimal.require(figures.group("score"), "score", place);
     String errorText = figures.group("error");
@@ -134,7 +134,7 @@ public final class TableReader {
     Key key =
         key(text, figures, (int) Math.min(heading.count(counts, "Thr"), Integer.MAX_VALUE), place);
     long count = heading.count(counts, "Cnt", "Count", "Samples");
-    return Row.of(place, key, count, score, error, figures.group("unit"));
+    return ScoreRow.of(place, key, count, score, error, figures.group("unit"));
   }
 
   private Key key(String text, Matcher figures, int threads, Place place) {

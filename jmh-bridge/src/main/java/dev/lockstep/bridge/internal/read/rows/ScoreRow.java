@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.read.rows;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.read.entry.Key;
-import dev.lockstep.bridge.internal.read.entry.Scores;
+import dev.lockstep.bridge.internal.read.entry.ImportedScores;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.HashSet;
 import java.util.List;
@@ -15,13 +15,13 @@ import java.util.Set;
  * @param label the secondary metric that the row gives, or empty for the benchmark's own score
  * @param count the number of samples, or 0
  */
-public record Row(
+public record ScoreRow(
     Place place, Key key, String label, long count, Decimal score, Decimal error, String unit) {
 
   /** Returns a row whose key is still named {@code benchmark} or {@code benchmark:metric}. */
-  static Row of(Place place, Key key, long count, Decimal score, Decimal error, String unit) {
+  static ScoreRow of(Place place, Key key, long count, Decimal score, Decimal error, String unit) {
     String[] name = key.benchmark().split(":", 2);
-    return new Row(
+    return new ScoreRow(
         place, key.named(name[0]), name.length > 1 ? name[1] : "", count, score, error, unit);
   }
 
@@ -30,10 +30,10 @@ public record Row(
     boolean counted = key.mode() != Mode.SAMPLE_TIME && !score.approximate();
     // Half a step each, for the rounding of the score and of the error.
     double rounding = label.isEmpty() && score.coarse() ? score.step() : 0;
-    return Scores.stated(unit, score.value(), error.value() + rounding, counted ? count : 0);
+    return ImportedScores.stated(unit, score.value(), error.value() + rounding, counted ? count : 0);
   }
 
-  boolean repeats(Row other) {
+  boolean repeats(ScoreRow other) {
     return count == other.count
         && score.equals(other.score)
         && error.equals(other.error)
@@ -41,9 +41,9 @@ public record Row(
   }
 
   /** Refuses rows with both decimal marks: one of the two may group thousands. */
-  static void requireOneDecimalMark(List<Row> rows) {
+  static void requireOneDecimalMark(List<ScoreRow> rows) {
     Set<String> marks = new HashSet<>(Set.of(""));
-    for (Row row : rows) {
+    for (ScoreRow row : rows) {
       marks.add(row.score.mark());
       marks.add(row.error.mark());
       if (marks.size() > 2) {

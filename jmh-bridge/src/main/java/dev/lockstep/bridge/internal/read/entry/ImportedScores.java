@@ -9,11 +9,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** Builds and converts scores. */
-public final class Scores {
+public final class ImportedScores {
   /** The unit of every function's score. */
   public static final String NANOS_PER_OP = "ns/op";
 
-  private Scores() {}
+  private ImportedScores() {}
 
   /** Returns a score whose forks are not known. */
   public static ImportedScore stated(String unit, double score, double error, long count) {
@@ -37,7 +37,7 @@ public final class Scores {
 
   /** Returns the score with these forks, each of which scores the mean of its iterations. */
   public static ImportedScore withForks(ImportedScore score, List<double[]> iterations) {
-    return withForks(score, iterations.stream().mapToDouble(Scores::mean).toArray(), iterations);
+    return withForks(score, iterations.stream().mapToDouble(ImportedScores::mean).toArray(), iterations);
   }
 
   /** Returns the score with these percentiles and secondary metrics. */

@@ -4,7 +4,7 @@ import dev.lockstep.analysis.model.Jvm;
 import java.util.List;
 
 /** How a benchmark ran. A number that is not known is 0. */
-public record Setup(
+public record RunFacts(
     Jvm jvm,
     int batchSize,
     int operationsPerInvocation,
@@ -13,7 +13,7 @@ public record Setup(
     int trials,
     long trialTimeNanos) {
 
-  /** The setup behind a file that gives only scores. */
-  public static final Setup UNKNOWN =
-      new Setup(new Jvm("", List.of(), "", "", "", ""), 0, 0, 0, 0, 0, 0);
+  /** What is known of a file that gives only scores. */
+  public static final RunFacts UNKNOWN =
+      new RunFacts(new Jvm("", List.of(), "", "", "", ""), 0, 0, 0, 0, 0, 0);
 }

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.read.entry;
 
 /** How faithfully a file gives names and parameter values. */
-public enum Spelling {
+public enum Fidelity {
   /** As JMH had them. */
   EXACT,
   /** A table drops or abbreviates the packages, and does not keep a value's spacing. */

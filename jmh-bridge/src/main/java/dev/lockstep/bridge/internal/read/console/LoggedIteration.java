@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The lines of one measured iteration, among which the benchmark may have printed its own. */
-final class Iteration {
+final class LoggedIteration {
   private static final int MAX_TAIL = 300;
   private static final Pattern VALUE =
       Pattern.compile(
@@ -27,7 +27,7 @@ final class Iteration {
   private String unit = "";
   private boolean settled;
 
-  Iteration(Mode mode) {
+  LoggedIteration(Mode mode) {
     this.mode = mode;
   }
 
