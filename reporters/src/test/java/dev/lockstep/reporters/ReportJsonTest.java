@@ -14,9 +14,13 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.analysis.model.Warning;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -198,6 +202,31 @@ class ReportJsonTest {
   }
 
   @Test
+  void anAbsentFieldHasItsDefault() throws IOException {
+    Report report =
+        read(
+            core()
+                .replace(
+                    "\"warnings\": []", "\"warnings\": [{\"code\": \"c\", \"message\": \"m\"}]"));
+    Suite suite = report.suites().get(0);
+    assertThat(report.analysis()).isEqualTo(AnalysisOptions.DEFAULTS);
+    assertThat(report.summary()).isEqualTo(Summary.EMPTY);
+    assertThat(report.environment().os()).isEmpty();
+    assertThat(suite.warnings()).containsExactly(new Warning("c", "m", List.of()));
+    assertThat(suite.winner()).isNull();
+    assertThat(suite.config().pinned()).isFalse();
+    assertThat(suite.config().budgetSeconds()).isNaN();
+    assertThat(suite.functions().get(0).samples()).isEmpty();
+    assertThat(suite.functions().get(0).confidenceInterval()).isEqualTo(Interval.UNBOUNDED);
+  }
+
+  @Test
+  void aWholeNumberMayHaveADecimalPoint() throws IOException {
+    assertThat(written(read(core().replace("\"round\": 1", "\"round\": 1.0"))))
+        .isEqualTo(written(read(core())));
+  }
+
+  @Test
   void unknownFieldsAreIgnored() throws IOException {
     String more = core().replace("\"name\"", "\"later\": {\"formatVersion\": [9]}, \"name\"");
     assertThat(written(read(more))).isEqualTo(written(read(core())));
@@ -232,6 +261,18 @@ class ReportJsonTest {
       "config" | "definitions": [], "x" | 15 | not among the definitions
       [null, null] | [1] | 12 | has 2 ends
       "warnings": [] | "warnings": [null] | 13 | expected an object
+      "warnings": [] | "warnings": null | 13 | /warnings: expected an array, but found null
+      "avgt" | 1 | 6 | expected one of thrpt, avgt, sample, ss, but found 1
+      "avgt" | null | 6 | expected one of thrpt, avgt, sample, ss, but found null
+      "size": "10" | "size": 10 | 6 | /params/size: expected a text, but found 10
+      "size": "10" | "size": null | 6 | /params/size: expected a text, but found null
+      {"size": "10"} | [] | 6 | /params: expected an object, but found an array
+      "complete": true | "complete": "true" | 3 | expected true or false, but found "true"
+      "complete": true | "complete": 1 | 3 | expected true or false, but found 1
+      "round": 1 | "round": 1.5 | 9 | /trials/1/round: expected a whole number, but found 1.5
+      "round": 1 | "round": 3000000000 | 9 | expected a smaller number
+      "new": 45 | "new": null | 8 | /operations/new: expected a whole number, but found null
+      "complete" | "analysis": {"alpha": 2}, "complete" | 3 | /analysis: alpha must lie between
       """)
   void damageIsNamedWithItsLine(String intact, String damaged, int line, String cause) {
     assertThatThrownBy(() -> read(core().replace(intact, damaged)))

@@ -1,10 +1,12 @@
 package dev.lockstep.reporters.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
 import java.io.CharConversionException;
@@ -15,6 +17,7 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Reads one {@code report.json}, and says in which line and why if it cannot. */
 public final class ReportReader {
@@ -22,13 +25,6 @@ public final class ReportReader {
 
   private static final int BYTE_ORDER_MARK = 0xFEFF;
   private static final String USE_ORIGINAL = "Use the report.json as Lockstep wrote it.";
-
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
-          .build();
 
   private final JsonParser in;
   private final String fileName;
@@ -41,7 +37,7 @@ public final class ReportReader {
 
   /** Reads bytes in UTF-8, UTF-16 or UTF-32, which Jackson tells from the first four. */
   public static Report read(InputStream bytes, String fileName) throws IOException {
-    try (JsonParser in = JSON.createParser(bytes)) {
+    try (JsonParser in = ReportMapper.JSON.createParser(bytes)) {
       return new ReportReader(in, fileName).read(false).get(0);
     }
   }
@@ -62,7 +58,7 @@ public final class ReportReader {
     if (first >= 0 && first != BYTE_ORDER_MARK) {
       unmarked.unread(first);
     }
-    try (JsonParser in = JSON.createParser(unmarked)) {
+    try (JsonParser in = ReportMapper.JSON.createParser(unmarked)) {
       return new ReportReader(in, fileName).read(listAllowed);
     }
   }
@@ -113,14 +109,32 @@ public final class ReportReader {
     }
     int depth = in.getParsingContext().getNestingDepth();
     versionSeen = false;
+    String cause;
     try {
-      return new Binder(in, this::checkVersion).report();
+      return ReportMapper.JSON.readerFor(Report.class).withAttribute(VERSION, this).readValue(in);
+    } catch (MismatchedInputException e) {
+      cause = ValueForms.mismatch(in, Objects.requireNonNullElse(e.getTargetType(), Object.class));
+    } catch (ValueInstantiationException e) {
+      cause =
+          e.getCause() instanceof IllegalArgumentException refusal
+              ? refusal.getMessage()
+              : e.getOriginalMessage();
     } catch (IllegalArgumentException e) {
-      String place = in.getParsingContext().pathAsPointer().toString();
-      InputException damaged =
-          fault(
-              (place.isEmpty() ? "" : "at " + place + ": ") + e.getMessage() + ". " + USE_ORIGINAL);
-      throw versionSeen || place.endsWith("/" + VERSION) || findVersion(depth) ? damaged : foreign;
+      cause = e.getMessage();
+    }
+    String place = in.getParsingContext().pathAsPointer().toString();
+    InputException damaged =
+        fault((place.isEmpty() ? "" : "at " + place + ": ") + cause + ". " + USE_ORIGINAL);
+    throw versionSeen || place.endsWith("/" + VERSION) || findVersion(depth) ? damaged : foreign;
+  }
+
+  /** Checks the format version as soon as it is read, while the parser is in its line. */
+  static final class Version extends JsonDeserializer<Integer> {
+    @Override
+    public Integer deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      int version = context.readValue(in, int.class);
+      ((ReportReader) context.getAttribute(VERSION)).checkVersion(version);
+      return version;
     }
   }
 
