@@ -2,10 +2,10 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.Matching;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
-import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -21,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ComparedFilesTest {
+  private static final String QUOTED_HEADING =
+      "\"Benchmark\",\"Mode\",\"Score\",\"Unit\",\"Param: n\"\n";
+
   private static final String TABLE = "Benchmark Mode Cnt Score Error Units\n";
 
   private static String json(String name, String fields) {
@@ -95,6 +98,33 @@ class ComparedFilesTest {
             json("a.B.c", "'params': {'x': 'true', 'y': '1.0'},"),
             "Benchmark,Mode,Score,Unit,Param: x,Param: y\na.B.c,avgt,2,us/op,TRUE,1\n");
     assertThat(Texts.names(report)).containsExactly("a.B.c [avgt, x=true, y=1.0]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Benchmark,Mode,Score,Unit,Param: n\na.B.c,avgt,2,us/op,\"1,000\"\n",
+        "Benchmark;Mode;Score;Unit;Param: n\na.B.c;avgt;2,5;us/op;1.000\n",
+        "Benchmark;Mode;Score;Unit;Param: n\na.B.c;avgt;2,5;us/op;1\u00a0000\n",
+        "Benchmark;Mode;Score;Unit;Param: n\na.B.c;avgt;2.5;us/op;1'000\n",
+        QUOTED_HEADING + "\"a.B.c\",\"avgt\",2.000000,\"us/op\",\"1,000\"\n",
+        QUOTED_HEADING + "\"a.B.c\",\"avgt\",2,\"us/op\",1.00E+03\n"
+      })
+  void aThousandFromASpreadsheetIsAThousandAndNotOne(String sheet) {
+    Report report =
+        Texts.compare(
+            json("a.B.c", "'params': {'n': '1'},") + json("a.B.c", "'params': {'n': '1000'},"),
+            sheet);
+    assertThat(Texts.names(report)).containsExactly("a.B.c [avgt, n=1000]");
+    assertThat(report.removed()).containsExactly("a.B.c [avgt, n=1]");
+    assertThat(report.added()).isEmpty();
+  }
+
+  @Test
+  void valuesThatJmhWroteMustBeEqual() {
+    String csv = QUOTED_HEADING + "\"a.B.c\",\"avgt\",2.000000,\"us/op\",1.10\n";
+    assertThatThrownBy(() -> Texts.compare(json("a.B.c", "'params': {'n': '1.1'},"), csv))
+        .hasMessageContaining("no benchmark in common");
   }
 
   @Test

@@ -5,11 +5,11 @@ import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
-import dev.lockstep.bridge.internal.read.entry.ImportedScores;
 import dev.lockstep.bridge.internal.read.entry.Fidelity;
+import dev.lockstep.bridge.internal.read.entry.ImportedScores;
 import dev.lockstep.bridge.internal.read.rows.Decimal;
-import dev.lockstep.bridge.internal.read.rows.ScoreRow;
 import dev.lockstep.bridge.internal.read.rows.RowGroup;
+import dev.lockstep.bridge.internal.read.rows.ScoreRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -103,9 +103,13 @@ final class LoggedForks {
     Map<String, ImportedScore> metrics = new LinkedHashMap<>();
     for (ScoreRow row : rows.metrics().values()) {
       List<double[]> iterations = logged.values(row.label());
-      double gap = Math.abs(ImportedScores.mean(ImportedScores.pooled(iterations).toArray()) - row.score().value());
+      double gap =
+          Math.abs(
+              ImportedScores.mean(ImportedScores.pooled(iterations).toArray())
+                  - row.score().value());
       boolean agrees = !row.score().approximate() && gap <= 1.001 * row.score().step();
-      metrics.put(row.label(), agrees ? ImportedScores.withForks(row.stated(), iterations) : row.stated());
+      metrics.put(
+          row.label(), agrees ? ImportedScores.withForks(row.stated(), iterations) : row.stated());
     }
     return metrics;
   }

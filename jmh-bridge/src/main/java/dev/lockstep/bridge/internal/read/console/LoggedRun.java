@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.read.console;
 
 import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.Matching;
-import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.input.Place;
 import dev.lockstep.bridge.internal.read.rows.RowGroup;
 import java.util.ArrayList;

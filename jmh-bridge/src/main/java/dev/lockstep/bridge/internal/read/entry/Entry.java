@@ -46,7 +46,8 @@ public record Entry(
               + " has a negative score or error, which JMH never writes. Use the original file.");
     }
     ImportedScore score =
-        ImportedScores.convert(sortMetrics(stated, key), ImportedScores.NANOS_PER_OP, unit::toNanos);
+        ImportedScores.convert(
+            sortMetrics(stated, key), ImportedScores.NANOS_PER_OP, unit::toNanos);
     boolean usable =
         isTime(score.score()) && Arrays.stream(score.forkScores()).allMatch(Entry::isTime);
     return new Entry(

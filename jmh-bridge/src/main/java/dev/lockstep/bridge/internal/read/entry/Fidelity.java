@@ -6,6 +6,9 @@ public enum Fidelity {
   EXACT,
   /** A table drops or abbreviates the packages, and does not keep a value's spacing. */
   TABLE,
-  /** A spreadsheet turns {@code true} into {@code TRUE} and {@code 1.0} into {@code 1}. */
+  /**
+   * A spreadsheet turns {@code true} into {@code TRUE} and {@code 1.0} into {@code 1}, and may
+   * group digits.
+   */
   SPREADSHEET
 }

@@ -37,7 +37,8 @@ public final class ImportedScores {
 
   /** Returns the score with these forks, each of which scores the mean of its iterations. */
   public static ImportedScore withForks(ImportedScore score, List<double[]> iterations) {
-    return withForks(score, iterations.stream().mapToDouble(ImportedScores::mean).toArray(), iterations);
+    return withForks(
+        score, iterations.stream().mapToDouble(ImportedScores::mean).toArray(), iterations);
   }
 
   /** Returns the score with these percentiles and secondary metrics. */

@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 public final class Matching {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?\\d{1,30}(\\.\\d{1,30})?([eE][+-]?\\d{1,3})?");
+  private static final Pattern GROUPED =
+      Pattern.compile("-?[1-9]\\d{0,2}([.,' ])\\d{3}(\\1\\d{3}){0,9}");
 
   private final Map<Key, List<Entry>> candidates = new HashMap<>();
 
@@ -67,7 +69,10 @@ public final class Matching {
   }
 
   private static String asCell(String value) {
-    String number = value.replaceAll("(?<=\\d)[, ](?=\\d{3}(?!\\d))", "").replace(',', '.');
+    String number =
+        GROUPED.matcher(value).matches()
+            ? value.replaceAll("[.,' ]", "")
+            : value.replaceAll("(?<=\\d)[, ](?=\\d{3}(?!\\d))", "").replace(',', '.');
     if (NUMBER.matcher(number).matches()) {
       return new BigDecimal(number).stripTrailingZeros().toString();
     }

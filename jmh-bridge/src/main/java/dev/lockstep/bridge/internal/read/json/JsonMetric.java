@@ -3,8 +3,8 @@ package dev.lockstep.bridge.internal.read.json;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.bridge.internal.read.entry.MetricNames;
 import dev.lockstep.bridge.internal.read.entry.ImportedScores;
+import dev.lockstep.bridge.internal.read.entry.MetricNames;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -164,12 +164,15 @@ final class JsonMetric {
   ImportedScore asPrimary(Mode mode, long plannedIterations, Map<String, ImportedScore> secondary) {
     boolean sampled = mode == Mode.SAMPLE_TIME;
     long count = sampled ? 0 : forks.isEmpty() ? plannedIterations : (long) all.weight;
-    return ImportedScores.withDetails(withForks(count), sampled ? percentiles : Map.of(), secondary);
+    return ImportedScores.withDetails(
+        withForks(count), sampled ? percentiles : Map.of(), secondary);
   }
 
   /** A total or a maximum, such as {@code gc.count}, is no mean of its forks, so it gets none. */
   ImportedScore asSecondary() {
-    return agrees() ? withForks((long) all.weight) : ImportedScores.stated(unit, score, Double.NaN, 0);
+    return agrees()
+        ? withForks((long) all.weight)
+        : ImportedScores.stated(unit, score, Double.NaN, 0);
   }
 
   private ImportedScore withForks(long count) {

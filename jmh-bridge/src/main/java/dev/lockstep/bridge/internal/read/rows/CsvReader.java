@@ -5,10 +5,10 @@ import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
+import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
-import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.input.Lines;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.ArrayList;
@@ -27,12 +27,17 @@ public final class CsvReader {
   private static final Pattern SPLIT_NUMBER = Pattern.compile("(?<=,)(\\d++,\\d{6})(?=,)");
 
   private static final Pattern MAYBE_GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern GROUPED_BY_COMMAS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3}){1,9}");
+  private static final Pattern JMH_SCORE = Pattern.compile("\\d+([.,]\\d{6})|NaN|Infinity");
 
   private final Lines lines;
   private final List<ScoreRow> rows = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
   private @Nullable InputException doubtfulNumber;
   private boolean decimalMarkShown;
+
+  /** Some spreadsheets keep the heading's quotes, and then only the cells show their work. */
+  private boolean cellsReformatted;
 
   private CsvReader(Lines lines) {
     this.lines = lines;
@@ -68,7 +73,8 @@ public final class CsvReader {
       throw doubtfulNumber;
     }
     ScoreRow.requireOneDecimalMark(rows);
-    Fidelity fidelity = heading.resaved() ? Fidelity.SPREADSHEET : Fidelity.EXACT;
+    Fidelity fidelity =
+        heading.resaved() || cellsReformatted ? Fidelity.SPREADSHEET : Fidelity.EXACT;
     List<Entry> entries =
         RowGroup.of(rows, warnings).stream().map(group -> group.toEntry(fidelity)).toList();
     return Optional.of(ResultFile.checked(lines.file(), entries, true, warnings, List.of()));
@@ -147,12 +153,16 @@ public final class CsvReader {
     }
     Mode mode = Key.mode(heading.cell(cells, "mode", place), place);
     int threads = (int) count(heading.cell(cells, "threads", place), Integer.MAX_VALUE, place);
+    String score = heading.cell(cells, "score", place);
+    cellsReformatted |=
+        !JMH_SCORE.matcher(score).matches()
+            || params.values().stream().anyMatch(GROUPED_BY_COMMAS.asMatchPredicate());
     String error = heading.cell(cells, "error", place);
     return ScoreRow.of(
         place,
         new Key(name, mode, params, threads),
         count(heading.cell(cells, "samples", place), Long.MAX_VALUE, place),
-        number(heading, heading.cell(cells, "score", place), "score", place),
+        number(heading, score, "score", place),
         error.isEmpty() ? Decimal.NONE : number(heading, error, "error", place),
         heading.cell(cells, "unit", place));
   }

@@ -2,8 +2,8 @@ package dev.lockstep.bridge.internal.read.rows;
 
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ImportedScores;
+import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +30,8 @@ public record ScoreRow(
     boolean counted = key.mode() != Mode.SAMPLE_TIME && !score.approximate();
     // Half a step each, for the rounding of the score and of the error.
     double rounding = label.isEmpty() && score.coarse() ? score.step() : 0;
-    return ImportedScores.stated(unit, score.value(), error.value() + rounding, counted ? count : 0);
+    return ImportedScores.stated(
+        unit, score.value(), error.value() + rounding, counted ? count : 0);
   }
 
   boolean repeats(ScoreRow other) {
