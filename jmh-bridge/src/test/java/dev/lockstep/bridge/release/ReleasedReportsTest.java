@@ -10,8 +10,11 @@ import dev.lockstep.bridge.harness.Outcome;
 import dev.lockstep.bridge.harness.Sandbox;
 import dev.lockstep.reporters.ReportJson;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +92,16 @@ class ReleasedReportsTest {
                 .suites())
         .map(Suite::name)
         .containsExactly("demo.Sized [avgt, size=100000]", "demo.Sized [avgt, size=200000]");
+  }
+
+  @Test
+  void mergeTakesAPackedShard() throws IOException {
+    Path packed = folder.resolve("shard-1.json.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      Files.copy(released("shard-1"), out);
+    }
+    Outcome merged = new Sandbox(folder).run("merge", packed, released("shard-2")).expectExit(0);
+    assertThat(merged.report().suites()).hasSize(2);
   }
 
   @Test

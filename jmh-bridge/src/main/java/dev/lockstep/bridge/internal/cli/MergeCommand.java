@@ -1,13 +1,8 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.door.Shards;
-import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.ReportJson;
-import java.nio.file.Files;
+import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
@@ -33,13 +28,7 @@ final class MergeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Map<String, Report> shards = new LinkedHashMap<>();
-    for (Path given : files) {
-      Path file = Files.isDirectory(given) ? given.resolve("report.json") : given;
-      String name = shards.containsKey(file.toString()) ? file + " (given again)" : file.toString();
-      shards.put(name, ReportJson.read(file));
-    }
     return new Conclusion(reporting, cli.terminal)
-        .ofRead(Shards.merge(shards), List.of(), new OptionsBuilder());
+        .ofRead(ResultFiles.merge(files), List.of(), new OptionsBuilder());
   }
 }
