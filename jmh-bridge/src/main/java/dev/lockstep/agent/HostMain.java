@@ -23,14 +23,14 @@ public final class HostMain {
     String id = in.readLine();
     String coordinator = in.readLine();
     HostStream.install();
-    try (Link link = Link.connect(coordinator)) {
-      link.send(new Message(Message.Type.HOST).add("id", id));
+    try (Link link = Link.connect(coordinator, id, 0)) {
       while (true) {
         Message message = link.receive();
-        if (message.type() == Message.Type.DESCRIBE) {
-          Catalogue.describe(message, link);
+        if (message instanceof Message.Describe) {
+          link.send(BenchmarkLister.describe((Message.Describe) message));
         } else {
-          new Thread(new Launch(message, coordinator, link), "fork-" + message.text("id")).start();
+          Message.Order order = (Message.Order) message;
+          new Thread(new Launch(order, coordinator, link), "fork-" + order.id).start();
         }
       }
     } catch (IOException e) {

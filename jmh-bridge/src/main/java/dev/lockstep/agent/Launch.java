@@ -15,11 +15,11 @@ import org.openjdk.jmh.runner.options.Options;
 
 /** Runs one fork with JMH's {@code Runner}, and tells the coordinator how it ended. */
 final class Launch implements Runnable {
-  private final Message order;
+  private final Message.Order order;
   private final String coordinator;
   private final Link link;
 
-  Launch(Message order, String coordinator, Link link) {
+  Launch(Message.Order order, String coordinator, Link link) {
     this.order = order;
     this.coordinator = coordinator;
     this.link = link;
@@ -27,7 +27,8 @@ final class Launch implements Runnable {
 
   @Override
   public void run() {
-    Message ended = new Message(Message.Type.ENDED).add("id", order.text("id"));
+    Message.Ended ended = new Message.Ended();
+    ended.id = order.id;
     ForkOutput output = new ForkOutput();
     Failures failures = new Failures();
     HostStream.divertTo(output);
@@ -36,16 +37,17 @@ final class Launch implements Runnable {
       Options options = LaunchOptions.of(order, coordinator);
       for (RunResult run : new Runner(options, format(output, failures, options)).run()) {
         for (BenchmarkResult result : run.getBenchmarkResults()) {
-          Scores.addAll(ended, result);
+          JoinedResults.addAll(ended, result);
         }
       }
     } catch (RunnerException | IOException | RuntimeException | Error e) {
-      ended.add("failure", failures.describe(e, output.toString()));
+      ended.failure = failures.describe(e, output.toString());
     } finally {
       RunnerLock.release();
     }
+    ended.log = failures.withTrace(output.toString());
     try {
-      link.send(ended.add("log", failures.withTrace(output.toString())));
+      link.send(ended);
     } catch (IOException ignored) {
       // The coordinator has gone. The main thread sees that too, and ends the host.
     }

@@ -3,9 +3,9 @@ package dev.lockstep.agent;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.Options;
@@ -18,58 +18,50 @@ import org.openjdk.jmh.util.Utils;
 /** Turns the coordinator's order into JMH's options for exactly one fork. */
 final class LaunchOptions {
   /**
-   * JMH's timeout would also count the wait at the gate, so the coordinator enforces the user's.
+   * JMH's timeout would also count the wait at the turnstile, so the coordinator enforces the
+   * user's.
    */
   private static final TimeValue NO_TIMEOUT = TimeValue.days(365);
 
   private LaunchOptions() {}
 
-  static Options of(Message order, String coordinator) throws IOException {
+  static Options of(Message.Order order, String coordinator) throws IOException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
-            .include("^" + Pattern.quote(order.text("benchmark")) + "$")
-            .mode(Mode.deepValueOf(order.text("mode")))
+            .include("^" + Pattern.quote(order.benchmark) + "$")
+            .mode(Mode.deepValueOf(order.mode))
             .forks(1)
             .warmupForks(0)
             .shouldFailOnError(true)
             .timeout(NO_TIMEOUT)
-            .threads((int) order.number("threads"))
-            .warmupIterations((int) order.number("warmup"))
-            .warmupTime(time(order.number("warmupTime")))
-            .warmupBatchSize((int) order.number("warmupBatchSize"))
-            .measurementIterations((int) order.number("trials"))
-            .measurementTime(time(order.number("trialTime")))
-            .measurementBatchSize((int) order.number("batchSize"))
-            .operationsPerInvocation((int) order.number("operationsPerInvocation"))
-            .timeUnit(TimeUnit.valueOf(order.text("timeUnit")))
-            .syncIterations(order.flag("syncIterations"))
-            .shouldDoGC(order.flag("gc"))
-            .verbosity(order.flag("verbose") ? VerboseMode.EXTRA : VerboseMode.NORMAL)
-            .jvm(jvm(order))
+            .threads(order.threads)
+            .warmupIterations(order.warmups)
+            .warmupTime(time(order.warmupNanos))
+            .warmupBatchSize(order.warmupBatchSize)
+            .measurementIterations(order.trials)
+            .measurementTime(time(order.trialNanos))
+            .measurementBatchSize(order.batchSize)
+            .operationsPerInvocation(order.operationsPerInvocation)
+            .timeUnit(order.timeUnit)
+            .syncIterations(order.syncIterations)
+            .shouldDoGC(order.gc)
+            .verbosity(order.verbose ? VerboseMode.EXTRA : VerboseMode.NORMAL)
+            .jvm(jvm(order.jvm))
             .jvmArgsPrepend()
-            .jvmArgs(order.list("flags").toArray(new String[0]))
+            .jvmArgs(order.flags.toArray(new String[0]))
             .jvmArgsAppend()
             .addProfiler(
-                Gate.class.getName(),
-                order.text("layoutSeed") + " " + order.text("id") + " " + coordinator)
+                Turnstile.class.getName(), order.layoutSeed + " " + order.id + " " + coordinator)
             .addProfiler(RunnerLock.class.getName());
-    if (order.flag("bulkOnly")) {
+    if (order.bulkWarmupOnly) {
       options.warmupMode(WarmupMode.BULK);
     }
-    if (order.has("threadGroups")) {
-      options.threadGroups(
-          order.list("threadGroups").stream().mapToInt(Integer::parseInt).toArray());
+    if (order.threadGroups != null) {
+      options.threadGroups(order.threadGroups);
     }
-    for (String name : order.list("params")) {
-      options.param(name, order.text("param:" + name));
-    }
-    for (String pattern : order.list("warmupIncludes")) {
-      options.includeWarmup(pattern);
-    }
-    List<String> profilers = order.list("profiler");
-    for (int i = 0; i < profilers.size(); i++) {
-      options.addProfiler(profilers.get(i), order.list("profilerOptions").get(i));
-    }
+    order.params.forEach(options::param);
+    order.warmupIncludes.forEach(options::includeWarmup);
+    order.profilers.forEach(profiler -> options.addProfiler(profiler.name, profiler.options));
     return options.build();
   }
 
@@ -77,15 +69,12 @@ final class LaunchOptions {
    * For any spelling of a JVM but its own, JMH starts one more JVM for each fork, to read its
    * version.
    */
-  private static String jvm(Message order) throws IOException {
+  private static String jvm(@Nullable String wanted) throws IOException {
     String own = Utils.getCurrentJvm();
-    if (!order.has("jvm")) {
-      return own;
-    }
-    File wanted = new File(order.text("jvm"));
-    return wanted.getCanonicalFile().equals(new File(own).getCanonicalFile())
+    return wanted == null
+            || new File(wanted).getCanonicalFile().equals(new File(own).getCanonicalFile())
         ? own
-        : order.text("jvm");
+        : wanted;
   }
 
   /** Uses the largest whole unit, which is how a fixture that reads the time back expects it. */

@@ -3,66 +3,77 @@ package dev.lockstep.agent;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InvalidClassException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
-/** A loopback connection that carries messages. The side that connects sends the token first. */
+/**
+ * A loopback connection that carries messages. The side that connects sends the token first.
+ * Messages are serialized, as are JMH's own, so a fork runs no further machinery for them.
+ */
 public final class Link implements Closeable {
   private final Socket socket;
-  private final DataInputStream in;
-  private final DataOutputStream out;
+  private final ObjectOutputStream out;
+  private final ObjectInputStream in;
 
+  /** Blocks until the other side has made its link too. */
   public Link(Socket socket) throws IOException {
     this.socket = socket;
     socket.setTcpNoDelay(true);
-    in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-    out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
+    out = new ObjectOutputStream(new BufferedOutputStream(socket.getOutputStream()));
+    out.flush();
+    in = new OnlyMessages(new BufferedInputStream(socket.getInputStream()));
   }
 
-  /** Connects to the coordinator at {@code address/port/token}. */
-  static Link connect(String coordinator) throws IOException {
+  /** Connects to the coordinator at {@code address/port/token}, and says who this is. */
+  static Link connect(String coordinator, String id, long pid) throws IOException {
     String[] parts = coordinator.split("/", -1);
     // A benchmark's flags can name a SOCKS proxy, which is not meant for this connection.
     Socket socket = new Socket(Proxy.NO_PROXY);
     socket.connect(new InetSocketAddress(parts[0], Integer.parseInt(parts[1])));
+    socket.getOutputStream().write(parts[2].getBytes(StandardCharsets.US_ASCII));
     Link link = new Link(socket);
-    link.out.write(parts[2].getBytes(StandardCharsets.US_ASCII));
+    Message.Hello hello = new Message.Hello();
+    hello.id = id;
+    hello.pid = pid;
+    link.send(hello);
     return link;
   }
 
   public synchronized void send(Message message) throws IOException {
-    writeText(message.type().name());
-    out.writeInt(message.fields().size());
-    for (Map.Entry<String, List<String>> field : message.fields().entrySet()) {
-      writeText(field.getKey());
-      out.writeInt(field.getValue().size());
-      for (String value : field.getValue()) {
-        writeText(value);
-      }
+    out.writeObject(message);
+    // A reset frees what was sent, but then classes are described again, which no turn should pay.
+    if (!(message instanceof Message.Waiting)) {
+      out.reset();
     }
+    out.flush();
+  }
+
+  public synchronized void signal(Message.Signal signal) throws IOException {
+    out.writeByte(signal.ordinal());
     out.flush();
   }
 
   /** Blocks for the next message, and throws when the other side has gone. */
   public Message receive() throws IOException {
-    Message message = new Message(Message.Type.valueOf(readText()));
-    for (int fields = in.readInt(); fields > 0; fields--) {
-      String key = readText();
-      List<String> values = new ArrayList<>();
-      for (int count = in.readInt(); count > 0; count--) {
-        values.add(readText());
-      }
-      message.addAll(key, values);
+    try {
+      return (Message) in.readObject();
+    } catch (ClassNotFoundException | ClassCastException e) {
+      throw new IOException(e);
     }
-    return message;
+  }
+
+  Message.Signal awaitSignal() throws IOException {
+    return Message.Signal.values()[in.readByte()];
   }
 
   @Override
@@ -74,15 +85,40 @@ public final class Link implements Closeable {
     }
   }
 
-  private void writeText(String text) throws IOException {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    out.writeInt(bytes.length);
-    out.write(bytes);
-  }
+  /** Refuses every class that no message holds, before it is loaded. */
+  private static final class OnlyMessages extends ObjectInputStream {
+    private static final List<String> PARTS =
+        Arrays.asList(
+            "[D",
+            "[I",
+            "java.lang.Double",
+            "java.lang.Enum",
+            "java.lang.Integer",
+            "java.lang.Long",
+            "java.lang.Number",
+            "java.util.ArrayList",
+            "java.util.TreeMap",
+            "java.util.concurrent.TimeUnit",
+            "org.openjdk.jmh.results.AggregationPolicy",
+            "dev.lockstep.agent.Annotations");
 
-  private String readText() throws IOException {
-    byte[] bytes = new byte[in.readInt()];
-    in.readFully(bytes);
-    return new String(bytes, StandardCharsets.UTF_8);
+    OnlyMessages(InputStream in) throws IOException {
+      super(in);
+    }
+
+    @Override
+    protected Class<?> resolveClass(ObjectStreamClass type)
+        throws IOException, ClassNotFoundException {
+      String name = type.getName();
+      if (!name.startsWith("dev.lockstep.agent.Message$") && !PARTS.contains(name)) {
+        throw new InvalidClassException(name, "not part of a message");
+      }
+      return Class.forName(name, false, Link.class.getClassLoader());
+    }
+
+    @Override
+    protected Class<?> resolveProxyClass(String[] interfaces) throws IOException {
+      throw new InvalidClassException("a proxy", "not part of a message");
+    }
   }
 }

@@ -1,104 +1,159 @@
 package dev.lockstep.agent;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.results.AggregationPolicy;
 
 /**
- * What the coordinator, the hosts and the forks tell each other: a type and named lists of text.
+ * What the coordinator, the hosts and the forks tell each other, in the order that it happens. A
+ * message is filled in and sent once. Its fields may hold only the classes that {@link Link} reads.
+ *
+ * <p>The two ends are compiled for different versions of Java, so each class fixes its serial
+ * version.
  */
-public final class Message {
+public interface Message extends Serializable {
 
-  /** The conversation, in the order that it happens. */
-  public enum Type {
-    /** Host to coordinator: it has started. */
-    HOST,
-    /** Coordinator to host: describe the benchmarks and check the profilers. */
-    DESCRIBE,
-    /** Host to coordinator: one entry of the benchmark list. */
-    BENCHMARK,
-    /** Host to coordinator: the list is complete. */
-    DESCRIBED,
-    /** Coordinator to host: have JMH start a fork. */
-    LAUNCH,
-    /** Fork to coordinator: it has connected. */
-    FORK,
-    /** Fork to coordinator: it waits at the gate, with the result of its last iteration, if any. */
-    AT_GATE,
-    /** Coordinator to fork: run one iteration, or after the last one, shut down. */
+  /** Host or fork to coordinator: it has connected. Only a fork tells its process. */
+  final class Hello implements Message {
+    private static final long serialVersionUID = 1;
+    public String id = "";
+    public long pid;
+  }
+
+  /** Coordinator to host: describe the benchmarks and check the profilers. */
+  final class Describe implements Message {
+    private static final long serialVersionUID = 1;
+    public final List<Profiler> profilers = new ArrayList<>();
+  }
+
+  /** What one {@code -prof} names. */
+  final class Profiler implements Serializable {
+    private static final long serialVersionUID = 1;
+    public String name = "";
+    public String options = "";
+  }
+
+  /** Host to coordinator: what its class path holds, and the first profiler that it cannot use. */
+  final class Described implements Message {
+    private static final long serialVersionUID = 1;
+    public String jmhVersion = "";
+    public final List<Annotations> benchmarks = new ArrayList<>();
+    public final List<String> externalProfilers = new ArrayList<>();
+    public @Nullable String unusableProfiler;
+    public String whyUnusable = "";
+  }
+
+  /** Coordinator to host: have JMH start a fork. A layout seed of 0 leaves the memory alone. */
+  final class Order implements Message {
+    private static final long serialVersionUID = 1;
+    public String id = "";
+    public long layoutSeed;
+    public String benchmark = "";
+    public String mode = "";
+    public final Map<String, String> params = new TreeMap<>();
+    public int threads;
+    public int @Nullable [] threadGroups;
+    public int warmups;
+    public long warmupNanos;
+    public int warmupBatchSize;
+    public final List<String> warmupIncludes = new ArrayList<>();
+    public boolean bulkWarmupOnly;
+    public int trials;
+    public long trialNanos;
+    public int batchSize;
+    public int operationsPerInvocation;
+    public TimeUnit timeUnit = TimeUnit.SECONDS;
+    public boolean syncIterations;
+    public boolean gc;
+    public boolean verbose;
+    public @Nullable String jvm;
+    public final List<String> flags = new ArrayList<>();
+    public final List<Profiler> profilers = new ArrayList<>();
+  }
+
+  /** Fork to coordinator: it waits at the turnstile, with the result of its last iteration. */
+  final class Waiting implements Message {
+    private static final long serialVersionUID = 1;
+    public boolean warmupIsNext;
+    public boolean endIsNext;
+    public double score;
+    public long operations;
+    public Totals totals = new Totals();
+
+    /** Only the first message has it, and that one has no result. */
+    public @Nullable Platform platform;
+  }
+
+  /** What a fork runs on. */
+  final class Platform implements Serializable {
+    private static final long serialVersionUID = 1;
+    public String jvm = "";
+    public final List<String> flags = new ArrayList<>();
+    public String jdkVersion = "";
+    public String vmName = "";
+    public String vmVersion = "";
+    public String jmhVersion = "";
+  }
+
+  /** What a fork has done since it started. What it does not read is 0. */
+  final class Totals implements Serializable {
+    private static final long serialVersionUID = 1;
+    public long compileMillis;
+    public long collections;
+    public long concurrentCycles;
+    public long heapBytes;
+    public long threadsStarted;
+    public long helperCpuNanos;
+  }
+
+  /** Coordinator to fork. It is one byte, so that a fork deserializes nothing of Lockstep's. */
+  enum Signal {
+    /** Run one iteration. */
     GO,
-    /** Coordinator to fork: the iteration has timed out. */
-    INTERRUPT,
-    /** Fork to coordinator: it is still in the setup of its trial, which JMH never interrupts. */
-    SETTING_UP,
-    /** Host to coordinator: the fork's JVM has ended. */
-    ENDED
+    /** Run one iteration, and no more for warm-up. */
+    END_WARMUP,
+    /** Run one iteration, and as few more as JMH needs to tear the benchmark down. */
+    HURRY,
+    /** Shut down, after the last iteration. */
+    RELEASE,
+    /** The iteration has timed out. */
+    INTERRUPT
   }
 
-  private final Type type;
-  private final Map<String, List<String>> fields = new LinkedHashMap<>();
-
-  public Message(Type type) {
-    this.type = type;
+  /** Fork to coordinator: it is still in the setup of its trial, which JMH never interrupts. */
+  final class SettingUp implements Message {
+    private static final long serialVersionUID = 1;
   }
 
-  public Type type() {
-    return type;
+  /** Host to coordinator: the fork's JVM has ended. */
+  final class Ended implements Message {
+    private static final long serialVersionUID = 1;
+    public String id = "";
+    public String log = "";
+    public @Nullable String failure;
+
+    /** In sample mode, how often each time was seen, in the benchmark's unit. */
+    public final Map<Double, Long> sampled = new TreeMap<>();
+
+    public final Map<String, Secondary> secondary = new TreeMap<>();
   }
 
-  /** Appends a value to a field. A null value leaves the field as it is. */
-  public Message add(String key, @Nullable Object value) {
-    if (value != null) {
-      field(key).add(value.toString());
-    }
-    return this;
-  }
+  /** A secondary metric as JMH has joined it, with the value of each trial if it has one. */
+  final class Secondary implements Serializable {
+    private static final long serialVersionUID = 1;
+    public String unit = "";
+    public double value;
+    public double[] samples = {};
+    public AggregationPolicy policy = AggregationPolicy.AVG;
 
-  /** Appends values to a field, which then exists even if there are none. */
-  public Message addAll(String key, Collection<?> values) {
-    List<String> field = field(key);
-    for (Object value : values) {
-      field.add(value.toString());
-    }
-    return this;
-  }
+    /** Whether it is a rate or a cost of the benchmark's operations, which a batch divides. */
+    public boolean perOperation;
 
-  public boolean has(String key) {
-    return fields.containsKey(key);
-  }
-
-  public List<String> list(String key) {
-    List<String> values = fields.get(key);
-    return values == null ? Collections.<String>emptyList() : values;
-  }
-
-  public String text(String key) {
-    return list(key).get(0);
-  }
-
-  public long number(String key) {
-    return Long.parseLong(text(key));
-  }
-
-  public boolean flag(String key) {
-    return has(key) && Boolean.parseBoolean(text(key));
-  }
-
-  Map<String, List<String>> fields() {
-    return fields;
-  }
-
-  // No lambda: in a fork it would start the JVM's method handles before a single-shot benchmark.
-  private List<String> field(String key) {
-    List<String> values = fields.get(key);
-    if (values == null) {
-      values = new ArrayList<>();
-      fields.put(key, values);
-    }
-    return values;
+    public final Map<Double, Long> sampled = new TreeMap<>();
   }
 }

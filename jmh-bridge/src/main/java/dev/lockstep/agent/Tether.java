@@ -16,7 +16,7 @@ final class Tether implements Runnable {
 
   private final FullHeap fullHeap = FullHeap.watch();
   private final Link link;
-  private final BlockingQueue<Message> grants = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Message.Signal> grants = new LinkedBlockingQueue<>();
 
   private Tether(Link link) {
     this.link = link;
@@ -27,24 +27,22 @@ final class Tether implements Runnable {
     if (instance == null) {
       int space = ticket.indexOf(' ');
       try {
-        Link link = Link.connect(ticket.substring(space + 1));
-        link.send(
-            new Message(Message.Type.FORK)
-                .add("id", ticket.substring(0, space))
-                .add("pid", Utils.getPid()));
-        instance = new Tether(link);
+        instance =
+            new Tether(
+                Link.connect(
+                    ticket.substring(space + 1), ticket.substring(0, space), Utils.getPid()));
       } catch (IOException e) {
         throw halt(e);
       }
-      startDaemon(instance, "lockstep-gate");
+      startDaemon(instance, "lockstep-tether");
     }
     return instance;
   }
 
   /** Reports to the coordinator and blocks until it grants the turn. */
-  Message await(Message atGate) {
+  Message.Signal await(Message.Waiting waiting) {
     try {
-      link.send(atGate);
+      link.send(waiting);
     } catch (IOException e) {
       throw halt(e);
     }
@@ -52,7 +50,7 @@ final class Tether implements Runnable {
       try {
         return grants.take();
       } catch (InterruptedException ignored) {
-        // A benchmark that interrupts other threads must not open the gate.
+        // A benchmark that interrupts other threads must not open the turnstile.
       }
     }
   }
@@ -80,16 +78,16 @@ final class Tether implements Runnable {
   public void run() {
     try {
       while (true) {
-        Message message = link.receive();
-        if (message.type() != Message.Type.INTERRUPT) {
-          grants.add(message);
+        Message.Signal signal = link.awaitSignal();
+        if (signal != Message.Signal.INTERRUPT) {
+          grants.add(signal);
           // A JVM that exits waits 300 ms for a thread that is blocked in a read. From here on the
           // host ends the fork if the coordinator goes.
-          if (message.flag("last")) {
+          if (signal == Message.Signal.RELEASE) {
             return;
           }
         } else if (Threads.areSettingUp()) {
-          link.send(new Message(Message.Type.SETTING_UP));
+          link.send(new Message.SettingUp());
         } else {
           Threads.interruptWorkers();
         }

@@ -14,23 +14,20 @@ final class Vitals {
   private final List<GarbageCollectorMXBean> collectors =
       ManagementFactory.getGarbageCollectorMXBeans();
 
-  void addTo(Message message, boolean withThreadTimes) {
-    long collections = 0;
-    long concurrentCycles = 0;
+  Message.Totals read(boolean withThreadTimes) {
+    Message.Totals totals = new Message.Totals();
     for (GarbageCollectorMXBean collector : collectors) {
       long count = Math.max(0, collector.getCollectionCount());
-      collections += count;
-      concurrentCycles += isConcurrent(collector.getName()) ? count : 0;
+      totals.collections += count;
+      totals.concurrentCycles += isConcurrent(collector.getName()) ? count : 0;
     }
-    boolean timed = compiler != null && compiler.isCompilationTimeMonitoringSupported();
-    Runtime runtime = Runtime.getRuntime();
-    message
-        .add("compileMillis", compiler != null && timed ? compiler.getTotalCompilationTime() : 0)
-        .add("collections", collections)
-        .add("concurrentCycles", concurrentCycles)
-        .add("heapUsed", runtime.totalMemory() - runtime.freeMemory())
-        .add("threadsStarted", threads.getTotalStartedThreadCount())
-        .add("helperCpu", withThreadTimes ? helperCpuNanos() : 0);
+    if (compiler != null && compiler.isCompilationTimeMonitoringSupported()) {
+      totals.compileMillis = compiler.getTotalCompilationTime();
+    }
+    totals.heapBytes = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    totals.threadsStarted = threads.getTotalStartedThreadCount();
+    totals.helperCpuNanos = withThreadTimes ? helperCpuNanos() : 0;
+    return totals;
   }
 
   /** ZGC and Shenandoah count cycles apart from pauses; before Java 17, ZGC had one count. */

@@ -18,8 +18,10 @@ record Batch(int inFork, int inCoordinator) {
         : new Batch(size, 1);
   }
 
-  /** Turns a rate of the fork's operations, or a cost of one, into that of whole batches. */
-  double scale(double value, String unit) {
-    return unit.startsWith("ops/") ? value / inCoordinator : value * inCoordinator;
+  /**
+   * Returns the factor from a rate of the fork's operations, or a cost of one, to whole batches.
+   */
+  double scale(String unit) {
+    return unit.startsWith("ops/") ? 1.0 / inCoordinator : inCoordinator;
   }
 }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +32,7 @@ final class Host implements Closeable {
   private final Process process;
   private final Cancellation cancellation;
   private final BlockingQueue<Message> answers = new LinkedBlockingQueue<>();
-  private final Map<String, Consumer<Message>> forks = new ConcurrentHashMap<>();
+  private final Map<String, Consumer<Message.Ended>> forks = new ConcurrentHashMap<>();
   private final Deque<String> lastLines = new ConcurrentLinkedDeque<>();
   private final Thread drain;
   private volatile @Nullable Link link;
@@ -89,8 +90,8 @@ final class Host implements Closeable {
   }
 
   /** Has JMH start a fork. {@code ended} gets the host's word when it has ended. */
-  void launch(Message order, Consumer<Message> ended) throws IOException {
-    forks.put(order.text("id"), ended);
+  void launch(Message.Order order, Consumer<Message.Ended> ended) throws IOException {
+    forks.put(order.id, ended);
     send(order);
   }
 
@@ -135,15 +136,13 @@ final class Host implements Closeable {
     drain.interrupt();
   }
 
-  private void serve(Message greeting, Link connected) throws IOException {
+  private void serve(Message.Hello hello, Link connected) throws IOException {
     link = connected;
-    answers.add(greeting);
+    answers.add(hello);
     while (true) {
       Message message = connected.receive();
-      Consumer<Message> fork =
-          message.type() == Message.Type.ENDED ? forks.remove(message.text("id")) : null;
-      if (fork != null) {
-        fork.accept(message);
+      if (message instanceof Message.Ended ended) {
+        Objects.requireNonNull(forks.remove(ended.id)).accept(ended);
       } else {
         answers.add(message);
       }

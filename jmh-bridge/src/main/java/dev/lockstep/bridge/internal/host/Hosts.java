@@ -10,14 +10,12 @@ import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.measure.Fork;
 import dev.lockstep.bridge.internal.measure.Member;
 import dev.lockstep.bridge.internal.measure.Rig;
-import dev.lockstep.bridge.internal.plan.Annotations;
 import dev.lockstep.bridge.internal.plan.Catalogue;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -154,21 +152,16 @@ public final class Hosts implements AutoCloseable {
     try {
       host.awaitAnswer();
       host.send(Orders.describe(request.jmh()));
-      List<Annotations> benchmarks = new ArrayList<>();
-      Message answer = host.awaitAnswer();
-      for (; answer.type() == Message.Type.BENCHMARK; answer = host.awaitAnswer()) {
-        benchmarks.add(new Annotations(answer));
-      }
-      if (answer.has("unusableProfiler")) {
+      Message.Described answer = (Message.Described) host.awaitAnswer();
+      if (answer.unusableProfiler != null) {
         throw new InputException(
             "The profiler '"
-                + answer.text("unusableProfiler")
+                + answer.unusableProfiler
                 + "' cannot be used: "
-                + answer.text("reason").strip()
+                + answer.whyUnusable.strip()
                 + "\n-lprof lists those that can.");
       }
-      return new Catalogue(
-          side, answer.text("jmhVersion"), benchmarks, answer.list("externalProfilers"));
+      return new Catalogue(side, answer.jmhVersion, answer.benchmarks, answer.externalProfilers);
     } catch (IOException e) {
       throw new InputException(
           "Cannot list the benchmarks of "

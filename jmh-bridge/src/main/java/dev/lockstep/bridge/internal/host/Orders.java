@@ -4,8 +4,9 @@ import dev.lockstep.agent.Message;
 import dev.lockstep.bridge.internal.measure.Member;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
-import java.util.Arrays;
+import java.util.List;
 import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.ProfilerConfig;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.runner.options.WarmupMode;
 
@@ -13,55 +14,50 @@ import org.openjdk.jmh.runner.options.WarmupMode;
 final class Orders {
   private Orders() {}
 
-  static Message describe(Options jmh) {
-    return withProfilers(new Message(Message.Type.DESCRIBE), jmh);
+  static Message.Describe describe(Options jmh) {
+    Message.Describe describe = new Message.Describe();
+    addProfilers(describe.profilers, jmh);
+    return describe;
   }
 
-  static Message launch(String id, Member member, long layoutSeed, Plan plan) {
+  static Message.Order launch(String id, Member member, long layoutSeed, Plan plan) {
     Options jmh = plan.request().jmh();
     ForkSpec fork = member.fork();
-    boolean ownWarmup = fork.isBaseline() || jmh.getWarmupMode().orElse(WarmupMode.INDI).isIndi();
-    Message order =
-        new Message(Message.Type.LAUNCH)
-            .add("id", id)
-            .add("layoutSeed", plan.request().settings().randomLayout() ? layoutSeed : 0)
-            .add("benchmark", fork.benchmark())
-            .add("mode", fork.mode().label())
-            .add("threads", fork.threads())
-            .add("warmup", member.warmup().mostIterations())
-            .add("warmupTime", member.warmup().timeNanos())
-            .add("warmupBatchSize", Batch.of(fork, true).inFork())
-            .add("bulkOnly", !ownWarmup)
-            .add("trials", member.trials())
-            .add("trialTime", member.trialTimeNanos())
-            .add("batchSize", Batch.of(fork, false).inFork())
-            .add("operationsPerInvocation", fork.operationsPerInvocation())
-            .add("timeUnit", fork.timeUnit().name())
-            .add("syncIterations", jmh.shouldSyncIterations().orElse(true))
-            .add("verbose", jmh.verbosity().orElse(VerboseMode.NORMAL) == VerboseMode.EXTRA)
-            .add("jvm", fork.jvm())
-            .addAll("flags", fork.flags());
-    fork.params().forEach((name, value) -> order.add("params", name).add("param:" + name, value));
-    if (fork.isBaseline()) {
-      return order;
+    Message.Order order = new Message.Order();
+    order.id = id;
+    order.layoutSeed = plan.request().settings().randomLayout() ? layoutSeed : 0;
+    order.benchmark = fork.benchmark();
+    order.mode = fork.mode().label();
+    order.params.putAll(fork.params());
+    order.threads = fork.threads();
+    order.warmups = member.warmup().mostIterations();
+    order.warmupNanos = member.warmup().timeNanos();
+    order.warmupBatchSize = Batch.of(fork, true).inFork();
+    order.trials = member.trials();
+    order.trialNanos = member.trialTimeNanos();
+    order.batchSize = Batch.of(fork, false).inFork();
+    order.operationsPerInvocation = fork.operationsPerInvocation();
+    order.timeUnit = fork.timeUnit();
+    order.syncIterations = jmh.shouldSyncIterations().orElse(true);
+    order.verbose = jmh.verbosity().orElse(VerboseMode.NORMAL) == VerboseMode.EXTRA;
+    order.jvm = fork.jvm();
+    order.flags.addAll(fork.flags());
+    if (!fork.isBaseline()) {
+      order.bulkWarmupOnly = !jmh.getWarmupMode().orElse(WarmupMode.INDI).isIndi();
+      order.warmupIncludes.addAll(plan.warmupIncludes());
+      order.threadGroups = jmh.getThreadGroups().orElse(null);
+      order.gc = jmh.shouldDoGC().orElse(false);
+      addProfilers(order.profilers, jmh);
     }
-    if (jmh.getThreadGroups().hasValue()) {
-      order.addAll("threadGroups", Arrays.stream(jmh.getThreadGroups().get()).boxed().toList());
-    }
-    return withProfilers(
-        order
-            .add("gc", jmh.shouldDoGC().orElse(false))
-            .addAll("warmupIncludes", plan.warmupIncludes()),
-        jmh);
+    return order;
   }
 
-  private static Message withProfilers(Message order, Options jmh) {
-    jmh.getProfilers()
-        .forEach(
-            profiler ->
-                order
-                    .add("profiler", profiler.getKlass())
-                    .add("profilerOptions", profiler.getOpts()));
-    return order;
+  private static void addProfilers(List<Message.Profiler> profilers, Options jmh) {
+    for (ProfilerConfig config : jmh.getProfilers()) {
+      Message.Profiler profiler = new Message.Profiler();
+      profiler.name = config.getKlass();
+      profiler.options = config.getOpts();
+      profilers.add(profiler);
+    }
   }
 }

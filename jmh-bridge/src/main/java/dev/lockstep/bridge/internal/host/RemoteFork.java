@@ -11,7 +11,7 @@ import dev.lockstep.bridge.internal.measure.Member;
 import dev.lockstep.bridge.internal.measure.Readings;
 import dev.lockstep.bridge.internal.plan.Plan;
 import java.io.IOException;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -76,12 +76,14 @@ final class RemoteFork implements Fork {
           Orders.launch(id, member, layoutSeed, plan),
           end -> {
             if (log != null) {
-              log.accept(end.text("log"));
+              log.accept(end.log);
             }
             inbox.add(end);
           });
     } catch (IOException e) {
-      inbox.add(new Message(Message.Type.ENDED).add("failure", host.lastWords()));
+      Message.Ended end = new Message.Ended();
+      end.failure = host.lastWords();
+      inbox.add(end);
     }
   }
 
@@ -91,12 +93,13 @@ final class RemoteFork implements Fork {
 
   @Override
   public Jvm awaitStart() throws ForkFailure {
-    Message atGate = awaitGate(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
+    Message.Waiting waiting =
+        awaitTurnstile(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
     ProcessHandle known = process;
     watch = known == null ? null : new ProcessWatch(known);
     meter = new ActivityMeter(watch);
-    meter.atGate(atGate, true);
-    return Results.jvm(atGate);
+    meter.atTurnstile(waiting, true);
+    return Results.jvm(Objects.requireNonNull(waiting.platform));
   }
 
   @Override
@@ -108,7 +111,7 @@ final class RemoteFork implements Fork {
   public Iteration turn(Cue cue) throws ForkFailure {
     boolean warmingUp = next == Next.WARMUP;
     if (!warmingUp) {
-      meter.leavingGate();
+      meter.leavingTurnstile();
       trials++;
     }
     turns++;
@@ -117,29 +120,37 @@ final class RemoteFork implements Fork {
     long length = warmingUp ? member.warmup().timeNanos() : member.trialTimeNanos();
     long start = System.nanoTime();
     send(
-        new Message(Message.Type.GO)
-            .add("endWarmup", cue != Cue.GO)
-            .add("endMeasurement", cue == Cue.HURRY));
-    Message atGate =
-        awaitGate(
+        switch (cue) {
+          case GO -> Message.Signal.GO;
+          case END_WARMUP -> Message.Signal.END_WARMUP;
+          case HURRY -> Message.Signal.HURRY;
+        });
+    Message.Waiting waiting =
+        awaitTurnstile(
             Math.max(member.fork().timeoutNanos(), length + SECOND / 10), "finish an iteration");
     long wall = System.nanoTime() - start;
     if (turns == 1 && watch != null) {
       watch.findWorkers(member.fork().benchmark());
     }
     return Results.iteration(
-        atGate, member.fork(), warmingUp, wall, interrupted, meter.atGate(atGate, warmingUp));
+        waiting,
+        member.fork(),
+        warmingUp,
+        wall,
+        interrupted,
+        meter.atTurnstile(waiting, warmingUp));
   }
 
   @Override
   public void release() {
-    send(new Message(Message.Type.GO).add("last", true));
+    send(Message.Signal.RELEASE);
   }
 
   @Override
   public Readings awaitEnd() throws ForkFailure {
     return Results.readings(
-        await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"), member.fork());
+        (Message.Ended) await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"),
+        member.fork());
   }
 
   @Override
@@ -165,15 +176,14 @@ final class RemoteFork implements Fork {
     }
   }
 
-  private Message awaitGate(long timeoutNanos, String task) throws ForkFailure {
-    Message message = await(timeoutNanos, task);
-    if (message.type() != Message.Type.AT_GATE) {
+  private Message.Waiting awaitTurnstile(long timeoutNanos, String task) throws ForkFailure {
+    if (!(await(timeoutNanos, task) instanceof Message.Waiting waiting)) {
       throw new ForkFailure(
           pointingToLog("The JVM ended before the benchmark had finished, with exit code 0"),
           false);
     }
-    next = Next.valueOf(message.text("next").toUpperCase(Locale.ROOT));
-    return message;
+    next = waiting.endIsNext ? Next.END : waiting.warmupIsNext ? Next.WARMUP : Next.MEASUREMENT;
+    return waiting;
   }
 
   private Message await(long timeoutNanos, String task) throws ForkFailure {
@@ -183,8 +193,8 @@ final class RemoteFork implements Fork {
     long cpu = 0;
     while (true) {
       Message message = cancellation.poll(inbox);
-      if (message != null && message.type() != Message.Type.SETTING_UP) {
-        return message.type() == Message.Type.ENDED ? ended(message) : message;
+      if (message != null && !(message instanceof Message.SettingUp)) {
+        return message instanceof Message.Ended end ? ended(end) : message;
       }
       long now = System.nanoTime();
       if (message != null && now - called < START_OR_STOP) {
@@ -206,7 +216,7 @@ final class RemoteFork implements Fork {
       }
       if (message == null && now - start > timeoutNanos) {
         interrupted = true;
-        send(new Message(Message.Type.INTERRUPT));
+        send(Message.Signal.INTERRUPT);
       }
       if (member.mayStall() && turns == 1 && watch != null) {
         // An idle JVM still ticks, by about 1 ms a second.
@@ -222,8 +232,8 @@ final class RemoteFork implements Fork {
     }
   }
 
-  private Message ended(Message message) throws ForkFailure {
-    if (message.has("failure")) {
+  private Message ended(Message.Ended message) throws ForkFailure {
+    if (message.failure != null) {
       boolean nearFixtures = turns > 0 && (trials == 0 || turns == 1 || trials == member.trials());
       String prefix =
           interrupted
@@ -231,7 +241,7 @@ final class RemoteFork implements Fork {
                   + TimeUnit.NANOSECONDS.toMillis(member.fork().timeoutNanos())
                   + " ms (-to) and was interrupted: "
               : "";
-      throw failure(pointingToLog(prefix + message.text("failure")), nearFixtures && !interrupted);
+      throw failure(pointingToLog(prefix + message.failure), nearFixtures && !interrupted);
     }
     ended = true;
     return message;
@@ -249,19 +259,19 @@ final class RemoteFork implements Fork {
     return new ForkFailure(text, suspectsOthers);
   }
 
-  private void send(Message message) {
+  private void send(Message.Signal signal) {
     Link connected = link;
     try {
       if (connected != null) {
-        connected.send(message);
+        connected.signal(signal);
       }
     } catch (IOException ignored) {
       // The fork has gone, and the host will say why.
     }
   }
 
-  private void serve(Message greeting, Link connected) throws IOException {
-    process = host.descendant(greeting.number("pid")).orElse(null);
+  private void serve(Message.Hello hello, Link connected) throws IOException {
+    process = host.descendant(hello.pid).orElse(null);
     link = connected;
     while (!ended) {
       inbox.add(connected.receive());

@@ -26,7 +26,7 @@ final class Switchboard implements Closeable {
   /** Someone who waits for a connection. */
   interface Subscriber {
     /** Takes over the connection, on a thread that it may keep until the connection ends. */
-    void serve(Message greeting, Link link) throws IOException;
+    void serve(Message.Hello hello, Link link) throws IOException;
   }
 
   private final ServerSocket server;
@@ -90,10 +90,11 @@ final class Switchboard implements Closeable {
           token.getBytes(StandardCharsets.US_ASCII))) {
         socket.setSoTimeout(0);
         Link link = new Link(socket);
-        Message greeting = link.receive();
-        Subscriber subscriber = expected.remove(greeting.text("id"));
-        if (subscriber != null) {
-          subscriber.serve(greeting, link);
+        if (link.receive() instanceof Message.Hello hello) {
+          Subscriber subscriber = expected.remove(hello.id);
+          if (subscriber != null) {
+            subscriber.serve(hello, link);
+          }
         }
       }
     } catch (IOException ignored) {

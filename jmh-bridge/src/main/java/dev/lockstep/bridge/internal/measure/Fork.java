@@ -8,7 +8,7 @@ import dev.lockstep.analysis.model.Jvm;
  */
 public interface Fork {
 
-  /** What a fork that waits at its gate would do next. */
+  /** What a fork that waits at its turnstile would do next. */
   enum Next {
     WARMUP,
     MEASUREMENT,
@@ -24,12 +24,14 @@ public interface Fork {
     HURRY
   }
 
-  /** Waits until the fork stands at its gate for the first time, and returns what it runs on. */
+  /**
+   * Waits until the fork stands at its turnstile for the first time, and returns what it runs on.
+   */
   Jvm awaitStart() throws ForkFailure;
 
   Next next();
 
-  /** Runs one iteration and waits until the fork is back at its gate. */
+  /** Runs one iteration and waits until the fork is back at its turnstile. */
   Iteration turn(Cue cue) throws ForkFailure;
 
   /** Lets a fork whose next step is the end shut down. */

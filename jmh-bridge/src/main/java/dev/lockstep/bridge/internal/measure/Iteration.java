@@ -4,7 +4,7 @@ package dev.lockstep.bridge.internal.measure;
  * One turn of one fork.
  *
  * @param nanosPerOp JMH's score
- * @param wallNanos from the grant until the fork was back at its gate, with fixtures and
+ * @param wallNanos from the grant until the fork was back at its turnstile, with fixtures and
  *     bookkeeping
  * @param interrupted whether the timeout passed, so that the benchmark was interrupted
  */
@@ -19,7 +19,8 @@ public record Iteration(
    * @param concurrentCycles the collections among those that ran beside the benchmark
    * @param heapGrowth the bytes by which the used heap grew
    * @param helperCpuNanos in warm-up, the CPU time of threads that the benchmark keeps beside JMH's
-   * @param waitingCpuNanos in measurement, the CPU time that it used while it waited at the gate
+   * @param waitingCpuNanos in measurement, the CPU time that it used while it waited at the
+   *     turnstile
    * @param preemptedNanos the time that JMH's threads were ready to run while others had the CPU
    */
   public record Activity(

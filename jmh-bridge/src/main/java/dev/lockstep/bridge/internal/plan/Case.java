@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Mode;
@@ -21,7 +22,7 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations) {
   static List<Case> all(Request request, Catalogue catalogue, Selection selection) {
     Map<String, Case> cases = new LinkedHashMap<>();
     for (Annotations annotations : catalogue.benchmarks()) {
-      if (selection.test(annotations.benchmark())) {
+      if (selection.test(annotations.benchmark)) {
         for (Mode mode : modes(request.jmh(), annotations)) {
           for (Map<String, String> params : combinations(request.jmh(), annotations)) {
             Case one =
@@ -51,7 +52,7 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations) {
   private static List<Mode> modes(Options jmh, Annotations annotations) {
     List<String> labels =
         jmh.getBenchModes().isEmpty()
-            ? annotations.text("mode").stream().toList()
+            ? List.of(annotations.mode)
             : jmh.getBenchModes().stream().map(mode -> mode.shortLabel()).toList();
     return Arrays.stream(Mode.values())
         .filter(mode -> labels.contains("all") || labels.contains(mode.label()))
@@ -60,11 +61,11 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations) {
 
   private static List<Map<String, String>> combinations(Options jmh, Annotations annotations) {
     List<Map<String, String>> combinations = List.of(Map.of());
-    for (Map.Entry<String, List<String>> param : annotations.params().entrySet()) {
+    for (Map.Entry<String, List<String>> param : annotations.params.entrySet()) {
       Collection<String> values = jmh.getParameter(param.getKey()).orElse(param.getValue());
       if (values.isEmpty()) {
         throw new InputException(
-            annotations.benchmark()
+            annotations.benchmark
                 + " has no value for its parameter "
                 + param.getKey()
                 + ". Give one with -p "

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.agent.Annotations;
 import java.util.List;
 
 /**

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.Mode;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -37,18 +38,21 @@ public record Counts(
     if (asAnnotated || singleShot) {
       trials =
           trials
-              .or(() -> annotations.count("trials"))
+              .or(() -> Optional.ofNullable(annotations.trials))
               .or(() -> Optional.of(singleShot ? 1 : JMH_COUNT));
       trialTime =
           singleShot
               ? Optional.of(0L)
-              : trialTime.or(() -> annotations.nanos("trialTime")).or(() -> Optional.of(JMH_TIME));
-    } else if (annotations.hasIterationFixture()) {
-      trialTime = trialTime.or(() -> annotations.nanos("trialTime"));
+              : trialTime
+                  .or(() -> Optional.ofNullable(annotations.trialNanos))
+                  .or(() -> Optional.of(JMH_TIME));
+    } else if (annotations.hasIterationFixture) {
+      trialTime = trialTime.or(() -> Optional.ofNullable(annotations.trialNanos));
     }
     if (asAnnotated) {
-      rounds = rounds.or(() -> annotations.count("forks")).or(() -> Optional.of(JMH_COUNT));
-      warmupRounds = warmupRounds.or(() -> annotations.count("warmupForks"));
+      rounds =
+          rounds.or(() -> Optional.ofNullable(annotations.forks)).or(() -> Optional.of(JMH_COUNT));
+      warmupRounds = warmupRounds.or(() -> Optional.ofNullable(annotations.warmupForks));
     }
     return new Counts(
         warmup(request, annotations, singleShot),
@@ -61,8 +65,8 @@ public record Counts(
   private static Warmup warmup(Request request, Annotations annotations, boolean singleShot) {
     Optional<Integer> flagCount = Flags.of(request.jmh().getWarmupIterations());
     Optional<Long> flagTime = Flags.nanos(request.jmh().getWarmupTime());
-    Optional<Integer> givenCount = flagCount.or(() -> annotations.count("warmup"));
-    Optional<Long> givenTime = flagTime.or(() -> annotations.nanos("warmupTime"));
+    Optional<Integer> givenCount = flagCount.or(() -> Optional.ofNullable(annotations.warmups));
+    Optional<Long> givenTime = flagTime.or(() -> Optional.ofNullable(annotations.warmupNanos));
     int count = givenCount.orElse(singleShot ? 0 : JMH_COUNT);
     if (singleShot) {
       return new Warmup.Exact(count, 0);
@@ -77,13 +81,14 @@ public record Counts(
           givenTime.orElse(Math.max(WARMUP_STEP, WARMUP_TOTAL / count / 1_000_000 * 1_000_000)));
     }
     boolean keepsTime =
-        flagTime.isPresent() || (givenTime.isPresent() && annotations.hasIterationFixture());
-    long ceiling = count * Math.max(time, annotations.nanos("warmupTime").orElse(JMH_TIME));
+        flagTime.isPresent() || (givenTime.isPresent() && annotations.hasIterationFixture);
+    long ceiling =
+        count * Math.max(time, Optional.ofNullable(annotations.warmupNanos).orElse(JMH_TIME));
     return new Warmup.UntilSteady(
         keepsTime ? time : Math.min(time, WARMUP_STEP),
         count,
         ceiling,
-        annotations.count("warmup").isPresent() || annotations.nanos("warmupTime").isPresent());
+        annotations.warmups != null || annotations.warmupNanos != null);
   }
 
   /** Returns whether a pilot round has anything to choose. */

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.agent.Annotations;
 import dev.lockstep.agent.Baseline;
 import dev.lockstep.analysis.model.Mode;
 import java.lang.management.ManagementFactory;
@@ -41,46 +42,54 @@ public record ForkSpec(
     Options jmh = request.jmh();
     List<String> flags = new ArrayList<>();
     Flags.of(jmh.getJvmArgsPrepend())
-        .or(() -> annotations.list("jvmArgsPrepend"))
+        .or(() -> Optional.ofNullable(annotations.jvmArgsPrepend))
         .ifPresent(flags::addAll);
     flags.addAll(
         Flags.of(jmh.getJvmArgs())
-            .or(() -> annotations.list("jvmArgs"))
+            .or(() -> Optional.ofNullable(annotations.jvmArgs))
             .orElseGet(() -> ManagementFactory.getRuntimeMXBean().getInputArguments()));
     Flags.of(jmh.getJvmArgsAppend())
-        .or(() -> annotations.list("jvmArgsAppend"))
+        .or(() -> Optional.ofNullable(annotations.jvmArgsAppend))
         .ifPresent(flags::addAll);
     flags.addAll(side.jvmArgs());
     return new ForkSpec(
         side,
-        annotations.benchmark(),
+        annotations.benchmark,
         mode,
         params,
         threads(jmh, annotations),
-        Flags.of(jmh.getMeasurementBatchSize()).or(() -> annotations.count("batchSize")).orElse(1),
-        Flags.of(jmh.getWarmupBatchSize()).or(() -> annotations.count("warmupBatchSize")).orElse(1),
+        Flags.of(jmh.getMeasurementBatchSize())
+            .or(() -> Optional.ofNullable(annotations.batchSize))
+            .orElse(1),
+        Flags.of(jmh.getWarmupBatchSize())
+            .or(() -> Optional.ofNullable(annotations.warmupBatchSize))
+            .orElse(1),
         Flags.of(jmh.getOperationsPerInvocation())
-            .or(() -> annotations.count("operationsPerInvocation"))
+            .or(() -> Optional.ofNullable(annotations.operationsPerInvocation))
             .orElse(1),
         Flags.of(jmh.getTimeUnit())
-            .or(() -> annotations.text("timeUnit").map(TimeUnit::valueOf))
+            .or(() -> Optional.ofNullable(annotations.timeUnit))
             .orElse(TimeUnit.SECONDS),
-        Optional.ofNullable(request.jvm(side)).or(() -> annotations.text("jvm")).orElse(null),
+        Optional.ofNullable(request.jvm(side))
+            .or(() -> Optional.ofNullable(annotations.jvm))
+            .orElse(null),
         List.copyOf(flags),
-        Flags.nanos(jmh.getTimeout()).or(() -> annotations.nanos("timeout")).orElse(JMH_TIMEOUT),
+        Flags.nanos(jmh.getTimeout())
+            .or(() -> Optional.ofNullable(annotations.timeoutNanos))
+            .orElse(JMH_TIMEOUT),
         !jmh.getProfilers().isEmpty());
   }
 
   private static int threads(Options jmh, Annotations annotations) {
     int cpus = Runtime.getRuntime().availableProcessors();
-    int asked = Flags.of(jmh.getThreads()).or(() -> annotations.count("threads")).orElse(1);
+    int asked =
+        Flags.of(jmh.getThreads()).or(() -> Optional.ofNullable(annotations.threads)).orElse(1);
     // -1 is Threads.MAX. JMH releases after 1.37 use -2 for half of it.
     int threads = asked == -1 ? cpus : asked == -2 ? (cpus + 1) / 2 : asked;
     int group =
         Flags.of(jmh.getThreadGroups())
             .map(groups -> Arrays.stream(groups).sum())
-            .or(() -> annotations.count("groupSize"))
-            .orElse(1);
+            .orElse(annotations.groupSize);
     return group <= 0 ? threads : (threads + group - 1) / group * group;
   }
 
@@ -91,7 +100,7 @@ public record ForkSpec(
   ForkSpec baselineOf(Collection<Case> cases) {
     return new ForkSpec(
         side,
-        cases.stream().anyMatch(one -> one.annotations().isVoid())
+        cases.stream().anyMatch(one -> one.annotations().isVoid)
             ? Baseline.VOID
             : Baseline.RETURNING,
         mode,

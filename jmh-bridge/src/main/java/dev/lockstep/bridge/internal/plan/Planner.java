@@ -25,7 +25,7 @@ public final class Planner {
       throw selection.nothingAmong(
           catalogues.stream()
               .flatMap(catalogue -> catalogue.benchmarks().stream())
-              .map(Annotations::benchmark)
+              .map(annotations -> annotations.benchmark)
               .toList());
     }
     List<SuitePlan> suites = new ArrayList<>();

@@ -28,7 +28,7 @@ final class UnusedOptions {
     boolean all = jmh.getForkCount().orElse(1) == 0;
     List<String> unforked =
         cases.stream()
-            .filter(one -> all || one.annotations().count("forks").orElse(1) == 0)
+            .filter(one -> all || Integer.valueOf(0).equals(one.annotations().forks))
             .map(one -> one.fork().benchmark())
             .distinct()
             .toList();

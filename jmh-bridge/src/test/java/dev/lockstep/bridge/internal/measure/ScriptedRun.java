@@ -1,11 +1,10 @@
 package dev.lockstep.bridge.internal.measure;
 
-import dev.lockstep.agent.Message;
+import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Unanalysed;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.plan.Annotations;
 import dev.lockstep.bridge.internal.plan.Catalogue;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Planner;
@@ -15,6 +14,7 @@ import dev.lockstep.bridge.internal.plan.Side;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.Options;
@@ -30,29 +30,37 @@ final class ScriptedRun {
     return measure(rig, flags, null, 1);
   }
 
-  /** {@code annotations} are pairs of a key and a value, as a host reports them. */
-  static Suite measure(
-      ScriptedRig rig, String flags, Duration budget, long seed, Object... annotations)
+  static Suite measure(ScriptedRig rig, String flags, Duration budget, long seed)
       throws CommandLineOptionException {
-    return measure(
-        rig, plan(flags, budget, seed, AnalysisOptions.DEFAULTS, annotations), new ArrayList<>());
+    return measure(rig, flags, budget, seed, none -> {});
   }
 
-  static Plan plan(
-      String flags, Duration budget, long seed, AnalysisOptions analysis, Object... annotations)
+  static Suite measure(
+      ScriptedRig rig, String flags, Duration budget, long seed, Consumer<Annotations> annotate)
+      throws CommandLineOptionException {
+    return measure(
+        rig, plan(flags, budget, seed, AnalysisOptions.DEFAULTS, annotate), new ArrayList<>());
+  }
+
+  static Plan plan(String flags, Duration budget, long seed, AnalysisOptions analysis)
+      throws CommandLineOptionException {
+    return plan(flags, budget, seed, analysis, none -> {});
+  }
+
+  private static Plan plan(
+      String flags,
+      Duration budget,
+      long seed,
+      AnalysisOptions analysis,
+      Consumer<Annotations> annotate)
       throws CommandLineOptionException {
     Side side = Side.only(new ClassPath(List.of(), true));
     List<Annotations> benchmarks = new ArrayList<>();
     for (String name : List.of("a", "b")) {
-      Message message =
-          new Message(Message.Type.BENCHMARK)
-              .add("name", "p.C." + name)
-              .add("mode", "avgt")
-              .addAll("jvmArgs", List.of());
-      for (int i = 0; i < annotations.length; i += 2) {
-        message.add((String) annotations[i], annotations[i + 1]);
-      }
-      benchmarks.add(new Annotations(message));
+      Annotations annotations = new Annotations("p.C." + name, "avgt");
+      annotations.jvmArgs = List.of();
+      annotate.accept(annotations);
+      benchmarks.add(annotations);
     }
     Options jmh = new CommandLineOptions(flags.isEmpty() ? new String[0] : flags.split(" "));
     Request request =

@@ -91,7 +91,16 @@ class WarmupTest {
   @Test
   void thePilotSeesAllOfAnAnnotatedWarmUpAndFindsALateStep() throws Exception {
     ScriptedRig rig = new ScriptedRig(fork -> Step.of(fork.warmedNanos < 3 * SECOND ? 500 : 100));
-    Suite suite = measure(rig, "-f 2", null, 1, "warmup", 5, "warmupTime", SECOND);
+    Suite suite =
+        measure(
+            rig,
+            "-f 2",
+            null,
+            1,
+            b -> {
+              b.warmups = 5;
+              b.warmupNanos = SECOND;
+            });
 
     assertWarmedFor(rig, 3000, 4000);
     assertThat(suite.trials()).allMatch(trial -> trial.measurements().get("a") == 100);
@@ -100,7 +109,16 @@ class WarmupTest {
   @Test
   void theAnnotationIsACeiling() throws Exception {
     ScriptedRig rig = new ScriptedRig(fork -> new Step(100, 15 * MILLISECOND, 0, 0, 0, 0));
-    Suite suite = measure(rig, "-f 2", null, 1, "warmup", 3, "warmupTime", 200 * MILLISECOND);
+    Suite suite =
+        measure(
+            rig,
+            "-f 2",
+            null,
+            1,
+            b -> {
+              b.warmups = 3;
+              b.warmupNanos = 200 * MILLISECOND;
+            });
 
     assertThat(rig.forksOf("a")).allMatch(fork -> fork.warmedNanos == 600 * MILLISECOND);
     assertThat(suite.warnings()).isEmpty();
@@ -129,12 +147,11 @@ class WarmupTest {
             "-f 2",
             null,
             1,
-            "iterationFixture",
-            true,
-            "warmupTime",
-            70 * MILLISECOND,
-            "trialTime",
-            90 * MILLISECOND);
+            b -> {
+              b.hasIterationFixture = true;
+              b.warmupNanos = 70 * MILLISECOND;
+              b.trialNanos = 90 * MILLISECOND;
+            });
 
     assertThat(suite.config().warmupTimeNanos()).isEqualTo(70 * MILLISECOND);
     assertThat(suite.config().trialTimeNanos()).isEqualTo(90 * MILLISECOND);

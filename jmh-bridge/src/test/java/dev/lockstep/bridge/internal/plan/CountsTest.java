@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.agent.Message;
+import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.Warning;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +29,8 @@ class CountsTest {
 
   @Test
   void anIterationFixtureKeepsBothAnnotatedTimes() {
-    Counts counts = counts(Plans.run("", annotated().add("iterationFixture", true)));
+    Counts counts =
+        counts(Plans.run("", Plans.with(annotated(), b -> b.hasIterationFixture = true)));
     assertThat(counts.trialTimeNanos()).isEqualTo(300 * MS);
     assertThat(counts.warmup().timeNanos()).isEqualTo(200 * MS);
   }
@@ -54,14 +55,15 @@ class CountsTest {
         .contains("(-r)", "(-w)");
   }
 
-  private static Message annotated() {
-    return Plans.benchmark("p.A.a")
-        .add("warmup", 7)
-        .add("warmupTime", 200 * MS)
-        .add("trials", 8)
-        .add("trialTime", 300 * MS)
-        .add("forks", 9)
-        .add("warmupForks", 1);
+  private static Annotations annotated() {
+    Annotations annotations = Plans.benchmark("p.A.a");
+    annotations.warmups = 7;
+    annotations.warmupNanos = 200 * MS;
+    annotations.trials = 8;
+    annotations.trialNanos = 300 * MS;
+    annotations.forks = 9;
+    annotations.warmupForks = 1;
+    return annotations;
   }
 
   private static Counts counts(Plan plan) {

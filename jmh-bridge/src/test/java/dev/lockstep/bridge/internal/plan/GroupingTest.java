@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.agent.Message;
+import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Warning;
@@ -21,7 +21,7 @@ class GroupingTest {
             "",
             sized("p.A.a"),
             sized("p.A.b"),
-            sized("p.A.c").add("threads", 2),
+            Plans.with(sized("p.A.c"), b -> b.threads = 2),
             Plans.benchmark("p.B.a"));
     assertThat(Plans.outline(plan))
         .containsExactly(
@@ -59,7 +59,7 @@ class GroupingTest {
   @Test
   void threadsAreRoundedUpToWholeGroups() {
     assertThat(
-            Plans.run("-t 4", Plans.benchmark("p.A.g").add("groupSize", 3))
+            Plans.run("-t 4", Plans.with(Plans.benchmark("p.A.g"), b -> b.groupSize = 3))
                 .suites()
                 .get(0)
                 .threads())
@@ -70,7 +70,7 @@ class GroupingTest {
   @ValueSource(strings = {"batchSize", "operationsPerInvocation", "jvmArgsAppend", "jvm"})
   void nothingIsSubtractedWhereFunctionsDifferInTheirOverhead(String setting) {
     SuitePlan suite =
-        Plans.run("", Plans.benchmark("p.A.a"), Plans.benchmark("p.A.b").add(setting, 8))
+        Plans.run("", Plans.benchmark("p.A.a"), with(Plans.benchmark("p.A.b"), setting, 8))
             .suites()
             .get(0);
     assertThat(suite.functions()).extracting(FunctionPlan::baseline).containsOnlyNulls();
@@ -80,11 +80,11 @@ class GroupingTest {
   @ParameterizedTest
   @CsvSource({"batchSize, -bs", "operationsPerInvocation, -opi"})
   void aGateIsRefusedIfOnlyBuildsThatCountDifferentlyAreLeft(String count, String flag) {
-    Message same = Plans.benchmark("p.A.same");
+    Annotations same = Plans.benchmark("p.A.same");
     List<Catalogue> builds =
         List.of(
-            Plans.catalogue("old", "1.37", Plans.benchmark("p.A.a").add(count, 100), same),
-            Plans.catalogue("new", "1.37", Plans.benchmark("p.A.a").add(count, 1000), same));
+            Plans.catalogue("old", "1.37", with(Plans.benchmark("p.A.a"), count, 100), same),
+            Plans.catalogue("new", "1.37", with(Plans.benchmark("p.A.a"), count, 1000), same));
     AnalysisOptions gate = AnalysisOptions.DEFAULTS.withFailOnSlower(0.05);
 
     assertThat(Plans.plan("", Plans.DEFAULTS, gate, builds).suites()).hasSize(2);
@@ -145,7 +145,18 @@ class GroupingTest {
         .hasMessageContaining("names:\n  p.Sorting.a\n");
   }
 
-  private static Message sized(String name) {
+  private static Annotations with(Annotations benchmark, String setting, int value) {
+    switch (setting) {
+      case "batchSize" -> benchmark.batchSize = value;
+      case "operationsPerInvocation" -> benchmark.operationsPerInvocation = value;
+      case "jvmArgsAppend" -> benchmark.jvmArgsAppend = List.of("-Dvalue=" + value);
+      case "jvm" -> benchmark.jvm = "java" + value;
+      default -> throw new IllegalArgumentException(setting);
+    }
+    return benchmark;
+  }
+
+  private static Annotations sized(String name) {
     return Plans.withParameter(Plans.benchmark(name), "size", "1", "2");
   }
 }

@@ -1,10 +1,10 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.agent.Message;
+import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 
@@ -15,27 +15,32 @@ final class Plans {
   private Plans() {}
 
   /** Returns an entry as a host reports it, in average-time mode. */
-  static Message benchmark(String name) {
-    return new Message(Message.Type.BENCHMARK).add("name", name).add("mode", "avgt");
+  static Annotations benchmark(String name) {
+    return new Annotations(name, "avgt");
   }
 
-  static Message withParameter(Message benchmark, String name, String... values) {
-    return benchmark.add("params", name).addAll("param:" + name, List.of(values));
+  static Annotations with(Annotations benchmark, Consumer<Annotations> change) {
+    change.accept(benchmark);
+    return benchmark;
   }
 
-  static Plan run(String flags, Message... benchmarks) {
+  static Annotations withParameter(Annotations benchmark, String name, String... values) {
+    return with(benchmark, b -> b.params.put(name, List.of(values)));
+  }
+
+  static Plan run(String flags, Annotations... benchmarks) {
     return run(flags, DEFAULTS, benchmarks);
   }
 
-  static Plan run(String flags, Settings settings, Message... benchmarks) {
+  static Plan run(String flags, Settings settings, Annotations... benchmarks) {
     return plan(flags, settings, List.of(catalogue("", "1.37", benchmarks)));
   }
 
-  static Catalogue catalogue(String side, String jmhVersion, Message... benchmarks) {
+  static Catalogue catalogue(String side, String jmhVersion, Annotations... benchmarks) {
     return new Catalogue(
         new Side(side, new ClassPath(List.of(), true), null, List.of()),
         jmhVersion,
-        Stream.of(benchmarks).map(Annotations::new).toList(),
+        List.of(benchmarks),
         List.of());
   }
 

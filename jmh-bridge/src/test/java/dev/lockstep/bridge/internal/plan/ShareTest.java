@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.agent.Message;
+import dev.lockstep.agent.Annotations;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ShareTest {
   /** Twenty classes of one to seven benchmarks. */
-  private static final List<Message> BENCHMARKS =
+  private static final List<Annotations> BENCHMARKS =
       IntStream.range(0, 20)
           .boxed()
           .flatMap(
@@ -25,7 +25,7 @@ class ShareTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 8, 25})
   void sharesHoldEachSuiteOnceAndDifferByAtMostTheLongest(int count) {
-    List<SuitePlan> all = Plans.run("", BENCHMARKS.toArray(Message[]::new)).suites();
+    List<SuitePlan> all = Plans.run("", BENCHMARKS.toArray(Annotations[]::new)).suites();
     List<Plan> shards =
         IntStream.rangeClosed(1, count)
             .mapToObj(index -> shard("", index, count, 1, BENCHMARKS))
@@ -41,7 +41,7 @@ class ShareTest {
 
   @Test
   void aShareDependsNeitherOnTheSeedNorOnTheOrderOfTheList() {
-    List<Message> reversed = new ArrayList<>(BENCHMARKS);
+    List<Annotations> reversed = new ArrayList<>(BENCHMARKS);
     Collections.reverse(reversed);
     assertThat(shard("", 2, 3, 99, reversed).suites())
         .extracting(SuitePlan::name)
@@ -57,10 +57,10 @@ class ShareTest {
   }
 
   private static Plan shard(
-      String flags, int index, int count, long seed, List<Message> benchmarks) {
+      String flags, int index, int count, long seed, List<Annotations> benchmarks) {
     return Plans.run(
         flags,
         new Settings(null, false, null, true, true, true, seed, null, new Share(index, count)),
-        benchmarks.toArray(Message[]::new));
+        benchmarks.toArray(Annotations[]::new));
   }
 }

@@ -16,14 +16,14 @@ import org.openjdk.jmh.runner.IterationType;
  * Makes a fork wait for its turn before every iteration. JMH starts profilers in order and stops
  * them in reverse, so as the first one it keeps the wait out of the others.
  *
- * <p>A result is sent only when the fork is back at the gate, so that JMH's bookkeeping and {@code
- * -gc true} belong to the fork's own turn.
+ * <p>A result is sent only when the fork is back at the turnstile, so that JMH's bookkeeping and
+ * {@code -gc true} belong to the fork's own turn.
  */
-public final class Gate implements InternalProfiler {
+public final class Turnstile implements InternalProfiler {
   private final long layoutSeed;
   private final String ticket;
   private @Nullable Vitals vitals;
-  private Message atGate = new Message(Message.Type.AT_GATE);
+  private Message.Waiting waiting = new Message.Waiting();
   private int warmups;
   private int measurements;
 
@@ -32,7 +32,7 @@ public final class Gate implements InternalProfiler {
    *
    * @param options the seed of the memory layout or 0 to leave it alone, a space and the ticket
    */
-  public Gate(String options) {
+  public Turnstile(String options) {
     int space = options.indexOf(' ');
     layoutSeed = Long.parseLong(options.substring(0, space));
     ticket = options.substring(space + 1);
@@ -40,7 +40,7 @@ public final class Gate implements InternalProfiler {
 
   @Override
   public String getDescription() {
-    return "Lockstep's gate";
+    return "Lockstep's turnstile";
   }
 
   @Override
@@ -50,7 +50,7 @@ public final class Gate implements InternalProfiler {
       return;
     }
     if (warmups + measurements == 0) {
-      describeJvm(benchmark);
+      waiting.platform = platform(benchmark);
       if (benchmark.getMode() != Mode.SingleShotTime) {
         vitals = new Vitals();
       }
@@ -60,19 +60,20 @@ public final class Gate implements InternalProfiler {
     }
     boolean warmup = iteration.getType() == IterationType.WARMUP;
     if (vitals != null) {
-      vitals.addTo(atGate, measurements == 0);
+      waiting.totals = vitals.read(measurements == 0);
     }
-    Message go = tether.await(atGate.add("next", warmup ? "warmup" : "measurement"));
-    atGate = new Message(Message.Type.AT_GATE);
+    waiting.warmupIsNext = warmup;
+    Message.Signal go = tether.await(waiting);
+    waiting = new Message.Waiting();
     if (warmup) {
       warmups++;
     } else {
       measurements++;
     }
-    if (warmup && go.flag("endWarmup")) {
+    if (warmup && go != Message.Signal.GO) {
       shorten(iteration, warmups);
     }
-    if (go.flag("endMeasurement")) {
+    if (go == Message.Signal.HURRY) {
       // JMH has already decided that this iteration is not the last, which tears the trial down.
       shorten(benchmark.getMeasurement(), measurements + 1);
     }
@@ -83,15 +84,15 @@ public final class Gate implements InternalProfiler {
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
     // With no result the benchmark has thrown, and JMH is about to end the fork.
     if (!isBulkWarmup(benchmark) && !result.getRawPrimaryResults().isEmpty()) {
-      atGate
-          .add("score", result.getPrimaryResult().getScore())
-          .add("operations", result.getMetadata().getMeasuredOps());
+      waiting.score = result.getPrimaryResult().getScore();
+      waiting.operations = result.getMetadata().getMeasuredOps();
       if (measurements == benchmark.getMeasurement().getCount()) {
         if (vitals != null) {
-          vitals.addTo(atGate, false);
+          waiting.totals = vitals.read(false);
         }
         Tether tether = Tether.of(ticket);
-        tether.await(atGate.add("next", "end"));
+        waiting.endIsNext = true;
+        tether.await(waiting);
         tether.exitAfter(Thread.currentThread());
       }
     }
@@ -103,14 +104,15 @@ public final class Gate implements InternalProfiler {
     return benchmark.getMeasurement().getCount() == 0;
   }
 
-  private void describeJvm(BenchmarkParams benchmark) {
-    atGate
-        .add("jvm", benchmark.getJvm())
-        .addAll("flags", benchmark.getJvmArgs())
-        .add("jdkVersion", System.getProperty("java.version", ""))
-        .add("vmName", System.getProperty("java.vm.name", ""))
-        .add("vmVersion", System.getProperty("java.vm.version", ""))
-        .add("jmhVersion", benchmark.getJmhVersion());
+  private static Message.Platform platform(BenchmarkParams benchmark) {
+    Message.Platform platform = new Message.Platform();
+    platform.jvm = benchmark.getJvm();
+    platform.flags.addAll(benchmark.getJvmArgs());
+    platform.jdkVersion = System.getProperty("java.version", "");
+    platform.vmName = System.getProperty("java.vm.name", "");
+    platform.vmVersion = System.getProperty("java.vm.version", "");
+    platform.jmhVersion = benchmark.getJmhVersion();
+    return platform;
   }
 
   /**

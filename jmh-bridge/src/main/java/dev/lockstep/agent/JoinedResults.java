@@ -2,7 +2,6 @@ package dev.lockstep.agent;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.results.AggregationPolicy;
@@ -18,11 +17,11 @@ import org.openjdk.jmh.results.ThroughputResult;
  * would not do: its policy says how threads are joined, which for a rate is a sum.
  */
 @SuppressWarnings("rawtypes") // JMH returns its results as raw types.
-final class Scores {
-  private Scores() {}
+final class JoinedResults {
+  private JoinedResults() {}
 
-  static void addAll(Message message, BenchmarkResult fork) {
-    addHistogram(message, "", fork.getPrimaryResult());
+  static void addAll(Message.Ended ended, BenchmarkResult fork) {
+    addSampled(ended.sampled, fork.getPrimaryResult());
     List<Map<String, Result>> trials = new ArrayList<>();
     for (IterationResult trial : fork.getIterationResults()) {
       trials.add(trial.getSecondaryResults());
@@ -32,33 +31,32 @@ final class Scores {
       Result<?> metric = entry.getValue();
       // The timed results that are no method of a group are counters, which count for themselves.
       boolean timed = metric instanceof ThroughputResult || metric instanceof AverageTimeResult;
-      boolean perOperation =
+      Message.Secondary secondary = new Message.Secondary();
+      secondary.perOperation =
           timed
               ? fork.getParams().getThreadGroupLabels().contains(label)
               : metric.getScoreUnit().endsWith("/op");
-      message
-          .add("metric", label)
-          .add("unit", metric.getScoreUnit())
-          .add("value", metric.getScore())
-          .add("perOperation", perOperation)
-          .add("policy", policy(metric).name());
+      secondary.unit = metric.getScoreUnit();
+      secondary.value = metric.getScore();
+      secondary.policy = policy(metric);
       if (!metric.getRole().isDerivative() && !fork.getBenchmarkResults().keys().contains(label)) {
-        for (Map<String, Result> trial : trials) {
-          Result<?> sample = trial.get(label);
-          message.add("samples:" + label, sample == null ? 0 : sample.getScore());
-        }
+        secondary.samples =
+            trials.stream()
+                .map(trial -> trial.get(label))
+                .mapToDouble(sample -> sample == null ? 0 : sample.getScore())
+                .toArray();
       }
-      addHistogram(message, label, metric);
+      addSampled(secondary.sampled, metric);
+      ended.secondary.put(label, secondary);
     }
   }
 
-  private static void addHistogram(Message message, String label, Result<?> result) {
+  private static void addSampled(Map<Double, Long> counts, Result<?> result) {
     if (result instanceof SampleTimeResult) {
-      Iterator<Map.Entry<Double, Long>> samples = result.getStatistics().getRawData();
-      while (samples.hasNext()) {
-        Map.Entry<Double, Long> sample = samples.next();
-        message.add("times:" + label, sample.getKey()).add("counts:" + label, sample.getValue());
-      }
+      result
+          .getStatistics()
+          .getRawData()
+          .forEachRemaining(bin -> counts.put(bin.getKey(), bin.getValue()));
     }
   }
 
