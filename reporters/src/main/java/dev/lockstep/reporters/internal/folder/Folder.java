@@ -1,5 +1,7 @@
 package dev.lockstep.reporters.internal.folder;
 
+import dev.lockstep.reporters.internal.chart.Chart;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.analysis.model.Report;
@@ -24,6 +26,8 @@ import java.util.function.Consumer;
 
 /** Writes every report file into one folder. A file that fails does not stop the others. */
 public final class Folder {
+  private static final String OLD_RESULT = "jmh-result-old.json";
+
   private final Path folder;
   private final Set<String> written = new HashSet<>();
   private final List<IOException> failures = new ArrayList<>();
@@ -55,6 +59,11 @@ public final class Folder {
         new Charts(
             planned.all().stream().filter(c -> folder.written.contains(c.fileName())).toList(),
             planned.notices());
+    List<String> optional =
+        Stream.concat(Stream.of(OLD_RESULT), planned.all().stream().map(Chart::fileName))
+            .filter(folder.written::contains)
+            .toList();
+    folder.file(Leftovers.LIST, out -> Leftovers.list(path, optional, out));
     HtmlReport.Images images = chart -> Files.readAllBytes(path.resolve(chart.fileName()));
     folder.file("report.html", out -> HtmlReport.write(report, style, drawn, images, out));
 
@@ -80,12 +89,7 @@ public final class Folder {
     file("report.md", out -> MarkdownReport.write(report, style, out));
     file("jmh-result.json", out -> JmhResultJson.write(report, out));
     if (report.kind() == Report.Kind.COMPARE) {
-      file(
-          Leftovers.OLD_RESULT,
-          out -> {
-            JmhResultJson.write(report, Suite.OLD, out);
-            out.write(Leftovers.MARK.getBytes(UTF_8));
-          });
+      file(OLD_RESULT, out -> JmhResultJson.write(report, Suite.OLD, out));
     }
   }
 

@@ -1,54 +1,91 @@
 package dev.lockstep.reporters.internal.folder;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.lockstep.reporters.internal.chart.draw.Png;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 
 /**
- * What a folder held before a report was written into it. A file is Lockstep's only if its content
- * says so, whatever its name.
+ * What a folder held before a report was written into it. A file is Lockstep's if the folder's list
+ * has its name, size and checksum, so one that the user has changed or replaced is the user's.
  *
  * @param ours the names of the files that are removed unless they are written again
  * @param foreign the names of everything else
  */
 record Leftovers(Set<String> ours, Set<String> foreign) {
-  static final String OLD_RESULT = "jmh-result-old.json";
+  /** Lists the files that one report has and the next may not. */
+  static final String LIST = ".lockstep-files";
 
-  /** Ends our {@link #OLD_RESULT}. JSON has no comments, but readers skip white space. */
-  static final String MARK = " \t \t\t \t \n";
+  /** Far more than the list of the most charts that are drawn. */
+  private static final int MOST_BYTES = 1 << 20;
 
   static Leftovers in(Path folder) throws IOException {
+    List<String> listed = read(folder.resolve(LIST));
     Leftovers found = new Leftovers(new HashSet<>(), new HashSet<>());
     try (Stream<Path> files = Files.list(folder)) {
-      files.forEach(file -> (isOurs(file) ? found.ours : found.foreign).add(name(file)));
+      files.forEach(file -> (isOurs(file, listed) ? found.ours : found.foreign).add(name(file)));
     }
     return found;
   }
 
-  private static boolean isOurs(Path file) {
-    String name = name(file);
-    boolean candidate = name.endsWith(".png") || name.equals(OLD_RESULT);
-    if (!candidate || !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+  /** Writes the list of some files of a folder. */
+  static void list(Path folder, Collection<String> names, OutputStream out) throws IOException {
+    for (String name : names) {
+      out.write((line(folder.resolve(name)) + "\n").getBytes(ISO_8859_1));
+    }
+  }
+
+  private static List<String> read(Path list) {
+    if (!Files.isRegularFile(list)) {
+      return List.of();
+    }
+    try (InputStream in = Files.newInputStream(list)) {
+      return new String(in.readNBytes(MOST_BYTES), ISO_8859_1).lines().toList();
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  private static boolean isOurs(Path file, List<String> listed) {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       return false;
     }
-    try (InputStream content = Files.newInputStream(file)) {
-      if (name.equals(OLD_RESULT)) {
-        content.skipNBytes(Files.size(file) - MARK.length());
-        return Arrays.equals(content.readNBytes(MARK.length()), MARK.getBytes(UTF_8));
-      }
-      return Png.isMarked(content, name);
+    try {
+      return listed.stream().anyMatch(line -> line.startsWith(name(file) + " "))
+          ? listed.contains(line(file))
+          : isMarkedChart(file);
     } catch (IOException e) {
       // What cannot be read is not known to be ours.
       return false;
+    }
+  }
+
+  /** Release 0.1.0 wrote no list, and neither does a run that is killed among its charts. */
+  private static boolean isMarkedChart(Path file) throws IOException {
+    if (!name(file).endsWith(".png")) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return Png.isMarked(in, name(file));
+    }
+  }
+
+  private static String line(Path file) throws IOException {
+    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+      long size = in.transferTo(OutputStream.nullOutputStream());
+      return name(file) + " " + size + " " + Long.toHexString(in.getChecksum().getValue());
     }
   }
 

@@ -28,7 +28,7 @@ class FolderTest {
   private static final Report RUN = SampleReports.run(suite("a.Sum").function("loop", 10));
   private static final Report BUILDS = SampleReports.compare(builds("a.Old.m", 10, 20));
   private static final List<String> TEXTS =
-      List.of("report.json", "junit.xml", "report.md", "report.html", "jmh-result.json");
+      List.of("report.json", "junit.xml", "report.md", "report.html", "jmh-result.json", Leftovers.LIST);
 
   @TempDir Path folder;
 
@@ -62,6 +62,37 @@ class FolderTest {
     write(RUN);
     assertThat(own).allSatisfy(name -> assertThat(folder.resolve(name)).hasContent("mine"));
     assertThat(names(folder)).contains("kept.png", "Sum-means-2.png");
+  }
+
+  @Test
+  void aFileThatWasChangedIsTheUsersEvenAtTheSameSize() throws IOException {
+    write(BUILDS);
+    for (String name : List.of("forest.png", "jmh-result-old.json")) {
+      byte[] content = Files.readAllBytes(folder.resolve(name));
+      content[content.length - 1]++;
+      Files.write(folder.resolve(name), content);
+    }
+    write(RUN);
+    assertThat(names(folder)).contains("forest.png", "jmh-result-old.json");
+  }
+
+  @Test
+  void withoutAListChartsAreKnownByTheirMarkAndNothingElseIsRemoved() throws IOException {
+    write(BUILDS);
+    Files.delete(folder.resolve(Leftovers.LIST));
+    Files.copy(folder.resolve("forest.png"), folder.resolve("kept.png"));
+    write(RUN);
+    assertThat(names(folder))
+        .contains("kept.png", "jmh-result-old.json")
+        .noneMatch(name -> name.equals("forest.png") || name.startsWith("Old"));
+  }
+
+  @Test
+  void aDamagedListRemovesNothing() throws IOException {
+    Files.writeString(folder.resolve("notes.txt"), "mine");
+    Files.writeString(folder.resolve(Leftovers.LIST), "notes.txt\nnotes.txt 4 \n\0\u00ff\n\n");
+    write(RUN);
+    assertThat(folder.resolve("notes.txt")).hasContent("mine");
   }
 
   @Test
@@ -99,7 +130,7 @@ class FolderTest {
     Reporters.folder(out, Style.PLAIN, notice -> {}).write(report);
     try (Stream<Path> files = Files.walk(folder)) {
       assertThat(files.filter(Files::isRegularFile))
-          .hasSize(8)
+          .hasSize(9)
           .allMatch(f -> f.getParent().equals(out));
     }
   }
