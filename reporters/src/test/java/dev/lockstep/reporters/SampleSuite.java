@@ -43,6 +43,8 @@ public final class SampleSuite {
   private double noise = 0.01;
   private double[] bytes = {};
   private boolean imported;
+  private boolean safeguards = true;
+  private double longestForkSeconds = 2.5;
 
   SampleSuite(String benchmark) {
     this.benchmark = benchmark;
@@ -100,6 +102,17 @@ public final class SampleSuite {
   /** Adds gc metrics, with the bytes per operation of each function in turn. */
   public SampleSuite allocation(double... bytes) {
     this.bytes = bytes.clone();
+    return this;
+  }
+
+  /** Turns the control and the random layout off. */
+  public SampleSuite withoutSafeguards() {
+    safeguards = false;
+    return this;
+  }
+
+  public SampleSuite longestFork(double seconds) {
+    longestForkSeconds = seconds;
     return this;
   }
 
@@ -226,7 +239,7 @@ public final class SampleSuite {
         false,
         stoppingRule,
         stoppingRule == Config.StoppingRule.FIXED ? Double.NaN : 60,
-        imported ? Double.NaN : 12.5);
+        imported ? Double.NaN : 12.5, safeguards && !imported, safeguards && !imported, imported ? Double.NaN : longestForkSeconds);
   }
 
   private Definition definition(Report.Kind kind, String name) {

@@ -86,7 +86,7 @@ final class Sections {
     if (!table.isEmpty()) {
       screen.heading(table.title());
       if (style.header() && report.kind() == Report.Kind.COMPARE) {
-        screen.aside(Conditions.schedules(report));
+        screen.aside(Conditions.schedules(report.suites()));
       }
       new Grid(screen, table).print();
     }

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.console;
 
+import java.util.List;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Reporter;
@@ -34,7 +35,7 @@ public final class SimpleConsole implements Reporter {
     sections.header(MOST_OF_A_HEADER_VALUE);
     if (report.kind() == Report.Kind.RUN || report.suites().size() == 1) {
       for (Suite suite : report.suites()) {
-        sections.opening(suite, Conditions.brief(suite));
+        sections.opening(suite, Conditions.schedules(List.of(suite)));
         if (report.kind() == Report.Kind.RUN) {
           sections.table(suite, PairTables.verdicts(report, suite, style));
         }

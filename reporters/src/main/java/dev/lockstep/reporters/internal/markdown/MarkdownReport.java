@@ -91,7 +91,7 @@ public final class MarkdownReport {
                     Conditions.of(report).stream().map(fact -> fact.label() + ": " + fact.value()),
                     report.suites().isEmpty()
                         ? Stream.of()
-                        : Stream.of("Schedule: " + Conditions.schedules(report))))
+                        : Stream.of("Schedule: " + Conditions.schedules(report.suites()))))
             .folded("Setup"));
     return blocks;
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import java.util.function.Predicate;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -89,6 +90,7 @@ public final class Conditions {
         config.interleave().name().toLowerCase(Locale.ROOT) + " interleaved",
         config.pinned() ? "pinned" : "not pinned",
         dropped(suite),
+        limits(List.of(config)),
         config.pilot() ? "after a pilot round" : "",
         "seed " + config.seed(),
         config.elapsedSeconds() > 0 ? "took " + Unit.duration(1e9 * config.elapsedSeconds()) : "");
@@ -101,13 +103,39 @@ public final class Conditions {
         : "";
   }
 
-  /** Returns the schedules of all suites in one line: their range, and why they stopped. */
-  public static String schedules(Report report) {
-    List<String> kinds = report.suites().stream().map(Conditions::brief).distinct().toList();
-    if (kinds.size() <= 1) {
-      return String.join("", kinds);
-    }
-    List<Config> configs = report.suites().stream().map(Suite::config).toList();
+  /** Returns the schedules of suites in one line, with what their forks could not see. */
+  public static String schedules(List<Suite> suites) {
+    List<Config> configs = suites.stream().map(Suite::config).toList();
+    List<String> kinds = suites.stream().map(Conditions::brief).distinct().toList();
+    return join("; ", kinds.size() == 1 ? kinds.get(0) : range(configs), limits(configs));
+  }
+
+  /** Says how long forks were watched, and which safeguards were off. */
+  private static String limits(List<Config> configs) {
+    List<Config> measured =
+        configs.stream().filter(config -> config.interleave() != Config.Interleave.NONE).toList();
+    List<String> times =
+        measured.stream()
+            .map(Config::longestForkSeconds)
+            .filter(seconds -> seconds > 0)
+            .sorted()
+            .map(seconds -> Unit.duration(1e9 * seconds))
+            .distinct()
+            .toList();
+    String most = times.size() > 1 ? " to " + times.get(times.size() - 1) : "";
+    return join(
+        "; ",
+        times.isEmpty() ? "" : "longest fork " + times.get(0) + most + ", so a rarer cost is not seen",
+        off("no control", measured, Config::control),
+        off("no random layout", measured, Config::randomLayout));
+  }
+
+  private static String off(String words, List<Config> configs, Predicate<Config> on) {
+    long off = configs.stream().filter(on.negate()).count();
+    return off == 0 ? "" : words + (off == configs.size() ? "" : " in " + Numbers.count(off, "suite"));
+  }
+
+  private static String range(List<Config> configs) {
     int least = configs.stream().mapToInt(Config::rounds).min().orElse(0);
     int most = configs.stream().mapToInt(Config::rounds).max().orElse(0);
     Map<String, Long> rules =

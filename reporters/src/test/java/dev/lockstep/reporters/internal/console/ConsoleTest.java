@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.console;
 
+import dev.lockstep.reporters.SampleSuite;
 import static dev.lockstep.reporters.SampleReports.run;
 import static dev.lockstep.reporters.SampleReports.suite;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -122,6 +123,18 @@ class ConsoleTest {
     assertThat(simple(report, Style.PLAIN))
         .containsPattern("1  quick .*∞] M ops/s  █{20} ")
         .containsPattern("2  slow .* M ops/s  █{1,9} ");
+  }
+
+  @Test
+  void aChangedScheduleIsSaidOnceEvenWithoutTheHeader() throws IOException {
+    SampleSuite changed =
+        SampleReports.builds("a.B.m", 100, 200).warning("schedule-changed", "Forks ran unpinned.");
+    SampleSuite other = SampleReports.builds("a.B.n", 100, 100);
+    for (Report report :
+        List.of(run(changed), SampleReports.compare(changed), SampleReports.compare(changed, other))) {
+      assertThat(simple(report, Style.PLAIN.withHeader(false)))
+          .containsOnlyOnce("[schedule-changed] Forks ran unpinned.");
+    }
   }
 
   @Test
