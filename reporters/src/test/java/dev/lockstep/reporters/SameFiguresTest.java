@@ -111,10 +111,10 @@ class SameFiguresTest {
         }
       }
     }
-    assertThat(formats(report, style))
+    assertThat(Formats.of(report, style, folder))
         .allSatisfy(
             (format, text) ->
-                assertThat(text.replaceAll("\\s+", " "))
+                assertThat(text)
                     .as(name + " in " + format)
                     .contains(figures));
   }
@@ -131,20 +131,5 @@ class SameFiguresTest {
     assertThat(shown.doubleValue())
         .as(score)
         .isCloseTo(exact, within(Math.min(0.5 * lastDigit, 0.05 * exact)));
-  }
-
-  private Map<String, String> formats(Report report, Style style) throws IOException {
-    StringBuilder console = new StringBuilder();
-    Reporters.advanced(console, style).write(report);
-    Reporters.markdown(folder.resolve("report.md"), style).write(report);
-    Reporters.xunit(folder.resolve("junit.xml"), style).write(report);
-    ByteArrayOutputStream html = new ByteArrayOutputStream();
-    HtmlReport.write(
-        report, style, Charts.of(report, style, Set.of()), chart -> new byte[24], html);
-    return Map.of(
-        "console", console.toString(),
-        "Markdown", Files.readString(folder.resolve("report.md")).replace("\\", ""),
-        "HTML", Jsoup.parse(html.toString(UTF_8)).text(),
-        "xUnit", Files.readString(folder.resolve("junit.xml")));
   }
 }

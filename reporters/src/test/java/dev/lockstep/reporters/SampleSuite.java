@@ -42,6 +42,7 @@ public final class SampleSuite {
   private int trials = 5;
   private double noise = 0.01;
   private double[] bytes = {};
+  private int[] batchSizes = {};
   private boolean imported;
   private boolean safeguards = true;
   private double longestForkSeconds = 2.5;
@@ -102,6 +103,12 @@ public final class SampleSuite {
   /** Adds gc metrics, with the bytes per operation of each function in turn. */
   public SampleSuite allocation(double... bytes) {
     this.bytes = bytes.clone();
+    return this;
+  }
+
+  /** Sets the batch size of each function in turn. */
+  public SampleSuite batchSizes(int... batchSizes) {
+    this.batchSizes = batchSizes.clone();
     return this;
   }
 
@@ -249,10 +256,7 @@ public final class SampleSuite {
         kind == Report.Kind.RUN ? benchmark + "." + name : benchmark,
         params,
         hasBaseline() ? Suite.BASELINE : null,
-        timeUnit,
-        1,
-        1,
-        5,
+        timeUnit, batchSizes.length == 0 ? 1 : batchSizes[List.copyOf(times.keySet()).indexOf(name)], 1, 5,
         10 * TRIAL_NANOS,
         config().trialTimeNanos(),
         new Jvm("/opt/jdk/bin/java", e.flags(), e.jdkVersion(), e.vmName(), "17.0.9+9", "1.37"));

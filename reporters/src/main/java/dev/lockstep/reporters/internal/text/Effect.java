@@ -27,11 +27,6 @@ public record Effect(String size, String interval) {
     return new Effect(format.apply(ratio) + "×", ends(ratio, interval, format));
   }
 
-  /** Returns the inverse of a ratio as a factor. */
-  private static Effect inverse(double ratio, Interval interval) {
-    return factor(1 / ratio, new Interval(1 / interval.high(), 1 / interval.low()));
-  }
-
   /** Returns a ratio as a change in percent, or as a factor if it is very large. */
   public static Effect percent(double ratio, Interval interval) {
     if (ratio >= LARGEST_PERCENT) {
@@ -49,16 +44,15 @@ public record Effect(String size, String interval) {
 
   /** Returns a difference in the given unit. */
   public static Effect difference(double difference, Interval interval, String unit) {
-    int decimals = decimals(difference, interval, Numbers.decimals(difference, interval), 0);
-    int own = Math.max(decimals, Numbers.decimalsOfEstimate(difference, interval));
+    int decimals = decimalsOfEnds(difference, interval);
     return new Effect(
-        Numbers.signed(difference, own) + " " + unit,
+        Numbers.signed(difference, decimalsOfDifference(difference, interval)) + " " + unit,
         ends(difference, interval, end -> Numbers.signed(end, decimals)));
   }
 
   /** Returns the difference in time, {@code a - b}. */
   public static Effect difference(Comparison comparison, Style style) {
-    return difference(comparison.meanDifference(), comparison.confidenceInterval(), style);
+    return difference(comparison.meanDifference(), backed(comparison, comparison.confidenceInterval()), style);
   }
 
   /** Returns a difference of ns/op in a unit of time. */
@@ -67,18 +61,40 @@ public record Effect(String size, String interval) {
     return difference(unit.convert(nanos), unit.convert(interval), unit.label());
   }
 
+  /** Returns the difference in time without its sign. */
+  static String distance(Comparison c, Style style) {
+    Unit unit = Unit.time(c.meanDifference(), style);
+    double difference = unit.convert(c.meanDifference());
+    int decimals = decimalsOfDifference(difference, unit.convert(c.confidenceInterval()));
+    return Numbers.fixed(Math.abs(difference), decimals) + " " + unit.label();
+  }
+
+  private static int decimalsOfEnds(double difference, Interval interval) {
+    return decimals(difference, interval, Numbers.decimals(difference, interval), 0);
+  }
+
+  private static int decimalsOfDifference(double difference, Interval interval) {
+    return Math.max(decimalsOfEnds(difference, interval), Numbers.decimalsOfEstimate(difference, interval));
+  }
+
   /** Returns the time of one function of a comparison over that of the other, as a factor. */
   static Effect factor(Comparison c, String function) {
+    Interval interval = backed(c, c.ratioInterval());
     return c.a().equals(function)
-        ? factor(c.ratio(), c.ratioInterval())
-        : inverse(c.ratio(), c.ratioInterval());
+        ? factor(c.ratio(), interval)
+        : factor(1 / c.ratio(), new Interval(1 / interval.high(), 1 / interval.low()));
   }
 
   /** Returns the change in time: in percent, or as a difference where a ratio would mislead. */
   public static Effect change(Suite suite, Comparison comparison, Style style) {
     return hasRatio(suite, comparison)
-        ? percent(comparison.ratio(), comparison.ratioInterval())
+        ? percent(comparison.ratio(), backed(comparison, comparison.ratioInterval()))
         : difference(comparison, style);
+  }
+
+  /** A narrow interval would make a verdict that is withheld look like a finding. */
+  private static Interval backed(Comparison comparison, Interval interval) {
+    return Phrases.withheld(comparison) ? Interval.UNBOUNDED : interval;
   }
 
   /**

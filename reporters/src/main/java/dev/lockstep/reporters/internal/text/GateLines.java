@@ -37,7 +37,7 @@ public final class GateLines {
   }
 
   /** Returns whether the gate left a comparison alone although both sides had forks enough. */
-  public static boolean isKeptFromJudging(Report report) {
+  private static boolean isKeptFromJudging(Report report) {
     return Phrases.all(report).anyMatch(c -> is(c, GateResult.Outcome.NOT_GATED) && !lacksForks(c));
   }
 
@@ -105,7 +105,7 @@ public final class GateLines {
       // Without figures, which would read as a finding.
       String outcome = notGated ? "not gated" : beyond + " is not ruled out";
       return new Text(
-          comparison.note() == null ? outcome : outcome + ": " + Phrases.note(comparison),
+          comparison.note() == null ? outcome : outcome + "; " + Phrases.note(comparison),
           Tone.DOUBT);
     }
     String change =

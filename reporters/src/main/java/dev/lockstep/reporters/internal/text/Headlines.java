@@ -125,9 +125,6 @@ public final class Headlines {
     boolean whole = ranked.size() == suite.functions().size();
     String none = whole ? "No clear winner: " : "Of the rest, no clear winner: ";
     List<Comparison> rivals = rivals(suite, first, ranked);
-    if (rivals.isEmpty()) {
-      return new Text(none + "the functions could not be compared.", Tone.DOUBT);
-    }
     List<Comparison> close = rivals.stream().filter(c -> !Phrases.beats(first, c)).toList();
     Optional<String> lead =
         rivals.stream()
@@ -135,11 +132,13 @@ public final class Headlines {
             .findFirst()
             .map(c -> lead(suite, first, c, style));
     boolean oneProcess = rivals.stream().anyMatch(Comparison::singleProcess);
-    if (close.isEmpty()) {
-      String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
+    if (whole ? suite.winner() != null : close.isEmpty() && lead.isPresent()) { String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
       return new Text(
           (whole ? "" : "Of the rest, ") + first + claim + lead.orElseThrow(),
           oneProcess ? Tone.DOUBT : Tone.GOOD);
+    }
+    if (close.isEmpty()) {
+      return new Text(none + "the functions could not be compared.", Tone.DOUBT);
     }
     String others = Names.list(close.stream().map(c -> other(first, c)).toList(), 3);
     String behind = lead.map(words -> " It is " + words).orElse("");
@@ -147,14 +146,8 @@ public final class Headlines {
     boolean equivalent = close.stream().allMatch(c -> c.verdict() == Verdict.EQUIVALENT);
     String why;
     if (equivalent) {
-      why =
-          " is within "
-              + Numbers.percent(report.analysis().threshold())
-              + " of "
-              + others
-              + "."
-              + behind
-              + caveat;
+      String threshold = Numbers.percent(report.analysis().threshold());
+      why = " is within " + threshold + " of " + others + "." + behind + caveat;
     } else if (close.stream().allMatch(Phrases::withheld)) {
       why = " cannot be judged against " + others + ": " + Phrases.note(close.get(0)) + behind;
     } else if (close.stream().allMatch(c -> Double.isNaN(c.pValue()))) {
@@ -173,9 +166,9 @@ public final class Headlines {
 
   private static String lead(Suite suite, String first, Comparison c, Style style) {
     String other = other(first, c);
-    Effect effect =
-        Effect.hasRatio(suite, c) ? Effect.factor(c, other) : Effect.difference(c, style);
-    return effect.size().replaceFirst("^[-+]", "") + " faster than " + other + ".";
+    String size =
+        Effect.hasRatio(suite, c) ? Effect.factor(c, other).size() : Effect.distance(c, style);
+    return size + " faster than " + other + ".";
   }
 
   private static String other(String function, Comparison c) {
@@ -203,10 +196,10 @@ public final class Headlines {
             s.faster(),
             s.equivalent(),
             s.inconclusive());
-    // A mean over ratios that prove nothing would read as a finding.
+    boolean all = Phrases.all(report).noneMatch(Phrases::withheld);
     String mean =
-        s.geometricMeanRatio() > 0 && Phrases.all(report).noneMatch(Phrases::withheld)
-            ? "Geometric mean: "
+        s.geometricMeanRatio() > 0
+            ? (all ? "Geometric mean: " : "Geometric mean of those that can be judged: ")
                 + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time")
                 + "."
             : "";

@@ -48,7 +48,7 @@ public final class Legend {
     }
     if (all.stream().anyMatch(Phrases::withheld)) {
       lines.add(
-          "(see note): the figures prove nothing, however narrow the interval. A note says why.");
+          "(see note): the figure proves nothing, so it has no interval. A note says why.");
     }
     if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !Phrases.withheld(c))) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");
