@@ -1,8 +1,8 @@
 package dev.lockstep.reporters;
 
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.console.AdvancedConsole;
-import dev.lockstep.reporters.internal.console.SimpleConsole;
+
+import dev.lockstep.reporters.internal.console.ConsoleReport;
 import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.folder.Folder;
 import dev.lockstep.reporters.internal.html.HtmlReport;
@@ -29,12 +29,12 @@ public final class Reporters {
 
   /** Returns a reporter that appends the short text report: the ranking and the verdicts. */
   public static Reporter simple(Appendable out, Style style) {
-    return new SimpleConsole(out, style);
+    return ConsoleReport.simple(out, style);
   }
 
   /** Returns a reporter that appends the text report with every figure. */
   public static Reporter advanced(Appendable out, Style style) {
-    return new AdvancedConsole(out, style);
+    return ConsoleReport.advanced(out, style);
   }
 
   /**

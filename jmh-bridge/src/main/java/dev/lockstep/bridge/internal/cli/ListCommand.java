@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Side;
@@ -42,18 +43,13 @@ final class ListCommand extends Measuring {
   static int print(Plan plan, Terminal terminal) {
     PrintStream out = terminal.out();
     for (SuitePlan suite : plan.suites()) {
-      out.println(plain(suite.name()) + "  " + estimate(List.of(suite)));
-      suite.functions().forEach(function -> out.println("  " + plain(function.name())));
+      out.println(Names.plain(suite.name()) + "  " + estimate(List.of(suite)));
+      suite.functions().forEach(function -> out.println("  " + Names.plain(function.name())));
     }
-    plan.added().forEach(name -> out.println("only in new: " + plain(name)));
-    plan.removed().forEach(name -> out.println("only in old: " + plain(name)));
-    int count = plan.suites().size();
-    out.println(count + (count == 1 ? " suite, " : " suites, ") + estimate(plan.suites()));
+    plan.added().forEach(name -> out.println("only in new: " + Names.plain(name)));
+    plan.removed().forEach(name -> out.println("only in old: " + Names.plain(name)));
+    out.println(Numbers.count(plan.suites().size(), "suite") + ", " + estimate(plan.suites()));
     return ExitStatus.DONE;
-  }
-
-  private static String plain(String name) {
-    return Names.plain(name);
   }
 
   private static String estimate(List<SuitePlan> suites) {

@@ -38,11 +38,11 @@ class ConsoleTest {
   }
 
   private static String simple(Report report, Style style) throws IOException {
-    return print(SimpleConsole::new, report, style);
+    return print(ConsoleReport::simple, report, style);
   }
 
   private static String advanced(Report report, Style style) throws IOException {
-    return print(AdvancedConsole::new, report, style);
+    return print(ConsoleReport::advanced, report, style);
   }
 
   static Stream<Arguments> goldenFiles() throws IOException {

@@ -1,5 +1,9 @@
 package dev.lockstep.reporters.internal.console;
 
+import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.Metrics;
+import dev.lockstep.reporters.internal.text.Details;
+import dev.lockstep.reporters.Reporter;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
@@ -18,23 +22,83 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The parts that both console reports have. */
-final class Sections {
+/** The short report for a console, and the one with every figure. */
+public final class ConsoleReport {
+  private static final int MOST_OF_A_HEADER_VALUE = 200;
   private static final int LEAST_BAR = 8;
   private static final int MOST_BAR = 20;
 
-  private final Screen screen;
   private final Report report;
   private final Style style;
+  private final Screen screen;
 
-  Sections(Screen screen, Report report) {
-    this.screen = screen;
+  private ConsoleReport(Report report, Style style) {
     this.report = report;
-    this.style = screen.style();
+    this.style = style;
+    this.screen = new Screen(style);
+  }
+
+  /** Appends a ranking for each suite, or one line for each benchmark of two builds. */
+  public static Reporter simple(Appendable out, Style style) {
+    return report -> new ConsoleReport(report, style).simple().writeTo(out);
+  }
+
+  /** Appends every figure. */
+  public static Reporter advanced(Appendable out, Style style) {
+    return report -> new ConsoleReport(report, style).advanced().writeTo(out);
+  }
+
+  private Screen simple() {
+    header(MOST_OF_A_HEADER_VALUE);
+    if (report.kind() == Report.Kind.COMPARE && report.suites().size() != 1) {
+      overview(withoutScoresIfWide(Overview.table(report, style)));
+      screen.aside(Overhead.of(report));
+      if (report.suites().stream().anyMatch(Metrics::hasAny)) {
+        screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
+      }
+      return end(Headlines.of(report, style));
+    }
+    for (Suite suite : report.suites()) {
+      opening(suite, Conditions.schedules(List.of(suite)));
+      if (report.kind() == Report.Kind.RUN) {
+        table(suite, PairTables.verdicts(report, suite, style));
+      }
+      Details details = Details.of(report, suite, style);
+      table(suite, details.percentiles());
+      table(suite, details.secondary());
+      closing(suite);
+    }
+    if (report.suites().size() == 1) {
+      return end(Headlines.alerts(report));
+    }
+    overview(Overview.table(report, style));
+    return end(Headlines.of(report, style));
+  }
+
+  private Screen advanced() {
+    header(Integer.MAX_VALUE);
+    for (Suite suite : Overview.suites(report)) {
+      opening(suite, Conditions.schedule(suite));
+      table(suite, Plots.distributions(suite, style));
+      Details.of(report, suite, style)
+          .all(report.kind() == Report.Kind.RUN)
+          .forEach(table -> table(suite, table));
+      closing(suite);
+    }
+    if (report.suites().size() > 1) {
+      overview(Overview.table(report, style));
+    }
+    return end(Headlines.of(report, style));
+  }
+
+  /** One line for each benchmark matters more than the scores behind the change. */
+  private Table withoutScoresIfWide(Table table) {
+    Table narrow = table.without(Overview.SCORES);
+    return new Grid(screen, table).spare() < 0 && narrow.columns().size() > 2 ? narrow : table;
   }
 
   /** Prints the setup. A JVM can have a screenful of flags, so each value has a limit. */
-  void header(int mostCharacters) {
+  private void header(int mostCharacters) {
     List<Conditions.Fact> facts = style.header() ? Conditions.of(report) : List.of();
     int width = facts.stream().mapToInt(fact -> fact.label().length()).max().orElse(0) + 2;
     for (Conditions.Fact fact : facts) {
@@ -44,7 +108,7 @@ final class Sections {
   }
 
   /** Prints a suite's name, its schedule, its verdict and its ranking. */
-  void opening(Suite suite, String schedule) {
+  private void opening(Suite suite, String schedule) {
     screen.heading(suite.name());
     if (style.header()) {
       screen.aside(schedule);
@@ -63,7 +127,7 @@ final class Sections {
   }
 
   /** Prints a table of a suite whose ranking has given the names in full. */
-  void table(Suite suite, Table table) {
+  private void table(Suite suite, Table table) {
     if (!table.isEmpty()) {
       Map<String, Integer> ranks = new HashMap<>();
       PairTables.ranks(suite).forEach((name, rank) -> ranks.put(Names.plain(name), rank));
@@ -73,7 +137,7 @@ final class Sections {
   }
 
   /** Prints a suite's overhead and its notes. */
-  void closing(Suite suite) {
+  private void closing(Suite suite) {
     screen.gap();
     if (!suite.functions().isEmpty()) {
       screen.aside(Overhead.of(suite, style));
@@ -82,7 +146,7 @@ final class Sections {
   }
 
   /** Prints the view across benchmarks. */
-  void overview(Table table) {
+  private void overview(Table table) {
     if (!table.isEmpty()) {
       screen.heading(table.title());
       if (style.header() && report.kind() == Report.Kind.COMPARE) {
@@ -97,7 +161,7 @@ final class Sections {
   }
 
   /** Prints the legend, the notices and last the verdict, which a terminal then leaves in view. */
-  void end(List<Text> verdict) {
+  private Screen end(List<Text> verdict) {
     screen.gap();
     Legend.of(report).forEach(screen::aside);
     for (Findings.Section section : Findings.of(report)) {
@@ -106,5 +170,6 @@ final class Sections {
     }
     screen.gap();
     verdict.forEach(screen::paragraph);
+    return screen;
   }
 }
