@@ -1,7 +1,6 @@
 package dev.lockstep.reporters;
 
 import dev.lockstep.analysis.model.Report;
-
 import dev.lockstep.reporters.internal.console.ConsoleReport;
 import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.folder.Folder;

@@ -4,7 +4,6 @@ import static dev.lockstep.reporters.SampleReports.builds;
 import static dev.lockstep.reporters.SampleReports.compare;
 import static dev.lockstep.reporters.SampleReports.run;
 import static dev.lockstep.reporters.SampleReports.suite;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,25 +13,19 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.reporters.internal.chart.Charts;
-import dev.lockstep.reporters.internal.html.HtmlReport;
 import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.text.Phrases;
 import dev.lockstep.reporters.internal.text.Unit;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jsoup.Jsoup;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -113,10 +106,7 @@ class SameFiguresTest {
     }
     assertThat(Formats.of(report, style, folder))
         .allSatisfy(
-            (format, text) ->
-                assertThat(text)
-                    .as(name + " in " + format)
-                    .contains(figures));
+            (format, text) -> assertThat(text).as(name + " in " + format).contains(figures));
   }
 
   /** Asserts that a printed score is the time, rounded to two digits or more. */

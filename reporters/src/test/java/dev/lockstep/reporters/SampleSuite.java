@@ -246,7 +246,10 @@ public final class SampleSuite {
         false,
         stoppingRule,
         stoppingRule == Config.StoppingRule.FIXED ? Double.NaN : 60,
-        imported ? Double.NaN : 12.5, safeguards && !imported, safeguards && !imported, imported ? Double.NaN : longestForkSeconds);
+        imported ? Double.NaN : 12.5,
+        safeguards && !imported,
+        safeguards && !imported,
+        imported ? Double.NaN : longestForkSeconds);
   }
 
   private Definition definition(Report.Kind kind, String name) {
@@ -256,7 +259,10 @@ public final class SampleSuite {
         kind == Report.Kind.RUN ? benchmark + "." + name : benchmark,
         params,
         hasBaseline() ? Suite.BASELINE : null,
-        timeUnit, batchSizes.length == 0 ? 1 : batchSizes[List.copyOf(times.keySet()).indexOf(name)], 1, 5,
+        timeUnit,
+        batchSizes.length == 0 ? 1 : batchSizes[List.copyOf(times.keySet()).indexOf(name)],
+        1,
+        5,
         10 * TRIAL_NANOS,
         config().trialTimeNanos(),
         new Jvm("/opt/jdk/bin/java", e.flags(), e.jdkVersion(), e.vmName(), "17.0.9+9", "1.37"));

@@ -22,8 +22,7 @@ class WithheldVerdictTest {
 
   static Stream<Arguments> reasons() {
     return Stream.of(
-        Arguments.of(
-            builds("a.B.m", 1000, 20).batchSizes(100, 1), "not gated", "old 100, new 1"),
+        Arguments.of(builds("a.B.m", 1000, 20).batchSizes(100, 1), "not gated", "old 100, new 1"),
         Arguments.of(
             builds("a.B.m", 1000, 20).warning("schedule-untrusted", "A queue drains."),
             "is not ruled out",

@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Side;
@@ -8,6 +7,7 @@ import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Numbers;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -42,7 +42,7 @@ abstract class Measuring implements Callable<Integer> {
     boolean silent = Outputs.defaultConsole(request.jmh()) == Outputs.Console.NONE;
     Report report;
     try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
-      report = Session.run(request, outputs, cli.cancellation, silent ? status -> {} : display);
+      report = Session.run(request, outputs, cli.cancellation, silent ? progress -> {} : display);
     }
     if (!report.complete() && report.suites().isEmpty()) {
       cli.terminal.notice("Stopped before a round had finished, so there is nothing to report.");

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.bridge.internal.run.Status;
+import dev.lockstep.bridge.internal.run.RunProgress;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.reporters.internal.text.Names;
 import java.time.Duration;
@@ -8,52 +8,52 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shows progress on standard error: a bar in a terminal, and a line now and then in a log. */
-final class ProgressDisplay implements Consumer<Status>, AutoCloseable {
+final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
   private static final Duration REDRAW = Duration.ofMillis(500);
   private static final Duration LOG_LINE = Duration.ofSeconds(5);
   private static final int BAR = 20;
   private static final int WIDTH = 79;
 
   private final Terminal terminal;
-  private @Nullable Status shown;
+  private @Nullable RunProgress shown;
 
   ProgressDisplay(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
-  public void accept(Status status) {
-    Status before = shown;
-    if (!status.remark().isEmpty()
-        && (before == null || !status.remark().equals(before.remark()))) {
+  public void accept(RunProgress progress) {
+    RunProgress before = shown;
+    if (!progress.remark().isEmpty()
+        && (before == null || !progress.remark().equals(before.remark()))) {
       close();
-      terminal.notice(status.suite() + ": " + status.remark());
-    } else if (before != null && before.suiteNumber() == status.suiteNumber()) {
-      Duration since = status.elapsed().minus(before.elapsed());
+      terminal.notice(progress.suite() + ": " + progress.remark());
+    } else if (before != null && before.suiteNumber() == progress.suiteNumber()) {
+      Duration since = progress.elapsed().minus(before.elapsed());
       if (terminal.redraws()
           ? since.compareTo(REDRAW) < 0
-          : since.compareTo(LOG_LINE) < 0 || before.rounds() == status.rounds()) {
+          : since.compareTo(LOG_LINE) < 0 || before.rounds() == progress.rounds()) {
         return;
       }
     }
-    shown = status;
-    String name = Names.plain(status.suite());
+    shown = progress;
+    String name = Names.plain(progress.suite());
     String state =
         "suite "
-            + status.suiteNumber()
+            + progress.suiteNumber()
             + "/"
-            + status.suiteCount()
+            + progress.suiteCount()
             + ", round "
-            + (status.rounds() + 1)
+            + (progress.rounds() + 1)
             + ", up to "
-            + time(status.left())
+            + time(progress.left())
             + " left: ";
     if (terminal.redraws()) {
       int filled =
           (int)
               (BAR
-                  * status.elapsed().toMillis()
-                  / Math.max(1, status.elapsed().plus(status.left()).toMillis()));
+                  * progress.elapsed().toMillis()
+                  / Math.max(1, progress.elapsed().plus(progress.left()).toMillis()));
       String line =
           "["
               + "#".repeat(filled)

@@ -73,7 +73,7 @@ final class ReportOptions {
   @Option(
       names = "-tu",
       paramLabel = "UNIT",
-      converter = Values.Unit.class,
+      converter = Values.UnitOfTime.class,
       description = "The unit of times: ns, us, ms, s, m or h. Default: one that fits.")
   private @Nullable TimeUnit timeUnit;
 

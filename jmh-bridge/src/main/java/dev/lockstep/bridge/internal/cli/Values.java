@@ -41,7 +41,7 @@ final class Values {
     }
   }
 
-  static final class Unit implements ITypeConverter<TimeUnit> {
+  static final class UnitOfTime implements ITypeConverter<TimeUnit> {
     @Override
     public TimeUnit convert(String text) {
       TimeUnit unit = unit(text.toLowerCase(Locale.ROOT));

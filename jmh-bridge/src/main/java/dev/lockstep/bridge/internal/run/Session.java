@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 public final class Session {
   private final Plan plan;
   private final Journal journal;
-  private final Consumer<Status> listener;
+  private final Consumer<RunProgress> listener;
   private final Assembly assembly;
   private final long start = System.nanoTime();
   private final List<MeasuredSuite> finished = new ArrayList<>();
   private @Nullable SuiteRunner current;
 
-  private Session(Plan plan, Journal journal, Consumer<Status> listener) {
+  private Session(Plan plan, Journal journal, Consumer<RunProgress> listener) {
     this.plan = plan;
     this.journal = journal;
     this.listener = listener;
@@ -48,7 +48,7 @@ public final class Session {
    * it has.
    */
   public static Report run(
-      Request request, Outputs outputs, Cancellation cancellation, Consumer<Status> listener) {
+      Request request, Outputs outputs, Cancellation cancellation, Consumer<RunProgress> listener) {
     try (Hosts hosts = new Hosts(request, cancellation)) {
       Plan plan = Planner.plan(request, hosts.catalogues());
       outputs.check();
@@ -105,7 +105,7 @@ public final class Session {
       @Override
       public void progress(int rounds, long nanosLeft) {
         listener.accept(
-            new Status(
+            new RunProgress(
                 suite.name(),
                 finished.size() + 1,
                 plan.suites().size(),

@@ -1,20 +1,20 @@
 package dev.lockstep.reporters.internal.console;
 
-import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.Metrics;
-import dev.lockstep.reporters.internal.text.Details;
-import dev.lockstep.reporters.Reporter;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
+import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Overhead;
+import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.PairTables;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;

@@ -1,12 +1,9 @@
 package dev.lockstep.reporters.internal.folder;
 
-import dev.lockstep.reporters.internal.chart.Chart;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.html.HtmlReport;
@@ -23,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Writes every report file into one folder. A file that fails does not stop the others. */
 public final class Folder {

@@ -1,6 +1,5 @@
 package dev.lockstep.reporters.internal.text;
 
-import java.util.function.Predicate;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -125,14 +125,18 @@ public final class Conditions {
     String most = times.size() > 1 ? " to " + times.get(times.size() - 1) : "";
     return join(
         "; ",
-        times.isEmpty() ? "" : "longest fork " + times.get(0) + most + ", so a rarer cost is not seen",
+        times.isEmpty()
+            ? ""
+            : "longest fork " + times.get(0) + most + ", so a rarer cost is not seen",
         off("no control", measured, Config::control),
         off("no random layout", measured, Config::randomLayout));
   }
 
   private static String off(String words, List<Config> configs, Predicate<Config> on) {
     long off = configs.stream().filter(on.negate()).count();
-    return off == 0 ? "" : words + (off == configs.size() ? "" : " in " + Numbers.count(off, "suite"));
+    return off == 0
+        ? ""
+        : words + (off == configs.size() ? "" : " in " + Numbers.count(off, "suite"));
   }
 
   private static String range(List<Config> configs) {

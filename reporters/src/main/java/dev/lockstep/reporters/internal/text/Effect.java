@@ -52,7 +52,8 @@ public record Effect(String size, String interval) {
 
   /** Returns the difference in time, {@code a - b}. */
   public static Effect difference(Comparison comparison, Style style) {
-    return difference(comparison.meanDifference(), backed(comparison, comparison.confidenceInterval()), style);
+    return difference(
+        comparison.meanDifference(), backed(comparison, comparison.confidenceInterval()), style);
   }
 
   /** Returns a difference of ns/op in a unit of time. */
@@ -74,7 +75,8 @@ public record Effect(String size, String interval) {
   }
 
   private static int decimalsOfDifference(double difference, Interval interval) {
-    return Math.max(decimalsOfEnds(difference, interval), Numbers.decimalsOfEstimate(difference, interval));
+    return Math.max(
+        decimalsOfEnds(difference, interval), Numbers.decimalsOfEstimate(difference, interval));
   }
 
   /** Returns the time of one function of a comparison over that of the other, as a factor. */

@@ -132,7 +132,8 @@ public final class Headlines {
             .findFirst()
             .map(c -> lead(suite, first, c, style));
     boolean oneProcess = rivals.stream().anyMatch(Comparison::singleProcess);
-    if (whole ? suite.winner() != null : close.isEmpty() && lead.isPresent()) { String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
+    if (whole ? suite.winner() != null : close.isEmpty() && lead.isPresent()) {
+      String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
       return new Text(
           (whole ? "" : "Of the rest, ") + first + claim + lead.orElseThrow(),
           oneProcess ? Tone.DOUBT : Tone.GOOD);

@@ -47,8 +47,7 @@ public final class Legend {
       lines.add("inconclusive: the data shows neither a difference nor that there is none.");
     }
     if (all.stream().anyMatch(Phrases::withheld)) {
-      lines.add(
-          "(see note): the figure proves nothing, so it has no interval. A note says why.");
+      lines.add("(see note): the figure proves nothing, so it has no interval. A note says why.");
     }
     if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !Phrases.withheld(c))) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");

@@ -15,20 +15,20 @@ record TestCase(
     String className, String name, double seconds, @Nullable Problem problem, String output) {
 
   /** The ways of not passing, named as their elements are. */
-  enum Status {
+  enum Element {
     FAILURE,
     ERROR,
     SKIPPED
   }
 
   /** Why a case did not pass: a stable type, one line, and the whole text. */
-  record Problem(Status status, String type, String message, String body) {
-    Problem(Status status, String type, String message) {
-      this(status, type, message, message);
+  record Problem(Element element, String type, String message, String body) {
+    Problem(Element element, String type, String message) {
+      this(element, type, message, message);
     }
   }
 
-  boolean is(Status status) {
-    return problem != null && problem.status() == status;
+  boolean is(Element element) {
+    return problem != null && problem.element() == element;
   }
 }

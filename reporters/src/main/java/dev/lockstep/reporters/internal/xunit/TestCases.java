@@ -22,8 +22,8 @@ import dev.lockstep.reporters.internal.text.Phrases;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import dev.lockstep.reporters.internal.text.Unit;
+import dev.lockstep.reporters.internal.xunit.TestCase.Element;
 import dev.lockstep.reporters.internal.xunit.TestCase.Problem;
-import dev.lockstep.reporters.internal.xunit.TestCase.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -54,14 +54,14 @@ final class TestCases {
     if (incomplete || GateGaps.judgedNothing(report)) {
       String alerts = lines(Headlines.alerts(report).stream().map(Text::text));
       String type = incomplete ? "incomplete" : "gate-not-applied";
-      Problem problem = new Problem(Status.ERROR, type, Names.plain(alerts), alerts);
+      Problem problem = new Problem(Element.ERROR, type, Names.plain(alerts), alerts);
       cases.add(new TestCase(OWN_CLASS, type, 0, problem, ""));
     }
     return cases;
   }
 
   private static TestCase skipped(String name, String reason) {
-    return new TestCase(OWN_CLASS, name, 0, new Problem(Status.SKIPPED, "", reason), "");
+    return new TestCase(OWN_CLASS, name, 0, new Problem(Element.SKIPPED, "", reason), "");
   }
 
   private static TestCase of(Report report, Suite suite, String function, Style style) {
@@ -82,19 +82,19 @@ final class TestCases {
     for (Failure failure : suite.failures()) {
       if (failure.name().equals(function)) {
         return new Problem(
-            Status.ERROR, "benchmark-failed", Findings.cause(failure), failure.message());
+            Element.ERROR, "benchmark-failed", Findings.cause(failure), failure.message());
       }
     }
     if (suite.function(function).isEmpty()) {
-      return new Problem(Status.SKIPPED, "", "not measured");
+      return new Problem(Element.SKIPPED, "", "not measured");
     }
     Comparison c = Phrases.againstReference(suite, function).orElse(null);
     if (c != null && GateLines.is(c, GateResult.Outcome.FAILED)) {
       return new Problem(
-          Status.FAILURE, "regression", function + " is " + GateLines.finding(report, c).text());
+          Element.FAILURE, "regression", function + " is " + GateLines.finding(report, c).text());
     }
     return c != null && GateLines.isUndecided(c)
-        ? new Problem(Status.SKIPPED, "", "undecided: " + GateLines.finding(report, c).text())
+        ? new Problem(Element.SKIPPED, "", "undecided: " + GateLines.finding(report, c).text())
         : null;
   }
 

@@ -9,8 +9,8 @@ import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.xunit.TestCase.Element;
 import dev.lockstep.reporters.internal.xunit.TestCase.Problem;
-import dev.lockstep.reporters.internal.xunit.TestCase.Status;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -69,9 +69,9 @@ public final class XunitReport {
     start(0, "testsuite");
     xml.writeAttribute("name", "lockstep");
     xml.writeAttribute("tests", Integer.toString(cases.size()));
-    xml.writeAttribute("failures", count(cases, Status.FAILURE));
-    xml.writeAttribute("errors", count(cases, Status.ERROR));
-    xml.writeAttribute("skipped", count(cases, Status.SKIPPED));
+    xml.writeAttribute("failures", count(cases, Element.FAILURE));
+    xml.writeAttribute("errors", count(cases, Element.ERROR));
+    xml.writeAttribute("skipped", count(cases, Element.SKIPPED));
     xml.writeAttribute("time", seconds(cases.stream().mapToDouble(TestCase::seconds).sum()));
     start(1, "properties");
     property("Result", Headlines.of(report, style).stream().map(Text::text).collect(joining(" ")));
@@ -102,9 +102,9 @@ public final class XunitReport {
     xml.writeAttribute("time", seconds(testCase.seconds()));
     Problem problem = testCase.problem();
     if (problem != null) {
-      start(2, problem.status().name().toLowerCase(Locale.ROOT));
+      start(2, problem.element().name().toLowerCase(Locale.ROOT));
       xml.writeAttribute("message", text(problem.message()));
-      if (problem.status() != Status.SKIPPED) {
+      if (problem.element() != Element.SKIPPED) {
         xml.writeAttribute("type", problem.type());
       }
       xml.writeCharacters(text(problem.body()));
@@ -152,8 +152,8 @@ public final class XunitReport {
     return Names.shorten(Names.plain(name), MOST_NAME);
   }
 
-  private static String count(List<TestCase> cases, Status status) {
-    return Long.toString(cases.stream().filter(testCase -> testCase.is(status)).count());
+  private static String count(List<TestCase> cases, Element element) {
+    return Long.toString(cases.stream().filter(testCase -> testCase.is(element)).count());
   }
 
   /** Surefire's schema allows no more than three decimals. */

@@ -1,6 +1,5 @@
 package dev.lockstep.reporters.internal.console;
 
-import dev.lockstep.reporters.SampleSuite;
 import static dev.lockstep.reporters.SampleReports.run;
 import static dev.lockstep.reporters.SampleReports.suite;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +9,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.AwkwardReports;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.SampleReports;
+import dev.lockstep.reporters.SampleSuite;
 import dev.lockstep.reporters.Style;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -131,7 +131,8 @@ class ConsoleTest {
         SampleReports.builds("a.B.m", 100, 200).warning("schedule-changed", "Forks ran unpinned.");
     SampleSuite other = SampleReports.builds("a.B.n", 100, 100);
     for (Report report :
-        List.of(run(changed), SampleReports.compare(changed), SampleReports.compare(changed, other))) {
+        List.of(
+            run(changed), SampleReports.compare(changed), SampleReports.compare(changed, other))) {
       assertThat(simple(report, Style.PLAIN.withHeader(false)))
           .containsOnlyOnce("[schedule-changed] Forks ran unpinned.");
     }

@@ -28,7 +28,13 @@ class FolderTest {
   private static final Report RUN = SampleReports.run(suite("a.Sum").function("loop", 10));
   private static final Report BUILDS = SampleReports.compare(builds("a.Old.m", 10, 20));
   private static final List<String> TEXTS =
-      List.of("report.json", "junit.xml", "report.md", "report.html", "jmh-result.json", Leftovers.LIST);
+      List.of(
+          "report.json",
+          "junit.xml",
+          "report.md",
+          "report.html",
+          "jmh-result.json",
+          Leftovers.LIST);
 
   @TempDir Path folder;
 

@@ -8,7 +8,7 @@ import java.time.Duration;
  *
  * @param remark why the suite does not go as planned, or empty
  */
-public record Status(
+public record RunProgress(
     String suite,
     int suiteNumber,
     int suiteCount,
