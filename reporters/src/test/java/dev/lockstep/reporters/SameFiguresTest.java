@@ -13,6 +13,7 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.text.Phrases;
 import dev.lockstep.reporters.internal.text.Unit;
@@ -22,9 +23,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +88,7 @@ class SameFiguresTest {
     JsonNode stored =
         new ObjectMapper().readTree(folder.resolve("report.json").toFile()).at("/suites/0");
     List<String> figures = new ArrayList<>();
+    List<String> differences = new ArrayList<>();
     for (JsonNode function : stored.get("functions")) {
       String score =
           Unit.mean(suite, suite.function(function.get("name").asText()).orElseThrow(), style);
@@ -98,7 +102,7 @@ class SameFiguresTest {
       if (c.b().equals(suite.reference())) {
         String difference = Effect.difference(c, style).size();
         assertRounds(difference.substring(1), Math.abs(c.meanDifference()));
-        figures.add(difference);
+        differences.add(difference);
         if (suite.function(c.a()).orElseThrow().distinguishable()) {
           figures.add(Phrases.phrase(report.kind(), suite, c, style).text());
         }
@@ -106,7 +110,17 @@ class SameFiguresTest {
     }
     assertThat(Formats.of(report, style, folder))
         .allSatisfy(
-            (format, text) -> assertThat(text).as(name + " in " + format).contains(figures));
+            (format, text) ->
+                assertThat(text)
+                    .as(name + " in " + format)
+                    .contains(figures)
+                    .contains(differences));
+    String labels =
+        Charts.of(report, style, Set.of()).all().stream()
+            .flatMap(chart -> chart.drawing().get().labels().stream())
+            .map(label -> label.text())
+            .collect(Collectors.joining(" "));
+    assertThat(labels).as(name + " in the charts").contains(figures);
   }
 
   /** Asserts that a printed score is the time, rounded to two digits or more. */
