@@ -1,13 +1,20 @@
 package dev.lockstep.reporters.internal.chart;
 
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.text.Phrases;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The top of a chart: what it is about, and what it shows of that. */
-record Heading(String subject, String view) {
+/**
+ * The top of a chart: what it is about, and what it shows of that.
+ *
+ * @param suites those in the chart. A withheld verdict is stated first, because the times can look
+ *     far apart and precise
+ */
+record Heading(String subject, String view, List<Suite> suites) {
   private static final double LEAST_WIDTH = 860;
 
   /** Starts a picture that is at least as wide as asked. */
@@ -15,6 +22,12 @@ record Heading(String subject, String view) {
     Picture picture = new Picture(Math.max(LEAST_WIDTH, width));
     picture.paragraph(subject, Face.TITLE, Ink.TEXT);
     picture.paragraph(view, Face.BODY, Ink.MUTED);
+    suites.stream()
+        .flatMap(suite -> suite.comparisons().stream())
+        .filter(Phrases::withheld)
+        .map(c -> (suites.size() == 1 ? "Here " : "For some results ") + c.note() + ".")
+        .distinct()
+        .forEach(reason -> picture.paragraph(reason, Face.STRONG, Ink.TEXT));
     picture.grow(12);
     return picture;
   }

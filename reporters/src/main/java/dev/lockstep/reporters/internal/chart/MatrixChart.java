@@ -5,25 +5,26 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Label;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.chart.draw.PlacedText;
 import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.PairTables;
 import dev.lockstep.reporters.internal.text.Phrases;
-import dev.lockstep.reporters.internal.text.Table;
 import java.awt.Color;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Every pair as a heat map. Columns carry the rows' numbers, since long names would not fit. */
+/**
+ * Every pair as a heat map, which is not XChart's because that takes neither stars nor a colour by
+ * verdict. Columns carry the rows' numbers where names would not fit.
+ */
 final class MatrixChart {
   private static final int MOST = 30;
 
-  private record Cell(String text, Color colour) {}
+  private record Tile(String text, Color colour) {}
 
   private MatrixChart() {}
 
@@ -31,18 +32,16 @@ final class MatrixChart {
     List<String> notes = view.notes();
     List<FunctionResult> functions = SuiteView.fastest(view.ranked(), MOST, notes);
     int count = functions.size();
-    List<List<Cell>> cells = cells(view.suite(), functions);
+    List<List<Tile>> cells = cells(view.suite(), functions);
     List<List<String>> names =
-        functions.stream().map(f -> Face.BODY.wrap(f.name(), Rows.NAME_WIDTH, 3)).toList();
+        functions.stream().map(f -> RowLayout.wrap(f.name(), RowLayout.NAME_WIDTH)).toList();
     double nameLeft = Picture.MARGIN + 44;
-    double left = nameLeft + names.stream().mapToDouble(Face.BODY::width).max().orElse(0) + 14;
+    double left = nameLeft + RowLayout.widest(names) + 14;
     double textWidth =
-        Face.SMALL.width(cells.stream().flatMap(List::stream).map(Cell::text).toList());
+        Face.SMALL.width(cells.stream().flatMap(List::stream).map(Tile::text).toList());
     double width = Math.max(textWidth + 10, Math.min(130, 520.0 / count));
-    double height =
-        Math.max(
-            count > 8 ? 30 : 46,
-            4 + Face.BODY.lineHeight() * names.stream().mapToInt(List::size).max().orElse(1));
+    int height =
+        Math.max(count > 8 ? 30 : 46, 4 + Face.BODY.lineHeight() * RowLayout.tallest(names));
     Picture picture =
         view.heading("Every pair: the row's time over the column's")
             .start(left + count * width + Picture.MARGIN);
@@ -51,9 +50,8 @@ final class MatrixChart {
     for (int row = 0; row < count; row++) {
       String number = Integer.toString(row + 1);
       String name = functions.get(row).name();
-
       picture.add(
-          new Label(
+          new PlacedText(
                   named ? Names.plain(name) : number,
                   Face.STRONG,
                   Ink.TEXT,
@@ -61,56 +59,51 @@ final class MatrixChart {
                   header)
               .centred());
       double top = picture.grow(height);
-      double y = top + height / 2;
-      picture.add(new Label(number, Face.STRONG, Ink.TEXT, Picture.MARGIN + 19, y).rightAligned());
-      picture
-          .marks()
-          .point(view.palette().colour(name), view.palette().marker(name), 9, nameLeft - 12, y);
+      double y = top + height / 2.0;
+      picture.add(
+          new PlacedText(number, Face.STRONG, Ink.TEXT, Picture.MARGIN + 19, y).rightAligned());
+      picture.key(view.palette().colour(name), view.palette().marker(name), nameLeft - 12, y);
       picture.add(names.get(row), Face.BODY, Ink.TEXT, nameLeft, y);
       for (int column = 0; column < count; column++) {
-        Cell cell = cells.get(row).get(column);
+        Tile cell = cells.get(row).get(column);
         double x = left + column * width;
-        picture.marks().box(cell.colour(), x + 1, top + 1, x + width - 1, top + height - 1);
-        picture.add(new Label(cell.text(), Face.SMALL, Ink.TEXT, x + width / 2, y).centred());
+        picture.fill(cell.colour(), x + 1, top + 1, width - 2, height - 2);
+        picture.add(new PlacedText(cell.text(), Face.SMALL, Ink.TEXT, x + width / 2, y).centred());
       }
     }
     picture.grow(10);
-    ChartLegend.draw(picture, Stream.of(Verdict.values()).map(MatrixChart::entry).toList());
+    ColourKey.draw(picture, Stream.of(Verdict.values()).map(MatrixChart::entry).toList());
     return Heading.finish(picture, notes);
   }
 
-  private static ChartLegend.Entry entry(Verdict verdict) {
+  private static ColourKey.Meaning entry(Verdict verdict) {
     String text = verdict.name().toLowerCase(Locale.ROOT);
     boolean differs = verdict == Verdict.FASTER || verdict == Verdict.SLOWER;
-    return new ChartLegend.Entry(
+    return new ColourKey.Meaning(
         differs ? "the row is " + text : text, shade(verdict, 0.7), SeriesMarkers.SQUARE);
   }
 
-  private static List<List<Cell>> cells(Suite suite, List<FunctionResult> functions) {
+  private static List<List<Tile>> cells(Suite suite, List<FunctionResult> functions) {
     double widest =
         suite.comparisons().stream()
-            .filter(c -> Effect.hasRatio(suite, c))
+            .filter(c -> Effect.hasPoint(suite, c))
             .mapToDouble(c -> Math.abs(Math.log(c.ratio())))
             .reduce(Math.log(2), Math::max);
-    Table texts = PairTables.matrix(suite);
-    int firstRatio = texts.columns().size() - texts.rows().size();
-    List<List<Cell>> cells = new ArrayList<>();
-    for (int row = 0; row < functions.size(); row++) {
-      String name = functions.get(row).name();
-      cells.add(new ArrayList<>());
-      for (int column = 0; column < functions.size(); column++) {
-        Color colour =
-            Phrases.between(suite, name, functions.get(column).name())
-                .map(
-                    c ->
-                        shade(
-                            c.a().equals(name) ? c.verdict() : mirrored(c.verdict()),
-                            Effect.hasRatio(suite, c) ? Math.abs(Math.log(c.ratio())) / widest : 1))
-                .orElse(Color.WHITE);
-        cells.get(row).add(new Cell(texts.rows().get(row).get(firstRatio + column).text(), colour));
-      }
-    }
-    return cells;
+    return functions.stream()
+        .map(row -> functions.stream().map(f -> cell(suite, row.name(), f.name(), widest)).toList())
+        .toList();
+  }
+
+  private static Tile cell(Suite suite, String row, String column, double widest) {
+    Color colour =
+        Phrases.between(suite, row, column)
+            .map(
+                c ->
+                    shade(
+                        c.a().equals(row) ? c.verdict() : mirrored(c.verdict()),
+                        Effect.hasPoint(suite, c) ? Math.abs(Math.log(c.ratio())) / widest : 1))
+            .orElse(Color.WHITE);
+    return new Tile(PairTables.ratio(suite, row, column).text(), colour);
   }
 
   private static Verdict mirrored(Verdict verdict) {

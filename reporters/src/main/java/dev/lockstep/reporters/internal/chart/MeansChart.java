@@ -3,10 +3,13 @@ package dev.lockstep.reporters.internal.chart;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Marks;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
+import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.text.Unit;
 import java.awt.Color;
 import java.util.List;
 
@@ -17,40 +20,42 @@ final class MeansChart {
   static Picture draw(SuiteView view) {
     Quantity quantity = view.quantity();
     List<String> notes = view.notes();
-    List<FunctionResult> functions = SuiteView.fastest(view.ranked(), Rows.MOST, notes);
-    Scale scale = Scales.ofMeans(functions, quantity);
-    boolean wide = scale.logarithmic();
-    Rows rows =
-        new Rows(
+    List<FunctionResult> functions = SuiteView.fastest(view.ranked(), RowLayout.MOST, notes);
+    Scale scale = Ranges.ofMeans(functions, quantity);
+    Marks marks =
+        RowLayout.lay(
             view.heading(Headlines.of(view.report(), view.suite(), view.style()).text())::start,
-            functions.stream().map(f -> new Rows.Row(f.name(), figure(view, f))).toList(),
-            scale,
-            quantity.ticks(scale),
+            functions.stream().map(f -> new RowLayout.Caption(f.name(), figure(view, f))).toList(),
+            quantity.axis(scale),
             "mean " + quantity.title(scale));
-    rows.remark(
-        functions.stream().anyMatch(f -> f.confidenceInterval().bounded())
-            ? "Whiskers and ± give the " + Legend.interval(view.report()) + " of each mean."
-            : "The data gives no intervals.");
+    marks
+        .picture()
+        .remark(
+            functions.stream().anyMatch(f -> f.confidenceInterval().bounded())
+                ? "Whiskers and ± give the " + Legend.interval(view.report()) + " of each mean."
+                : "The data gives no intervals.");
     for (int row = 0; row < functions.size(); row++) {
       FunctionResult function = functions.get(row);
-      double mean = quantity.of(function.mean());
+      double mean = quantity.mean(function);
       Interval interval = quantity.of(function.confidenceInterval());
       Color colour = view.colour(function);
-      if (wide) {
-        rows.estimate(row, mean, interval, colour, view.palette().marker(function.name()));
+      if (scale.logarithmic()) {
+        marks.estimate(colour, view.palette().marker(function.name()), row, mean, interval);
       } else {
-        rows.marks().box(colour, rows.x(0), rows.y(row - 0.3), rows.x(mean), rows.y(row + 0.3));
-        rows.outlinedInterval(row, interval);
+        marks.box(colour, row - 0.3, row + 0.3, 0, mean);
+        // An outline lets the whisker stand out against a bar of any colour.
+        marks.line(Color.WHITE, 3.6, row, row, interval.low(), interval.high());
+        marks.interval(Ink.TEXT, 1.8, row, interval);
       }
     }
-    if (!wide) {
-      rows.rule(0, Ink.MUTED);
+    if (!scale.logarithmic()) {
+      marks.line(Ink.MUTED, 1.2, -0.5, functions.size() - 0.5, 0, 0);
     }
-    return Heading.finish(rows.picture(), notes);
+    return Heading.finish(marks.picture(), notes);
   }
 
-  private static String figure(SuiteView view, FunctionResult function) {
-    String mean = view.unit(function).withMargin(function.mean(), function.confidenceInterval());
-    return function.distinguishable() ? mean : mean + ", like an empty benchmark";
+  private static Text figure(SuiteView view, FunctionResult function) {
+    String mean = Unit.mean(view.suite(), function, view.style());
+    return Text.of(function.distinguishable() ? mean : mean + ", like an empty benchmark");
   }
 }

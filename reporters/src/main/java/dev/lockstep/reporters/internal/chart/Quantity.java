@@ -1,14 +1,15 @@
 package dev.lockstep.reporters.internal.chart;
 
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.draw.Axis;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.reporters.internal.text.Unit;
 import java.math.BigDecimal;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -25,25 +26,33 @@ record Quantity(Unit base, Style style) {
         rate ? Unit.of(Mode.THROUGHPUT, Double.MAX_VALUE, style) : Unit.time(0, style), style);
   }
 
-  /** Converts ns/op. As a rate, a time that is not above zero lies beyond the end of any axis. */
+  /**
+   * Converts ns/op. Subtracting the overhead can leave a time below zero, which is drawn as 0, and
+   * as a rate lies beyond the end of any axis.
+   */
   double of(double nanos) {
-    return base.rate() && nanos <= 0 ? Double.MAX_VALUE : base.convert(nanos);
+    return base.rate() && nanos <= 0 ? Double.POSITIVE_INFINITY : base.shown(nanos);
   }
 
   Interval of(Interval nanos) {
     double a = of(nanos.low());
     double b = of(nanos.high());
-    return new Interval(Math.min(a, b), Math.max(a, b));
+    return base.rate() ? new Interval(b, a) : new Interval(a, b);
   }
 
-  /** Writes ticks: in one unit on a linear scale, and each in its own on a logarithmic one. */
-  DoubleFunction<String> ticks(Scale scale) {
-    double largest = Math.max(Math.abs(scale.min()), Math.abs(scale.max()));
-    return value -> {
-      double fitted = nanos(scale.logarithmic() ? value : largest / 5);
-      Unit unit = Unit.of(base.rate() ? Mode.THROUGHPUT : Mode.AVERAGE_TIME, fitted, style);
-      return value == 0 ? "0" : number(unit.convert(nanos(value))) + " " + unit.symbol();
-    };
+  double mean(FunctionResult function) {
+    return of(function.mean());
+  }
+
+  /** Returns an axis with ticks in one unit if it is linear, and each in its own if it is not. */
+  Axis axis(Scale scale) {
+    return new Axis(
+        scale,
+        value -> {
+          double fitted = nanos(scale.logarithmic() ? value : scale.max() / 5);
+          Unit unit = Unit.of(base.rate() ? Mode.THROUGHPUT : Mode.AVERAGE_TIME, fitted, style);
+          return value == 0 ? "0" : number(value * unit.convert(nanos(1))) + " " + unit.symbol();
+        });
   }
 
   private double nanos(double value) {

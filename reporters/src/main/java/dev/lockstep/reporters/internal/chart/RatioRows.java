@@ -5,11 +5,14 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.reporters.internal.chart.draw.Axis;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Marks;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.text.Phrases;
 import java.awt.Color;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -20,11 +23,15 @@ import org.knowm.xchart.style.markers.Marker;
 /** Ratios with their intervals, against a line at 1, the threshold's band and the gate. */
 final class RatioRows {
 
+  /** Over a smaller factor a logarithmic axis is all but linear, and has too few round values. */
+  private static final double NARROW = 2;
+
   /** One ratio. It is NaN if there is none that is fit to show, and then only the text is. */
-  record Ratio(Rows.Row text, double value, Interval interval, Color colour, Marker marker) {
+  record Ratio(
+      RowLayout.Caption text, double value, Interval interval, Color colour, Marker marker) {
     static Ratio of(
-        Rows.Row text, Suite suite, @Nullable Comparison c, Color colour, Marker marker) {
-      return c != null && Effect.hasRatio(suite, c)
+        RowLayout.Caption text, Suite suite, @Nullable Comparison c, Color colour, Marker marker) {
+      return c != null && Effect.hasPoint(suite, c) && !Phrases.withheld(c)
           ? new Ratio(text, c.ratio(), c.ratioInterval(), colour, marker)
           : new Ratio(text, Double.NaN, Interval.UNBOUNDED, colour, marker);
     }
@@ -43,30 +50,37 @@ final class RatioRows {
     DoubleStream landmarks =
         DoubleStream.of(
             1 - 1.5 * threshold, 0.99, 1.01, 1 + 1.5 * threshold, gate == null ? 1 : 1 + gate);
-    Scale scale =
-        Scales.of(
+    Scale range =
+        Ranges.of(
             DoubleStream.concat(ratios.stream().mapToDouble(Ratio::value), landmarks),
-            Scales.ends(ratios.stream().map(Ratio::interval)),
+            Ranges.ends(ratios.stream().map(Ratio::interval)),
             true);
-    Rows rows =
-        new Rows(heading::start, ratios.stream().map(Ratio::text).toList(), scale, tick, title);
-    rows.band(
-        Ink.translucent(Palette.colour(Verdict.EQUIVALENT), 0.2), 1 - threshold, 1 + threshold);
-    rows.rule(1, Ink.MUTED);
+    boolean wide = range.max() > NARROW * range.min();
+    Marks marks =
+        RowLayout.lay(
+            heading::start,
+            ratios.stream().map(Ratio::text).toList(),
+            new Axis(new Scale(range.min(), range.max(), wide), tick),
+            title + (wide ? " (log scale, " : " (") + "right is slower)");
+    Picture picture = marks.picture();
+    double last = ratios.size() - 0.5;
+    Color band = Ink.translucent(Palette.colour(Verdict.EQUIVALENT), 0.2);
+    marks.box(band, -0.5, last, 1 - threshold, 1 + threshold);
+    marks.line(Ink.MUTED, 1.2, -0.5, last, 1, 1);
     String legend = "Grey line: no difference. Band: within " + Numbers.percent(threshold) + ".";
     if (gate != null) {
-      rows.rule(1 + gate, Palette.colour(Verdict.SLOWER));
+      marks.line(Palette.colour(Verdict.SLOWER), 1.2, -0.5, last, 1 + gate, 1 + gate);
       legend += " Red line: the gate at +" + Numbers.percent(gate) + ".";
     }
-    rows.remark(legend + " More stars, less likely to be chance.");
+    picture.remark(legend + " More stars, less likely to be chance.");
     for (int row = 0; row < ratios.size(); row++) {
       Ratio ratio = ratios.get(row);
       if (Double.isNaN(ratio.value())) {
-        rows.remark("A row without a point has no ratio that the data supports.");
+        picture.remark("A row without a point has no ratio that the data supports.");
       } else {
-        rows.estimate(row, ratio.value(), ratio.interval(), ratio.colour(), ratio.marker());
+        marks.estimate(ratio.colour(), ratio.marker(), row, ratio.value(), ratio.interval());
       }
     }
-    return rows.picture();
+    return picture;
   }
 }

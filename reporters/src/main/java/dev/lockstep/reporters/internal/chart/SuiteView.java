@@ -5,8 +5,8 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Overhead;
-import dev.lockstep.reporters.internal.text.Unit;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +17,6 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
 
   Quantity quantity() {
     return Quantity.of(Stream.of(suite), style);
-  }
-
-  /** Returns the unit of a function's figures, which is a rate only if the axis is. */
-  Unit unit(FunctionResult function) {
-    return quantity().base().rate()
-        ? Unit.of(suite, function, style)
-        : Unit.time(suite, function, style);
   }
 
   /** Returns the functions that have a result, fastest first. */
@@ -50,12 +43,15 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
   }
 
   Heading heading(String view) {
-    return new Heading(name, view);
+    return new Heading(name, view, List.of(suite));
   }
 
   /** Returns a list of notes that starts with what the reader of a lone chart must know. */
   List<String> notes() {
-    List<String> notes = new ArrayList<>(Caveats.of(report, List.of(suite)));
+    List<String> notes = new ArrayList<>(Findings.inBrief(report, List.of(suite)));
+    if (sampled().stream().anyMatch(function -> function.min() < 0)) {
+      notes.add("A time below the overhead is drawn as 0.");
+    }
     notes.add(Overhead.of(suite, style));
     notes.add("Data: " + Conditions.brief(suite) + ".");
     return notes;

@@ -28,11 +28,11 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
 
   private static final String PACKAGE = "^(?:[a-z]\\w*+\\.)++(?=[A-Z])";
 
-  private record Key(String subject, String parameter) {}
+  private record Identity(String subject, String parameter) {}
 
   /** Finds the parameters that vary between suites, and those that vary within one. */
   static List<Sweep> in(Report report) {
-    Map<Key, Map<String, List<Point>>> groups = new LinkedHashMap<>();
+    Map<Identity, Map<String, List<Point>>> groups = new LinkedHashMap<>();
     for (Suite suite : report.suites()) {
       for (Definition definition : suite.definitions()) {
         Optional<FunctionResult> result =
@@ -65,10 +65,10 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
     return sweeps;
   }
 
-  private static Key key(Suite suite, String parameter) {
+  private static Identity key(Suite suite, String parameter) {
     Map<String, String> others = new HashMap<>(suite.params());
     others.remove(parameter);
-    return new Key(
+    return new Identity(
         SuiteNames.of(suite.benchmark(), suite.mode(), others, suite.threads()), parameter);
   }
 

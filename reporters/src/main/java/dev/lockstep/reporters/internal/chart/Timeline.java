@@ -11,36 +11,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * The samples of a suite by round, laid along one line on which a trial has the same place for all
- * functions. For a result file the rounds are forks and the trials are iterations.
+ * The samples of a suite by round, laid along one line on which round n reaches half a unit either
+ * side of n, and a trial has the same place for all functions. For a result file the rounds are
+ * forks and the trials are iterations.
  */
 final class Timeline {
-  /** Neighbouring samples of one round, at their mean place. */
+  /** Neighbouring samples of one stripe, at their mean place. */
   record Stretch(double place, double min, double median, double max) {}
 
-  private static final int MOST_ROUNDS = 50;
+  private static final int MOST_STRIPES = 50;
 
+  private final int rounds;
   private final int joined;
-  private final Map<String, List<double[]>> rounds = new HashMap<>();
-  private final List<Integer> starts = new ArrayList<>(List.of(0));
+  private final Map<String, List<double[]>> samples = new HashMap<>();
 
   Timeline(Suite suite, List<FunctionResult> functions) {
     for (FunctionResult function : functions) {
       ImportedScore score = suite.imported().get(function.name());
-      rounds.put(function.name(), score != null ? score.iterations() : byRound(suite, function));
+      samples.put(function.name(), score != null ? score.iterations() : byRound(suite, function));
     }
-    int count = rounds.values().stream().mapToInt(List::size).max().orElse(0);
-    joined = Math.max(1, (count + MOST_ROUNDS - 1) / MOST_ROUNDS);
-    rounds.replaceAll((function, own) -> join(own));
-    for (int round = 0; round * joined < count; round++) {
-      int longest = 1;
-      for (List<double[]> samples : rounds.values()) {
-        longest = Math.max(longest, round < samples.size() ? samples.get(round).length : 0);
-      }
-      starts.add(start(round) + longest);
-    }
+    rounds = samples.values().stream().mapToInt(List::size).reduce(1, Math::max);
+    joined = (rounds + MOST_STRIPES - 1) / MOST_STRIPES;
   }
 
   /** Returns whether the order of the samples is known. */
@@ -63,45 +57,44 @@ final class Timeline {
     return rounds.values().stream().map(round -> round.build().toArray()).toList();
   }
 
-  private List<double[]> join(List<double[]> own) {
-    List<double[]> groups = new ArrayList<>();
-    for (int from = 0; from < own.size(); from += joined) {
-      List<double[]> group = own.subList(from, Math.min(own.size(), from + joined));
-      groups.add(group.stream().flatMapToDouble(Arrays::stream).toArray());
-    }
-    return groups;
+  int rounds() {
+    return rounds;
   }
 
-  /** Returns how many rounds count as one here: more than 1 if they are too many to draw. */
+  /** Returns how many rounds share a stripe: more than 1 if they are too many to draw. */
   int joined() {
     return joined;
   }
 
-  int rounds() {
-    return starts.size() - 1;
-  }
-
-  /** Returns where a round starts, which is where the one before it ends. */
-  int start(int round) {
-    return starts.get(round);
-  }
-
+  /** Returns the number of places for a trial. */
   int length() {
-    return start(rounds());
+    return IntStream.iterate(0, i -> i < rounds, i -> i + joined).map(this::longest).sum();
   }
 
-  /** Returns a function's samples in one round, joined into stretches of up to {@code size}. */
-  List<Stretch> stretches(String function, int round, int size) {
-    List<double[]> all = rounds.getOrDefault(function, List.of());
-    double[] samples = round < all.size() ? all.get(round) : new double[0];
+  /** Returns a function's samples in the stripe that starts at a round, counted from 0. */
+  List<Stretch> stretches(String function, int first, int size) {
+    double[] all = stripe(function, first);
+    double step = (double) Math.min(joined, rounds - first) / longest(first);
     List<Stretch> stretches = new ArrayList<>();
-    for (int from = 0; from < samples.length; from += size) {
-      double[] part = Arrays.copyOfRange(samples, from, Math.min(samples.length, from + size));
+    for (int from = 0; from < all.length; from += size) {
+      double[] part = Arrays.copyOfRange(all, from, Math.min(all.length, from + size));
       Arrays.sort(part);
-      double place = start(round) + from + part.length / 2.0;
+      double place = first + 0.5 + step * (from + part.length / 2.0);
       double median = (part[part.length / 2] + part[(part.length - 1) / 2]) / 2;
       stretches.add(new Stretch(place, part[0], median, part[part.length - 1]));
     }
     return stretches;
+  }
+
+  private int longest(int first) {
+    return samples.keySet().stream().mapToInt(f -> stripe(f, first).length).reduce(1, Math::max);
+  }
+
+  private double[] stripe(String function, int first) {
+    return samples.getOrDefault(function, List.of()).stream()
+        .skip(first)
+        .limit(joined)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 }

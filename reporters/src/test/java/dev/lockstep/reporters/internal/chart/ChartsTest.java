@@ -2,16 +2,19 @@ package dev.lockstep.reporters.internal.chart;
 
 import static dev.lockstep.reporters.SampleReports.suite;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.SampleSuite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.chart.draw.Label;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.chart.draw.PlacedText;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -31,6 +34,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChartsTest {
   private static final Map<String, Report> HARD = HardReports.all();
@@ -46,8 +50,8 @@ class ChartsTest {
     assertThat(charts).isNotEmpty();
     for (Chart chart : charts.subList(0, Math.min(40, charts.size()))) {
       Picture picture = chart.drawing().get();
-      List<Label> labels = picture.labels();
-      List<Rectangle2D> bounds = labels.stream().map(Label::bounds).toList();
+      List<PlacedText> labels = picture.labels();
+      List<Rectangle2D> bounds = labels.stream().map(PlacedText::bounds).toList();
       Rectangle2D whole = new Rectangle2D.Double(0, 0, picture.width(), picture.height());
       List<String> faults = new ArrayList<>();
       for (int i = 0; i < labels.size(); i++) {
@@ -102,6 +106,77 @@ class ChartsTest {
     assertThat(texts(chart(HARD.get("negative"), "means")))
         .contains("mean time per operation (less is faster)")
         .noneMatch(text -> text.contains("ops/s"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"negative", "noisy", "wide"})
+  void noTickOrFigureIsANegativeTime(String name) {
+    for (String kind : List.of("means", "distribution", "trials")) {
+      assertThat(texts(chart(HARD.get(name), kind)))
+          .anyMatch(text -> text.matches("[\\d.]+ [nµm]s"))
+          .noneMatch(text -> text.matches("(median )?-\\d.* [nµm]?s\\b.*"));
+    }
+  }
+
+  @Test
+  void unevenThroughputHasOneUnitAndTheFastestHasTheLongestBar() throws IOException {
+    Report report = HARD.get("uneven");
+    List<FunctionResult> ranked = report.suites().get(0).ranked();
+    assertThat(ranked.get(0).confidenceInterval().low()).isNegative();
+    Chart means = chart(report, "means");
+    assertThat(texts(means))
+        .filteredOn(text -> text.matches("\\d.* .*s(/op)?"))
+        .hasSizeGreaterThan(ranked.size())
+        .allMatch(text -> text.endsWith(" M ops/s"));
+    Palette palette = new Palette(report);
+    BufferedImage image = image(means);
+    assertThat(bar(image, palette.colour("first")) / bar(image, palette.colour("second")))
+        .isCloseTo(ranked.get(1).mean() / ranked.get(0).mean(), withinPercentage(3));
+  }
+
+  @Test
+  void aRatioWithoutABoundedIntervalIsARing() {
+    assertThat(texts(chart(HARD.get("uneven-builds"), "forest")))
+        .anyMatch(text -> text.startsWith("A ring is"))
+        .noneMatch(text -> text.startsWith("A row without a point"));
+  }
+
+  @Test
+  void aWithheldVerdictIsStatedAndGetsNeitherStarsNorAPointNorItsColour() throws IOException {
+    Report report = HARD.get("withheld");
+    assertThat(charts(report)).hasSize(6);
+    for (Chart chart : charts(report)) {
+      assertThat(texts(chart))
+          .anyMatch(text -> text.startsWith("Here no verdict is given, because"))
+          .noneMatch(text -> text.contains("*"));
+    }
+    Chart forest = chart(report, "forest");
+    assertThat(texts(forest)).anyMatch(text -> text.startsWith("A row without a point"));
+    assertThat(bar(image(forest), Palette.colour(Verdict.FASTER))).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"typical", "rates", "negative", "noisy", "uneven", "imported"})
+  void aMeanReadsAsInTheConsole(String name) throws IOException {
+    Report report = HARD.get(name);
+    StringBuilder console = new StringBuilder();
+    Reporters.simple(console, Style.PLAIN).write(report);
+    List<String> texts = texts(chart(report, "means"));
+    for (FunctionResult function : report.suites().get(0).functions()) {
+      String figure = texts.get(texts.indexOf(function.name()) + 1);
+      assertThat(console.toString().lines())
+          .anyMatch(
+              line ->
+                  line.contains(" " + function.name() + " ")
+                      && line.contains(" " + figure.replace(", like an empty benchmark", "")));
+    }
+  }
+
+  @Test
+  void roundsAreNumberedInWholeSteps() {
+    assertThat(texts(chart(HARD.get("imported"), "trials")))
+        .filteredOn(text -> text.matches("[\\d.]+"))
+        .containsExactly("1", "2", "3");
   }
 
   @Test
@@ -237,7 +312,7 @@ class ChartsTest {
   }
 
   private static List<String> texts(Chart chart) {
-    return chart.drawing().get().labels().stream().map(Label::text).toList();
+    return chart.drawing().get().labels().stream().map(PlacedText::text).toList();
   }
 
   private static BufferedImage image(Chart chart) throws IOException {

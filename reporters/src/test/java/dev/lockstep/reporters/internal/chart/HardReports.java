@@ -43,6 +43,11 @@ final class HardReports {
     all.put("rates", run(spread("a.Rates").mode(Mode.THROUGHPUT)));
     all.put("negative", run(pair("a.Negative", -0.05, 0).mode(Mode.THROUGHPUT).function("c", 3)));
     all.put("noisy", run(pair("a.Noisy", 100, 130).noise(0.4).rounds(2, 4)));
+    all.put("uneven", run(uneven(pair("a.Uneven", 50, 250))));
+    all.put("uneven-builds", compare(uneven(builds("a.Uneven.m", 50, 250))));
+    all.put(
+        "withheld",
+        compare(builds("a.Store.m", 100, 50).warning("schedule-untrusted", "A cost is rare.")));
     all.put("constant", run(pair("a.Constant", 100, 100).noise(0)));
     all.put("one-function", run(suite("a.One").function("only", 12)));
     all.put("one-sample", run(pair("a.Once", 1e6, 3e6).mode(Mode.SINGLE_SHOT_TIME).rounds(1, 1)));
@@ -136,6 +141,11 @@ final class HardReports {
 
   private static SampleSuite pair(String benchmark, double a, double b) {
     return suite(benchmark).function("first", a).function("second", b);
+  }
+
+  /** Two forks that lie so far apart that the interval of a time reaches below zero. */
+  private static SampleSuite uneven(SampleSuite suite) {
+    return suite.mode(Mode.THROUGHPUT).noise(0.4).rounds(2, 4);
   }
 
   private static SampleSuite spread(String benchmark) {

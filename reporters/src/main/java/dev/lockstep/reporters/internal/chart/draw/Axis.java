@@ -1,93 +1,72 @@
 package dev.lockstep.reporters.internal.chart.draw;
 
-import java.awt.Color;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A scale laid over a picture, with its minimum at {@code from} and its maximum at {@code to}.
- * XChart's own axes cannot be told where to put a tick, and clip or overlap long labels.
+ * A scale with the texts of its ticks. XChart places the ticks of a linear axis. It cannot be told
+ * where to put one, and its logarithmic ticks take no unit and overlap, so those are chosen here.
  *
- * @param preferredTicks ascending values that replace the round ones if their texts fit
+ * @param preferred ascending values that replace the round ones if their texts fit
  */
-public record Axis(
-    Scale scale,
-    DoubleFunction<String> tickText,
-    double from,
-    double to,
-    List<Double> preferredTicks) {
+public record Axis(Scale scale, DoubleFunction<String> text, List<Double> preferred) {
+  private static final int MOST_LOGARITHMIC_TICKS = 10;
+
+  /** The ticks within a decade, in tenths, finest first. */
+  private static final List<List<Integer>> LADDERS =
+      List.of(
+          List.of(10, 12, 14, 16, 18, 20, 25, 30, 40, 50, 60, 70, 80, 90),
+          List.of(10, 15, 20, 30, 50, 70),
+          List.of(10, 20, 50));
 
   /** Creates an axis whose ticks are round values. */
-  public Axis(Scale scale, DoubleFunction<String> tickText, double from, double to) {
-    this(scale, tickText, from, to, List.of());
+  public Axis(Scale scale, DoubleFunction<String> text) {
+    this(scale, text, List.of());
   }
 
-  /** Returns the position of a value in the picture. */
-  public double at(double value) {
-    return from + scale.fraction(value) * (to - from);
+  /** Returns an axis from 0, without ticks. */
+  public static Axis plain(double length) {
+    return new Axis(new Scale(0, length, false), value -> "");
   }
 
-  /** Draws this as a horizontal axis: grid lines, and below them the ticks' texts. */
-  public void drawBelow(Picture picture, double top, double bottom) {
-    for (double tick : ticks(true)) {
-      picture.marks().line(Ink.GRID, 1, at(tick), top, at(tick), bottom);
+  /** Returns the ticks, unless XChart is to place them. */
+  Optional<List<Double>> ownTicks(double length, boolean horizontal) {
+    if (!preferred.isEmpty() && fit(preferred, length, horizontal)) {
+      return Optional.of(preferred);
     }
-    picture.marks().line(Ink.FAINT, 1, from, bottom, to, bottom);
-    labelAt(picture, bottom + 13);
-  }
-
-  /** Writes the ticks' texts of a horizontal axis at a height. */
-  public void labelAt(Picture picture, double y) {
-    for (double tick : ticks(true)) {
-      picture.add(new Label(tickText.apply(tick), Face.SMALL, Ink.MUTED, at(tick), y).centred());
+    if (!scale.logarithmic()) {
+      return Optional.empty();
     }
+    return Stream.concat(
+            LADDERS.stream().map(tenths -> ladder(tenths, 1)),
+            Stream.iterate(1, stride -> stride + 1).map(stride -> ladder(List.of(10), stride)))
+        .filter(ticks -> ticks.size() <= MOST_LOGARITHMIC_TICKS && fit(ticks, length, horizontal))
+        .findFirst();
   }
 
-  /** Draws this as a vertical axis: grid lines, and left of them the ticks' texts. */
-  public void drawBeside(Picture picture, double left, double right) {
-    for (double tick : ticks(false)) {
-      picture.marks().line(Ink.GRID, 1, left, at(tick), right, at(tick));
-      picture.add(
-          new Label(tickText.apply(tick), Face.SMALL, Ink.MUTED, left - 8, at(tick))
-              .rightAligned());
-    }
+  private List<Double> ladder(List<Integer> tenths, int stride) {
+    return IntStream.rangeClosed((int) Math.log10(scale.min()) - 1, (int) Math.log10(scale.max()))
+        .filter(decade -> decade % stride == 0)
+        .boxed()
+        .flatMap(decade -> tenths.stream().map(tenth -> BigDecimal.valueOf(tenth, 1 - decade)))
+        .map(BigDecimal::doubleValue)
+        .filter(scale::contains)
+        .toList();
   }
 
-  /** On a vertical axis, points to a value if it is off the scale. */
-  public void pointBeyond(Picture picture, Color colour, double x, double value) {
-    if (value < scale.min() || value > scale.max()) {
-      double outwards = value > scale.max() ? -6 : 6;
-      picture.arrowhead(colour, x, at(value), 0, outwards);
-    }
-  }
-
-  /** Returns the room that {@link #drawBeside} takes for its texts. */
-  public double widthBeside() {
-    return Face.SMALL.width(ticks(false).stream().map(tickText::apply).toList()) + 8;
-  }
-
-  private List<Double> ticks(boolean horizontal) {
-    if (!preferredTicks.isEmpty() && fit(preferredTicks, horizontal)) {
-      return preferredTicks;
-    }
-    for (int count = 10; count > 0; count--) {
-      List<Double> ticks = scale.ticks(count);
-      if (fit(ticks, horizontal)) {
-        return ticks;
-      }
-    }
-    return List.of();
-  }
-
-  private boolean fit(List<Double> ticks, boolean horizontal) {
+  private boolean fit(List<Double> ticks, double length, boolean horizontal) {
     for (int i = 1; i < ticks.size(); i++) {
       double a = ticks.get(i - 1);
       double b = ticks.get(i);
       double needed =
           horizontal
-              ? (Face.SMALL.width(tickText.apply(a)) + Face.SMALL.width(tickText.apply(b))) / 2 + 14
+              ? (Face.SMALL.width(text.apply(a)) + Face.SMALL.width(text.apply(b))) / 2 + 14
               : Face.SMALL.lineHeight() - 1;
-      if (Math.abs(at(b) - at(a)) < needed) {
+      if ((scale.fraction(b) - scale.fraction(a)) * length < needed) {
         return false;
       }
     }

@@ -37,7 +37,7 @@ public enum Face {
   }
 
   /** Returns the distance between two lines. */
-  public double lineHeight() {
+  public int lineHeight() {
     return size + 4;
   }
 

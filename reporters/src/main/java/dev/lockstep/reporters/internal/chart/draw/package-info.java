@@ -1,4 +1,4 @@
-/** Scales, measured text, XChart series and PNG encoding. Knows nothing of reports. */
+/** XChart's plots, measured text and PNG encoding. Knows nothing of reports. */
 @NullMarked
 package dev.lockstep.reporters.internal.chart.draw;
 

@@ -17,7 +17,7 @@ class PngTest {
     Picture picture = new Picture(1000);
     for (int row = 0; row < 30; row++) {
       double top = picture.grow(40);
-      picture.marks().box(new Color(row * 8, 255 - row * 8, 77), 100, top, 900, top + 40);
+      picture.fill(new Color(row * 8, 255 - row * 8, 77), 100, top, 800, 40);
     }
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(Png.encode(picture, "a.png")));
     assertThat(image.getWidth()).isEqualTo(2000);

@@ -2,35 +2,35 @@ package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Label;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.chart.draw.PlacedText;
 import java.awt.Color;
 import java.util.List;
 import org.knowm.xchart.style.markers.Marker;
 
-/** Markers with their meanings, flowing over as many lines as they need. */
-final class ChartLegend {
-  private static final double LINE = 20;
+/** Markers with their meanings, over as many lines as they need. XChart's legend does not wrap. */
+final class ColourKey {
+  private static final int LINE = 20;
   private static final double INDENT = 18;
 
-  record Entry(String text, Color colour, Marker marker) {}
+  record Meaning(String text, Color colour, Marker marker) {}
 
-  private ChartLegend() {}
+  private ColourKey() {}
 
   /** Adds the entries at the bottom of the picture. */
-  static void draw(Picture picture, List<Entry> entries) {
+  static void draw(Picture picture, List<Meaning> entries) {
     double right = picture.width() - Picture.MARGIN;
     double x = Double.POSITIVE_INFINITY;
     double y = 0;
-    for (Entry entry : entries) {
+    for (Meaning entry : entries) {
       String text = Face.BODY.wrap(entry.text(), right - Picture.MARGIN - INDENT, 1).get(0);
       double width = INDENT + Face.BODY.width(text);
       if (x + width > right) {
         x = Picture.MARGIN;
-        y = picture.grow(LINE) + LINE / 2;
+        y = picture.grow(LINE) + LINE / 2.0;
       }
-      picture.marks().point(entry.colour(), entry.marker(), 11, x + 6, y);
-      picture.add(new Label(text, Face.BODY, Ink.TEXT, x + INDENT, y));
+      picture.key(entry.colour(), entry.marker(), x + 6, y);
+      picture.add(new PlacedText(text, Face.BODY, Ink.TEXT, x + INDENT, y));
       x += width + 24;
     }
     picture.grow(6);

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
  * Chooses ranges. The core values are always on the scale. Outer ones, such as the ends of
  * intervals, are on it if they are near, so that one of them cannot squeeze the rest into a corner.
  */
-final class Scales {
+final class Ranges {
   /** On a linear axis, a value this many times below the largest can no longer be read. */
   private static final double WIDE = 40;
 
-  private Scales() {}
+  private Ranges() {}
 
   /** Returns whether the values above zero lie so far apart that they need a logarithmic axis. */
   static boolean wide(DoubleStream values) {
@@ -37,7 +37,7 @@ final class Scales {
     boolean wide = wide(functions);
     return of(
         DoubleStream.concat(
-            ranging(functions, wide).mapToDouble(f -> quantity.of(f.mean())), DoubleStream.of(0)),
+            ranging(functions, wide).mapToDouble(quantity::mean), DoubleStream.of(0)),
         ends(ranging(functions, wide).map(f -> quantity.of(f.confidenceInterval()))),
         wide);
   }
@@ -60,13 +60,13 @@ final class Scales {
     return functions.stream().filter(function -> function.distinguishable() || !wide);
   }
 
-  /** Returns a scale, which if logarithmic ignores values that are not above zero. */
+  /** Returns a scale, which if logarithmic ignores core values that are not above zero. */
   static Scale of(DoubleStream core, DoubleStream outer, boolean logarithmic) {
     DoubleSummaryStatistics inner = usable(core, logarithmic);
     if (inner.getCount() == 0) {
       inner.accept(1);
     }
-    DoubleSummaryStatistics all = usable(outer, logarithmic);
+    DoubleSummaryStatistics all = outer.filter(value -> !Double.isNaN(value)).summaryStatistics();
     all.combine(inner);
     double low = inner.getMin();
     double high = inner.getMax();
@@ -82,8 +82,6 @@ final class Scales {
   }
 
   private static DoubleSummaryStatistics usable(DoubleStream values, boolean logarithmic) {
-    return values
-        .filter(v -> Math.abs(v) < Double.MAX_VALUE && (v > 0 || !logarithmic))
-        .summaryStatistics();
+    return values.filter(v -> Double.isFinite(v) && (v > 0 || !logarithmic)).summaryStatistics();
   }
 }

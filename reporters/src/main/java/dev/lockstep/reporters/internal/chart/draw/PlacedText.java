@@ -5,16 +5,16 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 
 /** One line of text, with its left end at {@code x} and its middle at {@code y}. */
-public record Label(String text, Face face, Color colour, double x, double y) {
+public record PlacedText(String text, Face face, Color colour, double x, double y) {
 
   /** Returns this label with its middle where its left end was. */
-  public Label centred() {
-    return new Label(text, face, colour, x - face.width(text) / 2, y);
+  public PlacedText centred() {
+    return new PlacedText(text, face, colour, x - face.width(text) / 2, y);
   }
 
   /** Returns this label with its right end where its left end was. */
-  public Label rightAligned() {
-    return new Label(text, face, colour, x - face.width(text), y);
+  public PlacedText rightAligned() {
+    return new PlacedText(text, face, colour, x - face.width(text), y);
   }
 
   /** Returns the room that the text takes. */
