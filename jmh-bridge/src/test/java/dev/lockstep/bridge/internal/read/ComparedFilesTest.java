@@ -108,7 +108,8 @@ class ComparedFilesTest {
         "Benchmark;Mode;Score;Unit;Param: n\na.B.c;avgt;2,5;us/op;1\u00a0000\n",
         "Benchmark;Mode;Score;Unit;Param: n\na.B.c;avgt;2.5;us/op;1'000\n",
         QUOTED_HEADING + "\"a.B.c\",\"avgt\",2.000000,\"us/op\",\"1,000\"\n",
-        QUOTED_HEADING + "\"a.B.c\",\"avgt\",2,\"us/op\",1.00E+03\n"
+        QUOTED_HEADING + "\"a.B.c\",\"avgt\",2,\"us/op\",1.00E+03\n",
+        "\"Threads\"," + QUOTED_HEADING + "1.0,\"a.B.c\",\"avgt\",2.000000,\"us/op\",1000.0\n"
       })
   void aThousandFromASpreadsheetIsAThousandAndNotOne(String sheet) {
     Report report =

@@ -28,7 +28,7 @@ public final class CsvReader {
 
   private static final Pattern MAYBE_GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern GROUPED_BY_COMMAS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3}){1,9}");
-  private static final Pattern JMH_SCORE = Pattern.compile("\\d+([.,]\\d{6})|NaN|Infinity");
+  private static final Pattern JMH_SCORE = Pattern.compile("\\d+[.,]\\d{6}|NaN|Infinity");
 
   private final Lines lines;
   private final List<ScoreRow> rows = new ArrayList<>();
@@ -152,15 +152,16 @@ public final class CsvReader {
       throw place.refuse("the row names no benchmark. Fill in the name, or remove the row.");
     }
     Mode mode = Key.mode(heading.cell(cells, "mode", place), place);
-    int threads = (int) count(heading.cell(cells, "threads", place), Integer.MAX_VALUE, place);
+    String threads = heading.cell(cells, "threads", place);
     String score = heading.cell(cells, "score", place);
     cellsReformatted |=
         !JMH_SCORE.matcher(score).matches()
+            || !threads.matches("\\d*")
             || params.values().stream().anyMatch(GROUPED_BY_COMMAS.asMatchPredicate());
     String error = heading.cell(cells, "error", place);
     return ScoreRow.of(
         place,
-        new Key(name, mode, params, threads),
+        new Key(name, mode, params, (int) count(threads, Integer.MAX_VALUE, place)),
         count(heading.cell(cells, "samples", place), Long.MAX_VALUE, place),
         number(heading, score, "score", place),
         error.isEmpty() ? Decimal.NONE : number(heading, error, "error", place),
