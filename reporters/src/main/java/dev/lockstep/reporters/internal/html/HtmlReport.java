@@ -143,7 +143,7 @@ public final class HtmlReport {
     html.element(
         "dl",
         () -> {
-          for (Conditions.Fact fact : Conditions.of(report)) {
+          for (Conditions.Fact fact : Conditions.withSchedule(report)) {
             html.text("dt", fact.label());
             html.text("dd", fact.value());
           }

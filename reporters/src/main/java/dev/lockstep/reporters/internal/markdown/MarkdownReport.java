@@ -87,11 +87,8 @@ public final class MarkdownReport {
     blocks.add(Block.list(Legend.of(report).stream()).folded("How to read this"));
     blocks.add(
         Block.list(
-                Stream.concat(
-                    Conditions.of(report).stream().map(fact -> fact.label() + ": " + fact.value()),
-                    report.suites().isEmpty()
-                        ? Stream.of()
-                        : Stream.of("Schedule: " + Conditions.schedules(report.suites()))))
+                Conditions.withSchedule(report).stream()
+                    .map(fact -> fact.label() + ": " + fact.value()))
             .folded("Setup"));
     return blocks;
   }

@@ -58,6 +58,15 @@ public final class Conditions {
         .toList();
   }
 
+  /** Returns the same, and then the schedules of all suites. */
+  public static List<Fact> withSchedule(Report report) {
+    List<Fact> facts = new ArrayList<>(of(report));
+    if (!report.suites().isEmpty()) {
+      facts.add(new Fact("Schedule", schedules(report.suites())));
+    }
+    return facts;
+  }
+
   /** Returns the rounds and trials of a suite, and why it stopped. */
   public static String brief(Suite suite) {
     Config config = suite.config();
