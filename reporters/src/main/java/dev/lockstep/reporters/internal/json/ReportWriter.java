@@ -9,6 +9,6 @@ public final class ReportWriter {
   private ReportWriter() {}
 
   public static void write(Report report, OutputStream out) throws IOException {
-    ReportMapper.JSON.writer(new Layout()).writeValue(out, report);
+    ReportMapper.JSON.writer(new Indentation()).writeValue(out, report);
   }
 }

@@ -6,7 +6,7 @@ import dev.lockstep.analysis.model.Trial;
 import java.io.IOException;
 
 /** Gives each field a line, but keeps a trial or an array of plain values on one. */
-final class Layout extends MinimalPrettyPrinter {
+final class Indentation extends MinimalPrettyPrinter {
   private static final long serialVersionUID = 1;
 
   private int depth;
