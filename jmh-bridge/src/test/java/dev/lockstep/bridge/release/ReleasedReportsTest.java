@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +104,17 @@ class ReleasedReportsTest {
     }
     Outcome merged = new Sandbox(folder).run("merge", packed, released("shard-2")).expectExit(0);
     assertThat(merged.report().suites()).hasSize(2);
+  }
+
+  @Test
+  void compareTakesAZipThatHoldsAResult() throws IOException {
+    Path zip = folder.resolve("artifact.zip");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+      out.putNextEntry(new ZipEntry("report.json"));
+      Files.copy(released("shard-1"), out);
+    }
+    assertThat(new Sandbox(folder).run("compare", zip, zip).expectExit(0).report().suites())
+        .hasSize(2);
   }
 
   @Test

@@ -9,15 +9,10 @@ import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +79,7 @@ final class CompareCommand extends Measuring {
 
   @Override
   public Integer call() {
-    if (isResultFile(before) || isResultFile(after)) {
+    if (ResultFiles.isResultFile(before) || ResultFiles.isResultFile(after)) {
       return compareFiles();
     }
     Request request =
@@ -102,7 +97,8 @@ final class CompareCommand extends Measuring {
 
   private int compareFiles() {
     for (String side : List.of(before, after)) {
-      if (!isResultFile(side) && (new File(side).exists() || side.contains(File.pathSeparator))) {
+      if (!ResultFiles.isResultFile(side)
+          && (new File(side).exists() || side.contains(File.pathSeparator))) {
         throw new InputException(
             side
                 + " is a class path, but the other side is a result file. Give two builds to measure, or two files to analyse.");
@@ -135,24 +131,5 @@ final class CompareCommand extends Measuring {
         ClassPath.parse(classPath),
         java,
         flags.stream().flatMap(text -> Utils.splitQuotedEscape(text).stream()).toList());
-  }
-
-  /** Any file but a jar, which is known by its name or by how it starts. */
-  private static boolean isResultFile(String argument) {
-    File file = new File(argument);
-    if (!file.exists()
-        || file.isDirectory()
-        || argument.toLowerCase(Locale.ROOT).endsWith(".jar")) {
-      return false;
-    }
-    // A pipe would lose the bytes that are read here.
-    if (!file.isFile()) {
-      return true;
-    }
-    try (InputStream in = Files.newInputStream(file.toPath())) {
-      return !Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
-    } catch (IOException e) {
-      return true;
-    }
   }
 }
