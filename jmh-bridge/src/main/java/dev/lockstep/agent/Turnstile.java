@@ -55,7 +55,7 @@ public final class Turnstile implements InternalProfiler {
         vitals = new Vitals();
       }
       if (layoutSeed != 0) {
-        Layout.shift(layoutSeed);
+        LayoutShift.apply(layoutSeed);
       }
     }
     boolean warmup = iteration.getType() == IterationType.WARMUP;

@@ -10,7 +10,7 @@ import java.util.Random;
  * <p>JMH has no hook on its worker threads, which create the states. But a new thread takes its
  * allocation buffer from the top of the young generation, so moving that top moves all it creates.
  */
-final class Layout implements Runnable {
+final class LayoutShift implements Runnable {
   /**
    * More than G1 gives a thread as one buffer on heaps up to 16 GB, so that some arrays are placed
    * beside it, and the end of a region falls anywhere among the benchmark's objects.
@@ -31,13 +31,13 @@ final class Layout implements Runnable {
 
   private final Random random;
 
-  private Layout(long seed) {
+  private LayoutShift(long seed) {
     random = new Random(seed);
   }
 
   /** Call before JMH starts its workers. */
-  static void shift(long seed) {
-    Layout layout = new Layout(seed);
+  static void apply(long seed) {
+    LayoutShift layout = new LayoutShift(seed);
     // This also links the code, which allocates and must not do so on the new thread.
     layout.keep();
     Thread thread = new Thread(layout, "lockstep-layout");
