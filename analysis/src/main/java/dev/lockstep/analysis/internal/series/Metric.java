@@ -1,7 +1,6 @@
 package dev.lockstep.analysis.internal.series;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.RoundReadings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Round;
@@ -27,7 +26,7 @@ public record Metric(String unit, Measure measure) {
       return metrics;
     }
     Map<String, NavigableMap<Integer, Reading>> readings = new LinkedHashMap<>();
-    for (Round round : RoundReadings.completed(suite.mode(), suite.trials(), suite.rounds())) {
+    for (Round round : suite.rounds()) {
       round
           .secondary()
           .getOrDefault(function, Map.of())

@@ -11,6 +11,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.ReportJson;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The secondary metrics in reports that release 0.1.0 wrote. */
@@ -45,6 +46,12 @@ class ReleaseMetricsTest {
                     + group.secondary().get("right").roundMeans()[round])
             .isCloseTo(1e3 / group.rawRoundMeans()[round], withinPercentage(1e-6));
       }
+      assertThat(report.suites())
+          .flatMap(Suite::rounds)
+          .flatMap(round -> round.secondary().values())
+          .flatMap(Map::values)
+          .isNotEmpty()
+          .allMatch(reading -> reading.aggregation() != null);
       assertThat(counted.secondary().get("events").mean())
           .isEqualTo(function(stored, Mode.THROUGHPUT, "counted").secondary().get("events").mean());
     }

@@ -36,6 +36,10 @@ public record MeasuredSuite(
     List<Failure> failures,
     List<Warning> warnings) {
 
+  public MeasuredSuite {
+    rounds = RoundReadings.completed(mode, trials, rounds);
+  }
+
   /** Returns a suite without the results of its analysis. */
   public static MeasuredSuite of(Suite suite) {
     return new MeasuredSuite(
