@@ -95,7 +95,7 @@ public record Effect(String size, String interval) {
   }
 
   /** A narrow interval would make a verdict that is withheld look like a finding. */
-  public static Interval backed(Comparison comparison, Interval interval) {
+  private static Interval backed(Comparison comparison, Interval interval) {
     return Phrases.withheld(comparison) ? Interval.UNBOUNDED : interval;
   }
 
