@@ -14,6 +14,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -289,5 +290,24 @@ class AnalysisTest {
     trials.forEach(table::add);
     assertThat(table.build()).isEqualTo(trials);
     assertThatThrownBy(() -> table.add(trials.get(0))).hasMessageContaining("out of order");
+  }
+
+  @Test
+  void noTimeIsNegativeButTheValuesBehindTheTestsKeepTheirSign() {
+    Suite suite =
+        Raw.suite()
+            .rounds("below", 1, 1.1, 0.9)
+            .rounds("around", 1, 2.5, 4)
+            .rounds("@@null", 2, 2, 2)
+            .analysed();
+    FunctionResult below = suite.function("below").orElseThrow();
+    assertThat(List.of(below.mean(), below.median(), below.min(), below.p95(), below.max()))
+        .containsOnly(0.0);
+    assertThat(below.confidenceInterval()).isEqualTo(new Interval(0, 0));
+    assertThat(below.roundMeans()).startsWith(-1.0);
+    assertThat(below.samples()).startsWith(-1.0);
+    FunctionResult around = suite.function("around").orElseThrow();
+    assertThat(around.confidenceInterval())
+        .isEqualTo(new Interval(0, 0.5 + around.marginOfError95()));
   }
 }

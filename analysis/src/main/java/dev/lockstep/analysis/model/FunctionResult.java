@@ -4,7 +4,8 @@ import java.util.Map;
 
 /**
  * The statistics of one function. Figures not named raw have the baseline subtracted, if the
- * suite's have.
+ * suite's have. A time that would then be negative is 0, except in {@code samples} and {@code
+ * roundMeans}.
  *
  * @param name the function
  * @param sampleSize the number of samples

@@ -3,9 +3,11 @@ package dev.lockstep.analysis.internal.series;
 import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.MetricResult;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 
 /** Describes each series of a suite. */
 public final class FunctionResults {
@@ -30,21 +32,24 @@ public final class FunctionResults {
     double[] samples = series.time().samples().values();
     double[] rawSamples = series.raw().samples().values();
     double[] sorted = Descriptive.sorted(samples);
+    DoubleUnaryOperator percentile =
+        percent -> time(Descriptive.percentileOfSorted(sorted, percent));
+    Interval interval = estimate.interval(level);
     return new FunctionResult(
         series.name(),
         samples.length,
-        estimate.mean(),
-        Descriptive.percentileOfSorted(sorted, 50),
+        time(estimate.mean()),
+        percentile.applyAsDouble(50),
         Descriptive.stdDev(samples),
         estimate.standardError(),
-        Descriptive.percentileOfSorted(sorted, 0),
-        Descriptive.percentileOfSorted(sorted, 100),
-        Descriptive.percentileOfSorted(sorted, 5),
-        Descriptive.percentileOfSorted(sorted, 25),
-        Descriptive.percentileOfSorted(sorted, 75),
-        Descriptive.percentileOfSorted(sorted, 95),
+        percentile.applyAsDouble(0),
+        percentile.applyAsDouble(100),
+        percentile.applyAsDouble(5),
+        percentile.applyAsDouble(25),
+        percentile.applyAsDouble(75),
+        percentile.applyAsDouble(95),
         estimate.margin(suite.look().level(0.05)),
-        estimate.interval(level),
+        new Interval(time(interval.low()), time(interval.high())),
         series.distinguishable(),
         samples,
         series.time().rounds().values(),
@@ -55,5 +60,10 @@ public final class FunctionResults {
         series.raw().rounds().values(),
         Percentiles.of(suite.suite(), series.name()),
         secondary);
+  }
+
+  /** Noise can put the baseline above a function, but nothing takes less than no time. */
+  private static double time(double corrected) {
+    return Math.max(0, corrected);
   }
 }
