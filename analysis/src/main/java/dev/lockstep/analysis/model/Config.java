@@ -86,7 +86,8 @@ public record Config(
     /** A look after the last round found the verdicts settled. */
     SETTLED,
     /**
-     * The verdicts were looked at after each round until the time ran out or the run was cut short.
+     * The verdicts were looked at after each round until the time ran out, a gate's extra rounds
+     * ended, or the run was cut short.
      */
     BUDGET
   }
