@@ -108,4 +108,16 @@ class ArchitectureTest {
     return type.getModifiers().contains(JavaModifier.PUBLIC)
         && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
   }
+
+  @Test
+  void otherModulesReachTheInsideOfTheAnalysisOnlyThroughItsDoor() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.lockstep.analysis..")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("dev.lockstep.analysis.internal..")
+                .and(JavaClass.Predicates.resideOutsideOfPackage("..analysis.internal.door..")))
+        .check(PRODUCT);
+  }
 }
