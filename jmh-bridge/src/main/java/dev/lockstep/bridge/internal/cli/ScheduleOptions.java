@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.bridge.internal.plan.Settings;
-import dev.lockstep.bridge.internal.plan.Share;
+import dev.lockstep.bridge.internal.plan.ShardChoice;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +120,7 @@ final class ScheduleOptions {
       paramLabel = "I/N",
       converter = Values.OfShards.class,
       description = "Run share I of N of the suites. 'lockstep merge' joins the reports.")
-  private @Nullable Share share;
+  private @Nullable ShardChoice shard;
 
   Settings settings() {
     return new Settings(
@@ -132,7 +132,7 @@ final class ScheduleOptions {
         !Boolean.FALSE.equals(randomLayout),
         seed == null ? Settings.freshSeed() : seed,
         across,
-        share);
+        shard);
   }
 
   /** Adds the counts and times to JMH's options. */

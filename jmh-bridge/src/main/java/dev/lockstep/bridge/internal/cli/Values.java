@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.bridge.internal.plan.Share;
+import dev.lockstep.bridge.internal.plan.ShardChoice;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,15 +90,15 @@ final class Values {
     }
   }
 
-  static final class OfShards implements ITypeConverter<Share> {
+  static final class OfShards implements ITypeConverter<ShardChoice> {
     @Override
-    public Share convert(String text) {
-      Matcher share = Pattern.compile("([1-9]\\d{0,5})/([1-9]\\d{0,5})").matcher(text);
-      if (!share.matches() || Integer.parseInt(share.group(1)) > Integer.parseInt(share.group(2))) {
+    public ShardChoice convert(String text) {
+      Matcher shard = Pattern.compile("([1-9]\\d{0,5})/([1-9]\\d{0,5})").matcher(text);
+      if (!shard.matches() || Integer.parseInt(shard.group(1)) > Integer.parseInt(shard.group(2))) {
         throw new TypeConversionException(
             "'" + text + "' is not a shard. Write I/N with I from 1 to N, such as 2/4.");
       }
-      return new Share(Integer.parseInt(share.group(1)), Integer.parseInt(share.group(2)));
+      return new ShardChoice(Integer.parseInt(shard.group(1)), Integer.parseInt(shard.group(2)));
     }
   }
 

@@ -15,8 +15,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.openjdk.jmh.runner.options.Options;
 
-/** A benchmark in one mode with one value for each parameter: what JMH gives one score. */
-record Case(ForkSpec fork, Counts counts, Annotations annotations) {
+/**
+ * A benchmark in one mode with one value for each parameter: what JMH gives one score.
+ *
+ * @param threads its threads as a suite's name gives them
+ */
+record Case(ForkSpec fork, Counts counts, Annotations annotations, String threads) {
 
   /** Returns the cases of the selected benchmarks, in JMH's order. */
   static List<Case> all(Request request, Catalogue catalogue, Selection selection) {
@@ -29,7 +33,9 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations) {
                 new Case(
                     ForkSpec.of(request, catalogue.side(), annotations, mode, params),
                     Counts.of(request, annotations, mode),
-                    annotations);
+                    annotations,
+                    ThreadCount.of(request.jmh(), annotations)
+                        .words(request.settings().shard() != null));
             cases.putIfAbsent(one.identity(), one);
           }
         }
@@ -46,7 +52,7 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations) {
 
   /** Returns the name that sets it apart from every other case of its side. */
   String identity() {
-    return SuiteNames.of(fork.benchmark(), fork.mode(), fork.params(), fork.threads());
+    return SuiteNames.of(fork.benchmark(), fork.mode(), fork.params(), threads);
   }
 
   private static List<Mode> modes(Options jmh, Annotations annotations) {

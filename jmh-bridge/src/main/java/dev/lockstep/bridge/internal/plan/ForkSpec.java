@@ -5,7 +5,6 @@ import dev.lockstep.agent.Baseline;
 import dev.lockstep.analysis.model.Mode;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,7 @@ public record ForkSpec(
         annotations.benchmark,
         mode,
         params,
-        threads(jmh, annotations),
+        ThreadCount.of(jmh, annotations).onThisMachine(),
         Flags.of(jmh.getMeasurementBatchSize())
             .or(() -> Optional.ofNullable(annotations.batchSize))
             .orElse(1),
@@ -78,19 +77,6 @@ public record ForkSpec(
             .or(() -> Optional.ofNullable(annotations.timeoutNanos))
             .orElse(JMH_TIMEOUT),
         !jmh.getProfilers().isEmpty());
-  }
-
-  private static int threads(Options jmh, Annotations annotations) {
-    int cpus = Runtime.getRuntime().availableProcessors();
-    int asked =
-        Flags.of(jmh.getThreads()).or(() -> Optional.ofNullable(annotations.threads)).orElse(1);
-    // -1 is Threads.MAX. JMH releases after 1.37 use -2 for half of it.
-    int threads = asked == -1 ? cpus : asked == -2 ? (cpus + 1) / 2 : asked;
-    int group =
-        Flags.of(jmh.getThreadGroups())
-            .map(groups -> Arrays.stream(groups).sum())
-            .orElse(annotations.groupSize);
-    return group <= 0 ? threads : (threads + group - 1) / group * group;
   }
 
   /**

@@ -22,7 +22,7 @@ final class Grouping {
 
   private Grouping() {}
 
-  private record Key(String benchmark, Mode mode, Map<String, String> params, int threads) {}
+  private record Key(String benchmark, Mode mode, Map<String, String> params, String threads) {}
 
   /** In a run: the methods of a class, or with {@code --across} the values of a parameter. */
   static List<SuitePlan> byClass(Request request, List<Case> cases) {
@@ -41,7 +41,7 @@ final class Grouping {
               value == null ? fork.className() : fork.benchmark(),
               fork.mode(),
               shared,
-              fork.threads());
+              one.threads());
       groups.computeIfAbsent(key, unused -> new LinkedHashMap<>()).put(name, one);
     }
     List<SuitePlan> suites = new ArrayList<>();
@@ -65,7 +65,7 @@ final class Grouping {
                 Suite.NEW, after.fork(), after.counts(), shared ? Suite.BASELINE : NEW_BASELINE));
     return suite(
         request,
-        new Key(fork.benchmark(), fork.mode(), fork.params(), fork.threads()),
+        new Key(fork.benchmark(), fork.mode(), fork.params(), before.threads()),
         functions,
         baselines,
         List.of());
@@ -120,7 +120,7 @@ final class Grouping {
         key.benchmark(),
         key.mode(),
         key.params(),
-        key.threads(),
+        functions.get(0).fork().threads(),
         functions,
         baselines,
         budget.toNanos(),

@@ -4,6 +4,7 @@ import dev.lockstep.bridge.internal.classpath.Contents;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.openjdk.jmh.runner.options.Options;
 
 /** Tells shards of one run from shards of another. */
@@ -11,8 +12,8 @@ final class Inputs {
   private Inputs() {}
 
   /**
-   * Digests the classes, the suites and their settings. Paths and the seed may differ between
-   * machines.
+   * Digests the classes, the suites and their settings. Paths, the seed and the number of CPUs may
+   * differ between machines.
    */
   static String digest(Request request, List<SuitePlan> suites) {
     List<Object> parts = new ArrayList<>();
@@ -26,6 +27,13 @@ final class Inputs {
             Flags.of(jmh.getJvmArgs()),
             Flags.of(jmh.getJvmArgsAppend())));
     jmh.getProfilers().forEach(profiler -> parts.add(profiler.getKlass()));
+    // Only when off, so that the shards of release 0.1.0 still merge with today's.
+    if (!request.settings().control()) {
+      parts.add("no control");
+    }
+    if (!request.settings().randomLayout()) {
+      parts.add("no random layout");
+    }
     for (SuitePlan suite : suites) {
       parts.add(suite.name());
       suite
@@ -39,9 +47,6 @@ final class Inputs {
                           function.fork().batchSize(),
                           function.fork().operationsPerInvocation())));
     }
-    return java.util
-        .UUID
-        .nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8))
-        .toString();
+    return UUID.nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8)).toString();
   }
 }

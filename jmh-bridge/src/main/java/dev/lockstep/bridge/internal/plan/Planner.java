@@ -58,15 +58,15 @@ public final class Planner {
     Refusals.check(request, cases, suites, externalProfilers);
     int gated =
         gatedSuites(request, suites).stream().mapToInt(suite -> suite.functions().size() - 1).sum();
-    Share share = request.settings().share();
+    ShardChoice shard = request.settings().shard();
     return new Plan(
         request,
-        share == null ? suites : share.of(suites),
+        shard == null ? suites : shard.of(suites),
         added,
         removed,
         suites.size(),
         gated,
-        share == null ? "" : Inputs.digest(request, suites),
+        shard == null ? "" : Inputs.digest(request, suites),
         warmupIncludes(request.jmh(), cases),
         externalProfilers,
         UnusedOptions.of(request.jmh(), cases));

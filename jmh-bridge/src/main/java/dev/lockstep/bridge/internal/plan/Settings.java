@@ -21,7 +21,7 @@ public record Settings(
     boolean randomLayout,
     long seed,
     @Nullable String across,
-    @Nullable Share share) {
+    @Nullable ShardChoice shard) {
 
   /** Returns a seed that every JSON reader keeps exact. */
   public static long freshSeed() {

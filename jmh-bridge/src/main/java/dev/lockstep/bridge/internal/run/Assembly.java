@@ -12,7 +12,7 @@ import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Plan;
-import dev.lockstep.bridge.internal.plan.Share;
+import dev.lockstep.bridge.internal.plan.ShardChoice;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -30,14 +30,14 @@ final class Assembly {
 
   Report report(List<MeasuredSuite> suites, boolean complete) {
     Environment environment = environment(suites);
-    Share share = plan.request().settings().share();
+    ShardChoice shard = plan.request().settings().shard();
     List<Shard> shards =
-        share == null
+        shard == null
             ? List.of()
             : List.of(
                 new Shard(
-                    share.index(),
-                    share.count(),
+                    shard.index(),
+                    shard.count(),
                     plan.inputs(),
                     plan.totalSuites(),
                     plan.totalGated(),

@@ -13,12 +13,22 @@ public final class SuiteNames {
 
   /** Returns a name such as {@code com.acme.Copy [avgt, size=10, 2 threads]}. */
   public static String of(String benchmark, Mode mode, Map<String, String> params, int threads) {
+    return of(benchmark, mode, params, threads(threads));
+  }
+
+  /** Returns a name in which the threads, unless empty, are given in words. */
+  public static String of(String benchmark, Mode mode, Map<String, String> params, String threads) {
     StringJoiner name = new StringJoiner(", ", benchmark + " [", "]").add(mode.label());
     new TreeMap<>(params).forEach((key, value) -> name.add(key + "=" + quoted(visible(value))));
-    if (threads > 1) {
-      name.add(threads + " threads");
+    if (!threads.isEmpty()) {
+      name.add(threads);
     }
     return name.toString();
+  }
+
+  /** Returns the words for a number of threads in a name: none for one thread. */
+  public static String threads(int count) {
+    return count > 1 ? count + " threads" : "";
   }
 
   /** Lists names for a message, which has no room for hundreds. */

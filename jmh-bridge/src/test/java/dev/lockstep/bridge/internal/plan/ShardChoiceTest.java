@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ShareTest {
+class ShardChoiceTest {
   /** Twenty classes of one to seven benchmarks. */
   private static final List<Annotations> BENCHMARKS =
       IntStream.range(0, 20)
@@ -60,7 +60,34 @@ class ShareTest {
       String flags, int index, int count, long seed, List<Annotations> benchmarks) {
     return Plans.run(
         flags,
-        new Settings(null, false, null, true, true, true, seed, null, new Share(index, count)),
+        new Settings(
+            null, false, null, true, true, true, seed, null, new ShardChoice(index, count)),
         benchmarks.toArray(Annotations[]::new));
+  }
+
+  @Test
+  void theDigestIsThatOfTheFirstReleaseUnlessANewSettingIsOff() {
+    List<String> digests = new ArrayList<>();
+    for (int off = 0; off < 4; off++) {
+      Settings settings =
+          new Settings(
+              null, false, null, true, off < 2, off % 2 == 0, 1, null, new ShardChoice(1, 2));
+      digests.add(Plans.run("", settings, Plans.benchmark("p.A.a")).inputs());
+    }
+    assertThat(digests).doesNotHaveDuplicates().startsWith("8d52f245-2ea3-37d7-be1c-d9163f40b4b0");
+  }
+
+  @Test
+  void shardsFormAndNameTheirSuitesWithoutCountingCpus() {
+    int cpus = Runtime.getRuntime().availableProcessors();
+    List<Annotations> benchmarks =
+        List.of(Plans.benchmark("p.T.all"), Plans.benchmark("p.T.asMany"));
+    benchmarks.get(0).threads = -1;
+    benchmarks.get(1).threads = cpus;
+    Plan sharded = shard("", 1, 1, 1, benchmarks);
+
+    assertThat(Plans.outline(sharded)).hasSize(2).startsWith("p.T [avgt, max threads] [all]");
+    assertThat(sharded.suites()).allMatch(suite -> suite.threads() == cpus);
+    assertThat(Plans.run("", benchmarks.toArray(Annotations[]::new)).suites()).hasSize(1);
   }
 }

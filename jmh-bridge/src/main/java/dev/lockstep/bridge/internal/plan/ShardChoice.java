@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** One machine's share of the suites: number {@code index}, from 1, of {@code count}. */
-public record Share(int index, int count) {
+public record ShardChoice(int index, int count) {
 
   /** Deals the suites out, the longest first, each to the share that has least so far. */
   List<SuitePlan> of(List<SuitePlan> suites) {
