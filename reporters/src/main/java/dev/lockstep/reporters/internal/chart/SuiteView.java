@@ -9,6 +9,7 @@ import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Overhead;
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -49,7 +50,7 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
   /** Returns a list of notes that starts with what the reader of a lone chart must know. */
   List<String> notes() {
     List<String> notes = new ArrayList<>(Findings.inBrief(report, List.of(suite)));
-    if (sampled().stream().anyMatch(function -> function.min() < 0)) {
+    if (sampled().stream().anyMatch(f -> Arrays.stream(f.samples()).anyMatch(time -> time < 0))) {
       notes.add("A time below the overhead is drawn as 0.");
     }
     notes.add(Overhead.of(suite, style));

@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Explains the signs and words that a report uses, and no others. */
@@ -26,7 +27,7 @@ public final class Legend {
     }
     if (report.suites().stream()
         .flatMap(suite -> suite.functions().stream())
-        .anyMatch(f -> f.min() < 0)) {
+        .anyMatch(f -> Arrays.stream(f.samples()).anyMatch(time -> time < 0))) {
       lines.add("A time that is below zero once the overhead is subtracted reads as 0.");
     }
     if (all.isEmpty()) {

@@ -72,7 +72,10 @@ public final class Numbers {
 
   /** Returns the decimals that the nearer end of the interval supports. */
   public static int decimals(double value, Interval interval) {
-    return decimals(value, Math.min(value - interval.low(), interval.high() - value));
+    double below = value - interval.low();
+    double above = interval.high() - value;
+    // A time of 0 is its own lower end, which says nothing of its precision.
+    return decimals(value, below == 0 ? above : Math.min(below, above));
   }
 
   /**
@@ -101,7 +104,7 @@ public final class Numbers {
 
   /** Returns {@code ± 0.4}, or the interval's ends if it is lopsided or is cut at the floor. */
   static String margin(double value, Interval interval, double floor) {
-    if (!Double.isFinite(interval.low()) || !(interval.high() >= floor)) {
+    if (!Double.isFinite(interval.low()) || !(interval.high() > floor)) {
       return "";
     }
     if (isPoint(value, interval)) {
@@ -111,7 +114,7 @@ public final class Numbers {
     double above = interval.high() - value;
     double margin = Math.max(below, above);
     int decimals = decimals(value, interval);
-    if (margin <= 1.25 * Math.min(below, above) && interval.low() >= floor) {
+    if (margin <= 1.25 * Math.min(below, above) && interval.low() > floor) {
       return "± " + fixed(margin, decimals);
     }
     String high = Double.isInfinite(above) ? "∞" : fixed(interval.high(), decimals);

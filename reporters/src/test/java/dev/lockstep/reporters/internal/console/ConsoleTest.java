@@ -119,7 +119,7 @@ class ConsoleTest {
                 .noise(0.3)
                 .function("quick", 50)
                 .function("slow", 500));
-    assertThat(report.suites().get(0).ranked().get(0).confidenceInterval().low()).isNegative();
+    assertThat(report.suites().get(0).ranked().get(0).confidenceInterval().low()).isZero();
     assertThat(simple(report, Style.PLAIN))
         .containsPattern("1  quick .*∞] M ops/s  █{20} ")
         .containsPattern("2  slow .* M ops/s  █{1,9} ");
