@@ -42,7 +42,7 @@ final class Failures {
   }
 
   private String rootCauseFirst() {
-    String[] chain = CAUSED_BY.split(trace);
+    String[] chain = CAUSED_BY.split(trace, -1);
     String outer = heading(chain[0]);
     String root = heading(chain[chain.length - 1]);
     String line = outer.endsWith(root) ? root : root + ", which caused " + outer;

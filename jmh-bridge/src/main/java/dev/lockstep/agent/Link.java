@@ -58,6 +58,7 @@ public final class Link implements Closeable {
     out.flush();
   }
 
+  @SuppressWarnings("EnumOrdinal") // Both ends come from one build.
   public synchronized void signal(Message.Signal signal) throws IOException {
     out.writeByte(signal.ordinal());
     out.flush();
@@ -72,6 +73,7 @@ public final class Link implements Closeable {
     }
   }
 
+  @SuppressWarnings("EnumOrdinal")
   Message.Signal awaitSignal() throws IOException {
     return Message.Signal.values()[in.readByte()];
   }
