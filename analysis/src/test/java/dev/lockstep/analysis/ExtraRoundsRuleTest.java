@@ -62,6 +62,13 @@ class ExtraRoundsRuleTest {
   }
 
   @Test
+  void anEstimateAboveTheMarginGetsFiveRoundsBeforeItsIntervalIsAsked() {
+    assertEnds(RUN, 5, StoppingRule.BUDGET, Outcome.NOT_RULED_OUT, 100, 152, 157);
+    Suite oddStart = RUN.measure(round -> new double[] {100, round == 0 ? 110 : 150});
+    assertThat(RUN.judge(oddStart).gate().outcome()).isEqualTo(Outcome.FAILED);
+  }
+
+  @Test
   void theExtraRoundsHaveALimit() {
     assertEnds(
         RUN,
@@ -80,7 +87,8 @@ class ExtraRoundsRuleTest {
   void noneAreAddedIfTheGateFailsAlreadyOrItsIntervalReachesTheMargin() {
     assertEnds(
         new GatedRun(RUN.options(), 1, 3), 3, StoppingRule.BUDGET, Outcome.FAILED, 147, 152, 157);
-    assertEnds(RUN, 3, StoppingRule.BUDGET, Outcome.NOT_RULED_OUT, 100, 152, 157);
+    GatedRun longer = new GatedRun(RUN.options(), 200, 5);
+    assertEnds(longer, 5, StoppingRule.BUDGET, Outcome.NOT_RULED_OUT, 100, 152, 157);
     assertEnds(RUN, 3, StoppingRule.BUDGET, Outcome.PASSED, 100, 101, 99);
   }
 

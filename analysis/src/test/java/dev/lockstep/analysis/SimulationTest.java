@@ -205,7 +205,7 @@ class SimulationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1.5, 95", "1.2, 50"})
+  @CsvSource({"1.5, 95", "1.2, 90"})
   void extraRoundsFindOneSlowdownAmongTwoHundred(double ratio, double leastPercent) {
     GatedRun run = new GatedRun(DEFAULTS.withFailOnSlower(0.05), 200, 3);
     List<Comparison> threeRounds =

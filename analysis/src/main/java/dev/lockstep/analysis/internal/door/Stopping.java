@@ -26,6 +26,7 @@ public final class Stopping {
   private final AnalysisOptions options;
   private final Settlement settlement;
   private int lastRound;
+  private boolean inDoubt;
 
   /**
    * Creates the rule for one suite.
@@ -52,7 +53,10 @@ public final class Stopping {
     }
     // The budget is asked first: an end that does not depend on the verdicts gets more of alpha.
     if (budgetSpent) {
-      if (settlement.gateInDoubt(SuiteSeries.of(suite, options, Look.ending(rounds)))) {
+      SuiteSeries series = SuiteSeries.of(suite, options, Look.ending(rounds));
+      inDoubt = settlement.gateInDoubt(series);
+      // One odd round in three or four widens an interval enough to hide any slowdown.
+      if (inDoubt || (rounds < FIRST_LOOK && !settlement.gatesFailedOrCleared(series))) {
         lastRound = rounds + EXTRA_ROUNDS;
         return Optional.empty();
       }
@@ -78,8 +82,14 @@ public final class Stopping {
       // No gate can fail here, so this end costs nothing of alpha.
       return Optional.of(StoppingRule.BUDGET);
     }
-    return rounds >= FIRST_LOOK && settlement.gatesFailedOrCleared(series)
-        ? Optional.of(StoppingRule.SETTLED)
-        : Optional.empty();
+    if (rounds < FIRST_LOOK) {
+      return Optional.empty();
+    }
+    if (settlement.gatesFailedOrCleared(series)) {
+      return Optional.of(StoppingRule.SETTLED);
+    }
+    inDoubt |= settlement.intervalAboveMargin(SuiteSeries.of(suite, options, Look.ending(rounds)));
+    // Nor can a gate fail whose own interval reaches the margin.
+    return inDoubt ? Optional.empty() : Optional.of(StoppingRule.BUDGET);
   }
 }

@@ -49,6 +49,11 @@ public record Settlement(
     return gates(suite).anyMatch(gate -> gate.pValue() < options.alpha() && !fails(gate));
   }
 
+  /** Returns whether a gate's own interval lies above the margin. */
+  public boolean intervalAboveMargin(SuiteSeries suite) {
+    return gates(suite).anyMatch(gate -> gate.pValue() < options.alpha());
+  }
+
   /** Returns whether no gate's estimate lies above the margin. */
   public boolean gatesCleared(SuiteSeries suite) {
     return gates(suite).noneMatch(GateEvidence::aboveMargin);
