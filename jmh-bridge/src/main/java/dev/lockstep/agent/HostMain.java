@@ -17,6 +17,7 @@ public final class HostMain {
    * Reads its number and the coordinator from standard input, where no other user can see the
    * token.
    */
+  @SuppressWarnings("PatternMatchingInstanceof") // Java 8 has no patterns.
   public static void main(String[] args) throws IOException {
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
