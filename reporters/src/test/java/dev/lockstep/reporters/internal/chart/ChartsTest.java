@@ -122,7 +122,7 @@ class ChartsTest {
   void unevenThroughputHasOneUnitAndTheFastestHasTheLongestBar() throws IOException {
     Report report = HARD.get("uneven");
     List<FunctionResult> ranked = report.suites().get(0).ranked();
-    assertThat(ranked.get(0).confidenceInterval().low()).isNegative();
+    assertThat(ranked.get(0).confidenceInterval().low()).isZero();
     Chart means = chart(report, "means");
     assertThat(texts(means))
         .filteredOn(text -> text.matches("\\d.* .*s(/op)?"))
