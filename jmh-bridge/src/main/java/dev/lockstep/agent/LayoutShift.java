@@ -1,6 +1,7 @@
 package dev.lockstep.agent;
 
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Moves the place where a benchmark's data will lie, by a random amount. Fresh forks of one build
@@ -19,6 +20,9 @@ final class LayoutShift implements Runnable {
 
   /** Below half of G1's smallest region, because a larger array gets a region of its own. */
   private static final int LONGEST_WORDS = 1 << 15;
+
+  /** Several of the collector's threads share the stacks between them. */
+  private static final int HOLDERS = 4;
 
   private static final int KEPT_ARRAYS = 64;
   private static final int LONGEST_KEPT_WORDS = 64;
@@ -40,6 +44,9 @@ final class LayoutShift implements Runnable {
     LayoutShift layout = new LayoutShift(seed);
     // This also links the code, which allocates and must not do so on the new thread.
     layout.keep();
+    for (int i = 0; i < HOLDERS; i++) {
+      layout.holdOnStack();
+    }
     Thread thread = new Thread(layout, "lockstep-layout");
     thread.start();
     try {
@@ -58,7 +65,39 @@ final class LayoutShift implements Runnable {
       garbage = new long[words];
       left -= words;
     }
+    // Where G1 caps buffers at half a region, only an array beside them moves the top off its grid.
+    for (int left = GARBAGE_WORDS; left > 0; ) {
+      int words = LONGEST_WORDS / 2 + random.nextInt(LONGEST_WORDS / 2);
+      long free = Runtime.getRuntime().freeMemory();
+      garbage = new long[words];
+      long taken = free - Runtime.getRuntime().freeMemory();
+      left = taken / Long.BYTES >= words && taken / Long.BYTES < words + 8 ? 0 : left - words;
+    }
     garbage = kept[0];
+  }
+
+  /**
+   * G1 copies what threads' stacks hold first, thread by thread, so only an array on an older stack
+   * moves the benchmark's state after a collection.
+   */
+  private void holdOnStack() {
+    int words = random.nextInt(LONGEST_KEPT_WORDS);
+    Thread holder =
+        new Thread("lockstep-layout") {
+          @Override
+          public void run() {
+            long[] held = new long[words];
+            while (!isInterrupted()) {
+              LockSupport.park();
+            }
+            garbage = held;
+          }
+        };
+    holder.setDaemon(true);
+    holder.start();
+    while (holder.getState() == Thread.State.RUNNABLE) {
+      LockSupport.parkNanos(100_000);
+    }
   }
 
   private void keep() {
