@@ -51,7 +51,8 @@ final class LaunchOptions {
             .jvmArgs(order.flags.toArray(new String[0]))
             .jvmArgsAppend()
             .addProfiler(
-                Turnstile.class.getName(), order.layoutSeed + " " + order.id + " " + coordinator)
+                Turnstile.class.getName(),
+                order.layoutSeed + " " + order.longTrialNanos + " " + order.id + " " + coordinator)
             .addProfiler(RunnerLock.class.getName());
     if (order.bulkWarmupOnly) {
       options.warmupMode(WarmupMode.BULK);
@@ -78,7 +79,7 @@ final class LaunchOptions {
   }
 
   /** Uses the largest whole unit, which is how a fixture that reads the time back expects it. */
-  private static TimeValue time(long nanos) {
+  static TimeValue time(long nanos) {
     for (TimeUnit unit :
         Arrays.asList(TimeUnit.SECONDS, TimeUnit.MILLISECONDS, TimeUnit.MICROSECONDS)) {
       if (nanos % unit.toNanos(1) == 0) {

@@ -53,6 +53,7 @@ public interface Message extends Serializable {
     private static final long serialVersionUID = 1;
     public String id = "";
     public long layoutSeed;
+    public long longTrialNanos;
     public String benchmark = "";
     public String mode = "";
     public final Map<String, String> params = new TreeMap<>();
@@ -115,6 +116,8 @@ public interface Message extends Serializable {
   enum Signal {
     /** Run one iteration. */
     GO,
+    /** Run one iteration, and make the next a long one. */
+    LENGTHEN_NEXT,
     /** Run one iteration, and no more for warm-up. */
     END_WARMUP,
     /** Run one iteration, and as few more as JMH needs to tear the benchmark down. */

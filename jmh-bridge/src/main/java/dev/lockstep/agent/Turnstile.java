@@ -3,6 +3,7 @@ package dev.lockstep.agent;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -11,6 +12,7 @@ import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.IterationType;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * Makes a fork wait for its turn before every iteration. JMH starts profilers in order and stops
@@ -21,7 +23,9 @@ import org.openjdk.jmh.runner.IterationType;
  */
 public final class Turnstile implements InternalProfiler {
   private final long layoutSeed;
+  private final long longNanos;
   private final String ticket;
+  private @Nullable TimeValue plannedTime;
   private @Nullable Vitals vitals;
   private Message.Waiting waiting = new Message.Waiting();
   private int warmups;
@@ -30,12 +34,14 @@ public final class Turnstile implements InternalProfiler {
   /**
    * JMH also creates profilers in the host, to check them, so this must not connect.
    *
-   * @param options the seed of the memory layout or 0 to leave it alone, a space and the ticket
+   * @param options the seed of the memory layout, the ns of a long iteration, each 0 for none, and
+   *     the ticket, with spaces between
    */
   public Turnstile(String options) {
-    int space = options.indexOf(' ');
-    layoutSeed = Long.parseLong(options.substring(0, space));
-    ticket = options.substring(space + 1);
+    String[] words = options.split(" ", 3);
+    layoutSeed = Long.parseLong(words[0]);
+    longNanos = Long.parseLong(words[1]);
+    ticket = words[2];
   }
 
   @Override
@@ -69,6 +75,13 @@ public final class Turnstile implements InternalProfiler {
       warmups++;
     } else {
       measurements++;
+    }
+    if (!warmup && longNanos > 0) {
+      plannedTime = plannedTime == null ? iteration.getTime() : plannedTime;
+      boolean lengthen =
+          go == Message.Signal.LENGTHEN_NEXT
+              && longNanos > plannedTime.convertTo(TimeUnit.NANOSECONDS);
+      set(iteration, "timeValue", lengthen ? LaunchOptions.time(longNanos) : plannedTime);
     }
     if (warmup && go != Message.Signal.GO) {
       shorten(iteration, warmups);
@@ -115,22 +128,24 @@ public final class Turnstile implements InternalProfiler {
     return platform;
   }
 
-  /**
-   * Lowers the count that JMH's loop reads anew for each iteration. JMH has no call that ends a
-   * phase early and still runs the teardown.
-   */
+  /** JMH has no call that ends a phase early and still runs the teardown. */
   private static void shorten(IterationParams phase, int count) {
-    if (count >= phase.getCount()) {
-      return;
+    if (count < phase.getCount()) {
+      set(phase, "count", count);
     }
+  }
+
+  /** Changes what JMH's loop reads anew for each iteration. */
+  private static void set(IterationParams phase, String name, Object value) {
     for (Class<?> type = phase.getClass(); type != null; type = type.getSuperclass()) {
       try {
-        Field field = type.getDeclaredField("count");
+        Field field = type.getDeclaredField(name);
         field.setAccessible(true);
-        field.setInt(phase, count);
+        field.set(phase, value);
         return;
       } catch (ReflectiveOperationException | RuntimeException ignored) {
-        // Try the superclass. If none allows it, the phase runs in full: slower, but still right.
+        // Try the superclass. If none allows it, the phase runs as planned: slower, but still
+        // right.
       }
     }
   }

@@ -22,7 +22,7 @@ class SchedulesIT extends OnForks {
   void annotationsBoundTheWarmupAndKeepAFixturesTimeAndThePilotTearsDown() throws IOException {
     Suite suite =
         sandbox
-            .run("run", build, "Piloted --rounds 1 --trials 18", IN_TURNS, traced())
+            .run("run", build, "Piloted --rounds 1 --trials 18 --no-control", IN_TURNS, traced())
             .expectExit(0)
             .suite();
     assertThat(suite.config().pilot()).isTrue();

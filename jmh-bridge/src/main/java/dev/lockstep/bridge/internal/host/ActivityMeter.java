@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the totals of a fork, its own and the system's, into what happened in each turn. */
 final class ActivityMeter {
   private final @Nullable ProcessWatch watch;
+  private final boolean everyTurn;
   private Message.Totals totals = new Message.Totals();
   private @Nullable Long compilerNanos;
   private long residentBytes;
@@ -16,7 +17,11 @@ final class ActivityMeter {
   private long cpuAtTurnstile;
   private long waitingCpu;
 
-  ActivityMeter(@Nullable ProcessWatch watch) {
+  /**
+   * With {@code everyTurn}, the compiler's time is exact in each trial and not only in their sum.
+   */
+  ActivityMeter(@Nullable ProcessWatch watch, boolean everyTurn) {
+    this.everyTurn = everyTurn;
     this.watch = watch;
   }
 
@@ -34,7 +39,8 @@ final class ActivityMeter {
     totals = waiting.totals;
     long compile =
         compileNanos(
-            growth(before.compileMillis, totals.compileMillis), warmingUp || waiting.endIsNext);
+            growth(before.compileMillis, totals.compileMillis),
+            everyTurn || warmingUp || waiting.endIsNext);
     if (watch != null) {
       // The wait before the first trial is not counted: other forks were still warming up.
       cpuAtTurnstile = warmingUp ? 0 : watch.cpuNanos();

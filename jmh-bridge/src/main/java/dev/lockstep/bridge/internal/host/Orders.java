@@ -33,8 +33,9 @@ final class Orders {
     order.warmups = member.warmup().mostIterations();
     order.warmupNanos = member.warmup().timeNanos();
     order.warmupBatchSize = Batch.of(fork, true).inFork();
-    order.trials = member.trials();
-    order.trialNanos = member.trialTimeNanos();
+    order.trials = member.turns().most();
+    order.trialNanos = member.turns().timeNanos();
+    order.longTrialNanos = member.turns().longNanos();
     order.batchSize = Batch.of(fork, false).inFork();
     order.operationsPerInvocation = fork.operationsPerInvocation();
     order.timeUnit = fork.timeUnit();

@@ -37,7 +37,7 @@ final class RemoteFork implements Fork {
   /**
    * A setup that uses no CPU for this long is taken to wait for something that another fork holds.
    */
-  private static final long STALL = 10 * SECOND;
+  private static final long BLOCKED = 10 * SECOND;
 
   private final Member member;
   private final Host host;
@@ -49,10 +49,11 @@ final class RemoteFork implements Fork {
   private volatile @Nullable Link link;
   private volatile @Nullable ProcessHandle process;
   private @Nullable ProcessWatch watch;
-  private ActivityMeter meter = new ActivityMeter(null);
+  private ActivityMeter meter = new ActivityMeter(null, false);
   private Next next = Next.WARMUP;
   private int turns;
   private int trials;
+  private boolean hurried;
   private boolean interrupted;
   private volatile boolean ended;
 
@@ -97,7 +98,7 @@ final class RemoteFork implements Fork {
         awaitTurnstile(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
     ProcessHandle known = process;
     watch = known == null ? null : new ProcessWatch(known);
-    meter = new ActivityMeter(watch);
+    meter = new ActivityMeter(watch, member.turns().longNanos() > 0);
     meter.atTurnstile(waiting, true);
     return Results.jvm(Objects.requireNonNull(waiting.platform));
   }
@@ -117,11 +118,16 @@ final class RemoteFork implements Fork {
     turns++;
     interrupted = false;
     // JMH lets an iteration run its time, and interrupts only after that.
-    long length = warmingUp ? member.warmup().timeNanos() : member.trialTimeNanos();
+    long length =
+        warmingUp
+            ? member.warmup().timeNanos()
+            : Math.max(member.turns().timeNanos(), member.turns().longNanos());
+    hurried |= cue == Cue.HURRY;
     long start = System.nanoTime();
     send(
         switch (cue) {
           case GO -> Message.Signal.GO;
+          case LENGTHEN_NEXT -> Message.Signal.LENGTHEN_NEXT;
           case END_WARMUP -> Message.Signal.END_WARMUP;
           case HURRY -> Message.Signal.HURRY;
         });
@@ -218,15 +224,15 @@ final class RemoteFork implements Fork {
         interrupted = true;
         send(Message.Signal.INTERRUPT);
       }
-      if (member.mayStall() && turns == 1 && watch != null) {
+      if (member.mayBlock() && turns == 1 && watch != null) {
         // An idle JVM still ticks, by about 1 ms a second.
         if (watch.cpuNanos() - cpu > SECOND / 10 || cpu == 0) {
           cpu = watch.cpuNanos();
           lastWorked = now;
-        } else if (now - lastWorked - member.warmup().timeNanos() - member.trialTimeNanos()
-            > STALL) {
+        } else if (now - lastWorked - member.warmup().timeNanos() - member.turns().timeNanos()
+            > BLOCKED) {
           throw failure(
-              "Its setup waited for " + STALL / SECOND + " s without using the CPU", true);
+              "Its setup waited for " + BLOCKED / SECOND + " s without using the CPU", true);
         }
       }
     }
@@ -234,7 +240,8 @@ final class RemoteFork implements Fork {
 
   private Message ended(Message.Ended message) throws ForkFailure {
     if (message.failure != null) {
-      boolean nearFixtures = turns > 0 && (trials == 0 || turns == 1 || trials == member.trials());
+      boolean nearFixtures =
+          turns > 0 && (trials == 0 || turns == 1 || hurried || trials == member.turns().most());
       String prefix =
           interrupted
               ? "Timed out after "

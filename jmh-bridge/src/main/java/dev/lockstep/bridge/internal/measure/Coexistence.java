@@ -7,24 +7,14 @@ import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds reasons why the forks of a suite cannot be alive together, or share one CPU. */
 final class Coexistence {
-  /** More JVMs than this push each other out of the caches and keep the scheduler busy. */
-  private static final int MOST_FUNCTIONS = 32;
-
   private static final Pattern INITIAL_HEAP =
       Pattern.compile("(?:-Xms|-XX:InitialHeapSize=)(\\d{1,15})([kKmMgGtT]?)");
-
-  /** The share of its own measured time that a fork may work while it waits. */
-  private static final double IDLE = 0.05;
-
-  /** The system counts CPU time in ticks, so a few of them prove nothing. */
-  private static final long TICKS_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
 
   private Coexistence() {}
 
@@ -37,11 +27,11 @@ final class Coexistence {
               + externalProfilers.get(0)
               + " watches a whole fork and would count its waiting");
     }
-    if (suite.functions().size() > MOST_FUNCTIONS) {
+    if (suite.functions().size() > Tuning.MOST_FUNCTIONS) {
       return Optional.of(
           suite.functions().size()
               + " JVMs are too many to keep alive together (the limit is "
-              + MOST_FUNCTIONS
+              + Tuning.MOST_FUNCTIONS
               + "; a narrower pattern selects fewer)");
     }
     double heaps =
@@ -80,23 +70,24 @@ final class Coexistence {
   }
 
   /** Returns a fork that worked while it waited, which is free for it and slows its rivals. */
-  static Optional<String> worksWhileWaiting(RoundRun round) {
-    for (ForkRun fork : round.finishedFunctions()) {
+  static Optional<String> worksWhileWaiting(List<ForkRun> functions) {
+    for (ForkRun fork : functions) {
       // A cycle can be too short for the system's count of CPU time.
       if (fork.collectsConcurrently()) {
         return Optional.of(
-            fork.member.name() + " has a concurrent collector, whose cycles run on while it waits");
+            fork.name() + " has a concurrent collector, whose cycles run on while it waits");
       }
+      Stretch trials = fork.trials();
       long worked =
-          fork.sum(Iteration.Activity::waitingCpuNanos)
-              - fork.sum(Iteration.Activity::compileNanos);
-      long own = fork.trials.stream().mapToLong(Iteration::wallNanos).sum();
-      if (worked >= TICKS_NANOS && (double) worked > IDLE * (double) own) {
+          trials.sum(Iteration.Activity::waitingCpuNanos)
+              - trials.sum(Iteration.Activity::compileNanos);
+      long own = trials.wallNanos();
+      if (worked >= Tuning.CPU_TICKS && (double) worked > Tuning.IDLE_SHARE * (double) own) {
         return Optional.of(
             String.format(
                 Locale.ROOT,
                 "%s used %d ms of CPU while it waited, against %d ms of turns (a background thread or a collector)",
-                fork.member.name(),
+                fork.name(),
                 worked / 1_000_000,
                 own / 1_000_000));
       }
@@ -109,19 +100,17 @@ final class Coexistence {
    * out.
    */
   static boolean worksOnOneThread(ForkRun fork) {
-    int count = fork.warmups.size();
+    int count = fork.warmup().size();
     if (fork.member.fork().threads() > 1
         || count == 0
         || fork.member.fork().mode() == Mode.SINGLE_SHOT_TIME) {
       return false;
     }
-    List<Iteration> late = fork.warmups.subList(count / 2, count);
-    long started =
-        late.stream().mapToLong(iteration -> iteration.activity().threadsStarted()).sum();
-    long helped = late.stream().mapToLong(iteration -> iteration.activity().helperCpuNanos()).sum();
+    Stretch late = fork.warmup().part(count / 2, count);
     // JMH starts its worker in the first iteration.
-    return started <= (count == 1 ? 1 : 0)
-        && (double) helped <= IDLE * (double) late.stream().mapToLong(Iteration::wallNanos).sum();
+    return late.sum(Iteration.Activity::threadsStarted) <= (count == 1 ? 1 : 0)
+        && (double) late.sum(Iteration.Activity::helperCpuNanos)
+            <= Tuning.IDLE_SHARE * (double) late.wallNanos();
   }
 
   private static double initialHeapBytes(ForkSpec fork) {

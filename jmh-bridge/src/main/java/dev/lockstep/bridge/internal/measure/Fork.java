@@ -18,6 +18,8 @@ public interface Fork {
   /** What a fork is told with its turn. */
   enum Cue {
     GO,
+    /** Make the iteration after this one a long one. JMH has read this one's length already. */
+    LENGTHEN_NEXT,
     /** This is the last warm-up iteration. */
     END_WARMUP,
     /** Run as few more iterations as JMH needs to tear the benchmark down. */

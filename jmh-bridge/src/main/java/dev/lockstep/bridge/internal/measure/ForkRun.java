@@ -3,9 +3,6 @@ package dev.lockstep.bridge.internal.measure;
 import dev.lockstep.analysis.model.Jvm;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 final class ForkRun {
   final Member member;
   final Fork fork;
-  final List<Iteration> warmups = new ArrayList<>();
-  final List<Iteration> trials = new ArrayList<>();
   Readings readings = Readings.NONE;
   @Nullable Jvm jvm;
   @Nullable ForkFailure failure;
@@ -23,6 +18,10 @@ final class ForkRun {
 
   /** Whether the budget's limit ended the warm-up before the fork was steady. */
   boolean warmupCutShort;
+
+  private final List<Iteration> iterations = new ArrayList<>();
+  private int warmups;
+  private int trials;
 
   private interface Step {
     void run() throws ForkFailure;
@@ -33,30 +32,74 @@ final class ForkRun {
     this.fork = rig.launch(member, layoutSeed);
   }
 
+  String name() {
+    return member.name();
+  }
+
+  boolean isFunction() {
+    return !member.fork().isBaseline();
+  }
+
+  /** Returns the warm-up, the trials, and what the control ran after them. */
+  Stretch life() {
+    return since(0);
+  }
+
+  Stretch warmup() {
+    return new Stretch(List.copyOf(iterations.subList(0, warmups)));
+  }
+
+  Stretch trials() {
+    return new Stretch(List.copyOf(iterations.subList(warmups, warmups + trials)));
+  }
+
+  /** Returns what it has run since it had run this many iterations. */
+  Stretch since(int count) {
+    return new Stretch(List.copyOf(iterations.subList(count, iterations.size())));
+  }
+
   void awaitStart() {
     attempt(() -> jvm = fork.awaitStart());
   }
 
   void warmUp() {
-    attempt(
-        () -> {
-          WarmupWatch watch = new WarmupWatch(member);
-          while (fork.next() == Fork.Next.WARMUP) {
-            WarmupWatch.State state = watch.stateAfter(warmups);
-            warmupCutShort = state == WarmupWatch.State.OUT_OF_TIME;
-            warmups.add(
-                fork.turn(state == WarmupWatch.State.WARMING ? Fork.Cue.GO : Fork.Cue.END_WARMUP));
-          }
-          footprintBytes = fork.footprintBytes();
-        });
+    Readiness readiness = new Readiness(member);
+    while (failure == null && fork.next() == Fork.Next.WARMUP) {
+      Readiness.State state = readiness.after(new Stretch(iterations));
+      warmupCutShort = state == Readiness.State.OUT_OF_TIME;
+      turn(state == Readiness.State.WARMING ? Fork.Cue.GO : Fork.Cue.END_WARMUP);
+      warmups = iterations.size();
+    }
+    attempt(() -> footprintBytes = fork.footprintBytes());
   }
 
   boolean wantsTurn() {
     return failure == null && fork.next() != Fork.Next.END;
   }
 
+  /** Runs an iteration that counts as a trial. */
+  void trial(boolean hurry) {
+    turn(hurry || isNearGoal() ? Fork.Cue.HURRY : Fork.Cue.GO);
+    trials = iterations.size() - warmups;
+  }
+
+  boolean hasGoal() {
+    return member.turns().operations() > 0;
+  }
+
+  /** A hurried fork runs two more iterations, so this is when it ends nearest to its operations. */
+  boolean isNearGoal() {
+    return hasGoal()
+        && trials > 0
+        && (double) trials().age().operations() * (1 + 2.5 / trials)
+            >= (double) member.turns().operations();
+  }
+
+  /** Runs an iteration, if the fork has one left. */
   void turn(Fork.Cue cue) {
-    attempt(() -> (fork.next() == Fork.Next.WARMUP ? warmups : trials).add(fork.turn(cue)));
+    if (wantsTurn()) {
+      attempt(() -> iterations.add(fork.turn(cue)));
+    }
   }
 
   void release() {
@@ -67,25 +110,10 @@ final class ForkRun {
     attempt(() -> readings = fork.awaitEnd());
   }
 
-  boolean isFunction() {
-    return !member.fork().isBaseline();
-  }
-
   /** Judges by the late warm-up too, as cycles can be rare, but not by the setup's own cycles. */
   boolean collectsConcurrently() {
-    return Stream.concat(warmups.stream(), trials.stream())
-        .skip(Math.max(1, warmups.size() / 2))
-        .anyMatch(iteration -> iteration.activity().concurrentCycles() > 0);
-  }
-
-  long sum(ToLongFunction<Iteration.Activity> part) {
-    return trials.stream().map(Iteration::activity).mapToLong(part).sum();
-  }
-
-  /** Returns the lower median over the trials. */
-  double median(ToDoubleFunction<Iteration> part) {
-    double[] sorted = trials.stream().mapToDouble(part).sorted().toArray();
-    return sorted[(sorted.length - 1) / 2];
+    int from = Math.min(iterations.size(), Math.max(1, warmups / 2));
+    return since(from).sum(Iteration.Activity::concurrentCycles) > 0;
   }
 
   private void attempt(Step step) {

@@ -40,7 +40,9 @@ public record Iteration(
    */
   double undisturbedNanosPerOp() {
     return nanosPerOp
-        * Math.max(0.25, 1 - (double) activity.preemptedNanos() / (double) Math.max(1, wallNanos));
+        * Math.max(
+            Tuning.LEAST_UNDISTURBED,
+            1 - (double) activity.preemptedNanos() / (double) Math.max(1, wallNanos));
   }
 
   /** Returns the time that JMH measured, which leaves fixtures out. */

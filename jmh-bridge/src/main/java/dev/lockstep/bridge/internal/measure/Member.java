@@ -6,46 +6,45 @@ import dev.lockstep.bridge.internal.plan.Warmup;
 /**
  * A function or a baseline, with everything decided that its fork needs.
  *
- * @param leastWarmupNanos a warm-up that waits for a steady state lasts at least this long
- * @param warmupLimitNanos and at most this long, so that the budget is not spent on it
  * @param rounds the rounds that it takes part in
- * @param mayStall whether a setup that waits without using the CPU is taken to wait for another
+ * @param mayBlock whether a setup that waits without using the CPU is taken to wait for another
  *     fork
  */
 public record Member(
-    String name,
-    ForkSpec fork,
-    Warmup warmup,
-    long leastWarmupNanos,
-    long warmupLimitNanos,
-    int trials,
-    long trialTimeNanos,
-    int rounds,
-    boolean mayStall) {
+    String name, ForkSpec fork, Warming warming, Turns turns, int rounds, boolean mayBlock) {
 
-  Member withPace(long leastWarmupNanos, int trials, long trialTimeNanos) {
-    return new Member(
-        name,
-        fork,
-        warmup,
-        leastWarmupNanos,
-        warmupLimitNanos,
-        trials,
-        trialTimeNanos,
-        rounds,
-        mayStall);
+  /**
+   * How it warms up.
+   *
+   * @param least a warm-up that waits for a steady state reaches at least this age
+   * @param limitNanos and lasts at most this long, so that the budget is not spent on it
+   */
+  record Warming(Warmup rule, Age least, long limitNanos) {}
+
+  /**
+   * Its measured iterations.
+   *
+   * @param count how many are planned
+   * @param most how many its fork can run, if it is not hurried to its end before
+   * @param operations if not 0, the fork ends when it has run so many, whatever the count
+   * @param longNanos if not 0, the fork is the control's, and this is the length of a long
+   *     iteration
+   */
+  public record Turns(int count, long timeNanos, int most, long operations, long longNanos) {
+    Turns(int count, long timeNanos) {
+      this(count, timeNanos, count, 0, 0);
+    }
   }
 
-  Member withMayStall(boolean mayStall) {
-    return new Member(
-        name,
-        fork,
-        warmup,
-        leastWarmupNanos,
-        warmupLimitNanos,
-        trials,
-        trialTimeNanos,
-        rounds,
-        mayStall);
+  public Warmup warmup() {
+    return warming.rule();
+  }
+
+  Member with(Warming warming, Turns turns) {
+    return new Member(name, fork, warming, turns, rounds, mayBlock);
+  }
+
+  Member withMayBlock(boolean mayBlock) {
+    return new Member(name, fork, warming, turns, rounds, mayBlock);
   }
 }

@@ -13,9 +13,6 @@ import java.util.TreeSet;
 
 /** The warnings that only the run itself can give, because the trials do not show their cause. */
 final class Observations {
-  /** Below this rate, collecting the garbage would take well under 1% of the time. */
-  private static final double MUCH_BYTES_PER_SECOND = 100e6;
-
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
   private final Set<String> cold = new TreeSet<>();
   private final Set<String> growing = new TreeSet<>();
@@ -35,24 +32,24 @@ final class Observations {
 
   void add(RoundRun round) {
     for (ForkRun fork : round.finishedFunctions()) {
-      String name = fork.member.name();
-      if (WarmupWatch.growthRate(fork.trials) > 2 * WarmupWatch.QUIET_BYTES_PER_SECOND
+      String name = fork.name();
+      Stretch trials = fork.trials();
+      if (trials.growthRate() > 2 * Tuning.QUIET_BYTES_PER_SECOND
           && fork.member.fork().mode() != Mode.SINGLE_SHOT_TIME) {
         growing.add(name);
       }
       if (fork.warmupCutShort) {
         cold.add(name);
       }
-      if (fork.trials.stream().anyMatch(Iteration::interrupted)) {
+      if (trials.iterations().stream().anyMatch(Iteration::interrupted)) {
         interrupted.add(name);
       }
-      long nanos = fork.trials.stream().mapToLong(Iteration::wallNanos).sum();
       allocations.merge(
           name,
           new Allocation(
-              fork.sum(Iteration.Activity::heapGrowth),
-              nanos,
-              fork.sum(Iteration.Activity::collections)),
+              trials.sum(Iteration.Activity::heapGrowth),
+              trials.wallNanos(),
+              trials.sum(Iteration.Activity::collections)),
           Allocation::plus);
     }
   }
@@ -63,7 +60,7 @@ final class Observations {
       all.add(Warnings.warmupCutShort(cold));
     }
     if (!growing.isEmpty()) {
-      all.add(Warnings.memoryGrowing(growing, 2 * WarmupWatch.QUIET_BYTES_PER_SECOND));
+      all.add(Warnings.memoryGrowing(growing, 2 * Tuning.QUIET_BYTES_PER_SECOND));
     }
     if (!interrupted.isEmpty()) {
       all.add(Warnings.interrupted(interrupted));
@@ -72,7 +69,7 @@ final class Observations {
     allocations.forEach(
         (name, allocation) -> {
           double rate = 1e9 * (double) allocation.bytes() / (double) allocation.nanos();
-          if (allocation.collections() == 0 && rate > MUCH_BYTES_PER_SECOND) {
+          if (allocation.collections() == 0 && rate > Tuning.MUCH_GARBAGE_PER_SECOND) {
             uncollected.put(name, rate);
           }
         });

@@ -12,24 +12,6 @@ import java.util.Objects;
 
 /** Chooses the counts and times that flags and annotations leave open, before anything is known. */
 final class PilotPace {
-  private static final long MILLISECOND = 1_000_000;
-  static final long TRIAL_TIME = 10 * MILLISECOND;
-
-  /** A profiler's figures include JMH's work around each iteration, which a longer one dilutes. */
-  private static final long PROFILED_TRIAL_TIME = 50 * MILLISECOND;
-
-  /**
-   * JMH samples the first, cold call of every iteration, and 20 to 40 calls for each millisecond of
-   * it. Only a long iteration keeps that call out of the mean and the high percentiles.
-   */
-  private static final long SAMPLED_TRIAL_TIME = 100 * MILLISECOND;
-
-  private static final long BASELINE_TRIAL_TIME = MILLISECOND;
-  private static final long BASELINE_WARMUP_STEP = 10 * MILLISECOND;
-  private static final long PILOT_WARMUP = 1500 * MILLISECOND;
-  private static final long SHORTEST_WARMUP_LIMIT = 2500 * MILLISECOND;
-  private static final int PILOT_TRIALS = 12;
-
   private PilotPace() {}
 
   /** Returns the members of the pilot, or of every round if nothing is left open. */
@@ -38,7 +20,8 @@ final class PilotPace {
     int waves = (suite.functions().size() + side - 1) / side;
     long limit =
         Math.max(
-            SHORTEST_WARMUP_LIMIT, suite.budgetNanos() / (2L * SuitePlan.FEWEST_ROUNDS * waves));
+            Tuning.SHORTEST_WARMUP_LIMIT,
+            suite.budgetNanos() / (2L * SuitePlan.FEWEST_ROUNDS * waves));
     List<Member> members = new ArrayList<>();
     for (FunctionPlan function : suite.functions()) {
       Counts counts = function.counts();
@@ -46,30 +29,29 @@ final class PilotPace {
       long least =
           counts.warmup() instanceof Warmup.UntilSteady rule && rule.annotated()
               ? rule.ceilingNanos()
-              : PILOT_WARMUP;
+              : Tuning.PILOT_WARMUP;
       members.add(
           new Member(
               function.name(),
               function.fork(),
-              counts.warmup(),
-              least,
-              limit,
-              Objects.requireNonNullElse(counts.trials(), PILOT_TRIALS),
-              Objects.requireNonNullElse(counts.trialTimeNanos(), trialTime(function.fork())),
+              new Member.Warming(counts.warmup(), Age.ofTime(least), limit),
+              new Member.Turns(
+                  Objects.requireNonNullElse(counts.trials(), Tuning.PILOT_TRIALS),
+                  Objects.requireNonNullElse(counts.trialTimeNanos(), trialTime(function.fork()))),
               Objects.requireNonNullElse(counts.rounds(), Integer.MAX_VALUE),
               false));
     }
-    int trials = members.stream().mapToInt(Member::trials).max().orElseThrow();
+    int trials = members.stream().mapToInt(member -> member.turns().count()).max().orElseThrow();
     boolean singleShot = suite.mode() == Mode.SINGLE_SHOT_TIME;
     long baselineTime =
         switch (suite.mode()) {
-          case SINGLE_SHOT_TIME, SAMPLE_TIME -> members.get(0).trialTimeNanos();
-          case THROUGHPUT, AVERAGE_TIME -> BASELINE_TRIAL_TIME;
+          case SINGLE_SHOT_TIME, SAMPLE_TIME -> members.get(0).turns().timeNanos();
+          case THROUGHPUT, AVERAGE_TIME -> Tuning.BASELINE_TRIAL_TIME;
         };
     Warmup warmup =
         singleShot
             ? members.get(0).warmup()
-            : new Warmup.UntilSteady(BASELINE_WARMUP_STEP, 1, PILOT_WARMUP, false);
+            : new Warmup.UntilSteady(Tuning.BASELINE_WARMUP_STEP, 1, Tuning.PILOT_WARMUP, false);
     suite
         .baselines()
         .forEach(
@@ -78,11 +60,8 @@ final class PilotPace {
                     new Member(
                         name,
                         fork,
-                        warmup,
-                        0,
-                        PILOT_WARMUP,
-                        trials,
-                        baselineTime,
+                        new Member.Warming(warmup, Age.ZERO, Tuning.PILOT_WARMUP),
+                        new Member.Turns(trials, baselineTime),
                         Integer.MAX_VALUE,
                         false)));
     return members;
@@ -90,8 +69,8 @@ final class PilotPace {
 
   private static long trialTime(ForkSpec fork) {
     if (fork.mode() == Mode.SAMPLE_TIME) {
-      return SAMPLED_TRIAL_TIME;
+      return Tuning.SAMPLED_TRIAL_TIME;
     }
-    return fork.profiled() ? PROFILED_TRIAL_TIME : TRIAL_TIME;
+    return fork.profiled() ? Tuning.PROFILED_TRIAL_TIME : Tuning.TRIAL_TIME;
   }
 }

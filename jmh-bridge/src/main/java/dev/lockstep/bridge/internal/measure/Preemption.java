@@ -12,14 +12,6 @@ import java.util.stream.IntStream;
  * ones.
  */
 final class Preemption {
-  /** The share of a turn that its thread may wait for the CPU. */
-  private static final double TOLERATED = 0.03;
-
-  private static final int FEWEST_KEPT = 10;
-
-  /** A turn this many times as long as planned holds one of the benchmark's own long operations. */
-  private static final int LONG_TURN = 3;
-
   private Preemption() {}
 
   /** Returns the trials to leave out: none where that could hide a cost of the benchmark's own. */
@@ -30,21 +22,18 @@ final class Preemption {
     if (!round.pinned() || !forks.stream().allMatch(Preemption::hasUniformTrials)) {
       return Set.of();
     }
-    int trials = forks.stream().mapToInt(fork -> fork.trials.size()).min().orElse(0);
+    List<List<Iteration>> turns = forks.stream().map(fork -> fork.trials().iterations()).toList();
+    int trials = turns.stream().mapToInt(List::size).min().orElse(0);
     double[] waited =
         IntStream.range(0, trials)
             .mapToDouble(
-                trial ->
-                    forks.stream()
-                        .mapToDouble(fork -> share(fork.trials.get(trial)))
-                        .max()
-                        .orElse(0))
+                trial -> turns.stream().mapToDouble(own -> share(own.get(trial))).max().orElse(0))
             .toArray();
     return IntStream.range(0, trials)
         .boxed()
-        .filter(trial -> waited[trial] > TOLERATED)
+        .filter(trial -> waited[trial] > Tuning.TOLERATED_WAIT)
         .sorted(Comparator.comparingDouble(trial -> -waited[trial]))
-        .limit(Math.max(0, trials - Math.max(FEWEST_KEPT, trials / 3)))
+        .limit(Math.max(0, trials - Math.max(Tuning.FEWEST_KEPT_TRIALS, trials / 3)))
         .collect(Collectors.toSet());
   }
 
@@ -54,12 +43,12 @@ final class Preemption {
    */
   private static boolean hasUniformTrials(ForkRun fork) {
     return fork.readings.isEmpty()
-        && fork.trials.stream()
+        && fork.trials().iterations().stream()
             .allMatch(
                 trial ->
                     trial.activity().collections() == 0
                         && trial.measuredNanos() - trial.activity().preemptedNanos()
-                            < LONG_TURN * fork.member.trialTimeNanos());
+                            < Tuning.LONG_TURN * fork.member.turns().timeNanos());
   }
 
   private static double share(Iteration turn) {

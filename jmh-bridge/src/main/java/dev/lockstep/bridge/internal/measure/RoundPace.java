@@ -1,121 +1,248 @@
 package dev.lockstep.bridge.internal.measure;
 
+import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.bridge.internal.plan.Counts;
-import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.plan.Warmup;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Chooses the warm-up, the length of a trial and their number from what the pilot showed. */
 final class RoundPace {
-  private static final long LONGEST_TRIAL_TIME = TimeUnit.SECONDS.toNanos(1);
 
-  /** Threads that fill the CPUs compete with the work around a turn; a longer one dilutes it. */
-  private static final long CROWDED_TRIAL_TIME = TimeUnit.MILLISECONDS.toNanos(60);
+  /**
+   * What the control asks of the rounds.
+   *
+   * @param ages for some functions, the warm-up in place of the one that the pilot's suggests
+   * @param stalls for some functions, stalls of which a round must hold whole cycles
+   */
+  record Demands(boolean wholeForks, Map<String, Age> ages, Map<String, Stalls> stalls) {}
 
-  private RoundPace() {}
+  private final SuitePlan suite;
+  private final RoundRun pilot;
+  private final List<ForkRun> functions;
+  private final Demands demands;
+  private final long chosenTime;
+  private final Map<String, Age> ages;
+  private final double forkCost;
+  private final double trialCost;
+  private final int trials;
 
-  /** Returns the members of the rounds, which have {@code nanosLeft} of the budget. */
-  static List<Member> members(
-      RoundRun pilot, SuitePlan suite, List<Member> members, int cpus, long nanosLeft) {
-    Map<String, ForkRun> forks =
-        pilot.finishedFunctions().stream()
-            .collect(Collectors.toMap(fork -> fork.member.name(), fork -> fork));
-    Map<String, Counts> fixed =
-        suite.functions().stream()
-            .collect(Collectors.toMap(FunctionPlan::name, FunctionPlan::counts));
-    long chosenTime =
-        forks.values().stream()
-            .filter(
-                fork ->
-                    Objects.requireNonNull(fixed.get(fork.member.name())).trialTimeNanos() == null)
-            .mapToLong(fork -> trialTime(fork, cpus))
+  /** Plans rounds that have {@code nanosLeft} of the budget. */
+  RoundPace(SuitePlan suite, RoundRun pilot, Demands demands, int cpus, long nanosLeft) {
+    this.suite = suite;
+    this.pilot = pilot;
+    this.demands = demands;
+    functions = pilot.finishedFunctions();
+    chosenTime =
+        functions.stream()
+            .filter(fork -> isTimeOpen(fork.member))
+            .mapToLong(fork -> leastTrialTime(fork, cpus))
             .max()
-            .orElse(PilotPace.TRIAL_TIME);
-    Map<String, Long> times = new HashMap<>();
-    fixed.forEach(
-        (name, counts) ->
-            times.put(name, Objects.requireNonNullElse(counts.trialTimeNanos(), chosenTime)));
-    double trialCost = 0;
-    for (ForkRun fork : pilot.finished()) {
-      long longer =
-          times.getOrDefault(fork.member.name(), fork.member.trialTimeNanos())
-              - fork.member.trialTimeNanos();
-      trialCost += fork.median(iteration -> (double) iteration.wallNanos()) + (double) longer;
-    }
-    Map<String, Long> warmups = new HashMap<>();
-    forks.forEach((name, fork) -> warmups.put(name, Settling.nanos(fork)));
-    if (warmups.size() == 2) {
-      // Nothing but their code may set the two apart, and they warm up side by side anyway.
-      long longer = Collections.max(warmups.values());
-      warmups.replaceAll((name, own) -> longer);
-    }
+            .orElse(Tuning.TRIAL_TIME);
+    ages = ages();
+    forkCost = forkCost();
+    trialCost = pilot.finished().stream().mapToDouble(this::turnCost).sum();
     Integer given = suite.functions().get(0).counts().trials();
-    int trials =
-        given != null
-            ? given
-            : TrialCount.of(suite, pilot, forkCost(pilot, warmups), trialCost, nanosLeft);
-    return members.stream()
-        .map(
-            member ->
-                member.withPace(
-                    warmups.getOrDefault(member.name(), 0L),
-                    trials,
-                    times.getOrDefault(member.name(), member.trialTimeNanos())))
-        .toList();
+    trials = given != null ? given : Math.max(usualTrials(nanosLeft), trialsForStalls(nanosLeft));
+  }
+
+  /** Returns the member as it takes part in the rounds. */
+  Member paced(Member member) {
+    return member.with(warming(member), turns(member));
+  }
+
+  /** Returns the wall time of a round. */
+  double roundNanos() {
+    return forkCost + trials * trialCost + stallCost(trials);
+  }
+
+  private Member.Warming warming(Member member) {
+    Member.Warming before = member.warming();
+    Age age = ages.getOrDefault(member.name(), Age.ZERO);
+    if ((demands.ages().isEmpty() && demands.stalls().isEmpty())
+        || !(before.rule() instanceof Warmup.UntilSteady rule)) {
+      return new Member.Warming(before.rule(), age, before.limitNanos());
+    }
+    // What was seen outranks an annotation, whose fork would still be changing in plain JMH too.
+    long room = 2 * age.nanos();
+    return new Member.Warming(rule.atLeast(room), age, Math.max(before.limitNanos(), room));
+  }
+
+  private Member.Turns turns(Member member) {
+    long time = trialTime(member);
+    Stalls stalls = demands.stalls().get(member.name());
+    if (stalls == null && (demands.stalls().isEmpty() || demands.wholeForks())) {
+      return new Member.Turns(trials, time);
+    }
+    // A function that stalls ends the round by its operations, however fast the machine is then.
+    long operations = stalls == null ? 0 : cycles(stalls, trials) * stalls.cycle().operations();
+    return new Member.Turns(trials, time, 4 * trials + 2, operations, 0);
+  }
+
+  private boolean isTimeOpen(Member member) {
+    Counts counts = suite.counts(member.name());
+    return counts != null && counts.trialTimeNanos() == null;
   }
 
   /**
    * Long enough that fixtures and bookkeeping take little of a turn, and that threads overlap for
    * many operations.
    */
-  private static long trialTime(ForkRun fork, int cpus) {
-    long time = fork.member.trialTimeNanos();
+  private long leastTrialTime(ForkRun fork, int cpus) {
+    long time = fork.member.turns().timeNanos();
     int threads = fork.member.fork().threads();
+    Stretch turns = fork.trials();
     double operation =
-        fork.median(
-                iteration ->
-                    (double) iteration.measuredNanos() * threads / (double) iteration.operations())
+        turns.median(turn -> (double) turn.measuredNanos() * threads / (double) turn.operations())
             * fork.member.fork().operationsPerInvocation();
     double overhead =
-        fork.median(
-            iteration ->
-                (double) (iteration.wallNanos() - Math.max(time, iteration.measuredNanos())));
+        turns.median(turn -> (double) (turn.wallNanos() - Math.max(time, turn.measuredNanos())));
     double wanted =
         Math.min(
-            (double) LONGEST_TRIAL_TIME, Math.max(2 * overhead, threads > 1 ? 10 * operation : 0));
+            (double) Tuning.LONGEST_TRIAL_TIME,
+            Math.max(2 * overhead, threads > 1 ? Tuning.OPERATIONS_IN_SHARED_TURN * operation : 0));
     boolean crowded = (threads > 1 && threads >= cpus) || fork.collectsConcurrently();
-    long least = crowded ? Math.max(time, CROWDED_TRIAL_TIME) : time;
+    // A round that waits for stalls is long, and need not pay for thousands of turns.
+    long cycle =
+        demands.stalls().values().stream()
+            .mapToLong(stalls -> stalls.cycle().nanos())
+            .min()
+            .orElse(0);
+    wanted =
+        Math.max(
+            wanted, (double) Math.min(Tuning.UNBROKEN_TRIAL_TIME, cycle / Tuning.TURNS_IN_CYCLE));
+    long least =
+        demands.wholeForks()
+            ? Tuning.WHOLE_FORK_TRIAL_TIME
+            : crowded ? Tuning.CROWDED_TRIAL_TIME : 0;
     return Math.max(
-        least, Math.round(wanted / (double) PilotPace.TRIAL_TIME) * PilotPace.TRIAL_TIME);
+        Math.max(time, least), Math.round(wanted / (double) Tuning.TRIAL_TIME) * Tuning.TRIAL_TIME);
   }
 
-  /**
-   * Returns what a round will cost beside its trials: the pilot's cost, less the warm-up that
-   * proved needless.
-   */
-  private static double forkCost(RoundRun pilot, Map<String, Long> warmups) {
+  private Map<String, Age> ages() {
+    Map<String, Age> least = new HashMap<>();
+    for (ForkRun fork : functions) {
+      // A concurrent collector gets faster for about a second, by less than its times scatter.
+      Age own =
+          fork.collectsConcurrently()
+              ? Age.ofTime(fork.warmup().age().nanos())
+              : Readiness.reached(fork.warmup(), fork.trials());
+      Stalls stalls = demands.stalls().get(fork.name());
+      least.put(
+          fork.name(),
+          demands
+              .ages()
+              .getOrDefault(fork.name(), own)
+              .max(stalls == null ? Age.ZERO : stalls.lead()));
+    }
+    if (least.size() == 2) {
+      // Nothing but their code may set the two apart.
+      Age longer = Age.ofTime(least.values().stream().mapToLong(Age::nanos).max().orElseThrow());
+      least.replaceAll((name, own) -> own.max(longer));
+    }
+    return least;
+  }
+
+  /** Returns what a round costs beside its trials: starting, warming up and stopping its forks. */
+  private double forkCost() {
     double spent = 0;
     double needed = 0;
-    for (ForkRun fork : pilot.finishedFunctions()) {
-      double own = (double) fork.warmups.stream().skip(1).mapToLong(Iteration::wallNanos).sum();
-      double start =
-          (double) (2 * WarmupWatch.WINDOW_NANOS)
-              + (fork.warmups.isEmpty() ? 0 : (double) fork.warmups.get(0).wallNanos());
-      spent += start + own;
+    for (ForkRun fork : functions) {
+      Stretch warmup = fork.warmup();
+      long setup = warmup.part(0, Math.min(1, warmup.size())).wallNanos();
+      spent += (double) warmup.wallNanos();
       needed +=
-          start
-              + (fork.member.warmup() instanceof Warmup.Exact
-                  ? own
-                  : Math.min(own, (double) warmups.getOrDefault(fork.member.name(), 0L)));
+          (double)
+              (fork.member.warmup() instanceof Warmup.Exact
+                  ? warmup.wallNanos()
+                  : setup + 2 * Tuning.WINDOW + ages.getOrDefault(fork.name(), Age.ZERO).nanos());
     }
-    double needless = spent == 0 ? 0 : (double) pilot.warmupNanos() * (1 - needed / spent);
-    return (double) (pilot.wallNanos() - pilot.trialNanos()) - needless;
+    double lanes = Math.max(1, spent / (double) Math.max(1, pilot.warmupNanos()));
+    double startAndStop = (double) (pilot.wallNanos() - pilot.warmupNanos() - pilot.trialNanos());
+    return (startAndStop + needed / lanes) * (demands.wholeForks() ? lanes : 1);
+  }
+
+  private double turnCost(ForkRun fork) {
+    long longer = trialTime(fork.member) - fork.member.turns().timeNanos();
+    return fork.trials().median(Iteration::wallNanos) + (double) longer;
+  }
+
+  /** Divides the time between more trials in a round and more rounds. */
+  private int usualTrials(long nanosLeft) {
+    Integer rounds = suite.rounds();
+    double share =
+        differClearly() || demands.wholeForks() ? Tuning.LEAST_TRIAL_SHARE : Tuning.TRIAL_SHARE;
+    if (rounds == null) {
+      // Fewer rounds would leave the t-test so few degrees of freedom that little is decided.
+      double fitting = (double) nanosLeft / Stopping.FIRST_LOOK / forkCost - 1;
+      share = Math.min(share, Math.max(Tuning.LEAST_TRIAL_SHARE, fitting));
+    }
+    double wanted = Math.min(Tuning.MOST_TRIALS, share * forkCost / trialCost);
+    double fewest =
+        Math.ceil(
+            (double) Tuning.FEWEST_TRIALS_IN_ALL
+                / Objects.requireNonNullElse(rounds, SuitePlan.FEWEST_ROUNDS));
+    double least = demands.wholeForks() ? Tuning.FEWEST_TRIALS_IN_WHOLE_FORK : fewest;
+    double affordable =
+        trialCost < Tuning.SLOW_TRIAL
+            ? Double.MAX_VALUE
+            : (double) suite.budgetNanos()
+                / trialCost
+                / Objects.requireNonNullElse(rounds, Stopping.FIRST_LOOK + 1);
+    return (int) Math.max(2, Math.min(affordable, Math.max(wanted, least)));
+  }
+
+  private boolean differClearly() {
+    double[] times =
+        functions.stream().mapToDouble(fork -> fork.trials().usual()).sorted().toArray();
+    return times.length > 1
+        && IntStream.range(1, times.length)
+            .allMatch(i -> times[i] > Tuning.CLEAR_DIFFERENCE * times[i - 1]);
+  }
+
+  /** Returns trials for as many of the longest cycles as leave time for enough rounds, or one. */
+  private int trialsForStalls(long nanosLeft) {
+    double cycle =
+        demands.stalls().values().stream()
+            .mapToDouble(stalls -> stalls.fewestCycles() * trialsInCycle(stalls))
+            .max()
+            .orElse(0);
+    double room = (double) nanosLeft / (2 * Stopping.FIRST_LOOK) - forkCost;
+    double cycles = Math.floor(room / (cycle * trialCost + stallCost(cycle)));
+    return cycle == 0
+        ? 0
+        : (int) Math.ceil(cycle * Math.max(1, Math.min(Tuning.MOST_CYCLES, cycles)));
+  }
+
+  private double stallCost(double trials) {
+    return demands.stalls().values().stream()
+        .mapToDouble(stalls -> (double) (cycles(stalls, trials) * stalls.nanos()))
+        .sum();
+  }
+
+  private long cycles(Stalls stalls, double trials) {
+    return Math.max(1, Math.round(trials / trialsInCycle(stalls)));
+  }
+
+  private double trialsInCycle(Stalls stalls) {
+    // No turn is shorter than an operation, and all functions have turns of about one length.
+    double turn =
+        functions.stream()
+            .mapToDouble(
+                fork ->
+                    Math.max(
+                        (double) trialTime(fork.member),
+                        fork.trials().median(Iteration::measuredNanos)))
+            .min()
+            .orElseThrow();
+    return (double) stalls.cycle().nanos() / turn;
+  }
+
+  private long trialTime(Member member) {
+    return isTimeOpen(member) ? chosenTime : member.turns().timeNanos();
   }
 }

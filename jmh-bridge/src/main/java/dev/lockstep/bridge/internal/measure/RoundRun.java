@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param orders for each trial, the names in the order that they ran
  * @param wallNanos all of its time: the warm-up, the trials, and starting and stopping the forks
  * @param crowded why the round was given up because its forks would not fit in memory, or null
+ * @param biases what the control found, if it examined the forks
  */
 record RoundRun(
     List<ForkRun> forks,
@@ -18,7 +19,8 @@ record RoundRun(
     long wallNanos,
     long warmupNanos,
     long trialNanos,
-    @Nullable String crowded) {
+    @Nullable String crowded,
+    List<Bias> biases) {
 
   /** Returns the forks that did not fail. */
   List<ForkRun> finished() {

@@ -2,46 +2,36 @@ package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.bridge.internal.plan.Warmup;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one round. While an iteration is measured, no other fork starts, runs or stops. */
+/** Runs one round. While a trial is measured, no other fork starts, runs or stops. */
 final class RoundRunner {
-  /** A pilot's trials only have to show their length and their spread. */
-  private static final long PILOT_TRIALS_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
-
-  private final Rig rig;
-  private final Random random;
+  private final Conductor conductor;
   private final boolean pilot;
+  private final @Nullable Control control;
   private final boolean failFast;
-  private final Runnable betweenTurns;
+  private final long start;
   private final List<ForkRun> forks = new ArrayList<>();
   private final List<List<String>> orders = new ArrayList<>();
+  private final List<Bias> biases = new ArrayList<>();
   private long warmupNanos;
   private long trialNanos;
 
   /**
    * Prepares one round.
    *
+   * @param control what examines a pilot's forks after their trials, if anything
    * @param failFast whether a failure ends the round
-   * @param betweenTurns called at moments when nothing is measured
    */
-  RoundRunner(Rig rig, Random random, boolean pilot, boolean failFast, Runnable betweenTurns) {
-    this.rig = rig;
-    this.random = random;
+  RoundRunner(Conductor conductor, boolean pilot, @Nullable Control control, boolean failFast) {
+    this.conductor = conductor;
     this.pilot = pilot;
+    this.control = control;
     this.failFast = failFast;
-    this.betweenTurns = betweenTurns;
+    start = conductor.now();
   }
 
   /**
@@ -50,34 +40,25 @@ final class RoundRunner {
    * @param memoryBytes what the forks may take together
    */
   RoundRun byIterations(List<Member> members, boolean pin, long memoryBytes) {
-    long start = rig.nanoTime();
     try {
-      List<Member> order = shuffled(members);
-      int wave = 2 * rig.cpus();
+      List<Member> order = conductor.shuffled(members);
+      int wave = Tuning.STARTS_PER_CPU * conductor.rig().cpus();
       for (int from = 0; from < order.size(); from += wave) {
-        List<ForkRun> started =
-            order.subList(from, Math.min(order.size(), from + wave)).stream()
-                .map(this::launch)
-                .toList();
-        started.forEach(ForkRun::awaitStart);
-        betweenTurns.run();
+        List<Member> starting = order.subList(from, Math.min(order.size(), from + wave));
+        starting.stream().map(this::launch).toList().forEach(ForkRun::awaitStart);
+        conductor.betweenTurns().run();
       }
-      long warmupStart = rig.nanoTime();
-      String crowded = warmUp(memoryBytes);
-      warmupNanos = rig.nanoTime() - warmupStart;
+      String crowded = warmUp(forks, memoryBytes);
       if (crowded != null) {
-        forks.stream().filter(fork -> fork.warmups.isEmpty()).forEach(fork -> fork.fork.kill());
-        hurryToEnd(forks.stream().filter(fork -> !fork.warmups.isEmpty()).toList());
-        return ended(start, false, crowded);
+        forks.stream().filter(fork -> fork.life().isEmpty()).forEach(fork -> fork.fork.kill());
+        hurryToEnd(forks.stream().filter(fork -> !fork.life().isEmpty()).toList());
+        return ended(false, crowded);
       }
       List<ForkRun> alive = forks.stream().filter(ForkRun::wantsTurn).toList();
       boolean pinned =
-          pin
-              && alive.stream().allMatch(Coexistence::worksOnOneThread)
-              && rig.pin(alive.stream().map(fork -> fork.fork).toList());
-      takeTurns(alive);
-      hurryToEnd(alive);
-      return ended(start, pinned, null);
+          pin && alive.stream().allMatch(Coexistence::worksOnOneThread) && conductor.pin(alive);
+      measure(alive, pinned);
+      return ended(pinned, null);
     } finally {
       forks.forEach(fork -> fork.fork.kill());
     }
@@ -85,114 +66,92 @@ final class RoundRunner {
 
   /** Runs whole forks one after another. Trial i is then the i-th iteration of each. */
   RoundRun byForks(List<Member> members) {
-    long start = rig.nanoTime();
     try {
-      for (Member member : shuffled(members)) {
-        if (stopped()) {
-          break;
+      for (Member member : conductor.shuffled(members)) {
+        if (!stopped()) {
+          ForkRun fork = launch(member);
+          fork.awaitStart();
+          warmUp(List.of(fork), Long.MAX_VALUE);
+          measure(List.of(fork), false);
         }
-        ForkRun fork = launch(member);
-        fork.awaitStart();
-        long warmupStart = rig.nanoTime();
-        fork.warmUp();
-        warmupNanos += rig.nanoTime() - warmupStart;
-        takeTurns(List.of(fork));
-        hurryToEnd(List.of(fork));
       }
-      return ended(start, false, null);
+      return ended(false, null);
     } finally {
       forks.forEach(fork -> fork.fork.kill());
     }
   }
 
   private ForkRun launch(Member member) {
-    ForkRun fork = new ForkRun(member, rig, random.nextLong());
+    Member launched = control == null ? member : control.prepare(member);
+    ForkRun fork = new ForkRun(launched, conductor.rig(), conductor.random().nextLong());
     forks.add(fork);
     return fork;
   }
 
   /**
-   * Warms the forks up on the cores that there are, and returns why they do not fit in memory, if
-   * so.
+   * Warms forks up on the cores that there are, and returns why they do not fit in memory, if so.
    */
-  private @Nullable String warmUp(long memoryBytes) {
+  private @Nullable String warmUp(List<ForkRun> cold, long memoryBytes) {
+    long before = conductor.now();
     // A warm-up of fixed length cannot make up for lost time, so its compiler gets a core too.
-    boolean fixed = forks.stream().anyMatch(fork -> fork.member.warmup() instanceof Warmup.Exact);
-    int coresEach = forks.get(0).member.fork().threads() + (fixed ? 1 : 0);
+    boolean fixed = cold.stream().anyMatch(fork -> fork.member.warmup() instanceof Warmup.Exact);
     AtomicReference<@Nullable String> crowded = new AtomicReference<>();
-    ExecutorService cores = Executors.newFixedThreadPool(Math.max(1, rig.cpus() / coresEach));
-    try {
-      List<Future<?>> tasks = new ArrayList<>();
-      // Baselines are quick, so they go last and take the core of the first function to finish.
-      for (ForkRun fork :
-          forks.stream().sorted(Comparator.comparing(one -> !one.isFunction())).toList()) {
-        tasks.add(
-            cores.submit(
-                () -> {
-                  if (crowded.get() == null) {
-                    fork.warmUp();
-                    Coexistence.outgrowsMemory(forks, memoryBytes).ifPresent(crowded::set);
-                  }
-                }));
-      }
-      for (Future<?> task : tasks) {
-        task.get();
-        betweenTurns.run();
-      }
-      return crowded.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } finally {
-      cores.shutdownNow();
-    }
+    conductor.sideBySide(
+        // Baselines are quick, so they go last and take the core of the first function to finish.
+        cold.stream().sorted(Comparator.comparing(fork -> !fork.isFunction())).toList(),
+        conductor.lanes(cold.get(0).member.fork().threads() + (fixed ? 1 : 0)),
+        fork -> {
+          if (crowded.get() == null) {
+            fork.warmUp();
+            Coexistence.outgrowsMemory(cold, memoryBytes).ifPresent(crowded::set);
+          }
+        });
+    warmupNanos += conductor.now() - before;
+    return crowded.get();
   }
 
-  private void takeTurns(List<ForkRun> players) {
-    long start = rig.nanoTime();
+  private void measure(List<ForkRun> players, boolean pinned) {
+    long before = conductor.now();
+    List<ForkRun> leaders = players.stream().filter(ForkRun::hasGoal).toList();
     for (int trial = 0; !stopped() && players.stream().anyMatch(ForkRun::wantsTurn); trial++) {
+      boolean late = pilot && conductor.now() - before > Tuning.PILOT_TRIALS_TIME * players.size();
+      if (control != null && ((late && trial > 1) || trial == Tuning.PILOT_TRIALS)) {
+        biases.addAll(control.examine(conductor, players, pinned));
+        break;
+      }
       if (trial == orders.size()) {
         orders.add(new ArrayList<>());
       }
-      boolean enough = pilot && rig.nanoTime() - start > PILOT_TRIALS_NANOS * players.size();
-      for (ForkRun fork : shuffled(players)) {
-        if (fork.wantsTurn()) {
-          fork.turn(enough ? Fork.Cue.HURRY : Fork.Cue.GO);
-          orders.get(trial).add(fork.member.name());
-        }
-      }
-      betweenTurns.run();
+      boolean hurry =
+          (late && control == null)
+              || (!leaders.isEmpty()
+                  && leaders.stream().allMatch(fork -> fork.isNearGoal() || !fork.wantsTurn()));
+      orders.get(trial).addAll(conductor.inTurns(players, fork -> fork.trial(hurry)));
     }
-    trialNanos += rig.nanoTime() - start;
+    players.forEach(RoundRunner::hurry);
+    trialNanos += conductor.now() - before;
+    hurryToEnd(players);
   }
 
-  /**
-   * Lets forks tear down and end. Only in a round that is given up do they have iterations left.
-   */
+  /** Lets forks tear down and end. */
   private static void hurryToEnd(List<ForkRun> ending) {
-    for (ForkRun fork : ending) {
-      while (fork.wantsTurn()) {
-        fork.turn(Fork.Cue.HURRY);
-      }
-    }
+    ending.forEach(RoundRunner::hurry);
     ending.forEach(ForkRun::release);
     ending.forEach(ForkRun::awaitEnd);
+  }
+
+  private static void hurry(ForkRun fork) {
+    while (fork.wantsTurn()) {
+      fork.turn(Fork.Cue.HURRY);
+    }
   }
 
   private boolean stopped() {
     return failFast && forks.stream().anyMatch(fork -> fork.failure != null);
   }
 
-  private RoundRun ended(long start, boolean pinned, @Nullable String crowded) {
+  private RoundRun ended(boolean pinned, @Nullable String crowded) {
     return new RoundRun(
-        forks, orders, pinned, rig.nanoTime() - start, warmupNanos, trialNanos, crowded);
-  }
-
-  private <T> List<T> shuffled(List<T> items) {
-    List<T> order = new ArrayList<>(items);
-    Collections.shuffle(order, random);
-    return order;
+        forks, orders, pinned, conductor.now() - start, warmupNanos, trialNanos, crowded, biases);
   }
 }

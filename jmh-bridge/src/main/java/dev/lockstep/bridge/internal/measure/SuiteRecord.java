@@ -37,6 +37,8 @@ final class SuiteRecord {
   private final Map<String, Failure> failures = new LinkedHashMap<>();
   private final Map<String, Jvm> jvms = new HashMap<>();
   private final Map<String, Integer> warmups = new HashMap<>();
+  private final Map<String, Long> longestForks = new HashMap<>();
+  private int mostTrials;
   private boolean pinned = true;
 
   SuiteRecord(SuitePlan plan) {
@@ -56,11 +58,14 @@ final class SuiteRecord {
   }
 
   /** Keeps what any round shows, even one whose times are left out. */
-  void addFailures(List<ForkRun> forks) {
+  void addForks(List<ForkRun> forks) {
     for (ForkRun fork : forks) {
-      String name = fork.member.name();
+      String name = fork.name();
       if (fork.jvm != null) {
         jvms.put(name, fork.jvm);
+      }
+      if (fork.failure == null && fork.isFunction()) {
+        longestForks.merge(name, fork.life().age().nanos(), Math::max);
       }
       if (fork.failure != null) {
         failures.put(name, new Failure(name, fork.failure.text()));
@@ -69,8 +74,8 @@ final class SuiteRecord {
   }
 
   void addTimes(RoundRun round) {
-    Map<String, ForkRun> forks = new LinkedHashMap<>();
-    round.finished().forEach(fork -> forks.put(fork.member.name(), fork));
+    Map<String, List<Iteration>> forks = new LinkedHashMap<>();
+    round.finished().forEach(fork -> forks.put(fork.name(), fork.trials().iterations()));
     List<String> names =
         Stream.concat(
                 plan.functions().stream().map(FunctionPlan::name),
@@ -85,7 +90,7 @@ final class SuiteRecord {
       Map<String, Double> measurements = new LinkedHashMap<>();
       Map<String, Long> operations = new LinkedHashMap<>();
       for (String name : names.stream().filter(order::contains).toList()) {
-        Iteration iteration = Objects.requireNonNull(forks.get(name)).trials.get(index);
+        Iteration iteration = Objects.requireNonNull(forks.get(name)).get(index);
         measurements.put(name, iteration.nanosPerOp());
         operations.put(name, iteration.operations());
       }
@@ -96,37 +101,34 @@ final class SuiteRecord {
     Map<String, Map<String, Reading>> secondary = new TreeMap<>();
     Map<String, Histogram> histograms = new TreeMap<>();
     for (ForkRun fork : round.finishedFunctions()) {
-      String name = fork.member.name();
-      Map<String, Reading> readings = fork.readings.over(fork.trials, plan.mode());
+      String name = fork.name();
+      Map<String, Reading> readings = fork.readings.over(fork.trials().iterations(), plan.mode());
       if (!readings.isEmpty()) {
         secondary.put(name, readings);
       }
       if (fork.readings.histogram() != null) {
         histograms.put(name, fork.readings.histogram());
       }
-      warmups.merge(name, fork.warmups.size(), Math::max);
+      warmups.merge(name, fork.warmup().size(), Math::max);
     }
     rounds.add(
         new Round(
             rounds.size(),
-            round.forks().stream().map(fork -> fork.member.name()).toList(),
+            round.forks().stream().map(fork -> fork.name()).toList(),
             secondary,
             histograms));
+    mostTrials = Math.max(mostTrials, round.orders().size());
     pinned &= round.pinned();
     observations.add(round);
   }
 
   /** Returns the suite as measured so far. */
   MeasuredSuite suite(
-      List<Member> members,
-      Settings settings,
-      Config.Interleave interleave,
-      Config.StoppingRule rule,
-      long elapsedNanos) {
+      Schedule schedule, Settings settings, Config.StoppingRule rule, long elapsedNanos) {
     List<Definition> definitions = new ArrayList<>();
     for (FunctionPlan function : plan.functions()) {
       Member member =
-          members.stream()
+          schedule.members().stream()
               .filter(one -> one.name().equals(function.name()))
               .findFirst()
               .orElseThrow();
@@ -142,26 +144,29 @@ final class SuiteRecord {
               fork.operationsPerInvocation(),
               warmups.getOrDefault(function.name(), 0),
               member.warmup().timeNanos(),
-              member.trialTimeNanos(),
+              member.turns().timeNanos(),
               jvms.getOrDefault(function.name(), UNKNOWN)));
     }
     Config config =
         new Config(
             settings.seed(),
             rounds.size(),
-            members.stream().mapToInt(Member::trials).max().orElse(0),
+            rounds.isEmpty() ? schedule.members().get(0).turns().count() : mostTrials,
             definitions.stream().mapToLong(Definition::trialTimeNanos).max().orElse(0),
             definitions.stream().mapToInt(Definition::warmup).max().orElse(0),
             definitions.stream().mapToLong(Definition::warmupTimeNanos).max().orElse(0),
-            interleave,
+            schedule.interleave(),
             pinned && !rounds.isEmpty(),
             plan.needsPilot(),
             rule,
             plan.rounds() == null ? (double) plan.budgetNanos() / 1e9 : Double.NaN,
             Math.rint((double) elapsedNanos / 1e6) / 1e3,
-            false,
+            settings.control() && plan.needsPilot(),
             settings.randomLayout(),
-            Double.NaN);
+            longestForks.values().stream()
+                .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
+                .min()
+                .orElse(Double.NaN));
     // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
     boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
     List<Failure> shown =
@@ -181,6 +186,8 @@ final class SuiteRecord {
         List.copyOf(rounds),
         Map.of(),
         shown,
-        Stream.concat(plan.warnings().stream(), observations.warnings().stream()).toList());
+        Stream.of(plan.warnings(), schedule.warnings(), observations.warnings())
+            .flatMap(List::stream)
+            .toList());
   }
 }

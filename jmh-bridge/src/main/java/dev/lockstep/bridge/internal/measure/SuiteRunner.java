@@ -7,11 +7,13 @@ import dev.lockstep.analysis.model.Config;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one suite: the pilot, then rounds until their number, the verdicts or the budget ends
@@ -43,10 +45,10 @@ public final class SuiteRunner {
   private final boolean failFast;
   private final boolean choosesInterleave;
   private final long start;
-  private List<Member> members;
-  private Config.Interleave interleave;
+  private final List<Bias> biases = new ArrayList<>();
+  private Schedule schedule;
+  private @Nullable Remedies remedies;
   private Config.StoppingRule rule;
-  private boolean pin;
   private long roundsNanos;
   private long expectedEnd;
 
@@ -65,18 +67,20 @@ public final class SuiteRunner {
             plan.totalGated());
     failFast = plan.request().jmh().shouldFailOnError().orElse(false);
     choosesInterleave = settings.interleave() == null;
-    interleave = Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS);
     rule = suite.rounds() == null ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
-    pin = settings.pin();
-    members = PilotPace.members(suite, rig.cpus());
+    schedule =
+        new Schedule(
+            PilotPace.members(suite, rig.cpus()),
+            Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS),
+            settings.pin(),
+            List.of());
     start = rig.nanoTime();
     expectedEnd = start + suite.expectedNanos();
   }
 
   /** Returns what has been measured so far, also after a cancellation. */
   public MeasuredSuite suite() {
-    return record.suite(
-        members, plan.request().settings(), interleave, rule, rig.nanoTime() - start);
+    return record.suite(schedule, plan.request().settings(), rule, rig.nanoTime() - start);
   }
 
   /** Measures the suite, and returns false if {@code -foe} ends the whole run. */
@@ -87,22 +91,19 @@ public final class SuiteRunner {
     }
     int leftOut = suite.warmupRounds() + (suite.needsPilot() ? 1 : 0);
     for (int number = -leftOut; !playing().isEmpty(); number++) {
-      boolean pilot = suite.needsPilot() && number == -1;
-      RoundRun round =
-          number == -leftOut
-              ? firstRound(number, pilot)
-              : round(playing(), number, pilot, failFast);
-      record.addFailures(round.forks());
+      boolean mayRepeat = number == -leftOut && choosesInterleave && !schedule.wholeForks();
+      RoundRun round = mayRepeat ? firstRound(number) : round(number);
+      record.addForks(round.forks());
       if (failFast && record.hasFailures()) {
         return false;
       }
       if (round.finishedFunctions().isEmpty()) {
         break;
       }
-      if (pilot) {
-        long nanosLeft = start + suite.budgetNanos() - rig.nanoTime();
-        members = RoundPace.members(round, suite, members, rig.cpus(), nanosLeft);
-      } else if (number >= 0) {
+      if (isPilot(number)) {
+        remedies = new Remedies(suite, round, schedule, !choosesInterleave, rig.cpus());
+        reschedule(round.biases());
+      } else if (number >= 0 && !disprovesSchedule(round, number)) {
         keep(round);
         boolean done = isDone();
         observer.roundFinished();
@@ -114,48 +115,65 @@ public final class SuiteRunner {
     return true;
   }
 
+  private boolean isPilot(int number) {
+    return suite.needsPilot() && number == -1;
+  }
+
+  private void reschedule(List<Bias> found) {
+    biases.addAll(found);
+    schedule =
+        Objects.requireNonNull(remedies)
+            .schedule(biases, start + suite.budgetNanos() - rig.nanoTime());
+  }
+
+  /** Only a whole round shows what stalls cost in turns. If it is not their true cost, it goes. */
+  private boolean disprovesSchedule(RoundRun round, int number) {
+    Optional<Bias> bias =
+        number == 0 && !schedule.wholeForks()
+            ? Remedies.checkStalls(biases, round)
+            : Optional.empty();
+    bias.ifPresent(found -> reschedule(List.of(found)));
+    return bias.isPresent();
+  }
+
   /**
    * Runs the first round, and runs it again as whole forks if they prove unable to be alive
    * together.
    */
-  private RoundRun firstRound(int number, boolean pilot) {
-    if (!choosesInterleave || interleave == Config.Interleave.FORKS) {
-      return round(playing(), number, pilot, failFast);
-    }
+  private RoundRun firstRound(int number) {
     boolean rivals = suite.functions().size() > 1;
     RoundRun round =
-        runner(number, pilot, failFast)
+        runner(number, true)
             .byIterations(
-                playing().stream().map(member -> member.withMayStall(rivals)).toList(),
-                pin,
+                playing().stream().map(member -> member.withMayBlock(rivals)).toList(),
+                schedule.pin(),
                 rig.availableBytes());
     Optional<String> reason =
         Optional.ofNullable(round.crowded())
             .or(() -> rivals ? failsOnlyInCompany(round, number) : Optional.empty())
-            .or(() -> Coexistence.worksWhileWaiting(round));
+            .or(() -> Coexistence.worksWhileWaiting(round.finishedFunctions()));
     if (reason.isEmpty()) {
       return round;
     }
     useWholeForks(reason.get());
     // A failure that other forks cannot explain stands, even if it would not happen again.
-    record.addFailures(
+    record.addForks(
         round.forks().stream()
             .filter(fork -> fork.failure != null && !fork.failure.suspectsOthers())
             .toList());
-    return round(playing(), number, pilot, failFast);
+    return round(number);
   }
 
   private Optional<String> failsOnlyInCompany(RoundRun round, int number) {
     for (ForkRun fork : round.forks()) {
       if (fork.failure != null && fork.failure.suspectsOthers()) {
+        List<Member> same =
+            playing().stream().filter(one -> one.name().equals(fork.name())).toList();
         ForkRun alone =
-            runner(number, false, false)
-                .byForks(List.of(fork.member.withMayStall(false)))
-                .forks()
-                .get(0);
+            new RoundRunner(conductor(number), false, null, false).byForks(same).forks().get(0);
         if (alone.failure == null) {
           return Optional.of(
-              fork.member.name()
+              fork.name()
                   + " runs alone but failed beside the others ("
                   + fork.failure.text().lines().findFirst().orElse("")
                   + ")");
@@ -167,38 +185,45 @@ public final class SuiteRunner {
   }
 
   private void useWholeForks(String reason) {
-    interleave = Config.Interleave.FORKS;
+    schedule = schedule.asWholeForks();
     record.observations.warn(Warnings.wholeForks(reason));
   }
 
-  private RoundRun round(List<Member> playing, int number, boolean pilot, boolean failFast) {
-    RoundRunner runner = runner(number, pilot, failFast);
-    return interleave == Config.Interleave.FORKS
-        ? runner.byForks(playing)
-        : runner.byIterations(playing, pin, Long.MAX_VALUE);
+  private RoundRun round(int number) {
+    RoundRunner runner = runner(number, false);
+    return schedule.wholeForks()
+        ? runner.byForks(playing())
+        : runner.byIterations(playing(), schedule.pin(), Long.MAX_VALUE);
+  }
+
+  private RoundRunner runner(int number, boolean mayRepeat) {
+    boolean controlled = isPilot(number) && plan.request().settings().control();
+    return new RoundRunner(
+        conductor(number),
+        isPilot(number),
+        controlled ? new Control(suite, mayRepeat) : null,
+        failFast);
   }
 
   /**
    * A round's orders depend on the seed, the suite and its number alone, not on how long anything
    * took.
    */
-  private RoundRunner runner(int number, boolean pilot, boolean failFast) {
+  private Conductor conductor(int number) {
     long suiteSeed =
         new SplittableRandom(plan.request().settings().seed()).nextLong()
             + ((long) suite.name().hashCode() << 32);
     Random random = new Random(new SplittableRandom(suiteSeed + number).nextLong());
-    return new RoundRunner(
+    return new Conductor(
         rig,
         random,
-        pilot,
-        failFast,
         () -> observer.progress(record.rounds(), Math.max(0, expectedEnd - rig.nanoTime())));
   }
 
   /** Returns who takes part in the next round: nobody once no function is left. */
   private List<Member> playing() {
     List<Member> playing =
-        members.stream()
+        schedule.members().stream()
             .filter(member -> !record.hasFailed(member.name()) && record.rounds() < member.rounds())
             .toList();
     return playing.stream().allMatch(member -> member.fork().isBaseline()) ? List.of() : playing;
@@ -207,17 +232,17 @@ public final class SuiteRunner {
   private void keep(RoundRun round) {
     record.addTimes(round);
     roundsNanos += round.wallNanos();
-    if (interleave == Config.Interleave.ITERATIONS) {
-      Coexistence.worksWhileWaiting(round)
+    if (!schedule.wholeForks()) {
+      Coexistence.worksWhileWaiting(round.finishedFunctions())
           .ifPresent(reason -> record.observations.warn(Warnings.busyWhileWaiting(reason)));
     }
     List<String> starters =
         round.finishedFunctions().stream()
-            .filter(fork -> fork.sum(Iteration.Activity::threadsStarted) > 0)
-            .map(fork -> fork.member.name())
+            .filter(fork -> fork.trials().sum(Iteration.Activity::threadsStarted) > 0)
+            .map(ForkRun::name)
             .toList();
     if (round.pinned() && !starters.isEmpty()) {
-      pin = false;
+      schedule = schedule.unpinned();
       record.observations.warn(Warnings.threadsWhilePinned(starters));
     }
   }
@@ -233,9 +258,10 @@ public final class SuiteRunner {
         Math.max(
             start + suite.budgetNanos(),
             rig.nanoTime() + typical * (SuitePlan.FEWEST_ROUNDS - record.rounds()));
+    // No number of rounds would get a schedule that is not trusted a verdict.
     boolean spent =
         record.rounds() >= SuitePlan.FEWEST_ROUNDS
-            && rig.nanoTime() + typical - start > suite.budgetNanos();
+            && (rig.nanoTime() + typical - start > suite.budgetNanos() || !schedule.isTrusted());
     Optional<Config.StoppingRule> end = stopping.after(suite(), spent);
     if (end.isEmpty() && stopping.lastRound() > 0) {
       expectedEnd = rig.nanoTime() + typical * (stopping.lastRound() - record.rounds());

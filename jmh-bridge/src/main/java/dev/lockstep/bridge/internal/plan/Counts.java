@@ -10,13 +10,17 @@ import org.openjdk.jmh.runner.options.Options;
 /**
  * The counts and times that flags and annotations fix for a function. Null leaves one to the pilot,
  * or for rounds to the stopping rule.
+ *
+ * @param askedNanos how long the annotations would have a fork measure, or 0 unless they give both
+ *     a count and a time
  */
 public record Counts(
     Warmup warmup,
     @Nullable Integer trials,
     @Nullable Long trialTimeNanos,
     @Nullable Integer rounds,
-    int warmupRounds) {
+    int warmupRounds,
+    long askedNanos) {
 
   /** Short, because JMH's loop is compiled for good only after a few iterations have ended. */
   private static final long WARMUP_STEP = TimeUnit.MILLISECONDS.toNanos(20);
@@ -26,6 +30,9 @@ public record Counts(
 
   private static final int JMH_COUNT = 5;
   private static final long JMH_TIME = TimeUnit.SECONDS.toNanos(10);
+
+  /** How long plain JMH warms a fork up unless it is told otherwise. */
+  public static final long JMH_WARMUP_NANOS = JMH_COUNT * JMH_TIME;
 
   static Counts of(Request request, Annotations annotations, Mode mode) {
     Options jmh = request.jmh();
@@ -59,7 +66,10 @@ public record Counts(
         trials.orElse(null),
         trialTime.orElse(null),
         rounds.map(count -> Math.max(1, count)).orElse(null),
-        warmupRounds.orElse(0));
+        warmupRounds.orElse(0),
+        annotations.trials == null || annotations.trialNanos == null
+            ? 0
+            : annotations.trials * annotations.trialNanos);
   }
 
   private static Warmup warmup(Request request, Annotations annotations, boolean singleShot) {

@@ -43,10 +43,21 @@ final class Inputs {
                   parts.add(
                       List.of(
                           function.name(),
-                          function.counts(),
+                          spelled(function.counts()),
                           function.fork().batchSize(),
                           function.fork().operationsPerInvocation())));
     }
     return UUID.nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8)).toString();
+  }
+
+  /** The text that release 0.1.0 digested. What annotations add to it is in the classes already. */
+  private static String spelled(Counts counts) {
+    return "Counts[warmup=%s, trials=%s, trialTimeNanos=%s, rounds=%s, warmupRounds=%s]"
+        .formatted(
+            counts.warmup(),
+            counts.trials(),
+            counts.trialTimeNanos(),
+            counts.rounds(),
+            counts.warmupRounds());
   }
 }

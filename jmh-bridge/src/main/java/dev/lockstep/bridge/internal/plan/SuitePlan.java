@@ -41,6 +41,15 @@ public record SuitePlan(
         .orElse(null);
   }
 
+  /** Returns what is fixed for the function of this name, or null for a baseline. */
+  public @Nullable Counts counts(String function) {
+    return functions.stream()
+        .filter(one -> one.name().equals(function))
+        .map(FunctionPlan::counts)
+        .findFirst()
+        .orElse(null);
+  }
+
   public int warmupRounds() {
     return functions.stream()
         .mapToInt(function -> function.counts().warmupRounds())

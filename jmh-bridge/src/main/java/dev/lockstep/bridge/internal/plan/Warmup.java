@@ -21,6 +21,13 @@ public sealed interface Warmup {
    */
   record UntilSteady(long timeNanos, int ceilingIterations, long ceilingNanos, boolean annotated)
       implements Warmup {
+
+    /** Returns the same with a ceiling that is no lower than this. */
+    public UntilSteady atLeast(long nanos) {
+      return new UntilSteady(
+          timeNanos, ceilingIterations, Math.max(ceilingNanos, nanos), annotated);
+    }
+
     @Override
     public int mostIterations() {
       return (int)

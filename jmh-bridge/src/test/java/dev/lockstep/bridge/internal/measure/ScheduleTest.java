@@ -102,7 +102,7 @@ class ScheduleTest {
   @Test
   void trialsGiveWayToFiveRoundsInAShortBudget() throws Exception {
     ScriptedRig.Script unsteady = fork -> Step.of(fork.is("a") ? 95 + 10 * (fork.trials % 2) : 100);
-    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(14), 1);
+    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(18), 1);
     Suite roomy = measure(new ScriptedRig(unsteady), "");
 
     assertThat(tight.rounds()).hasSize(Stopping.FIRST_LOOK);
@@ -123,7 +123,7 @@ class ScheduleTest {
 
     assertThat(rig.forks)
         .isNotEmpty()
-        .allMatch(fork -> fork.member.trialTimeNanos() == 100_000_000);
+        .allMatch(fork -> fork.member.turns().timeNanos() == 100_000_000);
   }
 
   @Test

@@ -57,12 +57,14 @@ final class ScriptedRig implements Rig {
   @Override
   public boolean pin(List<Fork> pinned) {
     events.add("pin");
+    pinned.forEach(fork -> ((ScriptedFork) fork).pinned = true);
     return true;
   }
 
   @Override
   public void unpin(List<Fork> pinned) {
     events.add("unpin");
+    pinned.forEach(fork -> ((ScriptedFork) fork).pinned = false);
   }
 
   @Override
@@ -87,6 +89,15 @@ final class ScriptedRig implements Rig {
     final int number;
 
     long warmedNanos;
+    long ranNanos;
+    long operations;
+    boolean pinned;
+
+    /** A script sets this to add one long operation to the iteration. */
+    long stallNanos;
+
+    private long lastTurnEnd;
+    private boolean lengthened;
     int warmups;
     int trials;
     boolean ended;
@@ -98,11 +109,20 @@ final class ScriptedRig implements Rig {
       this.member = member;
       this.number = number;
       warmupCount = member.warmup().mostIterations();
-      trialCount = member.trials();
+      trialCount = member.turns().most();
     }
 
     boolean is(String name) {
       return member.name().equals(name);
+    }
+
+    long now() {
+      return clock.get();
+    }
+
+    /** Returns whether another fork has run since its last iteration. */
+    boolean hasWaited() {
+      return clock.get() > lastTurnEnd;
     }
 
     @Override
@@ -130,8 +150,17 @@ final class ScriptedRig implements Rig {
       long nanos =
           Math.max(
               (long) step.nanosPerOp(),
-              warmup ? member.warmup().timeNanos() : member.trialTimeNanos());
-      clock.addAndGet(nanos);
+              warmup
+                  ? member.warmup().timeNanos()
+                  : lengthened ? member.turns().longNanos() : member.turns().timeNanos());
+      long done = Math.max(1, Math.round((double) nanos / step.nanosPerOp()));
+      double score = step.nanosPerOp() + (double) stallNanos / (double) done;
+      nanos += stallNanos;
+      stallNanos = 0;
+      ranNanos += nanos;
+      operations += done;
+      lengthened = cue == Cue.LENGTHEN_NEXT;
+      lastTurnEnd = clock.addAndGet(nanos);
       events.add(warmup ? "warmup" : "trial");
       if (warmup) {
         warmups++;
@@ -152,12 +181,7 @@ final class ScriptedRig implements Rig {
               0,
               warmup ? 0 : step.waitingCpuNanos(),
               step.preemptedNanos());
-      return new Iteration(
-          step.nanosPerOp(),
-          Math.max(1, Math.round((double) nanos / step.nanosPerOp())),
-          nanos,
-          false,
-          activity);
+      return new Iteration(score, done, nanos, false, activity);
     }
 
     @Override

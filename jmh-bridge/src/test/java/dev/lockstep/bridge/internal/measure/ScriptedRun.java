@@ -47,12 +47,29 @@ final class ScriptedRun {
     return plan(flags, budget, seed, analysis, none -> {});
   }
 
+  /** Measures with settings of the test's own. */
+  static Suite measure(ScriptedRig rig, String flags, Settings settings)
+      throws CommandLineOptionException {
+    return measure(
+        rig, plan(flags, settings, AnalysisOptions.DEFAULTS, none -> {}), new ArrayList<>());
+  }
+
   private static Plan plan(
       String flags,
       Duration budget,
       long seed,
       AnalysisOptions analysis,
       Consumer<Annotations> annotate)
+      throws CommandLineOptionException {
+    return plan(
+        flags,
+        new Settings(budget, false, null, true, true, true, seed, null, null),
+        analysis,
+        annotate);
+  }
+
+  private static Plan plan(
+      String flags, Settings settings, AnalysisOptions analysis, Consumer<Annotations> annotate)
       throws CommandLineOptionException {
     Side side = Side.only(new ClassPath(List.of(), true));
     List<Annotations> benchmarks = new ArrayList<>();
@@ -63,12 +80,7 @@ final class ScriptedRun {
       benchmarks.add(annotations);
     }
     Options jmh = new CommandLineOptions(flags.isEmpty() ? new String[0] : flags.split(" "));
-    Request request =
-        new Request(
-            List.of(side),
-            jmh,
-            new Settings(budget, false, null, true, true, true, seed, null, null),
-            analysis);
+    Request request = new Request(List.of(side), jmh, settings, analysis);
     return Planner.plan(request, List.of(new Catalogue(side, "1.37", benchmarks, List.of())));
   }
 

@@ -12,7 +12,8 @@ class CountsTest {
   @Test
   void flagsWinAndLeaveThePilotNothingToChoose() {
     Counts counts = counts(Plans.run("-f 2 -i 3 -r 4ms -wi 5 -w 6ms", annotated()));
-    assertThat(counts).isEqualTo(new Counts(new Warmup.Exact(5, 6 * MS), 3, 4 * MS, 2, 0));
+    assertThat(counts)
+        .isEqualTo(new Counts(new Warmup.Exact(5, 6 * MS), 3, 4 * MS, 2, 0, 2400 * MS));
     assertThat(counts.needPilot()).isFalse();
   }
 
@@ -39,15 +40,15 @@ class CountsTest {
   void asAnnotatedTakesAnnotationsAndThenJmhsDefaults() {
     Settings asAnnotated = new Settings(null, true, null, true, true, true, 1, null, null);
     assertThat(counts(Plans.run("", asAnnotated, annotated())))
-        .isEqualTo(new Counts(new Warmup.Exact(7, 200 * MS), 8, 300 * MS, 9, 1));
+        .isEqualTo(new Counts(new Warmup.Exact(7, 200 * MS), 8, 300 * MS, 9, 1, 2400 * MS));
     assertThat(counts(Plans.run("", asAnnotated, Plans.benchmark("p.A.a"))))
-        .isEqualTo(new Counts(new Warmup.Exact(5, 10_000 * MS), 5, 10_000 * MS, 5, 0));
+        .isEqualTo(new Counts(new Warmup.Exact(5, 10_000 * MS), 5, 10_000 * MS, 5, 0, 0));
   }
 
   @Test
   void singleShotDefaultsToNoWarmupAndOneTrialAndWarnsOfTimes() {
     Plan plan = Plans.run("-bm ss -r 1s -w 1s", Plans.benchmark("p.A.a"));
-    assertThat(counts(plan)).isEqualTo(new Counts(new Warmup.Exact(0, 0), 1, 0L, null, 0));
+    assertThat(counts(plan)).isEqualTo(new Counts(new Warmup.Exact(0, 0), 1, 0L, null, 0, 0));
     assertThat(plan.warnings())
         .extracting(Warning::message)
         .singleElement()

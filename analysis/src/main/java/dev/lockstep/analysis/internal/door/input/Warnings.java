@@ -45,6 +45,8 @@ public final class Warnings {
     UNEQUAL_BATCHES(Scope.DERIVED),
     UNEQUAL_OPERATIONS(Scope.DERIVED),
     SCHEDULE_UNTRUSTED(Scope.TIMES),
+    SCHEDULE_BIASED(Scope.TIMES),
+    SCHEDULE_CHANGED(Scope.SUITE),
     NO_COLLECTION(Scope.TIMES),
     MEMORY_GROWING(Scope.TIMES),
     INTERRUPTED(Scope.TIMES),
@@ -227,6 +229,22 @@ public final class Warnings {
         functions,
         "The times may not be those of a long run, because %s. No verdict is given. %s"
             .formatted(cause, remedy));
+  }
+
+  /** The same where the functions lie so far apart that their order stands. */
+  public static Warning scheduleBiased(String function, String cause, String remedy) {
+    return Code.SCHEDULE_BIASED.of(
+        List.of(function),
+        "The time of %s is not that of a long run, because %s. That is too little to change a verdict, but the figures are off. %s"
+            .formatted(function, cause, remedy));
+  }
+
+  /** Each change is a clause that says what is done and why. */
+  public static Warning scheduleChanged(Collection<String> functions, List<String> changes) {
+    return Code.SCHEDULE_CHANGED.of(
+        functions,
+        "The schedule was changed to agree with a long run: %s."
+            .formatted(String.join("; ", changes)));
   }
 
   public static Warning noCollection(Map<String, Double> bytesPerSecond) {

@@ -1,0 +1,204 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.bridge.internal.plan.Counts;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Lets the pilot's forks grow old in an unbroken run, and finds what a young fork hides: a speed
+ * that comes late, and rare stalls. After each stretch the forks take turns, so that early and late
+ * speeds are compared free of the machine's drift. Whatever is seen gets a further stretch to be
+ * seen again.
+ */
+final class Aging {
+  /** Turns that were taken when the forks had these ages. */
+  private record Look(Map<String, Stretch> turns, Map<String, Age> ages) {}
+
+  private final SuitePlan suite;
+  private final Prober prober;
+  private final boolean pin;
+  private final List<Look> looks = new ArrayList<>();
+  private final Map<String, Integer> stallsAtFirstSight = new HashMap<>();
+  private final Map<String, Stretch> unbroken = new TreeMap<>();
+
+  /** How many times the functions of the suite fill the CPUs. Times below are those of one wave. */
+  private final int waves;
+
+  private final long mostNanos;
+  private final long firstNanos;
+  private long spentNanos;
+
+  Aging(SuitePlan suite, Prober prober, boolean pin) {
+    this.suite = suite;
+    this.prober = prober;
+    this.pin = pin;
+    int all = suite.functions().size();
+    // Whole forks are examined one at a time.
+    waves = ceilDiv(all, Math.min(prober.functions().size(), prober.lanes()));
+    mostNanos =
+        Math.max(
+                Tuning.UNBROKEN_TIME, (long) (Tuning.UNBROKEN_SHARE * (double) suite.budgetNanos()))
+            / waves;
+    firstNanos = Math.min(mostNanos, Tuning.UNBROKEN_TIME * ceilDiv(all, 2) / waves);
+    Map<String, Stretch> first = new TreeMap<>();
+    Map<String, Age> ages = new TreeMap<>();
+    for (ForkRun fork : prober.functions()) {
+      first.put(fork.name(), fork.trials());
+      unbroken.put(fork.name(), fork.warmup());
+      ages.put(fork.name(), Readiness.reached(fork.warmup(), fork.trials()));
+    }
+    looks.add(new Look(first, ages));
+  }
+
+  /** Returns the most time that a suite's forks run unbroken. */
+  static long limitNanos(SuitePlan suite) {
+    return Math.max(
+        2 * Tuning.UNBROKEN_TIME, (long) (Tuning.DOUBT_SHARE * (double) suite.budgetNanos()));
+  }
+
+  /** Runs the stretch that every pilot gets. */
+  void begin(boolean takeTurns) {
+    stretch(firstNanos, takeTurns);
+  }
+
+  /**
+   * Runs further stretches while the annotations ask for them or a doubt is left.
+   *
+   * @param takeTurns whether speeds in turns can be compared at all
+   */
+  List<Bias> finish(boolean takeTurns) {
+    if (!takeTurns) {
+      looks.subList(1, looks.size()).clear();
+    }
+    long step = Math.min(firstNanos, Tuning.FURTHER_TIME);
+    long asked =
+        Math.min(
+            mostNanos,
+            living().stream().mapToLong(fork -> counts(fork).askedNanos()).max().orElse(0));
+    while (!living().isEmpty()
+        && spentNanos + step / 2 <= (isInDoubt() ? limitNanos(suite) / waves : asked)) {
+      stretch(step, takeTurns);
+    }
+    List<Bias> biases = new ArrayList<>();
+    moved().ifPresent(shift -> biases.add(new Bias.LateLevel(shift, settled().ages())));
+    for (ForkRun fork : living()) {
+      stalls(fork).ifPresent(stalls -> biases.add(new Bias.RareStalls(fork.name(), stalls)));
+    }
+    return biases;
+  }
+
+  Map<String, Stretch> lastTurns() {
+    return last().turns();
+  }
+
+  Map<String, Stretch> unbroken() {
+    return unbroken;
+  }
+
+  private void stretch(long nanos, boolean takeTurns) {
+    long start = prober.conductor().now();
+    prober.sideBySide(nanos).forEach((name, run) -> unbroken.merge(name, run, Stretch::then));
+    unbroken.keySet().retainAll(living().stream().map(ForkRun::name).toList());
+    if (takeTurns) {
+      Map<String, Age> ages = new TreeMap<>();
+      prober.functions().forEach(fork -> ages.put(fork.name(), fork.life().age()));
+      looks.add(new Look(prober.turns(pin), ages));
+    }
+    spentNanos +=
+        (prober.conductor().now() - start) / ceilDiv(prober.functions().size(), prober.lanes());
+  }
+
+  private boolean isInDoubt() {
+    // A new level must be seen in two looks.
+    return stallsInDoubt()
+        || (moved().isPresent() && settled().equals(last()))
+        || mayYetBeCompiled();
+  }
+
+  /** A stall must come again after it was first noticed. */
+  private boolean stallsInDoubt() {
+    boolean doubt = false;
+    for (ForkRun fork : living()) {
+      int count = stalls(fork).map(Stalls::count).orElse(0);
+      doubt |= count > 0 && count <= stallsAtFirstSight.merge(fork.name(), count, Math::min);
+    }
+    return doubt;
+  }
+
+  /** A slow function has had too few calls to be compiled, although a plain JMH run makes them. */
+  private boolean mayYetBeCompiled() {
+    return living().stream()
+        .anyMatch(
+            fork -> {
+              Age age = fork.life().age();
+              double calls =
+                  (double) age.operations() / fork.member.fork().operationsPerInvocation();
+              double needed = (double) age.nanos() * Tuning.COMPILED_CALLS / calls;
+              return calls < Tuning.COMPILED_CALLS
+                  && counts(fork).askedNanos() == 0
+                  && needed < (double) Counts.JMH_WARMUP_NANOS;
+            });
+  }
+
+  private Optional<Stalls> stalls(ForkRun fork) {
+    return Stalls.in(fork.life(), Objects.requireNonNull(settled().ages().get(fork.name())));
+  }
+
+  /**
+   * Returns the look from which on the speeds were those of the end. Once they have moved, a look
+   * must show that it agrees: too short a warm-up is worse than too long a one.
+   */
+  private Look settled() {
+    int index = moved().isPresent() ? looks.size() - 1 : 0;
+    while (index > 1
+        && Shift.seenIn(
+                List.of(Prober.usualRatios(looks.get(index - 1).turns(), last().turns())),
+                Tuning.LEVELS)
+            .isEmpty()) {
+      index--;
+    }
+    return looks.get(index);
+  }
+
+  /** Compares the first look with the last, each in thirds, so that no one bad moment decides. */
+  private Optional<Shift> moved() {
+    return Shift.seenIn(
+        IntStream.range(0, 3)
+            .mapToObj(
+                i ->
+                    Prober.ratios(
+                        looks.get(0).turns(),
+                        last().turns(),
+                        (one, other) -> third(one, i).mean() / third(other, i).mean()))
+            .toList(),
+        Tuning.LEVELS);
+  }
+
+  private static Stretch third(Stretch turns, int index) {
+    int from = turns.size() * index / 3;
+    return turns.part(from, Math.max(from + 1, turns.size() * (index + 1) / 3));
+  }
+
+  private static int ceilDiv(int count, int by) {
+    return (count + by - 1) / by;
+  }
+
+  private Look last() {
+    return looks.get(looks.size() - 1);
+  }
+
+  private List<ForkRun> living() {
+    return prober.functions().stream().filter(ForkRun::wantsTurn).toList();
+  }
+
+  private Counts counts(ForkRun fork) {
+    return Objects.requireNonNull(suite.counts(fork.name()));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.bridge.internal.plan.Warmup;
+import java.util.List;
+
+/**
+ * A fork is ready when it is quiet and as old as the pilot's fork was when that reached its final
+ * speed. It is quiet when the compiler rests, no new pages are touched and times are level.
+ */
+final class Readiness {
+  enum State {
+    WARMING,
+    READY,
+    OUT_OF_TIME
+  }
+
+  private final Member member;
+  private int seen;
+  private long plannedNanos;
+  private long wallNanos;
+  private long grownBytes;
+  private long calmCollections;
+  private long calmNanos;
+
+  /** Follows the warm-up of one fork. */
+  Readiness(Member member) {
+    this.member = member;
+  }
+
+  /** Returns whether the next iteration should be the last. Call it after every iteration. */
+  State after(Stretch warmup) {
+    if (!(member.warmup() instanceof Warmup.UntilSteady rule)) {
+      return State.WARMING;
+    }
+    for (; seen < warmup.size(); seen++) {
+      follow(warmup.part(seen, seen + 1), rule);
+    }
+    if (seen + 1 >= rule.ceilingIterations()
+        && plannedNanos + rule.timeNanos() >= rule.ceilingNanos()) {
+      return State.READY;
+    }
+    boolean filling =
+        grownBytes > Tuning.GROWN_BYTES
+            && calmCollections < Tuning.CALM_COLLECTIONS
+            && calmNanos < Tuning.CALM_TIME;
+    if (filling && 1e9 * (double) grownBytes / (double) wallNanos > Tuning.HEAVY_BYTES_PER_SECOND) {
+      return State.WARMING;
+    }
+    boolean quiet = !filling && isQuiet(warmup);
+    if (wallNanos >= member.warming().limitNanos() && seen > 0) {
+      return quiet ? State.READY : State.OUT_OF_TIME;
+    }
+    Age least = member.warming().least();
+    return quiet
+            && plannedNanos + rule.timeNanos() >= least.nanos()
+            && warmup.age().operations() >= least.operations()
+        ? State.READY
+        : State.WARMING;
+  }
+
+  /**
+   * Looks back over a fork's life, and returns how long later forks must run to reach the speed
+   * that it had in the end.
+   */
+  static Age reached(Stretch life, Stretch end) {
+    List<Stretch> windows = life.windows(Tuning.WINDOW);
+    int early = 0;
+    while (early < windows.size() && !isAtLevel(windows.get(early), end)) {
+      early++;
+    }
+    // Code can also get slower, as when the compiler inlines it into JMH's loop. Noise cannot make
+    // a window beat the whole later half.
+    int half = windows.size() / 2;
+    double late =
+        windows.stream().skip(half).mapToDouble(Stretch::best).reduce(end.best(), Math::min);
+    for (int i = early; i < half; i++) {
+      early = Tuning.SAME_LEVEL * windows.get(i).best() < late ? i + 1 : early;
+    }
+    return withMargin(windows.subList(0, early));
+  }
+
+  /** The same for a function whose state shows in its mean only, such as a queue that fills. */
+  static Age reachedUnbroken(Stretch life) {
+    double end = life.last(Tuning.RECOVERY_TIME).usual();
+    return withMargin(
+        life.windows(Tuning.WINDOW).stream()
+            .takeWhile(
+                window ->
+                    window.best() > Tuning.OTHER_LEVEL * end
+                        || window.mean() < end / Tuning.OTHER_LEVEL)
+            .toList());
+  }
+
+  private static Age withMargin(List<Stretch> early) {
+    long nanos = early.stream().mapToLong(window -> window.age().nanos()).sum();
+    return Age.ofTime((long) (Tuning.WARMUP_MARGIN * (double) nanos));
+  }
+
+  private static boolean isAtLevel(Stretch window, Stretch end) {
+    return window.isCompiled()
+        && window.best() <= Tuning.OTHER_LEVEL * end.usual()
+        && window.best() >= end.best() / Tuning.OTHER_LEVEL / Tuning.OTHER_LEVEL;
+  }
+
+  private void follow(Stretch iteration, Warmup rule) {
+    long planned = Math.max(rule.timeNanos(), iteration.age().nanos());
+    plannedNanos += planned;
+    // The first turn holds the setup, which warms nothing up and can take any time.
+    wallNanos += seen == 0 ? planned : iteration.wallNanos();
+    if (seen > 0) {
+      grownBytes += iteration.sum(Iteration.Activity::residentGrowth);
+      // A collection touches a few megabytes of its own now and then.
+      boolean calm = iteration.growthRate() < Tuning.HEAVY_BYTES_PER_SECOND;
+      calmCollections = calm ? calmCollections + iteration.sum(Iteration.Activity::collections) : 0;
+      calmNanos = calm ? calmNanos + iteration.wallNanos() : 0;
+    }
+  }
+
+  private boolean isQuiet(Stretch warmup) {
+    long window = member.fork().isBaseline() ? Tuning.BASELINE_WINDOW : Tuning.WINDOW;
+    Stretch last = warmup.last(window);
+    Stretch before = warmup.part(0, warmup.size() - last.size()).last(window);
+    return !before.isEmpty()
+        && last.isCompiled()
+        && last.growthRate() <= Tuning.QUIET_BYTES_PER_SECOND
+        && before.best() <= Tuning.SAME_LEVEL * last.best();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.lockstep.bridge.internal.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Compares the functions' speeds in turns with those that they have alone and unbroken. The two are
+ * measured one right after the other, and again for as long as they differ, because the machine's
+ * own drift can set any two stretches apart once.
+ */
+record TurnCheck(Prober prober) {
+
+  /**
+   * Returns what changes the speeds, if anything does.
+   *
+   * @param turns the turns that have just ended
+   * @param unbroken all that the forks ran unbroken before them, from their start
+   */
+  Optional<Bias> run(Map<String, Stretch> turns, Map<String, Stretch> unbroken, boolean pinned) {
+    long recovery = 0;
+    Optional<Shift> shift = compare(turns, pinned, recovery, 1);
+    // A queue that has drained can take longer to fill than that look lasted.
+    Map<String, Stretch> late = new TreeMap<>(unbroken);
+    late.replaceAll((name, run) -> run.last(Tuning.RECOVERY_TIME));
+    Map<String, Double> usual = Prober.usualRatios(turns, late);
+    if (shift.isEmpty() && Shift.seenIn(List.of(usual), Tuning.SIDE_BY_SIDE).isPresent()) {
+      recovery = Tuning.RECOVERY_TIME;
+      shift = compare(prober.turns(pinned), pinned, recovery, 1);
+    }
+    if (shift.isEmpty()) {
+      return Optional.empty();
+    }
+    // Turns are under suspicion now, so one look that agrees does not clear them.
+    Optional<Shift> unpinned = pinned ? compare(prober.turns(false), false, recovery, 3) : shift;
+    if (unpinned.isEmpty()) {
+      return shift.map(Bias.Pin::new);
+    }
+    Map<String, Age> ages = new TreeMap<>();
+    unbroken.forEach((name, run) -> ages.put(name, Readiness.reachedUnbroken(run)));
+    return Optional.of(new Bias.Waiting(unpinned.get(), ages));
+  }
+
+  private Optional<Shift> compare(
+      Map<String, Stretch> firstTurns, boolean pin, long recoveryNanos, int fewestLooks) {
+    List<Map<String, Double>> looks = new ArrayList<>();
+    int most = recoveryNanos > 0 ? Tuning.LOOKS / 2 : Tuning.LOOKS;
+    Optional<Shift> shift;
+    do {
+      Map<String, Stretch> turns = looks.isEmpty() ? firstTurns : prober.turns(pin);
+      looks.add(Prober.ratios(turns, prober.alone(recoveryNanos), TurnCheck::ratio));
+      shift = Shift.seenIn(looks, Tuning.TURNS);
+    } while (looks.size() < most && (shift.isPresent() || looks.size() < fewestLooks));
+    return shift;
+  }
+
+  /** A look is too short to hold its fair share of stalls. The first round checks those. */
+  private static double ratio(Stretch turns, Stretch alone) {
+    double usual = alone.best();
+    return Stalls.outside(turns, usual).mean() / Stalls.outside(alone, usual).mean();
+  }
+}

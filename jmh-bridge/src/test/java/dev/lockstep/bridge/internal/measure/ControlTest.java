@@ -1,0 +1,318 @@
+package dev.lockstep.bridge.internal.measure;
+
+import static dev.lockstep.bridge.internal.measure.ScriptedRig.MILLISECOND;
+import static dev.lockstep.bridge.internal.measure.ScriptedRun.measure;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.measure.ScriptedRig.ScriptedFork;
+import dev.lockstep.bridge.internal.measure.ScriptedRig.Step;
+import dev.lockstep.bridge.internal.plan.Settings;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.junit.jupiter.api.Test;
+
+/** In each script, b takes 1,200 ns and a's true time is on the other side of it than at first. */
+class ControlTest {
+  private static final long SECOND = 1000 * MILLISECOND;
+
+  private static ScriptedRig rig(ToDoubleFunction<ScriptedFork> a) {
+    return new ScriptedRig(fork -> Step.of(fork.is("a") ? a.applyAsDouble(fork) : 1200));
+  }
+
+  /** a takes 1,000 ns, and stalls for half of each period of this counter, which is in ns. */
+  private static ScriptedRig stalling(long period, ToLongFunction<ScriptedFork> counter) {
+    Map<ScriptedFork, Long> due = new HashMap<>();
+    return rig(
+        fork -> {
+          long now = counter.applyAsLong(fork);
+          if (now >= due.computeIfAbsent(fork, first -> now + period)) {
+            due.put(fork, now + period);
+            fork.stallNanos = period / 2;
+          }
+          return 1000;
+        });
+  }
+
+  private static ScriptedRig flushing() {
+    return stalling(2 * SECOND, fork -> 1000 * fork.operations);
+  }
+
+  private static ScriptedRig late() {
+    return rig(fork -> fork.ranNanos < 2500 * MILLISECOND ? 1400 : 900);
+  }
+
+  private static ScriptedRig drainedWhileWaiting() {
+    return rig(fork -> fork.hasWaited() ? 600 : 1700);
+  }
+
+  private static Settings settings(Config.Interleave interleave, boolean control) {
+    return new Settings(null, false, interleave, true, control, true, 1, null, null);
+  }
+
+  private static double mean(Suite suite, String name) {
+    double nanos = 0;
+    double operations = 0;
+    for (Trial trial : suite.trials()) {
+      double count = trial.operations().getOrDefault(name, 0L);
+      nanos += count * trial.measurements().getOrDefault(name, 0.0);
+      operations += count;
+    }
+    return nanos / operations;
+  }
+
+  private static void assertWarns(Suite suite, String code, String... words) {
+    assertThat(suite.warnings())
+        .extracting(Warning::code)
+        .as("%s", suite.warnings())
+        .containsExactly(code);
+    assertThat(suite.warnings().get(0).functions()).containsExactly("a");
+    assertThat(suite.warnings().get(0).message()).contains(words).doesNotContain("\n");
+  }
+
+  @Test
+  void ordinaryFunctionsKeepShortPinnedTurnsAndPayUnderFiveSeconds() throws Exception {
+    Suite with = measure(rig(fork -> 1000), "-f 3", settings(null, true));
+    Suite without = measure(rig(fork -> 1000), "-f 3", settings(null, false));
+
+    assertThat(with.warnings()).isEmpty();
+    assertThat(with.config().pinned()).isTrue();
+    assertThat(with.config().trialTimeNanos()).isEqualTo(10 * MILLISECOND);
+    assertThat(with.config().trials()).isEqualTo(without.config().trials());
+    assertThat(with.config().elapsedSeconds() - without.config().elapsedSeconds())
+        .isBetween(3.5, 5.0);
+    assertThat(with.config().control()).isTrue();
+    assertThat(without.config().control()).isFalse();
+    assertThat(with.config().longestForkSeconds())
+        .isGreaterThan(without.config().longestForkSeconds() + 1.5);
+  }
+
+  @Test
+  void flagsThatFixTheWholeScheduleTurnItOff() throws Exception {
+    Suite suite = measure(late(), "-f 2 -i 5 -r 10ms -wi 2 -w 10ms");
+
+    assertThat(suite.config().control()).isFalse();
+    assertThat(suite.config().longestForkSeconds()).isEqualTo(0.07);
+  }
+
+  @Test
+  void aMachineThatDriftsAndHiccupsSeldomChangesTheSchedule() throws Exception {
+    int changed = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      Random random = new Random(seed);
+      double[] speeds = random.doubles(200, 1, 1.4).toArray();
+      ScriptedRig rig =
+          new ScriptedRig(
+              fork -> {
+                fork.stallNanos = random.nextInt(300) == 0 ? 80 * MILLISECOND : 0;
+                return Step.of(
+                    1000
+                        * speeds[(int) (fork.now() / SECOND)]
+                        * Math.exp(0.08 * random.nextGaussian()));
+              });
+      changed += measure(rig, "-f 1", null, seed).warnings().isEmpty() ? 0 : 1;
+    }
+
+    assertThat(changed).isLessThanOrEqualTo(10);
+  }
+
+  @Test
+  void aLateSpeedIsWaitedFor() throws Exception {
+    Suite suite = measure(late(), "");
+
+    assertThat(mean(suite, "a")).isEqualTo(900);
+    assertThat(suite.config().pinned()).isTrue();
+    assertWarns(
+        suite, "schedule-changed", "forks warm up for", "a took 1.56 times as long at first");
+  }
+
+  @Test
+  void aLateSpeedOfBothFunctionsIsWaitedFor() throws Exception {
+    Suite suite =
+        measure(
+            new ScriptedRig(fork -> Step.of(fork.ranNanos < 2500 * MILLISECOND ? 2000 : 900)), "");
+
+    assertThat(mean(suite, "a")).isEqualTo(900);
+    assertThat(mean(suite, "b")).isEqualTo(900);
+  }
+
+  @Test
+  void aSlowFunctionRunsUntilItHasHadTheCallsThatGetItCompiled() throws Exception {
+    Suite suite =
+        measure(
+            new ScriptedRig(
+                fork -> Step.of(fork.is("a") && fork.operations > 4000 ? 0.8e6 : 1.3e6)),
+            "-f 2");
+
+    assertThat(mean(suite, "a")).isEqualTo(0.8e6);
+  }
+
+  @Test
+  void roundsHoldWholeCyclesOfARareStall() throws Exception {
+    Suite suite = measure(flushing(), "");
+
+    assertThat(mean(suite, "a")).isCloseTo(1500, withinPercentage(2));
+    assertThat(suite.config().pinned()).isTrue();
+    assertThat(suite.trials()).allMatch(trial -> trial.measurements().size() == 3);
+    assertWarns(suite, "schedule-changed", "a stalls for 1.0 s about every 3.");
+  }
+
+  @Test
+  void roundsBeginOnlyWhenTheFirstStallIsDue() throws Exception {
+    // The buffer fills for 2 s, and then only half of it is flushed each time.
+    ScriptedRig rig = stalling(SECOND, fork -> Math.max(0, 1000 * fork.operations - SECOND));
+
+    assertThat(mean(measure(rig, ""), "a")).isCloseTo(1500, withinPercentage(5));
+  }
+
+  @Test
+  void aStallThatOnlyTheAnnotatedTimeReachesIsFound() throws Exception {
+    Suite suite =
+        measure(
+            stalling(5 * SECOND, fork -> 1000 * fork.operations),
+            "",
+            Duration.ofMinutes(3),
+            1,
+            benchmark -> {
+              benchmark.trials = 2;
+              benchmark.trialNanos = 5 * SECOND;
+            });
+
+    assertThat(mean(suite, "a")).isCloseTo(1500, withinPercentage(2));
+  }
+
+  @Test
+  void aStallThatFollowsTheClockIsMeasuredInWholeForks() throws Exception {
+    Suite suite = measure(stalling(SECOND, ScriptedFork::now), "");
+
+    assertWarns(suite, "schedule-changed", "stall to stall", "whole forks take turns");
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(mean(suite, "a")).isCloseTo(2000, withinPercentage(15));
+  }
+
+  @Test
+  void aStallThatDoesNotComeAgainChangesNothing() throws Exception {
+    ScriptedRig rig =
+        rig(
+            fork -> {
+              boolean now = fork.ranNanos >= 2 * SECOND && fork.ranNanos < 2050 * MILLISECOND;
+              fork.stallNanos = now ? 250 * MILLISECOND : 0;
+              return 1000;
+            });
+
+    assertThat(measure(rig, "-f 2").warnings()).isEmpty();
+  }
+
+  @Test
+  void aPinThatChangesASpeedIsDroppedAndTheTurnsStay() throws Exception {
+    Suite suite = measure(rig(fork -> fork.pinned ? 800 : 1600), "");
+
+    assertThat(mean(suite, "a")).isEqualTo(1600);
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
+    assertWarns(suite, "schedule-changed", "not pinned", "a takes 0.50 times as long");
+  }
+
+  @Test
+  void waitingThatChangesASpeedBringsWholeForks() throws Exception {
+    Suite suite = measure(drainedWhileWaiting(), "");
+
+    assertThat(mean(suite, "a")).isEqualTo(1700);
+    assertThat(suite.config().trialTimeNanos()).isEqualTo(100 * MILLISECOND);
+    assertWarns(suite, "schedule-changed", "whole forks take turns");
+  }
+
+  @Test
+  void waitingThatHelpsBothFunctionsAlikeBringsWholeForks() throws Exception {
+    Suite suite = measure(new ScriptedRig(fork -> Step.of(fork.hasWaited() ? 100 : 1000)), "");
+
+    assertThat(mean(suite, "a")).isEqualTo(1000);
+  }
+
+  @Test
+  void aQueueThatIsSlowToFillAgainIsFoundAndWaitedFor() throws Exception {
+    Map<ScriptedFork, Long> resumed = new HashMap<>();
+    ScriptedRig rig =
+        rig(
+            fork -> {
+              if (fork.hasWaited()) {
+                resumed.put(fork, fork.ranNanos);
+              }
+              return fork.ranNanos - resumed.get(fork) < 600 * MILLISECOND ? 900 : 1700;
+            });
+
+    assertThat(mean(measure(rig, ""), "a")).isEqualTo(1700);
+  }
+
+  @Test
+  void withNoRoomInTheBudgetTheScheduleIsUntrustedAndThreeRoundsEndIt() throws Exception {
+    Suite suite = measure(flushing(), "", Duration.ofSeconds(20), 1);
+
+    assertWarns(suite, "schedule-untrusted", "a stalls for", "Give --budget");
+    assertThat(suite.rounds()).hasSize(3);
+  }
+
+  @Test
+  void theBudgetThatTheWarningNamesIsEnough() throws Exception {
+    String advice = measure(flushing(), "", Duration.ofSeconds(20), 1).warnings().get(0).message();
+    Duration budget =
+        Duration.ofSeconds(Long.parseLong(advice.replaceAll(".*--budget (\\d+)s.*", "$1")));
+
+    assertWarns(measure(flushing(), "", budget, 1), "schedule-changed", "stall to stall");
+  }
+
+  @Test
+  void aFlagIsNeverOverruled() throws Exception {
+    Suite trials = measure(flushing(), "-f 2 -i 20");
+    Suite warmup = measure(rig(fork -> fork.ranNanos < SECOND ? 1400 : 900), "-f 2 -wi 2 -w 100ms");
+    Suite interleave =
+        measure(drainedWhileWaiting(), "-f 2", settings(Config.Interleave.ITERATIONS, true));
+
+    assertThat(trials.trials()).hasSize(40);
+    assertWarns(trials, "schedule-untrusted", "Leave out --trials");
+    assertThat(warmup.config().warmup()).isEqualTo(2);
+    assertWarns(warmup, "schedule-untrusted", "Leave out --warmup");
+    assertThat(interleave.config().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
+    assertWarns(interleave, "schedule-untrusted", "Leave out --interleave");
+  }
+
+  @Test
+  void aBiasThatCannotChangeTheOrderLeavesTheVerdict() throws Exception {
+    Suite suite =
+        measure(rig(fork -> fork.ranNanos < 1500 * MILLISECOND ? 12 : 10), "-f 2 -wi 2 -w 100ms");
+
+    assertWarns(suite, "schedule-biased", "a took 1.20 times as long");
+  }
+
+  @Test
+  void wholeForksAreExaminedToo() throws Exception {
+    Suite suite = measure(flushing(), "", settings(Config.Interleave.FORKS, true));
+
+    assertThat(mean(suite, "a")).isCloseTo(1500, withinPercentage(5));
+  }
+
+  @Test
+  void aFunctionThatFailsInTheUnbrokenRunLeavesTheOther() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              if (fork.is("a") && fork.ranNanos > 2 * SECOND) {
+                throw new ForkFailure("full", false);
+              }
+              return Step.of(1000);
+            });
+    Suite suite = measure(rig, "-f 2");
+
+    assertThat(suite.failures()).hasSize(1);
+    assertThat(suite.rounds()).hasSize(2);
+    assertThat(mean(suite, "b")).isEqualTo(1000);
+    assertThat(rig.alive()).isZero();
+  }
+}
