@@ -39,9 +39,25 @@ final class Tools {
       return function(a).mean() / function(b).mean();
     }
 
+    Verdict verdict() {
+      return suite().comparisons().get(0).verdict();
+    }
+
     boolean differs() {
-      Verdict verdict = suite().comparisons().get(0).verdict();
-      return verdict == Verdict.FASTER || verdict == Verdict.SLOWER;
+      return verdict() == Verdict.FASTER || verdict() == Verdict.SLOWER;
+    }
+
+    /** Returns what the control did or warned of, without its figures, or "none". */
+    String scheduleChange() {
+      return suite().warnings().stream()
+          .filter(warning -> warning.code().startsWith("schedule-"))
+          .map(
+              warning ->
+                  warning.code().equals("schedule-changed")
+                      ? warning.message().replaceAll("^.*?: |( for [^,]*)?, because [^;]*", "")
+                      : warning.code())
+          .findFirst()
+          .orElse("none");
     }
   }
 

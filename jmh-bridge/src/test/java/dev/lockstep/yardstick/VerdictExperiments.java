@@ -2,9 +2,7 @@ package dev.lockstep.yardstick;
 
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,26 +11,47 @@ import java.util.Locale;
 /** Counts how often Lockstep reaches the right verdict, and how soon. */
 record VerdictExperiments(Build build) {
 
-  /** Identical code with the default threshold, the workloads in turn. */
+  /** Two builds that differ in unused code, with the default threshold, the workloads in turn. */
   void alarms(List<String> workloads, int budget, int runs)
       throws IOException, InterruptedException {
     List<Tools.Run> all = new ArrayList<>();
     for (int i = 0; i < runs; i++) {
       all.add(
           Tools.lockstep(
-              build,
+              "compare",
+              List.of(build.classPath(), Generated.withUnusedCode(build, i)),
               "workloads\\."
                   + workloads.get(i % workloads.size())
-                  + "\\.(original|identical) --budget "
+                  + "\\.original --budget "
                   + budget
                   + "s"));
     }
     Tools.print(
-        "Identical code: faster or slower in %d of %d runs, equivalent in %d. %s",
+        "Builds that differ in unused code: faster or slower in %d of %d runs, equivalent in %d. The control acted or warned in %d. %s",
         all.stream().filter(Tools.Run::differs).count(),
         runs,
         all.stream().filter(run -> run.report().summary().equivalent() == 1).count(),
+        all.stream().filter(run -> !run.scheduleChange().equals("none")).count(),
         seconds(all));
+  }
+
+  /** What the control adds to a run of one short round, and how often it changes the schedule. */
+  void control(List<String> workloads, int runs) throws IOException, InterruptedException {
+    Tools.print("| Workload | Seconds added | Change |%n|---|---|---|");
+    for (String workload : workloads) {
+      String arguments =
+          "workloads\\." + workload + "\\.(original|identical) --rounds 1 --trials 2";
+      List<String> added = new ArrayList<>();
+      List<String> changes = new ArrayList<>();
+      for (int i = 0; i < runs; i++) {
+        Tools.Run with = Tools.lockstep(build, arguments);
+        Tools.Run without = Tools.lockstep(build, arguments + " --no-control");
+        added.add(String.format(Locale.ROOT, "%.1f", with.seconds() - without.seconds()));
+        changes.add(with.scheduleChange());
+      }
+      Tools.print(
+          "| %s | %s | %s |", workload, String.join(", ", added), String.join(", ", changes));
+    }
   }
 
   void power(int runs) throws IOException, InterruptedException {
@@ -71,19 +90,20 @@ record VerdictExperiments(Build build) {
     String arguments = "workloads\\.Arithmetic\\.original --fail-on-slower 3%";
     for (int i = 0; i < runs; i++) {
       unchanged.add(
-          Tools.lockstep("compare", List.of(build.classPath(), build.classPath()), arguments));
+          Tools.lockstep(
+              "compare",
+              List.of(build.classPath(), Generated.withUnusedCode(build, i)),
+              arguments));
     }
-    Path change = Files.createDirectories(Tools.FOLDER.resolve("ten-percent-more"));
-    Files.writeString(change.resolve("steps.txt"), "1100");
     for (int i = 0; i < Math.max(1, runs / 6); i++) {
       slower.add(
           Tools.lockstep(
               "compare",
-              List.of(build.classPath(), change + File.pathSeparator + build.classPath()),
+              List.of(build.classPath(), Generated.withResource(build, "steps.txt", "1100")),
               arguments));
     }
     Tools.print(
-        "The same build against itself passes a 3%% gate in %d of %d runs. %s",
+        "A change of unused code passes a 3%% gate in %d of %d runs. %s",
         unchanged.stream().filter(run -> run.exit() == 0).count(), runs, seconds(unchanged));
     Tools.print(
         "10%% more work fails it in %d of %d runs, and reads as %s. %s",

@@ -1,9 +1,17 @@
 package dev.lockstep.yardstick;
 
 import dev.lockstep.bridge.harness.Build;
+import dev.lockstep.yardstick.traps.AsyncIo;
+import dev.lockstep.yardstick.traps.Cache;
+import dev.lockstep.yardstick.traps.Cpus;
+import dev.lockstep.yardstick.traps.Late;
+import dev.lockstep.yardstick.traps.RareFlush;
+import dev.lockstep.yardstick.traps.Store;
+import dev.lockstep.yardstick.traps.Ttl;
 import dev.lockstep.yardstick.workloads.Allocation;
 import dev.lockstep.yardstick.workloads.Arithmetic;
 import dev.lockstep.yardstick.workloads.Branches;
+import dev.lockstep.yardstick.workloads.Checksum;
 import dev.lockstep.yardstick.workloads.Lookups;
 import dev.lockstep.yardstick.workloads.Memory;
 import dev.lockstep.yardstick.workloads.Mixed;
@@ -13,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,6 +32,9 @@ import picocli.CommandLine.Parameters;
 public final class Yardstick implements Callable<Integer> {
   enum Experiment {
     ERROR,
+    TRUTH,
+    CONTROL,
+    LAYOUT,
     ALARMS,
     POWER,
     CLEAR,
@@ -45,6 +57,14 @@ public final class Yardstick implements Callable<Integer> {
   private List<String> workloads =
       List.of("Arithmetic", "Branches", "Lookups", "Allocation", "Memory", "TwoThreads");
 
+  @Option(names = "--traps", split = ",", description = "The benchmarks of TRUTH.")
+  private List<String> traps =
+      List.of("RareFlush", "Late", "AsyncIo", "Ttl", "Cpus", "Store", "Cache");
+
+  @Option(names = "--layouts", split = ",", description = "A flag for each run of LAYOUT.")
+  private List<String> layouts =
+      List.of("--no-random-layout", "-XX:+UseG1GC", "-XX:+UseParallelGC", "-XX:+UseSerialGC");
+
   @Option(names = "--sample-flags", description = "What both tools get in SAMPLES.")
   private String sampleFlags = "-f 1 -wi 6 -w 50ms -i 4 -r 50ms -to 2s";
 
@@ -64,6 +84,7 @@ public final class Yardstick implements Callable<Integer> {
             Allocation.class,
             Memory.class,
             TwoThreads.class,
+            Checksum.class,
             Mixed.class);
     VerdictExperiments verdicts = new VerdictExperiments(build);
     for (Experiment experiment : experiments) {
@@ -72,7 +93,25 @@ public final class Yardstick implements Callable<Integer> {
             ErrorChart.write(
                 new ErrorExperiment(build, budget, runs(4)).run(workloads),
                 Tools.FOLDER.resolve("error.png"));
-        case ALARMS -> verdicts.alarms(workloads, budget, runs(100));
+        case TRUTH ->
+            new TruthExperiment(
+                    Build.of(
+                        RareFlush.class,
+                        Late.class,
+                        AsyncIo.class,
+                        Ttl.class,
+                        Cpus.class,
+                        Store.class,
+                        Cache.class),
+                    runs(5))
+                .run(traps);
+        case CONTROL -> verdicts.control(workloads, runs(5));
+        case LAYOUT -> new LayoutExperiment(runs(80), layouts).run();
+        case ALARMS ->
+            verdicts.alarms(
+                Stream.concat(Stream.of("Checksum"), workloads.stream()).toList(),
+                budget,
+                runs(100));
         case POWER -> verdicts.power(runs(10));
         case CLEAR -> verdicts.clear(runs(3));
         case GATE -> verdicts.gate(runs(20));
