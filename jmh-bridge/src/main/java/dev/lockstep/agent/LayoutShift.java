@@ -47,6 +47,7 @@ final class LayoutShift implements Runnable {
     for (int i = 0; i < HOLDERS; i++) {
       layout.holdOnStack();
     }
+    renewBuffer();
     Thread thread = new Thread(layout, "lockstep-layout");
     thread.start();
     try {
@@ -97,6 +98,16 @@ final class LayoutShift implements Runnable {
     holder.start();
     while (holder.getState() == Thread.State.RUNNABLE) {
       LockSupport.parkNanos(100_000);
+    }
+  }
+
+  /** If this thread ran out of its buffer later, it would take the place meant for the worker. */
+  private static void renewBuffer() {
+    long free = Runtime.getRuntime().freeMemory();
+    for (int left = GARBAGE_WORDS;
+        left > 0 && Runtime.getRuntime().freeMemory() == free;
+        left -= 256) {
+      garbage = new long[256];
     }
   }
 
