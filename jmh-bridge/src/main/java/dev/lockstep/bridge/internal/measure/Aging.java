@@ -19,12 +19,12 @@ import java.util.stream.IntStream;
  */
 final class Aging {
   /** Turns that were taken when the forks had these ages. */
-  private record Look(Map<String, Stretch> turns, Map<String, Age> ages) {}
+  private record Checkpoint(Map<String, Stretch> turns, Map<String, Age> ages) {}
 
   private final SuitePlan suite;
   private final Prober prober;
   private final boolean pin;
-  private final List<Look> looks = new ArrayList<>();
+  private final List<Checkpoint> checkpoints = new ArrayList<>();
   private final Map<String, Integer> stallsAtFirstSight = new HashMap<>();
   private final Map<String, Stretch> unbroken = new TreeMap<>();
 
@@ -46,7 +46,12 @@ final class Aging {
         Math.max(
                 Tuning.UNBROKEN_TIME, (long) (Tuning.UNBROKEN_SHARE * (double) suite.budgetNanos()))
             / waves;
-    firstNanos = Math.min(mostNanos, Tuning.UNBROKEN_TIME * ceilDiv(all, 2) / waves);
+    // Ordinary pairs must stay cheap. Forks that cannot take turns are slow to measure anyway.
+    long wanted =
+        prober.players().size() > 1
+            ? Tuning.UNBROKEN_TIME * ceilDiv(all, 2) / waves
+            : Tuning.UNBROKEN_TIME;
+    firstNanos = Math.min(mostNanos, wanted);
     Map<String, Stretch> first = new TreeMap<>();
     Map<String, Age> ages = new TreeMap<>();
     for (ForkRun fork : prober.functions()) {
@@ -54,7 +59,7 @@ final class Aging {
       unbroken.put(fork.name(), fork.warmup());
       ages.put(fork.name(), Readiness.reached(fork.warmup(), fork.trials()));
     }
-    looks.add(new Look(first, ages));
+    checkpoints.add(new Checkpoint(first, ages));
   }
 
   /** Returns the most time that a suite's forks run unbroken. */
@@ -75,7 +80,7 @@ final class Aging {
    */
   List<Bias> finish(boolean takeTurns) {
     if (!takeTurns) {
-      looks.subList(1, looks.size()).clear();
+      checkpoints.subList(1, checkpoints.size()).clear();
     }
     long step = Math.min(firstNanos, Tuning.FURTHER_TIME);
     long asked =
@@ -87,7 +92,11 @@ final class Aging {
       stretch(step, takeTurns);
     }
     List<Bias> biases = new ArrayList<>();
-    moved().ifPresent(shift -> biases.add(new Bias.LateLevel(shift, settled().ages())));
+    moved()
+        .ifPresent(
+            change ->
+                biases.add(
+                    new Bias.LateLevel(change, settled().ages(), !settled().equals(last()))));
     for (ForkRun fork : living()) {
       stalls(fork).ifPresent(stalls -> biases.add(new Bias.RareStalls(fork.name(), stalls)));
     }
@@ -109,14 +118,14 @@ final class Aging {
     if (takeTurns) {
       Map<String, Age> ages = new TreeMap<>();
       prober.functions().forEach(fork -> ages.put(fork.name(), fork.life().age()));
-      looks.add(new Look(prober.turns(pin), ages));
+      checkpoints.add(new Checkpoint(prober.turns(pin), ages));
     }
     spentNanos +=
         (prober.conductor().now() - start) / ceilDiv(prober.functions().size(), prober.lanes());
   }
 
   private boolean isInDoubt() {
-    // A new level must be seen in two looks.
+    // A new level must be seen in two checkpoints.
     return stallsInDoubt()
         || (moved().isPresent() && settled().equals(last()))
         || mayYetBeCompiled();
@@ -148,33 +157,42 @@ final class Aging {
   }
 
   private Optional<Stalls> stalls(ForkRun fork) {
-    return Stalls.in(fork.life(), Objects.requireNonNull(settled().ages().get(fork.name())));
+    // A rival's late speed is no reason to forget this fork's early stalls.
+    double moved =
+        Prober.usualRatios(checkpoints.get(0).turns(), last().turns())
+            .getOrDefault(fork.name(), 1.0);
+    Checkpoint ready =
+        Math.abs(Math.log(moved)) > Math.log(Tuning.OTHER_LEVEL) ? settled() : checkpoints.get(0);
+    Stretch life = fork.member.fork().threads() > 1 ? fork.life().byWallTime() : fork.life();
+    return Stalls.in(life, Objects.requireNonNull(ready.ages().get(fork.name())));
   }
 
   /**
-   * Returns the look from which on the speeds were those of the end. Once they have moved, a look
-   * must show that it agrees: too short a warm-up is worse than too long a one.
+   * Returns the checkpoint from which on the speeds were those of the end. Once they have moved, a
+   * checkpoint must show that it agrees: too short a warm-up is worse than too long a one.
    */
-  private Look settled() {
-    int index = moved().isPresent() ? looks.size() - 1 : 0;
+  private Checkpoint settled() {
+    int index = moved().isPresent() ? checkpoints.size() - 1 : 0;
     while (index > 1
-        && Shift.seenIn(
-                List.of(Prober.usualRatios(looks.get(index - 1).turns(), last().turns())),
+        && SpeedChange.seenIn(
+                List.of(Prober.usualRatios(checkpoints.get(index - 1).turns(), last().turns())),
                 Tuning.LEVELS)
             .isEmpty()) {
       index--;
     }
-    return looks.get(index);
+    return checkpoints.get(index);
   }
 
-  /** Compares the first look with the last, each in thirds, so that no one bad moment decides. */
-  private Optional<Shift> moved() {
-    return Shift.seenIn(
+  /**
+   * Compares the first checkpoint with the last, each in thirds, so that no one bad moment decides.
+   */
+  private Optional<SpeedChange> moved() {
+    return SpeedChange.seenIn(
         IntStream.range(0, 3)
             .mapToObj(
                 i ->
                     Prober.ratios(
-                        looks.get(0).turns(),
+                        checkpoints.get(0).turns(),
                         last().turns(),
                         (one, other) -> third(one, i).mean() / third(other, i).mean()))
             .toList(),
@@ -190,8 +208,8 @@ final class Aging {
     return (count + by - 1) / by;
   }
 
-  private Look last() {
-    return looks.get(looks.size() - 1);
+  private Checkpoint last() {
+    return checkpoints.get(checkpoints.size() - 1);
   }
 
   private List<ForkRun> living() {

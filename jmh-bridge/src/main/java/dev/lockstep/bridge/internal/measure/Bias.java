@@ -7,7 +7,7 @@ import java.util.Map;
 sealed interface Bias {
 
   /** Returns the function, and its time in short rounds over that in a long, unbroken run. */
-  Shift shift();
+  SpeedChange change();
 
   /** Returns what was seen, as a clause that can follow "because". */
   String cause();
@@ -20,30 +20,35 @@ sealed interface Bias {
     return Map.of();
   }
 
-  /** The function's speed is another once its fork has reached its age. */
-  record LateLevel(Shift shift, Map<String, Age> ages) implements Bias {
+  /** Returns the warm-up without which the remedy would not work. */
+  default long warmupNanos() {
+    return ages().getOrDefault(change().name(), Age.ZERO).nanos();
+  }
+
+  /**
+   * The function's speed is another once its fork has reached its age.
+   *
+   * @param steady whether the new speed was seen to last
+   */
+  record LateLevel(SpeedChange change, Map<String, Age> ages, boolean steady) implements Bias {
     @Override
     public String cause() {
       return format(
           "%s took %.2f times as long at first as after %s",
-          shift.name(), shift.factor(), time(nanos()));
+          change.name(), change.factor(), time(warmupNanos()));
     }
 
     @Override
     public String remedy() {
-      return "forks warm up for " + time(nanos());
-    }
-
-    private long nanos() {
-      return ages.getOrDefault(shift.name(), Age.ZERO).nanos();
+      return "forks warm up for " + time(warmupNanos());
     }
   }
 
   /** The function has stalls that a short round would miss, or hold too many of. */
   record RareStalls(String name, Stalls stalls) implements Bias {
     @Override
-    public Shift shift() {
-      return new Shift(name, 1 / (1 + stalls.cost()));
+    public SpeedChange change() {
+      return new SpeedChange(name, 1 / (1 + stalls.cost()));
     }
 
     @Override
@@ -57,13 +62,19 @@ sealed interface Bias {
     public String remedy() {
       return "rounds last from stall to stall";
     }
+
+    @Override
+    public long warmupNanos() {
+      return stalls.fewestCycles() > 1 ? stalls.lead().nanos() : 0;
+    }
   }
 
   /** The function's speed is another when its thread is pinned. */
-  record Pin(Shift shift) implements Bias {
+  record Pin(SpeedChange change) implements Bias {
     @Override
     public String cause() {
-      return format("%s takes %.2f times as long when it is pinned", shift.name(), shift.factor());
+      return format(
+          "%s takes %.2f times as long when it is pinned", change.name(), change.factor());
     }
 
     @Override
@@ -73,12 +84,12 @@ sealed interface Bias {
   }
 
   /** The function's speed is another when it waits between its turns. */
-  record Waiting(Shift shift, Map<String, Age> ages) implements Bias {
+  record InTurns(SpeedChange change, Map<String, Age> ages) implements Bias {
     @Override
     public String cause() {
       return format(
           "%s takes %.2f times as long in turns as in an unbroken run",
-          shift.name(), shift.factor());
+          change.name(), change.factor());
     }
 
     @Override

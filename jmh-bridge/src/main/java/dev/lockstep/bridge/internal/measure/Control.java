@@ -4,7 +4,9 @@ import dev.lockstep.bridge.internal.plan.Counts;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * Checks the shortcuts of a round against a long, unbroken run of the pilot's forks: {@link Aging}
@@ -40,10 +42,16 @@ record Control(SuitePlan suite, boolean stopsAtBusyFork) {
         || (together && stopsAtBusyFork && Coexistence.worksWhileWaiting(functions).isPresent())) {
       return List.of();
     }
-    boolean shortTurns =
+    double turn =
         functions.stream()
-            .allMatch(
-                fork -> fork.trials().median(Iteration::wallNanos) < Tuning.LONGEST_COMPARED_TURN);
+            .mapToDouble(fork -> fork.trials().median(Iteration::wallNanos))
+            .max()
+            .orElseThrow();
+    // The trials of any round then outlast the unbroken run.
+    if (2 * turn > Tuning.UNBROKEN_TIME) {
+      return List.of();
+    }
+    boolean shortTurns = turn < Tuning.LONGEST_COMPARED_TURN;
     if (pinned) {
       conductor.unpin(players);
     }
@@ -54,10 +62,16 @@ record Control(SuitePlan suite, boolean stopsAtBusyFork) {
         together && shortTurns
             ? new TurnCheck(prober).run(aging.lastTurns(), aging.unbroken(), pinned)
             : Optional.empty();
-    List<Bias> biases =
-        new ArrayList<>(
-            aging.finish(shortTurns && ofTurns.filter(Bias.Waiting.class::isInstance).isEmpty()));
-    ofTurns.ifPresent(biases::add);
+    boolean waitingMatters = ofTurns.filter(Bias.InTurns.class::isInstance).isPresent();
+    List<Bias> biases = new ArrayList<>(aging.finish(shortTurns && !waitingMatters));
+    if (waitingMatters) {
+      // Turns say nothing about the level then, so the unbroken run must set the warm-up.
+      Map<String, Age> ages = new TreeMap<>();
+      aging.unbroken().forEach((name, run) -> ages.put(name, Readiness.reachedUnbroken(run)));
+      biases.add(new Bias.InTurns(ofTurns.get().change(), ages));
+    } else {
+      ofTurns.ifPresent(biases::add);
+    }
     return biases;
   }
 }

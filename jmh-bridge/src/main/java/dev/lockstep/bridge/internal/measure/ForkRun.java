@@ -83,11 +83,19 @@ final class ForkRun {
     trials = iterations.size() - warmups;
   }
 
+  /** Returns whether it has iterations to spare, and must be hurried now to end as planned. */
+  boolean isNearCount() {
+    Member.Turns turns = member.turns();
+    return turns.most() > turns.count() && trials + 2 >= turns.count();
+  }
+
   boolean hasGoal() {
     return member.turns().operations() > 0;
   }
 
-  /** A hurried fork runs two more iterations, so this is when it ends nearest to its operations. */
+  /**
+   * A hurried fork runs two more iterations. Half of a third rounds to the one nearest its goal.
+   */
   boolean isNearGoal() {
     return hasGoal()
         && trials > 0

@@ -34,7 +34,7 @@ final class Observations {
     for (ForkRun fork : round.finishedFunctions()) {
       String name = fork.name();
       Stretch trials = fork.trials();
-      if (trials.growthRate() > 2 * Tuning.QUIET_BYTES_PER_SECOND
+      if (trials.growthRate() > Tuning.GROWING_BYTES_PER_SECOND
           && fork.member.fork().mode() != Mode.SINGLE_SHOT_TIME) {
         growing.add(name);
       }
@@ -60,7 +60,7 @@ final class Observations {
       all.add(Warnings.warmupCutShort(cold));
     }
     if (!growing.isEmpty()) {
-      all.add(Warnings.memoryGrowing(growing, 2 * Tuning.QUIET_BYTES_PER_SECOND));
+      all.add(Warnings.memoryGrowing(growing, Tuning.GROWING_BYTES_PER_SECOND));
     }
     if (!interrupted.isEmpty()) {
       all.add(Warnings.interrupted(interrupted));

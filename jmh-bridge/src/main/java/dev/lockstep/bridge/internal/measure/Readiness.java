@@ -47,13 +47,12 @@ final class Readiness {
       return State.WARMING;
     }
     boolean quiet = !filling && isQuiet(warmup);
-    if (wallNanos >= member.warming().limitNanos() && seen > 0) {
-      return quiet ? State.READY : State.OUT_OF_TIME;
-    }
     Age least = member.warming().least();
-    return quiet
-            && plannedNanos + rule.timeNanos() >= least.nanos()
-            && warmup.age().operations() >= least.operations()
+    boolean called = warmup.age().operations() >= least.operations();
+    if (wallNanos >= member.warming().limitNanos() && seen > 0) {
+      return quiet && called ? State.READY : State.OUT_OF_TIME;
+    }
+    return quiet && plannedNanos + rule.timeNanos() >= least.nanos() && called
         ? State.READY
         : State.WARMING;
   }

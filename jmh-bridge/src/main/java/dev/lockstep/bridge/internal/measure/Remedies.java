@@ -21,12 +21,22 @@ import java.util.function.ToDoubleFunction;
  *
  * @param before the pilot's schedule
  * @param interleaveGiven whether a flag says what takes turns
+ * @param margin the gate's margin, or 0
  */
 record Remedies(
-    SuitePlan suite, RoundRun pilot, Schedule before, boolean interleaveGiven, int cpus) {
+    SuitePlan suite,
+    RoundRun pilot,
+    Schedule before,
+    boolean interleaveGiven,
+    double margin,
+    int cpus) {
 
   /** Returns the schedule for rounds that have {@code nanosLeft} of the budget. */
-  Schedule schedule(List<Bias> biases, long nanosLeft) {
+  Schedule schedule(List<Bias> found, long nanosLeft) {
+    // A function can still have failed after the control had judged it.
+    List<String> finished = pilot.finishedFunctions().stream().map(ForkRun::name).toList();
+    List<Bias> biases =
+        found.stream().filter(bias -> finished.contains(bias.change().name())).toList();
     List<Bias> mended = biases.stream().filter(bias -> obstacle(bias).isEmpty()).toList();
     RoundPace plain = pace(List.of(), nanosLeft);
     RoundPace pace = pace(mended, nanosLeft);
@@ -42,15 +52,15 @@ record Remedies(
     List<Warning> warnings = new ArrayList<>();
     if (!mended.isEmpty()) {
       warnings.add(
-          Warnings.scheduleChanged(names(mended), mended.stream().map(Remedies::change).toList()));
+          Warnings.scheduleChanged(names(mended), mended.stream().map(Remedies::clause).toList()));
     }
     List<Bias> left = new ArrayList<>(biases);
     left.removeAll(mended);
+    double all = biases.stream().mapToDouble(bias -> bias.change().size()).sum();
+    boolean misleading = left.stream().anyMatch(bias -> mayMislead(bias.change().name(), all));
     left.stream()
-        .max(
-            Comparator.comparing((Bias bias) -> mayMislead(bias.shift()))
-                .thenComparing(bias -> bias.shift().size()))
-        .ifPresent(worst -> warnings.add(unmended(worst, enough)));
+        .max(Comparator.comparingDouble(bias -> bias.change().size()))
+        .ifPresent(worst -> warnings.add(unmended(worst, misleading, enough)));
     return new Schedule(
         before.members().stream().map(pace::paced).toList(),
         demands(mended).wholeForks() ? Config.Interleave.FORKS : before.interleave(),
@@ -73,7 +83,8 @@ record Remedies(
           if (inTurns > Tuning.OTHER_STALL_COST * unbroken
               || unbroken > Tuning.OTHER_STALL_COST * inTurns) {
             return Optional.of(
-                new Bias.Waiting(new Shift(fork.name(), (1 + inTurns) / (1 + unbroken)), Map.of()));
+                new Bias.InTurns(
+                    new SpeedChange(fork.name(), (1 + inTurns) / (1 + unbroken)), Map.of()));
           }
         }
       }
@@ -81,13 +92,13 @@ record Remedies(
     return Optional.empty();
   }
 
-  private Warning unmended(Bias bias, double enoughNanos) {
+  private Warning unmended(Bias bias, boolean misleading, double enoughNanos) {
     String remedy =
         obstacle(bias)
             .orElse("Give --budget " + (long) Math.ceil(enoughNanos / 1e10) * 10 + "s or more.");
-    return mayMislead(bias.shift())
+    return misleading
         ? Warnings.scheduleUntrusted(names(List.of(bias)), bias.cause(), remedy)
-        : Warnings.scheduleBiased(bias.shift().name(), bias.cause(), remedy);
+        : Warnings.scheduleBiased(bias.change().name(), bias.cause(), remedy);
   }
 
   private RoundPace pace(List<Bias> mended, long nanosLeft) {
@@ -104,19 +115,24 @@ record Remedies(
       }
     }
     boolean wholeForks =
-        before.wholeForks() || mended.stream().anyMatch(Bias.Waiting.class::isInstance);
+        before.wholeForks() || mended.stream().anyMatch(Bias.InTurns.class::isInstance);
     return new RoundPace.Demands(wholeForks, ages, stalls);
   }
 
   /** Returns advice if a flag stands in the way of the remedy. */
   private Optional<String> obstacle(Bias bias) {
-    Counts counts = Objects.requireNonNull(suite.counts(bias.shift().name()));
+    Counts counts = Objects.requireNonNull(suite.counts(bias.change().name()));
+    if (bias instanceof Bias.LateLevel late && !late.steady()) {
+      return Optional.of(
+          "Its speed was still changing: reset its state in a fixture, or give a larger --budget.");
+    }
     String flag = "";
-    if (bias instanceof Bias.LateLevel && counts.warmup() instanceof Warmup.Exact) {
+    if (counts.warmup() instanceof Warmup.Exact exact
+        && bias.warmupNanos() > exact.mostIterations() * exact.timeNanos()) {
       flag = "--warmup (-wi)";
     } else if (bias instanceof Bias.RareStalls && counts.trials() != null) {
       flag = "--trials (-i)";
-    } else if (bias instanceof Bias.Waiting && interleaveGiven) {
+    } else if (bias instanceof Bias.InTurns && interleaveGiven) {
       flag = "--interleave";
     }
     return flag.isEmpty()
@@ -125,27 +141,29 @@ record Remedies(
             "Leave out " + flag + ", or give --no-control to measure this way all the same.");
   }
 
-  /** A verdict stands only if every rival is further away than twice the shift. */
-  private boolean mayMislead(Shift shift) {
+  /** A verdict stands only if no ratio is within twice the biases of 1, or of the gate's margin. */
+  private boolean mayMislead(String name, double size) {
     // A stall in the pilot's few trials moves their mean, and frequent ones move their median.
-    return hasNearRival(shift, Stretch::mean) || hasNearRival(shift, Stretch::usual);
+    return hasNearRival(name, size, Stretch::mean) || hasNearRival(name, size, Stretch::usual);
   }
 
-  private boolean hasNearRival(Shift shift, ToDoubleFunction<Stretch> speed) {
+  private boolean hasNearRival(String name, double size, ToDoubleFunction<Stretch> speed) {
     Map<String, Double> logs = new HashMap<>();
     pilot
         .finishedFunctions()
         .forEach(fork -> logs.put(fork.name(), Math.log(speed.applyAsDouble(fork.trials()))));
-    Double own = logs.remove(shift.name());
+    Double own = logs.remove(name);
     return own != null
-        && logs.values().stream().anyMatch(rival -> Math.abs(rival - own) <= 2 * shift.size());
+        && logs.values().stream()
+            .anyMatch(
+                rival -> Math.abs(rival - own) <= Tuning.BIAS_MARGIN * size + Math.log1p(margin));
   }
 
-  private static String change(Bias bias) {
+  private static String clause(Bias bias) {
     return bias.remedy() + ", because " + bias.cause();
   }
 
   private static List<String> names(List<Bias> biases) {
-    return biases.stream().map(bias -> bias.shift().name()).distinct().toList();
+    return biases.stream().map(bias -> bias.change().name()).distinct().toList();
   }
 }

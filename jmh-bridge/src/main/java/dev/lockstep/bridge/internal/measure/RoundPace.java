@@ -68,7 +68,15 @@ final class RoundPace {
       return new Member.Warming(before.rule(), age, before.limitNanos());
     }
     // What was seen outranks an annotation, whose fork would still be changing in plain JMH too.
-    long room = 2 * age.nanos();
+    double wallShare =
+        functions.stream()
+            .mapToDouble(
+                fork ->
+                    (double) fork.trials().wallNanos()
+                        / (double) Math.max(1, fork.trials().age().nanos()))
+            .max()
+            .orElse(1);
+    long room = (long) (Tuning.SPARE * wallShare * (double) age.nanos());
     return new Member.Warming(rule.atLeast(room), age, Math.max(before.limitNanos(), room));
   }
 
@@ -79,8 +87,9 @@ final class RoundPace {
       return new Member.Turns(trials, time);
     }
     // A function that stalls ends the round by its operations, however fast the machine is then.
-    long operations = stalls == null ? 0 : cycles(stalls, trials) * stalls.cycle().operations();
-    return new Member.Turns(trials, time, 4 * trials + 2, operations, 0);
+    long operations =
+        stalls == null ? 0 : cycles(member.name(), trials) * stalls.cycle().operations();
+    return new Member.Turns(trials, time, Tuning.SPARE * trials, operations, 0);
   }
 
   private boolean isTimeOpen(Member member) {
@@ -104,8 +113,20 @@ final class RoundPace {
     double wanted =
         Math.min(
             (double) Tuning.LONGEST_TRIAL_TIME,
-            Math.max(2 * overhead, threads > 1 ? Tuning.OPERATIONS_IN_SHARED_TURN * operation : 0));
+            Math.max(
+                Tuning.TURN_OVER_OVERHEAD * overhead,
+                threads > 1 ? Tuning.OPERATIONS_IN_SHARED_TURN * operation : 0));
     boolean crowded = (threads > 1 && threads >= cpus) || fork.collectsConcurrently();
+    Stalls own = demands.stalls().get(fork.name());
+    if (threads > 1 && own != null) {
+      // The other threads stop with the turn, so a stall of one must be small beside it.
+      wanted =
+          Math.max(
+              wanted,
+              (double)
+                  Math.min(
+                      Tuning.LONGEST_TRIAL_TIME, Tuning.OPERATIONS_IN_SHARED_TURN * own.nanos()));
+    }
     // A round that waits for stalls is long, and need not pay for thousands of turns.
     long cycle =
         demands.stalls().values().stream()
@@ -207,8 +228,8 @@ final class RoundPace {
   /** Returns trials for as many of the longest cycles as leave time for enough rounds, or one. */
   private int trialsForStalls(long nanosLeft) {
     double cycle =
-        demands.stalls().values().stream()
-            .mapToDouble(stalls -> stalls.fewestCycles() * trialsInCycle(stalls))
+        demands.stalls().keySet().stream()
+            .mapToDouble(name -> stalls(name).fewestCycles() * trialsInCycle(name))
             .max()
             .orElse(0);
     double room = (double) nanosLeft / (2 * Stopping.FIRST_LOOK) - forkCost;
@@ -219,27 +240,30 @@ final class RoundPace {
   }
 
   private double stallCost(double trials) {
-    return demands.stalls().values().stream()
-        .mapToDouble(stalls -> (double) (cycles(stalls, trials) * stalls.nanos()))
+    return demands.stalls().keySet().stream()
+        .mapToDouble(name -> (double) (cycles(name, trials) * stalls(name).nanos()))
         .sum();
   }
 
-  private long cycles(Stalls stalls, double trials) {
-    return Math.max(1, Math.round(trials / trialsInCycle(stalls)));
+  private long cycles(String name, double trials) {
+    return Math.max(1, Math.round(trials / trialsInCycle(name)));
   }
 
-  private double trialsInCycle(Stalls stalls) {
-    // No turn is shorter than an operation, and all functions have turns of about one length.
-    double turn =
-        functions.stream()
-            .mapToDouble(
-                fork ->
-                    Math.max(
-                        (double) trialTime(fork.member),
-                        fork.trials().median(Iteration::measuredNanos)))
-            .min()
-            .orElseThrow();
-    return (double) stalls.cycle().nanos() / turn;
+  /** Counts by operations, as fixtures can take most of a turn and one operation can outlast it. */
+  private double trialsInCycle(String name) {
+    ForkRun fork =
+        functions.stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
+    double pilotTurn =
+        Math.max(
+            (double) fork.member.turns().timeNanos(),
+            fork.trials().median(Iteration::measuredNanos));
+    double longer = Math.max(1, (double) trialTime(fork.member) / pilotTurn);
+    return (double) stalls(name).cycle().operations()
+        / (longer * fork.trials().median(Iteration::operations));
+  }
+
+  private Stalls stalls(String name) {
+    return Objects.requireNonNull(demands.stalls().get(name));
   }
 
   private long trialTime(Member member) {

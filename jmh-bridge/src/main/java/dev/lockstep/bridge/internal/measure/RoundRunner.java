@@ -122,11 +122,16 @@ final class RoundRunner {
       if (trial == orders.size()) {
         orders.add(new ArrayList<>());
       }
-      boolean hurry =
-          (late && control == null)
-              || (!leaders.isEmpty()
-                  && leaders.stream().allMatch(fork -> fork.isNearGoal() || !fork.wantsTurn()));
-      orders.get(trial).addAll(conductor.inTurns(players, fork -> fork.trial(hurry)));
+      boolean done = leaders.stream().allMatch(fork -> fork.isNearGoal() || !fork.wantsTurn());
+      orders
+          .get(trial)
+          .addAll(
+              conductor.inTurns(
+                  players,
+                  fork ->
+                      fork.trial(
+                          control == null
+                              && (late || (leaders.isEmpty() ? fork.isNearCount() : done)))));
     }
     players.forEach(RoundRunner::hurry);
     trialNanos += conductor.now() - before;

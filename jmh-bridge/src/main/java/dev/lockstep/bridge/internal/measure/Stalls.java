@@ -27,9 +27,10 @@ record Stalls(int count, long nanos, Age cycle, int fewestCycles, Age lead) {
       return Optional.empty();
     }
     List<Stall> all = episodes(run);
-    double longest = all.stream().mapToDouble(Stall::nanos).max().orElse(0);
-    // The machine's own hiccups must not cut the cycle short.
-    List<Stall> stalls = all.stream().filter(stall -> stall.nanos() > longest / 3).toList();
+    // The machine's own hiccups, short or long, must not set the cycle.
+    double typical = typicalLength(all);
+    List<Stall> stalls =
+        all.stream().filter(stall -> stall.nanos() > typical / Tuning.HICCUP).toList();
     double stalled = stalls.stream().mapToDouble(Stall::nanos).sum();
     Age whole = run.age();
     if (stalled <= Tuning.STALL_SHARE * (double) whole.nanos()) {
@@ -64,6 +65,18 @@ record Stalls(int count, long nanos, Age cycle, int fewestCycles, Age lead) {
     List<Iteration> calm =
         run.iterations().stream().filter(one -> lostNanos(one, usual) == 0).toList();
     return calm.isEmpty() ? run : new Stretch(calm);
+  }
+
+  /** Returns the length such that half of the stalled time lies in stalls that are no longer. */
+  private static double typicalLength(List<Stall> stalls) {
+    double half = stalls.stream().mapToDouble(Stall::nanos).sum() / 2;
+    for (double length : stalls.stream().mapToDouble(Stall::nanos).sorted().toArray()) {
+      half -= length;
+      if (half <= 0) {
+        return length;
+      }
+    }
+    return 0;
   }
 
   private static List<Stall> episodes(Stretch run) {

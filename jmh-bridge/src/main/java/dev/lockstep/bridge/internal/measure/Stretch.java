@@ -58,6 +58,21 @@ record Stretch(List<Iteration> iterations) {
     return windows;
   }
 
+  /** With several threads, one that stalls shows in the wall time and hardly in JMH's score. */
+  Stretch byWallTime() {
+    return new Stretch(
+        iterations.stream()
+            .map(
+                one ->
+                    new Iteration(
+                        (double) one.wallNanos() / (double) one.operations(),
+                        one.operations(),
+                        one.wallNanos(),
+                        one.interrupted(),
+                        one.activity()))
+            .toList());
+  }
+
   long wallNanos() {
     return iterations.stream().mapToLong(Iteration::wallNanos).sum();
   }

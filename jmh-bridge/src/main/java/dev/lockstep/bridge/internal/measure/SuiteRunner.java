@@ -101,7 +101,14 @@ public final class SuiteRunner {
         break;
       }
       if (isPilot(number)) {
-        remedies = new Remedies(suite, round, schedule, !choosesInterleave, rig.cpus());
+        remedies =
+            new Remedies(
+                suite,
+                round,
+                schedule,
+                !choosesInterleave,
+                Objects.requireNonNullElse(plan.request().analysis().failOnSlower(), 0.0),
+                rig.cpus());
         reschedule(round.biases());
       } else if (number >= 0 && !disprovesSchedule(round, number)) {
         keep(round);

@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.measure;
 
 /**
- * The constants that tune a run, each with its reason. Times are in ns. None of them enters a test
- * or an interval: they decide how the time is spent.
+ * The constants that tune a run, each with its reason. Times are in ns. They decide what is run and
+ * what is trusted. None of them enters a test or an interval.
  */
 final class Tuning {
   private static final long MS = 1_000_000;
@@ -31,6 +31,9 @@ final class Tuning {
 
   /** Slow fixtures and long operations lengthen a turn, up to JMH's customary second. */
   static final long LONGEST_TRIAL_TIME = 1000 * MS;
+
+  /** A turn is this many times as long as its fixtures and bookkeeping. */
+  static final int TURN_OVER_OVERHEAD = 2;
 
   /** Threads start and stop apart, so a turn must hold many of their operations. */
   static final int OPERATIONS_IN_SHARED_TURN = 10;
@@ -80,6 +83,9 @@ final class Tuning {
 
   /** In a virtual machine the first touch of a page can cost 10 µs, so this rate costs 5%. */
   static final double QUIET_BYTES_PER_SECOND = 20e6;
+
+  /** Twice the quiet rate, so that a fork which was just ready draws no warning in its trials. */
+  static final double GROWING_BYTES_PER_SECOND = 2 * QUIET_BYTES_PER_SECOND;
 
   /** At this rate of first touches the score is far off, which no budget justifies. */
   static final double HEAVY_BYTES_PER_SECOND = 100e6;
@@ -144,22 +150,39 @@ final class Tuning {
   static final long RECOVERY_TIME = 1000 * MS;
 
   /** A look at two identical functions is off by 6% on a noisy machine, and by 2% on a calm one. */
-  static final Shift.Tolerance TURNS = new Shift.Tolerance(1.08, 1.3);
+  static final SpeedChange.Tolerance TURNS = new SpeedChange.Tolerance(1.08, 1.3);
 
   /** A noisy machine changes its own speed by up to a half within seconds. */
-  static final Shift.Tolerance LEVELS = new Shift.Tolerance(1.10, 1.5);
+  static final SpeedChange.Tolerance LEVELS = new SpeedChange.Tolerance(1.10, 1.5);
 
   /** Forks that run side by side can be two threads of one core. */
-  static final Shift.Tolerance SIDE_BY_SIDE = new Shift.Tolerance(1.25, 2);
+  static final SpeedChange.Tolerance SIDE_BY_SIDE = new SpeedChange.Tolerance(1.25, 2);
 
-  /** So many looks must agree before turns are distrusted. Noise then does it once in 100 runs. */
+  /** So many looks must agree before turns are distrusted. One alone is often noise. */
   static final int LOOKS = 4;
+
+  /** Looks with a recovery take seconds each, and follow a suspicion of their own. */
+  static final int LOOKS_WITH_RECOVERY = 2;
+
+  /** Turns that were found wrong with the pin are not cleared by one lucky look without it. */
+  static final int LOOKS_TO_CLEAR = 3;
+
+  /**
+   * A verdict stands beside an unmended bias only if this many times the bias would not undo it.
+   */
+  static final double BIAS_MARGIN = 2;
+
+  /** What the control has measured can take this many times as long in a later, slower fork. */
+  static final int SPARE = 4;
 
   /** A noisy machine seldom slows an iteration so many times. */
   static final double STALL_SLOWDOWN = 2.5;
 
   /** Shorter stalls that matter come so often that any round holds several. */
   static final long SHORTEST_STALL = 30 * MS;
+
+  /** A stall this many times shorter than the typical one is taken for the machine's. */
+  static final int HICCUP = 3;
 
   /** Stalls that take less of a fork's time cannot be told from those of the machine. */
   static final double STALL_SHARE = 0.05;

@@ -21,39 +21,36 @@ record TurnCheck(Prober prober) {
    */
   Optional<Bias> run(Map<String, Stretch> turns, Map<String, Stretch> unbroken, boolean pinned) {
     long recovery = 0;
-    Optional<Shift> shift = compare(turns, pinned, recovery, 1);
+    Optional<SpeedChange> change = compare(turns, pinned, recovery, 1);
     // A queue that has drained can take longer to fill than that look lasted.
     Map<String, Stretch> late = new TreeMap<>(unbroken);
     late.replaceAll((name, run) -> run.last(Tuning.RECOVERY_TIME));
     Map<String, Double> usual = Prober.usualRatios(turns, late);
-    if (shift.isEmpty() && Shift.seenIn(List.of(usual), Tuning.SIDE_BY_SIDE).isPresent()) {
+    if (change.isEmpty() && SpeedChange.seenIn(List.of(usual), Tuning.SIDE_BY_SIDE).isPresent()) {
       recovery = Tuning.RECOVERY_TIME;
-      shift = compare(prober.turns(pinned), pinned, recovery, 1);
+      change = compare(prober.turns(pinned), pinned, recovery, 1);
     }
-    if (shift.isEmpty()) {
+    if (change.isEmpty()) {
       return Optional.empty();
     }
-    // Turns are under suspicion now, so one look that agrees does not clear them.
-    Optional<Shift> unpinned = pinned ? compare(prober.turns(false), false, recovery, 3) : shift;
-    if (unpinned.isEmpty()) {
-      return shift.map(Bias.Pin::new);
-    }
-    Map<String, Age> ages = new TreeMap<>();
-    unbroken.forEach((name, run) -> ages.put(name, Readiness.reachedUnbroken(run)));
-    return Optional.of(new Bias.Waiting(unpinned.get(), ages));
+    Optional<SpeedChange> unpinned =
+        pinned ? compare(prober.turns(false), false, recovery, Tuning.LOOKS_TO_CLEAR) : change;
+    return unpinned.isEmpty()
+        ? change.map(Bias.Pin::new)
+        : Optional.of(new Bias.InTurns(unpinned.get(), Map.of()));
   }
 
-  private Optional<Shift> compare(
+  private Optional<SpeedChange> compare(
       Map<String, Stretch> firstTurns, boolean pin, long recoveryNanos, int fewestLooks) {
     List<Map<String, Double>> looks = new ArrayList<>();
-    int most = recoveryNanos > 0 ? Tuning.LOOKS / 2 : Tuning.LOOKS;
-    Optional<Shift> shift;
+    int most = recoveryNanos > 0 ? Tuning.LOOKS_WITH_RECOVERY : Tuning.LOOKS;
+    Optional<SpeedChange> change;
     do {
       Map<String, Stretch> turns = looks.isEmpty() ? firstTurns : prober.turns(pin);
       looks.add(Prober.ratios(turns, prober.alone(recoveryNanos), TurnCheck::ratio));
-      shift = Shift.seenIn(looks, Tuning.TURNS);
-    } while (looks.size() < most && (shift.isPresent() || looks.size() < fewestLooks));
-    return shift;
+      change = SpeedChange.seenIn(looks, Tuning.TURNS);
+    } while (looks.size() < most && (change.isPresent() || looks.size() < fewestLooks));
+    return change;
   }
 
   /** A look is too short to hold its fair share of stalls. The first round checks those. */

@@ -5,14 +5,17 @@ import static dev.lockstep.bridge.internal.measure.ScriptedRun.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.measure.ScriptedRig.ScriptedFork;
 import dev.lockstep.bridge.internal.measure.ScriptedRig.Step;
+import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
@@ -289,6 +292,97 @@ class ControlTest {
         measure(rig(fork -> fork.ranNanos < 1500 * MILLISECOND ? 12 : 10), "-f 2 -wi 2 -w 100ms");
 
     assertWarns(suite, "schedule-biased", "a took 1.20 times as long");
+  }
+
+  @Test
+  void aBiasThatCouldCarryARatioOverTheGatesMarginWithholdsTheVerdict() throws Exception {
+    ScriptedRig rig = rig(fork -> fork.ranNanos < SECOND ? 1680 : 1930);
+    Plan plan =
+        ScriptedRun.plan(
+            "-f 2 -wi 2 -w 100ms",
+            null,
+            1,
+            AnalysisOptions.DEFAULTS.withFailOnSlower(0.5).withReference("b"));
+
+    assertWarns(measure(rig, plan, new ArrayList<>()), "schedule-untrusted", "Leave out --warmup");
+  }
+
+  @Test
+  void aSpeedThatNeverSettlesIsNotTrusted() throws Exception {
+    Suite suite =
+        measure(rig(fork -> 1000 * Math.exp((double) fork.ranNanos / SECOND / 5)), "-f 2");
+
+    assertWarns(suite, "schedule-untrusted", "still changing");
+  }
+
+  @Test
+  void aRivalsLateSpeedDoesNotHideAStall() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              boolean due = fork.operations % 3_000_000 >= 2_950_000;
+              fork.stallNanos =
+                  fork.is("a") && due && fork.operations / 3_000_000 == fork.ranNanos / (4 * SECOND)
+                      ? SECOND
+                      : 0;
+              return Step.of(fork.is("a") || fork.ranNanos > 3 * SECOND ? 1000 : 1400);
+            });
+    Suite suite = measure(rig, "-f 1", null, 1);
+
+    assertThat(suite.warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("b took 1.40 times", "a stalls for");
+  }
+
+  @Test
+  void oneHiccupDoesNotHideManyShorterStalls() throws Exception {
+    Map<ScriptedFork, Long> due = new HashMap<>();
+    ScriptedRig rig =
+        rig(
+            fork -> {
+              if (fork.operations >= due.getOrDefault(fork, 300_000L)) {
+                due.put(fork, fork.operations + 300_000);
+                fork.stallNanos =
+                    (fork.number == 0 && fork.operations / 300_000 == 4 ? 260 : 80) * MILLISECOND;
+              }
+              return 1000;
+            });
+
+    assertWarns(measure(rig, "-f 2"), "schedule-changed", "a stalls for");
+  }
+
+  @Test
+  void threadsThatStallGetTurnsThatAreLongBesideTheStall() throws Exception {
+    Suite suite = measure(flushing(), "-f 1 -t 2");
+
+    assertThat(suite.config().trialTimeNanos()).isEqualTo(SECOND);
+  }
+
+  @Test
+  void roundsKeepTheirLengthWhenTheFunctionThatStallsHasFailed() throws Exception {
+    ScriptedRig stalls = flushing();
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              if (fork.is("a") && fork.number == 2) {
+                throw new ForkFailure("full", false);
+              }
+              return stalls.script.step(fork);
+            });
+    measure(rig, "-f 3");
+
+    assertThat(rig.forksOf("b").get(3).trials)
+        .isCloseTo(rig.forksOf("b").get(1).trials, withinPercentage(10));
+  }
+
+  @Test
+  void operationsThatOutlastTheUnbrokenRunGetNone() throws Exception {
+    ScriptedRig rig = new ScriptedRig(fork -> Step.of(3e9));
+    measure(rig, "-f 1");
+
+    assertThat(rig.forksOf("a").get(0).trials).isEqualTo(4);
   }
 
   @Test

@@ -31,7 +31,7 @@ final class ScriptedRig implements Rig {
   long footprintBytes = 1;
   long availableBytes = Long.MAX_VALUE;
   private final AtomicLong clock = new AtomicLong();
-  private final Script script;
+  final Script script;
 
   ScriptedRig(Script script) {
     this.script = script;

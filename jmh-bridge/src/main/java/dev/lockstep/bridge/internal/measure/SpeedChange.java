@@ -15,7 +15,7 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param factor its time in the first way over that in the second
  */
-record Shift(String name, double factor) {
+record SpeedChange(String name, double factor) {
 
   /**
    * The factors that are put down to noise.
@@ -26,30 +26,30 @@ record Shift(String name, double factor) {
   record Tolerance(double ofRatio, double ofTime) {}
 
   /**
-   * Returns the largest shift that all looks see in one direction, and whose median is more than is
-   * tolerated.
+   * Returns the largest change that all looks see in one direction, and whose median is more than
+   * is tolerated.
    *
    * @param looks for each function, its time in the first way over that in the second
    */
-  static Optional<Shift> seenIn(List<Map<String, Double>> looks, Tolerance tolerance) {
+  static Optional<SpeedChange> seenIn(List<Map<String, Double>> looks, Tolerance tolerance) {
     List<String> names =
         looks.get(0).keySet().stream()
             .filter(name -> looks.stream().allMatch(look -> look.containsKey(name)))
             .sorted(Comparator.comparingDouble(name -> -Math.abs(agreed(looks, logOf(name)))))
             .toList();
-    List<Shift> shifts = new ArrayList<>();
+    List<SpeedChange> changes = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
-      add(shifts, name, agreed(looks, logOf(name)), tolerance.ofTime());
+      add(changes, name, agreed(looks, logOf(name)), tolerance.ofTime());
       // Of two functions, the one whose own time moved more is named.
       for (String other : names.subList(i + 1, names.size())) {
         double log =
             agreed(
                 looks, look -> logOf(name).applyAsDouble(look) - logOf(other).applyAsDouble(look));
-        add(shifts, name, log, tolerance.ofRatio());
+        add(changes, name, log, tolerance.ofRatio());
       }
     }
-    return shifts.stream().max(Comparator.comparingDouble(Shift::size));
+    return changes.stream().max(Comparator.comparingDouble(SpeedChange::size));
   }
 
   /** Returns the size of the factor's logarithm. */
@@ -57,9 +57,9 @@ record Shift(String name, double factor) {
     return Math.abs(Math.log(factor));
   }
 
-  private static void add(List<Shift> shifts, String name, double log, double tolerated) {
+  private static void add(List<SpeedChange> changes, String name, double log, double tolerated) {
     if (Math.abs(log) > Math.log(tolerated)) {
-      shifts.add(new Shift(name, Math.exp(log)));
+      changes.add(new SpeedChange(name, Math.exp(log)));
     }
   }
 
