@@ -1,6 +1,8 @@
 package dev.lockstep.analysis.internal.door;
 
 import dev.lockstep.analysis.internal.door.input.Warnings.Code;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
@@ -24,6 +26,22 @@ public final class GateGaps {
     boolean partial =
         !report.shards().isEmpty() && report.shards().size() < report.shards().get(0).count();
     return report.analysis().failOnSlower() != null && report.summary().gated() == 0 && !partial;
+  }
+
+  /** Returns whether the gate neither passed nor failed the comparison. */
+  public static boolean isUndecided(Comparison comparison) {
+    GateResult gate = comparison.gate();
+    return gate != null
+        && (gate.outcome() == GateResult.Outcome.NOT_RULED_OUT
+            || gate.outcome() == GateResult.Outcome.NOT_GATED);
+  }
+
+  /** Returns how many comparisons the gate neither passed nor failed. */
+  public static long undecided(Report report) {
+    return report.suites().stream()
+        .flatMap(suite -> suite.comparisons().stream())
+        .filter(GateGaps::isUndecided)
+        .count();
   }
 
   /** Returns the message for a gate that {@link #judgedNothing}. */

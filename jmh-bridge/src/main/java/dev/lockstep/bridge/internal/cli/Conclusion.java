@@ -1,13 +1,16 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.reporters.internal.text.GateLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** How every command that makes a report ends. */
@@ -28,9 +31,30 @@ record Conclusion(ReportOptions options, Terminal terminal) {
 
   /** Ends a command whose report is analysed. */
   int of(Report report, Outputs outputs) {
-    return write(report, outputs)
-        ? ExitStatus.of(report, options.strict(), terminal)
-        : ExitStatus.INCOMPLETE;
+    if (!write(report, outputs)) {
+      return ExitStatus.INCOMPLETE;
+    }
+    ExitStatus.Ending ending = ExitStatus.of(report, options.strict());
+    reason(ending, report).ifPresent(terminal::notice);
+    return ending.code;
+  }
+
+  /** Returns why the command ends so, where the report does not say it. */
+  private static Optional<String> reason(ExitStatus.Ending ending, Report report) {
+    return switch (ending) {
+      case SCORES_MISSING ->
+          Optional.of(
+              "--fail-on-slower could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
+      case NOTHING_JUDGED -> Optional.of(GateGaps.whyNothingWasJudged(report));
+      case UNDECIDED ->
+          GateLines.undecided(report)
+              .map(
+                  count ->
+                      "--strict was given, and "
+                          + count
+                          + ". The report says why, under \"Gate\".");
+      case UNFINISHED, GATE_FAILED, CLEAN -> Optional.empty();
+    };
   }
 
   /** Writes the report everywhere, and returns whether that worked. */

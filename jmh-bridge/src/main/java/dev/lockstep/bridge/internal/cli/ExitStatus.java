@@ -2,9 +2,6 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.bridge.internal.run.Terminal;
-import dev.lockstep.reporters.internal.text.GateLines;
-import java.util.Optional;
 
 /** The exit codes. */
 final class ExitStatus {
@@ -15,33 +12,40 @@ final class ExitStatus {
 
   private ExitStatus() {}
 
+  /** How a report ends a command. */
+  enum Ending {
+    UNFINISHED(INCOMPLETE),
+    SCORES_MISSING(INCOMPLETE),
+    GATE_FAILED(REGRESSION),
+    NOTHING_JUDGED(BAD_INPUT),
+    UNDECIDED(INCOMPLETE),
+    CLEAN(DONE);
+
+    final int code;
+
+    Ending(int code) {
+      this.code = code;
+    }
+  }
+
   /**
-   * Returns the exit code that a report calls for, and says why where the report does not.
+   * Returns the ending that a report calls for.
    *
    * @param strict whether a gate that is left undecided counts as incomplete
    */
-  static int of(Report report, boolean strict, Terminal terminal) {
+  static Ending of(Report report, boolean strict) {
     if (!report.complete() || report.hasFailures()) {
-      return INCOMPLETE;
+      return Ending.UNFINISHED;
     }
     if (GateGaps.lacksScores(report)) {
-      terminal.notice(
-          "--fail-on-slower could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
-      return INCOMPLETE;
+      return Ending.SCORES_MISSING;
     }
     if (report.summary().regressions() > 0) {
-      return REGRESSION;
+      return Ending.GATE_FAILED;
     }
     if (GateGaps.judgedNothing(report)) {
-      terminal.notice(GateGaps.whyNothingWasJudged(report));
-      return BAD_INPUT;
+      return Ending.NOTHING_JUDGED;
     }
-    Optional<String> undecided = GateLines.undecided(report);
-    if (strict && undecided.isPresent()) {
-      terminal.notice(
-          "--strict was given, and " + undecided.get() + ". The report says why, under \"Gate\".");
-      return INCOMPLETE;
-    }
-    return DONE;
+    return strict && GateGaps.undecided(report) > 0 ? Ending.UNDECIDED : Ending.CLEAN;
   }
 }

@@ -20,15 +20,9 @@ public final class GateLines {
     return gate != null && gate.outcome() == outcome;
   }
 
-  /** Returns whether the gate neither passed nor failed the comparison. */
-  public static boolean isUndecided(Comparison comparison) {
-    return is(comparison, GateResult.Outcome.NOT_RULED_OUT)
-        || is(comparison, GateResult.Outcome.NOT_GATED);
-  }
-
   /** Returns {@code 2 of 5 benchmarks are undecided}, unless the gate decided on all. */
   public static Optional<String> undecided(Report report) {
-    long undecided = Phrases.all(report).filter(GateLines::isUndecided).count();
+    long undecided = GateGaps.undecided(report);
     long all = Phrases.all(report).filter(c -> c.gate() != null).count();
     return undecided == 0
         ? Optional.empty()
@@ -101,7 +95,9 @@ public final class GateLines {
     }
     boolean notGated = gate.outcome() == GateResult.Outcome.NOT_GATED;
     String beyond = beyond(report);
-    if (notGated ? !lacksForks(comparison) : comparison.note() != null && isUndecided(comparison)) {
+    if (notGated
+        ? !lacksForks(comparison)
+        : comparison.note() != null && GateGaps.isUndecided(comparison)) {
       // Without figures, which would read as a finding.
       String outcome = notGated ? "not gated" : beyond + " is not ruled out";
       return new Text(

@@ -93,7 +93,7 @@ final class TestCases {
       return new Problem(
           Element.FAILURE, "regression", function + " is " + GateLines.finding(report, c).text());
     }
-    return c != null && GateLines.isUndecided(c)
+    return c != null && GateGaps.isUndecided(c)
         ? new Problem(Element.SKIPPED, "", "undecided: " + GateLines.finding(report, c).text())
         : null;
   }
