@@ -33,6 +33,7 @@ public final class SampleSuite {
   private final String benchmark;
   private final Map<String, Double> times = new LinkedHashMap<>();
   private final Map<String, String> params = new LinkedHashMap<>();
+  private final Map<String, Reading> readings = new LinkedHashMap<>();
   private final List<Failure> failures = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
   private Mode mode = Mode.AVERAGE_TIME;
@@ -103,6 +104,12 @@ public final class SampleSuite {
   /** Adds gc metrics, with the bytes per operation of each function in turn. */
   public SampleSuite allocation(double... bytes) {
     this.bytes = bytes.clone();
+    return this;
+  }
+
+  /** Gives every function this reading in every round. */
+  public SampleSuite metric(String name, Reading reading) {
+    readings.put(name, reading);
     return this;
   }
 
@@ -200,6 +207,9 @@ public final class SampleSuite {
         metrics.put("gc.alloc.rate", reading("MB/sec", 953.67 * perOperation / time));
         metrics.put("gc.alloc.rate.norm", reading("B/op", perOperation));
         secondary.put(name, metrics);
+      }
+      if (!readings.isEmpty()) {
+        secondary.computeIfAbsent(name, unused -> new LinkedHashMap<>()).putAll(readings);
       }
       if (mode == Mode.SAMPLE_TIME) {
         double[] values = {0.8 * time, time, 2 * time, 11 * time};

@@ -9,6 +9,7 @@ import dev.lockstep.analysis.model.Reading.Aggregation;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.reporters.internal.time.TimeUnits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the raw data of one function back into JMH's scores, in the function's own unit. */
 final class RowMaker {
-  private static final Map<String, Double> NANOS =
-      Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9, "min", 6e10, "hr", 36e11, "day", 864e11);
-
   /** The percentiles that JMH repeats as secondary metrics in sample mode. */
   private static final Map<String, Double> DERIVED =
       Map.of(
@@ -46,8 +44,9 @@ final class RowMaker {
     this.definition = definition;
     name = definition.name();
     rate = suite.mode() == Mode.THROUGHPUT;
-    String timeUnit = NANOS.containsKey(definition.timeUnit()) ? definition.timeUnit() : "ns";
-    nanosPerUnit = NANOS.getOrDefault(timeUnit, 1.0);
+    Double nanos = TimeUnits.nanos(definition.timeUnit());
+    String timeUnit = nanos == null ? "ns" : definition.timeUnit();
+    nanosPerUnit = nanos == null ? 1 : nanos;
     unit = rate ? "ops/" + timeUnit : timeUnit + "/op";
   }
 

@@ -5,17 +5,15 @@ import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.reporters.internal.time.TimeUnits;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Refuses records that are well typed but cannot have come from a run. */
 final class Consistency {
-  private static final List<String> TIME_UNITS = List.of("ns", "us", "ms", "s", "min", "hr", "day");
-
   private Consistency() {}
 
   /** Throws an {@link IllegalArgumentException} that names the first contradiction. */
@@ -38,8 +36,8 @@ final class Consistency {
           Arrays.stream(histogram.counts()).allMatch(count -> count >= 0), "a count is negative");
     } else if (made instanceof Definition definition) {
       require(
-          definition.timeUnit().isEmpty() || TIME_UNITS.contains(definition.timeUnit()),
-          "timeUnit must be one of " + String.join(", ", TIME_UNITS));
+          definition.timeUnit().isEmpty() || TimeUnits.NAMES.contains(definition.timeUnit()),
+          "timeUnit must be one of " + String.join(", ", TimeUnits.NAMES));
     } else if (made instanceof Shard shard) {
       require(
           shard.index() >= 1 && shard.index() <= shard.count(),

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.input.RoundReadings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
@@ -9,13 +10,12 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Table.Column;
+import dev.lockstep.reporters.internal.time.TimeUnits;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +26,8 @@ public final class Metrics {
   /** How the names of the allocation in an operation and in a second begin. */
   private static final String ALLOCATIONS = "gc.alloc.";
 
-  /** As a metric, a percentile is the mean of each round's, not that of all samples together. */
-  private static final Pattern PERCENTILE = Pattern.compile("(^|:)p[01]\\.\\d+$");
-
-  private static final Map<String, Double> NANOS =
-      Map.of("ns/op", 1.0, "us/op", 1e3, "ms/op", 1e6, "s/op", 1e9);
+  /** An allocation below this rounds to no bytes. */
+  private static final double HALF_A_BYTE = 0.5;
 
   private Metrics() {}
 
@@ -51,7 +48,7 @@ public final class Metrics {
         if (result != null) {
           rows.add(
               List.of(
-                  Text.of(PERCENTILE.matcher(metric).find() ? metric + " of a round" : metric),
+                  Text.of(label(suite, function, metric)),
                   Text.of(function.name()),
                   Text.of(mean(result, style)),
                   Phrases.againstReference(suite, function.name())
@@ -75,10 +72,17 @@ public final class Metrics {
         rows);
   }
 
+  /** As a metric, a percentile is the mean of each round's, not that of all samples together. */
+  private static String label(Suite suite, FunctionResult function, String metric) {
+    return RoundReadings.isPercentile(suite.rounds(), function.name(), metric)
+        ? metric + " of a round"
+        : metric;
+  }
+
   /** A time, such as that of one method of a group, gets a unit that fits. */
   private static String mean(MetricResult result, Style style) {
     Interval interval = result.confidenceInterval();
-    Double nanos = NANOS.get(result.unit());
+    Double nanos = TimeUnits.nanosPerOperation(result.unit());
     if (nanos == null) {
       return Text.words(Numbers.withMargin(result.mean(), interval), result.unit());
     }
@@ -155,7 +159,7 @@ public final class Metrics {
     MetricComparison change = c.secondary().get(ALLOCATION);
     return Stream.of(c.a(), c.b())
             .map(name -> allocation(suite, name))
-            .anyMatch(result -> result != null && bytes(result).equals("0"))
+            .anyMatch(result -> result != null && Math.abs(result.mean()) < HALF_A_BYTE)
         || (change != null
             && change.verdict() == MetricComparison.Change.EQUIVALENT
             && Math.abs(change.ratio() - 1) > report.analysis().threshold());
@@ -165,7 +169,7 @@ public final class Metrics {
     if (c == null) {
       return Text.EMPTY;
     }
-    Double nanos = NANOS.get(c.unit());
+    Double nanos = TimeUnits.nanosPerOperation(c.unit());
     Effect effect;
     if (!negligible && Effect.hasRatio(c.ratio(), c.ratioInterval(), c.pValue())) {
       effect = Effect.percent(c.ratio(), c.ratioInterval());

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
@@ -44,6 +45,32 @@ class WordingTest {
     assertThat(phrase(run(options, pair(100, 180)))).matches("1\\.80\\d?× faster \\[1.*] \\*{3}");
     assertThat(headline(run(options, pair(100, 180))))
         .matches("x is fastest: 1\\.80\\d?× faster than y.");
+  }
+
+  private static List<String> metricRow(String name, Reading reading) {
+    Report report = run(pair(100, 180).metric(name, reading));
+    Suite suite = report.suites().get(0);
+    return Metrics.secondary(report, suite, suite.functions(), Style.PLAIN).rows().get(0).stream()
+        .map(Text::text)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"min/op, 60", "hr/op, 3600", "day/op, 86400"})
+  void aMetricInALongUnitOfTimeIsShownAsAnyOtherTime(String unit, double seconds) {
+    assertThat(metricRow("put", new Reading(unit, 0.25 / seconds, new double[0])).get(2))
+        .matches("250\\b.* ms/op");
+  }
+
+  @Test
+  void theStoredAggregationSaysWhetherAMetricIsAPercentile() {
+    Reading percentile =
+        new Reading("ns/op", 5, new double[0], Reading.Aggregation.PERCENTILE, null);
+    Reading mean = new Reading("ns/op", 5, new double[0], Reading.Aggregation.MEAN, null);
+    assertThat(metricRow("tail", percentile)).startsWith("tail of a round");
+    assertThat(metricRow("p0.99", mean)).startsWith("p0.99");
+    assertThat(metricRow("put:p0.99", new Reading("ns/op", 5, new double[0])))
+        .startsWith("put:p0.99 of a round");
   }
 
   @Test

@@ -65,6 +65,20 @@ public final class RoundReadings {
     return TIME.matcher(reading.unit()).matches();
   }
 
+  /**
+   * Returns whether a function's metric is a percentile. The name decides only where no reading
+   * says how it is aggregated, as in a result file or a report of release 0.1.0.
+   */
+  public static boolean isPercentile(List<Round> rounds, String function, String metric) {
+    for (Round round : rounds) {
+      Reading reading = round.secondary().getOrDefault(function, Map.of()).get(metric);
+      if (reading != null && reading.aggregation() != null) {
+        return reading.aggregation() == Aggregation.PERCENTILE;
+      }
+    }
+    return PERCENTILES.matcher(metric).matches();
+  }
+
   private static Round withZeros(
       Round round, List<Trial> trials, Map<String, Map<String, Reading>> zeroable) {
     Map<String, Map<String, Reading>> secondary = new LinkedHashMap<>(round.secondary());

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.read.entry;
 
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.read.input.Place;
+import dev.lockstep.reporters.internal.time.TimeUnits;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,8 +15,6 @@ import java.util.regex.Pattern;
  * @param nanos the length of that unit
  */
 public record ScoreUnit(String time, double nanos, boolean throughput) {
-  private static final Map<String, Double> NANOS =
-      Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9, "min", 6e10, "hr", 3.6e12, "day", 8.64e13);
   private static final Map<String, String> ALIASES =
       Map.of(
           "nsec", "ns", "usec", "us", "\u00b5s", "us", "\u03bcs", "us", "msec", "ms", "sec", "s");
@@ -69,7 +68,7 @@ public record ScoreUnit(String time, double nanos, boolean throughput) {
 
   private static Optional<ScoreUnit> ofTime(String name, boolean throughput) {
     String time = ALIASES.getOrDefault(name, name);
-    return Optional.ofNullable(NANOS.get(time)).map(n -> new ScoreUnit(time, n, throughput));
+    return Optional.ofNullable(TimeUnits.nanos(time)).map(n -> new ScoreUnit(time, n, throughput));
   }
 
   /** Returns a score in ns/op. */

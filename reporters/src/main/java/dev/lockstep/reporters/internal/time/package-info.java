@@ -1,0 +1,5 @@
+/** JMH's units of time. */
+@NullMarked
+package dev.lockstep.reporters.internal.time;
+
+import org.jspecify.annotations.NullMarked;
