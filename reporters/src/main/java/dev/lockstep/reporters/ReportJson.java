@@ -3,8 +3,8 @@ package dev.lockstep.reporters;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.ReportMapper;
 import dev.lockstep.reporters.internal.json.ReportReader;
-import dev.lockstep.reporters.internal.json.ReportWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -24,7 +24,7 @@ public final class ReportJson {
    */
   public static void write(Report report, Path file) {
     try {
-      AtomicFile.write(file, out -> ReportWriter.write(report, out));
+      AtomicFile.write(file, out -> ReportMapper.write(report, out));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

@@ -8,7 +8,7 @@ import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.html.HtmlReport;
 import dev.lockstep.reporters.internal.jmh.JmhResultJson;
-import dev.lockstep.reporters.internal.json.ReportWriter;
+import dev.lockstep.reporters.internal.json.ReportMapper;
 import dev.lockstep.reporters.internal.markdown.MarkdownReport;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.xunit.XunitReport;
@@ -82,7 +82,7 @@ public final class Folder {
 
   private void texts(Report report, Style style) {
     // First, because every other file can be made again from it.
-    file("report.json", out -> ReportWriter.write(report, out));
+    file("report.json", out -> ReportMapper.write(report, out));
     file("junit.xml", out -> XunitReport.write(report, style, out));
     file("report.md", out -> MarkdownReport.write(report, style, out));
     file("jmh-result.json", out -> JmhResultJson.write(report, out));

@@ -20,14 +20,22 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.module.SimpleValueInstantiators;
 import dev.lockstep.analysis.model.Interval;
+import dev.lockstep.analysis.model.Report;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Sets Jackson up for the model's records, which carry none of its annotations. */
-final class ReportMapper {
+public final class ReportMapper {
   static final JsonMapper JSON = create();
 
   private ReportMapper() {}
+
+  /** Streams a report as JSON in UTF-8. */
+  public static void write(Report report, OutputStream out) throws IOException {
+    JSON.writer(new Indentation()).writeValue(out, report);
+  }
 
   private static JsonMapper create() {
     SimpleModule module = ValueForms.module();
