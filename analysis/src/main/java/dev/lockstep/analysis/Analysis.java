@@ -21,6 +21,7 @@ public final class Analysis {
    *     builds, or if a gate has no reference to hold the functions against
    */
   public static Report analyse(Report report, AnalysisOptions options) {
+    // Not through Analyser: its package depends on this one for InputException.
     return new RunAnalysis(MeasuredRun.of(report), options).report(InputException::new);
   }
 }

@@ -132,6 +132,8 @@ public final class Headlines {
             .findFirst()
             .map(c -> lead(suite, first, c, style));
     boolean oneProcess = rivals.stream().anyMatch(Comparison::singleProcess);
+    // The analysis names a winner only if it beats every function, and stores none for a part of a
+    // suite. The rest's is read off the same verdicts, which the wording needs one by one anyway.
     if (whole ? suite.winner() != null : close.isEmpty() && lead.isPresent()) {
       String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
       return new Text(

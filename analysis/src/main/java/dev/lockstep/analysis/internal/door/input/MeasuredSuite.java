@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What was measured of a suite, and nothing that follows from it. {@link Suite} describes the
- * components.
+ * components. The constructor corrects the readings of release 0.1.0 and fills in 0 for a metric
+ * that JMH left out of a round, as {@link RoundReadings#completed} describes.
  *
  * @param warnings what was seen while it was planned, measured or read
  */
