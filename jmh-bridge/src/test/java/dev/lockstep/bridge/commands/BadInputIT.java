@@ -86,7 +86,7 @@ class BadInputIT {
 
   @Test
   void sidesThatCannotBeComparedAreRefused() throws IOException {
-    Path scores = Scores.write(folder.resolve("a.json"), 100);
+    Path scores = ScoreFile.write(folder.resolve("a.json"), 100);
     refused("is a class path", "compare", scores, build);
     refused("nothing is measured", "compare", scores, scores, "--rounds 3");
     refused("missing.json", "compare", scores, folder.resolve("missing.json"));
@@ -96,7 +96,7 @@ class BadInputIT {
 
   @Test
   void anInputIsNeverOverwritten() throws IOException {
-    Path scores = Scores.write(folder.resolve("report.json"), 100);
+    Path scores = ScoreFile.write(folder.resolve("report.json"), 100);
     String before = Files.readString(scores);
     refused("would overwrite", "report", scores, "--out", folder);
     refused("would overwrite", "compare", scores, scores, "-rf json -rff", scores);
@@ -106,7 +106,7 @@ class BadInputIT {
 
   @Test
   void aMessageQuotesNoControlCharacters() throws IOException {
-    Path file = Scores.write(folder.resolve("a.json"), 100);
+    Path file = ScoreFile.write(folder.resolve("a.json"), 100);
     Files.writeString(file, Files.readString(file).replace("avgt", "av\\u001b[2J\\u0007gx"));
     refused("avgx", "report", file);
   }

@@ -26,8 +26,8 @@ class FilesIT {
     return new Sandbox(folder)
         .run(
             "compare",
-            Scores.write(folder.resolve("old.json"), 100, 200),
-            Scores.write(folder.resolve("new.json"), after),
+            ScoreFile.write(folder.resolve("old.json"), 100, 200),
+            ScoreFile.write(folder.resolve("new.json"), after),
             flags);
   }
 
@@ -83,7 +83,7 @@ class FilesIT {
 
   @Test
   void aGateWithNothingToJudgeIsABadCall() throws IOException {
-    Path one = Scores.write(folder.resolve("one.json"), 100);
+    Path one = ScoreFile.write(folder.resolve("one.json"), 100);
     assertThat(new Sandbox(folder).run("report", one, "--fail-on-slower 5%").expectExit(2).err())
         .contains("--fail-on-slower");
   }
@@ -92,7 +92,7 @@ class FilesIT {
   void reportAnalysesAgainAndKeepsWhatIsNotGiven() throws IOException {
     Sandbox sandbox = new Sandbox(folder);
     Outcome first =
-        sandbox.run("report", Scores.write(folder.resolve("a.json"), 100, 110), "--alpha 0.01");
+        sandbox.run("report", ScoreFile.write(folder.resolve("a.json"), 100, 110), "--alpha 0.01");
     assertThat(first.expectExit(0).suite().comparison("m1", "m0").orElseThrow().verdict())
         .isEqualTo(Verdict.SLOWER);
 
@@ -114,7 +114,7 @@ class FilesIT {
   @EnabledOnOs(OS.LINUX)
   void aLogInThePlainLocaleGetsAsciiWithoutColour() throws Exception {
     Sandbox sandbox = new Sandbox(folder);
-    Scores.write(folder.resolve("a.json"), 1000, 2000);
+    ScoreFile.write(folder.resolve("a.json"), 1000, 2000);
     List<String> command = new ArrayList<>(List.of("env", "LC_ALL=C"));
     command.addAll(sandbox.jarCommand(List.of(), "report a.json"));
     try (Child child = sandbox.start(command)) {

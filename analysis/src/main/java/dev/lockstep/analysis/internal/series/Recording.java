@@ -58,8 +58,8 @@ public record Recording(Measure time, int[] samplesByRound, double operationsPer
         time, counts, iterationNanos > 0 ? iterationNanos / time.mean() : Double.NaN);
   }
 
-  private static Map<String, Totals> collect(List<Trial> trials) {
-    Map<String, Totals> totals = new HashMap<>();
+  private static Map<String, Sums> collect(List<Trial> trials) {
+    Map<String, Sums> totals = new HashMap<>();
     int position = 0;
     for (Trial trial : trials) {
       for (String name : trial.executionOrder()) {
@@ -67,7 +67,7 @@ public record Recording(Measure time, int[] samplesByRound, double operationsPer
         if (Double.isFinite(time)) {
           long operations = Math.max(1, trial.operations().getOrDefault(name, 1L));
           totals
-              .computeIfAbsent(name, unused -> new Totals())
+              .computeIfAbsent(name, unused -> new Sums())
               .add(position, trial.round(), time, operations);
         }
       }
@@ -82,7 +82,7 @@ public record Recording(Measure time, int[] samplesByRound, double operationsPer
     int samples;
   }
 
-  private static final class Totals {
+  private static final class Sums {
     private final IntStream.Builder positions = IntStream.builder();
     private final DoubleStream.Builder times = DoubleStream.builder();
     private final Map<Integer, RoundTotals> rounds = new LinkedHashMap<>();

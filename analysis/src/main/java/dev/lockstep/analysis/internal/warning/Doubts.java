@@ -26,13 +26,14 @@ public final class Doubts {
 
   /** Returns the warnings about how the functions behaved. */
   public static List<Warning> ofSeries(SuiteSeries suite) {
-    Map<String, Warnings.Overhead> empty = new LinkedHashMap<>();
+    Map<String, Warnings.TimeAndBaseline> empty = new LinkedHashMap<>();
     Map<String, Double> trends = new LinkedHashMap<>();
     for (Series series : suite.functions()) {
       Recording baseline = series.baseline();
       if (baseline != null && !series.distinguishable()) {
         empty.put(
-            series.name(), new Warnings.Overhead(series.raw().mean(), baseline.time().mean()));
+            series.name(),
+            new Warnings.TimeAndBaseline(series.raw().mean(), baseline.time().mean()));
       } else if (suite.suite().mode() != Mode.SINGLE_SHOT_TIME) {
         Trend.in(series).ifPresent(change -> trends.put(series.name(), change));
       }

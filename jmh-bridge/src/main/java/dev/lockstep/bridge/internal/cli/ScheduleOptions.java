@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say what is measured, and for how long. */
 final class ScheduleOptions {
-  private enum Turns {
+  private enum InterleaveChoice {
     ITERATIONS,
     FORKS
   }
@@ -81,7 +81,7 @@ final class ScheduleOptions {
       paramLabel = "iterations|forks",
       description =
           "What takes turns. Default: iterations, unless the forks cannot be alive together.")
-  private @Nullable Turns interleave;
+  private @Nullable InterleaveChoice interleave;
 
   @Option(
       names = "--pin",

@@ -22,12 +22,13 @@ final class Grouping {
 
   private Grouping() {}
 
-  private record Key(String benchmark, Mode mode, Map<String, String> params, String threads) {}
+  private record SuiteKey(
+      String benchmark, Mode mode, Map<String, String> params, String threads) {}
 
   /** In a run: the methods of a class, or with {@code --across} the values of a parameter. */
   static List<SuitePlan> byClass(Request request, List<Case> cases) {
     String across = request.settings().across();
-    Map<Key, Map<String, Case>> groups = new LinkedHashMap<>();
+    Map<SuiteKey, Map<String, Case>> groups = new LinkedHashMap<>();
     for (Case one : cases) {
       ForkSpec fork = one.fork();
       Map<String, String> shared = new TreeMap<>(fork.params());
@@ -36,8 +37,8 @@ final class Grouping {
           value == null
               ? fork.methodName()
               : value.isBlank() || value.startsWith(Suite.BASELINE) ? across + "=" + value : value;
-      Key key =
-          new Key(
+      SuiteKey key =
+          new SuiteKey(
               value == null ? fork.className() : fork.benchmark(),
               fork.mode(),
               shared,
@@ -65,13 +66,14 @@ final class Grouping {
                 Suite.NEW, after.fork(), after.counts(), shared ? Suite.BASELINE : NEW_BASELINE));
     return suite(
         request,
-        new Key(fork.benchmark(), fork.mode(), fork.params(), before.threads()),
+        new SuiteKey(fork.benchmark(), fork.mode(), fork.params(), before.threads()),
         functions,
         baselines,
         List.of());
   }
 
-  private static SuitePlan withOneBaseline(Request request, Key key, Map<String, Case> members) {
+  private static SuitePlan withOneBaseline(
+      Request request, SuiteKey key, Map<String, Case> members) {
     ForkSpec typical = typical(members.values().stream().map(Case::fork).toList());
     Optional<String> difference =
         members.values().stream()
@@ -108,7 +110,7 @@ final class Grouping {
 
   private static SuitePlan suite(
       Request request,
-      Key key,
+      SuiteKey key,
       List<FunctionPlan> functions,
       Map<String, ForkSpec> baselines,
       List<Warning> warnings) {

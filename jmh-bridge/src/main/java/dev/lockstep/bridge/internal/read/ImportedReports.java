@@ -48,7 +48,7 @@ final class ImportedReports {
       throw nothingInCommon(before, after, pairing);
     }
     ImportedReports builder = new ImportedReports();
-    for (Pairing.Pair pair : pairing.pairs()) {
+    for (Pairing.Match pair : pairing.pairs()) {
       Map<String, Entry> sides = new LinkedHashMap<>();
       if (builder.admit(pair.before())) {
         sides.put(Suite.OLD, pair.before());

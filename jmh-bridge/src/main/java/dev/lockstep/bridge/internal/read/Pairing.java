@@ -15,10 +15,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The benchmarks of two files, matched. */
-record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
+record Pairing(List<Match> pairs, List<Entry> added, List<Entry> removed) {
 
   /** One benchmark in both files. */
-  record Pair(Entry before, Entry after) {
+  record Match(Entry before, Entry after) {
 
     /** Returns the key with all that either side knows. */
     Key key() {
@@ -40,7 +40,7 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
   static Pairing of(ResultFile before, ResultFile after, Predicate<String> selected) {
     Matching matching = new Matching(before.entries());
     Set<Key> matched = new HashSet<>();
-    List<Pair> pairs = new ArrayList<>();
+    List<Match> pairs = new ArrayList<>();
     List<Entry> added = new ArrayList<>();
     Matching reverse = new Matching(after.entries());
     for (Entry entry : after.entries()) {
@@ -51,7 +51,7 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
               .toList();
       List<Entry> wanted =
           found.stream()
-              .filter(old -> selected.test(new Pair(old, entry).key().benchmark()))
+              .filter(old -> selected.test(new Match(old, entry).key().benchmark()))
               .toList();
       if (found.isEmpty() && selected.test(entry.key().benchmark())) {
         added.add(entry);
@@ -64,7 +64,7 @@ record Pairing(List<Pair> pairs, List<Entry> added, List<Entry> removed) {
         if (rivals.size() > 1) {
           throw ambiguous(old, rivals.get(0), rivals.get(1));
         }
-        pairs.add(new Pair(old, entry));
+        pairs.add(new Match(old, entry));
       }
       found.forEach(old -> matched.add(old.key()));
     }

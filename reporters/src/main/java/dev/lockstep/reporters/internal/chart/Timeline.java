@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 final class Timeline {
   /** Neighbouring samples of one stripe, at their mean place. */
-  record Stretch(double place, double min, double median, double max) {}
+  record Span(double place, double min, double median, double max) {}
 
   private static final int MOST_STRIPES = 50;
 
@@ -72,16 +72,16 @@ final class Timeline {
   }
 
   /** Returns a function's samples in the stripe that starts at a round, counted from 0. */
-  List<Stretch> stretches(String function, int first, int size) {
+  List<Span> stretches(String function, int first, int size) {
     double[] all = stripe(function, first);
     double step = (double) Math.min(joined, rounds - first) / longest(first);
-    List<Stretch> stretches = new ArrayList<>();
+    List<Span> stretches = new ArrayList<>();
     for (int from = 0; from < all.length; from += size) {
       double[] part = Arrays.copyOfRange(all, from, Math.min(all.length, from + size));
       Arrays.sort(part);
       double place = first + 0.5 + step * (from + part.length / 2.0);
       double median = (part[part.length / 2] + part[(part.length - 1) / 2]) / 2;
-      stretches.add(new Stretch(place, part[0], median, part[part.length - 1]));
+      stretches.add(new Span(place, part[0], median, part[part.length - 1]));
     }
     return stretches;
   }

@@ -113,7 +113,7 @@ final class TrialsChart {
       picture.key(view.colour(function), marker, Picture.MARGIN + 5, y);
       picture.add(name(function), Face.BODY, Ink.TEXT, Picture.MARGIN + 18, y);
       for (int first = 0; first < rounds; first += timeline.joined()) {
-        List<Timeline.Stretch> stretches = timeline.stretches(function.name(), first, stretch);
+        List<Timeline.Span> stretches = timeline.stretches(function.name(), first, stretch);
         if (!stretches.isEmpty()) {
           trace(stretches, marks, view.colour(function), marker);
         }
@@ -121,11 +121,11 @@ final class TrialsChart {
     }
   }
 
-  private void trace(List<Timeline.Stretch> stretches, Marks marks, Color colour, Marker marker) {
-    double[] places = stretches.stream().mapToDouble(Timeline.Stretch::place).toArray();
-    double[] medians = values(stretches, Timeline.Stretch::median);
-    double[] lows = values(stretches, Timeline.Stretch::min);
-    double[] highs = values(stretches, Timeline.Stretch::max);
+  private void trace(List<Timeline.Span> stretches, Marks marks, Color colour, Marker marker) {
+    double[] places = stretches.stream().mapToDouble(Timeline.Span::place).toArray();
+    double[] medians = values(stretches, Timeline.Span::median);
+    double[] lows = values(stretches, Timeline.Span::min);
+    double[] highs = values(stretches, Timeline.Span::max);
     if (stretch > 1) {
       marks.ribbon(Ink.translucent(colour, 0.28), places, lows, highs);
     }
@@ -139,8 +139,7 @@ final class TrialsChart {
     }
   }
 
-  private double[] values(
-      List<Timeline.Stretch> stretches, ToDoubleFunction<Timeline.Stretch> figure) {
+  private double[] values(List<Timeline.Span> stretches, ToDoubleFunction<Timeline.Span> figure) {
     return stretches.stream().mapToDouble(figure).map(quantity::of).toArray();
   }
 }

@@ -265,16 +265,14 @@ class ChartsTest {
     Suite suite = HARD.get("long").suites().get(0);
     FunctionResult function = suite.functions().get(0);
     Timeline timeline = new Timeline(suite, suite.functions());
-    List<Timeline.Stretch> stretches =
+    List<Timeline.Span> stretches =
         IntStream.range(0, timeline.rounds())
             .boxed()
             .flatMap(round -> timeline.stretches(function.name(), round, 12).stream())
             .toList();
     assertThat(stretches).hasSize(250);
-    assertThat(stretches.stream().mapToDouble(Timeline.Stretch::max).max())
-        .hasValue(function.max());
-    assertThat(stretches.stream().mapToDouble(Timeline.Stretch::min).min())
-        .hasValue(function.min());
+    assertThat(stretches.stream().mapToDouble(Timeline.Span::max).max()).hasValue(function.max());
+    assertThat(stretches.stream().mapToDouble(Timeline.Span::min).min()).hasValue(function.min());
   }
 
   @Test

@@ -115,9 +115,9 @@ public final class Warnings {
   // What the data shows
 
   /** A function's raw time and that of its baseline, in ns/op. */
-  public record Overhead(double nanos, double baselineNanos) {}
+  public record TimeAndBaseline(double nanos, double baselineNanos) {}
 
-  public static Warning indistinguishable(Map<String, Overhead> functions) {
+  public static Warning indistinguishable(Map<String, TimeAndBaseline> functions) {
     return Code.INDISTINGUISHABLE_FROM_BASELINE.of(
         functions.keySet(),
         "Cannot be told from an empty benchmark: %s. The JIT may have removed the work as dead code, or it is too small to time. Return the result or pass it to a Blackhole, and read inputs from non-final @State fields."

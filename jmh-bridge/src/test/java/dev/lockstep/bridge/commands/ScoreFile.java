@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Writes JMH's JSON with four forks whose scores differ by 0.3%. */
-final class Scores {
-  private Scores() {}
+final class ScoreFile {
+  private ScoreFile() {}
 
   /** Writes the benchmarks {@code a.B.m0}, {@code a.B.m1} and so on, with these times in ns. */
   static Path write(Path file, double... times) throws IOException {
