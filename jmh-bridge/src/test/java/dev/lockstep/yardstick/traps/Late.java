@@ -27,12 +27,11 @@ public class Late {
 
   @Benchmark
   public long rules() {
-    Blackhole.consumeCPU(200_000);
     return rules.applyAsLong(facts);
   }
 
   @Benchmark
   public void loop() {
-    Blackhole.consumeCPU(500_000);
+    Blackhole.consumeCPU(370_000);
   }
 }

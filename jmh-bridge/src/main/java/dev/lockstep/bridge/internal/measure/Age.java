@@ -12,6 +12,13 @@ record Age(long nanos, long operations) {
     return new Age(nanos, 0);
   }
 
+  /** Returns the age that a later fork must reach to be surely as far as one of this age was. */
+  Age withMargin() {
+    return new Age(
+        (long) (Tuning.WARMUP_MARGIN * (double) nanos),
+        (long) (Tuning.WARMUP_MARGIN * (double) operations));
+  }
+
   Age max(Age other) {
     return new Age(Math.max(nanos, other.nanos), Math.max(operations, other.operations));
   }

@@ -92,11 +92,11 @@ final class Aging {
       stretch(step, takeTurns);
     }
     List<Bias> biases = new ArrayList<>();
+    Map<String, Age> ages = new TreeMap<>(settled().ages());
+    ages.replaceAll((name, age) -> age.withMargin());
     moved()
         .ifPresent(
-            change ->
-                biases.add(
-                    new Bias.LateLevel(change, settled().ages(), !settled().equals(last()))));
+            change -> biases.add(new Bias.LateLevel(change, ages, !settled().equals(last()))));
     for (ForkRun fork : living()) {
       stalls(fork).ifPresent(stalls -> biases.add(new Bias.RareStalls(fork.name(), stalls)));
     }

@@ -92,7 +92,7 @@ final class Readiness {
 
   private static Age withMargin(List<Stretch> early) {
     long nanos = early.stream().mapToLong(window -> window.age().nanos()).sum();
-    return Age.ofTime((long) (Tuning.WARMUP_MARGIN * (double) nanos));
+    return Age.ofTime(nanos).withMargin();
   }
 
   private static boolean isAtLevel(Stretch window, Stretch end) {
