@@ -168,19 +168,22 @@ final class Aging {
   }
 
   /**
-   * Returns the checkpoint from which on the speeds were those of the end. Once they have moved, a
-   * checkpoint must show that it agrees: too short a warm-up is worse than too long a one.
+   * Returns the first checkpoint that had the speeds of the end. Once they have moved, a checkpoint
+   * must show that it agrees: too short a warm-up is worse than too long a one.
    */
   private Checkpoint settled() {
-    int index = moved().isPresent() ? checkpoints.size() - 1 : 0;
-    while (index > 1
-        && SpeedChange.seenIn(
-                List.of(Prober.usualRatios(checkpoints.get(index - 1).turns(), last().turns())),
-                Tuning.LEVELS)
-            .isEmpty()) {
-      index--;
+    if (moved().isEmpty()) {
+      return checkpoints.get(0);
     }
-    return checkpoints.get(index);
+    return checkpoints.stream()
+        .skip(1)
+        .filter(
+            one ->
+                SpeedChange.seenIn(
+                        List.of(Prober.usualRatios(one.turns(), last().turns())), Tuning.LEVELS)
+                    .isEmpty())
+        .findFirst()
+        .orElseThrow();
   }
 
   /**

@@ -62,13 +62,16 @@ record Control(SuitePlan suite, boolean stopsAtBusyFork) {
         together && shortTurns
             ? new TurnCheck(prober).run(aging.lastTurns(), aging.unbroken(), pinned)
             : Optional.empty();
-    boolean waitingMatters = ofTurns.filter(Bias.InTurns.class::isInstance).isPresent();
-    List<Bias> biases = new ArrayList<>(aging.finish(shortTurns && !waitingMatters));
-    if (waitingMatters) {
-      // Turns say nothing about the level then, so the unbroken run must set the warm-up.
+    Optional<SpeedChange> inTurns =
+        ofTurns.filter(Bias.InTurns.class::isInstance).map(Bias::change);
+    // Turns that are a little off still show a change of level, and better than anything else does.
+    boolean farOff =
+        inTurns.filter(change -> change.size() > Math.log(Tuning.TURNS.ofTime())).isPresent();
+    List<Bias> biases = new ArrayList<>(aging.finish(shortTurns && !farOff));
+    if (inTurns.isPresent()) {
       Map<String, Age> ages = new TreeMap<>();
       aging.unbroken().forEach((name, run) -> ages.put(name, Readiness.reachedUnbroken(run)));
-      biases.add(new Bias.InTurns(ofTurns.get().change(), ages));
+      biases.add(new Bias.InTurns(inTurns.get(), ages));
     } else {
       ofTurns.ifPresent(biases::add);
     }

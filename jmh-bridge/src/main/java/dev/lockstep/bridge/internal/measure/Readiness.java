@@ -80,13 +80,19 @@ final class Readiness {
 
   /** The same for a function whose state shows in its mean only, such as a queue that fills. */
   static Age reachedUnbroken(Stretch life) {
-    double end = life.last(Tuning.RECOVERY_TIME).usual();
+    Stretch end = life.last(Tuning.RECOVERY_TIME);
+    // The best late window, so that a machine that has got slower cannot hide a late speed-up.
+    double best =
+        life.last(life.wallNanos() / 2).windows(Tuning.WINDOW).stream()
+            .mapToDouble(Stretch::mean)
+            .min()
+            .orElseThrow();
     return withMargin(
         life.windows(Tuning.WINDOW).stream()
             .takeWhile(
                 window ->
-                    window.best() > Tuning.OTHER_LEVEL * end
-                        || window.mean() < end / Tuning.OTHER_LEVEL)
+                    window.best() > Tuning.OTHER_LEVEL * best
+                        || window.mean() < end.usual() / Tuning.OTHER_LEVEL)
             .toList());
   }
 

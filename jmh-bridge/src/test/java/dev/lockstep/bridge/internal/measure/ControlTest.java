@@ -308,6 +308,18 @@ class ControlTest {
   }
 
   @Test
+  void turnsThatAreALittleOffDoNotHideALateSpeed() throws Exception {
+    ScriptedRig rig =
+        rig(
+            fork ->
+                (fork.ranNanos < 2500 * MILLISECOND ? 1300 : 1100) * (fork.hasWaited() ? 1.15 : 1));
+    Suite suite = measure(rig, "-f 2");
+
+    assertWarns(suite, "schedule-changed", "forks warm up for", "whole forks take turns");
+    assertThat(mean(suite, "a")).isEqualTo(1100);
+  }
+
+  @Test
   void aSpeedThatNeverSettlesIsNotTrusted() throws Exception {
     Suite suite =
         measure(rig(fork -> 1000 * Math.exp((double) fork.ranNanos / SECOND / 5)), "-f 2");
