@@ -45,7 +45,8 @@ record Remedies(
     double enough =
         (double) (suite.budgetNanos() - nanosLeft) * 2
             + 2 * SuitePlan.FEWEST_ROUNDS * pace.roundNanos();
-    if (suite.rounds() == null && added > (double) Math.max(0, nanosLeft)) {
+    double room = (double) nanosLeft + Tuning.OVERRUN_SHARE * (double) suite.budgetNanos();
+    if (suite.rounds() == null && added > Math.max(0, room)) {
       mended = mended.stream().filter(Bias.Pin.class::isInstance).toList();
       pace = plain;
     }

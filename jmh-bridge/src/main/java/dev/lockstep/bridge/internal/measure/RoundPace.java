@@ -203,6 +203,11 @@ final class RoundPace {
       share = Math.min(share, Math.max(Tuning.LEAST_TRIAL_SHARE, fitting));
     }
     double wanted = Math.min(Tuning.MOST_TRIALS, share * forkCost / trialCost);
+    if (rounds == null && !demands.ages().isEmpty()) {
+      // A long warm-up must not bring so many trials with it that the fewest rounds no longer fit.
+      wanted =
+          Math.min(wanted, ((double) nanosLeft / SuitePlan.FEWEST_ROUNDS - forkCost) / trialCost);
+    }
     double fewest =
         Math.ceil(
             (double) Tuning.FEWEST_TRIALS_IN_ALL

@@ -137,6 +137,9 @@ final class Tuning {
   /** The share that it can take to settle a doubt. The rest must hold three longer rounds. */
   static final double DOUBT_SHARE = 1.0 / 4;
 
+  /** A verdict that comes this share of the budget late is better than none. */
+  static final double OVERRUN_SHARE = 0.15;
+
   /** HotSpot's Tier4InvocationThreshold: a method without loops is not optimized before. */
   static final int COMPILED_CALLS = 5000;
 
