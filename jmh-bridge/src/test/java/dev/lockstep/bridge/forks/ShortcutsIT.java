@@ -2,7 +2,6 @@ package dev.lockstep.bridge.forks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.fixtures.Placed;
@@ -15,19 +14,15 @@ import org.junit.jupiter.api.Test;
 class ShortcutsIT extends OnForks {
 
   @Test
-  void theControlRunsLongIterationsAndFindsWhatWaitingChanges() throws IOException {
+  void theControlRunsLongIterationsAndKeepsTheGivenTrials() throws IOException {
     Build build = Build.withJmh("1.19", Schedules.class);
-    Suite suite =
-        sandbox
-            .run("run", build, "Rested --rounds 1 -wi 1 -w 100ms -i 2", traced())
-            .expectExit(0)
-            .suite();
+    String flags = "controlled --rounds 1 -wi 1 -w 100ms -i 2";
+    Suite suite = sandbox.run("run", build, flags, IN_TURNS, traced()).expectExit(0).suite();
 
     assertThat(suite.config().control()).isTrue();
-    assertThat(suite.config().longestForkSeconds()).isGreaterThan(1);
-    assertThat(trace.details("MEASUREMENT")).contains("10", "50", "100");
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
-    assertThat(message(suite.warnings(), "schedule-changed")).contains("whole forks take turns");
+    assertThat(suite.config().longestForkSeconds()).isPositive();
+    assertThat(trace.details("MEASUREMENT")).startsWith("10", "10").contains("50");
+    assertThat(suite.trials()).hasSize(2);
   }
 
   @Test
