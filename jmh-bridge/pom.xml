@@ -282,10 +282,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <!-- Forks that take turns use one core, and no test depends on their speed. -->
-          <forkCount>2</forkCount>
-        </configuration>
         <executions>
           <execution>
             <goals>
