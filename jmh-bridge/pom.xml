@@ -12,6 +12,11 @@
   <artifactId>jmh-bridge</artifactId>
   <description>Plans and runs JMH forks in turns, and reads JMH's result files. The command line and the Java API.</description>
 
+  <properties>
+    <!-- A JUnit tag expression. .ci/run runs the slow tests after the others. -->
+    <it.tags>!slow</it.tags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lockstep</groupId>
@@ -282,6 +287,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <groups>${it.tags}</groups>
+        </configuration>
         <executions>
           <execution>
             <goals>

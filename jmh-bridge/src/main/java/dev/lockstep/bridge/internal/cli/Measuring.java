@@ -35,7 +35,7 @@ abstract class Measuring implements Callable<Integer> {
 
   int measure(Request request) {
     if (list) {
-      return ListCommand.print(Session.plan(request), cli.terminal);
+      return PlanListing.print(Session.plan(request), cli.terminal);
     }
     Outputs outputs = reporting.outputs(request.jmh(), cli.terminal);
     request.sides().forEach(side -> side.classPath().entries().forEach(outputs::protect));
