@@ -49,7 +49,7 @@ class JarsIT {
     List<String> packages =
         new ArrayList<>(
             Manual.find(
-                "(?m) ([a-z][a-z0-9.]+) +(?:Apache|GPL|MIT)",
+                "(?m) ([a-z][a-z0-9.]+) +(?:Apache|BSD|GPL|MIT)",
                 Files.readString(Path.of("src/main/THIRD-PARTY.txt"))));
     packages.add("dev.lockstep");
     assertThat(names(FAT_JAR))
