@@ -1,0 +1,128 @@
+package dev.lockstep.bridge.internal.changes;
+
+import dev.lockstep.analysis.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.zip.ZipFile;
+
+/**
+ * Finds a class as a fork's class loader would. A {@code URLClassLoader} would read a multi-release
+ * jar for the coordinator's release of Java, which need not be the fork's.
+ */
+final class ClassFiles implements AutoCloseable {
+  private final List<Root> roots = new ArrayList<>();
+  private final List<JarFile> jars = new ArrayList<>();
+  private final Set<Path> seen = new HashSet<>();
+  private final Runtime.Version release;
+
+  private interface Root {
+    Optional<byte[]> read(String file) throws IOException;
+  }
+
+  ClassFiles(List<Path> entries, int release) {
+    this.release = Runtime.Version.parse(Integer.toString(release));
+    entries.forEach(this::add);
+  }
+
+  /** Returns the first class file for a binary name, such as {@code a.Outer$Inner}. */
+  Optional<byte[]> read(String className) {
+    String file = className.replace('.', '/') + ".class";
+    try {
+      for (Root root : roots) {
+        Optional<byte[]> found = root.read(file);
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot read the class "
+              + className
+              + " ("
+              + e.getMessage()
+              + "). Leave both builds as they are while Lockstep runs.",
+          e);
+    }
+  }
+
+  @Override
+  public void close() {
+    for (JarFile jar : jars) {
+      try {
+        jar.close();
+      } catch (IOException ignored) {
+        // It was only read.
+      }
+    }
+  }
+
+  private void add(Path entry) {
+    if (!seen.add(entry.toAbsolutePath().normalize())) {
+      return;
+    }
+    if (Files.isDirectory(entry)) {
+      roots.add(file -> inFolder(entry, file));
+      return;
+    }
+    try {
+      JarFile jar = new JarFile(entry.toFile(), false, ZipFile.OPEN_READ, release);
+      jars.add(jar);
+      roots.add(file -> inJar(jar, file));
+      Manifest manifest = jar.getManifest();
+      String named =
+          manifest == null
+              ? null
+              : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+      if (named != null && !named.isBlank()) {
+        URI base = entry.toRealPath().toUri();
+        for (String url : named.strip().split(" +", -1)) {
+          addNamed(base, url);
+        }
+      }
+    } catch (IOException ignored) {
+      // Java too passes over an entry that is missing or is no jar.
+    }
+  }
+
+  private void addNamed(URI jar, String url) {
+    try {
+      add(Path.of(jar.resolve(url)));
+    } catch (IllegalArgumentException | FileSystemNotFoundException ignored) {
+      // It names no local file.
+    }
+  }
+
+  private static Optional<byte[]> inFolder(Path folder, String file) throws IOException {
+    try {
+      Path path = folder.resolve(file);
+      return Files.isRegularFile(path) ? Optional.of(Files.readAllBytes(path)) : Optional.empty();
+    } catch (InvalidPathException generatedAtRunTime) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<byte[]> inJar(JarFile jar, String file) throws IOException {
+    JarEntry entry = jar.getJarEntry(file);
+    if (entry == null) {
+      return Optional.empty();
+    }
+    try (InputStream in = jar.getInputStream(entry)) {
+      return Optional.of(in.readAllBytes());
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package dev.lockstep.bridge.internal.changes;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.bridge.internal.measure.Fork;
+import dev.lockstep.bridge.internal.measure.ForkFailure;
+import dev.lockstep.bridge.internal.measure.Iteration;
+import dev.lockstep.bridge.internal.measure.Member;
+import dev.lockstep.bridge.internal.measure.Readings;
+import dev.lockstep.bridge.internal.measure.Rig;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** A rig whose forks also record the classes that they load. Baselines record nothing. */
+public final class WatchedRig implements Rig {
+  private final Rig rig;
+  private final ClassLogs logs;
+  private final ChangedClasses builds;
+  private final Map<String, String> javaBySide = new HashMap<>();
+  private final SortedSet<String> changed = new TreeSet<>();
+  private final Set<String> uncompared = new HashSet<>();
+
+  WatchedRig(Rig rig, ClassLogs logs, ChangedClasses builds) {
+    this.rig = rig;
+    this.logs = logs;
+    this.builds = builds;
+  }
+
+  /** Returns the sorted names of the classes that differ, of those that an ended fork loaded. */
+  public List<String> changedClasses() {
+    if (!uncompared.isEmpty()) {
+      changed.addAll(builds.among(uncompared, javaBySide));
+      uncompared.clear();
+    }
+    return List.copyOf(changed);
+  }
+
+  @Override
+  public Fork launch(Member member, long layoutSeed) {
+    ForkSpec spec = member.fork();
+    if (spec.isBaseline()) {
+      return rig.launch(member, layoutSeed);
+    }
+    Path file = logs.newFile();
+    String flag;
+    try {
+      flag = logs.flag(spec.jvm(), file);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write to "
+              + file.getParent()
+              + ". Free some space, or name another folder with java -Djava.io.tmpdir=DIR.",
+          e);
+    }
+    return new Watched(rig.launch(withFlag(member, flag), layoutSeed), spec, flag, file);
+  }
+
+  @Override
+  public boolean pin(List<Fork> forks) {
+    return rig.pin(unwrapped(forks));
+  }
+
+  @Override
+  public void unpin(List<Fork> forks) {
+    rig.unpin(unwrapped(forks));
+  }
+
+  @Override
+  public int cpus() {
+    return rig.cpus();
+  }
+
+  @Override
+  public long availableBytes() {
+    return rig.availableBytes();
+  }
+
+  @Override
+  public long nanoTime() {
+    return rig.nanoTime();
+  }
+
+  private static List<Fork> unwrapped(List<Fork> forks) {
+    return forks.stream().map(fork -> fork instanceof Watched one ? one.fork : fork).toList();
+  }
+
+  /** The flag comes last, where the user's {@code -Xlog:disable} does not reach it. */
+  private static Member withFlag(Member member, String flag) {
+    ForkSpec spec = member.fork();
+    return new Member(
+        member.name(),
+        new ForkSpec(
+            spec.side(),
+            spec.benchmark(),
+            spec.mode(),
+            spec.params(),
+            spec.threads(),
+            spec.batchSize(),
+            spec.warmupBatchSize(),
+            spec.operationsPerInvocation(),
+            spec.timeUnit(),
+            spec.jvm(),
+            Stream.concat(spec.flags().stream(), Stream.of(flag)).toList(),
+            spec.timeoutNanos(),
+            spec.profiled()),
+        member.warming(),
+        member.turns(),
+        member.rounds(),
+        member.mayBlock());
+  }
+
+  private final class Watched implements Fork {
+    private final Fork fork;
+    private final ForkSpec spec;
+    private final String flag;
+    private final Path file;
+
+    Watched(Fork fork, ForkSpec spec, String flag, Path file) {
+      this.fork = fork;
+      this.spec = spec;
+      this.flag = flag;
+      this.file = file;
+    }
+
+    @Override
+    public Jvm awaitStart() throws ForkFailure {
+      Jvm jvm = fork.awaitStart();
+      javaBySide.put(spec.side().name(), jvm.jdkVersion());
+      return new Jvm(
+          jvm.executable(),
+          jvm.flags().stream().filter(given -> !given.equals(flag)).toList(),
+          jvm.jdkVersion(),
+          jvm.vmName(),
+          jvm.vmVersion(),
+          jvm.jmhVersion());
+    }
+
+    @Override
+    public Next next() {
+      return fork.next();
+    }
+
+    @Override
+    public Iteration turn(Cue cue) throws ForkFailure {
+      return fork.turn(cue);
+    }
+
+    @Override
+    public void release() {
+      fork.release();
+    }
+
+    @Override
+    public Readings awaitEnd() throws ForkFailure {
+      Readings readings = fork.awaitEnd();
+      uncompared.addAll(ClassLogs.take(file));
+      return readings;
+    }
+
+    @Override
+    public long footprintBytes() {
+      return fork.footprintBytes();
+    }
+
+    @Override
+    public void kill() {
+      fork.kill();
+      uncompared.addAll(ClassLogs.take(file));
+    }
+  }
+}
