@@ -1,5 +1,7 @@
 package dev.lockstep.analysis.model;
 
+import java.util.List;
+
 /**
  * The schedule of a suite. Where functions differ, the counts and times are the largest.
  *
@@ -19,6 +21,7 @@ package dev.lockstep.analysis.model;
  * @param randomLayout whether the place of the data in memory was drawn for each fork; since 0.2.0
  * @param longestForkSeconds how long the function that was watched least ran in its longest fork,
  *     or NaN if that is not known: a rarer cost cannot have been seen; since 0.2.0
+ * @param addedJvmArgs the JVM flags that Lockstep added to every fork; since 0.2.0
  */
 public record Config(
     long seed,
@@ -35,7 +38,48 @@ public record Config(
     double elapsedSeconds,
     boolean control,
     boolean randomLayout,
-    double longestForkSeconds) {
+    double longestForkSeconds,
+    List<String> addedJvmArgs) {
+
+  /**
+   * Creates one whose forks got no flags from Lockstep.
+   *
+   * @since 0.2.0
+   */
+  public Config(
+      long seed,
+      int rounds,
+      int trials,
+      long trialTimeNanos,
+      int warmup,
+      long warmupTimeNanos,
+      Interleave interleave,
+      boolean pinned,
+      boolean pilot,
+      StoppingRule stoppingRule,
+      double budgetSeconds,
+      double elapsedSeconds,
+      boolean control,
+      boolean randomLayout,
+      double longestForkSeconds) {
+    this(
+        seed,
+        rounds,
+        trials,
+        trialTimeNanos,
+        warmup,
+        warmupTimeNanos,
+        interleave,
+        pinned,
+        pilot,
+        stoppingRule,
+        budgetSeconds,
+        elapsedSeconds,
+        control,
+        randomLayout,
+        longestForkSeconds,
+        List.of());
+  }
 
   /** Creates one without a control or a random layout. */
   public Config(
@@ -66,7 +110,17 @@ public record Config(
         elapsedSeconds,
         false,
         false,
-        Double.NaN);
+        Double.NaN,
+        List.of());
+  }
+
+  /**
+   * Copies the flags.
+   *
+   * @since 0.2.0
+   */
+  public Config {
+    addedJvmArgs = List.copyOf(addedJvmArgs);
   }
 
   /** What takes turns. */

@@ -1,6 +1,8 @@
 package dev.lockstep.analysis.model;
 
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything about one run or comparison.
@@ -16,6 +18,11 @@ import java.util.List;
  * @param removed names of the benchmarks that only {@code old} has
  * @param shards the shards that the report holds; empty if the run was not sharded
  * @param warnings warnings that concern no single suite
+ * @param notReached names of the suites that were planned, and have neither a round nor a reading
+ *     of the screen; since 0.2.0
+ * @param revisions the source of {@code old} and {@code new}, where it is known; since 0.2.0
+ * @param checkpoint what {@code --resume} needs, or null if the report does not come from one run;
+ *     since 0.2.0
  */
 public record Report(
     int formatVersion,
@@ -28,7 +35,39 @@ public record Report(
     List<String> added,
     List<String> removed,
     List<Shard> shards,
-    List<Warning> warnings) {
+    List<Warning> warnings,
+    List<String> notReached,
+    Map<String, Revision> revisions,
+    @Nullable Checkpoint checkpoint) {
+  /** Creates one without what release 0.2.0 added. */
+  public Report(
+      int formatVersion,
+      boolean complete,
+      Kind kind,
+      Environment environment,
+      AnalysisOptions analysis,
+      Summary summary,
+      List<Suite> suites,
+      List<String> added,
+      List<String> removed,
+      List<Shard> shards,
+      List<Warning> warnings) {
+    this(
+        formatVersion,
+        complete,
+        kind,
+        environment,
+        analysis,
+        summary,
+        suites,
+        added,
+        removed,
+        shards,
+        warnings,
+        List.of(),
+        Map.of(),
+        null);
+  }
 
   /** The format version that this release writes. */
   public static final int FORMAT_VERSION = 1;
@@ -48,6 +87,8 @@ public record Report(
     removed = List.copyOf(removed);
     shards = List.copyOf(shards);
     warnings = List.copyOf(warnings);
+    notReached = List.copyOf(notReached);
+    revisions = Ordered.copyOf(revisions);
   }
 
   /** Returns whether any benchmark failed. */

@@ -33,6 +33,10 @@ import org.jspecify.annotations.Nullable;
  * @param functions statistics, in the order of the definitions
  * @param baselines statistics of the baselines, which are raw
  * @param comparisons every pair of functions, once
+ * @param changedClasses in a comparison, the sorted names of the loaded classes that differ between
+ *     the builds; since 0.2.0
+ * @param screening what the screen read, or null if the suite was not screened; since 0.2.0
+ * @param profile where the time goes, or null if the suite was not profiled; since 0.2.0
  */
 public record Suite(
     String name,
@@ -53,7 +57,55 @@ public record Suite(
     @Nullable String winner,
     List<FunctionResult> functions,
     List<FunctionResult> baselines,
-    List<Comparison> comparisons) {
+    List<Comparison> comparisons,
+    List<String> changedClasses,
+    @Nullable Screening screening,
+    @Nullable Profile profile) {
+  /** Creates one without what release 0.2.0 added. */
+  public Suite(
+      String name,
+      String benchmark,
+      Mode mode,
+      Map<String, String> params,
+      int threads,
+      String baselineName,
+      Config config,
+      List<Definition> definitions,
+      List<Trial> trials,
+      List<Round> rounds,
+      Map<String, ImportedScore> imported,
+      List<Failure> failures,
+      List<Warning> warnings,
+      boolean subtracted,
+      @Nullable String reference,
+      @Nullable String winner,
+      List<FunctionResult> functions,
+      List<FunctionResult> baselines,
+      List<Comparison> comparisons) {
+    this(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        warnings,
+        subtracted,
+        reference,
+        winner,
+        functions,
+        baselines,
+        comparisons,
+        List.of(),
+        null,
+        null);
+  }
 
   /** The name of the baseline. */
   public static final String BASELINE = "@@null";
@@ -81,6 +133,7 @@ public record Suite(
     functions = List.copyOf(functions);
     baselines = List.copyOf(baselines);
     comparisons = List.copyOf(comparisons);
+    changedClasses = List.copyOf(changedClasses);
   }
 
   private static List<Trial> compact(List<Trial> trials) {
@@ -93,6 +146,16 @@ public record Suite(
             columns.add(
                 t.round(), t.trialIndex(), t.executionOrder(), t.measurements(), t.operations()));
     return columns.build();
+  }
+
+  /**
+   * Returns whether the suite has a reading of the screen and nothing else: no statistics, no
+   * verdict and no failure.
+   *
+   * @since 0.2.0
+   */
+  public boolean onlyScreened() {
+    return screening != null && trials.isEmpty() && failures.isEmpty();
   }
 
   /** Returns the functions, fastest first. */

@@ -55,7 +55,10 @@ public final class Shards {
         union(parts, Report::added),
         union(parts, Report::removed),
         shards,
-        warnings);
+        warnings,
+        union(parts, Report::notReached),
+        first.revisions(),
+        null);
   }
 
   private static List<Shard> distinctShards(Map<String, Report> reports) {

@@ -33,6 +33,12 @@ final class Summaries {
             .filter(Double::isFinite)
             .average()
             .orElse(Double.NaN);
+    double[] missable =
+        suites.stream()
+            .filter(Suite::onlyScreened)
+            .mapToDouble(suite -> Objects.requireNonNull(suite.screening()).couldMiss())
+            .sorted()
+            .toArray();
     return new Summary(
         Collections.frequency(verdicts, Verdict.SLOWER),
         Collections.frequency(verdicts, Verdict.FASTER),
@@ -42,7 +48,9 @@ final class Summaries {
         Math.exp(meanLog),
         gated.size(),
         Collections.frequency(gated, GateResult.Outcome.FAILED),
-        Collections.frequency(gated, GateResult.Outcome.NOT_RULED_OUT));
+        Collections.frequency(gated, GateResult.Outcome.NOT_RULED_OUT),
+        missable.length,
+        missable.length == 0 ? Double.NaN : missable[(int) Math.ceil(0.9 * missable.length) - 1]);
   }
 
   private static Stream<Comparison> againstReference(Suite suite) {

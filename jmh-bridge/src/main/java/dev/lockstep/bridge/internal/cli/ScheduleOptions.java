@@ -4,6 +4,7 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
+import dev.lockstep.bridge.internal.plan.TotalBudget;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,27 @@ final class ScheduleOptions {
     ITERATIONS,
     FORKS
   }
+
+  /** The options are made before they are read, and so before anything is built. */
+  private final long startNanos = System.nanoTime();
+
+  @Option(
+      names = "--screen",
+      description =
+          "In 'compare': give every benchmark a short round, and test only those that read slower or load a changed class.")
+  private boolean screen;
+
+  @Option(
+      names = "--total-budget",
+      paramLabel = "TIME",
+      converter = Values.Time.class,
+      description = "Wall time for the whole command. In 'compare' it screens first.")
+  private @Nullable Duration totalBudget;
+
+  @Option(
+      names = "--resume",
+      description = "Go on from the report in --out, and measure no finished round again.")
+  private boolean resume;
 
   @Option(
       names = "--budget",
@@ -103,6 +125,13 @@ final class ScheduleOptions {
   private @Nullable Boolean randomLayout;
 
   @Option(
+      names = "--jvm-tuning",
+      negatable = true,
+      description =
+          "Add JVM flags that let forks start and settle sooner. The report lists them. On by default.")
+  private @Nullable Boolean jvmTuning;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description =
@@ -111,8 +140,9 @@ final class ScheduleOptions {
 
   @Option(
       names = "--across",
-      paramLabel = "PARAM",
-      description = "Compare the values of a parameter, not the methods of a class.")
+      paramLabel = "PARAM|class",
+      description =
+          "Compare the values of a parameter, or the methods of one name in different classes, not the methods of a class.")
   private @Nullable String across;
 
   @Option(
@@ -132,7 +162,12 @@ final class ScheduleOptions {
         !Boolean.FALSE.equals(randomLayout),
         seed == null ? Settings.freshSeed() : seed,
         across,
-        shard);
+        shard,
+        seed != null,
+        !Boolean.FALSE.equals(jvmTuning),
+        screen,
+        totalBudget == null ? null : new TotalBudget(totalBudget, startNanos),
+        resume);
   }
 
   /** Adds the counts and times to JMH's options. */

@@ -166,7 +166,8 @@ final class SuiteRecord {
             longestForks.values().stream()
                 .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
                 .min()
-                .orElse(Double.NaN));
+                .orElse(Double.NaN),
+            List.of());
     // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
     boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
     List<Failure> shown =

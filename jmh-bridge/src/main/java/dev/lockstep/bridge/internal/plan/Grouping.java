@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Groups cases into suites and gives each its baselines. */
 final class Grouping {
@@ -126,6 +127,8 @@ final class Grouping {
         functions,
         baselines,
         budget.toNanos(),
-        warnings);
+        Stream.concat(
+                warnings.stream(), request.notes().ofBenchmark().apply(key.benchmark()).stream())
+            .toList());
   }
 }

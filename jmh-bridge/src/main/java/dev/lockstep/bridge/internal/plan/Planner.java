@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.WarmupMode;
 
@@ -69,7 +70,9 @@ public final class Planner {
         shard == null ? "" : Inputs.digest(request, suites),
         warmupIncludes(request.jmh(), cases),
         externalProfilers,
-        UnusedOptions.of(request.jmh(), cases));
+        Stream.concat(
+                request.notes().ofRun().stream(), UnusedOptions.of(request.jmh(), cases).stream())
+            .toList());
   }
 
   /** Returns the suites in which a function is stated against the reference. */

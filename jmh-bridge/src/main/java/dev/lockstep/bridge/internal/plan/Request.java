@@ -6,8 +6,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 
-/** Everything that the user asks for, from the command line or the Java API. */
-public record Request(List<Side> sides, Options jmh, Settings settings, AnalysisOptions analysis) {
+/**
+ * Everything that the user asks for, from the command line or the Java API.
+ *
+ * @param notes what is known of the builds before they run
+ */
+public record Request(
+    List<Side> sides, Options jmh, Settings settings, AnalysisOptions analysis, Notes notes) {
+  /** Creates one without notes. */
+  public Request(List<Side> sides, Options jmh, Settings settings, AnalysisOptions analysis) {
+    this(sides, jmh, settings, analysis, Notes.NONE);
+  }
 
   public Report.Kind kind() {
     return sides.size() == 1 ? Report.Kind.RUN : Report.Kind.COMPARE;
@@ -16,5 +25,25 @@ public record Request(List<Side> sides, Options jmh, Settings settings, Analysis
   /** Returns the {@code java} that flags name for a side, or null if they name none. */
   public @Nullable String jvm(Side side) {
     return side.jvm() != null ? side.jvm() : jmh.getJvm().orElse(null);
+  }
+
+  public Request withNotes(Notes notes) {
+    return new Request(sides, jmh, settings, analysis, notes);
+  }
+
+  public Request withSettings(Settings settings) {
+    return new Request(sides, jmh, settings, analysis, notes);
+  }
+
+  /** Returns the request with the screen on, unless it gives rounds or a budget for each suite. */
+  public Request screenedByDefault() {
+    boolean given =
+        settings.budget() != null || settings.asAnnotated() || jmh.getForkCount().hasValue();
+    return given ? this : withSettings(settings.withScreen());
+  }
+
+  /** Returns whether every suite is screened, and only some are tested. */
+  public boolean screens() {
+    return kind() == Report.Kind.COMPARE && (settings.screen() || settings.totalBudget() != null);
   }
 }

@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param budget the wall time for a suite
  * @param control whether the pilot checks the schedule against an unbroken run
  * @param across the parameter whose values are the functions
+ * @param seedGiven whether the user chose the seed
+ * @param jvmTuning whether Lockstep may add JVM flags to the forks
+ * @param screen whether {@code --screen} was asked for; see {@link Request#screens}
+ * @param resume whether the run goes on from the report in its folder
  */
 public record Settings(
     @Nullable Duration budget,
@@ -21,10 +25,132 @@ public record Settings(
     boolean randomLayout,
     long seed,
     @Nullable String across,
-    @Nullable ShardChoice shard) {
+    @Nullable ShardChoice shard,
+    boolean seedGiven,
+    boolean jvmTuning,
+    boolean screen,
+    @Nullable TotalBudget totalBudget,
+    boolean resume) {
+  /** Creates those of a run that gives every suite its own budget, and starts afresh. */
+  public Settings(
+      @Nullable Duration budget,
+      boolean asAnnotated,
+      Config.@Nullable Interleave interleave,
+      boolean pin,
+      boolean control,
+      boolean randomLayout,
+      long seed,
+      @Nullable String across,
+      @Nullable ShardChoice shard) {
+    this(
+        budget,
+        asAnnotated,
+        interleave,
+        pin,
+        control,
+        randomLayout,
+        seed,
+        across,
+        shard,
+        false,
+        true,
+        false,
+        null,
+        false);
+  }
 
   /** Returns a seed that every JSON reader keeps exact. */
   public static long freshSeed() {
     return ThreadLocalRandom.current().nextLong(1_000_000_000L);
+  }
+
+  public Settings withSeed(long seed) {
+    return new Settings(
+        budget,
+        asAnnotated,
+        interleave,
+        pin,
+        control,
+        randomLayout,
+        seed,
+        across,
+        shard,
+        true,
+        jvmTuning,
+        screen,
+        totalBudget,
+        resume);
+  }
+
+  public Settings withJvmTuning(boolean jvmTuning) {
+    return new Settings(
+        budget,
+        asAnnotated,
+        interleave,
+        pin,
+        control,
+        randomLayout,
+        seed,
+        across,
+        shard,
+        seedGiven,
+        jvmTuning,
+        screen,
+        totalBudget,
+        resume);
+  }
+
+  public Settings withScreen() {
+    return new Settings(
+        budget,
+        asAnnotated,
+        interleave,
+        pin,
+        control,
+        randomLayout,
+        seed,
+        across,
+        shard,
+        seedGiven,
+        jvmTuning,
+        true,
+        totalBudget,
+        resume);
+  }
+
+  public Settings withTotalBudget(TotalBudget totalBudget) {
+    return new Settings(
+        budget,
+        asAnnotated,
+        interleave,
+        pin,
+        control,
+        randomLayout,
+        seed,
+        across,
+        shard,
+        seedGiven,
+        jvmTuning,
+        screen,
+        totalBudget,
+        resume);
+  }
+
+  public Settings withResume() {
+    return new Settings(
+        budget,
+        asAnnotated,
+        interleave,
+        pin,
+        control,
+        randomLayout,
+        seed,
+        across,
+        shard,
+        seedGiven,
+        jvmTuning,
+        screen,
+        totalBudget,
+        true);
   }
 }

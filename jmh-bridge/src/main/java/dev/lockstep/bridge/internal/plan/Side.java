@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +11,25 @@ import org.jspecify.annotations.Nullable;
  * @param name {@code old}, {@code new}, or empty in a run
  * @param jvm a {@code java} for this side alone, or null
  * @param jvmArgs flags for this side alone, which come after all others
+ * @param revision the source of the build, if it is known
  */
-public record Side(String name, ClassPath classPath, @Nullable String jvm, List<String> jvmArgs) {
+public record Side(
+    String name,
+    ClassPath classPath,
+    @Nullable String jvm,
+    List<String> jvmArgs,
+    @Nullable Revision revision) {
+  /** Creates one whose source is not known. */
+  public Side(String name, ClassPath classPath, @Nullable String jvm, List<String> jvmArgs) {
+    this(name, classPath, jvm, jvmArgs, null);
+  }
 
   /** Returns the only side of a run. */
   public static Side only(ClassPath classPath) {
     return new Side("", classPath, null, List.of());
+  }
+
+  public Side withRevision(Revision revision) {
+    return new Side(name, classPath, jvm, jvmArgs, revision);
   }
 }

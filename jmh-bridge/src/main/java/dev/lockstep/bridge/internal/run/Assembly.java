@@ -8,15 +8,19 @@ import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
+import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Puts measured suites together into an analysed report. */
@@ -54,8 +58,21 @@ final class Assembly {
             plan.added(),
             plan.removed(),
             shards,
-            plan.warnings()),
+            plan.warnings(),
+            List.of(),
+            revisions(),
+            null),
         options);
+  }
+
+  private Map<String, Revision> revisions() {
+    Map<String, Revision> revisions = new LinkedHashMap<>();
+    for (Side side : plan.request().sides()) {
+      if (side.revision() != null) {
+        revisions.put(side.name(), side.revision());
+      }
+    }
+    return revisions;
   }
 
   private Environment environment(List<MeasuredSuite> suites) {

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.host.Hosts;
@@ -14,6 +15,7 @@ import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -49,13 +51,35 @@ public final class Session {
    */
   public static Report run(
       Request request, Outputs outputs, Cancellation cancellation, Consumer<RunProgress> listener) {
+    return run(request, outputs, cancellation, listener, Profiling.NONE);
+  }
+
+  /** Measures, and then profiles. */
+  public static Report run(
+      Request request,
+      Outputs outputs,
+      Cancellation cancellation,
+      Consumer<RunProgress> listener,
+      Profiling profiling) {
     try (Hosts hosts = new Hosts(request, cancellation)) {
       Plan plan = Planner.plan(request, hosts.catalogues());
       outputs.check();
       try (JmhLock lock = JmhLock.acquire();
           Journal journal = new Journal(outputs)) {
-        return new Session(plan, journal, listener)
-            .measure(hosts.rig(plan, outputs.folder().isPresent() ? journal::log : null));
+        Session session = new Session(plan, journal, listener);
+        Report report =
+            session.measure(hosts.rig(plan, outputs.folder().isPresent() ? journal::log : null));
+        if (!report.complete()) {
+          return report;
+        }
+        Map<String, Profile> profiles = profiling.of(report, plan, hosts, Long.MAX_VALUE);
+        return profiles.isEmpty()
+            ? report
+            : session.assembly.report(
+                session.finished.stream()
+                    .map(suite -> suite.withProfile(profiles.get(suite.name())))
+                    .toList(),
+                true);
       }
     } catch (CancellationException beforePlanning) {
       return new Assembly(

@@ -1,13 +1,17 @@
 package dev.lockstep.analysis.internal.door.input;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What was measured in a run or a comparison, and nothing that follows from it. {@link Report}
@@ -24,7 +28,35 @@ public record MeasuredRun(
     List<String> added,
     List<String> removed,
     List<Shard> shards,
-    List<Warning> warnings) {
+    List<Warning> warnings,
+    List<String> notReached,
+    Map<String, Revision> revisions,
+    @Nullable Checkpoint checkpoint) {
+  /** Creates one that was read from result files. */
+  public MeasuredRun(
+      boolean complete,
+      Report.Kind kind,
+      Environment environment,
+      AnalysisOptions analysis,
+      List<MeasuredSuite> suites,
+      List<String> added,
+      List<String> removed,
+      List<Shard> shards,
+      List<Warning> warnings) {
+    this(
+        complete,
+        kind,
+        environment,
+        analysis,
+        suites,
+        added,
+        removed,
+        shards,
+        warnings,
+        List.of(),
+        Map.of(),
+        null);
+  }
 
   /** Returns a report without the results of its analysis. */
   public static MeasuredRun of(Report report) {
@@ -37,7 +69,10 @@ public record MeasuredRun(
         report.added(),
         report.removed(),
         report.shards(),
-        report.warnings());
+        report.warnings(),
+        report.notReached(),
+        report.revisions(),
+        report.checkpoint());
   }
 
   /** Returns the public report, given what the analysis found with these options. */
@@ -53,6 +88,9 @@ public record MeasuredRun(
         added,
         removed,
         shards,
-        warnings);
+        warnings,
+        notReached,
+        revisions,
+        checkpoint);
   }
 }

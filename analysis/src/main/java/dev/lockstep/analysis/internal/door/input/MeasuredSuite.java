@@ -7,7 +7,9 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Round;
+import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
@@ -35,7 +37,43 @@ public record MeasuredSuite(
     List<Round> rounds,
     Map<String, ImportedScore> imported,
     List<Failure> failures,
-    List<Warning> warnings) {
+    List<Warning> warnings,
+    List<String> changedClasses,
+    @Nullable Screening screening,
+    @Nullable Profile profile) {
+  /** Creates one that was neither screened nor profiled. */
+  public MeasuredSuite(
+      String name,
+      String benchmark,
+      Mode mode,
+      Map<String, String> params,
+      int threads,
+      String baselineName,
+      Config config,
+      List<Definition> definitions,
+      List<Trial> trials,
+      List<Round> rounds,
+      Map<String, ImportedScore> imported,
+      List<Failure> failures,
+      List<Warning> warnings) {
+    this(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        warnings,
+        List.of(),
+        null,
+        null);
+  }
 
   public MeasuredSuite {
     rounds = RoundReadings.completed(mode, trials, rounds);
@@ -58,7 +96,10 @@ public record MeasuredSuite(
         suite.failures(),
         suite.warnings().stream()
             .filter(warning -> Warnings.scope(warning) != Warnings.Scope.DERIVED)
-            .toList());
+            .toList(),
+        suite.changedClasses(),
+        suite.screening(),
+        suite.profile());
   }
 
   /** Returns the public suite, given what the analysis found. */
@@ -89,6 +130,89 @@ public record MeasuredSuite(
         winner,
         functions,
         baselines,
-        comparisons);
+        comparisons,
+        changedClasses,
+        screening,
+        profile);
+  }
+
+  public MeasuredSuite withScreening(@Nullable Screening screening) {
+    return new MeasuredSuite(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        warnings,
+        changedClasses,
+        screening,
+        profile);
+  }
+
+  public MeasuredSuite withProfile(@Nullable Profile profile) {
+    return new MeasuredSuite(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        warnings,
+        changedClasses,
+        screening,
+        profile);
+  }
+
+  public MeasuredSuite withChangedClasses(List<String> changedClasses) {
+    return new MeasuredSuite(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        warnings,
+        changedClasses,
+        screening,
+        profile);
+  }
+
+  public MeasuredSuite withWarnings(List<Warning> warnings) {
+    return new MeasuredSuite(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        warnings,
+        changedClasses,
+        screening,
+        profile);
   }
 }

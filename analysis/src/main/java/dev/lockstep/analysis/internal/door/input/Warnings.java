@@ -57,6 +57,8 @@ public final class Warnings {
     FORKS_UNKNOWN(Scope.TIMES),
     WHOLE_FORKS(Scope.SUITE),
     NOT_SUBTRACTED(Scope.SUITE),
+    BENCHMARK_CHANGED(Scope.SUITE),
+    IDENTICAL_BUILDS(Scope.REPORT),
     UNUSED_OPTION(Scope.REPORT),
     FORKED_ANYWAY(Scope.REPORT),
     MISSING_SHARD(Scope.REPORT),
@@ -301,6 +303,17 @@ public final class Warnings {
     return Code.NOT_SUBTRACTED.ofAll(
         "The functions differ in their %s, so no one baseline fits them all. Times are raw and include JMH's overhead, which matters only below about 20 ns. Give them the same settings to have it subtracted."
             .formatted(setting));
+  }
+
+  public static Warning benchmarkChanged(String className) {
+    return Code.BENCHMARK_CHANGED.ofAll(
+        "The benchmark's own class %s differs between the builds, so the two sides may not do the same work. To run the new benchmark on both, give --new-benchmarks."
+            .formatted(className));
+  }
+
+  public static Warning identicalBuilds() {
+    return Code.IDENTICAL_BUILDS.ofAll(
+        "The two builds are the same, so any difference is noise. Check that the change is in the new build, and not in the old one too.");
   }
 
   public static Warning forkedAnyway(Collection<String> benchmarks) {

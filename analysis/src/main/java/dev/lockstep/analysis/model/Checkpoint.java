@@ -1,0 +1,19 @@
+package dev.lockstep.analysis.model;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What {@code --resume} needs to go on from a report.
+ *
+ * @param inputs the options and the digests of the builds, by name; they must stay the same
+ * @param unfinished the suites that have rounds, and are to get more
+ * @since 0.2.0
+ */
+public record Checkpoint(Map<String, String> inputs, List<String> unfinished) {
+  /** Copies the collections, in their order. */
+  public Checkpoint {
+    inputs = Ordered.copyOf(inputs);
+    unfinished = List.copyOf(unfinished);
+  }
+}

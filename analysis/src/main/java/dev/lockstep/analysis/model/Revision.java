@@ -1,0 +1,11 @@
+package dev.lockstep.analysis.model;
+
+/**
+ * The source that a build was made from.
+ *
+ * @param commit the full hash of the commit
+ * @param ref the name that the user gave it, or its branch; empty if there is none
+ * @param dirty whether the source had changes that are not in the commit
+ * @since 0.2.0
+ */
+public record Revision(String commit, String ref, boolean dirty) {}
