@@ -108,6 +108,8 @@ public interface Message extends Serializable {
     public long collections;
     public long concurrentCycles;
     public long heapBytes;
+    public long heapSize;
+    public long mostHeapSize;
     public long threadsStarted;
     public long helperCpuNanos;
   }

@@ -2,12 +2,14 @@ package dev.lockstep.bridge.internal.changes;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.bridge.internal.measure.Footprint;
 import dev.lockstep.bridge.internal.measure.Fork;
 import dev.lockstep.bridge.internal.measure.ForkFailure;
 import dev.lockstep.bridge.internal.measure.Iteration;
 import dev.lockstep.bridge.internal.measure.Member;
 import dev.lockstep.bridge.internal.measure.Readings;
 import dev.lockstep.bridge.internal.measure.Rig;
+import dev.lockstep.bridge.internal.measure.WrappedRig;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,8 +23,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** A rig whose forks also record the classes that they load. Baselines record nothing. */
-public final class WatchedRig implements Rig {
-  private final Rig rig;
+public final class WatchedRig extends WrappedRig {
   private final ClassLogs logs;
   private final ChangedClasses builds;
   private final Map<String, String> javaBySide = new HashMap<>();
@@ -30,7 +31,7 @@ public final class WatchedRig implements Rig {
   private final Set<String> uncompared = new HashSet<>();
 
   WatchedRig(Rig rig, ClassLogs logs, ChangedClasses builds) {
-    this.rig = rig;
+    super(rig);
     this.logs = logs;
     this.builds = builds;
   }
@@ -65,32 +66,8 @@ public final class WatchedRig implements Rig {
   }
 
   @Override
-  public boolean pin(List<Fork> forks) {
-    return rig.pin(unwrapped(forks));
-  }
-
-  @Override
-  public void unpin(List<Fork> forks) {
-    rig.unpin(unwrapped(forks));
-  }
-
-  @Override
-  public int cpus() {
-    return rig.cpus();
-  }
-
-  @Override
-  public long availableBytes() {
-    return rig.availableBytes();
-  }
-
-  @Override
-  public long nanoTime() {
-    return rig.nanoTime();
-  }
-
-  private static List<Fork> unwrapped(List<Fork> forks) {
-    return forks.stream().map(fork -> fork instanceof Watched one ? one.fork : fork).toList();
+  protected Fork unwrapped(Fork fork) {
+    return fork instanceof Watched one ? one.fork : fork;
   }
 
   /** The flag comes last, where the user's {@code -Xlog:disable} does not reach it. */
@@ -110,6 +87,7 @@ public final class WatchedRig implements Rig {
             spec.timeUnit(),
             spec.jvm(),
             Stream.concat(spec.flags().stream(), Stream.of(flag)).toList(),
+            spec.addedFlags(),
             spec.timeoutNanos(),
             spec.profiled()),
         member.warming(),
@@ -167,8 +145,8 @@ public final class WatchedRig implements Rig {
     }
 
     @Override
-    public long footprintBytes() {
-      return fork.footprintBytes();
+    public Footprint footprint() {
+      return fork.footprint();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
+import dev.lockstep.bridge.internal.measure.Footprint;
 import dev.lockstep.bridge.internal.measure.Iteration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -59,11 +60,14 @@ final class ActivityMeter {
         growth(preemptedBefore, preemptedNanos));
   }
 
-  long footprintBytes() {
+  Footprint footprint() {
     long besideHeap = 100_000_000;
-    return Optional.ofNullable(watch)
-        .flatMap(ProcessWatch::residentBytes)
-        .orElse(totals.heapBytes + besideHeap);
+    return new Footprint(
+        Optional.ofNullable(watch)
+            .flatMap(ProcessWatch::residentBytes)
+            .orElse(totals.heapBytes + besideHeap),
+        totals.heapSize,
+        totals.mostHeapSize);
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.machine.Pinning;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.measure.Fork;
+import dev.lockstep.bridge.internal.measure.KeptBaselines;
 import dev.lockstep.bridge.internal.measure.Member;
 import dev.lockstep.bridge.internal.measure.Rig;
 import dev.lockstep.bridge.internal.plan.Catalogue;
@@ -55,6 +56,10 @@ public final class Hosts implements AutoCloseable {
    * has ended. It is null if the run keeps no log.
    */
   public Rig rig(Plan plan, @Nullable Consumer<String> log) {
+    return new KeptBaselines(freshForks(plan, log));
+  }
+
+  private Rig freshForks(Plan plan, @Nullable Consumer<String> log) {
     return new Rig() {
       @Override
       public Fork launch(Member member, long layoutSeed) {

@@ -42,6 +42,7 @@ final class Orders {
     order.syncIterations = jmh.shouldSyncIterations().orElse(true);
     order.verbose = jmh.verbosity().orElse(VerboseMode.NORMAL) == VerboseMode.EXTRA;
     order.jvm = fork.jvm();
+    order.flags.addAll(fork.addedFlags());
     order.flags.addAll(fork.flags());
     if (!fork.isBaseline()) {
       order.bulkWarmupOnly = !jmh.getWarmupMode().orElse(WarmupMode.INDI).isIndi();

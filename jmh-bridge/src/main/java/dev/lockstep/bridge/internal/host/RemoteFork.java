@@ -4,6 +4,7 @@ import dev.lockstep.agent.Link;
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
+import dev.lockstep.bridge.internal.measure.Footprint;
 import dev.lockstep.bridge.internal.measure.Fork;
 import dev.lockstep.bridge.internal.measure.ForkFailure;
 import dev.lockstep.bridge.internal.measure.Iteration;
@@ -100,7 +101,7 @@ final class RemoteFork implements Fork {
     watch = known == null ? null : new ProcessWatch(known);
     meter = new ActivityMeter(watch, member.turns().longNanos() > 0);
     meter.atTurnstile(waiting, true);
-    return Results.jvm(Objects.requireNonNull(waiting.platform));
+    return Results.jvm(Objects.requireNonNull(waiting.platform), member.fork());
   }
 
   @Override
@@ -160,8 +161,8 @@ final class RemoteFork implements Fork {
   }
 
   @Override
-  public long footprintBytes() {
-    return meter.footprintBytes();
+  public Footprint footprint() {
+    return meter.footprint();
   }
 
   @Override

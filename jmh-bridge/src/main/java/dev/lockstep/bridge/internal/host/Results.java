@@ -9,8 +9,10 @@ import dev.lockstep.analysis.model.Reading.Aggregation;
 import dev.lockstep.bridge.internal.measure.Iteration;
 import dev.lockstep.bridge.internal.measure.Readings;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -23,9 +25,11 @@ final class Results {
 
   private Results() {}
 
-  static Jvm jvm(Message.Platform fork) {
-    return new Jvm(
-        fork.jvm, fork.flags, fork.jdkVersion, fork.vmName, fork.vmVersion, fork.jmhVersion);
+  /** Leaves out the flags that Lockstep added, which the suite's configuration records. */
+  static Jvm jvm(Message.Platform fork, ForkSpec spec) {
+    List<String> flags = new ArrayList<>(fork.flags);
+    spec.addedFlags().forEach(flags::remove);
+    return new Jvm(fork.jvm, flags, fork.jdkVersion, fork.vmName, fork.vmVersion, fork.jmhVersion);
   }
 
   static Iteration iteration(

@@ -57,7 +57,7 @@ final class Aging {
     for (ForkRun fork : prober.functions()) {
       first.put(fork.name(), fork.trials());
       unbroken.put(fork.name(), fork.warmup());
-      ages.put(fork.name(), Readiness.reached(fork.warmup(), fork.trials()));
+      ages.put(fork.name(), Readiness.reached(fork.warmup(), fork.trials(), false));
     }
     checkpoints.add(new Checkpoint(first, ages));
   }

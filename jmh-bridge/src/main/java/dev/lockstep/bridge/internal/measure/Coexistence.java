@@ -52,17 +52,17 @@ final class Coexistence {
   static Optional<String> outgrowsMemory(List<ForkRun> forks, long memoryBytes) {
     double typical =
         forks.stream()
-            .filter(fork -> fork.isFunction() && fork.footprintBytes > 0)
-            .mapToLong(fork -> fork.footprintBytes)
+            .filter(fork -> fork.isFunction() && fork.footprint.residentBytes() > 0)
+            .mapToLong(fork -> fork.footprint.residentBytes())
             .average()
             .orElse(0);
     double needed =
         forks.stream()
             .mapToDouble(
                 fork ->
-                    fork.footprintBytes == 0 && fork.isFunction()
+                    fork.footprint.residentBytes() == 0 && fork.isFunction()
                         ? typical
-                        : (double) fork.footprintBytes)
+                        : (double) fork.footprint.residentBytes())
             .sum();
     return needed > (double) memoryBytes
         ? Optional.of(memory(needed, memoryBytes))

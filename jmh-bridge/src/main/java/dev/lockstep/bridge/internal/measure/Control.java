@@ -42,11 +42,7 @@ record Control(SuitePlan suite, boolean stopsAtBusyFork) {
         || (together && stopsAtBusyFork && Coexistence.worksWhileWaiting(functions).isPresent())) {
       return List.of();
     }
-    double turn =
-        functions.stream()
-            .mapToDouble(fork -> fork.trials().median(Iteration::wallNanos))
-            .max()
-            .orElseThrow();
+    double turn = functions.stream().mapToDouble(ForkRun::turnNanos).max().orElseThrow();
     // The trials of any round then outlast the unbroken run.
     if (2 * turn > Tuning.UNBROKEN_TIME) {
       return List.of();

@@ -43,7 +43,7 @@ public interface Fork {
   Readings awaitEnd() throws ForkFailure;
 
   /** Returns the memory that the fork holds. */
-  long footprintBytes();
+  Footprint footprint();
 
   /** Ends the fork at once, unless it has ended. */
   void kill();

@@ -14,7 +14,9 @@ final class ForkRun {
   Readings readings = Readings.NONE;
   @Nullable Jvm jvm;
   @Nullable ForkFailure failure;
-  long footprintBytes;
+
+  /** What it held after its warm-up, and in the end after its last turn. */
+  Footprint footprint = Footprint.UNKNOWN;
 
   /** Whether the budget's limit ended the warm-up before the fork was steady. */
   boolean warmupCutShort;
@@ -58,6 +60,11 @@ final class ForkRun {
     return new Stretch(List.copyOf(iterations.subList(count, iterations.size())));
   }
 
+  /** Returns the usual wall time of one of its trials. */
+  double turnNanos() {
+    return trials().median(Iteration::wallNanos);
+  }
+
   void awaitStart() {
     attempt(() -> jvm = fork.awaitStart());
   }
@@ -70,7 +77,7 @@ final class ForkRun {
       turn(state == Readiness.State.WARMING ? Fork.Cue.GO : Fork.Cue.END_WARMUP);
       warmups = iterations.size();
     }
-    attempt(() -> footprintBytes = fork.footprintBytes());
+    attempt(() -> footprint = fork.footprint());
   }
 
   boolean wantsTurn() {
@@ -111,6 +118,7 @@ final class ForkRun {
   }
 
   void release() {
+    attempt(() -> footprint = fork.footprint());
     attempt(fork::release);
   }
 

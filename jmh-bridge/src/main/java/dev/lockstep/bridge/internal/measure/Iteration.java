@@ -45,6 +45,12 @@ public record Iteration(
             1 - (double) activity.preemptedNanos() / (double) Math.max(1, wallNanos));
   }
 
+  /** Returns whether it touched so much new memory that its score says little. */
+  boolean growsHeap() {
+    return 1e9 * (double) activity.residentGrowth()
+        >= Tuning.HEAVY_BYTES_PER_SECOND * (double) wallNanos;
+  }
+
   /** Returns the time that JMH measured, which leaves fixtures out. */
   long measuredNanos() {
     return (long) Math.min((double) wallNanos, nanosPerOp * (double) operations);

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Warmup;
+import java.util.List;
 
 /**
  * A function or a baseline, with everything decided that its fork needs.
@@ -42,6 +43,10 @@ public record Member(
 
   Member with(Warming warming, Turns turns) {
     return new Member(name, fork, warming, turns, rounds, mayBlock);
+  }
+
+  Member withAddedFlags(List<String> flags) {
+    return new Member(name, fork.withAddedFlags(flags), warming, turns, rounds, mayBlock);
   }
 
   Member withMayBlock(boolean mayBlock) {

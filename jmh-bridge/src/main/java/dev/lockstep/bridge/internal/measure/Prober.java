@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.measure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 
@@ -54,28 +55,25 @@ record Prober(Conductor conductor, List<ForkRun> players, List<ForkRun> function
     return ratios(first, second, (one, other) -> one.usual() / other.usual());
   }
 
+  /** Leaves out the iterations in which a heap grew, and a function that has no others. */
   static Map<String, Double> ratios(
       Map<String, Stretch> first,
       Map<String, Stretch> second,
       ToDoubleBiFunction<Stretch, Stretch> ratio) {
     Map<String, Double> ratios = new TreeMap<>();
-    first.forEach(
-        (name, one) -> {
-          Stretch other = second.get(name);
-          if (other != null) {
-            ratios.put(name, ratio.applyAsDouble(one, other));
-          }
-        });
+    for (String name : first.keySet().stream().filter(second::containsKey).toList()) {
+      Stretch one = Objects.requireNonNull(first.get(name)).withoutHeapGrowth();
+      Stretch other = Objects.requireNonNull(second.get(name)).withoutHeapGrowth();
+      if (!one.isEmpty() && !other.isEmpty()) {
+        ratios.put(name, ratio.applyAsDouble(one, other));
+      }
+    }
     return ratios;
   }
 
   /** The count is fixed beforehand, so that a stall cannot make up most of a look. */
   private int trialsInLook() {
-    double turn =
-        functions.stream()
-            .mapToDouble(fork -> fork.trials().median(Iteration::wallNanos))
-            .average()
-            .orElseThrow();
+    double turn = functions.stream().mapToDouble(ForkRun::turnNanos).average().orElseThrow();
     return (int) Math.max(3, Math.min(Tuning.PILOT_TRIALS, Tuning.LONGEST_COMPARED_TURN / turn));
   }
 

@@ -27,6 +27,7 @@ record Remedies(
     SuitePlan suite,
     RoundRun pilot,
     Schedule before,
+    StartingHeap heap,
     boolean interleaveGiven,
     double margin,
     int cpus) {
@@ -103,7 +104,7 @@ record Remedies(
   }
 
   private RoundPace pace(List<Bias> mended, long nanosLeft) {
-    return new RoundPace(suite, pilot, demands(mended), cpus, nanosLeft);
+    return new RoundPace(suite, pilot, demands(mended), heap, cpus, nanosLeft);
   }
 
   private RoundPace.Demands demands(List<Bias> mended) {

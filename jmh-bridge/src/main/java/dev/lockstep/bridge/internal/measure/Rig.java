@@ -21,6 +21,12 @@ public interface Rig {
   /** Gives these pinned threads all their CPUs back. */
   void unpin(List<Fork> forks);
 
+  /**
+   * Begins a round. The baselines among these members may get forks of earlier rounds, and every
+   * other fork that was kept ends.
+   */
+  default void keepOnly(List<Member> members) {}
+
   int cpus();
 
   /** Returns the memory that all forks together may take. */

@@ -25,6 +25,7 @@ final class RoundPace {
   private final RoundRun pilot;
   private final List<ForkRun> functions;
   private final Demands demands;
+  private final StartingHeap heap;
   private final long chosenTime;
   private final Map<String, Age> ages;
   private final double forkCost;
@@ -32,10 +33,17 @@ final class RoundPace {
   private final int trials;
 
   /** Plans rounds that have {@code nanosLeft} of the budget. */
-  RoundPace(SuitePlan suite, RoundRun pilot, Demands demands, int cpus, long nanosLeft) {
+  RoundPace(
+      SuitePlan suite,
+      RoundRun pilot,
+      Demands demands,
+      StartingHeap heap,
+      int cpus,
+      long nanosLeft) {
     this.suite = suite;
     this.pilot = pilot;
     this.demands = demands;
+    this.heap = heap;
     functions = pilot.finishedFunctions();
     chosenTime =
         functions.stream()
@@ -52,7 +60,7 @@ final class RoundPace {
 
   /** Returns the member as it takes part in the rounds. */
   Member paced(Member member) {
-    return member.with(warming(member), turns(member));
+    return heap.appliedTo(member.with(warming(member), turns(member)));
   }
 
   /** Returns the wall time of a round. */
@@ -151,7 +159,7 @@ final class RoundPace {
       Age own =
           fork.collectsConcurrently()
               ? Age.ofTime(fork.warmup().age().nanos())
-              : Readiness.reached(fork.warmup(), fork.trials());
+              : Readiness.reached(fork.warmup(), fork.trials(), heap.touchedBytes() > 0);
       Stalls stalls = demands.stalls().get(fork.name());
       least.put(
           fork.name(),
@@ -176,6 +184,7 @@ final class RoundPace {
       Stretch warmup = fork.warmup();
       long setup = warmup.part(0, Math.min(1, warmup.size())).wallNanos();
       spent += (double) warmup.wallNanos();
+      needed += Tuning.TOUCH_NANOS_PER_BYTE * (double) heap.touchedBytes();
       needed +=
           (double)
               (fork.member.warmup() instanceof Warmup.Exact
@@ -184,12 +193,16 @@ final class RoundPace {
     }
     double lanes = Math.max(1, spent / (double) Math.max(1, pilot.warmupNanos()));
     double startAndStop = (double) (pilot.wallNanos() - pilot.warmupNanos() - pilot.trialNanos());
+    if (!demands.wholeForks()) {
+      long kept = pilot.forks().stream().filter(fork -> KeptBaselines.canKeep(fork.member)).count();
+      startAndStop *= 1 - (double) kept / pilot.forks().size();
+    }
     return (startAndStop + needed / lanes) * (demands.wholeForks() ? lanes : 1);
   }
 
   private double turnCost(ForkRun fork) {
     long longer = trialTime(fork.member) - fork.member.turns().timeNanos();
-    return fork.trials().median(Iteration::wallNanos) + (double) longer;
+    return fork.turnNanos() + (double) longer;
   }
 
   /** Divides the time between more trials in a round and more rounds. */

@@ -4,11 +4,15 @@ import dev.lockstep.bridge.internal.plan.Warmup;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one round. While a trial is measured, no other fork starts, runs or stops. */
 final class RoundRunner {
+  /** The yardstick's timeline reads this log. */
+  private static final System.Logger LOG = System.getLogger("dev.lockstep.timeline");
+
   private final Conductor conductor;
   private final boolean pilot;
   private final @Nullable Control control;
@@ -19,6 +23,8 @@ final class RoundRunner {
   private final List<Bias> biases = new ArrayList<>();
   private long warmupNanos;
   private long trialNanos;
+  private long controlNanos;
+  private long endNanos;
 
   /**
    * Prepares one round.
@@ -40,6 +46,7 @@ final class RoundRunner {
    * @param memoryBytes what the forks may take together
    */
   RoundRun byIterations(List<Member> members, boolean pin, long memoryBytes) {
+    conductor.rig().keepOnly(members);
     try {
       List<Member> order = conductor.shuffled(members);
       int wave = Tuning.STARTS_PER_CPU * conductor.rig().cpus();
@@ -56,7 +63,9 @@ final class RoundRunner {
       }
       List<ForkRun> alive = forks.stream().filter(ForkRun::wantsTurn).toList();
       boolean pinned =
-          pin && alive.stream().allMatch(Coexistence::worksOnOneThread) && conductor.pin(alive);
+          pin
+              && alive.stream().filter(ForkRun::isFunction).allMatch(Coexistence::worksOnOneThread)
+              && conductor.pin(alive);
       measure(alive, pinned);
       return ended(pinned, null);
     } finally {
@@ -66,6 +75,7 @@ final class RoundRunner {
 
   /** Runs whole forks one after another. Trial i is then the i-th iteration of each. */
   RoundRun byForks(List<Member> members) {
+    conductor.rig().keepOnly(List.of());
     try {
       for (Member member : conductor.shuffled(members)) {
         if (!stopped()) {
@@ -116,7 +126,9 @@ final class RoundRunner {
     for (int trial = 0; !stopped() && players.stream().anyMatch(ForkRun::wantsTurn); trial++) {
       boolean late = pilot && conductor.now() - before > Tuning.PILOT_TRIALS_TIME * players.size();
       if (control != null && ((late && trial > 1) || trial == Tuning.PILOT_TRIALS)) {
+        long examined = conductor.now();
         biases.addAll(control.examine(conductor, players, pinned));
+        controlNanos += conductor.now() - examined;
         break;
       }
       if (trial == orders.size()) {
@@ -134,8 +146,10 @@ final class RoundRunner {
                               && (late || (leaders.isEmpty() ? fork.isNearCount() : done)))));
     }
     players.forEach(RoundRunner::hurry);
-    trialNanos += conductor.now() - before;
+    long measured = conductor.now();
+    trialNanos += measured - before;
     hurryToEnd(players);
+    endNanos += conductor.now() - measured;
   }
 
   /** Lets forks tear down and end. */
@@ -156,7 +170,19 @@ final class RoundRunner {
   }
 
   private RoundRun ended(boolean pinned, @Nullable String crowded) {
-    return new RoundRun(
-        forks, orders, pinned, conductor.now() - start, warmupNanos, trialNanos, crowded, biases);
+    long wallNanos = conductor.now() - start;
+    LOG.log(
+        System.Logger.Level.DEBUG,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "%s in ns: start %d, warm-up %d, trials %d, control %d, end %d",
+                pilot ? "pilot" : "round",
+                wallNanos - warmupNanos - trialNanos - endNanos,
+                warmupNanos,
+                trialNanos - controlNanos,
+                controlNanos,
+                endNanos));
+    return new RoundRun(forks, orders, pinned, wallNanos, warmupNanos, trialNanos, crowded, biases);
   }
 }

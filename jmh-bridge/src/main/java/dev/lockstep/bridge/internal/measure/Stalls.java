@@ -98,13 +98,12 @@ record Stalls(int count, long nanos, Age cycle, int fewestCycles, Age lead) {
 
   /** Returns the time that an iteration lost to a stall, or 0. */
   private static double lostNanos(Iteration iteration, double usual) {
-    Stretch one = new Stretch(List.of(iteration));
-    double slowdown = one.mean() / usual;
+    double slowdown = iteration.undisturbedNanosPerOp() / usual;
     double lost = (double) iteration.measuredNanos() * (1 - 1 / slowdown);
     // A growing heap is slow in steps too, but they end, and Readiness waits for that.
     return slowdown >= Tuning.STALL_SLOWDOWN
             && lost >= Tuning.SHORTEST_STALL
-            && one.growthRate() < Tuning.HEAVY_BYTES_PER_SECOND
+            && !iteration.growsHeap()
         ? lost
         : 0;
   }

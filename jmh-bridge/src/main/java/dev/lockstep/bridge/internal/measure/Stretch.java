@@ -73,6 +73,11 @@ record Stretch(List<Iteration> iterations) {
             .toList());
   }
 
+  /** A growing heap is slow in steps, which end, and which later forks are spared. */
+  Stretch withoutHeapGrowth() {
+    return new Stretch(iterations.stream().filter(one -> !one.growsHeap()).toList());
+  }
+
   long wallNanos() {
     return iterations.stream().mapToLong(Iteration::wallNanos).sum();
   }

@@ -167,7 +167,7 @@ final class SuiteRecord {
                 .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
                 .min()
                 .orElse(Double.NaN),
-            List.of());
+            schedule.members().get(0).fork().addedFlags());
     // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
     boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
     List<Failure> shown =

@@ -106,6 +106,11 @@ public final class SuiteRunner {
                 suite,
                 round,
                 schedule,
+                plan.request().settings().jvmTuning()
+                    ? StartingHeap.learntFrom(
+                        round.finishedFunctions(),
+                        schedule.wholeForks() ? Long.MAX_VALUE : rig.availableBytes())
+                    : StartingHeap.AS_GIVEN,
                 !choosesInterleave,
                 Objects.requireNonNullElse(plan.request().analysis().failOnSlower(), 0.0),
                 rig.cpus());

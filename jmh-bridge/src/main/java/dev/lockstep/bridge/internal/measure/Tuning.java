@@ -61,8 +61,11 @@ final class Tuning {
   /** The time of a round's trials over the cost of its forks, where few trials must do. */
   static final double LEAST_TRIAL_SHARE = 0.3;
 
-  /** The same otherwise. The error at equal time is nearly flat from 0.8 to 1.5. */
-  static final double TRIAL_SHARE = 1.2;
+  /**
+   * The same otherwise. The error at equal time is nearly flat from 0.8 to 1.5, and later forks
+   * cost up to a third less than the pilot's suggest.
+   */
+  static final double TRIAL_SHARE = 0.85;
 
   // Readiness
 
@@ -119,6 +122,19 @@ final class Tuning {
 
   /** The most time that each fork of the pilot gets for them. */
   static final long PILOT_TRIALS_TIME = 600 * MS;
+
+  // The start of a fork
+
+  /** Touching a heap took 0.5 to 2 s of CPU for each gigabyte in a virtual machine. */
+  static final double TOUCH_NANOS_PER_BYTE = 0.6;
+
+  /**
+   * G1 took 400 to 800 MB for benchmarks that make 0.6 to 4.6 GB of short-lived garbage a second.
+   */
+  static final long GUESSED_HEAP = 640L << 20;
+
+  /** JMH keeps the result of each iteration in the fork, and so many fill a few megabytes. */
+  static final int MOST_KEPT_TURNS = 5000;
 
   // The control
 

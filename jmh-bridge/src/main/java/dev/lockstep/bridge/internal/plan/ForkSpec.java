@@ -18,7 +18,8 @@ import org.openjdk.jmh.runner.options.Options;
  * What a fork runs, with flags and annotations resolved as JMH resolves them.
  *
  * @param jvm the {@code java} to run, or null for the host's
- * @param flags all JVM flags, in order
+ * @param flags the user's JVM flags, in order
+ * @param addedFlags Lockstep's own, which stand before the user's and so never override one
  */
 public record ForkSpec(
     Side side,
@@ -32,6 +33,7 @@ public record ForkSpec(
     TimeUnit timeUnit,
     @Nullable String jvm,
     List<String> flags,
+    List<String> addedFlags,
     long timeoutNanos,
     boolean profiled) {
   private static final long JMH_TIMEOUT = TimeUnit.MINUTES.toNanos(10);
@@ -73,6 +75,7 @@ public record ForkSpec(
             .or(() -> Optional.ofNullable(annotations.jvm))
             .orElse(null),
         List.copyOf(flags),
+        List.of(),
         Flags.nanos(jmh.getTimeout())
             .or(() -> Optional.ofNullable(annotations.timeoutNanos))
             .orElse(JMH_TIMEOUT),
@@ -98,8 +101,27 @@ public record ForkSpec(
         timeUnit,
         jvm,
         flags,
+        List.of(),
         JMH_TIMEOUT,
         false);
+  }
+
+  public ForkSpec withAddedFlags(List<String> added) {
+    return new ForkSpec(
+        side,
+        benchmark,
+        mode,
+        params,
+        threads,
+        batchSize,
+        warmupBatchSize,
+        operationsPerInvocation,
+        timeUnit,
+        jvm,
+        flags,
+        List.copyOf(added),
+        timeoutNanos,
+        profiled);
   }
 
   public boolean isBaseline() {

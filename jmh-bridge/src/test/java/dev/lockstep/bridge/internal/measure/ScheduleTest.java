@@ -51,7 +51,11 @@ class ScheduleTest {
     measure(rig, EXACT);
 
     assertThat(String.join(" ", rig.events) + " ")
-        .matches("((launch ){3}(warmup )+pin (trial ){60}(release ){3}){3}");
+        .matches(
+            "(launch ){3}(warmup )+pin (trial ){60}(release ){2}"
+                // The baseline's fork lives on. It shows with one turn that it does.
+                + "((launch |trial ){3}(warmup )+pin (trial ){60}(release ){2}){2}"
+                + "(trial ){2}release ");
   }
 
   @Test
@@ -102,7 +106,7 @@ class ScheduleTest {
   @Test
   void trialsGiveWayToFiveRoundsInAShortBudget() throws Exception {
     ScriptedRig.Script unsteady = fork -> Step.of(fork.is("a") ? 95 + 10 * (fork.trials % 2) : 100);
-    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(18), 1);
+    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(16), 1);
     Suite roomy = measure(new ScriptedRig(unsteady), "");
 
     assertThat(tight.rounds()).hasSize(Stopping.FIRST_LOOK);

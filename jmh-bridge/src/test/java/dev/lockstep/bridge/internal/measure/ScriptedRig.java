@@ -28,6 +28,7 @@ final class ScriptedRig implements Rig {
 
   final List<ScriptedFork> forks = new CopyOnWriteArrayList<>();
   final List<String> events = new CopyOnWriteArrayList<>();
+  Runnable afterRelease = () -> {};
   long footprintBytes = 1;
   long availableBytes = Long.MAX_VALUE;
   private final AtomicLong clock = new AtomicLong();
@@ -96,6 +97,9 @@ final class ScriptedRig implements Rig {
     /** A script sets this to add one long operation to the iteration. */
     long stallNanos;
 
+    long heapBytes = 256L << 20;
+    long mostHeapBytes = 4L << 30;
+
     private long lastTurnEnd;
     private boolean lengthened;
     int warmups;
@@ -139,6 +143,9 @@ final class ScriptedRig implements Rig {
 
     @Override
     public Iteration turn(Cue cue) throws ForkFailure {
+      if (ended) {
+        throw new ForkFailure("The JVM has ended", false);
+      }
       boolean warmup = next() == Next.WARMUP;
       Step step;
       try {
@@ -187,6 +194,7 @@ final class ScriptedRig implements Rig {
     @Override
     public void release() {
       events.add("release");
+      afterRelease.run();
       tornDown = true;
     }
 
@@ -197,8 +205,8 @@ final class ScriptedRig implements Rig {
     }
 
     @Override
-    public long footprintBytes() {
-      return footprintBytes;
+    public Footprint footprint() {
+      return new Footprint(footprintBytes, heapBytes, mostHeapBytes);
     }
 
     @Override

@@ -85,11 +85,12 @@ final class ScriptedRun {
   }
 
   static Suite measure(ScriptedRig rig, Plan plan, List<String> remarks) {
+    Rig keeping = new KeptBaselines(rig);
     SuiteRunner runner =
         new SuiteRunner(
             plan,
             plan.suites().get(0),
-            rig,
+            keeping,
             new SuiteRunner.Observer() {
               @Override
               public void progress(int rounds, long nanosLeft) {}
@@ -103,6 +104,7 @@ final class ScriptedRun {
               public void roundFinished() {}
             });
     runner.run();
+    keeping.keepOnly(List.of());
     return Unanalysed.suite(runner.suite());
   }
 }

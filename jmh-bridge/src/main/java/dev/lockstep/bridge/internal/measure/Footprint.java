@@ -1,0 +1,12 @@
+package dev.lockstep.bridge.internal.measure;
+
+/**
+ * The memory of a fork. What is not known is 0.
+ *
+ * @param residentBytes all that it has touched
+ * @param heapBytes the size of its heap, used or not
+ * @param mostHeapBytes the size to which its heap may grow
+ */
+public record Footprint(long residentBytes, long heapBytes, long mostHeapBytes) {
+  static final Footprint UNKNOWN = new Footprint(0, 0, 0);
+}

@@ -1,0 +1,84 @@
+package dev.lockstep.bridge.internal.measure;
+
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The flags with which the forks of a suite start on a heap that has grown already. The first touch
+ * of a page costs more than most benchmarks do with it, and a default heap grows in steps for
+ * seconds. A long JMH run hardly sees that, and a short fork would see little else.
+ *
+ * @param touchedBytes what a fork with these flags touches when it starts
+ */
+record StartingHeap(List<String> flags, long touchedBytes) {
+  static final StartingHeap AS_GIVEN = new StartingHeap(List.of(), 0);
+
+  private static final String TOUCH = "-XX:+AlwaysPreTouch";
+  private static final long MEBIBYTE = 1 << 20;
+
+  private static final Pattern INITIAL_SIZE =
+      Pattern.compile("-Xms|-XX:(InitialHeapSize|InitialRAM|MinHeapSize|\\+AggressiveHeap)");
+  private static final Pattern ANY_SIZE =
+      Pattern.compile("-Xm[snx]|-XX:(\\w*(Heap|New|RAM)|\\+Aggressive|Flags|VMOptionsFile)|(^| )@");
+
+  /** Returns the flags for the rounds after this pilot: none unless a function filled its heap. */
+  static StartingHeap learntFrom(List<ForkRun> functions, long memoryBytes) {
+    if (functions.stream().noneMatch(StartingHeap::filledHeap)) {
+      return AS_GIVEN;
+    }
+    long size = functions.stream().mapToLong(fork -> fork.footprint.heapBytes()).max().orElse(0);
+    long most =
+        functions.stream().mapToLong(fork -> fork.footprint.mostHeapBytes()).min().orElse(0);
+    String given = given(functions.stream().map(fork -> fork.member.fork()));
+    // A side with a smaller maximum could not start with the size of the other.
+    size = Math.min(size, most);
+    if (given.contains("AlwaysPreTouch") || size * functions.size() > memoryBytes) {
+      return AS_GIVEN;
+    }
+    return INITIAL_SIZE.matcher(given).find()
+        ? new StartingHeap(List.of(TOUCH), size)
+        : touched(size);
+  }
+
+  /**
+   * Returns flags for forks of which nothing is known. They suit a reading that only chooses what
+   * to test, because a long run may settle at another size.
+   */
+  static StartingHeap guessed(List<ForkSpec> forks, long memoryBytes) {
+    String given = given(forks.stream());
+    // The default maximum is a quarter of the memory.
+    long size = Math.min(Tuning.GUESSED_HEAP, memoryBytes / 8);
+    return given.contains("AlwaysPreTouch") || ANY_SIZE.matcher(given).find()
+        ? AS_GIVEN
+        : touched(size);
+  }
+
+  /** Returns the member with these flags. A baseline allocates nothing, and goes without. */
+  Member appliedTo(Member member) {
+    return member.fork().isBaseline() ? member : member.withAddedFlags(flags);
+  }
+
+  private static StartingHeap touched(long bytes) {
+    return new StartingHeap(List.of("-Xms" + Math.max(2, bytes / MEBIBYTE) + "m", TOUCH), bytes);
+  }
+
+  /** The first iteration holds the setup, whose data every fork has to make anyway. */
+  private static boolean filledHeap(ForkRun fork) {
+    Stretch life = fork.life();
+    return life.size() > 1
+        && life.part(1, life.size()).sum(Iteration.Activity::residentGrowth) > Tuning.GROWN_BYTES;
+  }
+
+  /** Returns the user's flags as one text, with those that every JVM takes from its environment. */
+  private static String given(Stream<ForkSpec> forks) {
+    Stream<String> inherited =
+        Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+            .map(System::getenv)
+            .filter(Objects::nonNull);
+    return String.join(
+        " ", Stream.concat(inherited, forks.flatMap(fork -> fork.flags().stream())).toList());
+  }
+}

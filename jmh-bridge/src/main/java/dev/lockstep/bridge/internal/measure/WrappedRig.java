@@ -1,0 +1,45 @@
+package dev.lockstep.bridge.internal.measure;
+
+import java.util.List;
+
+/** A rig that adds something to the forks of another, and has that one's clock and machine. */
+public abstract class WrappedRig implements Rig {
+  protected final Rig rig;
+
+  protected WrappedRig(Rig rig) {
+    this.rig = rig;
+  }
+
+  @Override
+  public void keepOnly(List<Member> members) {
+    rig.keepOnly(members);
+  }
+
+  @Override
+  public final boolean pin(List<Fork> forks) {
+    return rig.pin(forks.stream().map(this::unwrapped).toList());
+  }
+
+  @Override
+  public final void unpin(List<Fork> forks) {
+    rig.unpin(forks.stream().map(this::unwrapped).toList());
+  }
+
+  @Override
+  public final int cpus() {
+    return rig.cpus();
+  }
+
+  @Override
+  public final long availableBytes() {
+    return rig.availableBytes();
+  }
+
+  @Override
+  public final long nanoTime() {
+    return rig.nanoTime();
+  }
+
+  /** Returns the other rig's fork behind one that this rig has launched. */
+  protected abstract Fork unwrapped(Fork fork);
+}

@@ -1,0 +1,114 @@
+package dev.lockstep.bridge.internal.measure;
+
+import static dev.lockstep.bridge.internal.measure.ScriptedRig.MILLISECOND;
+import static dev.lockstep.bridge.internal.measure.ScriptedRun.measure;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.measure.ScriptedRig.ScriptedFork;
+import dev.lockstep.bridge.internal.measure.ScriptedRig.Step;
+import dev.lockstep.bridge.internal.plan.Settings;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StartingHeapTest {
+  private static final List<String> GROWN = List.of("-Xms768m", "-XX:+AlwaysPreTouch");
+
+  /** Unless its heap was touched, a runs three times slower in these milliseconds of its life. */
+  private static ScriptedRig growing(long from, long to) {
+    return new ScriptedRig(
+        fork -> {
+          boolean grows =
+              fork.is("a")
+                  && fork.member.fork().addedFlags().isEmpty()
+                  && fork.ranNanos >= from * MILLISECOND
+                  && fork.ranNanos < to * MILLISECOND;
+          fork.heapBytes = grows ? 768L << 20 : fork.heapBytes;
+          return new Step(grows ? 300 : 100, 0, grows ? 20_000_000 : 0, 0, 1, 0);
+        });
+  }
+
+  @Test
+  void laterForksOfAllFunctionsStartWithTheHeapThatThePilotReached() throws Exception {
+    ScriptedRig rig = growing(0, 2000);
+    Suite suite = measure(rig, "-f 3");
+
+    assertThat(suite.config().addedJvmArgs()).isEqualTo(GROWN);
+    for (String name : List.of("a", "b")) {
+      assertThat(rig.forksOf(name))
+          .extracting(fork -> fork.member.fork().addedFlags())
+          .containsExactly(List.of(), GROWN, GROWN, GROWN);
+    }
+    assertThat(rig.forksOf("@@null")).allMatch(fork -> fork.member.fork().addedFlags().isEmpty());
+  }
+
+  @Test
+  void theyDoNotWarmUpForTheTimeThatThePilotsHeapTookToGrow() throws Exception {
+    ScriptedRig rig = growing(0, 2000);
+    measure(rig, "-f 3");
+
+    assertThat(rig.forksOf("a").subList(1, 4))
+        .allMatch(fork -> fork.warmedNanos < 500 * MILLISECOND);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1520, 1700", "3000, 3500", "3000, 9000"})
+  void aHeapThatGrowsDuringTheControlChangesNoSchedule(long from, long to) throws Exception {
+    Suite suite = measure(growing(from, to), "");
+
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
+    assertThat(suite.config().pinned()).isTrue();
+    assertThat(suite.warnings()).noneMatch(warning -> warning.code().startsWith("schedule-"));
+    assertThat(suite.config().addedJvmArgs()).isEqualTo(GROWN);
+  }
+
+  @Test
+  void forksThatTouchNoMemoryGetNoFlag() throws Exception {
+    assertThat(measure(growing(0, 0), "-f 3").config().addedJvmArgs()).isEmpty();
+  }
+
+  @Test
+  void tuningCanBeTurnedOff() throws Exception {
+    Settings off =
+        new Settings(null, false, null, true, true, true, 1, null, null).withJvmTuning(false);
+
+    assertThat(measure(growing(0, 2000), "-f 3", off).config().addedJvmArgs()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-Xms100m, -XX:+AlwaysPreTouch",
+    "-XX:InitialRAMPercentage=2, -XX:+AlwaysPreTouch",
+    "-XX:-AlwaysPreTouch, ''",
+    "-Xmx4g, -Xms768m -XX:+AlwaysPreTouch"
+  })
+  void whatTheUserSaysOfTheHeapStands(String given, String added) throws Exception {
+    Suite suite = measure(growing(0, 2000), "-f 3", null, 1, fork -> fork.jvmArgs = List.of(given));
+
+    assertThat(String.join(" ", suite.config().addedJvmArgs())).isEqualTo(added);
+  }
+
+  @Test
+  void noForkIsGivenMoreThanTheSmallestMaximum() throws Exception {
+    ScriptedRig.Script grows = growing(0, 2000).script;
+    ScriptedRig rig =
+        new ScriptedRig(
+            (ScriptedFork fork) -> {
+              fork.mostHeapBytes = fork.is("b") ? 300L << 20 : fork.mostHeapBytes;
+              return grows.step(fork);
+            });
+
+    assertThat(measure(rig, "-f 3").config().addedJvmArgs()).contains("-Xms300m");
+  }
+
+  @Test
+  void heapsThatWouldNotFitInMemoryTogetherAreLeftAlone() throws Exception {
+    ScriptedRig rig = growing(0, 2000);
+    rig.availableBytes = 1L << 30;
+
+    assertThat(measure(rig, "-f 3").config().addedJvmArgs()).isEmpty();
+  }
+}
