@@ -31,7 +31,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "analysis, org.apache.commons.math3..",
-    "reporters, dev.lockstep.analysis.. com.fasterxml.jackson.. org.knowm.xchart.. org.openjdk.jmh.util..",
+    "reporters, dev.lockstep.analysis.. com.fasterxml.jackson.. org.knowm.xchart.. one.convert.. org.openjdk.jmh.util..",
     "agent, org.openjdk.jmh.."
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String below) {
