@@ -106,6 +106,7 @@ public interface Message extends Serializable {
     private static final long serialVersionUID = 1;
     public long compileMillis;
     public long collections;
+    public long collectionMillis;
     public long concurrentCycles;
     public long heapBytes;
     public long heapSize;

@@ -19,6 +19,7 @@ final class Vitals {
     for (GarbageCollectorMXBean collector : collectors) {
       long count = Math.max(0, collector.getCollectionCount());
       totals.collections += count;
+      totals.collectionMillis += Math.max(0, collector.getCollectionTime());
       totals.concurrentCycles += isConcurrent(collector.getName()) ? count : 0;
     }
     if (compiler != null && compiler.isCompilationTimeMonitoringSupported()) {

@@ -38,13 +38,18 @@ record AgreementExperiment(Build build, int budget, int runs) {
     }
   }
 
-  /** A waiting fork's collector could work for free, which identical code cannot show. */
-  void collectors() throws IOException, InterruptedException {
+  /** The heap that Lockstep starts forks with could favour the one that allocates. */
+  void heap() throws IOException, InterruptedException {
     Tools.print(HEADING);
     print(
         () -> Tools.lockstep(build, "Mixed"),
         new Row("Allocating, default heap", "allocating", "Mixed.allocating" + LONGER),
         new Row("Not allocating, beside it", "computing", "Mixed.computing" + LONG));
+  }
+
+  /** A waiting fork's collector could work for free, which identical code cannot show. */
+  void collectors() throws IOException, InterruptedException {
+    Tools.print(HEADING);
     String benchmark = "workloads\\.Allocation\\.original";
     print(
         () ->

@@ -1,5 +1,6 @@
 package dev.lockstep.yardstick;
 
+import dev.lockstep.yardstick.ErrorExperiment.Cell;
 import java.awt.Color;
 import java.awt.Font;
 import java.io.IOException;
@@ -14,7 +15,7 @@ import org.knowm.xchart.style.Styler;
 final class ErrorChart {
   private ErrorChart() {}
 
-  static void write(List<ErrorExperiment.Cell> cells, Path file) throws IOException {
+  static void write(List<Cell> cells, Path file) throws IOException {
     CategoryChart chart =
         new CategoryChartBuilder()
             .width(1600)
@@ -35,12 +36,11 @@ final class ErrorChart {
         .getStyler()
         .setAxisTickLabelsFont(font)
         .setAxisTitleFont(font)
-        .setXAxisLabelRotation(35)
         .setPlotGridVerticalLinesVisible(false);
-    List<String> names =
-        cells.stream().map(cell -> cell.workload() + (cell.busy() ? ", busy" : "")).toList();
-    chart.addSeries("Plain JMH", names, cells.stream().map(ErrorExperiment.Cell::jmh).toList());
-    chart.addSeries("Lockstep", names, cells.stream().map(ErrorExperiment.Cell::lockstep).toList());
+    List<String> names = cells.stream().map(Cell::workload).toList();
+    chart.addSeries("Plain JMH", names, cells.stream().map(one -> Cell.error(one.jmh())).toList());
+    chart.addSeries(
+        "Lockstep", names, cells.stream().map(one -> Cell.error(one.lockstep())).toList());
     BitmapEncoder.saveBitmap(chart, file.toString(), BitmapEncoder.BitmapFormat.PNG);
   }
 }

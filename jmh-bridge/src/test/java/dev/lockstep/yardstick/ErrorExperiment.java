@@ -1,95 +1,75 @@
 package dev.lockstep.yardstick;
 
-import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
- * Runs Lockstep and plain JMH alternately, for the same wall time, on pairs whose true ratio is
- * known.
+ * Runs Lockstep, another release of it and plain JMH alternately, for the same wall time, on pairs
+ * of identical code. The workloads take turns too, so that each meets the whole length of the run.
  */
 final class ErrorExperiment {
-  private static final int FORKS = 5;
+  private static final int FORKS = 3;
   private static final int ITERATIONS = 5;
 
-  /** The errors of one workload under one condition, in percent. */
-  record Cell(String workload, boolean busy, double lockstep, double jmh) {}
+  /** The runs of one workload. */
+  record Cell(
+      String workload, List<Tools.Run> lockstep, List<Tools.Run> release, List<Tools.Run> jmh) {
+    /** Returns the root mean square of the ratio's distance from 1, in percent. */
+    static double error(List<Tools.Run> runs) {
+      return 100
+          * Math.sqrt(mean(runs, run -> Math.pow(Math.log(run.ratio("identical", "original")), 2)));
+    }
+
+    static double rounds(List<Tools.Run> runs) {
+      return mean(runs, run -> run.suite().config().rounds());
+    }
+  }
 
   private final Build build;
   private final int budget;
-  private final int runs;
-  private final List<Cell> cells = new ArrayList<>();
-  private double lockstepSeconds;
-  private double jmhSeconds;
-  private int alarms;
+  private final Path release;
 
   /** What a fork costs JMH beside its iterations. Each run corrects it for the next. */
-  private double forkSeconds = 0.5;
+  private double forkSeconds = 0.3;
 
-  ErrorExperiment(Build build, int budget, int runs) {
+  /** The jar of the other release may be null. */
+  ErrorExperiment(Build build, int budget, Path release) {
     this.build = build;
     this.budget = budget;
-    this.runs = runs;
+    this.release = release;
   }
 
-  List<Cell> run(List<String> workloads) throws IOException, InterruptedException {
-    Tools.print(
-        "| Workload | Machine | Error: Lockstep | Error: JMH | JMH / Lockstep | 5%% more work: Lockstep | 5%% more work: JMH |%n|---|---|---|---|---|---|---|");
-    for (boolean busy : List.of(false, true)) {
-      try (Neighbour neighbour = busy ? new Neighbour() : null) {
-        for (String workload : workloads) {
-          cells.add(cell(workload, busy));
-        }
-      }
-    }
-    for (boolean busy : List.of(false, true)) {
-      Tools.print(
-          "Geometric mean of JMH / Lockstep, %s: %.1f",
-          busy ? "busy" : "quiet", gain(cells.stream().filter(cell -> cell.busy() == busy)));
-    }
-    Tools.print(
-        "Over all: %.1f. Wall time: Lockstep %.0f s, JMH %.0f s. Identical code called faster or slower: %d of %d runs.",
-        gain(cells.stream()), lockstepSeconds, jmhSeconds, alarms, runs * cells.size());
-    return cells;
-  }
-
-  private Cell cell(String workload, boolean busy) throws IOException, InterruptedException {
-    double lockstepSquares = 0;
-    double jmhSquares = 0;
+  List<Cell> run(List<String> workloads, int runs) throws IOException, InterruptedException {
+    Map<String, Cell> cells = new LinkedHashMap<>();
+    workloads.forEach(
+        name ->
+            cells.put(
+                name, new Cell(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>())));
     for (int i = 0; i < runs; i++) {
-      List<Tools.Run> both = both(workload, "identical");
-      lockstepSquares += Math.pow(Math.log(both.get(0).ratio("identical", "original")), 2);
-      jmhSquares += Math.pow(Math.log(both.get(1).ratio("identical", "original")), 2);
-      alarms += both.get(0).differs() ? 1 : 0;
+      for (Cell cell : cells.values()) {
+        addRuns(cell);
+      }
+      Tools.print("%nAfter %d of %d runs:", i + 1, runs);
+      print(List.copyOf(cells.values()));
     }
-    List<Tools.Run> slower = both(workload, "plusFive");
-    Cell cell =
-        new Cell(
-            workload,
-            busy,
-            100 * Math.sqrt(lockstepSquares / runs),
-            100 * Math.sqrt(jmhSquares / runs));
-    Tools.print(
-        "| %s | %s | %.2f%% | %.2f%% | %.1f | %+.1f%% | %+.1f%% |",
-        workload,
-        busy ? "busy" : "quiet",
-        cell.lockstep(),
-        cell.jmh(),
-        cell.jmh() / cell.lockstep(),
-        100 * (slower.get(0).ratio("plusFive", "original") - 1),
-        100 * (slower.get(1).ratio("plusFive", "original") - 1));
-    return cell;
+    return List.copyOf(cells.values());
   }
 
-  /** Runs Lockstep, and then JMH for as long as that took, half of each fork's time as warm-up. */
-  private List<Tools.Run> both(String workload, String other)
-      throws IOException, InterruptedException {
-    String pattern = "workloads\\." + workload + "\\.(original|" + other + ")";
-    Tools.Run lockstep =
-        Tools.lockstep(build, pattern + " --threshold 0% --budget " + budget + "s");
+  /** JMH gets as long as Lockstep took, half of each fork's time as warm-up. */
+  private void addRuns(Cell cell) throws IOException, InterruptedException {
+    String pattern = "workloads\\." + cell.workload() + "\\.(original|identical)";
+    String arguments = pattern + " --threshold 0% --budget " + budget + "s";
+    Tools.Run lockstep = Tools.lockstep(build, arguments);
+    cell.lockstep().add(lockstep);
+    if (release != null) {
+      cell.release().add(Tools.lockstep(release, "run", List.of(build.classPath()), arguments));
+    }
     long millis =
         Math.max(
             20,
@@ -107,13 +87,50 @@ final class ErrorExperiment {
                 ITERATIONS,
                 millis));
     forkSeconds = jmh.seconds() / (2 * FORKS) - 2.0 * ITERATIONS * (double) millis / 1000;
-    lockstepSeconds += lockstep.seconds();
-    jmhSeconds += jmh.seconds();
-    return List.of(lockstep, jmh);
+    cell.jmh().add(jmh);
   }
 
-  private static double gain(Stream<Cell> cells) {
-    return Math.exp(
-        cells.mapToDouble(cell -> Math.log(cell.jmh() / cell.lockstep())).average().orElseThrow());
+  private void print(List<Cell> cells) {
+    Tools.print(
+        "| Workload | Error | Error: JMH | JMH / Lockstep | Error: release | Rounds | Rounds: release |%n|---|---|---|---|---|---|---|");
+    for (Cell cell : cells) {
+      Tools.print(
+          "| %s | %.2f%% | %.2f%% | %.1f | %.2f%% | %.1f | %.1f |",
+          cell.workload(),
+          Cell.error(cell.lockstep()),
+          Cell.error(cell.jmh()),
+          Cell.error(cell.jmh()) / Cell.error(cell.lockstep()),
+          Cell.error(cell.release()),
+          Cell.rounds(cell.lockstep()),
+          Cell.rounds(cell.release()));
+    }
+    Tools.print(
+        "Geometric means: JMH has %.1f times the error. Against the release, %.2f times the error and %.2f times the rounds.",
+        geometric(cells, cell -> Cell.error(cell.jmh()) / Cell.error(cell.lockstep())),
+        geometric(cells, cell -> Cell.error(cell.lockstep()) / Cell.error(cell.release())),
+        geometric(cells, cell -> Cell.rounds(cell.lockstep()) / Cell.rounds(cell.release())));
+    List<Tools.Run> own = cells.stream().flatMap(cell -> cell.lockstep().stream()).toList();
+    Tools.print(
+        "Mean wall time: Lockstep %.1f s (longest %.1f s), release %.1f s, JMH %.1f s.",
+        mean(own, Tools.Run::seconds),
+        own.stream().mapToDouble(Tools.Run::seconds).max().orElseThrow(),
+        mean(cells, cell -> mean(cell.release(), Tools.Run::seconds)),
+        mean(cells, cell -> mean(cell.jmh(), Tools.Run::seconds)));
+    Tools.print(
+        "Of %d runs, %d called identical code faster or slower. Warnings: %s",
+        own.size(),
+        own.stream().filter(Tools.Run::differs).count(),
+        own.stream()
+            .flatMap(run -> run.suite().warnings().stream())
+            .map(warning -> warning.code())
+            .toList());
+  }
+
+  private static double geometric(List<Cell> cells, ToDoubleFunction<Cell> figure) {
+    return Math.exp(mean(cells, cell -> Math.log(figure.applyAsDouble(cell))));
+  }
+
+  private static <T> double mean(List<T> items, ToDoubleFunction<T> figure) {
+    return items.stream().mapToDouble(figure).average().orElse(Double.NaN);
   }
 }

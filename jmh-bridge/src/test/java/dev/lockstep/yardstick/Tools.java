@@ -64,9 +64,27 @@ final class Tools {
   /** Arguments are split at spaces, but for the class paths. */
   static Run lockstep(String command, List<String> classPaths, String arguments)
       throws IOException, InterruptedException {
+    return lockstep(JAR, command, classPaths, arguments);
+  }
+
+  static Run lockstep(Path jar, String command, List<String> classPaths, String arguments)
+      throws IOException, InterruptedException {
+    return lockstep(List.of(), jar, command, classPaths, arguments);
+  }
+
+  static Run lockstep(List<String> jvmFlags, Build build, String arguments)
+      throws IOException, InterruptedException {
+    return lockstep(jvmFlags, JAR, "run", List.of(build.classPath()), arguments);
+  }
+
+  private static Run lockstep(
+      List<String> jvmFlags, Path jar, String command, List<String> classPaths, String arguments)
+      throws IOException, InterruptedException {
     Path out = Files.createTempDirectory(Files.createDirectories(FOLDER), "lockstep");
-    List<String> words =
-        new ArrayList<>(List.of(JAVA, "-jar", JAR.toString(), command, "--out", out.toString()));
+    List<String> words = new ArrayList<>(List.of(JAVA));
+    words.addAll(jvmFlags);
+    words.addAll(
+        List.of("-jar", jar.toAbsolutePath().toString(), command, "--out", out.toString()));
     words.addAll(classPaths);
     return run(words, arguments, out, "report.json");
   }

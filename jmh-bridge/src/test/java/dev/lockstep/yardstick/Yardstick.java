@@ -12,11 +12,15 @@ import dev.lockstep.yardstick.workloads.Allocation;
 import dev.lockstep.yardstick.workloads.Arithmetic;
 import dev.lockstep.yardstick.workloads.Branches;
 import dev.lockstep.yardstick.workloads.Checksum;
+import dev.lockstep.yardstick.workloads.Dates;
 import dev.lockstep.yardstick.workloads.Lookups;
 import dev.lockstep.yardstick.workloads.Memory;
 import dev.lockstep.yardstick.workloads.Mixed;
+import dev.lockstep.yardstick.workloads.Queues;
+import dev.lockstep.yardstick.workloads.Splitting;
 import dev.lockstep.yardstick.workloads.TwoThreads;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +36,8 @@ import picocli.CommandLine.Parameters;
 public final class Yardstick implements Callable<Integer> {
   enum Experiment {
     ERROR,
+    TIMELINE,
+    HEAP,
     TRUTH,
     CONTROL,
     LAYOUT,
@@ -50,12 +56,23 @@ public final class Yardstick implements Callable<Integer> {
   @Option(names = "--runs", description = "Repetitions. Each experiment has its own default.")
   private Integer runs;
 
-  @Option(names = "--budget", description = "Lockstep's seconds in ERROR, ALARMS and AGREEMENT.")
-  private int budget = 15;
+  @Option(
+      names = "--budget",
+      description = "Lockstep's seconds in ERROR, TIMELINE, ALARMS and AGREEMENT.")
+  private int budget = 30;
 
-  @Option(names = "--workloads", split = ",")
+  @Option(names = "--release", description = "Another lockstep.jar, which ERROR runs too.")
+  private Path release;
+
+  @Option(names = "--busy", description = "Runs a process that copies memory in bursts meanwhile.")
+  private boolean busy;
+
+  @Option(
+      names = "--workloads",
+      split = ",",
+      description = "There are also Allocation, Memory, TwoThreads and Checksum.")
   private List<String> workloads =
-      List.of("Arithmetic", "Branches", "Lookups", "Allocation", "Memory", "TwoThreads");
+      List.of("Arithmetic", "Branches", "Lookups", "Splitting", "Dates", "Queues");
 
   @Option(names = "--traps", split = ",", description = "The benchmarks of TRUTH.")
   private List<String> traps =
@@ -76,11 +93,21 @@ public final class Yardstick implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    try (Neighbour neighbour = busy ? new Neighbour() : null) {
+      run();
+    }
+    return 0;
+  }
+
+  private void run() throws IOException, InterruptedException {
     Build build =
         Build.of(
             Arithmetic.class,
             Branches.class,
             Lookups.class,
+            Splitting.class,
+            Dates.class,
+            Queues.class,
             Allocation.class,
             Memory.class,
             TwoThreads.class,
@@ -91,8 +118,10 @@ public final class Yardstick implements Callable<Integer> {
       switch (experiment) {
         case ERROR ->
             ErrorChart.write(
-                new ErrorExperiment(build, budget, runs(4)).run(workloads),
+                new ErrorExperiment(build, budget, release).run(workloads, runs(4)),
                 Tools.FOLDER.resolve("error.png"));
+        case TIMELINE -> new TimelineExperiment(build, budget).run(workloads);
+        case HEAP -> new AgreementExperiment(build, budget, runs(5)).heap();
         case TRUTH ->
             new TruthExperiment(
                     Build.of(
@@ -120,7 +149,6 @@ public final class Yardstick implements Callable<Integer> {
         case SAMPLES -> SamplesExperiment.run(build, sampleFlags);
       }
     }
-    return 0;
   }
 
   private int runs(int fallback) {

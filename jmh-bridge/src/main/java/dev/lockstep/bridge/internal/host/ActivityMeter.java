@@ -52,6 +52,7 @@ final class ActivityMeter {
         compile,
         growth(residentBefore, residentBytes),
         growth(before.collections, totals.collections),
+        1_000_000 * growth(before.collectionMillis, totals.collectionMillis),
         growth(before.concurrentCycles, totals.concurrentCycles),
         growth(before.heapBytes, totals.heapBytes),
         growth(before.threadsStarted, totals.threadsStarted),

@@ -16,7 +16,7 @@ public record Iteration(
    *
    * @param compileNanos the time that the JIT compiler worked
    * @param residentGrowth the bytes of memory that it touched for the first time
-   * @param concurrentCycles the collections among those that ran beside the benchmark
+   * @param concurrentCycles the collections that ran beside the benchmark
    * @param heapGrowth the bytes by which the used heap grew
    * @param helperCpuNanos in warm-up, the CPU time of threads that the benchmark keeps beside JMH's
    * @param waitingCpuNanos in measurement, the CPU time that it used while it waited at the
@@ -27,6 +27,7 @@ public record Iteration(
       long compileNanos,
       long residentGrowth,
       long collections,
+      long collectionNanos,
       long concurrentCycles,
       long heapGrowth,
       long threadsStarted,

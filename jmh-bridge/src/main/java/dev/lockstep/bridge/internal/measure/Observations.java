@@ -19,6 +19,8 @@ final class Observations {
   private final Set<String> interrupted = new TreeSet<>();
   private final Map<String, Allocation> allocations = new TreeMap<>();
 
+  private final Set<String> cheaplyCollected = new TreeSet<>();
+
   private record Allocation(long bytes, long nanos, long collections) {
     Allocation plus(Allocation other) {
       return new Allocation(
@@ -28,6 +30,18 @@ final class Observations {
 
   void warn(Warning warning) {
     warnings.putIfAbsent(warning.code(), warning);
+  }
+
+  /** Only the pilot's forks live long enough to show what collecting costs. */
+  void addPilot(RoundRun pilot) {
+    for (ForkRun fork : pilot.finishedFunctions()) {
+      Stretch late = fork.life().last(fork.life().wallNanos() / 2);
+      if (late.sum(Iteration.Activity::collections) > 0
+          && (double) late.sum(Iteration.Activity::collectionNanos)
+              < Tuning.CHEAP_COLLECTION * (double) late.wallNanos()) {
+        cheaplyCollected.add(fork.name());
+      }
+    }
   }
 
   void add(RoundRun round) {
@@ -69,7 +83,9 @@ final class Observations {
     allocations.forEach(
         (name, allocation) -> {
           double rate = 1e9 * (double) allocation.bytes() / (double) allocation.nanos();
-          if (allocation.collections() == 0 && rate > Tuning.MUCH_GARBAGE_PER_SECOND) {
+          if (allocation.collections() == 0
+              && !cheaplyCollected.contains(name)
+              && rate > Tuning.MUCH_GARBAGE_PER_SECOND) {
             uncollected.put(name, rate);
           }
         });

@@ -101,6 +101,7 @@ public final class SuiteRunner {
         break;
       }
       if (isPilot(number)) {
+        record.observations.addPilot(round);
         remedies =
             new Remedies(
                 suite,

@@ -232,6 +232,11 @@ final class Tuning {
   /** Below this rate of allocation, collecting would take well under 1% of the time. */
   static final double MUCH_GARBAGE_PER_SECOND = 100e6;
 
+  /**
+   * Trials that miss collections which take less of the time than this miss nothing that counts.
+   */
+  static final double CHEAP_COLLECTION = 0.01;
+
   // Preemption
 
   /** The share of a turn that its thread may wait for the CPU. Waking it up takes about 1%. */

@@ -16,7 +16,7 @@ class ReadingsTest {
   private static final List<Iteration> TRIALS = List.of(trial(100, 100_000), trial(600, 50_000));
 
   private static Iteration trial(long nanosPerOp, long operations) {
-    Iteration.Activity idle = new Iteration.Activity(0, 0, 0, 0, 0, 0, 0, 0, 0);
+    Iteration.Activity idle = new Iteration.Activity(0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
     return new Iteration(nanosPerOp, operations, nanosPerOp * operations, false, idle);
   }
 

@@ -97,6 +97,8 @@ final class ScriptedRig implements Rig {
     /** A script sets this to add one long operation to the iteration. */
     long stallNanos;
 
+    long collectionNanos;
+    long garbageBytes;
     long heapBytes = 256L << 20;
     long mostHeapBytes = 4L << 30;
 
@@ -182,8 +184,9 @@ final class ScriptedRig implements Rig {
               step.compileNanos(),
               step.residentGrowth(),
               step.collections(),
+              step.collections() * collectionNanos,
               0,
-              0,
+              garbageBytes,
               0,
               0,
               warmup ? 0 : step.waitingCpuNanos(),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.measure.ScriptedRig.ScriptedFork;
 import dev.lockstep.bridge.internal.measure.ScriptedRig.Step;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -63,6 +64,22 @@ class StartingHeapTest {
     assertThat(suite.config().pinned()).isTrue();
     assertThat(suite.warnings()).noneMatch(warning -> warning.code().startsWith("schedule-"));
     assertThat(suite.config().addedJvmArgs()).isEqualTo(GROWN);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "5, true"})
+  void trialsWithNoCollectionDrawAWarningOnlyIfThePilotsCollectionsWereDear(
+      long millis, boolean warned) throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              fork.garbageBytes = 5_000_000;
+              fork.collectionNanos = millis * MILLISECOND;
+              return new Step(100, 0, 0, 0, fork.number == 0 ? 1 : 0, 0);
+            });
+
+    assertThat(measure(rig, "-f 5").warnings().stream().map(Warning::code))
+        .isEqualTo(warned ? List.of("no-collection") : List.of());
   }
 
   @Test
