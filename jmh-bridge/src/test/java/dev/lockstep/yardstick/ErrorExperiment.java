@@ -1,5 +1,6 @@
 package dev.lockstep.yardstick;
 
+import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
