@@ -9,6 +9,11 @@ import static dev.lockstep.reporters.SampleReports.suite;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.analysis.model.Suite;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 
@@ -29,6 +34,9 @@ public final class AwkwardReports {
         Named.of(
             "a very long parameter",
             compare(builds("a.B.m", 1, 2).param("p", "x".repeat(300)), builds("a.B.n", 1, 2))),
+        Named.of("screened", SampleReports.screened(gate(0.05), 20)),
+        Named.of("screened and cut short", cutShort()),
+        Named.of("one reading", compare(gate(0.05), SampleReports.onlyScreened("a.B.m", 1.02))),
         Named.of("no suites", run()),
         Named.of("no common benchmark", compare()));
   }
@@ -57,6 +65,23 @@ public final class AwkwardReports {
         suite("a.Alone").function("x", 1e9).stoppingRule(Config.StoppingRule.SETTLED),
         suite("a.Broken").failure("x", "boom"),
         suite("a.NoTrials").rounds(0, 0).function("x", 1));
+  }
+
+  /** A screened comparison that left a suspect untested and a benchmark unreached. */
+  public static Report cutShort() {
+    String hostile = String.join(" ", SampleReports.HOSTILE);
+    return SampleReports.withSources(
+        compare(
+            gate(0.05),
+            builds("a.B.slow", 100, 200)
+                .changedClasses(hostile)
+                .screened(2, 0.01, Screening.Suspicion.READING, 0.4),
+            builds("a.B.suspect", 100, 100)
+                .rounds(0, 0)
+                .screened(1.31, 0.01, Screening.Suspicion.READING, 0.4),
+            SampleReports.onlyScreened("a.B.quiet", 0.98).param("p", hostile)),
+        List.of("a.B.late [avgt]"),
+        Map.of(Suite.NEW, new Revision("abc123", hostile, true)));
   }
 
   /** Two result files under a gate, with many forks, one fork and bare scores. */

@@ -4,10 +4,15 @@ import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 
 /**
@@ -116,6 +121,68 @@ public final class SampleReports {
         List.of("com.acme.Codec.fresh [avgt]"),
         List.of("com.acme.Codec.gone [avgt]"),
         List.of());
+  }
+
+  /**
+   * A screened comparison of two commits. Of its suspects, two are slower and one is not; the other
+   * benchmarks are only screened.
+   */
+  public static Report screened(AnalysisOptions options, int benchmarks) {
+    List<SampleSuite> suites = new ArrayList<>();
+    suites.add(
+        builds("com.acme.Codec.decode", 1200, 1560)
+            .param("size", "10")
+            .changedClasses("com.acme.Buffer", "com.acme.Codec")
+            .screened(1.28, 0.01, Screening.Suspicion.READING, 0.3));
+    suites.add(
+        builds("com.acme.Index.lookup", 80, 92)
+            .changedClasses("com.acme.Buffer")
+            .screened(1.16, 0.01, Screening.Suspicion.READING, 0.3));
+    suites.add(
+        builds("com.acme.Codec.encode", 900, 900)
+            .noise(0.003)
+            .changedClasses("com.acme.Codec")
+            .screened(1.01, 0.01, Screening.Suspicion.CHANGED_CLASS, 0.3));
+    suites.forEach(suite -> suite.rounds(6, 3));
+    Random random = new Random(1);
+    for (int i = suites.size(); i < benchmarks; i++) {
+      double reading = 1 + 0.08 * (random.nextDouble() - 0.5);
+      suites.add(onlyScreened("com.acme.Table.scan", reading).param("rows", "" + i));
+    }
+    Report report = compare(options, suites.toArray(SampleSuite[]::new));
+    return withSources(
+        report,
+        List.of(),
+        Map.of(
+            Suite.OLD,
+            new Revision("4f1c2b7e9a0d35c8e6b1f7a2d9c04e5b8a3f6d17", "main", false),
+            Suite.NEW,
+            new Revision("b82e6d0a4c9f17e3d5a8b0c6f2e94d7a1c35f08b", "smaller-buffers", true)));
+  }
+
+  /** A benchmark of two builds with a reading, no suspicion and no test. */
+  public static SampleSuite onlyScreened(String benchmark, double reading) {
+    return builds(benchmark, 100, 100).rounds(0, 0).screened(reading, 0.01, null, 0);
+  }
+
+  /** Returns the report with commits, and as incomplete if some suites were not reached. */
+  public static Report withSources(
+      Report r, List<String> notReached, Map<String, Revision> revisions) {
+    return new Report(
+        r.formatVersion(),
+        r.complete() && notReached.isEmpty(),
+        r.kind(),
+        r.environment(),
+        r.analysis(),
+        r.summary(),
+        r.suites(),
+        r.added(),
+        r.removed(),
+        r.shards(),
+        r.warnings(),
+        notReached,
+        revisions,
+        null);
   }
 
   /** A run with {@link #HOSTILE} texts as names, parameters, failures and warnings. */

@@ -12,6 +12,7 @@ import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Round;
+import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the raw data of one suite, seeded by its name. Start from {@link SampleReports#suite}. */
 public final class SampleSuite {
@@ -44,6 +46,9 @@ public final class SampleSuite {
   private double noise = 0.01;
   private double[] bytes = {};
   private int[] batchSizes = {};
+  private List<String> addedFlags = List.of();
+  private List<String> changedClasses = List.of();
+  private @Nullable Screening screening;
   private boolean imported;
   private boolean safeguards = true;
   private double longestForkSeconds = 2.5;
@@ -136,6 +141,33 @@ public final class SampleSuite {
     return this;
   }
 
+  public SampleSuite addedFlags(String... flags) {
+    addedFlags = List.of(flags);
+    return this;
+  }
+
+  public SampleSuite changedClasses(String... names) {
+    changedClasses = List.of(names);
+    return this;
+  }
+
+  /** Adds one round of the screen, with a margin of 5%. With no rounds it is only screened. */
+  public SampleSuite screened(
+      double ratio, double error, Screening.@Nullable Suspicion suspicion, double alphaShare) {
+    double old = times.getOrDefault(Suite.OLD, 1.0);
+    screening =
+        new Screening(
+            new double[] {old},
+            new double[] {old * ratio},
+            ratio,
+            error,
+            0.05,
+            suspicion,
+            alphaShare,
+            0.05 + 4 * error);
+    return this;
+  }
+
   Suite build(Report.Kind kind) {
     String name = SuiteNames.of(benchmark, mode, params, 1);
     Random random = new Random(name.hashCode());
@@ -174,7 +206,10 @@ public final class SampleSuite {
         null,
         List.of(),
         List.of(),
-        List.of());
+        List.of(),
+        changedClasses,
+        screening,
+        null);
   }
 
   private boolean hasBaseline() {
@@ -259,7 +294,8 @@ public final class SampleSuite {
         imported ? Double.NaN : 12.5,
         safeguards && !imported,
         safeguards && !imported,
-        imported ? Double.NaN : longestForkSeconds);
+        imported ? Double.NaN : longestForkSeconds,
+        addedFlags);
   }
 
   private Definition definition(Report.Kind kind, String name) {

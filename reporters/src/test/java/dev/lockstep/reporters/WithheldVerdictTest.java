@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.analysis.model.Report;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,11 +41,32 @@ class WithheldVerdictTest {
             (format, text) ->
                 assertThat(text)
                     .as(format)
-                    .contains("1 of 2 benchmarks is undecided", "inconclusive", "(see note)", cause)
-                    .contains(outcome + "; no verdict is given, because")
+                    .contains(
+                        "1 of 2 benchmarks is undecided", "inconclusive", "(see warning)", cause)
                     .contains("Geometric mean of those that can be judged")
                     .doesNotContain("Gate passed", "is faster", "[-9"));
-    assertThat(formats.get("xUnit")).containsOnlyOnce("<skipped").doesNotContain("<failure");
+    assertThat(formats.get("xUnit"))
+        .containsOnlyOnce("<skipped")
+        .contains(outcome + "; no verdict is given, because")
+        .doesNotContain("<failure");
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("reasons")
+  void theConsoleGivesTheReasonOnce(SampleSuite suite, String outcome, String cause)
+      throws IOException {
+    for (Report report :
+        List.of(
+            run(suite),
+            compare(gate(0.05), suite),
+            compare(gate(0.05), suite, builds("a.B.same", 100, 100)))) {
+      StringBuilder console = new StringBuilder();
+      Reporters.simple(console, Style.PLAIN).write(report);
+
+      assertThat(console.toString().replaceAll("\\s+", " "))
+          .containsOnlyOnce(cause)
+          .doesNotContain("no verdict is given, because");
+    }
   }
 
   @ParameterizedTest(name = "{1}")

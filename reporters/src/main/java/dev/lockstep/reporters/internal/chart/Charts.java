@@ -38,8 +38,8 @@ public record Charts(List<Chart> all, List<String> notices) {
     Palette palette = new Palette(report);
     List<Chart> all = new ArrayList<>();
     List<String> notices = new ArrayList<>();
-    if (report.kind() == Report.Kind.COMPARE && !report.suites().isEmpty()) {
-      String description = "The change of every benchmark";
+    if (report.kind() == Report.Kind.COMPARE && !Overview.lines(report).isEmpty()) {
+      String description = "The change of each tested benchmark";
       all.add(
           new Chart(
               names.next("", "forest"), description, null, () -> ForestChart.draw(report, style)));
@@ -96,7 +96,10 @@ public record Charts(List<Chart> all, List<String> notices) {
       return drawings;
     }
     String reference = view.suite().reference();
-    boolean compared = !view.suite().comparisons().isEmpty();
+    // Among several benchmarks of two builds, each has one ratio, which is in the forest plot.
+    boolean compared =
+        !view.suite().comparisons().isEmpty()
+            && (view.report().kind() == Report.Kind.RUN || view.report().suites().size() == 1);
     if (compared && reference != null) {
       drawings.put("ratios", () -> RatioChart.draw(view, reference));
     }

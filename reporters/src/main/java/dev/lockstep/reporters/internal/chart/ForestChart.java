@@ -9,6 +9,7 @@ import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.Shortlist;
 import dev.lockstep.reporters.internal.text.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -19,30 +20,30 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** The change of every benchmark between two builds, regressions first. */
 final class ForestChart {
-  /** Keeps the picture below 65,535 pixels, the most that viewers show, when names take a line. */
-  private static final int MOST = 1000;
+  /** More rows would make a picture that nobody scrolls through. */
+  private static final int MOST = 100;
 
   private ForestChart() {}
 
   static Picture draw(Report report, Style style) {
-    List<Overview.Line> lines = Overview.lines(report);
+    Shortlist lines = Shortlist.of(report, MOST);
     String counts =
-        Stream.concat(Headlines.alerts(report).stream(), Stream.of(Headlines.counts(report)))
+        Stream.concat(Headlines.alerts(report).stream(), Headlines.tally(report).stream())
             .map(Text::text)
             .collect(Collectors.joining(" "));
     Picture picture =
         RatioRows.draw(
             new Heading(
                 "new against old, with each " + Legend.interval(report), counts, report.suites()),
-            lines.stream().limit(MOST).map(line -> ratio(report, line, style)).toList(),
+            lines.shown().stream().map(line -> ratio(report, line, style)).toList(),
             report.analysis(),
             ratio ->
                 Quantity.percent(
                     100 * BigDecimal.valueOf(ratio).subtract(BigDecimal.ONE).doubleValue()),
             "change in time");
     List<String> notes = new ArrayList<>(Findings.inBrief(report, report.suites()));
-    if (lines.size() > MOST) {
-      notes.add("The first " + MOST + " of " + lines.size() + " benchmarks are shown.");
+    if (!lines.others().isEmpty()) {
+      notes.add("Not drawn are " + lines.othersInWords() + ".");
     }
     if (!report.added().isEmpty() || !report.removed().isEmpty()) {
       notes.add(

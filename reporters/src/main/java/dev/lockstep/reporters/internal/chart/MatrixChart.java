@@ -73,6 +73,7 @@ final class MatrixChart {
     }
     picture.grow(10);
     ColourKey.draw(picture, Stream.of(Verdict.values()).map(MatrixChart::entry).toList());
+    PairTables.matrixLegend(view.suite()).forEach(picture::remark);
     return Heading.finish(picture, notes);
   }
 

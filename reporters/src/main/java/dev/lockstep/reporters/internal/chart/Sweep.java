@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.internal.text.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,9 +27,7 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
   /** A result. Where the parameter's values are a suite's functions, each has its own name. */
   record Point(double value, FunctionResult function, Suite suite) {}
 
-  private static final String PACKAGE = "^(?:[a-z]\\w*+\\.)++(?=[A-Z])";
-
-  private record Identity(String subject, String parameter) {}
+  private record Identity(String benchmark, String subject, String parameter) {}
 
   /** Finds the parameters that vary between suites, and those that vary within one. */
   static List<Sweep> in(Report report) {
@@ -59,7 +58,7 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
           lines.values().forEach(line -> line.sort(Comparator.comparingDouble(Point::value)));
           if (lines.values().stream()
               .anyMatch(l -> l.get(0).value() < l.get(l.size() - 1).value())) {
-            sweeps.add(new Sweep(key.subject().replaceFirst(PACKAGE, ""), key.parameter(), lines));
+            sweeps.add(new Sweep(key.subject(), key.parameter(), lines));
           }
         });
     return sweeps;
@@ -69,7 +68,10 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
     Map<String, String> others = new HashMap<>(suite.params());
     others.remove(parameter);
     return new Identity(
-        SuiteNames.of(suite.benchmark(), suite.mode(), others, suite.threads()), parameter);
+        suite.benchmark(),
+        SuiteNames.of(
+            Names.withoutPackage(suite.benchmark()), suite.mode(), others, suite.threads()),
+        parameter);
   }
 
   /** Stricter than {@code Double.parseDouble}, which would read the duration {@code 1d} as 1. */

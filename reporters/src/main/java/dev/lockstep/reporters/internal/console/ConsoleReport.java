@@ -4,7 +4,9 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
@@ -16,6 +18,7 @@ import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Shortlist;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import java.util.HashMap;
@@ -25,6 +28,12 @@ import java.util.Map;
 /** The short report for a console, and the one with every figure. */
 public final class ConsoleReport {
   private static final int MOST_OF_A_HEADER_VALUE = 200;
+
+  /** The short report lists this many benchmarks of two builds, or ranks this many suites. */
+  private static final int MOST_ROWS = 40;
+
+  private static final int MOST_READINGS = 5;
+  private static final int MOST_ITEMS = 10;
   private static final int LEAST_BAR = 8;
   private static final int MOST_BAR = 20;
 
@@ -50,29 +59,55 @@ public final class ConsoleReport {
 
   private Screen simple() {
     header(MOST_OF_A_HEADER_VALUE);
-    if (report.kind() == Report.Kind.COMPARE && report.suites().size() != 1) {
-      overview(withoutScoresIfWide(Overview.table(report, style)));
-      screen.aside(Overhead.of(report));
-      if (report.suites().stream().anyMatch(Metrics::hasAny)) {
-        screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
-      }
-      return end(Headlines.of(report, style));
+    if (report.kind() == Report.Kind.COMPARE && !Overview.isSingle(report)) {
+      briefChanges();
+    } else {
+      briefSuites();
     }
-    for (Suite suite : report.suites()) {
+    return end(Findings.of(report), MOST_ITEMS);
+  }
+
+  private void briefChanges() {
+    Shortlist lines = Shortlist.of(report, MOST_ROWS);
+    changes(withoutScoresIfWide(Overview.changes(report, lines.shown(), style)));
+    if (!lines.others().isEmpty()) {
+      leftOut(lines.othersInWords() + ".");
+    }
+    overview(Coverage.table(report).first(MOST_READINGS), "");
+    Coverage.after(report, MOST_READINGS).ifPresent(this::leftOut);
+    notes(Explanations.of(report));
+    Overhead.of(report).ifPresent(screen::aside);
+    if (report.suites().stream().anyMatch(Metrics::hasAny)) {
+      screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
+    }
+  }
+
+  private void briefSuites() {
+    // A lone score is in the table of suites.
+    List<Suite> ranked =
+        report.suites().stream()
+            .filter(
+                s -> report.suites().size() == 1 || s.functions().size() > 1 || Metrics.hasAny(s))
+            .toList();
+    boolean many = ranked.size() > MOST_ROWS;
+    for (Suite suite : many ? List.<Suite>of() : ranked) {
       opening(suite, Conditions.schedules(List.of(suite)));
-      if (report.kind() == Report.Kind.RUN) {
-        table(suite, PairTables.verdicts(report, suite, style));
-      }
+      table(suite, PairTables.verdicts(report, suite, style));
       Details details = Details.of(report, suite, style);
       table(suite, details.percentiles());
       table(suite, details.secondary());
       closing(suite);
     }
-    if (report.suites().size() == 1) {
-      return end(Headlines.alerts(report));
+    if (many || ranked.size() < report.suites().size()) {
+      overview(Overview.winners(report, style), Conditions.schedules(report.suites()));
+      screen.gap();
+      Overhead.of(report).ifPresent(screen::aside);
+    } else {
+      overview(Overview.winners(report, style), "");
     }
-    overview(Overview.table(report, style));
-    return end(Headlines.of(report, style));
+    if (many) {
+      leftOut("The rankings of so many suites are left out.");
+    }
   }
 
   private Screen advanced() {
@@ -85,10 +120,13 @@ public final class ConsoleReport {
           .forEach(table -> table(suite, table));
       closing(suite);
     }
-    if (report.suites().size() > 1) {
-      overview(Overview.table(report, style));
+    if (report.kind() == Report.Kind.RUN) {
+      overview(Overview.winners(report, style), "");
+    } else if (!Overview.isSingle(report)) {
+      changes(Overview.changes(report, Overview.lines(report), style));
+      overview(Coverage.table(report), "");
     }
-    return end(Headlines.of(report, style));
+    return end(Findings.inFull(report), Integer.MAX_VALUE);
   }
 
   /** One line for each benchmark matters more than the scores behind the change. */
@@ -99,7 +137,10 @@ public final class ConsoleReport {
 
   /** Prints the setup. A JVM can have a screenful of flags, so each value has a limit. */
   private void header(int mostCharacters) {
-    List<Conditions.Fact> facts = style.header() ? Conditions.of(report) : List.of();
+    if (!style.header()) {
+      return;
+    }
+    List<Conditions.Fact> facts = Conditions.withRevisions(report);
     int width = facts.stream().mapToInt(fact -> fact.label().length()).max().orElse(0) + 2;
     for (Conditions.Fact fact : facts) {
       String label = fact.label() + " ".repeat(width - fact.label().length());
@@ -107,14 +148,12 @@ public final class ConsoleReport {
     }
   }
 
-  /** Prints a suite's name, its schedule, its verdict and its ranking. */
+  /** Prints a suite's name, its schedule and its ranking. */
   private void opening(Suite suite, String schedule) {
     screen.heading(suite.name());
     if (style.header()) {
       screen.aside(schedule);
     }
-    screen.gap();
-    screen.paragraph(Headlines.of(report, suite, style));
     screen.gap();
     Table leaderboard = FunctionTables.leaderboard(report, suite, style);
     if (new Grid(screen, leaderboard).spare() - 2 < LEAST_BAR) {
@@ -142,34 +181,49 @@ public final class ConsoleReport {
     if (!suite.functions().isEmpty()) {
       screen.aside(Overhead.of(suite, style));
     }
+    Changes.classes(suite).ifPresent(classes -> screen.paragraph(Text.of(classes)));
     Explanations.of(report, suite).forEach(note -> screen.paragraph(Text.of(note)));
   }
 
-  /** Prints the view across benchmarks. */
-  private void overview(Table table) {
+  private void leftOut(String what) {
+    screen.item("  ", Text.of(what + " See report.html or --reporter advanced."));
+  }
+
+  private void notes(List<String> notes) {
+    screen.gap();
+    notes.forEach(note -> screen.paragraph(Text.of(note)));
+  }
+
+  private void changes(Table table) {
+    overview(table, Conditions.schedules(report.suites()));
+  }
+
+  /** Prints the view across benchmarks, under a schedule unless that is empty. */
+  private void overview(Table table, String schedule) {
     if (!table.isEmpty()) {
       screen.heading(table.title());
-      if (style.header() && report.kind() == Report.Kind.COMPARE) {
-        screen.aside(Conditions.schedules(report.suites()));
+      if (style.header() && !schedule.isEmpty()) {
+        screen.aside(schedule);
       }
       new Grid(screen, table).print();
     }
-    if (report.kind() == Report.Kind.COMPARE) {
-      screen.gap();
-      Explanations.of(report).forEach(note -> screen.paragraph(Text.of(note)));
-    }
   }
 
-  /** Prints the legend, the notices and last the verdict, which a terminal then leaves in view. */
-  private Screen end(List<Text> verdict) {
+  /** Prints the legend, the lists and last the verdict, which a terminal then leaves in view. */
+  private Screen end(List<Findings.Section> sections, int mostItems) {
     screen.gap();
     Legend.of(report).forEach(screen::aside);
-    for (Findings.Section section : Findings.of(report)) {
+    for (Findings.Section section : sections) {
       screen.heading(section.title());
-      section.items().forEach(item -> screen.item("  - ", item));
+      section.items().stream().limit(mostItems).forEach(item -> screen.item("  - ", item));
+      int left = section.items().size() - mostItems;
+      if (left > 0) {
+        leftOut(left + " more.");
+      }
     }
     screen.gap();
-    verdict.forEach(screen::paragraph);
+    Headlines.results(report, style).forEach(screen::paragraph);
+    Headlines.alerts(report).forEach(screen::paragraph);
     return screen;
   }
 }

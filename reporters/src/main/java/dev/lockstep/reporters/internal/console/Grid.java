@@ -25,15 +25,20 @@ final class Grid {
   private static final int LEAST_WRAPPED = 24;
 
   private final Screen screen;
+  private final Table whole;
+
+  /** The table without its remarks. */
   private final Table table;
+
   private final int[] widths;
 
   /** The columns that name a row. They are repeated in each block. */
   private final int keys;
 
-  Grid(Screen screen, Table table) {
+  Grid(Screen screen, Table whole) {
     this.screen = screen;
-    this.table = table;
+    this.whole = whole;
+    table = whole.without(whole.columns().stream().filter(c -> c.kind() == Kind.REMARK).toList());
     widths = IntStream.range(0, table.columns().size()).map(this::naturalWidth).toArray();
     keys = IntStream.range(0, widths.length).filter(this::isName).max().orElse(-1) + 1;
   }
@@ -68,7 +73,21 @@ final class Grid {
           block,
           table.columns().stream().map(c -> new Text(c.title(), Tone.MUTED)).toList(),
           ranks);
-      table.rows().forEach(row -> row(block, row, ranks));
+      for (int i = 0; i < table.rows().size(); i++) {
+        row(block, table.rows().get(i), ranks);
+        if (next == widths.length) {
+          remarks(whole.rows().get(i));
+        }
+      }
+    }
+  }
+
+  private void remarks(List<Text> cells) {
+    for (int i = 0; i < cells.size(); i++) {
+      Table.Column column = whole.columns().get(i);
+      if (column.kind() == Kind.REMARK && !cells.get(i).text().isEmpty()) {
+        screen.item(" ".repeat(2 * GAP) + column.title() + ": ", cells.get(i));
+      }
     }
   }
 

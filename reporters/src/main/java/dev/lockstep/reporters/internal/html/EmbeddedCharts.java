@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Embeds charts, one at a time, until the page holds as much as a phone opens with ease. */
 final class EmbeddedCharts {
-  private static final int MOST_MEGABYTES = 10;
+  private static final int MOST_MEGABYTES = 5;
 
   /** Where a PNG file has its width, which its height follows. */
   private static final int WIDTH_OFFSET = 16;

@@ -7,13 +7,17 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;
+import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.Shortlist;
 import dev.lockstep.reporters.internal.text.Text;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -22,6 +26,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -30,6 +35,12 @@ import java.util.Set;
 public final class HtmlReport {
   /** With more suites than this, each starts folded. */
   private static final int MOST_OPEN = 8;
+
+  /** The benchmarks of two builds that are listed outside a fold. */
+  private static final int MOST_ROWS = 40;
+
+  /** The benchmarks after those that still get a section, at about 5 kB each. */
+  private static final int MOST_FURTHER = 160;
 
   /** Gives a chart's file, by drawing it or by reading one that was drawn. */
   public interface Images {
@@ -41,6 +52,8 @@ public final class HtmlReport {
   private final Charts charts;
   private final Html html;
   private final EmbeddedCharts figures;
+  private final Map<String, String> names;
+  private final Map<String, String> anchors = new HashMap<>();
 
   private HtmlReport(Report report, Style style, Charts charts, Images images, Writer out) {
     this.report = report;
@@ -48,6 +61,7 @@ public final class HtmlReport {
     this.charts = charts;
     this.html = new Html(out);
     this.figures = new EmbeddedCharts(html, charts.all(), images);
+    this.names = Names.ofSuites(report);
   }
 
   /** Writes the page in UTF-8, and draws its charts. The stream stays open. */
@@ -87,7 +101,7 @@ public final class HtmlReport {
 
   private String title() {
     return report.suites().size() == 1
-        ? "Lockstep: " + String.join("", Names.ofSuites(report).values())
+        ? "Lockstep: " + String.join("", names.values())
         : report.kind() == Report.Kind.COMPARE ? "Lockstep: new against old" : "Lockstep report";
   }
 
@@ -102,25 +116,84 @@ public final class HtmlReport {
     for (Text headline : Headlines.of(report, style)) {
       html.text("p", headline);
     }
+    html.list(Changes.revisionsInWords(report).stream().map(Text::of).toList());
   }
 
   private void results() throws IOException {
-    Map<String, String> names = Names.ofSuites(report);
-    Map<String, String> anchors = new HashMap<>();
-    names.values().forEach(name -> anchors.put(name, "suite-" + (anchors.size() + 1)));
-    for (Findings.Section section : Findings.of(report)) {
-      int count = section.items().size();
-      html.details(
-          section.title() + ": " + count, count <= MOST_OPEN, () -> html.list(section.items()));
+    if (report.kind() == Report.Kind.COMPARE) {
+      builds();
+    } else if (report.suites().size() == 1) {
+      new SuiteSection(html, figures, report, report.suites().get(0), style).write(this::across);
+    } else {
+      anchor(report.suites());
+      HtmlTable.write(html, Overview.winners(report, style), anchors);
+      across();
+      suites(report.suites());
     }
-    HtmlTable.write(html, Overview.table(report, style), anchors);
-    if (report.kind() == Report.Kind.COMPARE && report.suites().size() > 1) {
+  }
+
+  private void builds() throws IOException {
+    Shortlist lines = Shortlist.of(report, MOST_ROWS);
+    List<Suite> first = lines.shown().stream().map(Overview.Line::suite).toList();
+    List<Suite> further =
+        lines.others().stream().limit(MOST_FURTHER).map(Overview.Line::suite).toList();
+    anchor(first);
+    anchor(further);
+    changes(lines);
+    across();
+    suites(first);
+    if (!further.isEmpty()) {
+      html.details(
+          "Figures of " + Numbers.count(further.size(), "more benchmark"),
+          false,
+          () -> suites(further));
+    }
+    if (further.size() < lines.others().size()) {
+      html.notes(List.of("For the figures of the rest, see report.json or --reporter advanced."));
+    }
+  }
+
+  /** Lets the tables link to suites that get a section. */
+  private void anchor(List<Suite> suites) {
+    suites.forEach(suite -> anchors.put(name(suite), "suite-" + (anchors.size() + 1)));
+  }
+
+  private String name(Suite suite) {
+    return names.getOrDefault(suite.name(), suite.name());
+  }
+
+  private void changes(Shortlist lines) throws IOException {
+    HtmlTable.write(html, Overview.changes(report, lines.shown(), style), anchors);
+    if (!lines.others().isEmpty()) {
+      html.details(
+          lines.othersInWords(),
+          false,
+          () -> HtmlTable.write(html, Overview.changes(report, lines.others(), style), anchors));
+    }
+    if (report.summary().screened() > 0) {
+      html.details(
+          Coverage.summary(report), false, () -> HtmlTable.write(html, Coverage.table(report)));
+    }
+    if (report.suites().size() > 1) {
       html.notes(Explanations.of(report));
+    }
+  }
+
+  /** Writes what follows the first table: the lists, and the charts that span suites. */
+  private void across() throws IOException {
+    for (Findings.Section section : Findings.of(report)) {
+      html.details(
+          section.title() + ": " + section.count(),
+          section.items().size() <= MOST_OPEN,
+          () -> html.list(section.items()));
     }
     figures.write(figures.of(null));
     html.notes(charts.notices());
-    for (Suite suite : Overview.suites(report)) {
-      String name = names.getOrDefault(suite.name(), suite.name());
+  }
+
+  private void suites(List<Suite> suites) throws IOException {
+    for (Suite suite : suites) {
+      String name = name(suite);
       html.element("section", () -> suite(suite, name), "id", anchors.getOrDefault(name, ""));
     }
   }
@@ -128,13 +201,13 @@ public final class HtmlReport {
   private void suite(Suite suite, String name) throws IOException {
     SuiteSection section = new SuiteSection(html, figures, report, suite, style);
     if (report.suites().size() == 1) {
-      section.write();
+      section.write(() -> {});
       return;
     }
     html.text("h2", name);
     html.text("p", Headlines.of(report, suite, style));
     boolean open = report.kind() == Report.Kind.RUN && report.suites().size() <= MOST_OPEN;
-    html.details("Figures and charts", open, section::write);
+    html.details("Figures and charts", open, () -> section.write(() -> {}));
   }
 
   private void setup() throws IOException {

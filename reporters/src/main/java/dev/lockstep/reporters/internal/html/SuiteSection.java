@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Chart;
+import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
@@ -27,9 +28,11 @@ import java.util.stream.Stream;
 record SuiteSection(Html html, EmbeddedCharts figures, Report report, Suite suite, Style style) {
   private static final int MAIN_CHARTS = 2;
 
-  void write() throws IOException {
+  /** Writes the section, with other content below its ranking. */
+  void write(Html.Content belowRanking) throws IOException {
     HtmlTable.write(html, FunctionTables.leaderboard(report, suite, style));
     html.notes(Explanations.of(report, suite));
+    belowRanking.write();
     List<Chart> charts = figures.of(suite.name());
     int shown = report.suites().size() == 1 ? charts.size() : Math.min(MAIN_CHARTS, charts.size());
     figures.write(charts.subList(0, shown));
@@ -45,6 +48,7 @@ record SuiteSection(Html html, EmbeddedCharts figures, Report report, Suite suit
         "Statistics",
         Stream.concat(details.statistics().stream(), Stream.of(details.percentiles())).toList());
     tables("Secondary metrics", List.of(details.secondary()));
+    html.notes(Changes.classes(suite).stream().toList());
     if (!suite.warnings().isEmpty() && report.suites().size() > 1) {
       html.list(
           suite.warnings().stream().map(w -> new Text(Findings.line(w), Tone.DOUBT)).toList());

@@ -12,9 +12,17 @@ import java.util.stream.Stream;
  * @param head what opens it, such as a table's header
  * @param lines the rows or items, the most important first
  * @param tail what closes it
+ * @param most the most lines that are shown, however much room there is
  */
-record Block(String head, List<String> lines, String tail) {
+record Block(String head, List<String> lines, String tail, int most) {
   private static final int ROOM_FOR_NOTICE = 80;
+
+  /** A longer list is for the page, and would take the room of the regressions' details. */
+  private static final int MOST_FOLDED = 100;
+
+  private Block(String head, List<String> lines, String tail) {
+    this(head, lines, tail, Integer.MAX_VALUE);
+  }
 
   static Block table(Table table) {
     String head =
@@ -34,21 +42,23 @@ record Block(String head, List<String> lines, String tail) {
   }
 
   Block titled(String title) {
-    return new Block(Markup.bold(title) + "\n\n" + head, lines, tail);
+    return new Block(Markup.bold(title) + "\n\n" + head, lines, tail, most);
   }
 
   Block folded(String summary) {
-    return new Block(Markup.fold(summary) + head, lines, tail + Markup.endOfFold());
+    return new Block(Markup.fold(summary) + head, lines, tail + Markup.endOfFold(), MOST_FOLDED);
   }
 
   Block slice(int from, int to) {
     return new Block(
-        head, lines.subList(Math.min(from, lines.size()), Math.min(to, lines.size())), tail);
+        head, lines.subList(Math.min(from, lines.size()), Math.min(to, lines.size())), tail, most);
   }
 
-  /** Returns the length that is enough to render every line. */
+  /** Returns the length that is enough to render every line that may be shown. */
   int length() {
-    return lines.isEmpty() ? 0 : frame() + lines.stream().mapToInt(String::length).sum();
+    return lines.isEmpty()
+        ? 0
+        : frame() + lines.stream().limit(most).mapToInt(String::length).sum();
   }
 
   /** Returns the block in at most {@code limit} characters, saying how many lines it left out. */
@@ -57,13 +67,13 @@ record Block(String head, List<String> lines, String tail) {
       return "";
     }
     StringBuilder body = new StringBuilder();
-    int left = 0;
-    for (String line : lines) {
-      if (left == 0 && frame() + body.length() + line.length() <= limit) {
-        body.append(line);
-      } else {
-        left++;
+    int left = lines.size();
+    for (String line : lines.subList(0, Math.min(most, left))) {
+      if (frame() + body.length() + line.length() > limit) {
+        break;
       }
+      body.append(line);
+      left--;
     }
     String notice = left == 0 ? "" : left + " more did not fit here: see report.html.\n\n";
     return (head + body).stripTrailing() + "\n\n" + notice + tail;

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Conditions;
+import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
@@ -16,12 +18,14 @@ import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.Shortlist;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Writes {@code report.md}: the verdict first, and the details folded. */
@@ -65,12 +69,19 @@ public final class MarkdownReport {
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         Block.paragraphs(Headlines.of(report, style).stream().map(t -> Markup.bold(t.text()))));
+    blocks.add(Block.list(Changes.revisionsInWords(report).stream()));
     if (hasOneRanking(report)) {
       blocks.add(Block.table(FunctionTables.leaderboard(report, report.suites().get(0), style)));
+    } else if (report.kind() == Report.Kind.RUN) {
+      Block suites = Block.table(Overview.winners(report, style));
+      blocks.add(suites.slice(0, UNFOLDED_ROWS));
+      blocks.add(rest(suites, UNFOLDED_ROWS, count -> Numbers.count(count, "more suite")));
     } else {
-      Block overview = Block.table(Overview.table(report, style));
-      blocks.add(overview.slice(0, UNFOLDED_ROWS));
-      blocks.add(overview.slice(UNFOLDED_ROWS, Integer.MAX_VALUE).folded("The other benchmarks"));
+      Shortlist lines = Shortlist.of(report, UNFOLDED_ROWS);
+      blocks.add(Block.table(Overview.changes(report, lines.shown(), style)));
+      blocks.add(
+          Block.table(Overview.changes(report, lines.others(), style))
+              .folded(lines.othersInWords()));
     }
     blocks.add(
         Block.list(
@@ -81,9 +92,9 @@ public final class MarkdownReport {
     for (Findings.Section section : Findings.of(report)) {
       Block items = Block.list(section.items().stream().map(Text::text));
       blocks.add(items.slice(0, UNFOLDED_ITEMS).titled(section.title()));
-      blocks.add(
-          items.slice(UNFOLDED_ITEMS, Integer.MAX_VALUE).folded(section.title() + ", continued"));
+      blocks.add(rest(items, UNFOLDED_ITEMS, count -> count + " more, of " + section.count()));
     }
+    blocks.add(Block.table(Coverage.table(report)).folded(Coverage.summary(report)));
     blocks.add(Block.list(Legend.of(report).stream()).folded("How to read this"));
     blocks.add(
         Block.list(
@@ -91,6 +102,12 @@ public final class MarkdownReport {
                     .map(fact -> fact.label() + ": " + fact.value()))
             .folded("Setup"));
     return blocks;
+  }
+
+  /** Folds the lines after the first few, under a summary of their count. */
+  private static Block rest(Block block, int first, IntFunction<String> summary) {
+    Block rest = block.slice(first, Integer.MAX_VALUE);
+    return rest.folded(summary.apply(rest.lines().size()));
   }
 
   private static List<Block> details(Report report, Suite suite, Style style) {

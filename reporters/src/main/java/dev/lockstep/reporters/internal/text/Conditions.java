@@ -11,10 +11,12 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,26 +33,16 @@ public final class Conditions {
    */
   public record Fact(String label, String value) {}
 
-  /** Returns the machine, the JVM, each shard's environment and the options of the analysis. */
+  /** Returns the machine, the JVM, the shards and the options of the analysis. */
   public static List<Fact> of(Report report) {
-    Environment environment = report.environment();
-    List<Fact> facts = new ArrayList<>();
-    if (report.shards().isEmpty()) {
-      facts.add(new Fact("Machine", machine(environment)));
-      facts.addAll(jvms(report));
-      facts.add(new Fact("Started", environment.startTime()));
-    }
-    for (Shard shard : report.shards()) {
-      Environment own = shard.environment();
-      String suites = Numbers.count(shard.suites().size(), "suite");
-      facts.add(
-          new Fact(
-              "Shard " + shard.index() + "/" + shard.count(),
-              join("; ", suites, machine(own), jvm(own), own.startTime())));
-    }
-    if (!report.shards().isEmpty() && jvms(report).size() > 1) {
-      facts.addAll(jvms(report));
-    }
+    List<Fact> facts = new ArrayList<>(acrossShards(report, "Machine", Conditions::machine));
+    List<Fact> sides = jvmsOfSides(report);
+    List<Fact> jvms = acrossShards(report, "JVM", Conditions::jvm);
+    facts.addAll(sides.isEmpty() || jvms.size() > 1 ? jvms : List.of());
+    facts.addAll(sides);
+    facts.add(new Fact("Flags", addedFlags(report)));
+    facts.add(new Fact("Shards", shards(report.shards())));
+    facts.add(new Fact("Started", report.environment().startTime()));
     facts.add(new Fact("Analysis", analysis(report.analysis())));
     return facts.stream()
         .filter(fact -> !fact.value().isEmpty())
@@ -58,11 +50,17 @@ public final class Conditions {
         .toList();
   }
 
+  /** Returns the same, after the commits of the builds. */
+  public static List<Fact> withRevisions(Report report) {
+    return Stream.concat(Changes.revisions(report).stream(), of(report).stream()).toList();
+  }
+
   /** Returns the same, and then the schedules of all suites. */
   public static List<Fact> withSchedule(Report report) {
     List<Fact> facts = new ArrayList<>(of(report));
-    if (!report.suites().isEmpty()) {
-      facts.add(new Fact("Schedule", schedules(report.suites())));
+    String schedules = schedules(report.suites());
+    if (!schedules.isEmpty()) {
+      facts.add(new Fact("Schedule", schedules));
     }
     return facts;
   }
@@ -112,8 +110,14 @@ public final class Conditions {
         : "";
   }
 
-  /** Returns the schedules of suites in one line, with what their forks could not see. */
-  public static String schedules(List<Suite> suites) {
+  /**
+   * Returns the schedules of the tested suites in one line, with what their forks could not see.
+   */
+  public static String schedules(List<Suite> all) {
+    List<Suite> suites = Overview.tested(all);
+    if (suites.isEmpty()) {
+      return "";
+    }
     List<Config> configs = suites.stream().map(Suite::config).toList();
     List<String> kinds = suites.stream().map(Conditions::brief).distinct().toList();
     return join("; ", kinds.size() == 1 ? kinds.get(0) : range(configs), limits(configs));
@@ -174,8 +178,53 @@ public final class Conditions {
     };
   }
 
-  /** Gives each build its own line where their JVMs differ. */
-  private static List<Fact> jvms(Report report) {
+  /** Describes what all shards share once, and otherwise each kind once, with its shards. */
+  private static List<Fact> acrossShards(
+      Report report, String label, Function<Environment, String> describe) {
+    Map<String, List<Shard>> kinds =
+        report.shards().stream()
+            .collect(
+                Collectors.groupingBy(
+                    shard -> describe.apply(shard.environment()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    if (kinds.size() < 2) {
+      String shared =
+          kinds.keySet().stream().findFirst().orElse(describe.apply(report.environment()));
+      return List.of(new Fact(label, shared));
+    }
+    List<Fact> facts = new ArrayList<>();
+    kinds.forEach(
+        (kind, shards) -> {
+          String those = (shards.size() == 1 ? "shard " : "shards ") + indices(shards);
+          facts.add(new Fact(label + " " + (facts.size() + 1), join(": ", those, kind)));
+        });
+    return facts;
+  }
+
+  private static String addedFlags(Report report) {
+    List<List<String>> kinds =
+        report.suites().stream().map(suite -> suite.config().addedJvmArgs()).distinct().toList();
+    String flags = kinds.stream().flatMap(List::stream).distinct().collect(joining(" "));
+    return flags.isEmpty()
+        ? ""
+        : "Lockstep added " + (kinds.size() > 1 ? "to some forks " : "") + flags;
+  }
+
+  private static String shards(List<Shard> shards) {
+    if (shards.isEmpty()) {
+      return "";
+    }
+    int count = shards.get(0).count();
+    return shards.size() == count ? "all " + count : indices(shards) + " of " + count;
+  }
+
+  private static String indices(List<Shard> shards) {
+    return Names.list(shards.stream().map(shard -> "" + shard.index()).toList(), shards.size());
+  }
+
+  /** Returns a line for each build if their JVMs differ. */
+  private static List<Fact> jvmsOfSides(Report report) {
     List<Fact> sides = new ArrayList<>();
     if (report.kind() == Report.Kind.COMPARE && !report.suites().isEmpty()) {
       for (Definition side : report.suites().get(0).definitions()) {
@@ -184,9 +233,7 @@ public final class Conditions {
         sides.add(new Fact("JVM " + Names.plain(side.name()), value));
       }
     }
-    return sides.stream().map(Fact::value).distinct().count() > 1
-        ? sides
-        : List.of(new Fact("JVM", jvm(report.environment())));
+    return sides.stream().map(Fact::value).distinct().count() > 1 ? sides : List.of();
   }
 
   private static String jvm(Environment e) {

@@ -9,10 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says why a verdict is inconclusive, and what would settle it. */
 public final class Explanations {
   private static final int MOST_NAMED = 5;
+
+  /** Few would call two functions alike that may differ by more. */
+  private static final double LARGEST_THRESHOLD = 0.25;
 
   private Explanations() {}
 
@@ -39,29 +43,53 @@ public final class Explanations {
   private static List<String> explain(Report report, List<Overview.Line> lines) {
     Map<String, List<String>> reasons = new LinkedHashMap<>();
     List<String> rounds = new ArrayList<>();
+    List<String> bounds = new ArrayList<>();
     for (Overview.Line line : lines) {
       Comparison c = line.comparison();
       if (c == null) {
         continue;
       }
-      reason(report, c)
-          .ifPresent(r -> reasons.computeIfAbsent(r, key -> new ArrayList<>()).add(line.name()));
+      // In a run, the gate has a list of its own.
+      Optional<String> gate =
+          report.kind() == Report.Kind.COMPARE ? GateLines.reason(report, c) : Optional.empty();
+      Stream.concat(gate.stream(), reason(report, c).stream())
+          .forEach(r -> reasons.computeIfAbsent(r, key -> new ArrayList<>()).add(line.name()));
       if (c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() != null && c.note() == null) {
         String unit = c.test() == Comparison.Test.WELCH ? "fork" : "round";
         rounds.add("about " + Numbers.count(c.roundsToSettle(), unit) + " for " + line.name());
       }
+      bound(c).ifPresent(size -> bounds.add(size + " for " + line.name()));
     }
     List<String> notes = new ArrayList<>();
     reasons.forEach((reason, names) -> notes.add(Names.list(names, MOST_NAMED) + ": " + reason));
     if (!rounds.isEmpty()) {
       notes.add("To settle what is inconclusive, try " + Names.list(rounds, MOST_NAMED) + ".");
     }
+    if (!bounds.isEmpty()) {
+      notes.add(
+          "More rounds would hardly settle these, but the difference is within "
+              + Names.list(bounds, MOST_NAMED)
+              + ". If that is close enough, give it as --threshold.");
+    }
     return notes.stream().map(Names::plain).toList();
+  }
+
+  /** Returns how far apart two functions are at most, where no count of rounds is advised. */
+  private static Optional<String> bound(Comparison c) {
+    double farthest = Math.max(c.ratioInterval().high() - 1, 1 - c.ratioInterval().low());
+    boolean stuck =
+        c.verdict() == Verdict.INCONCLUSIVE
+            && c.roundsToSettle() == null
+            && c.note() == null
+            && !c.singleProcess();
+    return stuck && farthest <= LARGEST_THRESHOLD
+        ? Optional.of(Numbers.percentUp(farthest))
+        : Optional.empty();
   }
 
   private static Optional<String> reason(Report report, Comparison c) {
     if (c.note() != null) {
-      return Optional.of(Phrases.note(c));
+      return Phrases.withheld(c) ? Optional.empty() : Optional.of(Phrases.note(c));
     }
     if (c.verdict() != Verdict.INCONCLUSIVE || !c.confidenceInterval().excludes(0)) {
       return Optional.empty();

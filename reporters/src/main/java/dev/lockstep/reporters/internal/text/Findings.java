@@ -5,16 +5,18 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Failures, warnings, and benchmarks that only one build has. */
+/** The lists below the results: failures, what was not compared, and warnings. */
 public final class Findings {
-  /** Beyond this many different messages with one code, the first stands for all. */
-  private static final int MOST_OF_A_KIND = 3;
+  /** Beyond this many messages of one code about one subject, the first stands for all. */
+  private static final int MOST_OF_A_KIND = 5;
 
   private static final int MOST_NAMED = 5;
 
@@ -24,22 +26,47 @@ public final class Findings {
    * A list under a heading.
    *
    * @param title the heading
+   * @param count what the list holds, such as {@code 2 benchmarks}
    * @param items the list, never empty
    */
-  public record Section(String title, List<Text> items) {}
+  public record Section(String title, String count, List<Text> items) {}
 
   private record Seen(Warning warning, String suite) {}
 
-  /** Returns the lists that are not empty: gate, failures, added, removed and warnings. */
+  /** Returns the lists that are not empty, with each kind of warning said once. */
   public static List<Section> of(Report report) {
+    return of(report, warnings(report, false));
+  }
+
+  /** Returns the same with every message. */
+  public static List<Section> inFull(Report report) {
+    return of(report, warnings(report, true));
+  }
+
+  private static List<Section> of(Report report, List<Text> warnings) {
+    // Between builds, the gate is a column of the table.
+    List<Text> gate = report.kind() == Report.Kind.RUN ? GateLines.findings(report) : List.of();
+    List<Text> failures = failures(report);
+    List<Text> suspects = Coverage.untestedSuspects(report);
     return Stream.of(
-            new Section("Gate", GateLines.findings(report)),
-            new Section("Failures", failures(report)),
-            new Section("Added (only in new)", report.added().stream().map(Text::of).toList()),
-            new Section("Removed (only in old)", report.removed().stream().map(Text::of).toList()),
-            new Section("Warnings", warnings(report)))
+            new Section("Gate", Numbers.count(gate.size(), "benchmark") + " did not pass", gate),
+            new Section("Failures", Numbers.count(failures.size(), "error"), failures),
+            new Section(
+                "Suspects that were not tested",
+                Numbers.count(suspects.size(), "benchmark"),
+                suspects),
+            named("Not reached", report.notReached(), Overview.noun(report)),
+            named("Added (only in new)", report.added(), "benchmark"),
+            named("Removed (only in old)", report.removed(), "benchmark"),
+            new Section(
+                "Warnings", Numbers.count(warnings.size(), "reason") + " for doubt", warnings))
         .filter(section -> !section.items().isEmpty())
         .toList();
+  }
+
+  private static Section named(String title, List<String> names, String noun) {
+    return new Section(
+        title, Numbers.count(names.size(), noun), names.stream().map(Text::of).toList());
   }
 
   /** Names the reasons to doubt some suites, for a chart that is passed on without its report. */
@@ -84,30 +111,39 @@ public final class Findings {
         Names.plain(failure.message().strip().lines().findFirst().orElse("")), 500);
   }
 
-  /** Returns the warnings. One that recurs is said once, with a count. */
-  public static List<Text> warnings(Report report) {
+  /**
+   * Returns the warnings. Unless all messages are wanted, a code that several suites have is said
+   * once, with the figures of the suite that most needs attention.
+   */
+  static List<Text> warnings(Report report, boolean all) {
     Map<String, String> names = Names.ofSuites(report);
-    Map<String, List<Seen>> byCode = new LinkedHashMap<>();
-    for (Suite suite : report.suites()) {
-      for (Warning warning : suite.warnings()) {
-        byCode
-            .computeIfAbsent(warning.code(), code -> new ArrayList<>())
-            .add(new Seen(warning, names.getOrDefault(suite.name(), suite.name())));
-      }
+    List<Seen> seen = new ArrayList<>();
+    report.warnings().stream().distinct().forEach(warning -> seen.add(new Seen(warning, "")));
+    for (Suite suite : Overview.everySuite(report)) {
+      String name = report.suites().size() > 1 ? names.getOrDefault(suite.name(), "") : "";
+      suite.warnings().forEach(warning -> seen.add(new Seen(warning, name)));
     }
     List<String> lines = new ArrayList<>();
-    report.warnings().stream().distinct().forEach(warning -> lines.add(line(warning)));
-    for (List<Seen> kind : byCode.values()) {
-      Map<Warning, List<Seen>> same =
-          kind.stream()
-              .collect(
-                  Collectors.groupingBy(Seen::warning, LinkedHashMap::new, Collectors.toList()));
-      boolean many = same.size() > MOST_OF_A_KIND;
-      for (List<Seen> group : many ? List.of(kind) : same.values()) {
-        lines.add(line(group, many, report.suites().size() > 1));
+    for (List<Seen> kind : grouped(seen, one -> one.warning().code())) {
+      Collection<List<Seen>> same = grouped(kind, one -> one.warning().message());
+      boolean once = same.size() > (suites(kind).size() > 1 ? 1 : MOST_OF_A_KIND);
+      if (once && !all) {
+        lines.add(standingForAll(kind));
+      } else {
+        same.forEach(group -> lines.add(shared(group)));
       }
     }
     return lines.stream().map(line -> new Text(line, Tone.DOUBT)).toList();
+  }
+
+  private static Collection<List<Seen>> grouped(List<Seen> seen, Function<Seen, String> key) {
+    return seen.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  private static List<String> suites(List<Seen> seen) {
+    return seen.stream().map(Seen::suite).filter(name -> !name.isEmpty()).distinct().toList();
   }
 
   /** Returns a warning with its code. */
@@ -115,17 +151,23 @@ public final class Findings {
     return Names.plain("[" + warning.code() + "] " + warning.message());
   }
 
-  private static String line(List<Seen> group, boolean differing, boolean nameSuites) {
-    Seen first = group.get(0);
-    List<String> suites = group.stream().map(Seen::suite).distinct().toList();
-    String where = Numbers.count(suites.size(), "suite") + ": " + Names.list(suites, 3);
-    if (differing) {
-      String all = group.size() + " like this" + (nameSuites ? ", in " + where : "");
-      return line(first.warning()) + " (The first of " + all + ". report.json has them all.)";
-    }
-    if (!nameSuites) {
-      return line(first.warning());
-    }
-    return line(first.warning()) + " (In " + (suites.size() == 1 ? first.suite() : where) + ".)";
+  private static String shared(List<Seen> group) {
+    List<String> suites = suites(group);
+    return line(group.get(0).warning()) + (suites.isEmpty() ? "" : " (In " + where(suites) + ".)");
+  }
+
+  private static String standingForAll(List<Seen> kind) {
+    List<String> suites = suites(kind);
+    String others =
+        suites.size() < 2
+            ? "The first of " + kind.size() + " like this"
+            : "In " + suites.get(0) + ". Also in " + where(suites.subList(1, suites.size()));
+    return line(kind.get(0).warning()) + " (" + others + ". --reporter advanced gives each.)";
+  }
+
+  private static String where(List<String> suites) {
+    return suites.size() == 1
+        ? suites.get(0)
+        : Numbers.count(suites.size(), "suite") + ": " + Names.list(suites, 3);
   }
 }

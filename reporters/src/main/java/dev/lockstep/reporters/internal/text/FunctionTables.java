@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
@@ -82,6 +83,13 @@ public final class FunctionTables {
     }
     return Table.of(
         suite.subtracted() ? "Raw statistics" : "Baseline", columns("Median", "SD"), rows);
+  }
+
+  /** Returns whether the ranking states a comparison. */
+  static boolean ranksWith(Report report, Suite suite, Comparison c) {
+    return c.b().equals(suite.reference())
+        && (report.kind() == Report.Kind.COMPARE
+            || suite.function(c.a()).filter(FunctionResult::distinguishable).isPresent());
   }
 
   private static Text standing(Report report, Suite suite, FunctionResult function, Style style) {

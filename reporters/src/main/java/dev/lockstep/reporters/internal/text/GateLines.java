@@ -5,13 +5,14 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
 /** Puts the gate's results into words. */
 public final class GateLines {
+  private static final int ROOM_FOR_NAMES = 70;
+
   private GateLines() {}
 
   /** Returns whether the gate judged the comparison so. */
@@ -24,10 +25,11 @@ public final class GateLines {
   public static Optional<String> undecided(Report report) {
     long undecided = GateGaps.undecided(report);
     long all = Phrases.all(report).filter(c -> c.gate() != null).count();
+    String noun = report.summary().screened() > 0 ? "tested benchmark" : "benchmark";
     return undecided == 0
         ? Optional.empty()
         : Optional.of(
-            undecided + " of " + Numbers.count(all, "benchmark") + verb(undecided) + "undecided");
+            undecided + " of " + Numbers.count(all, noun) + verb(undecided) + "undecided");
   }
 
   /** Returns whether the gate left a comparison alone although both sides had forks enough. */
@@ -49,19 +51,41 @@ public final class GateLines {
     String rest = undecided.map(count -> " " + count + ".").orElse("");
     if (regressions > 0) {
       String count = Numbers.count(regressions, "benchmark") + verb(regressions);
-      return new Text("Gate failed: " + count + beyond + "." + rest, Tone.BAD);
+      return new Text("Gate failed: " + count + beyond + failing(report) + "." + rest, Tone.BAD);
     }
     String words;
-    if (report.summary().gated() == 0) {
+    boolean screened = report.summary().screened() > 0;
+    if (report.summary().gated() == 0 && !screened) {
       words = "Gate not applied: it needs " + need(report) + "." + rest;
     } else if (!report.complete() || report.hasFailures() || GateGaps.lacksScores(report)) {
       words = "Gate undecided: of what finished, nothing is shown to be " + beyond + "." + rest;
     } else if (undecided.isPresent()) {
       words = "Gate undecided: " + undecided.get() + ", so " + beyond + " is not ruled out.";
+    } else if (screened) {
+      // Not "passed": a reading of the screen rules nothing out.
+      String why =
+          report.summary().gated() == 0
+              ? "the screen read nothing that called for a test."
+              : "no tested benchmark is " + beyond + ".";
+      return Text.of("Gate found no regression: " + why);
     } else {
       return new Text("Gate passed: nothing is shown to be " + beyond + ".", Tone.GOOD);
     }
     return new Text(words, Tone.DOUBT);
+  }
+
+  /** Names the worst, as far as they leave the sentence short. One suite needs no name. */
+  private static String failing(Report report) {
+    if (report.kind() == Report.Kind.COMPARE && report.suites().size() == 1) {
+      return "";
+    }
+    return ": "
+        + Names.listWithin(
+            Overview.lines(report).stream()
+                .filter(line -> line.attention() == Attention.FAILED_THE_GATE)
+                .map(Overview.Line::name)
+                .toList(),
+            ROOM_FOR_NAMES);
   }
 
   private static String need(Report report) {
@@ -83,8 +107,31 @@ public final class GateLines {
         findings.add(new Text(line.name() + ": " + finding.text(), finding.tone()));
       }
     }
-    findings.sort(Comparator.comparing(finding -> finding.tone() != Tone.BAD));
     return findings;
+  }
+
+  /** Returns the gate's judgement for a table's cell; empty if there is no gate. */
+  static Text outcome(Comparison comparison) {
+    GateResult gate = comparison.gate();
+    if (gate == null) {
+      return Text.EMPTY;
+    }
+    return switch (gate.outcome()) {
+      case FAILED -> new Text("failed", Tone.BAD);
+      case PASSED -> Text.of("passed");
+      case NOT_RULED_OUT, NOT_GATED -> new Text("undecided", Tone.DOUBT);
+    };
+  }
+
+  /** Returns what a benchmark's row cannot tell of a judgement other than a pass. */
+  static Optional<String> reason(Report report, Comparison comparison) {
+    GateResult gate = comparison.gate();
+    if (gate == null || gate.outcome() == GateResult.Outcome.PASSED || comparison.note() != null) {
+      return Optional.empty();
+    }
+    return gate.raw() || gate.outcome() == GateResult.Outcome.NOT_GATED
+        ? Optional.of(finding(report, comparison).text() + ".")
+        : Optional.empty();
   }
 
   /** Returns what the gate found for one comparison; empty if it has no gate. */
@@ -99,10 +146,7 @@ public final class GateLines {
         ? !lacksForks(comparison)
         : comparison.note() != null && GateGaps.isUndecided(comparison)) {
       // Without figures, which would read as a finding.
-      String outcome = notGated ? "not gated" : beyond + " is not ruled out";
-      return new Text(
-          comparison.note() == null ? outcome : outcome + "; " + Phrases.note(comparison),
-          Tone.DOUBT);
+      return new Text(notGated ? "not gated" : beyond + " is not ruled out", Tone.DOUBT);
     }
     String change =
         Effect.hasRatio(gate.ratio(), gate.ratioInterval(), gate.pValue())
@@ -123,7 +167,7 @@ public final class GateLines {
     return comparison.singleProcess() && !Phrases.withheld(comparison);
   }
 
-  private static String beyond(Report report) {
+  static String beyond(Report report) {
     double margin = Objects.requireNonNullElse(report.analysis().failOnSlower(), 0.0);
     return "more than " + Numbers.percent(margin) + " slower";
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The sentences that a reader in a hurry gets. */
 public final class Headlines {
@@ -21,17 +22,18 @@ public final class Headlines {
 
   /** Returns the verdict on a whole report, the gravest sentence first. Never empty. */
   public static List<Text> of(Report report, Style style) {
-    List<Text> lines = new ArrayList<>(alerts(report));
+    return Stream.concat(alerts(report).stream(), results(report, style).stream()).toList();
+  }
+
+  /** Returns what was found, whatever the exit status. Never empty. */
+  public static List<Text> results(Report report, Style style) {
     if (report.suites().isEmpty()) {
-      lines.add(new Text("No result: nothing was measured.", Tone.DOUBT));
-    } else if (report.suites().size() == 1) {
-      lines.add(of(report, report.suites().get(0), style));
-    } else if (report.kind() == Report.Kind.RUN) {
-      lines.add(winners(report));
-    } else {
-      lines.add(counts(report));
+      return List.of(new Text("No result: nothing was measured.", Tone.DOUBT));
     }
-    return lines;
+    if (Overview.isSingle(report)) {
+      return List.of(of(report, report.suites().get(0), style));
+    }
+    return report.kind() == Report.Kind.RUN ? List.of(winners(report)) : tally(report);
   }
 
   /** Returns what decides the exit status: an incomplete run, failures and the gate. */
@@ -39,7 +41,8 @@ public final class Headlines {
     List<Text> lines = new ArrayList<>();
     if (!report.complete()) {
       String cause = report.shards().isEmpty() ? "" : " or a shard is missing";
-      lines.add(new Text("Incomplete: the run was cut short" + cause + ".", Tone.BAD));
+      String incomplete = "Incomplete: the run was cut short" + cause + ".";
+      lines.add(new Text(Text.words(incomplete, Coverage.leftToDo(report)), Tone.BAD));
     }
     long failed =
         report.suites().stream()
@@ -152,7 +155,7 @@ public final class Headlines {
       String threshold = Numbers.percent(report.analysis().threshold());
       why = " is within " + threshold + " of " + others + "." + behind + caveat;
     } else if (close.stream().allMatch(Phrases::withheld)) {
-      why = " cannot be judged against " + others + ": " + Phrases.note(close.get(0)) + behind;
+      why = " cannot be judged against " + others + " " + Phrases.SEE_WARNING + "." + behind;
     } else if (close.stream().allMatch(c -> Double.isNaN(c.pValue()))) {
       why = " could not be tested against " + others + "." + behind;
     } else {
@@ -186,22 +189,34 @@ public final class Headlines {
     return Names.list(suite.failures().stream().map(Failure::name).toList(), 3) + " failed";
   }
 
-  /** Returns the counts of verdicts in a comparison of builds, and the geometric mean. */
-  public static Text counts(Report report) {
+  /** Returns the counts of verdicts in a comparison of builds, and what was only screened. */
+  public static List<Text> tally(Report report) {
+    return Stream.concat(Stream.of(counts(report)), Coverage.headline(report).stream()).toList();
+  }
+
+  private static Text counts(Report report) {
     Summary s = report.summary();
+    int tested = s.slower() + s.faster() + s.equivalent() + s.inconclusive();
+    String planned =
+        Numbers.count((long) report.suites().size() + report.notReached().size(), "benchmark");
+    if (tested == 0 && s.screened() > 0) {
+      return Text.of("Tested 0 of " + planned + ".");
+    }
     String counts =
         String.format(
             Locale.ROOT,
             "%s: %d slower, %d faster, %d equivalent, %d inconclusive.",
-            Numbers.count(
-                s.slower() + s.faster() + s.equivalent() + s.inconclusive(), "comparison"),
+            s.screened() > 0
+                ? "Tested " + tested + " of " + planned
+                : Numbers.count(tested, "comparison"),
             s.slower(),
             s.faster(),
             s.equivalent(),
             s.inconclusive());
     boolean all = Phrases.all(report).noneMatch(Phrases::withheld);
+    // A mean over the suspects alone would overstate the change of the whole.
     String mean =
-        s.geometricMeanRatio() > 0
+        s.geometricMeanRatio() > 0 && s.screened() == 0
             ? (all ? "Geometric mean: " : "Geometric mean of those that can be judged: ")
                 + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time")
                 + "."

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
@@ -30,6 +31,9 @@ public final class Legend {
         .anyMatch(f -> Arrays.stream(f.samples()).anyMatch(time -> time < 0))) {
       lines.add("A time that is below zero once the overhead is subtracted reads as 0.");
     }
+    if (report.summary().screened() > 0) {
+      lines.add("only screened: a short reading of the change in time, which is no verdict.");
+    }
     if (all.isEmpty()) {
       return lines;
     }
@@ -48,7 +52,10 @@ public final class Legend {
       lines.add("inconclusive: the data shows neither a difference nor that there is none.");
     }
     if (all.stream().anyMatch(Phrases::withheld)) {
-      lines.add("(see note): the figure proves nothing, so it has no interval. A note says why.");
+      lines.add(Phrases.SEE_WARNING + ": the figure proves nothing, so it has no interval.");
+    }
+    if (GateGaps.undecided(report) > 0) {
+      lines.add("undecided: " + GateLines.beyond(report) + " is neither shown nor ruled out.");
     }
     if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !Phrases.withheld(c))) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");

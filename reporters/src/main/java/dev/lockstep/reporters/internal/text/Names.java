@@ -53,6 +53,23 @@ public final class Names {
         + (all ? names.get(first) : names.size() - first + " more");
   }
 
+  /** Lists as many names as fit into a length, and at least the ends of the first. */
+  public static String listWithin(List<String> names, int length) {
+    int fitting = 0;
+    for (int used = 0; fitting < names.size(); fitting++) {
+      used += names.get(fitting).length() + 2;
+      if (used > length) {
+        break;
+      }
+    }
+    return list(names.stream().map(name -> shorten(name, length)).toList(), Math.max(1, fitting));
+  }
+
+  /** Returns the name of a class or a method from the class on. */
+  public static String withoutPackage(String qualified) {
+    return PACKAGE.matcher(qualified).replaceFirst("");
+  }
+
   /**
    * Returns a short name for each suite, by its full name. The package, and a mode that all share,
    * are left out where the name stays unique.

@@ -36,6 +36,11 @@ public final class Numbers {
     return exact(100 * fraction) + "%";
   }
 
+  /** Returns an upper bound in whole percent: 0.121 is {@code 13%}. */
+  static String percentUp(double fraction) {
+    return fixed(Math.ceil(100 * fraction - 1e-9), 0) + "%";
+  }
+
   /** Rounds to a number of decimals, which is negative for tens, hundreds and so on. */
   public static String fixed(double value, int decimals) {
     if (!Double.isFinite(value)) {
@@ -140,6 +145,11 @@ public final class Numbers {
   /** Returns {@code 1 round} or {@code 2 rounds}. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns {@code 1 suite was} or {@code 2 suites were}. The noun may be empty. */
+  static String subject(long count, String noun) {
+    return (noun.isEmpty() ? "" + count : count(count, noun)) + (count == 1 ? " was" : " were");
   }
 
   private static int exponent(double value) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import java.util.Optional;
 
 /** Says whether times have the overhead of an empty benchmark subtracted. */
 public final class Overhead {
@@ -30,14 +31,17 @@ public final class Overhead {
         : "Times are raw. Overhead, not subtracted: " + times + ".";
   }
 
-  /** Says in how many suites of a report the overhead was subtracted. */
-  public static String of(Report report) {
+  /** Says in how many suites of a report the overhead was subtracted, if any has a time. */
+  public static Optional<String> of(Report report) {
     long subtracted = report.suites().stream().filter(Suite::subtracted).count();
     long raw = report.suites().stream().filter(s -> !s.functions().isEmpty()).count() - subtracted;
     if (subtracted == 0) {
-      return "Times are raw: no overhead was subtracted.";
+      return raw == 0
+          ? Optional.empty()
+          : Optional.of("Times are raw: no overhead was subtracted.");
     }
-    return "Overhead subtracted: the time of an empty benchmark"
-        + (raw > 0 ? ", except in " + Numbers.count(raw, "suite") + "." : ".");
+    return Optional.of(
+        "Overhead subtracted: the time of an empty benchmark"
+            + (raw > 0 ? ", except in " + Numbers.count(raw, "suite") + "." : "."));
   }
 }

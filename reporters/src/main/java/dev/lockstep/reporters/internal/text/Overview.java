@@ -3,7 +3,6 @@ package dev.lockstep.reporters.internal.text;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
-import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The view across benchmarks. */
@@ -40,17 +40,20 @@ public final class Overview {
     public Text allocation() {
       return Metrics.allocationChange(suite, comparison);
     }
+
+    Attention attention() {
+      return Attention.of(comparison);
+    }
   }
 
   /**
-   * Returns every comparison with a reference, and every suite that has none. The order is: failed
-   * the gate, slower, without a result, not ruled out, faster, inconclusive, equivalent; within
-   * each, the largest change first.
+   * Returns every comparison with a reference, and every tested suite that has none. They are in
+   * the order of {@link Attention}, and then the largest change is first.
    */
   public static List<Line> lines(Report report) {
     Map<String, String> names = Names.ofSuites(report);
     List<Line> lines = new ArrayList<>();
-    for (Suite suite : report.suites()) {
+    for (Suite suite : tested(report.suites())) {
       String name = names.getOrDefault(suite.name(), suite.name());
       List<Comparison> comparisons =
           suite.comparisons().stream().filter(c -> c.b().equals(suite.reference())).toList();
@@ -62,34 +65,57 @@ public final class Overview {
         lines.add(new Line(Text.words(name, function), suite, c));
       }
     }
-    lines.sort(Comparator.comparingInt(Overview::urgency).thenComparingDouble(e -> -size(e)));
+    lines.sort(Comparator.comparing(Line::attention).thenComparingDouble(e -> -size(e)));
     return lines;
   }
 
-  /** Returns the suites: as planned in a run, and regressions first in a comparison of builds. */
+  /**
+   * Returns the tested suites: as planned in a run, and regressions first in a comparison of
+   * builds.
+   */
   public static List<Suite> suites(Report report) {
     return report.kind() == Report.Kind.RUN
         ? report.suites()
         : lines(report).stream().map(Line::suite).toList();
   }
 
-  /** Returns the table across benchmarks, which has no rows for a run of one suite. */
-  public static Table table(Report report, Style style) {
-    return report.kind() == Report.Kind.RUN ? winners(report, style) : changes(report, style);
+  /** Returns the same, and then those that were only screened. */
+  public static List<Suite> everySuite(Report report) {
+    return Stream.concat(
+            suites(report).stream(), report.suites().stream().filter(Suite::onlyScreened))
+        .toList();
   }
 
-  private static Table changes(Report report, Style style) {
+  /** Returns the suites that were not only screened. */
+  static List<Suite> tested(List<Suite> suites) {
+    return suites.stream().filter(suite -> !suite.onlyScreened()).toList();
+  }
+
+  /** Returns whether the report is about one tested suite, and so needs no view across. */
+  public static boolean isSingle(Report report) {
+    return report.suites().size() == 1 && !report.suites().get(0).onlyScreened();
+  }
+
+  /** Returns what the reader knows a suite as. */
+  static String noun(Report report) {
+    return report.kind() == Report.Kind.COMPARE ? "benchmark" : "suite";
+  }
+
+  /** Returns a row for each of some benchmarks of two builds. */
+  public static Table changes(Report report, List<Line> lines, Style style) {
     return Table.of(
-        "Benchmarks",
+        report.summary().screened() > 0 ? "Tested benchmarks" : "Benchmarks",
         List.of(
             Column.name("Benchmark"),
             Column.words("Verdict"),
             Column.number("Time"),
             Column.words(Legend.interval(report)),
+            Column.words("Gate"),
             Column.number("Allocation"),
             SCORES.get(0),
-            SCORES.get(1)),
-        lines(report).stream().map(line -> change(line, style)).toList());
+            SCORES.get(1),
+            Column.remark(Changes.CLASSES)),
+        lines.stream().map(line -> change(line, style)).toList());
   }
 
   private static List<Text> change(Line line, Style style) {
@@ -102,9 +128,11 @@ public final class Overview {
         verdict,
         new Text(effect.size(), verdict.tone()),
         Text.of(effect.interval()),
+        c == null ? Text.EMPTY : GateLines.outcome(c),
         line.allocation(),
         score(suite, Suite.OLD, style),
-        score(suite, Suite.NEW, style));
+        score(suite, Suite.NEW, style),
+        line.attention().isRegression() ? Changes.classesInBrief(suite) : Text.EMPTY);
   }
 
   private static Text missing(Suite suite) {
@@ -131,7 +159,8 @@ public final class Overview {
     return Text.of(unit.format(f.mean(), f.confidenceInterval()));
   }
 
-  private static Table winners(Report report, Style style) {
+  /** Returns the verdict on each suite of a run, unless it has only one. */
+  public static Table winners(Report report, Style style) {
     Map<String, String> names = Names.ofSuites(report);
     List<List<Text>> rows = new ArrayList<>();
     for (Suite suite : report.suites().size() > 1 ? report.suites() : List.<Suite>of()) {
@@ -139,23 +168,6 @@ public final class Overview {
       rows.add(List.of(Text.of(name), Headlines.of(report, suite, style)));
     }
     return Table.of("Suites", List.of(Column.name("Suite"), Column.words("Result")), rows);
-  }
-
-  private static int urgency(Line line) {
-    Comparison c = line.comparison();
-    if (c == null) {
-      return 2;
-    }
-    if (GateLines.is(c, GateResult.Outcome.FAILED)) {
-      return 0;
-    }
-    boolean open = GateLines.is(c, GateResult.Outcome.NOT_RULED_OUT);
-    return switch (c.verdict()) {
-      case SLOWER -> 1;
-      case FASTER -> 4;
-      case INCONCLUSIVE -> open ? 3 : 5;
-      case EQUIVALENT -> open ? 3 : 6;
-    };
   }
 
   /** A difference from next to nothing has no ratio, and counts as the largest. */

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The tables of a suite that set functions against each other. */
@@ -19,18 +20,22 @@ public final class PairTables {
 
   private PairTables() {}
 
-  /** Returns the verdict on each pair or, where there are many, on neighbours in the ranking. */
+  /**
+   * Returns the verdicts that the ranking does not give: on each other pair or, where there are
+   * many, on neighbours in the ranking.
+   */
   public static Table verdicts(Report report, Suite suite, Style style) {
     Map<String, Integer> ranks = ranks(suite);
     boolean all = suite.comparisons().size() <= MOST_PAIRS_IN_BRIEF;
     return Table.of(
-        all ? "Comparisons" : "Comparisons of neighbours in the ranking",
+        all ? "Comparisons of the other pairs" : "Comparisons of neighbours in the ranking",
         List.of(
             Column.name("Function"),
             Column.name("Against"),
             Column.words("Verdict"),
             Column.number("Adj. p")),
         ordered(suite, suite.comparisons())
+            .filter(c -> !FunctionTables.ranksWith(report, suite, c))
             .filter(c -> all || Math.abs(rank(ranks, c.a()) - rank(ranks, c.b())) == 1)
             .map(
                 c ->
@@ -112,11 +117,50 @@ public final class PairTables {
         Phrases.brief(c));
   }
 
+  /** Why a cell of the matrix has a word in place of a ratio. */
+  private enum NoRatio {
+    WITHHELD("withheld", "no verdict is given, and the ratio proves nothing."),
+    EMPTY("≈ empty", "one of the two is like an empty benchmark, too near zero for a ratio."),
+    UNSURE("unsure", "the times are too uncertain for a ratio.");
+
+    final String word;
+    final String meaning;
+
+    NoRatio(String word, String meaning) {
+      this.word = word;
+      this.meaning = meaning;
+    }
+
+    static Optional<NoRatio> of(Suite suite, Comparison c) {
+      if (Phrases.withheld(c)) {
+        return Optional.of(WITHHELD);
+      }
+      if (Effect.hasRatio(suite, c)) {
+        return Optional.empty();
+      }
+      return Optional.of(Effect.hasPoint(suite, c) ? UNSURE : EMPTY);
+    }
+  }
+
+  /** Explains each word that stands in a suite's matrix in place of a ratio. */
+  public static List<String> matrixLegend(Suite suite) {
+    return suite.comparisons().stream()
+        .flatMap(c -> NoRatio.of(suite, c).stream())
+        .distinct()
+        .sorted()
+        .map(gap -> gap.word + ": " + gap.meaning)
+        .toList();
+  }
+
   /** Returns one cell of the matrix. */
   public static Text ratio(Suite suite, String row, String column) {
     Comparison c = Phrases.between(suite, row, column).orElse(null);
-    if (c == null || !Effect.hasRatio(suite, c)) {
+    if (c == null) {
       return new Text(row.equals(column) ? "·" : Numbers.NONE, Tone.MUTED);
+    }
+    Optional<NoRatio> gap = NoRatio.of(suite, c);
+    if (gap.isPresent()) {
+      return new Text(gap.get().word, Tone.MUTED);
     }
     Tone tone = !Phrases.differs(c) ? Tone.PLAIN : Phrases.beats(row, c) ? Tone.GOOD : Tone.BAD;
     return new Text(Effect.factor(c, row).size().replace("×", "") + Phrases.stars(c), tone);

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Puts one comparison into words. */
 public final class Phrases {
+  /** Marks a withheld verdict. Its warning alone gives the reason, with the remedy. */
+  static final String SEE_WARNING = "(see warning)";
+
   private Phrases() {}
 
   /**
@@ -32,7 +35,8 @@ public final class Phrases {
   /** Returns the verdict on a build: {@code new is slower than old: +10.2% time [...] ***}. */
   static Text sentence(Suite suite, Comparison c, Style style) {
     if (withheld(c)) {
-      return new Text(c.a() + " cannot be judged against " + c.b() + ": " + note(c), Tone.DOUBT);
+      return new Text(
+          c.a() + " cannot be judged against " + c.b() + " " + SEE_WARNING + ".", Tone.DOUBT);
     }
     String relation =
         switch (c.verdict()) {
@@ -75,14 +79,14 @@ public final class Phrases {
 
   /**
    * Returns whether there is an interval that the analysis does not stand behind. It may be narrow
-   * and far from "no change"; the comparison's note says why it proves nothing.
+   * and far from "no change"; a warning of its suite says why it proves nothing.
    */
   public static boolean withheld(Comparison c) {
     return c.note() != null && c.confidenceInterval().bounded();
   }
 
   /** Returns the comparison's note with a full stop, or nothing. */
-  static String note(Comparison c) {
+  public static String note(Comparison c) {
     String note = c.note();
     return note == null ? "" : note.endsWith(".") ? note : note + ".";
   }
@@ -127,7 +131,7 @@ public final class Phrases {
   }
 
   private static Text marked(String words, Comparison c) {
-    String mark = withheld(c) ? "(see note)" : restsOnOneProcess(c) ? "(1 process)" : "";
+    String mark = withheld(c) ? SEE_WARNING : restsOnOneProcess(c) ? "(1 process)" : "";
     return new Text(Text.words(words, stars(c), mark), tone(c));
   }
 }

@@ -17,7 +17,9 @@ public record Table(String title, List<Column> columns, List<List<Text>> rows) {
   public enum Kind {
     NAME,
     WORDS,
-    NUMBER
+    NUMBER,
+    /** Words that few rows have. A console puts them below their row. */
+    REMARK
   }
 
   /** A column's heading and kind. */
@@ -28,6 +30,10 @@ public record Table(String title, List<Column> columns, List<List<Text>> rows) {
 
     public static Column words(String title) {
       return new Column(title, Kind.WORDS);
+    }
+
+    public static Column remark(String title) {
+      return new Column(title, Kind.REMARK);
     }
 
     public static Column number(String title) {
@@ -44,6 +50,11 @@ public record Table(String title, List<Column> columns, List<List<Text>> rows) {
   /** Returns the table without the given columns. */
   public Table without(List<Column> unwanted) {
     return select(i -> !unwanted.contains(columns.get(i)));
+  }
+
+  /** Returns the table with no more than some rows. */
+  public Table first(int most) {
+    return of(title, columns, rows.subList(0, Math.min(most, rows.size())));
   }
 
   private Table select(IntPredicate kept) {

@@ -8,8 +8,11 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Changes;
+import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
@@ -42,12 +45,13 @@ final class TestCases {
 
   static List<TestCase> of(Report report, Style style) {
     List<TestCase> cases = new ArrayList<>();
-    for (Suite suite : Overview.suites(report)) {
+    for (Suite suite : Overview.everySuite(report)) {
       Set<String> functions = new LinkedHashSet<>();
       suite.definitions().forEach(definition -> functions.add(definition.name()));
       suite.failures().forEach(failure -> functions.add(failure.name()));
       functions.forEach(function -> cases.add(of(report, suite, function, style)));
     }
+    report.notReached().forEach(name -> cases.add(skipped(name, "not reached")));
     report.added().forEach(name -> cases.add(skipped(name, "added: only new has it")));
     report.removed().forEach(name -> cases.add(skipped(name, "removed: only old has it")));
     boolean incomplete = !report.complete() || GateGaps.lacksScores(report);
@@ -65,6 +69,8 @@ final class TestCases {
   }
 
   private static TestCase of(Report report, Suite suite, String function, Style style) {
+    // CI servers follow a case by its name. Only the suite's name is the same on every machine:
+    // where it says "max threads", the field holds this machine's count.
     String rest =
         suite.name().startsWith(suite.benchmark())
             ? suite.name().substring(suite.benchmark().length()).strip()
@@ -85,17 +91,28 @@ final class TestCases {
             Element.ERROR, "benchmark-failed", Findings.cause(failure), failure.message());
       }
     }
+    Screening screening = suite.screening();
+    if (screening != null && suite.onlyScreened()) {
+      return new Problem(Element.SKIPPED, "", Coverage.describe(screening));
+    }
     if (suite.function(function).isEmpty()) {
       return new Problem(Element.SKIPPED, "", "not measured");
     }
     Comparison c = Phrases.againstReference(suite, function).orElse(null);
     if (c != null && GateLines.is(c, GateResult.Outcome.FAILED)) {
+      String finding = function + " is " + GateLines.finding(report, c).text();
       return new Problem(
-          Element.FAILURE, "regression", function + " is " + GateLines.finding(report, c).text());
+          Element.FAILURE,
+          "regression",
+          Changes.classes(suite).map(classes -> finding + ". " + classes).orElse(finding));
     }
-    return c != null && GateGaps.isUndecided(c)
-        ? new Problem(Element.SKIPPED, "", "undecided: " + GateLines.finding(report, c).text())
-        : null;
+    if (c == null || !GateGaps.isUndecided(c)) {
+      return null;
+    }
+    // A CI server lists this line without the case's output, so it needs the reason too.
+    String reason = c.note() == null ? "" : "; " + Phrases.note(c);
+    return new Problem(
+        Element.SKIPPED, "", "undecided: " + GateLines.finding(report, c).text() + reason);
   }
 
   /** A trial lasts its set time, or one operation if that is longer. */
@@ -120,6 +137,7 @@ final class TestCases {
                 lines.add("Gate: " + GateLines.finding(report, c).text());
               }
               lines.addAll(Explanations.of(report, suite, c));
+              Changes.classes(suite).ifPresent(lines::add);
             });
     Stream.concat(suite.warnings().stream(), report.warnings().stream())
         .forEach(warning -> lines.add("Warning: " + Findings.line(warning)));

@@ -75,7 +75,7 @@ public final class XunitReport {
     xml.writeAttribute("time", seconds(cases.stream().mapToDouble(TestCase::seconds).sum()));
     start(1, "properties");
     property("Result", Headlines.of(report, style).stream().map(Text::text).collect(joining(" ")));
-    for (Conditions.Fact fact : Conditions.of(report)) {
+    for (Conditions.Fact fact : Conditions.withRevisions(report)) {
       property(fact.label(), fact.value());
     }
     end(1);

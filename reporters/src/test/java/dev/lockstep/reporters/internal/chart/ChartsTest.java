@@ -149,6 +149,7 @@ class ChartsTest {
       assertThat(texts(chart))
           .anyMatch(text -> text.startsWith("Here no verdict is given, because"))
           .noneMatch(text -> text.contains("*"));
+      assertThat(String.join(" ", texts(chart))).containsOnlyOnce("because");
     }
     Chart forest = chart(report, "forest");
     assertThat(texts(forest)).anyMatch(text -> text.startsWith("A row without a point"));
@@ -193,20 +194,45 @@ class ChartsTest {
   }
 
   @Test
-  void theForestPlotHoldsEveryBenchmarkWithRegressionsFirst() {
+  void theForestPlotHasRegressionsFirstAndCountsWhatItLeavesOut() {
     assertThat(texts(chart(HARD.get("builds"), "forest")))
         .containsSubsequence(
             "Codec.decode [size=10]", "Codec.hash", "new failed", "Codec.encode", "Codec.same")
         .anyMatch(text -> text.contains("24 → 48 B/op"));
     assertThat(texts(chart(HARD.get("many"), "forest")))
         .filteredOn(text -> text.startsWith("Codec.m"))
-        .hasSize(200);
+        .hasSize(100);
+    assertThat(texts(chart(HARD.get("many"), "forest")))
+        .anyMatch(text -> text.startsWith("Not drawn are 100 more benchmarks: "));
+  }
+
+  @Test
+  void onlyATestedBenchmarkHasChartsOrARowInTheForest() {
+    Report report = HARD.get("screened");
+
+    assertThat(names(report)).hasSize(1 + 3 * 3).noneMatch(name -> name.contains("scan"));
+    assertThat(String.join(" ", texts(chart(report, "forest"))))
+        .contains("Tested 3 of 20", "17 were only screened")
+        .doesNotContain("scan");
+    assertThat(names(SampleReports.compare(SampleReports.onlyScreened("a.B.m", 1)))).isEmpty();
+  }
+
+  @Test
+  void theMatrixSaysWhyACellHasNoRatio() {
+    assertThat(texts(chart(HARD.get("withheld"), "matrix")))
+        .contains("withheld")
+        .anyMatch(text -> text.startsWith("withheld: "))
+        .doesNotContain("n/a");
+    Report dead = SampleReports.run(suite("a.B").function("dead", 0).function("real", 9));
+    assertThat(texts(chart(dead, "matrix")))
+        .contains("≈ empty")
+        .anyMatch(text -> text.startsWith("≈ empty: "));
   }
 
   @Test
   void manySuitesGetFewerChartsAndANotice() {
     Charts charts = Charts.of(HARD.get("many"), Style.PLAIN, Set.of());
-    assertThat(charts.all()).hasSize(1 + 4 * Charts.SUITES_IN_FULL + Charts.SUITES_WITH_MEANS);
+    assertThat(charts.all()).hasSize(1 + 2 * Charts.SUITES_IN_FULL + Charts.SUITES_WITH_MEANS);
     assertThat(charts.notices()).singleElement().asString().startsWith("Of 200 suites");
   }
 

@@ -48,6 +48,7 @@ final class HardReports {
     all.put(
         "withheld",
         compare(builds("a.Store.m", 100, 50).warning("schedule-untrusted", "A cost is rare.")));
+    all.put("screened", SampleReports.screened(SampleReports.gate(0.05), 20));
     all.put("constant", run(pair("a.Constant", 100, 100).noise(0)));
     all.put("one-function", run(suite("a.One").function("only", 12)));
     all.put("one-sample", run(pair("a.Once", 1e6, 3e6).mode(Mode.SINGLE_SHOT_TIME).rounds(1, 1)));

@@ -14,6 +14,7 @@ import dev.lockstep.reporters.Style;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -49,6 +50,7 @@ class ConsoleTest {
     return Stream.of(
         Arguments.of("simple-run.txt", simple(SampleReports.typical(), Style.PLAIN)),
         Arguments.of("simple-builds.txt", simple(SampleReports.typicalComparison(), Style.PLAIN)),
+        Arguments.of("simple-cut-short.txt", simple(AwkwardReports.cutShort(), Style.PLAIN)),
         Arguments.of("simple-edges.txt", simple(AwkwardReports.edges(), Style.PLAIN)),
         Arguments.of("simple-files.txt", simple(AwkwardReports.resultFiles(), Style.PLAIN)),
         Arguments.of("advanced-run.txt", advanced(SampleReports.typical(), Style.PLAIN)),
@@ -85,6 +87,25 @@ class ConsoleTest {
     assertThat(text.lines().filter(line -> line.matches(" +#\\d+ .* #\\d+ .*slower \\*+")))
         .hasSize(435);
     assertThat(simple(report, Style.PLAIN).lines().count()).isLessThan(130);
+  }
+
+  @Test
+  void aRunEndsWithItsVerdictAndStatesEachPairOnce() throws IOException {
+    String text = simple(SampleReports.typical(), Style.PLAIN);
+
+    assertThat(text.lines().toList()).last().asString().startsWith("No clear winner");
+    assertThat(text).containsOnlyOnce("No clear winner").containsOnlyOnce("7.70× slower");
+  }
+
+  @Test
+  void aSuiteOfOneFunctionTakesOneLine() throws IOException {
+    SampleSuite[] suites = new SampleSuite[30];
+    Arrays.setAll(suites, i -> suite("a.Lone" + i).function("only", 100).rounds(5, 1));
+
+    String text = simple(run(suites), Style.PLAIN);
+
+    assertThat(text.lines().filter(line -> line.contains("only runs at"))).hasSize(30);
+    assertThat(text).doesNotContain("Function");
   }
 
   @Test

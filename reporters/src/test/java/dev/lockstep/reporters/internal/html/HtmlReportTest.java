@@ -60,7 +60,7 @@ class HtmlReportTest {
 
   @Test
   void chartsBeyondTheLimitAreNamedAndNotEmbedded() throws IOException {
-    Document page = page(SampleReports.typical(), 3_000_000);
+    Document page = page(SampleReports.typical(), 1_500_000);
     assertThat(page.select("img")).hasSize(3);
     assertThat(page.text()).contains("ArraySum-trials.png and ArraySum-matrix.png");
   }

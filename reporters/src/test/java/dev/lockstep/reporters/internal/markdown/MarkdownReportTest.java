@@ -48,13 +48,14 @@ class MarkdownReportTest {
     assertThat(page.select("body > p").eachText())
         .startsWith(
             "1 benchmark failed to run.",
-            "Gate failed: 1 benchmark is more than 5% slower. 1 of 5 benchmarks is undecided.");
+            "Gate failed: 1 benchmark is more than 5% slower: Codec.decode [size=10]. 1 of 5 benchmarks is undecided.");
     assertThat(page.select("body > table")).hasSize(1);
     assertThat(page.select("body > table tbody tr:eq(0) td").eachText())
         .startsWith("Codec.decode [size=10]", "slower ***")
-        .contains("24 → 48 B/op ***");
-    assertThat(page.select("body > ul").text())
-        .contains("Codec.noisy: more than 5% slower is not ruled out", "boom", "fresh", "gone");
+        .contains("failed", "24 → 48 B/op ***");
+    assertThat(page.select("body > table tr:contains(Codec.noisy) td").eachText())
+        .contains("undecided");
+    assertThat(page.select("body > ul").text()).contains("boom", "fresh", "gone");
     assertThat(page.select("details th").eachText()).contains("Median", "df", "Metric");
   }
 

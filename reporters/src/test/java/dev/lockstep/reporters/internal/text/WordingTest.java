@@ -9,6 +9,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Mode;
@@ -16,10 +17,14 @@ import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.SampleSuite;
 import dev.lockstep.reporters.Style;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -232,11 +237,12 @@ class WordingTest {
                             .warning("same", "One text.")
                             .warning("alike", "Seen " + i + "."))
                 .toArray(SampleSuite[]::new));
-    assertThat(Findings.warnings(report))
+    assertThat(Findings.warnings(report, false))
         .extracting(Text::text)
         .filteredOn(line -> line.startsWith("[same]") || line.startsWith("[alike]"))
         .hasSize(2)
-        .allMatch(line -> line.contains("200 suites"));
+        .anyMatch(line -> line.startsWith("[same] One text. (In 200 suites"))
+        .anyMatch(line -> line.startsWith("[alike] Seen 0. (In B [n=0]. Also in 199 suites"));
   }
 
   @Test
@@ -253,16 +259,82 @@ class WordingTest {
             "a.Same [avgt]", "b.Same [avgt]", "a.Own [avgt, p=]", "a.Own [avgt, p=] (2)", "Alone");
   }
 
-  @Test
-  void eachShardHasItsOwnEnvironment() {
-    Environment other = new Environment("21", "", "", List.of(), "", "Other CPU", 0, "", "");
+  private static List<String> setupOfShards(int count, IntFunction<Environment> environments) {
     List<Shard> shards =
-        List.of(
-            new Shard(1, 2, "", 2, 2, List.of("m"), SampleReports.ENVIRONMENT),
-            new Shard(2, 2, "", 2, 2, List.of("n"), other));
-    Report report = SampleReports.with(compare(), true, List.of(), List.of(), shards);
-    assertThat(Conditions.of(report))
-        .contains(new Conditions.Fact("Shard 2/2", "1 suite; Other CPU; JDK 21"))
-        .anyMatch(fact -> fact.label().equals("Shard 1/2") && fact.value().contains("Acme Z80"));
+        IntStream.rangeClosed(1, count)
+            .mapToObj(i -> new Shard(i, 20, "", 20, 20, List.of("m" + i), environments.apply(i)))
+            .toList();
+    return Conditions.of(SampleReports.with(compare(), true, List.of(), List.of(), shards)).stream()
+        .map(fact -> fact.label() + ": " + fact.value())
+        .toList();
+  }
+
+  @Test
+  void shardsFromLikeMachinesDescribeTheMachineOnce() {
+    IntFunction<Environment> started =
+        i -> new Environment("21", "", "", List.of(), "", "One CPU", 0, "at " + i, "");
+
+    assertThat(setupOfShards(20, started))
+        .hasSize(5)
+        .startsWith("Machine: One CPU", "JVM: JDK 21", "Shards: all 20");
+  }
+
+  @Test
+  void eachKindOfMachineIsDescribedWithItsShards() {
+    IntFunction<Environment> twoKinds =
+        i -> new Environment("21", "", "", List.of(), "", i == 2 ? "Slow" : "Quick", 0, "", "");
+
+    assertThat(setupOfShards(3, twoKinds))
+        .startsWith(
+            "Machine 1: shards 1 and 3: Quick",
+            "Machine 2: shard 2: Slow",
+            "JVM: JDK 21",
+            "Shards: 1, 2 and 3 of 20");
+  }
+
+  @Test
+  void theFlagsThatLockstepAddedTakeOneLine() {
+    SampleSuite with = pair(1, 2).addedFlags("-Xms1g", "-XX:+AlwaysPreTouch");
+
+    assertThat(Conditions.of(run(with)))
+        .contains(new Conditions.Fact("Flags", "Lockstep added -Xms1g -XX:+AlwaysPreTouch"));
+    assertThat(Conditions.of(run(with, suite("a.C").function("x", 1))))
+        .anyMatch(fact -> fact.value().startsWith("Lockstep added to some forks -Xms1g"));
+    assertThat(Conditions.of(run(pair(1, 2)))).noneMatch(fact -> fact.label().equals("Flags"));
+  }
+
+  @Test
+  void aWarningIsSaidWithTheFiguresOfTheRegressionAndInFullOnRequest() {
+    Report report =
+        compare(
+            builds("a.B.same", 100, 100).warning("odd", "Seen 1."),
+            builds("a.B.slow", 100, 200).warning("odd", "Seen 2."));
+
+    assertThat(Findings.warnings(report, false))
+        .singleElement()
+        .extracting(Text::text)
+        .asString()
+        .startsWith("[odd] Seen 2. (In B.slow. Also in B.same.");
+    assertThat(Findings.warnings(report, true)).hasSize(2);
+  }
+
+  @Test
+  void whereNoRoundsAreAdvisedTheThresholdThatIsAdvisedSettlesIt() {
+    Report report =
+        compare(
+            IntStream.range(0, 300)
+                .mapToObj(i -> builds("a.B.m" + i, 100, 102).noise(0.06).rounds(10, 1))
+                .toArray(SampleSuite[]::new));
+    Matcher advice =
+        Pattern.compile("within (\\d+)% for B\\.(m\\d+)")
+            .matcher(String.join(" ", Explanations.of(report)));
+
+    assertThat(advice.find()).isTrue();
+    AnalysisOptions wider =
+        report.analysis().withThreshold(Integer.parseInt(advice.group(1)) / 100.0);
+    assertThat(Analysis.analyse(report, wider).suites())
+        .filteredOn(suite -> suite.benchmark().equals("a.B." + advice.group(2)))
+        .singleElement()
+        .matches(suite -> suite.comparisons().get(0).verdict() == Verdict.EQUIVALENT);
   }
 }

@@ -1,0 +1,48 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.GateResult;
+import org.jspecify.annotations.Nullable;
+
+/** How much a result needs its reader. The most urgent comes first. */
+enum Attention {
+  FAILED_THE_GATE("over the gate"),
+  SLOWER("slower"),
+  NO_RESULT("without a result"),
+  NOT_RULED_OUT("undecided at the gate"),
+  FASTER("faster"),
+  INCONCLUSIVE("inconclusive"),
+  EQUIVALENT("equivalent");
+
+  /** What follows a count of such results. */
+  final String words;
+
+  Attention(String words) {
+    this.words = words;
+  }
+
+  static Attention of(@Nullable Comparison c) {
+    if (c == null) {
+      return NO_RESULT;
+    }
+    if (GateLines.is(c, GateResult.Outcome.FAILED)) {
+      return FAILED_THE_GATE;
+    }
+    boolean open = GateLines.is(c, GateResult.Outcome.NOT_RULED_OUT);
+    return switch (c.verdict()) {
+      case SLOWER -> SLOWER;
+      case FASTER -> FASTER;
+      case INCONCLUSIVE -> open ? NOT_RULED_OUT : INCONCLUSIVE;
+      case EQUIVALENT -> open ? NOT_RULED_OUT : EQUIVALENT;
+    };
+  }
+
+  /** Returns whether there is something to act on or to be glad of. */
+  boolean isNews() {
+    return this != INCONCLUSIVE && this != EQUIVALENT;
+  }
+
+  boolean isRegression() {
+    return this == FAILED_THE_GATE || this == SLOWER;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.internal.text.Table.Column;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Says what was not tested: benchmarks that were only screened, and those not reached. */
+public final class Coverage {
+  private Coverage() {}
+
+  private record Screened(String name, Screening screening) {
+    /** One that only loads a changed class is owed no test. */
+    boolean isSuspect() {
+      return screening.suspicion() == Screening.Suspicion.READING;
+    }
+  }
+
+  /** Returns how many were only screened, and what that leaves open. */
+  public static Optional<Text> headline(Report report) {
+    int count = report.summary().screened();
+    if (count == 0) {
+      return Optional.empty();
+    }
+    double usual = report.summary().couldMiss();
+    double worst =
+        screened(report).stream().mapToDouble(s -> s.screening().couldMiss()).max().orElse(usual);
+    String noisiest =
+        bound(worst).equals(bound(usual)) ? "" : " (" + bound(worst) + " in the noisiest)";
+    return Optional.of(
+        new Text(
+            Numbers.subject(count, "")
+                + " only screened, so a slowdown "
+                + bound(usual)
+                + " could have been missed"
+                + noisiest
+                + ".",
+            Tone.DOUBT));
+  }
+
+  /** Returns what a run that is incomplete has left to do, in a sentence; empty if not known. */
+  static String leftToDo(Report report) {
+    List<String> parts = new ArrayList<>();
+    long suspects = screened(report).stream().filter(Screened::isSuspect).count();
+    if (suspects > 0) {
+      parts.add(Numbers.subject(suspects, "suspect") + " not tested");
+    }
+    if (!report.notReached().isEmpty()) {
+      parts.add(
+          Numbers.subject(report.notReached().size(), Overview.noun(report)) + " not reached");
+    }
+    String remedy = report.checkpoint() == null ? "." : "; --resume goes on.";
+    return parts.isEmpty() ? "" : String.join(" and ", parts) + remedy;
+  }
+
+  /** Returns a line for each suspect that was not tested, the highest reading first. */
+  static List<Text> untestedSuspects(Report report) {
+    return screened(report).stream()
+        .filter(Screened::isSuspect)
+        .map(s -> new Text(s.name() + ": " + found(s.screening()), Tone.DOUBT))
+        .toList();
+  }
+
+  /** Sums up the rows of {@link #table} that follow the first few, if there are any. */
+  public static Optional<String> after(Report report, int first) {
+    List<String> rest =
+        screened(report).stream().skip(first).map(s -> reading(s.screening())).toList();
+    if (rest.isEmpty()) {
+      return Optional.empty();
+    }
+    String lowest = rest.get(rest.size() - 1);
+    String range = lowest.equals(rest.get(0)) ? lowest : "from " + lowest + " to " + rest.get(0);
+    return Optional.of(rest.size() + " more read " + range + ".");
+  }
+
+  /** Returns a row for each benchmark that was only screened, the highest reading first. */
+  public static Table table(Report report) {
+    return Table.of(
+        "Only screened, the highest reading first",
+        List.of(
+            Column.name("Benchmark"),
+            Column.number("Reading"),
+            Column.number("Could miss"),
+            Column.words("Note")),
+        screened(report).stream().map(Coverage::row).toList());
+  }
+
+  private static List<Text> row(Screened one) {
+    return List.of(
+        Text.of(one.name()),
+        Text.of(reading(one.screening())),
+        Text.of(bound(one.screening().couldMiss())),
+        new Text(note(one.screening()), Tone.DOUBT));
+  }
+
+  /** Returns a title under which that table can be folded. */
+  public static String summary(Report report) {
+    return "Only screened: " + Numbers.count(report.summary().screened(), "benchmark");
+  }
+
+  /** Returns all that is known of one benchmark that was only screened. */
+  public static String describe(Screening screening) {
+    String note = note(screening);
+    return "only screened: "
+        + found(screening)
+        + ", and could have missed a slowdown "
+        + bound(screening.couldMiss())
+        + (note.isEmpty() ? "" : "; " + note);
+  }
+
+  private static String found(Screening screening) {
+    return "the screen read " + reading(screening);
+  }
+
+  private static String note(Screening screening) {
+    Screening.Suspicion suspicion = screening.suspicion();
+    if (suspicion == null) {
+      return "";
+    }
+    return switch (suspicion) {
+      case READING -> "a suspect";
+      case CHANGED_CLASS -> "loads a changed class";
+    };
+  }
+
+  /** Whole percent, as a reading has no interval that would support a decimal. */
+  private static String reading(Screening screening) {
+    return Double.isFinite(screening.ratio())
+        ? Numbers.signed(100 * (screening.ratio() - 1), 0) + "%"
+        : Numbers.NONE;
+  }
+
+  private static String bound(double slowdown) {
+    return Double.isFinite(slowdown) ? "under " + Numbers.percentUp(slowdown) : "of any size";
+  }
+
+  private static List<Screened> screened(Report report) {
+    Map<String, String> names = Names.ofSuites(report);
+    List<Screened> screened = new ArrayList<>();
+    for (Suite suite : report.suites()) {
+      Screening screening = suite.screening();
+      if (screening != null && suite.onlyScreened()) {
+        screened.add(new Screened(names.getOrDefault(suite.name(), suite.name()), screening));
+      }
+    }
+    screened.sort(Comparator.comparingDouble(s -> -s.screening().ratio()));
+    return screened;
+  }
+}
