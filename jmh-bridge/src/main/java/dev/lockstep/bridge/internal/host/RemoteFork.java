@@ -99,7 +99,7 @@ final class RemoteFork implements Fork {
         awaitTurnstile(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
     ProcessHandle known = process;
     watch = known == null ? null : new ProcessWatch(known);
-    meter = new ActivityMeter(watch, member.turns().longNanos() > 0);
+    meter = new ActivityMeter(watch, member.turns().areExamined());
     meter.atTurnstile(waiting, true);
     return Results.jvm(Objects.requireNonNull(waiting.platform), member.fork());
   }

@@ -111,6 +111,13 @@ final class Aging {
     return unbroken;
   }
 
+  /** Returns the warm-up that each function needs if it runs unbroken. */
+  Map<String, Age> unbrokenAges() {
+    Map<String, Age> ages = new TreeMap<>();
+    unbroken.forEach((name, run) -> ages.put(name, Readiness.reachedUnbroken(run)));
+    return ages;
+  }
+
   private void stretch(long nanos, boolean takeTurns) {
     long start = prober.conductor().now();
     prober.sideBySide(nanos).forEach((name, run) -> unbroken.merge(name, run, Stretch::then));

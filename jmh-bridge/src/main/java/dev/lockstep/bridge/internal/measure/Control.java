@@ -4,9 +4,7 @@ import dev.lockstep.bridge.internal.plan.Counts;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * Checks the shortcuts of a round against a long, unbroken run of the pilot's forks: {@link Aging}
@@ -54,23 +52,22 @@ record Control(SuitePlan suite, boolean stopsAtBusyFork) {
     Prober prober = new Prober(conductor, players, functions);
     Aging aging = new Aging(suite, prober, pinned);
     aging.begin(shortTurns);
-    Optional<Bias> ofTurns =
+    Optional<TurnCheck.Finding> found =
         together && shortTurns
             ? new TurnCheck(prober).run(aging.lastTurns(), aging.unbroken(), pinned)
             : Optional.empty();
-    Optional<SpeedChange> inTurns =
-        ofTurns.filter(Bias.InTurns.class::isInstance).map(Bias::change);
     // Turns that are a little off still show a change of level, and better than anything else does.
     boolean farOff =
-        inTurns.filter(change -> change.size() > Math.log(Tuning.TURNS.ofTime())).isPresent();
+        found
+            .filter(one -> !one.ofPin() && one.change().size() > Math.log(Tuning.TURNS.ofTime()))
+            .isPresent();
     List<Bias> biases = new ArrayList<>(aging.finish(shortTurns && !farOff));
-    if (inTurns.isPresent()) {
-      Map<String, Age> ages = new TreeMap<>();
-      aging.unbroken().forEach((name, run) -> ages.put(name, Readiness.reachedUnbroken(run)));
-      biases.add(new Bias.InTurns(inTurns.get(), ages));
-    } else {
-      ofTurns.ifPresent(biases::add);
-    }
+    found.ifPresent(
+        one ->
+            biases.add(
+                one.ofPin()
+                    ? new Bias.Pin(one.change())
+                    : new Bias.InTurns(one.change(), aging.unbrokenAges())));
     return biases;
   }
 }

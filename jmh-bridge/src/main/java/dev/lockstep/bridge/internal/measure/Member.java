@@ -35,6 +35,11 @@ public record Member(
     Turns(int count, long timeNanos) {
       this(count, timeNanos, count, 0, 0);
     }
+
+    /** Returns whether the control runs the fork on after its trials. */
+    public boolean areExamined() {
+      return longNanos > 0;
+    }
   }
 
   public Warmup warmup() {

@@ -40,7 +40,7 @@ record Remedies(
         found.stream().filter(bias -> finished.contains(bias.change().name())).toList();
     List<Bias> mended = biases.stream().filter(bias -> obstacle(bias).isEmpty()).toList();
     RoundPace plain = pace(List.of(), nanosLeft);
-    RoundPace pace = pace(mended, nanosLeft);
+    RoundPace pace = mended.isEmpty() ? plain : pace(mended, nanosLeft);
     double added = SuitePlan.FEWEST_ROUNDS * (pace.roundNanos() - plain.roundNanos());
     // Enough for the pilot again, and for twice the rounds that an early verdict needs at least.
     double enough =

@@ -12,6 +12,8 @@ import java.util.TreeMap;
  * own drift can set any two stretches apart once.
  */
 record TurnCheck(Prober prober) {
+  /** A change of speed, and whether it goes when the pin does. */
+  record Finding(SpeedChange change, boolean ofPin) {}
 
   /**
    * Returns what changes the speeds, if anything does.
@@ -19,7 +21,7 @@ record TurnCheck(Prober prober) {
    * @param turns the turns that have just ended
    * @param unbroken all that the forks ran unbroken before them, from their start
    */
-  Optional<Bias> run(Map<String, Stretch> turns, Map<String, Stretch> unbroken, boolean pinned) {
+  Optional<Finding> run(Map<String, Stretch> turns, Map<String, Stretch> unbroken, boolean pinned) {
     long recovery = 0;
     Optional<SpeedChange> change = compare(turns, pinned, recovery, 1);
     // A queue that has drained can take longer to fill than that look lasted.
@@ -36,8 +38,8 @@ record TurnCheck(Prober prober) {
     Optional<SpeedChange> unpinned =
         pinned ? compare(prober.turns(false), false, recovery, Tuning.LOOKS_TO_CLEAR) : change;
     return unpinned.isEmpty()
-        ? change.map(Bias.Pin::new)
-        : Optional.of(new Bias.InTurns(unpinned.get(), Map.of()));
+        ? change.map(seen -> new Finding(seen, true))
+        : unpinned.map(seen -> new Finding(seen, false));
   }
 
   private Optional<SpeedChange> compare(
