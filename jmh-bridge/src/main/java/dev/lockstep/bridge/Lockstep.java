@@ -4,12 +4,14 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.classpath.ApplicationClassPath;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.run.Terminal;
@@ -39,13 +41,18 @@ public final class Lockstep {
   private final Cancellation cancellation = new Cancellation();
   private AnalysisOptions analysis = AnalysisOptions.DEFAULTS;
   private @Nullable String classPath;
+  private @Nullable String oldClassPath;
   private @Nullable Duration budget;
+  private @Nullable Duration totalBudget;
+  private boolean screen;
+  private boolean resume;
+  private boolean jvmTuning = true;
   private boolean asAnnotated;
   private Config.@Nullable Interleave interleave;
   private boolean pin = true;
   private boolean control = true;
   private boolean randomLayout = true;
-  private long seed = Settings.freshSeed();
+  private @Nullable Long seed;
   private @Nullable String across;
   private @Nullable Path out;
   private Consumer<Progress> listener = progress -> {};
@@ -67,15 +74,67 @@ public final class Lockstep {
    */
   public Lockstep classPath(String classPath) {
     this.classPath = classPath;
+    oldClassPath = null;
+    return this;
+  }
+
+  /**
+   * Compares each benchmark in two builds, as {@code lockstep compare} does. Both class paths are
+   * written as for {@code java -cp}.
+   *
+   * @since 0.2.0
+   */
+  public Lockstep compare(String oldClassPath, String newClassPath) {
+    this.oldClassPath = Objects.requireNonNull(oldClassPath, "oldClassPath");
+    classPath = Objects.requireNonNull(newClassPath, "newClassPath");
+    return this;
+  }
+
+  /**
+   * Gives every benchmark of a comparison a short round and tests only the suspects, as {@code
+   * --screen} does.
+   *
+   * @since 0.2.0
+   */
+  public Lockstep screen() {
+    screen = true;
+    return this;
+  }
+
+  /**
+   * Sets the wall time for all of {@link #run}, as {@code --total-budget} does. A comparison then
+   * screens first.
+   *
+   * @since 0.2.0
+   */
+  public Lockstep totalBudget(Duration totalBudget) {
+    this.totalBudget = positive(totalBudget);
+    return this;
+  }
+
+  /**
+   * Goes on from the report in the folder of {@link #out}, as {@code --resume} does.
+   *
+   * @since 0.2.0
+   */
+  public Lockstep resume() {
+    resume = true;
+    return this;
+  }
+
+  /**
+   * Sets whether forks get JVM flags that let them start and settle sooner. By default they do.
+   *
+   * @since 0.2.0
+   */
+  public Lockstep jvmTuning(boolean jvmTuning) {
+    this.jvmTuning = jvmTuning;
     return this;
   }
 
   /** Sets the wall time for each suite, as {@code --budget} does. */
   public Lockstep budget(Duration budget) {
-    if (budget.isNegative() || budget.isZero()) {
-      throw new IllegalArgumentException("the budget must be more than zero, but is " + budget);
-    }
-    this.budget = budget;
+    this.budget = positive(budget);
     return this;
   }
 
@@ -167,15 +226,8 @@ public final class Lockstep {
    *     the report by then
    */
   public Report run() {
-    ClassPath entries =
-        classPath == null ? ApplicationClassPath.forForks() : ClassPath.parse(classPath);
-    Request request =
-        new Request(
-            List.of(Side.only(entries)),
-            options,
-            new Settings(
-                budget, asAnnotated, interleave, pin, control, randomLayout, seed, across, null),
-            analysis);
+    Settings settings = settings();
+    Request request = new Request(sides(), options, settings, analysis);
     Terminal terminal = Terminal.system();
     Outputs outputs =
         new Outputs(options, Outputs.defaultConsole(options), terminal.style(), out, terminal);
@@ -209,5 +261,45 @@ public final class Lockstep {
       }
     }
     return report;
+  }
+
+  private Settings settings() {
+    return new Settings(
+        budget,
+        asAnnotated,
+        interleave,
+        pin,
+        control,
+        randomLayout,
+        seed == null ? Settings.freshSeed() : seed,
+        across,
+        null,
+        seed != null,
+        jvmTuning,
+        screen,
+        totalBudget == null ? null : new TotalBudget(totalBudget, System.nanoTime()),
+        resume);
+  }
+
+  private List<Side> sides() {
+    ClassPath entries =
+        classPath == null ? ApplicationClassPath.forForks() : ClassPath.parse(classPath);
+    if (oldClassPath == null) {
+      return List.of(Side.only(entries));
+    }
+    if (across != null) {
+      throw new InputException(
+          "across(...) cannot apply to a comparison, whose functions are always old and new.");
+    }
+    return List.of(
+        new Side(Suite.OLD, ClassPath.parse(oldClassPath), null, List.of()),
+        new Side(Suite.NEW, entries, null, List.of()));
+  }
+
+  private static Duration positive(Duration budget) {
+    if (budget.isNegative() || budget.isZero()) {
+      throw new IllegalArgumentException("the budget must be more than zero, but is " + budget);
+    }
+    return budget;
   }
 }

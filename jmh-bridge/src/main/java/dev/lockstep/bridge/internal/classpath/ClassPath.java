@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
@@ -37,12 +38,7 @@ public record ClassPath(List<Path> entries, boolean countsInDoubles) {
    */
   public static ClassPath parse(String text) {
     List<Path> entries = split(text);
-    List<Path> missing = entries.stream().filter(entry -> !Files.exists(entry)).toList();
-    // Build tools list output folders that were never made, and Java passes over them.
-    Optional<Path> fatal =
-        missing.stream()
-            .filter(entry -> missing.size() == entries.size() || isJar(entry))
-            .findFirst();
+    Optional<Path> fatal = firstMissing(entries);
     if (fatal.isPresent() || entries.isEmpty()) {
       throw new InputException(
           "Cannot find "
@@ -56,7 +52,16 @@ public record ClassPath(List<Path> entries, boolean countsInDoubles) {
     return of(present, text);
   }
 
-  static ClassPath of(List<Path> entries, String name) {
+  /** Build tools list output folders that were never made, and Java passes over them. */
+  public static Optional<Path> firstMissing(List<Path> entries) {
+    List<Path> missing = entries.stream().filter(entry -> !Files.exists(entry)).toList();
+    return missing.stream()
+        .filter(entry -> missing.size() == entries.size() || isJar(entry))
+        .findFirst();
+  }
+
+  /** Checks entries that exist. The name stands for them in a complaint. */
+  public static ClassPath of(List<Path> entries, String name) {
     try (URLClassLoader loader = loader(entries)) {
       NestedJars.check(entries, loader);
       if (benchmarkList(loader).isEmpty()) {
@@ -120,17 +125,23 @@ public record ClassPath(List<Path> entries, boolean countsInDoubles) {
     return new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
   }
 
-  static List<Path> split(String text) {
+  public static List<Path> split(String text) {
+    return split(text, UnaryOperator.identity());
+  }
+
+  /** Splits a class path whose entries are to be found at another place. */
+  public static List<Path> split(String text, UnaryOperator<Path> place) {
     List<Path> entries = new ArrayList<>();
     for (String entry : text.strip().split(Pattern.quote(File.pathSeparator), -1)) {
       try {
         if (entry.equals("*") || entry.endsWith("/*") || entry.endsWith(File.separator + "*")) {
           try (Stream<Path> files =
-              Files.list(Path.of(entry.substring(0, entry.length() - 1)).toAbsolutePath())) {
+              Files.list(
+                  place.apply(Path.of(entry.substring(0, entry.length() - 1))).toAbsolutePath())) {
             files.filter(ClassPath::isJar).sorted().forEach(entries::add);
           }
         } else if (!entry.isEmpty()) {
-          entries.add(Path.of(entry));
+          entries.add(place.apply(Path.of(entry)));
         }
       } catch (IOException | InvalidPathException e) {
         throw new InputException(

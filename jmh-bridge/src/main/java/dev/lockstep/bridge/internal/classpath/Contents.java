@@ -73,7 +73,7 @@ public final class Contents {
     return checksum(checksums.toString().getBytes(StandardCharsets.UTF_8));
   }
 
-  private static long checksum(byte[] bytes) {
+  static long checksum(byte[] bytes) {
     CRC32 crc = new CRC32();
     crc.update(bytes);
     return crc.getValue();

@@ -14,30 +14,38 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 
 /** Build tools and IDEs shorten a class path to one jar that holds only a manifest. */
-final class ManifestJars {
+public final class ManifestJars {
   private ManifestJars() {}
 
   /** Returns the entries that exist, once each, with such a jar replaced by those that it names. */
   static List<Path> expand(List<Path> entries) {
     List<Path> expanded = new ArrayList<>();
-    expand(entries, new HashSet<>(), expanded);
+    expand(entries, false, new HashSet<>(), expanded);
     return expanded;
   }
 
-  private static void expand(List<Path> entries, Set<Path> seen, List<Path> expanded) {
+  /** As {@link #expand}, and adds what other jars name, which a copy of them would not find. */
+  public static List<Path> withNamed(List<Path> entries) {
+    List<Path> expanded = new ArrayList<>();
+    expand(entries, true, new HashSet<>(), expanded);
+    return expanded;
+  }
+
+  private static void expand(
+      List<Path> entries, boolean ofAll, Set<Path> seen, List<Path> expanded) {
     for (Path entry : entries) {
       if (Files.exists(entry) && seen.add(entry.toAbsolutePath())) {
-        List<Path> named = named(entry);
+        List<Path> named = named(entry, false);
         if (named.isEmpty()) {
           expanded.add(entry);
         }
-        expand(named, seen, expanded);
+        expand(ofAll ? named(entry, true) : named, ofAll, seen, expanded);
       }
     }
   }
 
   /** Returns nothing for any other entry, and for one that is better left to the JVM to read. */
-  private static List<Path> named(Path entry) {
+  private static List<Path> named(Path entry, boolean besideFiles) {
     try (JarFile jar = new JarFile(entry.toFile())) {
       Manifest manifest = jar.getManifest();
       String text =
@@ -45,9 +53,11 @@ final class ManifestJars {
               ? null
               : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
       if (text == null
-          || jar.stream()
-              .anyMatch(
-                  file -> !file.isDirectory() && !file.getName().equals(JarFile.MANIFEST_NAME))) {
+          || (!besideFiles
+              && jar.stream()
+                  .anyMatch(
+                      file ->
+                          !file.isDirectory() && !file.getName().equals(JarFile.MANIFEST_NAME)))) {
         return List.of();
       }
       URI base = entry.toRealPath().toUri();

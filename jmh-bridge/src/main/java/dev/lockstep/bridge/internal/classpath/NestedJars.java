@@ -16,7 +16,7 @@ final class NestedJars {
   private static final List<String> FOLDERS = List.of("BOOT-INF", "WEB-INF");
 
   /** A class that JMH generated, as every version of its list of benchmarks names it. */
-  private static final Pattern GENERATED = Pattern.compile("(?<![^\\s=])[^\\s=]+_jmhTest\\b");
+  static final Pattern GENERATED = Pattern.compile("(?<![^\\s=])[^\\s=]+_jmhTest\\b");
 
   private NestedJars() {}
 

@@ -32,10 +32,15 @@ public final class TempFolder implements AutoCloseable {
 
   @Override
   public void close() {
+    delete(path);
+  }
+
+  /** Deletes as much of a folder as can be. It follows no link. */
+  public static void delete(Path path) {
     try (Stream<Path> files = Files.walk(path)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
     } catch (IOException | UncheckedIOException ignored) {
-      // A few kilobytes stay in the temporary folder, which is no reason to fail a run.
+      // Some files stay in a temporary folder, which is no reason to fail a run.
     }
   }
 }

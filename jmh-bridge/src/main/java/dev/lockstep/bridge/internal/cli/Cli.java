@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.plan.Spelling;
 import dev.lockstep.bridge.internal.run.Release;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,8 +33,9 @@ import picocli.CommandLine.ParameterException;
         "Runs JMH benchmarks in turns, and says which is faster, by how much, and how sure that is.",
     footer = {
       "",
-      "Example:",
-      "  lockstep run target/benchmarks.jar ArraySum",
+      "Examples:",
+      "  lockstep run target/benchmarks.jar ArraySum     which of these is faster?",
+      "  lockstep compare --base main                    did my change make it slower?",
       "",
       "With no command, 'run' is meant. 'lockstep COMMAND --help' lists a command's options.",
       "Exit status: 0 done, 1 regression, 2 bad call or input, 3 a benchmark failed, the run is incomplete, or --strict met an undecided gate."
@@ -40,6 +43,7 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       RunCommand.class,
       CompareCommand.class,
+      BisectCommand.class,
       ReportCommand.class,
       MergeCommand.class,
       ListCommand.class,
@@ -65,11 +69,12 @@ public final class Cli {
   /** Runs a command and returns its exit status. */
   public static int execute(String[] args, Terminal terminal, Cancellation cancellation) {
     CommandLine line = new CommandLine(new Cli(terminal, cancellation));
-    Stream.of("run", "compare", "list")
+    Stream.of("run", "compare", "bisect", "list")
         .forEach(
             name ->
                 JmhFlags.addTo(
                     Objects.requireNonNull(line.getSubcommands().get(name)).getCommandSpec()));
+    line.getSubcommands().values().forEach(HelpGroups::addTo);
     line.setOut(new PrintWriter(terminal.out(), true, Charset.defaultCharset()))
         .setErr(new PrintWriter(terminal.err(), true, Charset.defaultCharset()))
         .setColorScheme(
@@ -85,8 +90,7 @@ public final class Cli {
     try {
       String[] words = withCommand(args, line.getSubcommands().keySet());
       CommandLine command = line.getSubcommands().getOrDefault(words[0], line);
-      return line.execute(
-          Arrays.stream(words).map(word -> withKnownDashes(word, command)).toArray(String[]::new));
+      return line.execute(withKnownDashes(words, command));
     } catch (ParameterException e) {
       return badCall(e, terminal);
     } catch (OutOfMemoryError e) {
@@ -115,6 +119,18 @@ public final class Cli {
       return args;
     }
     return Stream.concat(Stream.of("run"), Arrays.stream(args)).toArray(String[]::new);
+  }
+
+  /** The value of an option, and all after {@code --}, stays as it is. */
+  private static String[] withKnownDashes(String[] words, CommandLine command) {
+    String[] known = words.clone();
+    boolean value = false;
+    for (int i = 0; i < words.length && (value || !words[i].equals("--")); i++) {
+      known[i] = value ? words[i] : withKnownDashes(words[i], command);
+      CommandLine.Model.OptionSpec option = command.getCommandSpec().optionsMap().get(known[i]);
+      value = !value && option != null && option.arity().min() > 0;
+    }
+    return known;
   }
 
   /**
@@ -163,7 +179,13 @@ public final class Cli {
   }
 
   private static int failed(Throwable e, Terminal terminal) {
-    if (e instanceof InputException || e instanceof InvalidPathException) {
+    if (e instanceof CancellationException) {
+      terminal.notice("Stopped before there was anything to report.");
+      return ExitStatus.INCOMPLETE;
+    }
+    if (e instanceof InputException
+        || e instanceof BuildFailure
+        || e instanceof InvalidPathException) {
       terminal.notice(String.valueOf(e.getMessage()));
       return ExitStatus.BAD_INPUT;
     }

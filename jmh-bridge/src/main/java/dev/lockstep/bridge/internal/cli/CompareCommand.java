@@ -2,8 +2,16 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.build.BuildCache;
+import dev.lockstep.bridge.internal.build.BuildFailure;
+import dev.lockstep.bridge.internal.build.BuildPair;
+import dev.lockstep.bridge.internal.build.Product;
+import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Side;
@@ -15,44 +23,79 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.util.Utils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Compare the same benchmarks in two builds, or in two result files.",
+    description = "Compare the working tree with a commit, or two builds, or two result files.",
+    customSynopsis = {
+      "lockstep compare --base REF [OPTIONS] [REGEX...]",
+      "       lockstep compare [OPTIONS] OLD NEW [REGEX...]"
+    },
     footer = {
       "",
       "Examples:",
-      "  lockstep compare old.jar new.jar --fail-on-slower 5%%",
+      "  lockstep compare --base main --fail-on-slower 5%%",
+      "  lockstep compare old.jar new.jar",
       "  lockstep compare b.jar b.jar --new-jvm-args -XX:+UseZGC",
       "  lockstep compare before.json after.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class CompareCommand extends Measuring {
+final class CompareCommand extends Building {
   /** The options, beside those of the reports, that also apply to result files. */
   private static final Set<String> FOR_FILES = Set.of("-e", "-rf", "-rff", "-o", "-v");
 
+  private static final List<String> WITH_BASE =
+      List.of(
+          "--exact-base",
+          "--module",
+          "--build-arg",
+          "--build",
+          "--class-path",
+          "--cache",
+          "--cache-size");
+
   @Parameters(
       index = "0",
+      arity = "0..1",
       paramLabel = "OLD",
       description = "A class path, a JMH result file or a report.json.")
-  private String before;
+  private @Nullable String first;
 
-  @Parameters(index = "1", paramLabel = "NEW", description = "The same for the change.")
-  private String after;
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "NEW",
+      description = "The same for the change.")
+  private @Nullable String second;
 
   @Parameters(
       index = "2..*",
       paramLabel = "REGEX",
       description = "The benchmarks to compare. Default: all.")
   private List<String> patterns = new ArrayList<>();
+
+  @Option(
+      names = "--base",
+      paramLabel = "REF",
+      parameterConsumer = Values.NextWord.class,
+      description = "Build the working tree and the commit at which it left REF, and compare them.")
+  private List<String> base = new ArrayList<>();
+
+  @Option(names = "--exact-base", description = "Take REF itself as the old side.")
+  private boolean exactBase;
+
+  @Mixin private CommitOptions commitOptions;
 
   @Option(
       names = "--old-jvm",
@@ -78,24 +121,92 @@ final class CompareCommand extends Measuring {
   private List<String> newJvmArgs = new ArrayList<>();
 
   @Override
-  public Integer call() {
-    if (ResultFiles.isResultFile(before) || ResultFiles.isResultFile(after)) {
-      return compareFiles();
+  public Integer call() throws BuildFailure {
+    if (!base.isEmpty()) {
+      return compareWithBase();
     }
-    Request request =
-        request(
-            List.of(
-                side(Suite.OLD, before, oldJvm, oldJvmArgs),
-                side(Suite.NEW, after, newJvm, newJvmArgs)),
-            patterns);
-    if (request.settings().across() != null) {
+    if (first == null || second == null) {
+      throw new ParameterException(
+          command.commandLine(),
+          "Missing "
+              + (first == null ? "OLD and NEW" : "NEW")
+              + ". Name two builds, or a commit to compare the working tree with, as in: lockstep compare --base main");
+    }
+    for (String name : WITH_BASE) {
+      if (command.commandLine().getParseResult().hasMatchedOption(name)) {
+        throw new InputException(
+            name
+                + " applies only with --base, which builds both sides. Give --base REF in place of the two sides, or leave it out.");
+      }
+    }
+    if (ResultFiles.isResultFile(first) || ResultFiles.isResultFile(second)) {
+      return compareFiles(first, second);
+    }
+    refuseAcross();
+    ClassPath older = ClassPath.parse(first);
+    ClassPath newer = ClassPath.parse(second);
+    if (!commitOptions.newBenchmarks) {
+      return measure(request(List.of(oldSide(older), newSide(newer)), patterns));
+    }
+    try (Workshop workshop = building.workshop(Path.of(""), BuildCache.NONE, cli)) {
+      BuildPair pair =
+          BuildPair.withNewBenchmarks(
+              workshop.copyOf(older.entries()), workshop.copyOf(newer.entries()), workshop.jar());
+      Request request = request(List.of(oldSide(pair.older()), newSide(pair.newer())), patterns);
+      return measure(noted(request, pair.notes(), List.of()));
+    }
+  }
+
+  private int compareWithBase() throws BuildFailure {
+    if (base.size() > 1) {
+      throw new InputException("--base is given twice. Name one commit.");
+    }
+    List<String> regexes =
+        Stream.concat(Stream.of(first, second).filter(Objects::nonNull), patterns.stream())
+            .toList();
+    if (first != null && first.endsWith(".jar") && new File(first).isFile()) {
+      throw new InputException(
+          "--base builds both sides, so it takes no jar such as "
+              + first
+              + ". Give one or the other.");
+    }
+    refuseAcross();
+    String ref = base.get(0);
+    Path here = BuildOptions.real(Path.of(""));
+    Repository repository = Repository.around(here);
+    Revision old =
+        new Revision(exactBase ? repository.resolve(ref) : repository.mergeBase(ref), ref, false);
+    Revision now = new Revision(repository.head(), repository.branch(), repository.dirty());
+    try (Workshop workshop = building.workshop(here, commitOptions.cache(), cli)) {
+      checkBeforeBuilding(regexes);
+      boolean moved = commitOptions.newBenchmarks;
+      Product newer = workshop.workingTree(repository, "new (the working tree)");
+      String label = "old (" + Repository.abbreviate(old.commit()) + ")";
+      Product older = workshop.counterpart(repository, old.commit(), label, newer, moved);
+      BuildPair pair =
+          moved
+              ? BuildPair.withNewBenchmarks(older, newer, workshop.jar())
+              : BuildPair.of(older, newer);
+      boolean identical =
+          Objects.equals(oldJvm, newJvm) && oldJvmArgs.equals(newJvmArgs) && pair.identical();
+      List<Side> sides =
+          List.of(oldSide(pair.older()).withRevision(old), newSide(pair.newer()).withRevision(now));
+      return measure(
+          noted(
+              request(sides, regexes).screenedByDefault(),
+              pair.notes(),
+              identical ? List.of(Warnings.identicalBuilds()) : List.of()));
+    }
+  }
+
+  private void refuseAcross() {
+    if (schedule.settings().across() != null) {
       throw new InputException(
           "--across cannot apply to 'compare', whose functions are always old and new. Use it with 'run'.");
     }
-    return measure(request);
   }
 
-  private int compareFiles() {
+  private int compareFiles(String before, String after) {
     for (String side : List.of(before, after)) {
       if (!ResultFiles.isResultFile(side)
           && (new File(side).exists() || side.contains(File.pathSeparator))) {
@@ -122,13 +233,21 @@ final class CompareCommand extends Measuring {
         .ofRead(read, List.of(Path.of(before), Path.of(after)), new OptionsBuilder().parent(jmh));
   }
 
+  private Side oldSide(ClassPath classPath) {
+    return side(Suite.OLD, classPath, oldJvm, oldJvmArgs);
+  }
+
+  private Side newSide(ClassPath classPath) {
+    return side(Suite.NEW, classPath, newJvm, newJvmArgs);
+  }
+
   private static Side side(
-      String name, String classPath, @Nullable String jvm, List<String> flags) {
+      String name, ClassPath classPath, @Nullable String jvm, List<String> flags) {
     String java =
         jvm != null && new File(jvm).isDirectory() ? Path.of(jvm, "bin", "java").toString() : jvm;
     return new Side(
         name,
-        ClassPath.parse(classPath),
+        classPath,
         java,
         flags.stream().flatMap(text -> Utils.splitQuotedEscape(text).stream()).toList());
   }

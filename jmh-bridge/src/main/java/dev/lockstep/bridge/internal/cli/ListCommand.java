@@ -1,10 +1,9 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.plan.Side;
-import dev.lockstep.bridge.internal.run.Session;
+import dev.lockstep.bridge.internal.build.BuildFailure;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -12,13 +11,13 @@ import picocli.CommandLine.Parameters;
     name = "list",
     description = "Show the suites that would run, and how long they would take.",
     footer = {"", "Example:", "  lockstep list target/benchmarks.jar --shard 1/4"})
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ListCommand extends Measuring {
+final class ListCommand extends Building {
   @Parameters(
       index = "0",
-      paramLabel = "CLASSPATH",
-      description = "A JMH jar, or jars and folders joined as for java -cp.")
-  private String classPath;
+      arity = "0..1",
+      paramLabel = "CLASSPATH|PROJECT",
+      description = Building.SOURCE)
+  private @Nullable String source;
 
   @Parameters(
       index = "1..*",
@@ -27,9 +26,8 @@ final class ListCommand extends Measuring {
   private List<String> patterns = new ArrayList<>();
 
   @Override
-  public Integer call() {
-    return PlanListing.print(
-        Session.plan(request(List.of(Side.only(ClassPath.parse(classPath))), patterns)),
-        cli.terminal);
+  public Integer call() throws BuildFailure {
+    list = true;
+    return measureOneSide(source, patterns);
   }
 }

@@ -1,14 +1,12 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.build.BuildFailure;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.profile.ProfilerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -16,16 +14,17 @@ import picocli.CommandLine.Parameters;
     description = "Compare the benchmarks of a class with each other.",
     footer = {
       "",
-      "Example:",
+      "Examples:",
+      "  lockstep run .",
       "  lockstep run target/benchmarks.jar ArraySum --budget 30s -prof gc"
     })
-final class RunCommand extends Measuring {
+final class RunCommand extends Building {
   @Parameters(
       index = "0",
       arity = "0..1",
-      paramLabel = "CLASSPATH",
-      description = "A JMH jar, or jars and folders joined as for java -cp.")
-  private @Nullable String classPath;
+      paramLabel = "CLASSPATH|PROJECT",
+      description = Building.SOURCE)
+  private @Nullable String source;
 
   @Parameters(
       index = "1..*",
@@ -40,7 +39,7 @@ final class RunCommand extends Measuring {
   private boolean listFormats;
 
   @Override
-  public Integer call() {
+  public Integer call() throws BuildFailure {
     if (listProfilers) {
       ProfilerFactory.listProfilers(cli.terminal.out());
       return ExitStatus.DONE;
@@ -49,11 +48,6 @@ final class RunCommand extends Measuring {
       cli.terminal.out().println("Available formats: text, csv, scsv, json, latex");
       return ExitStatus.DONE;
     }
-    if (classPath == null) {
-      throw new ParameterException(
-          command.commandLine(),
-          "Name the jar that holds the benchmarks, as in: lockstep run target/benchmarks.jar");
-    }
-    return measure(request(List.of(Side.only(ClassPath.parse(classPath))), patterns));
+    return measureOneSide(source, patterns);
   }
 }

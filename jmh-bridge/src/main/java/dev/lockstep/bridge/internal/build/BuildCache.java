@@ -1,0 +1,236 @@
+package dev.lockstep.bridge.internal.build;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.run.Release;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Keeps the products of commits, and drops the least recently used beyond a size. An entry appears
+ * and goes by one rename, and is copied out before use, so runs can share the folder.
+ */
+public final class BuildCache {
+  private static final String INDEX = "product.json";
+  private static final String DRAFT = ".draft";
+  private static final Pattern OWN = Pattern.compile("[0-9a-f]{32}(\\..*)?");
+
+  /** Keeps nothing. */
+  public static final BuildCache NONE = new BuildCache(Path.of(""), 0);
+
+  private final Path folder;
+  private final long mostBytes;
+  private final ObjectMapper json = new ObjectMapper();
+
+  /** A {@link Product} whose paths start in its folder, and where its outside jars came from. */
+  record Index(
+      List<String> entries,
+      List<String> helpers,
+      String module,
+      List<String> siblings,
+      List<String> notes,
+      Map<String, String> origins,
+      long bytes) {}
+
+  public BuildCache(Path folder, long mostBytes) {
+    this.folder = folder.toAbsolutePath();
+    this.mostBytes = mostBytes;
+  }
+
+  /** Returns the place that the operating system has for a user's caches. */
+  public static Path usualFolder() {
+    Path home = Path.of(variable("HOME").orElse(System.getProperty("user.home")));
+    boolean mac = System.getProperty("os.name").startsWith("Mac");
+    return variable("XDG_CACHE_HOME")
+        .or(() -> variable("LOCALAPPDATA"))
+        .map(Path::of)
+        .orElse(home.resolve(mac ? "Library/Caches" : ".cache"))
+        .resolve("lockstep");
+  }
+
+  /** Returns the name of a commit's product, built from a folder with a recipe and today's JDK. */
+  static String key(String commit, String place, Recipe recipe) {
+    List<Object> parts =
+        List.of(
+            commit,
+            place,
+            Objects.toString(recipe.module(), ""),
+            recipe.arguments().stream().map(word -> word + "\0").toList(),
+            Objects.toString(recipe.command(), ""),
+            recipe.classPath(),
+            Release.version(),
+            variable("MAVEN_ARGS"),
+            variable("JAVA_HOME").map(home -> jdk(Path.of(home))),
+            javaOnPath().map(BuildCache::jdk));
+    String text = parts.stream().map(String::valueOf).collect(Collectors.joining("\0"));
+    return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().replace("-", "");
+  }
+
+  /** Copies a product out, unless it is missing, damaged or out of date. */
+  Optional<Product> copyOut(String key, Path target) {
+    Path entry = folder.resolve(key);
+    if (mostBytes == 0 || !Files.exists(entry)) {
+      return Optional.empty();
+    }
+    try {
+      Index index = json.readValue(entry.resolve(INDEX).toFile(), Index.class);
+      for (Map.Entry<String, String> jar : index.origins().entrySet()) {
+        Path origin = Path.of(jar.getValue());
+        if (Files.exists(origin) && Files.mismatch(origin, entry.resolve(jar.getKey())) >= 0) {
+          throw new IOException(origin + " has changed");
+        }
+      }
+      Product copy =
+          new Product(
+                  index.entries().stream().map(entry::resolve).toList(),
+                  index.helpers().stream().map(entry::resolve).toList(),
+                  index.module(),
+                  index.siblings(),
+                  index.notes())
+              .copyTo(target);
+      if (size(copy.entries()) != index.bytes()) {
+        throw new IOException(entry + " is damaged");
+      }
+      entry.toFile().setLastModified(System.currentTimeMillis());
+      return Optional.of(copy);
+    } catch (IOException | RuntimeException unusable) {
+      drop(entry);
+      TempFolder.delete(target);
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Keeps a product.
+   *
+   * @param tree what it was built from. A jar from elsewhere, such as a SNAPSHOT, can change while
+   *     the commit does not, and the other side would then have a newer one
+   */
+  void put(String key, Product built, Path tree) throws IOException {
+    List<Path> entries = built.entries().stream().filter(Files::exists).distinct().toList();
+    if (mostBytes == 0 || size(entries) > mostBytes) {
+      return;
+    }
+    Path draft = Files.createDirectories(draft(key));
+    try {
+      Product copy = built.copyTo(draft);
+      Function<Path, String> name = path -> draft.relativize(path).toString();
+      Map<String, String> origins = new TreeMap<>();
+      for (int i = 0; i < entries.size(); i++) {
+        if (!entries.get(i).startsWith(tree) && Files.isRegularFile(entries.get(i))) {
+          origins.put(name.apply(copy.entries().get(i)), entries.get(i).toString());
+        }
+      }
+      json.writeValue(
+          draft.resolve(INDEX).toFile(),
+          new Index(
+              copy.entries().stream().map(name).toList(),
+              copy.helpers().stream().map(name).toList(),
+              copy.module(),
+              copy.siblings(),
+              copy.notes(),
+              origins,
+              size(copy.entries())));
+      try {
+        Files.move(draft, folder.resolve(key), StandardCopyOption.ATOMIC_MOVE);
+      } catch (FileSystemException e) {
+        // Unless another run has kept the same product meanwhile.
+        if (!Files.exists(folder.resolve(key))) {
+          throw e;
+        }
+      }
+    } finally {
+      TempFolder.delete(draft);
+    }
+    trim();
+  }
+
+  private void trim() throws IOException {
+    Map<Path, Long> used = new HashMap<>();
+    try (Stream<Path> entries = Files.list(folder)) {
+      entries
+          .filter(entry -> OWN.matcher(String.valueOf(entry.getFileName())).matches())
+          .filter(entry -> entry.toString().endsWith(DRAFT) || Files.exists(entry.resolve(INDEX)))
+          .forEach(entry -> used.put(entry, entry.toFile().lastModified()));
+    }
+    long total = 0;
+    for (Map.Entry<Path, Long> entry :
+        used.entrySet().stream()
+            .sorted(Map.Entry.<Path, Long>comparingByValue().reversed())
+            .toList()) {
+      total += size(List.of(entry.getKey()));
+      if (total > mostBytes) {
+        drop(entry.getKey());
+      }
+    }
+  }
+
+  private void drop(Path entry) {
+    Path doomed = draft(String.valueOf(entry.getFileName()).substring(0, 32));
+    if (entry.toFile().renameTo(doomed.toFile())) {
+      TempFolder.delete(doomed);
+    }
+  }
+
+  private Path draft(String key) {
+    return folder.resolve(key + "." + UUID.randomUUID() + DRAFT);
+  }
+
+  private static long size(List<Path> entries) throws IOException {
+    long bytes = 0;
+    for (Path entry : entries) {
+      try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
+        bytes += files.filter(Files::isRegularFile).mapToLong(f -> f.toFile().length()).sum();
+      } catch (UncheckedIOException e) {
+        throw e.getCause();
+      }
+    }
+    return bytes;
+  }
+
+  /** A JDK's release file names its maker and its exact version, wherever it is installed. */
+  private static String jdk(Path home) {
+    try {
+      return Files.readString(home.resolve("release"));
+    } catch (IOException e) {
+      // A version manager's shim has none, and most likely started Lockstep too.
+      return home + " " + System.getProperty("java.vendor") + " " + Runtime.version();
+    }
+  }
+
+  private static Optional<Path> javaOnPath() {
+    for (String entry : variable("PATH").orElse("").split(File.pathSeparator, -1)) {
+      try {
+        Path java = Path.of(entry, BuildTool.WINDOWS ? "java.exe" : "java").toRealPath();
+        return Optional.of(java.resolve("../..").normalize());
+      } catch (IOException | InvalidPathException ignored) {
+        // Not in this folder.
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> variable(String name) {
+    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
+  }
+}

@@ -1,0 +1,151 @@
+package dev.lockstep.bridge.internal.build;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Builds with an init script, which finds the benchmarks and asks Gradle for their class path.
+ *
+ * @param start where to look for benchmarks first
+ */
+record GradleBuild(Path start) implements BuildTool {
+  private static final List<String> SETTINGS = List.of("settings.gradle", "settings.gradle.kts");
+  static final List<String> FILES =
+      Stream.concat(SETTINGS.stream(), Stream.of("build.gradle", "build.gradle.kts")).toList();
+
+  /** The settings of a {@code jmh} block that change a measurement, each with its flag. */
+  private static final Map<String, String> FLAGS =
+      Map.ofEntries(
+          Map.entry("includes", "REGEX"),
+          Map.entry("excludes", "-e"),
+          Map.entry("benchmarkMode", "-bm"),
+          Map.entry("benchmarkParameters", "-p"),
+          Map.entry("threads", "-t"),
+          Map.entry("threadGroups", "-tg"),
+          Map.entry("batchSize", "-bs"),
+          Map.entry("warmupBatchSize", "-wbs"),
+          Map.entry("operationsPerInvocation", "-opi"),
+          Map.entry("jvm", "-jvm"),
+          Map.entry("jvmArgs", "-jvmArgs"),
+          Map.entry("jvmArgsAppend", "-jvmArgsAppend"),
+          Map.entry("jvmArgsPrepend", "-jvmArgsPrepend"),
+          Map.entry("environment", "Lockstep's own environment"),
+          Map.entry("profilers", "-prof"),
+          Map.entry("fork", "--rounds"),
+          Map.entry("iterations", "-i"),
+          Map.entry("timeOnIteration", "-r"),
+          Map.entry("warmupIterations", "-wi"),
+          Map.entry("warmup", "-w"),
+          Map.entry("warmupForks", "-wf"),
+          Map.entry("warmupMode", "-wm"),
+          Map.entry("warmupBenchmarks", "-wmb"),
+          Map.entry("jmhTimeout", "-to"),
+          Map.entry("timeUnit", "-tu"),
+          Map.entry("forceGC", "-gc"),
+          Map.entry("failOnError", "-foe"),
+          Map.entry("synchronizeIterations", "-si"));
+
+  @Override
+  public Product build(Tree tree, Recipe recipe, BuildProcess process, Path scratch)
+      throws BuildFailure, IOException {
+    Path top = tree.nearest(start, SETTINGS).orElse(start);
+    Path script = scratch.resolve("lockstep.gradle");
+    try (InputStream text = GradleBuild.class.getResourceAsStream("lockstep.gradle")) {
+      Files.copy(Objects.requireNonNull(text), script);
+    }
+    ObjectMapper json = new ObjectMapper();
+    json.writeValue(
+        scratch.resolve("question.json").toFile(),
+        Map.of(
+            "start", start.toString(),
+            "module", Objects.requireNonNullElse(recipe.module(), ""),
+            "file", Sources.FILE.pattern(),
+            "package", Sources.PACKAGE,
+            "benchmark", Sources.BENCHMARK.pattern(),
+            "settings", new TreeSet<>(FLAGS.keySet())));
+    List<String> command = new ArrayList<>(launcher(tree, top));
+    // As properties, which a Gradle that lacks the feature passes over.
+    command.addAll(
+        List.of(
+            "--no-daemon",
+            "--console=plain",
+            "-Dorg.gradle.configuration-cache=false",
+            "-Dorg.gradle.unsafe.configuration-cache=false",
+            "-Dorg.gradle.unsafe.isolated-projects=false",
+            "-Dorg.gradle.configureondemand=false",
+            "-Pkotlin.compiler.execution.strategy=in-process",
+            "--init-script",
+            script.toString()));
+    command.addAll(recipe.arguments());
+    command.add(":lockstepClassPath");
+    process.runAlone(command, top);
+
+    Path file = scratch.resolve("answer.json");
+    if (!Files.exists(file)) {
+      throw process.failure("Gradle gave no class path.");
+    }
+    JsonNode answer = json.readTree(file.toFile());
+    if (!answer.has("module")) {
+      throw BuildFailure.ofChoice(tree, recipe, texts(answer, "choices"));
+    }
+    return new Product(
+        texts(answer, "entries").stream().map(Path::of).toList(),
+        texts(answer, "helpers").stream().map(Path::of).toList(),
+        answer.path("module").asText(),
+        texts(answer, "siblings"),
+        notes(answer));
+  }
+
+  private static List<String> notes(JsonNode answer) {
+    List<String> notes = new ArrayList<>();
+    List<String> settings = texts(answer, "settings");
+    if (!settings.isEmpty()) {
+      notes.add(
+          "These settings of the jmh { } block are not taken over. Give those that you need on the command line: "
+              + settings.stream()
+                  .map(name -> name + " (" + FLAGS.get(name) + ")")
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    int toolchain = answer.path("toolchain").asInt();
+    if (toolchain != 0 && toolchain != Runtime.version().feature()) {
+      notes.add(
+          "The build's toolchain, Java "
+              + toolchain
+              + ", is not taken over. The forks run on Lockstep's own Java, unless -jvm names another.");
+    }
+    return notes;
+  }
+
+  /** A wrapper whose jar git ignores works only in the user's own checkout. */
+  private static List<String> launcher(Tree tree, Path top) {
+    String wrapper = WINDOWS ? "gradlew.bat" : "gradlew";
+    String jar = "gradle/wrapper/gradle-wrapper.jar";
+    return tree.nearest(top, List.of(wrapper))
+        .map(
+            folder -> {
+              Path own = tree.original().resolve(tree.nameOf(folder)).normalize();
+              boolean borrowed =
+                  !Files.exists(folder.resolve(jar)) && Files.exists(own.resolve(jar));
+              return BuildTool.start((borrowed ? own : folder).resolve(wrapper));
+            })
+        .orElse(List.of(WINDOWS ? "gradle.bat" : "gradle"));
+  }
+
+  private static List<String> texts(JsonNode answer, String field) {
+    List<String> texts = new ArrayList<>();
+    answer.path(field).forEach(item -> texts.add(item.asText()));
+    return texts;
+  }
+}

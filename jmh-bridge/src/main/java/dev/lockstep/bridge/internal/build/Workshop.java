@@ -1,0 +1,203 @@
+package dev.lockstep.bridge.internal.build;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.classpath.ManifestJars;
+import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.git.Checkouts;
+import dev.lockstep.bridge.internal.git.Repository;
+import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.reporters.internal.text.Names;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Makes the builds of one command. Each product is a private copy, which goes on closing. */
+public final class Workshop implements AutoCloseable {
+  private final Path folder;
+  private final Recipe recipe;
+  private final BuildCache cache;
+  private final Terminal terminal;
+  private final Cancellation cancellation;
+  private final TempFolder temporary = new TempFolder();
+  private int places;
+
+  /**
+   * Prepares to build.
+   *
+   * @param folder where the user stands, as a real path
+   */
+  public Workshop(
+      Path folder, Recipe recipe, BuildCache cache, Terminal terminal, Cancellation cancellation) {
+    this.folder = folder;
+    this.recipe = recipe;
+    this.cache = cache;
+    this.terminal = terminal;
+    this.cancellation = cancellation;
+  }
+
+  /** Returns whether a folder is a project to build, and not one of compiled classes. */
+  public static boolean isProject(Path folder) {
+    return Files.isDirectory(folder)
+        && !Files.exists(folder.resolve("META-INF/BenchmarkList"))
+        && Stream.concat(Stream.of(Pom.FILE), GradleBuild.FILES.stream())
+            .anyMatch(name -> Files.exists(folder.resolve(name)));
+  }
+
+  /** Builds the user's files where they are. They need not be in git. */
+  public Product inPlace() throws BuildFailure {
+    Path root = folder;
+    for (Path place = folder; place != null; place = place.getParent()) {
+      boolean checkout = Files.exists(place.resolve(".git"));
+      root = checkout || isProject(place) ? place : root;
+      if (checkout) {
+        break;
+      }
+    }
+    Tree tree = new Tree(root, folder, root, folder.toString());
+    return orFail(() -> build(tree, recipe).copyTo(place()));
+  }
+
+  /**
+   * Builds the working tree. Maven keeps whatever an IDE or an earlier build has compiled into
+   * {@code target}, which the other side would lack, so Maven builds a copy.
+   */
+  public Product workingTree(Repository repository, String label) throws BuildFailure {
+    Tree own = new Tree(repository.root(), folder, repository.root(), label);
+    return orFail(
+        () -> {
+          if (!(BuildTool.of(own, recipe) instanceof MavenBuild)) {
+            return build(own, recipe).copyTo(place());
+          }
+          Tree copy = emptyCopy(repository, label);
+          Checkouts.ofWorkingTree(repository, copy.root());
+          return build(copy, recipe).copyTo(place());
+        });
+  }
+
+  /** Builds a commit outside the checkout, or takes it from the cache. */
+  public Product commit(Repository repository, String commit, String label) throws BuildFailure {
+    return commit(repository, commit, label, recipe);
+  }
+
+  /**
+   * Builds, in a commit, the module that another product came from.
+   *
+   * @param codeAlone whether its benchmarks are not needed, so that the modules that it depends on
+   *     will do where it does not exist yet
+   */
+  public Product counterpart(
+      Repository repository, String commit, String label, Product other, boolean codeAlone)
+      throws BuildFailure {
+    try {
+      return commit(repository, commit, label, recipe.ofModule(other.module()));
+    } catch (BuildFailure.NoModule absent) {
+      List<Path> entries = new ArrayList<>();
+      for (String sibling : codeAlone ? other.siblings() : List.<String>of()) {
+        try {
+          entries.addAll(commit(repository, commit, label, recipe.ofModule(sibling)).entries());
+        } catch (BuildFailure.NoModule ignored) {
+          // It is new too, so the benchmarks that use it count as added.
+        }
+      }
+      if (entries.isEmpty()) {
+        throw new BuildFailure(
+            absent.getMessage()
+                + (codeAlone ? "" : "\nTo run new benchmarks on old code, add --new-benchmarks."));
+      }
+      return new Product(entries, List.of(), other.module(), List.of(), List.of());
+    }
+  }
+
+  /** Returns a copy of a class path that the user has built. */
+  public Product copyOf(List<Path> entries) throws BuildFailure {
+    Product own = new Product(ManifestJars.withNamed(entries), List.of(), "", List.of(), List.of());
+    return orFail(() -> own.copyTo(place()));
+  }
+
+  /** Returns a name for a jar that goes on closing. */
+  public Path jar() {
+    return Path.of(place() + "-benchmarks.jar");
+  }
+
+  private Path place() {
+    try {
+      return temporary.path().toRealPath().resolve(Integer.toString(places++));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    temporary.close();
+  }
+
+  private Product commit(Repository repository, String commit, String label, Recipe how)
+      throws BuildFailure {
+    Tree copy = emptyCopy(repository, label);
+    String key = BuildCache.key(commit, copy.nameOf(copy.folder()), how);
+    Optional<Product> cached = cache.copyOut(key, place());
+    if (cached.isPresent()) {
+      terminal.err().println(Names.plain("Taking " + label + " from the cache"));
+      return cached.get();
+    }
+    try {
+      return orFail(
+          () -> {
+            Checkouts.ofCommit(repository, commit, copy.root());
+            Product built = build(copy, how);
+            keep(key, built, copy);
+            return built.copyTo(place());
+          });
+    } finally {
+      TempFolder.delete(copy.root());
+    }
+  }
+
+  private void keep(String key, Product built, Tree tree) {
+    try {
+      cache.put(key, built, tree.root());
+    } catch (IOException e) {
+      terminal.notice("Cannot keep the build in the cache (" + e + "). Name another with --cache.");
+    }
+  }
+
+  /** The copy has the checkout's name, which Gradle gives to the root project. */
+  private Tree emptyCopy(Repository repository, String label) {
+    Path original = repository.root();
+    Path root = place().resolve(Objects.toString(original.getFileName(), "checkout"));
+    return new Tree(root, root.resolve(original.relativize(folder)), original, label);
+  }
+
+  private Product build(Tree tree, Recipe how) throws BuildFailure, IOException {
+    Path scratch = Files.createDirectory(place());
+    return BuildTool.of(tree, how)
+        .build(tree, how, new BuildProcess(tree, scratch, terminal, cancellation), scratch);
+  }
+
+  private interface Work {
+    Product run() throws BuildFailure, IOException;
+  }
+
+  private Product orFail(Work work) throws BuildFailure {
+    try {
+      return work.run();
+    } catch (IOException e) {
+      cancellation.check();
+      throw new InputException(
+          "Cannot copy the project or its build to "
+              + temporary.path()
+              + " ("
+              + e
+              + "). If space is short, name another folder with java -Djava.io.tmpdir=DIR.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.lockstep.bridge.internal.classpath;
+
+import dev.lockstep.analysis.InputException;
+import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Tells the benchmarks on a class path from the code that they measure. */
+public final class BenchmarkClasses {
+  private static final String JMH = "org/openjdk/jmh/";
+
+  /** JMH generates a subclass with this suffix of each benchmark class and each state. */
+  private static final String SUBCLASS = "_jmhType_B1.class";
+
+  private BenchmarkClasses() {}
+
+  /** Returns the lines of every list of benchmarks, each by the class that JMH generated for it. */
+  static Map<String, List<String>> listed(List<Path> entries) throws IOException {
+    Map<String, List<String>> lines = new LinkedHashMap<>();
+    for (Path entry : entries) {
+      try (URLClassLoader loader = ClassPath.loader(List.of(entry))) {
+        for (String line : ClassPath.benchmarkList(loader).orElse("").lines().toList()) {
+          Matcher stub = NestedJars.GENERATED.matcher(line);
+          if (stub.find()) {
+            lines.computeIfAbsent(stub.group().replace('.', '/'), k -> new ArrayList<>()).add(line);
+          }
+        }
+      }
+    }
+    return lines;
+  }
+
+  /** Returns whether a class path lists any benchmark. */
+  public static boolean anyIn(List<Path> entries) {
+    try {
+      return !listed(entries).isEmpty();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /**
+   * Returns the binary names of the classes that the user wrote as benchmarks: the benchmark
+   * classes, their states, their superclasses that use JMH, and all that is nested in those.
+   */
+  public static Set<String> written(List<Path> entries) {
+    try (URLClassLoader loader = ClassPath.loader(entries)) {
+      ClassIndex index = new ClassIndex(loader);
+      List<String> names = classFiles(entries);
+      Set<String> outer = new HashSet<>();
+      for (String name : names) {
+        if (name.endsWith(SUBCLASS)) {
+          List<ClassNode> types = index.hierarchy(withoutSuffix(name));
+          for (int i = 1; i < types.size(); i++) {
+            if (i == 1 || usesJmh(types.get(i))) {
+              outer.add(types.get(i).name);
+            }
+          }
+        }
+      }
+      return names.stream()
+          .map(BenchmarkClasses::withoutSuffix)
+          .filter(name -> !name.startsWith(JMH) && isWithin(name, outer))
+          .map(name -> name.replace('/', '.'))
+          .collect(Collectors.toCollection(TreeSet::new));
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** Returns whether JMH generated a class. Its name has slashes. */
+  static boolean isGenerated(String name) {
+    return name.matches(".*_jmh(Test|Type)(_B\\d)?(\\$.*)?");
+  }
+
+  static String withoutSuffix(String file) {
+    return file.substring(0, file.length() - ".class".length());
+  }
+
+  static InputException unreadable(IOException e) {
+    return new InputException("Cannot read the class path: " + e.getMessage(), e);
+  }
+
+  private static boolean isWithin(String name, Set<String> outer) {
+    int nested = name.lastIndexOf('$');
+    return outer.contains(name) || (nested > 0 && isWithin(name.substring(0, nested), outer));
+  }
+
+  private static List<String> classFiles(List<Path> entries) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (Path entry : entries) {
+      Contents.forEach(entry, (name, bytes) -> names.add(name));
+    }
+    return names.stream().filter(name -> name.endsWith(".class")).toList();
+  }
+
+  private static boolean usesJmh(ClassNode type) {
+    return Stream.of(
+            Stream.ofNullable(type.visibleAnnotations),
+            type.methods.stream().map(method -> method.visibleAnnotations),
+            type.fields.stream().map(field -> field.visibleAnnotations))
+        .flatMap(lists -> lists.filter(Objects::nonNull).flatMap(List::stream))
+        .anyMatch(used -> used.desc.contains(JMH) && !used.desc.endsWith("/CompilerControl;"));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.lockstep.bridge.internal.classpath;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The classes of a class path and of the JDK, read without loading them. Names have slashes. */
+final class ClassIndex {
+  private final ClassLoader loader;
+  private final Map<String, Optional<ClassNode>> classes = new HashMap<>();
+
+  /** A field or a method, with the class that declares it. The method is null for a field. */
+  record Declaration(ClassNode owner, int access, @Nullable MethodNode method) {}
+
+  ClassIndex(ClassLoader loader) {
+    this.loader = loader;
+  }
+
+  static ClassNode parse(byte[] file) {
+    // ASM refuses a version newer than itself, though instructions and constants rarely change.
+    byte[] bytes = file.clone();
+    bytes[6] = 0;
+    bytes[7] = (byte) Math.min(Byte.toUnsignedInt(bytes[7]), Opcodes.V17);
+    ClassNode type = new ClassNode();
+    new ClassReader(bytes).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    return type;
+  }
+
+  Optional<ClassNode> find(String name) {
+    return classes.computeIfAbsent(name, this::read);
+  }
+
+  /** Returns a class, then its superclasses, then the interfaces of them all. */
+  List<ClassNode> hierarchy(String name) {
+    List<ClassNode> all = new ArrayList<>();
+    Optional<ClassNode> type = find(name);
+    while (type.isPresent() && !all.contains(type.get())) {
+      all.add(type.get());
+      type = Optional.ofNullable(type.get().superName).flatMap(this::find);
+    }
+    for (int i = 0; i < all.size(); i++) {
+      for (String inherited : all.get(i).interfaces) {
+        find(inherited).filter(found -> !all.contains(found)).ifPresent(all::add);
+      }
+    }
+    return all;
+  }
+
+  /** Finds a field or a method as the JVM would. */
+  Optional<Declaration> resolve(String owner, String name, String descriptor) {
+    for (ClassNode type : hierarchy(owner)) {
+      for (MethodNode method : type.methods) {
+        if (method.name.equals(name) && method.desc.equals(descriptor)) {
+          return Optional.of(new Declaration(type, method.access, method));
+        }
+      }
+      for (FieldNode field : type.fields) {
+        if (field.name.equals(name) && field.desc.equals(descriptor)) {
+          return Optional.of(new Declaration(type, field.access, null));
+        }
+      }
+      if (name.equals("<init>")) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<ClassNode> read(String name) {
+    try (InputStream in = loader.getResourceAsStream(name + ".class")) {
+      return in == null ? Optional.empty() : Optional.of(parse(in.readAllBytes()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,231 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.bisect.Commits;
+import dev.lockstep.bridge.internal.bisect.Finding;
+import dev.lockstep.bridge.internal.bisect.Search;
+import dev.lockstep.bridge.internal.bisect.Slowdown;
+import dev.lockstep.bridge.internal.build.BuildFailure;
+import dev.lockstep.bridge.internal.build.Product;
+import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.git.Repository;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Session;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Numbers;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "bisect",
+    description = "Find the commit that made a benchmark slower.",
+    footer = {"", "Example:", "  lockstep bisect v1.4 main Prices.round"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class BisectCommand extends Building {
+  /** The options of a run that mean nothing in a search, which are refused and left out of help. */
+  static final Set<String> FOREIGN =
+      Set.of("--screen", "--total-budget", "--resume", "--across", "--shard", "--reference", "-lp");
+
+  @Parameters(index = "0", paramLabel = "GOOD", description = "A commit that is fast.")
+  private String goodRef;
+
+  @Parameters(index = "1", paramLabel = "BAD", description = "A later commit that is slower.")
+  private String badRef;
+
+  @Parameters(
+      index = "2",
+      paramLabel = "REGEX",
+      description = "The benchmark. Of several, the one that slowed most is followed.")
+  private String pattern;
+
+  @Mixin private CommitOptions commitOptions;
+
+  @Override
+  public Integer call() throws BuildFailure {
+    refuseForeignOptions();
+    Path here = BuildOptions.real(Path.of(""));
+    Repository repository = Repository.around(here);
+    String bad = repository.resolve(badRef);
+    List<String> path = repository.path(repository.resolve(goodRef), bad);
+    checkBeforeBuilding(List.of(pattern));
+    try (Workshop workshop = building.workshop(here, commitOptions.cache(), cli)) {
+      Commits commits = commits(workshop, repository, bad);
+      List<Side> ends = commits.sides(path.get(0), bad);
+      tell("Checking that BAD is slower than GOOD");
+      Request first = request(ends, List.of(pattern));
+      Report report = run(first, silent(first));
+      Optional<Slowdown> whole =
+          report.suites().stream()
+              .flatMap(suite -> Slowdown.of(suite).stream())
+              .filter(Slowdown::shown)
+              .max(Comparator.comparingDouble(Slowdown::ratio));
+      if (whole.isEmpty()) {
+        print(Finding.notSlower(report.suites()));
+        return ExitStatus.INCOMPLETE;
+      }
+      return search(repository, path, commits, whole.get());
+    }
+  }
+
+  private int search(Repository repository, List<String> path, Commits commits, Slowdown whole)
+      throws BuildFailure {
+    tell(
+        "BAD is slower than GOOD: %s takes %s. Searching %s."
+            .formatted(
+                whole.suite().name(), whole.change(), Numbers.count(path.size() - 1L, "commit")));
+    Search.Range range =
+        Search.narrow(
+            path.size() - 1,
+            whole.ratio(),
+            (index, divide, stepsLeft) -> {
+              String commit = path.get(index);
+              tell(
+                  "%s left: %s %s"
+                      .formatted(
+                          Numbers.count(stepsLeft, "step"),
+                          Repository.abbreviate(commit),
+                          repository.subject(commit)));
+              return step(commits, path.get(0), commit, whole.suite(), divide);
+            });
+    List<String> suspects = path.subList(range.before() + 1, range.after() + 1);
+    // GOOD may lie on a merged branch, and then is no first parent.
+    String before = repository.parent(suspects.get(0)).orElse(path.get(range.before()));
+    tell("Testing the suspect against the commit before it, on fresh rounds");
+    Request last = only(whole.suite(), commits.sides(before, path.get(range.after())));
+    Outputs outputs = reporting.outputs(last.jmh(), cli.terminal);
+    Report report = run(last, outputs);
+    int status = new Conclusion(reporting, cli.terminal).of(report, outputs);
+    Suite suite = report.suites().get(0);
+    Optional<Slowdown> part = Slowdown.of(suite).filter(Slowdown::shown);
+    cli.terminal.out().println();
+    if (part.isEmpty()) {
+      print(List.of(Finding.unconfirmed(suite)));
+      return ExitStatus.INCOMPLETE;
+    }
+    print(Finding.of(whole, part.get(), suspects, repository::subject));
+    return status;
+  }
+
+  /** A gate at the dividing ratio ends the rounds as soon as the commit lies on one side of it. */
+  private OptionalDouble step(
+      Commits commits, String good, String commit, Suite followed, double divide) {
+    String reason;
+    try {
+      Request one = only(followed, commits.sides(good, commit));
+      Request gated =
+          new Request(
+              one.sides(), one.jmh(), one.settings(), one.analysis().withFailOnSlower(divide - 1));
+      Suite suite = run(gated, silent(gated)).suites().get(0);
+      Optional<Slowdown> found = Slowdown.of(suite);
+      if (found.isPresent()) {
+        double ratio = found.get().ratio();
+        tell("  " + found.get().change() + " against GOOD: " + (ratio > divide ? "slow" : "fast"));
+        return OptionalDouble.of(ratio);
+      }
+      reason = Slowdown.whyNone(suite);
+    } catch (BuildFailure | InputException e) {
+      reason = String.valueOf(e.getMessage());
+    }
+    cli.terminal.notice("Skipping " + Repository.abbreviate(commit) + ". " + reason);
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * With {@code --new-benchmarks} they come from BAD, or from the working tree if it lacks them.
+   */
+  private Commits commits(Workshop workshop, Repository repository, String bad)
+      throws BuildFailure {
+    boolean moved = commitOptions.newBenchmarks;
+    try {
+      Product product =
+          workshop.commit(repository, bad, "BAD (" + Repository.abbreviate(bad) + ")");
+      if (!moved || hasBenchmark(product)) {
+        product.notes().forEach(cli.terminal::notice);
+        Commits commits = new Commits(workshop, repository, product, moved);
+        commits.modelIs(bad);
+        return commits;
+      }
+    } catch (BuildFailure.NoModule e) {
+      if (!moved) {
+        throw e;
+      }
+    }
+    tell("BAD has no such benchmark, so it is taken from the working tree");
+    Product product = workshop.workingTree(repository, "the working tree");
+    product.notes().forEach(cli.terminal::notice);
+    return new Commits(workshop, repository, product, true);
+  }
+
+  private boolean hasBenchmark(Product product) {
+    try {
+      Side side = Side.only(ClassPath.of(product.entries(), "BAD"));
+      Request all = request(List.of(side), List.of(pattern));
+      Request plain = new Request(all.sides(), all.jmh(), all.settings(), AnalysisOptions.DEFAULTS);
+      return !Session.plan(plain).suites().isEmpty();
+    } catch (InputException none) {
+      return false;
+    }
+  }
+
+  /** Returns the request for one suite of an earlier comparison. */
+  private Request only(Suite suite, List<Side> sides) {
+    Request all = request(sides, List.of("^" + Pattern.quote(suite.benchmark()) + "$"));
+    ChainedOptionsBuilder jmh =
+        new OptionsBuilder().parent(all.jmh()).mode(Mode.deepValueOf(suite.mode().label()));
+    suite.params().forEach(jmh::param);
+    return new Request(sides, jmh.build(), all.settings(), all.analysis());
+  }
+
+  private Report run(Request request, Outputs outputs) {
+    try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
+      Report report = Session.run(request, outputs, cli.cancellation, display);
+      cli.cancellation.check();
+      return report;
+    }
+  }
+
+  private Outputs silent(Request request) {
+    return new Outputs(
+        request.jmh(), Outputs.Console.NONE, cli.terminal.style(), null, cli.terminal);
+  }
+
+  private void refuseForeignOptions() {
+    for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+      if (FOREIGN.contains(option.longestName())) {
+        throw new InputException(
+            option.longestName()
+                + " cannot apply to 'bisect', which follows one benchmark. Leave it out; --budget bounds each step.");
+      }
+    }
+    if (request(List.of(), List.of()).jmh().getForkCount().orElse(2) < 2) {
+      throw new InputException(
+          "One round cannot show which of two commits is slower. Give --rounds 5 or more, or leave the rounds to Lockstep.");
+    }
+  }
+
+  private void tell(String line) {
+    cli.terminal.err().println(Names.plain(line));
+  }
+
+  private void print(List<String> lines) {
+    lines.stream().map(Names::plain).forEach(cli.terminal.out()::println);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.build.BuildCache;
+import dev.lockstep.bridge.internal.build.Recipe;
+import dev.lockstep.bridge.internal.build.Workshop;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how a project is built. */
+final class BuildOptions {
+  @Option(
+      names = "--module",
+      paramLabel = "NAME",
+      description = "The module to build, where several have benchmarks.")
+  private @Nullable String module;
+
+  @Option(
+      names = "--build-arg",
+      paramLabel = "ARG",
+      parameterConsumer = Values.NextWord.class,
+      description = "One more argument for Maven or Gradle, such as -Pfast. Can be repeated.")
+  private List<String> arguments = new ArrayList<>();
+
+  @Option(
+      names = "--build",
+      paramLabel = "COMMAND",
+      description = "A shell command to build with, in place of Maven or Gradle.")
+  private @Nullable String command;
+
+  @Option(
+      names = "--class-path",
+      paramLabel = "PATH",
+      description = "The jars and folders that --build leaves, joined as for java -cp.")
+  private @Nullable String classPath;
+
+  boolean given() {
+    return module != null || !arguments.isEmpty() || command != null || classPath != null;
+  }
+
+  Workshop workshop(Path folder, BuildCache cache, Cli cli) {
+    if (command != null && classPath == null) {
+      throw new InputException(
+          "--build needs --class-path, which names the jars and folders that the command leaves.");
+    }
+    if (command == null && classPath != null) {
+      throw new InputException(
+          "--class-path names what --build COMMAND leaves. Give both; Maven and Gradle need neither.");
+    }
+    if (command != null && (module != null || !arguments.isEmpty())) {
+      throw new InputException(
+          "--module and --build-arg are for Maven and Gradle, which --build replaces. Put them into its command.");
+    }
+    Recipe recipe =
+        new Recipe(module, false, arguments, command, Objects.requireNonNullElse(classPath, ""));
+    return new Workshop(real(folder), recipe, cache, cli.terminal, cli.cancellation);
+  }
+
+  static Path real(Path folder) {
+    try {
+      return folder.toRealPath();
+    } catch (IOException e) {
+      throw new InputException("Cannot find the folder " + folder + ".", e);
+    }
+  }
+}

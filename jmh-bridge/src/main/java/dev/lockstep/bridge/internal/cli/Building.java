@@ -1,0 +1,84 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.build.BuildCache;
+import dev.lockstep.bridge.internal.build.BuildFailure;
+import dev.lockstep.bridge.internal.build.Product;
+import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.plan.Notes;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Selection;
+import dev.lockstep.bridge.internal.plan.Side;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.Options;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParameterException;
+
+/** What the commands that can build a project share. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+abstract class Building extends Measuring {
+  static final String SOURCE =
+      "A JMH jar, jars and folders joined as for java -cp, or the folder of a Maven or Gradle project to build.";
+
+  @Mixin BuildOptions building;
+
+  /**
+   * Refuses a bad flag or pattern, or a bad place for the reports, before a build takes minutes.
+   */
+  void checkBeforeBuilding(List<String> patterns) {
+    Options jmh = request(List.of(), patterns).jmh();
+    Objects.requireNonNull(new Selection(jmh.getIncludes(), jmh.getExcludes()));
+    if (!list) {
+      reporting.outputs(jmh, cli.terminal).check();
+    }
+  }
+
+  /**
+   * Measures or lists the benchmarks of a class path, or of a project once it is built.
+   *
+   * @param source either of them; with an option of a build it may be left out
+   */
+  int measureOneSide(@Nullable String source, List<String> patterns) throws BuildFailure {
+    boolean folder = source != null && new File(source).isDirectory();
+    if (source != null && !building.given() && !(folder && Workshop.isProject(Path.of(source)))) {
+      return measure(request(List.of(Side.only(ClassPath.parse(source))), patterns));
+    }
+    if (source == null && !building.given()) {
+      throw new ParameterException(
+          command.commandLine(),
+          "Name the jar that holds the benchmarks, or the project's folder, as in: lockstep %s target/benchmarks.jar"
+              .formatted(command.name()));
+    }
+    if (source != null && !folder) {
+      throw new InputException(
+          source
+              + " is not a folder, so it cannot be built. Name the project's folder first, as in: lockstep %s ."
+                  .formatted(command.name()));
+    }
+    checkBeforeBuilding(patterns);
+    Path project = Path.of(Objects.requireNonNullElse(source, "."));
+    try (Workshop workshop = building.workshop(project, BuildCache.NONE, cli)) {
+      Product product = workshop.inPlace();
+      Side side = Side.only(ClassPath.of(product.entries(), "The build of " + project));
+      return measure(noted(request(List.of(side), patterns), product.notes(), List.of()));
+    }
+  }
+
+  /** Adds what the builds have to say to the report, or says it now if there will be none. */
+  Request noted(Request request, List<String> notes, List<Warning> others) {
+    List<Warning> warnings =
+        Stream.concat(others.stream(), notes.stream().map(note -> new Warning("build-note", note)))
+            .toList();
+    if (list) {
+      warnings.forEach(warning -> cli.terminal.notice(warning.message()));
+    }
+    return request.withNotes(new Notes(warnings, benchmark -> List.of()));
+  }
+}

@@ -1,0 +1,185 @@
+package dev.lockstep.bridge.internal.git;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.plan.Spelling;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The user's repository. Commits are given and returned as full hashes. */
+public final class Repository {
+  private static final Pattern HASH = Pattern.compile("[0-9a-f]{40,64}");
+  private static final Pattern BRANCH = Pattern.compile("(?!HEAD$|[0-9a-f]{7,}$)[^~^:@\\s]+");
+
+  private final Path root;
+  private final Git git;
+
+  private Repository(Path root) {
+    this.root = root;
+    git = new Git(root);
+  }
+
+  /** Returns the repository whose working tree holds a folder. */
+  public static Repository around(Path folder) {
+    Git.Answer answer = new Git(folder).call("", "rev-parse", "--show-cdup");
+    if (answer.exit() != 0) {
+      throw new InputException(
+          folder
+              + " is not in a git checkout. Run Lockstep in one, or give two jars: lockstep compare OLD NEW\n"
+              + answer.err().strip());
+    }
+    return new Repository(folder.resolve(answer.out()).normalize());
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  /** Returns the first characters of a hash, which are enough for a reader. */
+  public static String abbreviate(String commit) {
+    return commit.substring(0, Math.min(10, commit.length()));
+  }
+
+  /** Returns the commit that a ref names. A CI checkout has a branch only under its remote. */
+  public String resolve(String ref) {
+    return find(ref)
+        .or(() -> ref.isEmpty() ? Optional.empty() : find("refs/remotes/" + remote() + "/" + ref))
+        .orElseThrow(() -> unknown(ref));
+  }
+
+  public String head() {
+    return find("HEAD")
+        .orElseThrow(() -> new InputException(root + " has no commit yet. Commit the base first."));
+  }
+
+  /** Returns the last commit that a ref and HEAD have in common. */
+  public String mergeBase(String ref) {
+    String head = head();
+    return git.ask("merge-base", resolve(ref), head)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    shallow()
+                        ? "This clone is shallow, and lacks the commit at which HEAD left '"
+                            + ref
+                            + "'. Fetch it with:\n  "
+                            + fetchCommand(ref)
+                        : "'"
+                            + ref
+                            + "' and HEAD have no commit in common. To compare with '"
+                            + ref
+                            + "' itself, add --exact-base."));
+  }
+
+  /** Returns the branch that is checked out, or an empty text. */
+  public String branch() {
+    return git.ask("symbolic-ref", "--short", "-q", "HEAD").orElse("");
+  }
+
+  /** Returns whether the working tree differs from HEAD, but for the reports of earlier runs. */
+  public boolean dirty() {
+    return Git.items(
+            git.run("status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"))
+        .stream()
+        .anyMatch(item -> !item.startsWith("??") || !isReport(root.resolve(item.substring(3))));
+  }
+
+  private boolean isReport(Path file) {
+    return Stream.iterate(file, place -> !place.equals(root), Path::getParent)
+        .anyMatch(
+            place ->
+                Files.exists(place.resolve("report.json"))
+                    && Files.exists(place.resolve("jmh.log")));
+  }
+
+  /** Returns {@code good} and then the commits up to {@code bad}, along first parents. */
+  public List<String> path(String good, String bad) {
+    if (good.equals(bad)) {
+      throw new InputException("GOOD and BAD are the same commit, " + abbreviate(good) + ".");
+    }
+    if (git.ask("merge-base", "--is-ancestor", good, bad).isEmpty()) {
+      throw new InputException(
+          shallow()
+              ? "This clone is shallow, and lacks the commits between GOOD and BAD. Fetch them with:\n  "
+                  + fetchCommand("HEAD")
+              : "GOOD ("
+                  + abbreviate(good)
+                  + ") is not an ancestor of BAD ("
+                  + abbreviate(bad)
+                  + "). Name the older, faster commit first.");
+    }
+    return Stream.concat(
+            Stream.of(good),
+            git.run("rev-list", "--first-parent", "--reverse", good + ".." + bad, "--").lines())
+        .toList();
+  }
+
+  public Optional<String> parent(String commit) {
+    return find(commit + "^");
+  }
+
+  public String subject(String commit) {
+    return git.run("log", "-1", "--format=%s", commit, "--");
+  }
+
+  private Optional<String> find(String ref) {
+    // On standard input no ref can be taken for an option, by any version of git.
+    return Optional.of(ref)
+        .filter(name -> !name.isEmpty() && name.lines().count() == 1)
+        .flatMap(this::object)
+        .flatMap(hash -> object(hash + "^{commit}"));
+  }
+
+  private Optional<String> object(String name) {
+    return Optional.of(git.call(name + "\n", "cat-file", "--batch-check=%(objectname)").out())
+        .filter(HASH.asMatchPredicate());
+  }
+
+  private InputException unknown(String ref) {
+    String start = "No commit is named '" + ref + "' in " + root + ". ";
+    if (shallow()) {
+      return new InputException(
+          start + "This clone is shallow. Fetch the commit with:\n  " + fetchCommand(ref));
+    }
+    List<String> known = git.run("for-each-ref", "--format=%(refname:short)").lines().toList();
+    return new InputException(
+        start
+            + Spelling.nearest(ref, known)
+                .map(near -> "Did you mean '" + near + "'?")
+                .orElse("Name a branch, a tag or a hash; 'git branch --all' lists the branches.")
+            + (git.run("remote").isEmpty()
+                ? ""
+                : " If it is not fetched yet:\n  " + fetchCommand(ref)));
+  }
+
+  private String fetchCommand(String ref) {
+    String remote = remote();
+    String name = ref.replaceFirst("[~^].*", "");
+    String branch =
+        name.replaceFirst("^(refs/heads/|(refs/remotes/)?" + Pattern.quote(remote + "/") + ")", "");
+    String wanted = "";
+    if (HASH.matcher(name).matches()) {
+      wanted = " " + name;
+    } else if (BRANCH.matcher(branch).matches()
+        && find("refs/remotes/" + remote + "/" + branch).or(() -> find(name)).isEmpty()) {
+      wanted = " " + quoted("+" + branch + ":refs/remotes/" + remote + "/" + branch);
+    }
+    return "git fetch " + (shallow() ? "--unshallow " : "") + quoted(remote) + wanted;
+  }
+
+  private static String quoted(String word) {
+    return word.matches("[\\w+:/.-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private String remote() {
+    List<String> remotes = git.run("remote").lines().toList();
+    return remotes.isEmpty() || remotes.contains("origin") ? "origin" : remotes.get(0);
+  }
+
+  private boolean shallow() {
+    return git.run("rev-parse", "--is-shallow-repository").equals("true");
+  }
+}
