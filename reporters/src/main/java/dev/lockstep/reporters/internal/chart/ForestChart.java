@@ -31,10 +31,15 @@ final class ForestChart {
         Stream.concat(Headlines.alerts(report).stream(), Headlines.tally(report).stream())
             .map(Text::text)
             .collect(Collectors.joining(" "));
+    // In the title, because the rows that are picked from many lean to the slower side.
+    String which =
+        lines.others().isEmpty() ? "" : ", for the " + MOST + " that most need attention";
     Picture picture =
         RatioRows.draw(
             new Heading(
-                "new against old, with each " + Legend.interval(report), counts, report.suites()),
+                "new against old, with each " + Legend.interval(report) + which,
+                counts,
+                report.suites()),
             lines.shown().stream().map(line -> ratio(report, line, style)).toList(),
             report.analysis(),
             ratio ->

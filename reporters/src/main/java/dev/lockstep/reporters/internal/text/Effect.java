@@ -4,6 +4,8 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
@@ -19,6 +21,9 @@ public record Effect(String size, String interval) {
 
   /** From this ratio on, a factor is easier to read than a percentage. */
   private static final double LARGEST_PERCENT = 11;
+
+  /** Few would call two functions close that may differ by more. */
+  private static final double LARGEST_BOUND = 0.25;
 
   /** Returns a ratio as a factor. */
   public static Effect factor(double ratio, Interval interval) {
@@ -92,6 +97,23 @@ public record Effect(String size, String interval) {
     return hasRatio(suite, comparison)
         ? percent(comparison.ratio(), backed(comparison, comparison.ratioInterval()))
         : difference(comparison, style);
+  }
+
+  /**
+   * Returns the most by which the two of any pair differ, going by their intervals. It is empty if
+   * that is too much to be of interest, or if an interval cannot be trusted.
+   */
+  static Optional<String> bound(List<Comparison> pairs) {
+    double farthest =
+        pairs.stream()
+            .map(Comparison::ratioInterval)
+            .mapToDouble(ratio -> Math.max(ratio.high() - 1, 1 - ratio.low()))
+            .max()
+            .orElse(Double.NaN);
+    boolean trusted = pairs.stream().allMatch(c -> c.note() == null && !c.singleProcess());
+    return trusted && farthest <= LARGEST_BOUND
+        ? Optional.of(Numbers.percentUp(farthest))
+        : Optional.empty();
   }
 
   /** A narrow interval would make a verdict that is withheld look like a finding. */

@@ -15,9 +15,6 @@ import java.util.stream.Stream;
 public final class Explanations {
   private static final int MOST_NAMED = 5;
 
-  /** Few would call two functions alike that may differ by more. */
-  private static final double LARGEST_THRESHOLD = 0.25;
-
   private Explanations() {}
 
   /** Explains the verdicts against a suite's reference that need it. */
@@ -76,15 +73,8 @@ public final class Explanations {
 
   /** Returns how far apart two functions are at most, where no count of rounds is advised. */
   private static Optional<String> bound(Comparison c) {
-    double farthest = Math.max(c.ratioInterval().high() - 1, 1 - c.ratioInterval().low());
-    boolean stuck =
-        c.verdict() == Verdict.INCONCLUSIVE
-            && c.roundsToSettle() == null
-            && c.note() == null
-            && !c.singleProcess();
-    return stuck && farthest <= LARGEST_THRESHOLD
-        ? Optional.of(Numbers.percentUp(farthest))
-        : Optional.empty();
+    boolean stuck = c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() == null;
+    return stuck ? Effect.bound(List.of(c)) : Optional.empty();
   }
 
   private static Optional<String> reason(Report report, Comparison c) {

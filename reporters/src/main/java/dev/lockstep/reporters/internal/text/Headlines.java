@@ -7,13 +7,10 @@ import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
-import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The sentences that a reader in a hurry gets. */
@@ -81,7 +78,7 @@ public final class Headlines {
     if (report.kind() == Report.Kind.COMPARE && !suite.comparisons().isEmpty()) {
       verdict = Phrases.sentence(suite, suite.comparisons().get(0), style);
     } else {
-      verdict = real.size() < 2 ? Text.EMPTY : race(report, suite, real, style);
+      verdict = real.size() < 2 ? Text.EMPTY : new Race(report, suite, real, style).verdict();
     }
     return empty.isEmpty()
         ? verdict
@@ -113,72 +110,9 @@ public final class Headlines {
   private static boolean hasClearWinner(Suite suite) {
     String winner = suite.winner();
     return winner != null
-        && rivals(suite, winner, names(suite.functions(), true)).stream()
+        && suite.comparisons().stream()
+            .filter(c -> c.a().equals(winner) || c.b().equals(winner))
             .noneMatch(Comparison::singleProcess);
-  }
-
-  /**
-   * Names the winner, or those that the fastest could not be shown to beat. A suite with an empty
-   * function has no winner, but one of the rest may beat the others.
-   *
-   * @param ranked the functions that can be told from an empty benchmark
-   */
-  private static Text race(Report report, Suite suite, List<String> ranked, Style style) {
-    String first = Objects.requireNonNullElse(suite.winner(), ranked.get(0));
-    boolean whole = ranked.size() == suite.functions().size();
-    String none = whole ? "No clear winner: " : "Of the rest, no clear winner: ";
-    List<Comparison> rivals = rivals(suite, first, ranked);
-    List<Comparison> close = rivals.stream().filter(c -> !Phrases.beats(first, c)).toList();
-    Optional<String> lead =
-        rivals.stream()
-            .filter(c -> Phrases.beats(first, c))
-            .findFirst()
-            .map(c -> lead(suite, first, c, style));
-    boolean oneProcess = rivals.stream().anyMatch(Comparison::singleProcess);
-    // The analysis names a winner only if it beats every function, and stores none for a part of a
-    // suite. The rest's is read off the same verdicts, which the wording needs one by one anyway.
-    if (whole ? suite.winner() != null : close.isEmpty() && lead.isPresent()) {
-      String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
-      return new Text(
-          (whole ? "" : "Of the rest, ") + first + claim + lead.orElseThrow(),
-          oneProcess ? Tone.DOUBT : Tone.GOOD);
-    }
-    if (close.isEmpty()) {
-      return new Text(none + "the functions could not be compared.", Tone.DOUBT);
-    }
-    String others = Names.list(close.stream().map(c -> other(first, c)).toList(), 3);
-    String behind = lead.map(words -> " It is " + words).orElse("");
-    String caveat = oneProcess ? " This rests on one process." : "";
-    boolean equivalent = close.stream().allMatch(c -> c.verdict() == Verdict.EQUIVALENT);
-    String why;
-    if (equivalent) {
-      String threshold = Numbers.percent(report.analysis().threshold());
-      why = " is within " + threshold + " of " + others + "." + behind + caveat;
-    } else if (close.stream().allMatch(Phrases::withheld)) {
-      why = " cannot be judged against " + others + " " + Phrases.SEE_WARNING + "." + behind;
-    } else if (close.stream().allMatch(c -> Double.isNaN(c.pValue()))) {
-      why = " could not be tested against " + others + "." + behind;
-    } else {
-      why = " was not shown to beat " + others + "." + behind + caveat;
-    }
-    return new Text(none + first + why, equivalent && !oneProcess ? Tone.PLAIN : Tone.DOUBT);
-  }
-
-  private static List<Comparison> rivals(Suite suite, String function, List<String> others) {
-    return others.stream()
-        .flatMap(other -> Phrases.between(suite, function, other).stream())
-        .toList();
-  }
-
-  private static String lead(Suite suite, String first, Comparison c, Style style) {
-    String other = other(first, c);
-    String size =
-        Effect.hasRatio(suite, c) ? Effect.factor(c, other).size() : Effect.distance(c, style);
-    return size + " faster than " + other + ".";
-  }
-
-  private static String other(String function, Comparison c) {
-    return c.a().equals(function) ? c.b() : c.a();
   }
 
   private static String empty(List<String> names) {

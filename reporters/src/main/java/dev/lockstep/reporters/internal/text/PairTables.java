@@ -119,7 +119,7 @@ public final class PairTables {
 
   /** Why a cell of the matrix has a word in place of a ratio. */
   private enum NoRatio {
-    WITHHELD("withheld", "no verdict is given, and the ratio proves nothing."),
+    WITHHELD("withheld", "the ratio would prove nothing, for the reason under the title."),
     EMPTY("≈ empty", "one of the two is like an empty benchmark, too near zero for a ratio."),
     UNSURE("unsure", "the times are too uncertain for a ratio.");
 

@@ -93,8 +93,8 @@ class ConsoleTest {
   void aRunEndsWithItsVerdictAndStatesEachPairOnce() throws IOException {
     String text = simple(SampleReports.typical(), Style.PLAIN);
 
-    assertThat(text.lines().toList()).last().asString().startsWith("No clear winner");
-    assertThat(text).containsOnlyOnce("No clear winner").containsOnlyOnce("7.70× slower");
+    assertThat(text.lines().toList()).last().asString().contains("are fastest");
+    assertThat(text).containsOnlyOnce("are fastest").containsOnlyOnce("7.70× slower");
   }
 
   @Test

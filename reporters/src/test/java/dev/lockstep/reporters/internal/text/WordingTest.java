@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Environment;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
@@ -89,7 +90,35 @@ class WordingTest {
     Report report = run(pair(100, 101));
     assertThat(report.suites().get(0).comparisons().get(0).significant()).isTrue();
     assertThat(phrase(report)).startsWith("equivalent").doesNotContain("*");
-    assertThat(headline(report)).isEqualTo("No clear winner: x is within 2% of y.");
+    assertThat(headline(report)).isEqualTo("x and y are equally fast, within 2% of each other.");
+  }
+
+  @Test
+  void equivalentLeadersAreFastestTogetherByTheLeadOfTheSlower() {
+    assertThat(headline(run(pair(100, 101).function("z", 202))))
+        .matches("x and y are fastest, within 2% of each other, and 2\\.00\\d?× faster than z.");
+  }
+
+  @Test
+  void leadersThatAreNotToldApartGetTheBoundOfTheirInterval() {
+    Report report = run(pair(100, 100).function("z", 200).noise(0.04));
+    Interval ratio = report.suites().get(0).comparisons().get(0).ratioInterval();
+    long bound = (long) Math.ceil(100 * Math.max(ratio.high() - 1, 1 - ratio.low()));
+
+    assertThat(headline(report))
+        .matches(
+            ". and . lead, [\\d.]+× faster than z. They are within " + bound + "% of each other.");
+    assertThat(headline(run(pair(100, 100).noise(0.04))))
+        .matches("No clear winner: . was not shown to beat ., and is within \\d+% of it.");
+  }
+
+  @Test
+  void leadersAreNotNamedTogetherUnlessEachBeatsTheRest() {
+    Report chain = run(pair(100, 101.5).function("z", 103));
+    Report oneProcess = run(pair(100, 100).function("z", 200).rounds(1, 30));
+
+    assertThat(headline(chain)).startsWith("No clear winner: x is within 2% of y. It is 1.03");
+    assertThat(headline(oneProcess)).startsWith("No clear winner").endsWith("one process.");
   }
 
   @Test
