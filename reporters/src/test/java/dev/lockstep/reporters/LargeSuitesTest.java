@@ -151,6 +151,27 @@ class LargeSuitesTest {
     assertThat(page.select("main > *").first().text()).startsWith("Benchmarks");
   }
 
+  @Test
+  void aRunOfHundredsOfSuitesHasALineForEachAndKeepsEveryRankingOnThePage() throws IOException {
+    SampleSuite[] suites = new SampleSuite[210];
+    Arrays.setAll(
+        suites,
+        i -> SampleReports.suite("a.B" + i).function("x", 9).function("y", 20).rounds(5, 1));
+    Report report = SampleReports.run(suites);
+    Document page = page(report);
+
+    assertThat(console(report))
+        .noneMatch(line -> line.contains("Function"))
+        .filteredOn(line -> line.contains("x is fastest"))
+        .hasSize(210);
+    assertThat(page.select("main > div td a")).hasSize(40);
+    assertThat(page.select("section")).hasSize(200);
+    assertThat(page.select("caption:matchesOwn(^Ranking$)")).hasSize(210);
+    assertThat(page.select("td a").eachAttr("href"))
+        .containsExactlyElementsOf(
+            page.select("[id]").eachAttr("id").stream().map(id -> "#" + id).toList());
+  }
+
   private static List<String> console(Report report) throws IOException {
     StringBuilder out = new StringBuilder();
     Reporters.simple(out, Style.PLAIN).write(report);

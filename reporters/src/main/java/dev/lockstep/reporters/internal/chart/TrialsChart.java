@@ -42,18 +42,22 @@ final class TrialsChart {
     List<String> notes = view.notes();
     List<FunctionResult> functions = SuiteView.fastest(view.sampled(), MOST, notes);
     boolean shared =
-        functions.size() <= MOST_IN_A_PANEL
-            && functions.get(functions.size() - 1).mean() <= 2 * functions.get(0).mean();
+        functions.size() == 1
+            || (functions.size() <= MOST_IN_A_PANEL
+                && functions.get(functions.size() - 1).mean() <= 2 * functions.get(0).mean());
     List<List<FunctionResult>> panels =
         shared ? List.of(functions) : functions.stream().map(List::of).toList();
     int height = panels.size() == 1 ? 280 : panels.size() <= 6 ? 100 : 76;
-    int nameWidth = RowLayout.widest(functions.stream().map(TrialsChart::name).toList());
+    int nameWidth =
+        shared
+            ? 0
+            : 18 + RowLayout.widest(functions.stream().map(TrialsChart::name).toList()) + GAP;
     double tickWidth =
         panels.stream()
             .mapToDouble(p -> Marks.widthOfTicks(upwards(view, p), height))
             .max()
             .orElse(0);
-    int left = Picture.MARGIN + 18 + nameWidth + GAP + (int) tickWidth;
+    int left = Picture.MARGIN + nameWidth + (int) tickWidth;
     boolean paired = view.suite().imported().isEmpty();
     String title =
         paired ? "Trials in order: " : "Iterations in order, not measured side by side: ";
@@ -65,11 +69,17 @@ final class TrialsChart {
       boolean last = i == panels.size() - 1;
       Rectangle area = new Rectangle(left, picture.grow(height + (last ? 0 : GAP)), width, height);
       chart.panel(picture, area, panels.get(i), last);
+      if (!shared) {
+        chart.label(picture, functions.get(i), area.getCenterY());
+      }
       if (last) {
         picture.axisTitle(area, paired ? "round" : "fork");
       }
     }
-    if (panels.size() > 1) {
+    if (shared) {
+      // Beside a shared axis, a name would read as the label of the tick next to it.
+      ColourKey.draw(picture, functions.stream().map(chart::meaning).toList());
+    } else {
       notes.add(0, "Each function has its own scale.");
     }
     if (chart.timeline.joined() > 1) {
@@ -89,6 +99,17 @@ final class TrialsChart {
     return view.quantity().axis(Ranges.ofSamples(panel, view.quantity()));
   }
 
+  private ColourKey.Meaning meaning(FunctionResult function) {
+    return new ColourKey.Meaning(
+        function.name(), view.colour(function), view.palette().marker(function.name()));
+  }
+
+  private void label(Picture picture, FunctionResult function, double y) {
+    picture.key(
+        view.colour(function), view.palette().marker(function.name()), Picture.MARGIN + 5, y);
+    picture.add(name(function), Face.BODY, Ink.TEXT, Picture.MARGIN + 18, y);
+  }
+
   private void panel(
       Picture picture, Rectangle area, List<FunctionResult> functions, boolean numbered) {
     int rounds = timeline.rounds();
@@ -104,14 +125,8 @@ final class TrialsChart {
             round -> numbered ? Long.toString(Math.round(round)) : "");
     Marks marks = Marks.upright(picture, area, across, upwards(view, functions));
     marks.hideUprightGrid();
-    for (int i = 0; i < functions.size(); i++) {
-      FunctionResult function = functions.get(i);
-      // The names are in the order of the lines, of which the fastest is lowest in time.
-      double step = quantity.base().rate() ? 56 : -56;
-      double y = area.getCenterY() + (i - (functions.size() - 1) / 2.0) * step;
+    for (FunctionResult function : functions) {
       Marker marker = view.palette().marker(function.name());
-      picture.key(view.colour(function), marker, Picture.MARGIN + 5, y);
-      picture.add(name(function), Face.BODY, Ink.TEXT, Picture.MARGIN + 18, y);
       for (int first = 0; first < rounds; first += timeline.joined()) {
         List<Timeline.Span> stretches = timeline.stretches(function.name(), first, stretch);
         if (!stretches.isEmpty()) {

@@ -12,12 +12,14 @@ import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
+import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Shortlist;
+import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -36,11 +38,14 @@ public final class HtmlReport {
   /** With more suites than this, each starts folded. */
   private static final int MOST_OPEN = 8;
 
-  /** The benchmarks of two builds that are listed outside a fold. */
+  /** The suites that are listed outside a fold. */
   private static final int MOST_ROWS = 40;
 
-  /** The benchmarks after those that still get a section, at about 5 kB each. */
+  /** The suites after those that still get a section, at about 5 kB each. */
   private static final int MOST_FURTHER = 160;
+
+  private static final String THE_REST =
+      "For all figures of the rest, see report.json or --reporter advanced.";
 
   /** Gives a chart's file, by drawing it or by reading one that was drawn. */
   public interface Images {
@@ -125,10 +130,37 @@ public final class HtmlReport {
     } else if (report.suites().size() == 1) {
       new SuiteSection(html, figures, report, report.suites().get(0), style).write(this::across);
     } else {
-      anchor(report.suites());
-      HtmlTable.write(html, Overview.winners(report, style), anchors);
-      across();
-      suites(report.suites());
+      run();
+    }
+  }
+
+  private void run() throws IOException {
+    List<Suite> all = report.suites();
+    int inFull = Math.min(all.size(), MOST_ROWS + MOST_FURTHER);
+    Table winners = Overview.winners(report, style);
+    anchor(all);
+    HtmlTable.write(html, winners.first(MOST_ROWS), anchors);
+    if (all.size() > MOST_ROWS) {
+      html.details(
+          Numbers.count(all.size() - MOST_ROWS, "more suite"),
+          false,
+          () -> HtmlTable.write(html, winners.after(MOST_ROWS), anchors));
+    }
+    across();
+    suites(all.subList(0, inFull));
+    if (inFull < all.size()) {
+      html.details(
+          "Rankings of " + Numbers.count(all.size() - inFull, "more suite"),
+          false,
+          () -> rankings(all.subList(inFull, all.size())));
+      html.notes(List.of(THE_REST));
+    }
+  }
+
+  private void rankings(List<Suite> suites) throws IOException {
+    for (Suite suite : suites) {
+      html.text("h2", name(suite), "id", anchors.getOrDefault(name(suite), ""));
+      HtmlTable.write(html, FunctionTables.leaderboard(report, suite, style));
     }
   }
 
@@ -149,7 +181,7 @@ public final class HtmlReport {
           () -> suites(further));
     }
     if (further.size() < lines.others().size()) {
-      html.notes(List.of("For the figures of the rest, see report.json or --reporter advanced."));
+      html.notes(List.of(THE_REST));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ enum Attention {
   FAILED_THE_GATE("over the gate"),
   SLOWER("slower"),
   NO_RESULT("without a result"),
-  NOT_RULED_OUT("undecided at the gate"),
+  UNDECIDED("undecided at the gate"),
   FASTER("faster"),
   INCONCLUSIVE("inconclusive"),
   EQUIVALENT("equivalent");
@@ -28,12 +29,12 @@ enum Attention {
     if (GateLines.is(c, GateResult.Outcome.FAILED)) {
       return FAILED_THE_GATE;
     }
-    boolean open = GateLines.is(c, GateResult.Outcome.NOT_RULED_OUT);
+    boolean open = GateGaps.isUndecided(c);
     return switch (c.verdict()) {
       case SLOWER -> SLOWER;
       case FASTER -> FASTER;
-      case INCONCLUSIVE -> open ? NOT_RULED_OUT : INCONCLUSIVE;
-      case EQUIVALENT -> open ? NOT_RULED_OUT : EQUIVALENT;
+      case INCONCLUSIVE -> open ? UNDECIDED : INCONCLUSIVE;
+      case EQUIVALENT -> open ? UNDECIDED : EQUIVALENT;
     };
   }
 

@@ -128,9 +128,9 @@ public final class Findings {
       Collection<List<Seen>> same = grouped(kind, one -> one.warning().message());
       boolean once = same.size() > (suites(kind).size() > 1 ? 1 : MOST_OF_A_KIND);
       if (once && !all) {
-        lines.add(standingForAll(kind));
+        lines.add(standingForAll(kind, Overview.noun(report)));
       } else {
-        same.forEach(group -> lines.add(shared(group)));
+        same.forEach(group -> lines.add(shared(group, Overview.noun(report))));
       }
     }
     return lines.stream().map(line -> new Text(line, Tone.DOUBT)).toList();
@@ -151,23 +151,24 @@ public final class Findings {
     return Names.plain("[" + warning.code() + "] " + warning.message());
   }
 
-  private static String shared(List<Seen> group) {
+  private static String shared(List<Seen> group, String noun) {
     List<String> suites = suites(group);
-    return line(group.get(0).warning()) + (suites.isEmpty() ? "" : " (In " + where(suites) + ".)");
+    return line(group.get(0).warning())
+        + (suites.isEmpty() ? "" : " (In " + where(suites, noun) + ".)");
   }
 
-  private static String standingForAll(List<Seen> kind) {
+  private static String standingForAll(List<Seen> kind, String noun) {
     List<String> suites = suites(kind);
     String others =
         suites.size() < 2
             ? "The first of " + kind.size() + " like this"
-            : "In " + suites.get(0) + ". Also in " + where(suites.subList(1, suites.size()));
+            : "In " + suites.get(0) + ". Also in " + where(suites.subList(1, suites.size()), noun);
     return line(kind.get(0).warning()) + " (" + others + ". --reporter advanced gives each.)";
   }
 
-  private static String where(List<String> suites) {
+  private static String where(List<String> suites, String noun) {
     return suites.size() == 1
         ? suites.get(0)
-        : Numbers.count(suites.size(), "suite") + ": " + Names.list(suites, 3);
+        : Numbers.count(suites.size(), noun) + ": " + Names.list(suites, 3);
   }
 }

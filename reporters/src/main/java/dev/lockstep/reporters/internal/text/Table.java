@@ -57,6 +57,11 @@ public record Table(String title, List<Column> columns, List<List<Text>> rows) {
     return of(title, columns, rows.subList(0, Math.min(most, rows.size())));
   }
 
+  /** Returns the table without its first rows. */
+  public Table after(int first) {
+    return of(title, columns, rows.subList(Math.min(first, rows.size()), rows.size()));
+  }
+
   private Table select(IntPredicate kept) {
     List<Integer> places = IntStream.range(0, columns.size()).filter(kept).boxed().toList();
     return new Table(
