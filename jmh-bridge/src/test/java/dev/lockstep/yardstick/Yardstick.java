@@ -46,6 +46,7 @@ public final class Yardstick implements Callable<Integer> {
     CLEAR,
     GATE,
     AGREEMENT,
+    EXPLAIN,
     COLLECTORS,
     SAMPLES
   }
@@ -73,6 +74,9 @@ public final class Yardstick implements Callable<Integer> {
       description = "There are also Allocation, Memory, TwoThreads and Checksum.")
   private List<String> workloads =
       List.of("Arithmetic", "Branches", "Lookups", "Splitting", "Dates", "Queues");
+
+  @Option(names = "--planted", description = "A pattern for the benchmarks of EXPLAIN.")
+  private String planted = "Shop";
 
   @Option(names = "--traps", split = ",", description = "The benchmarks of TRUTH.")
   private List<String> traps =
@@ -144,6 +148,7 @@ public final class Yardstick implements Callable<Integer> {
         case POWER -> verdicts.power(runs(10));
         case CLEAR -> verdicts.clear(runs(3));
         case GATE -> verdicts.gate(runs(20));
+        case EXPLAIN -> ExplainExperiment.run(runs(3), planted);
         case AGREEMENT -> new AgreementExperiment(build, budget, runs(1)).run(workloads);
         case COLLECTORS -> new AgreementExperiment(build, budget, runs(10)).collectors();
         case SAMPLES -> SamplesExperiment.run(build, sampleFlags);

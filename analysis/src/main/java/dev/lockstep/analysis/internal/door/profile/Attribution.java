@@ -1,0 +1,230 @@
+package dev.lockstep.analysis.internal.door.profile;
+
+import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
+import dev.lockstep.analysis.internal.stats.StudentT;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Interval;
+import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Divides a measured difference among methods. The profiled forks give only shares; the times are
+ * those of the verdict.
+ */
+public final class Attribution {
+  /** The accepted rate at which chance alone makes any method of a profile stand out. */
+  private static final double ALPHA = 0.01;
+
+  /** A method is named only for this much of the change, after all that moved the other way. */
+  private static final double LEAST_PART = 0.25;
+
+  /** The part of the measured change, by its logarithm, that the profiled forks must show too. */
+  private static final double LEAST_REPRODUCED = 0.5;
+
+  private static final int FEWEST_SAMPLES = 50;
+  private static final int MOST_METHODS = 50;
+
+  private final Comparison pair;
+  private final Sides sides;
+  private final double oldNanos;
+  private final double newNanos;
+  private final Shares before;
+  private final Shares after;
+  private final List<Frame> methods;
+  private final double critical;
+  private final boolean reproduced;
+  private final double direction;
+  private final double againstDirection;
+
+  private Attribution(Suite suite, Comparison pair, Sides sides, Sampled older, Sampled newer) {
+    this.pair = pair;
+    this.sides = sides;
+    oldNanos = rawMean(suite, pair.b());
+    newNanos = rawMean(suite, pair.a());
+    before = new Shares(older, stack -> stack.get(ownerIndex(stack, sides)));
+    after = new Shares(newer, stack -> stack.get(ownerIndex(stack, sides)));
+    methods =
+        Stream.concat(before.methods().stream(), after.methods().stream())
+            .distinct()
+            .sorted(
+                Comparator.comparingDouble((Frame method) -> -Math.abs(difference(method)))
+                    .thenComparing(Frame::name))
+            .toList();
+    critical =
+        StudentT.critical(
+            ALPHA / Math.max(1, methods.size()), older.slices().size() + newer.slices().size() - 2);
+    reproduced =
+        Math.log(newer.nanosPerOp() / older.nanosPerOp()) / Math.log(newNanos / oldNanos)
+            >= LEAST_REPRODUCED;
+    direction = Math.signum(newNanos - oldNanos);
+    double harness = newNanos - oldNanos - methods.stream().mapToDouble(this::difference).sum();
+    againstDirection =
+        Math.max(0, -direction * harness)
+            + methods.stream().mapToDouble(m -> Math.max(0, -direction * difference(m))).sum();
+  }
+
+  /** Returns the profile of a pair, whose {@code b} is the old side. */
+  public static Profile of(
+      Suite suite,
+      Comparison pair,
+      Sides sides,
+      Sampled older,
+      Sampled newer,
+      List<String> recordings) {
+    int samples = Math.min(older.samples(), newer.samples());
+    if (samples < FEWEST_SAMPLES) {
+      String why =
+          "The recorder had time for only "
+              + samples
+              + " samples, because the machine was busy or the setup is long.";
+      return none(suite, pair, why, recordings);
+    }
+    Attribution all = new Attribution(suite, pair, sides, older, newer);
+    return new Profile(
+        pair.b(),
+        pair.a(),
+        all.oldNanos,
+        all.newNanos,
+        null,
+        samples,
+        all.methods.stream()
+            .filter(m -> !isOverhead(m))
+            .limit(MOST_METHODS)
+            .map(all::cost)
+            .toList(),
+        all.methods.stream().filter(Attribution::isOverhead).map(all::cost).toList(),
+        AllocationSites.grown(suite, pair, older, newer),
+        CallTree.of(all.before.stacks(), all.oldNanos, all.after.stacks(), all.newNanos),
+        recordings);
+  }
+
+  /** Returns a profile that only says, in a sentence, why there is none. */
+  public static Profile none(Suite suite, Comparison pair, String why, List<String> recordings) {
+    return new Profile(
+        pair.b(),
+        pair.a(),
+        rawMean(suite, pair.b()),
+        rawMean(suite, pair.a()),
+        why,
+        0,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        recordings);
+  }
+
+  /** Returns the place on a stack of the method whose own time it is. */
+  static int ownerIndex(List<Frame> stack, Sides sides) {
+    int index = stack.size() - 1;
+    if (sides == Sides.BUILDS || stack.get(index).equals(Frame.WAITING)) {
+      while (index > 0 && stack.get(index).platform()) {
+        index--;
+      }
+    }
+    return index;
+  }
+
+  private Profile.Cost cost(Frame method) {
+    String caller = method.changed() ? null : mostOfChange(method, this::changedCaller);
+    Interval interval = interval(method);
+    return new Profile.Cost(
+        method.name(),
+        before.of(method) * oldNanos,
+        after.of(method) * newNanos,
+        interval,
+        standsOut(method, interval) && isPlausible(method, method.changed() || caller != null),
+        method.changed(),
+        mostOfChange(method, this::through),
+        caller);
+  }
+
+  private boolean standsOut(Frame method, Interval interval) {
+    // The compiler can move samples between methods that it has merged. They gain what others lose.
+    double net = direction * difference(method) - againstDirection;
+    return (pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER)
+        && interval.excludes(0)
+        && net >= LEAST_PART * Math.abs(newNanos - oldNanos);
+  }
+
+  /**
+   * Where everything slows alike, or the cause did not show in the profiled forks, the scaling
+   * alone gives the largest method the largest change.
+   */
+  private boolean isPlausible(Frame method, boolean edited) {
+    boolean shareMoved =
+        direction * (after.of(method) - before.of(method))
+            > critical * Math.sqrt(before.variance(method) + after.variance(method));
+    return edited
+        ? shareMoved || reproduced
+        : shareMoved && (sides == Sides.ANYTHING || isOverhead(method));
+  }
+
+  /** Adds the errors of the samples to those of the measured difference, at its two ends. */
+  private Interval interval(Frame method) {
+    double sampling =
+        critical
+            * Math.hypot(
+                oldNanos * Math.sqrt(before.variance(method)),
+                newNanos * Math.sqrt(after.variance(method)));
+    Interval measured = pair.confidenceInterval();
+    double share = Math.min(after.of(method), before.of(method));
+    double margin = sampling + share * (measured.high() - measured.low()) / 2;
+    return new Interval(difference(method) - margin, difference(method) + margin);
+  }
+
+  private double difference(Frame method) {
+    return after.of(method) * newNanos - before.of(method) * oldNanos;
+  }
+
+  /** Returns the label of the stacks that hold over half of a method's change, if there is one. */
+  private @Nullable String mostOfChange(
+      Frame method, Function<List<Frame>, Optional<String>> label) {
+    Map<String, Double> changes = new HashMap<>();
+    for (Shares side : List.of(before, after)) {
+      double nanos = side == after ? newNanos : -oldNanos;
+      side.stacks()
+          .forEach(
+              (stack, share) -> {
+                if (stack.get(ownerIndex(stack, sides)).equals(method)) {
+                  label
+                      .apply(stack)
+                      .ifPresent(name -> changes.merge(name, share * nanos, Double::sum));
+                }
+              });
+    }
+    double whole = difference(method);
+    return changes.entrySet().stream()
+        .filter(change -> change.getValue() / whole > 0.5)
+        .max(Comparator.comparingDouble(change -> change.getValue() / whole))
+        .map(Map.Entry::getKey)
+        .orElse(null);
+  }
+
+  private Optional<String> through(List<Frame> stack) {
+    return stack.contains(Frame.WAITING)
+        ? Optional.of(Profile.WAITING)
+        : stack.stream().skip(ownerIndex(stack, sides) + 1L).findFirst().map(Frame::name);
+  }
+
+  private Optional<String> changedCaller(List<Frame> stack) {
+    return stack.stream().filter(Frame::changed).reduce((outer, inner) -> inner).map(Frame::name);
+  }
+
+  private static boolean isOverhead(Frame method) {
+    return method.equals(Frame.COLLECTION) || method.equals(Frame.UNSAMPLED);
+  }
+
+  private static double rawMean(Suite suite, String function) {
+    return suite.function(function).orElseThrow().rawMean();
+  }
+}

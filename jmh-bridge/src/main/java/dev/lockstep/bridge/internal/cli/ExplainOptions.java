@@ -1,0 +1,34 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.bridge.internal.explain.Explainer;
+import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Profiling;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that ask for profiles. */
+final class ExplainOptions {
+  @Option(
+      names = "--explain",
+      description = "Profile what got slower or faster, and name the methods. Up to 10 s for each.")
+  private boolean explain;
+
+  @Option(
+      names = "--explain-limit",
+      paramLabel = "N",
+      converter = Values.Positive.class,
+      description = "Explain this many of the largest changes. Default: 5.")
+  private @Nullable Integer limit;
+
+  Profiling profiling(Outputs outputs, Consumer<String> notices) {
+    return explain || limit != null
+        ? new Explainer(
+            Objects.requireNonNullElse(limit, Explainer.USUAL),
+            Explainer.NANOS_EACH,
+            outputs.folder().orElse(null),
+            notices)
+        : Profiling.NONE;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.lockstep.bridge.internal.explain;
+
+import dev.lockstep.analysis.model.Suite;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Copies recordings into the report's folder, under names that any file system takes. */
+final class KeptRecordings {
+  private static final String FOLDER = "recordings";
+  private static final int LONGEST_PART = 80;
+
+  private final @Nullable Path out;
+  private final Consumer<String> notices;
+  private final Set<String> taken = new HashSet<>();
+
+  KeptRecordings(@Nullable Path out, Consumer<String> notices) {
+    this.out = out;
+    this.notices = notices;
+  }
+
+  /** Returns the copy's path in the report's folder. */
+  Optional<String> keep(Path recording, Suite suite, String function) {
+    if (out == null) {
+      return Optional.empty();
+    }
+    String stem = FOLDER + "/" + safe(suite.name()) + "-" + safe(function);
+    String name = stem + ".jfr";
+    for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+      name = stem + "-" + copy + ".jfr";
+    }
+    try {
+      Files.createDirectories(out.resolve(FOLDER));
+      Files.copy(recording, out.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+      return Optional.of(name);
+    } catch (IOException e) {
+      notices.accept("Cannot write " + out.resolve(name) + " (" + e + "). The profile is kept.");
+      return Optional.empty();
+    }
+  }
+
+  /** Keeps the end of a long name, since benchmarks share their beginnings. */
+  private static String safe(String name) {
+    String words = name.replaceAll("[^A-Za-z0-9_]+", "-");
+    return words.substring(Math.max(0, words.length() - LONGEST_PART)).replaceAll("^-|-$", "");
+  }
+}

@@ -1,0 +1,139 @@
+package dev.lockstep.bridge.internal.explain;
+
+import dev.lockstep.analysis.internal.door.profile.Attribution;
+import dev.lockstep.analysis.internal.door.profile.Sampled;
+import dev.lockstep.analysis.internal.door.profile.Sides;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.bridge.internal.changes.BuildDifference;
+import dev.lockstep.bridge.internal.measure.ForkFailure;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Profiles the two functions of one subject. Whatever goes wrong becomes the profile's note. */
+final class PairProfiler {
+  /** A fork needs five iterations to start and stop the recorder and to be sampled in between. */
+  private static final long LONGEST_OPERATION = TimeUnit.MILLISECONDS.toNanos(700);
+
+  /** Kept back for reading the recordings. */
+  private static final long READING_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+
+  private final Subject subject;
+  private final Recorder recorder;
+  private final KeptRecordings kept;
+  private final List<String> names;
+  private final List<ForkSpec> forks;
+  private final List<Recorder.Started> started = new ArrayList<>();
+  private final List<String> recordings = new ArrayList<>();
+
+  PairProfiler(Subject subject, SuitePlan plan, Recorder recorder, KeptRecordings kept) {
+    this.subject = subject;
+    this.recorder = recorder;
+    this.kept = kept;
+    names = List.of(subject.pair().b(), subject.pair().a());
+    forks =
+        names.stream()
+            .flatMap(name -> plan.functions().stream().filter(one -> one.name().equals(name)))
+            .map(
+                function -> function.fork().withAddedFlags(subject.suite().config().addedJvmArgs()))
+            .toList();
+  }
+
+  Profile within(long nanos) {
+    Optional<String> obstacle = obstacle();
+    if (obstacle.isPresent()) {
+      return none(obstacle.get());
+    }
+    try {
+      return read(record(System.nanoTime() + nanos - READING_NANOS));
+    } catch (TimeoutException e) {
+      return none(
+          "Its forks did not get through their setup and the recording in "
+              + Math.round((double) nanos / 1e9)
+              + " s. Run it with -prof jfr instead.");
+    } catch (ForkFailure e) {
+      return none(Obstacles.ofFailure(String.valueOf(e.getMessage())));
+    } catch (IOException e) {
+      return none("A recording could not be read: " + e.getMessage() + ".");
+    } finally {
+      started.forEach(one -> one.fork().kill());
+    }
+  }
+
+  private Optional<String> obstacle() {
+    if (subject.suite().mode() == Mode.SINGLE_SHOT_TIME) {
+      return Optional.of("A single shot is too short to sample. Compare it with -bm avgt.");
+    }
+    if (names.stream().anyMatch(name -> subject.rawMean(name) > LONGEST_OPERATION)) {
+      return Optional.of("One operation takes too long. Run it with -prof jfr instead.");
+    }
+    return names.stream().flatMap(name -> Obstacles.of(jvm(name)).stream()).findFirst();
+  }
+
+  private List<List<Turn>> record(long deadline) throws IOException, ForkFailure, TimeoutException {
+    Config config = subject.suite().config();
+    long warmup = config.warmup() * config.warmupTimeNanos();
+    if (config.interleave() == Config.Interleave.ITERATIONS) {
+      return ProfiledForks.run(List.of(start(0).fork(), start(1).fork()), warmup, deadline);
+    }
+    long half = deadline - (deadline - System.nanoTime()) / 2;
+    return List.of(
+        ProfiledForks.run(List.of(start(0).fork()), warmup, half).get(0),
+        ProfiledForks.run(List.of(start(1).fork()), warmup, deadline).get(0));
+  }
+
+  private Recorder.Started start(int side) throws IOException {
+    Recorder.Started one = recorder.start(names.get(side), forks.get(side));
+    started.add(one);
+    return one;
+  }
+
+  private Profile read(List<List<Turn>> turns) throws IOException {
+    List<Path> oldClasses = forks.get(0).side().classPath().entries();
+    List<Path> newClasses = forks.get(1).side().classPath().entries();
+    Jvm oldJvm = jvm(names.get(0));
+    Jvm newJvm = jvm(names.get(1));
+    List<Sampled> sampled = new ArrayList<>();
+    try (BuildDifference builds =
+        new BuildDifference(oldClasses, oldJvm.jdkVersion(), newClasses, newJvm.jdkVersion())) {
+      for (int side = 0; side < 2; side++) {
+        Path file = started.get(side).recording();
+        kept.keep(file, subject.suite(), names.get(side)).ifPresent(recordings::add);
+        sampled.add(
+            RecordingReader.read(file, forks.get(side), turns.get(side), builds::methodChanged));
+      }
+    }
+    boolean twoBuilds =
+        !oldClasses.equals(newClasses) && oldJvm.vmVersion().equals(newJvm.vmVersion());
+    return Attribution.of(
+        subject.suite(),
+        subject.pair(),
+        twoBuilds ? Sides.BUILDS : Sides.ANYTHING,
+        sampled.get(0),
+        sampled.get(1),
+        recordings);
+  }
+
+  private Jvm jvm(String function) {
+    Definition definition =
+        subject.suite().definitions().stream()
+            .filter(one -> one.name().equals(function))
+            .findFirst()
+            .orElseThrow();
+    return definition.jvm();
+  }
+
+  private Profile none(String why) {
+    return Attribution.none(subject.suite(), subject.pair(), why, recordings);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.lockstep.bridge.internal.explain;
+
+import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.host.Hosts;
+import dev.lockstep.bridge.internal.measure.Fork;
+import dev.lockstep.bridge.internal.measure.Unscored;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Request;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.ProfilerConfig;
+import org.openjdk.jmh.util.Optional;
+
+/** Starts forks under JMH's {@code jfr} profiler, each with a temporary folder of its own. */
+final class Recorder implements AutoCloseable {
+  /** The recorder's default of 64 frames loses the benchmark under a framework's stack. */
+  private static final int STACK_DEPTH = 512;
+
+  private final TempFolder folder = new TempFolder();
+  private final Plan plan;
+  private final Hosts hosts;
+
+  /** A fork, and the folder under which it leaves its recording. */
+  record Started(Fork fork, Path folder) {
+    Path recording() throws IOException {
+      try (Stream<Path> files = Files.walk(folder)) {
+        return files
+            .filter(file -> file.toString().endsWith(".jfr") && Files.isRegularFile(file))
+            .findFirst()
+            .orElseThrow(() -> new IOException("the JVM wrote none"));
+      }
+    }
+  }
+
+  Recorder(Plan plan, Hosts hosts) {
+    this.plan = plan;
+    this.hosts = hosts;
+  }
+
+  Started start(String name, ForkSpec fork) throws IOException {
+    Path own = Files.createTempDirectory(folder.path(), "profile");
+    Path settings = own.resolve("explain.jfc");
+    try (InputStream in =
+        Objects.requireNonNull(Recorder.class.getResourceAsStream("explain.jfc"))) {
+      Files.copy(in, settings);
+    }
+    ProfilerConfig jfr =
+        new ProfilerConfig(
+            "jfr", "dir=" + own + ";configName=" + settings + ";stackDepth=" + STACK_DEPTH);
+    return new Started(
+        hosts
+            .rig(planWith(jfr), null)
+            .launch(Unscored.member(name, fork, ProfiledForks.TURN_NANOS), 0),
+        own);
+  }
+
+  @Override
+  public void close() {
+    folder.close();
+  }
+
+  /**
+   * JMH's builder can only add to the user's profilers. A collection that {@code -gc true} forces
+   * is in no score, but would be in the profile.
+   */
+  private Plan planWith(ProfilerConfig profiler) {
+    Request request = plan.request();
+    InvocationHandler handler =
+        (proxy, method, args) ->
+            switch (method.getName()) {
+              case "getProfilers" -> List.of(profiler);
+              case "shouldDoGC" -> Optional.of(false);
+              default -> method.invoke(request.jmh(), args);
+            };
+    Options jmh =
+        (Options)
+            Proxy.newProxyInstance(
+                Options.class.getClassLoader(), new Class<?>[] {Options.class}, handler);
+    return new Plan(
+        new Request(request.sides(), jmh, request.settings(), request.analysis()),
+        plan.suites(),
+        plan.added(),
+        plan.removed(),
+        plan.totalSuites(),
+        plan.totalGated(),
+        plan.inputs(),
+        plan.warmupIncludes(),
+        plan.externalProfilers(),
+        plan.warnings());
+  }
+}

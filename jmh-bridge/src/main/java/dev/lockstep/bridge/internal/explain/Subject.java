@@ -1,0 +1,49 @@
+package dev.lockstep.bridge.internal.explain;
+
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Two functions that are to be profiled.
+ *
+ * @param pair one against the suite's reference
+ */
+record Subject(Suite suite, Comparison pair) {
+
+  /**
+   * Returns what a report has to explain, the largest change first: in a comparison what got slower
+   * or faster, and in a run each reference with its nearest rival.
+   */
+  static List<Subject> in(Report report) {
+    return report.suites().stream()
+        .flatMap(Subject::nearest)
+        .filter(subject -> report.kind() == Report.Kind.RUN || subject.differs())
+        .sorted(Comparator.comparing(Subject::differs).thenComparing(Subject::size).reversed())
+        .toList();
+  }
+
+  private static Stream<Subject> nearest(Suite suite) {
+    return suite.comparisons().stream()
+        .filter(pair -> pair.b().equals(suite.reference()))
+        .map(pair -> new Subject(suite, pair))
+        .min(Comparator.comparingDouble(Subject::size))
+        .stream();
+  }
+
+  double rawMean(String function) {
+    return suite.function(function).orElseThrow().rawMean();
+  }
+
+  private boolean differs() {
+    return pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER;
+  }
+
+  private double size() {
+    return Math.abs(Math.log(rawMean(pair.a()) / rawMean(pair.b())));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.lockstep.reporters.internal.chart;
+
+import dev.lockstep.analysis.model.Interval;
+import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.reporters.internal.chart.draw.Axis;
+import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Marks;
+import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.chart.draw.Scale;
+import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.text.Profiles;
+import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.text.Unit;
+import java.awt.Color;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/** The methods whose time changed most: a bar from zero for each, with its interval. */
+final class ProfileChart {
+  private static final int ROWS = 10;
+
+  private ProfileChart() {}
+
+  /** Returns the drawing, if the suite has a profile with anything to show. */
+  static Optional<Supplier<Picture>> of(SuiteView view) {
+    return Profiles.of(view.report(), view.suite(), view.style())
+        .filter(profile -> !profile.largest(ROWS).isEmpty())
+        .map(profile -> () -> draw(view, profile));
+  }
+
+  private static Picture draw(SuiteView view, Profiles profile) {
+    List<Profile.Cost> costs = profile.largest(ROWS);
+    Unit unit = profile.unit();
+    DoubleSummaryStatistics range =
+        costs.stream()
+            .flatMapToDouble(
+                cost -> {
+                  Interval ends = cost.differenceInterval();
+                  return DoubleStream.of(0, cost.difference(), ends.low(), ends.high());
+                })
+            .filter(Double::isFinite)
+            .map(unit::convert)
+            .summaryStatistics();
+    Marks marks =
+        RowLayout.lay(
+            view.heading(profile.findings().get(0).text())::start,
+            costs.stream().map(cost -> caption(profile, cost)).toList(),
+            new Axis(Scale.around(range.getMin(), range.getMax(), false), Numbers::exact),
+            "time in %s less time in %s, %s"
+                .formatted(
+                    profile.profile().newFunction(),
+                    profile.profile().oldFunction(),
+                    unit.label()));
+    for (int row = 0; row < costs.size(); row++) {
+      Profile.Cost cost = costs.get(row);
+      Color colour = cost.confident() ? Palette.colour(profile.tone(cost)) : Ink.FAINT;
+      Interval interval = unit.convert(cost.differenceInterval());
+      marks.box(colour, row - 0.3, row + 0.3, 0, unit.convert(cost.difference()));
+      marks.line(Color.WHITE, 3.6, row, row, interval.low(), interval.high());
+      marks.interval(Ink.TEXT, 1.8, row, interval);
+    }
+    marks.line(Ink.MUTED, 1.2, -0.5, costs.size() - 0.5, 0, 0);
+    return Heading.finish(
+        marks.picture(),
+        List.of(
+            "Whiskers and ± allow for the samples and the measured difference. The evidence does"
+                + " not single out a method whose bar is grey."));
+  }
+
+  private static RowLayout.Caption caption(Profiles profile, Profile.Cost cost) {
+    return new RowLayout.Caption(
+        Profiles.brief(cost.name()),
+        new Text(
+            profile.difference(cost)
+                + " "
+                + profile.unit().label()
+                + (cost.changed() ? ", code changed" : ""),
+            profile.tone(cost)));
+  }
+}

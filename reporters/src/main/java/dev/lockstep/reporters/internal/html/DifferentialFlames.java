@@ -1,0 +1,95 @@
+package dev.lockstep.reporters.internal.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Profiles;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import one.convert.Arguments;
+import one.convert.CallStack;
+import one.convert.FlameGraph;
+import one.convert.Frame;
+
+/**
+ * A profile's flame graph, as a page of its own that async-profiler's converter draws. It shows the
+ * slower side, because a call that only the other side makes would have no width.
+ */
+record DifferentialFlames(Profiles profiles) {
+  /** The converter counts whole samples, so the slower side's time is cut into this many. */
+  private static final double TICKS = 1e6;
+
+  private static final int ROW_PIXELS = 16;
+  private static final int FRAME_PIXELS = 84;
+  private static final int MOST_PIXELS = 560;
+
+  /** Its tooltips are to give times, and its key is for colours that a difference does not use. */
+  private static final String ADAPTER =
+      """
+      <style>dl.frames, header[style*=right] {display: none} h1 {visibility: hidden}</style>
+      <script>
+      samples = ticks => Number((ticks * %s).toPrecision(3)) + ' %s';
+      for (const frame of levels.flat()) {
+        frame.details = frame.details.replace(/([+-])(\\d+)/,
+            (all, sign, ticks) => 'itself ' + sign + samples(ticks));
+      }
+      </script></body>""";
+
+  boolean newIsSlower() {
+    return profiles.profile().newNanos() >= profiles.profile().oldNanos();
+  }
+
+  int height() {
+    int depth = profiles.profile().calls().stream().mapToInt(Profile.Call::depth).max().orElse(0);
+    return Math.min(MOST_PIXELS, FRAME_PIXELS + ROW_PIXELS * (Math.min(depth, MOST_PIXELS) + 2));
+  }
+
+  String page() {
+    FlameGraph older = graph(Profile.Call::oldNanos);
+    FlameGraph newer = graph(Profile.Call::newNanos);
+    FlameGraph slower = newIsSlower() ? newer : older;
+    slower.diff(newIsSlower() ? older : newer);
+    ByteArrayOutputStream page = new ByteArrayOutputStream();
+    try (PrintStream out = new PrintStream(page, false, UTF_8)) {
+      slower.dump(out);
+    }
+    String adapter =
+        String.format(
+            Locale.ROOT, ADAPTER, profiles.unit().convert(nanosPerTick()), profiles.unit().label());
+    // A browser makes all line ends alike before it checks a script against its hash.
+    return page.toString(UTF_8).replace("</body>", adapter).replace("\r", "");
+  }
+
+  private FlameGraph graph(ToDoubleFunction<Profile.Call> nanos) {
+    Arguments arguments = new Arguments();
+    // From the top down, so that the benchmark is in view in a frame that has to scroll.
+    arguments.inverted = true;
+    FlameGraph graph = new FlameGraph(arguments);
+    List<String> path = new ArrayList<>();
+    for (Profile.Call call : profiles.profile().calls()) {
+      path.subList(Math.max(0, Math.min(call.depth(), path.size())), path.size()).clear();
+      path.add(label(call.name()));
+      long ticks = Math.round(nanos.applyAsDouble(call) / nanosPerTick());
+      if (ticks > 0) {
+        CallStack stack = new CallStack();
+        path.forEach(name -> stack.push(name, Frame.TYPE_JIT_COMPILED));
+        graph.addSample(stack, ticks);
+      }
+    }
+    return graph;
+  }
+
+  private double nanosPerTick() {
+    return Math.max(profiles.profile().oldNanos(), profiles.profile().newNanos()) / TICKS;
+  }
+
+  /** The converter puts names into a script, where it escapes quotes but not an end tag. */
+  private static String label(String method) {
+    return Names.plain(Profiles.brief(method)).replace('<', '‹').replace('>', '›');
+  }
+}

@@ -1,0 +1,250 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Table.Column;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * What every report says of one suite's profile.
+ *
+ * @param name the suite's short name
+ * @param unit that of all times
+ */
+public record Profiles(Suite suite, Profile profile, String name, boolean builds, Unit unit) {
+  private static final Pattern PACKAGE = Pattern.compile("^.*\\.(?=[^.]+\\.[^.]+$)");
+
+  /** A row that holds less of the change says nothing. */
+  private static final double LEAST_SHOWN = 0.03;
+
+  /** Returns the profiles of a report, the largest change first. */
+  public static List<Profiles> of(Report report, Style style) {
+    return report.suites().stream()
+        .flatMap(suite -> of(report, suite, style).stream())
+        .sorted(Comparator.comparingDouble(one -> -one.size()))
+        .toList();
+  }
+
+  /** Returns the profile of a suite, if it has one. */
+  public static Optional<Profiles> of(Report report, Suite suite, Style style) {
+    return Optional.ofNullable(suite.profile())
+        .map(
+            profile ->
+                new Profiles(
+                    suite,
+                    profile,
+                    Names.ofSuites(report).getOrDefault(suite.name(), suite.name()),
+                    report.kind() == Report.Kind.COMPARE,
+                    Unit.time(Math.min(profile.oldNanos(), profile.newNanos()), style)));
+  }
+
+  /** Returns {@code Prices.round} for {@code com.shop.Prices.round}. */
+  public static String brief(String method) {
+    return PACKAGE.matcher(method).replaceFirst("");
+  }
+
+  public String title() {
+    return "Profile of "
+        + name
+        + (builds ? "" : ": " + profile.newFunction() + " against " + profile.oldFunction());
+  }
+
+  /**
+   * Returns a sentence for each place that the evidence supports, or one that says there is none.
+   */
+  public List<Text> findings() {
+    if (profile.note() != null) {
+      return List.of(new Text("Not profiled. " + profile.note(), Tone.DOUBT));
+    }
+    List<Text> findings = new ArrayList<>();
+    costs().filter(Profile.Cost::confident).map(this::finding).forEach(findings::add);
+    if (findings.isEmpty() && timeDiffers()) {
+      findings.add(
+          new Text(
+              "The samples single out no method, so take the rows below as hints only.",
+              Tone.DOUBT));
+    }
+    profile.allocations().stream().limit(1).map(this::finding).forEach(findings::add);
+    if (findings.isEmpty()) {
+      findings.add(Text.of("No difference in time is shown, so no method is named."));
+    }
+    return findings;
+  }
+
+  /** Returns the methods and overheads that are worth a row, the largest change first. */
+  public List<Profile.Cost> largest(int most) {
+    List<Profile.Cost> all = costs().toList();
+    double least =
+        LEAST_SHOWN * all.stream().mapToDouble(cost -> Math.abs(cost.difference())).sum();
+    return all.stream().filter(cost -> Math.abs(cost.difference()) > least).limit(most).toList();
+  }
+
+  /** Returns the table of the largest changes in time. */
+  public Table methods(int most) {
+    return Table.of(
+        "Time by method, in " + unit.label(),
+        List.of(
+            Column.name("Method"),
+            Column.number(profile.oldFunction()),
+            Column.number(profile.newFunction()),
+            Column.number(unit.label()),
+            Column.words("Notes")),
+        largest(most).stream()
+            .map(
+                cost ->
+                    List.of(
+                        Text.of(brief(cost.name())),
+                        Text.of(time(cost.oldNanos(), cost)),
+                        Text.of(time(cost.newNanos(), cost)),
+                        new Text(difference(cost), tone(cost)),
+                        new Text(notes(cost), Tone.MUTED)))
+            .toList());
+  }
+
+  /** Returns the table of the methods that allocate more, unless the findings name the only one. */
+  public Table allocations(int most) {
+    return Table.of(
+        "Allocation by method, in B/op",
+        List.of(
+            Column.name("Allocates more"),
+            Column.number(profile.oldFunction()),
+            Column.number(profile.newFunction()),
+            Column.words("B/op, mostly of")),
+        profile.allocations().stream()
+            .limit(profile.allocations().size() == 1 ? 0 : most)
+            .map(
+                site ->
+                    List.of(
+                        Text.of(brief(site.name())),
+                        Text.of(bytes(site.oldBytes())),
+                        Text.of(bytes(site.newBytes())),
+                        Text.of(site.type())))
+            .toList());
+  }
+
+  /** Returns a change with its margin, such as {@code +530 ± 40}. */
+  public String difference(Profile.Cost cost) {
+    double margin = unit.convert(cost.differenceInterval().high() - cost.difference());
+    return Numbers.signed(unit.convert(cost.difference()), decimals(cost))
+        + (margin > 0 ? " ± " + Numbers.fixed(margin, decimals(cost)) : "");
+  }
+
+  /** Only a change that the evidence supports is good or bad. */
+  public Tone tone(Profile.Cost cost) {
+    return !cost.confident() ? Tone.PLAIN : cost.difference() > 0 ? Tone.BAD : Tone.GOOD;
+  }
+
+  private Text finding(Profile.Cost cost) {
+    String figures =
+        time(cost.oldNanos(), cost)
+            + " → "
+            + time(cost.newNanos(), cost)
+            + " "
+            + unit.label()
+            + ", "
+            + part(cost)
+            + (builds ? " the change." : " the difference.");
+    String text =
+        switch (cost.name()) {
+          case Profile.COLLECTION -> "Pauses for garbage collection: " + figures;
+          case Profile.UNSAMPLED ->
+              "The JVM's own code: "
+                  + figures
+                  + " The recorder cannot see who calls it. It copies and clears arrays, fills in"
+                  + " stack traces, runs intrinsics and spins for locks.";
+          default -> Text.words(brief(cost.name()) + ": " + figures, through(cost), edit(cost));
+        };
+    return new Text(text, tone(cost));
+  }
+
+  private Text finding(Profile.Allocation site) {
+    return new Text(
+        brief(site.name())
+            + " allocates more: about "
+            + bytes(site.oldBytes())
+            + " → "
+            + bytes(site.newBytes())
+            + " B/op, mostly of "
+            + site.type()
+            + (site.changed() ? ". Its code changed." : "."),
+        Tone.BAD);
+  }
+
+  /** A method that replaces another can gain more than the whole. */
+  private String part(Profile.Cost cost) {
+    long percent = Math.round(100 * cost.difference() / (profile.newNanos() - profile.oldNanos()));
+    return percent >= 100 ? "all of" : percent + "% of";
+  }
+
+  private static String through(Profile.Cost cost) {
+    String through = cost.through();
+    if (through == null) {
+      return "";
+    }
+    return through.equals(Profile.WAITING)
+        ? "Most of that is waiting for a lock, a thread or a timer."
+        : "Most of that is in " + brief(through) + ".";
+  }
+
+  private static String edit(Profile.Cost cost) {
+    String caller = cost.changedCaller();
+    if (caller != null) {
+      return "Its code is the same, but that of its caller " + brief(caller) + " changed.";
+    }
+    return cost.changed() ? "Its code changed." : "";
+  }
+
+  private static String notes(Profile.Cost cost) {
+    List<String> notes = new ArrayList<>();
+    String caller = cost.changedCaller();
+    String through = cost.through();
+    if (cost.changed() || caller != null) {
+      notes.add(caller == null ? "code changed" : "caller changed");
+    }
+    if (!cost.differenceInterval().excludes(0)) {
+      notes.add("within noise");
+    } else if (through != null) {
+      notes.add(through.equals(Profile.WAITING) ? "waiting" : "in " + brief(through));
+    }
+    return String.join(", ", notes);
+  }
+
+  private Stream<Profile.Cost> costs() {
+    return Stream.concat(profile.methods().stream(), profile.overheads().stream())
+        .sorted(Comparator.comparingDouble(cost -> -Math.abs(cost.difference())));
+  }
+
+  private String time(double nanos, Profile.Cost cost) {
+    return nanos == 0 ? "0" : Numbers.fixed(unit.convert(nanos), decimals(cost));
+  }
+
+  private int decimals(Profile.Cost cost) {
+    return Numbers.decimals(
+        unit.convert(Math.max(cost.oldNanos(), cost.newNanos())),
+        unit.convert(cost.differenceInterval().high() - cost.difference()));
+  }
+
+  /** Samples support two digits. */
+  private static String bytes(double bytes) {
+    return Numbers.fixed(bytes, bytes < 100 ? 0 : 1 - (int) Math.log10(bytes));
+  }
+
+  private boolean timeDiffers() {
+    return suite
+        .comparison(profile.newFunction(), profile.oldFunction())
+        .filter(pair -> pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER)
+        .isPresent();
+  }
+
+  private double size() {
+    return Math.abs(Math.log(profile.newNanos() / profile.oldNanos()));
+  }
+}
