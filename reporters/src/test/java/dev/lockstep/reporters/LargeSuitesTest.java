@@ -19,6 +19,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.parser.Parser;
@@ -170,6 +172,19 @@ class LargeSuitesTest {
     assertThat(page.select("td a").eachAttr("href"))
         .containsExactlyElementsOf(
             page.select("[id]").eachAttr("id").stream().map(id -> "#" + id).toList());
+  }
+
+  @Test
+  void theConsoleCutsAListOfNamesLongBeforeAListOfFailures() throws IOException {
+    SampleSuite[] suites = new SampleSuite[52];
+    Arrays.setAll(suites, i -> SampleReports.suite("a.B.m" + i).failure("new", "boom"));
+    List<String> late = IntStream.range(0, 52).mapToObj(i -> "late" + i).toList();
+
+    List<String> lines = console(SampleReports.withSources(compare(suites), late, Map.of()));
+
+    assertThat(lines).filteredOn(line -> line.endsWith("boom")).hasSize(50);
+    assertThat(lines).filteredOn(line -> line.contains("- late")).hasSize(10);
+    assertThat(String.join("\n", lines)).containsSubsequence(" 2 more.", " 42 more.");
   }
 
   private static List<String> console(Report report) throws IOException {

@@ -92,6 +92,7 @@ public record Charts(List<Chart> all, List<String> notices) {
   private static Map<String, Supplier<Picture>> drawings(SuiteView view, boolean inFull) {
     Map<String, Supplier<Picture>> drawings = new LinkedHashMap<>();
     drawings.put("means", () -> MeansChart.draw(view));
+    ProfileChart.of(view).ifPresent(drawing -> drawings.put("profile", drawing));
     if (!inFull) {
       return drawings;
     }

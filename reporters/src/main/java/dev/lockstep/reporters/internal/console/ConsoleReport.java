@@ -24,6 +24,7 @@ import dev.lockstep.reporters.internal.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 
 /** The short report for a console, and the one with every figure. */
 public final class ConsoleReport {
@@ -33,7 +34,8 @@ public final class ConsoleReport {
   private static final int MOST_ROWS = 40;
 
   private static final int MOST_READINGS = 5;
-  private static final int MOST_ITEMS = 10;
+  private static final int MOST_PROBLEMS = 50;
+  private static final int MOST_NAMES = 10;
   private static final int LEAST_BAR = 8;
   private static final int MOST_BAR = 20;
 
@@ -64,7 +66,7 @@ public final class ConsoleReport {
     } else {
       briefSuites();
     }
-    return end(Findings.of(report), MOST_ITEMS);
+    return end(Findings.of(report), list -> list.isOnlyNames() ? MOST_NAMES : MOST_PROBLEMS);
   }
 
   private void briefChanges() {
@@ -126,7 +128,7 @@ public final class ConsoleReport {
       changes(Overview.changes(report, Overview.lines(report), style));
       overview(Coverage.table(report), "");
     }
-    return end(Findings.inFull(report), Integer.MAX_VALUE);
+    return end(Findings.inFull(report), list -> Integer.MAX_VALUE);
   }
 
   /** One line for each benchmark matters more than the scores behind the change. */
@@ -210,10 +212,12 @@ public final class ConsoleReport {
   }
 
   /** Prints the legend, the lists and last the verdict, which a terminal then leaves in view. */
-  private Screen end(List<Findings.Section> sections, int mostItems) {
+  private Screen end(List<Findings.Section> sections, ToIntFunction<Findings.Section> limit) {
+    ProfileLines.print(screen, report, style);
     screen.gap();
     Legend.of(report).forEach(screen::aside);
     for (Findings.Section section : sections) {
+      int mostItems = limit.applyAsInt(section);
       screen.heading(section.title());
       section.items().stream().limit(mostItems).forEach(item -> screen.item("  - ", item));
       int left = section.items().size() - mostItems;

@@ -33,7 +33,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** The report as one page, with the verdict first. It has no script and loads nothing. */
+/**
+ * The report as one page, with the verdict first. It loads nothing, and only flame graphs have
+ * scripts.
+ */
 public final class HtmlReport {
   /** With more suites than this, each starts folded. */
   private static final int MOST_OPEN = 8;
@@ -95,7 +98,9 @@ public final class HtmlReport {
   private void head() throws IOException {
     html.empty("meta", "charset", "utf-8");
     html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
-    String policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+    String policy =
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+            + ProfileSections.policy(report, style);
     html.empty("meta", "http-equiv", "Content-Security-Policy", "content", policy);
     html.text("title", title());
     try (InputStream css =
@@ -213,6 +218,7 @@ public final class HtmlReport {
 
   /** Writes what follows the first table: the lists, and the charts that span suites. */
   private void across() throws IOException {
+    ProfileSections.write(html, report, style);
     for (Findings.Section section : Findings.of(report)) {
       html.details(
           section.title() + ": " + section.count(),

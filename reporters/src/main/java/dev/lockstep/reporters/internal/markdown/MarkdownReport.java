@@ -89,6 +89,7 @@ public final class MarkdownReport {
                     ? Explanations.of(report, report.suites().get(0))
                     : Explanations.of(report))
                 .stream()));
+    blocks.addAll(ProfileBlocks.of(report, style));
     for (Findings.Section section : Findings.of(report)) {
       Block items = Block.list(section.items().stream().map(Text::text));
       blocks.add(items.slice(0, UNFOLDED_ITEMS).titled(section.title()));

@@ -29,7 +29,12 @@ public final class Findings {
    * @param count what the list holds, such as {@code 2 benchmarks}
    * @param items the list, never empty
    */
-  public record Section(String title, String count, List<Text> items) {}
+  public record Section(String title, String count, List<Text> items) {
+    /** Returns whether the items are neither bad news nor a reason for doubt. */
+    public boolean isOnlyNames() {
+      return items.stream().allMatch(item -> item.tone() == Tone.PLAIN);
+    }
+  }
 
   private record Seen(Warning warning, String suite) {}
 
