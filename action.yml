@@ -1,0 +1,183 @@
+name: Lockstep
+description: Finds out whether a pull request made your JMH benchmarks slower.
+
+inputs:
+  fail-on-slower:
+    description: The slowdown that fails the job. Empty for no gate.
+    default: 5%
+  total-budget:
+    description: Wall time for building and measuring, such as 20m. Empty to test the suspects and stop.
+    default: ''
+  options:
+    description: Patterns and other flags of lockstep compare. Quote a value that has spaces.
+    default: ''
+  base:
+    description: The ref to compare with. By default, what the pull request is merged into.
+    default: ''
+  working-directory:
+    description: The project's folder.
+    default: .
+  advisory:
+    description: If true, the job never fails.
+    default: 'false'
+  comment:
+    description: If true, one comment on the pull request holds the latest report.
+    default: 'true'
+  token:
+    description: The token that writes the comment.
+    default: ${{ github.token }}
+  name:
+    description: The name of the artifact and the comment. Give each use in a workflow its own.
+    default: lockstep-report
+  shard:
+    description: I/N, to measure one share and leave the verdict to a later job.
+    default: ''
+  merge:
+    description: If true, joins the shards of earlier jobs and measures nothing.
+    default: 'false'
+
+outputs:
+  status:
+    description: Lockstep's exit status.
+    value: ${{ steps.run.outputs.status }}
+  report:
+    description: The folder with the reports.
+    value: ${{ steps.run.outputs.report }}
+
+# Inputs reach the shell only through variables. The last step alone can fail the job.
+runs:
+  using: composite
+  steps:
+    - id: prepare
+      shell: bash
+      continue-on-error: true
+      run: |
+        cd "$GITHUB_ACTION_PATH"
+        source=$(find pom.xml ./*/pom.xml ./*/src/main -type f | LC_ALL=C sort | tr '\n' '\0' | xargs -0 git hash-object | git hash-object --stdin)
+        echo "source=$source" >> "$GITHUB_OUTPUT"
+        echo "folder=$(mktemp -d "$RUNNER_TEMP/lockstep.XXXXXX")" >> "$GITHUB_OUTPUT"
+
+    # actions/cache would save nothing in a job that the gate fails.
+    - id: cached
+      uses: actions/cache/restore@v4
+      continue-on-error: true
+      with:
+        path: ${{ runner.temp }}/lockstep.jar
+        key: lockstep-jar-${{ steps.prepare.outputs.source }}
+
+    - id: build
+      if: steps.cached.outputs.cache-hit != 'true'
+      shell: bash
+      continue-on-error: true
+      run: |
+        cd "$GITHUB_ACTION_PATH"
+        mvn -B -q -DskipTests -Dmaven.test.skip -Dspotless.check.skip -pl jmh-bridge -am package
+        cp jmh-bridge/target/lockstep.jar "$RUNNER_TEMP"
+
+    - if: steps.build.outcome == 'success'
+      uses: actions/cache/save@v4
+      continue-on-error: true
+      with:
+        path: ${{ runner.temp }}/lockstep.jar
+        key: lockstep-jar-${{ steps.prepare.outputs.source }}
+
+    - if: inputs.merge == 'true'
+      uses: actions/download-artifact@v4
+      continue-on-error: true
+      with:
+        pattern: ${{ inputs.name }}-shard-*
+        path: ${{ steps.prepare.outputs.folder }}/shards
+        merge-multiple: true
+
+    - id: run
+      shell: bash
+      continue-on-error: true
+      env:
+        FOLDER: ${{ steps.prepare.outputs.folder }}
+        PROJECT: ${{ inputs.working-directory }}
+        BASE: ${{ inputs.base }}
+        EVENT_BASE: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
+        LIMIT: ${{ inputs.fail-on-slower }}
+        BUDGET: ${{ inputs.total-budget }}
+        OPTIONS: ${{ inputs.options }}
+        NAME: ${{ inputs.name }}
+        SHARD: ${{ inputs.shard }}
+        MERGE: ${{ inputs.merge }}
+      run: |
+        cd -- "$PROJECT"
+        report=$FOLDER/report artifact=$NAME
+        if [ "$MERGE" = true ]; then
+          arguments=(merge "$FOLDER"/shards/*)
+        else
+          if [ -z "$BASE" ] && [ "$GITHUB_EVENT_NAME" = pull_request ] && [ "$(git rev-parse HEAD)" = "$GITHUB_SHA" ]; then
+            # A pull request is checked out as a merge, whose first parent is the base.
+            BASE=HEAD^1
+            git rev-parse -q --verify "$BASE" > /dev/null || git fetch -q --no-tags --depth=2 origin "$GITHUB_SHA" || true
+          fi
+          arguments=(compare --base "${BASE:-${EVENT_BASE:-HEAD^1}}")
+          [ -z "$BUDGET" ] || arguments+=(--total-budget "$BUDGET")
+        fi
+        if [ -n "$SHARD" ]; then
+          artifact=$NAME-shard-${SHARD%%/*} report=$report/${SHARD%%/*}
+          arguments+=(--shard "$SHARD")
+        fi
+        [ -z "$LIMIT" ] || arguments+=(--fail-on-slower "$LIMIT")
+        # Lockstep splits this file into words, so no shell reads them.
+        printf '%s\n' "$OPTIONS" > "$FOLDER/options"
+        mkdir -p "$report"
+        status=0
+        java -jar "$RUNNER_TEMP/lockstep.jar" "${arguments[@]}" --out "$report" "@$FOLDER/options" 2>&1 | tee "$FOLDER/console" || status=$?
+        if [ ! -s "$report/report.md" ]; then
+          [ "$status" -gt 1 ] || status=3
+          { printf 'Lockstep has no result. It ended with:\n\n'; tail -n 40 "$FOLDER/console" | sed 's/^/    /'; } > "$report/report.md"
+        fi
+        printf '%s\n' "status=$status" "report=$report" "artifact=$artifact" >> "$GITHUB_OUTPUT"
+        [ -n "$SHARD" ] || cat "$report/report.md" >> "$GITHUB_STEP_SUMMARY"
+
+    - if: steps.run.outputs.report != ''
+      uses: actions/upload-artifact@v4
+      continue-on-error: true
+      with:
+        name: ${{ steps.run.outputs.artifact }}
+        path: ${{ steps.prepare.outputs.folder }}/report
+        overwrite: true
+
+    - id: comment
+      if: inputs.comment == 'true' && inputs.shard == '' && github.event.pull_request.number && steps.run.outputs.report != ''
+      shell: bash
+      continue-on-error: true
+      env:
+        GH_TOKEN: ${{ inputs.token }}
+        NUMBER: ${{ github.event.pull_request.number }}
+        REPORT: ${{ steps.run.outputs.report }}
+        NAME: ${{ inputs.name }}
+      run: |
+        export MARK="<!-- $NAME -->"
+        body=$RUNNER_TEMP/lockstep-comment.md
+        {
+          echo "$MARK"
+          # A comment holds 65,536 characters.
+          awk '(size += length + 1) > 60000 { exit } { print }' "$REPORT/report.md"
+          printf '\n[The whole report](%s)\n' "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/actions/runs/$GITHUB_RUN_ID"
+        } > "$body"
+        issues=repos/$GITHUB_REPOSITORY/issues
+        comment() {
+          ids=$(gh api --paginate "$issues/$NUMBER/comments" --jq '.[] | select(.body | startswith(env.MARK)) | .id') || return
+          if [ -n "$ids" ]; then
+            gh api -X PATCH "$issues/comments/${ids%%$'\n'*}" -F "body=@$body"
+          else
+            gh api -X POST "$issues/$NUMBER/comments" -F "body=@$body"
+          fi
+        }
+        comment > /dev/null ||
+          echo "::notice::Lockstep cannot comment, as on a pull request from a fork. The report is in this job's summary."
+
+    - id: verdict
+      if: inputs.advisory != 'true'
+      shell: bash
+      env:
+        STATUS: ${{ steps.run.outputs.status }}
+        SHARD: ${{ inputs.shard }}
+      run: |
+        # A regression in one shard is left to the merge, which corrects over all of them.
+        [ -n "$SHARD" ] && [ "$STATUS" = 1 ] || exit "${STATUS:-3}"
