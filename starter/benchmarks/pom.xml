@@ -10,6 +10,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.test.skip>true</maven.test.skip>
   </properties>
 
   <dependencies>
@@ -17,13 +18,6 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
-    </dependency>
-    <!-- The test scope keeps Lockstep out of benchmarks.jar. -->
-    <dependency>
-      <groupId>dev.lockstep</groupId>
-      <artifactId>jmh-bridge</artifactId>
-      <version>0.1.0</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -66,4 +60,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The programs in src/test call the Java API, and only they need Lockstep to be installed. -->
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>exec.mainClass</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+      </properties>
+      <dependencies>
+        <!-- The test scope keeps Lockstep out of benchmarks.jar. -->
+        <dependency>
+          <groupId>dev.lockstep</groupId>
+          <artifactId>jmh-bridge</artifactId>
+          <version>0.1.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -42,6 +42,8 @@ public final class Yardstick implements Callable<Integer> {
     CONTROL,
     LAYOUT,
     ALARMS,
+    BISECT,
+    BASE,
     POWER,
     CLEAR,
     GATE,
@@ -145,6 +147,8 @@ public final class Yardstick implements Callable<Integer> {
                 Stream.concat(Stream.of("Checksum"), workloads.stream()).toList(),
                 budget,
                 runs(100));
+        case BISECT -> new HistoryExperiments(build).bisect(runs(10));
+        case BASE -> new HistoryExperiments(build).overhead(runs(5));
         case POWER -> verdicts.power(runs(10));
         case CLEAR -> verdicts.clear(runs(3));
         case GATE -> verdicts.gate(runs(20));

@@ -17,6 +17,7 @@ import dev.lockstep.reporters.Reporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 class LockstepIT {
@@ -50,6 +52,18 @@ class LockstepIT {
     return new Lockstep(options)
         .classPath(Build.of(dev.lockstep.bridge.commands.Pair.class).classPath())
         .out(folder.resolve("out"));
+  }
+
+  @Test
+  void twoClassPathsAreScreenedAndCompared() {
+    String classPath = Build.of(dev.lockstep.bridge.commands.Pair.class).classPath();
+    Options options = new OptionsBuilder().include("clock").verbosity(VerboseMode.SILENT).build();
+    Lockstep lockstep = new Lockstep(options).compare(classPath, classPath).screen();
+    // A suspect that noise has made gets no longer than this.
+    Report report = lockstep.budget(Duration.ofSeconds(1)).control(false).run();
+
+    assertThat(report.kind()).isEqualTo(Report.Kind.COMPARE);
+    assertThat(report.suites().get(0).screening()).isNotNull();
   }
 
   @Test

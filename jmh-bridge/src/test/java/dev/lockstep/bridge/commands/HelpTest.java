@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HelpTest {
   private static final Path PAGE = Path.of("../docs/command-line.md");
   private static final List<String> COMMANDS =
-      List.of("run", "compare", "report", "merge", "list", "check", "completion");
+      List.of("run", "compare", "bisect", "report", "merge", "list", "check", "completion");
 
   @TempDir Path folder;
 
@@ -37,6 +37,18 @@ class HelpTest {
           .doesNotContain("%%")
           .isEqualTo(lockstep("help " + command).out());
     }
+  }
+
+  @Test
+  void helpLeadsWithAFewOptionsAndGroupsTheRest() throws IOException {
+    String help = lockstep("compare --help").out();
+    assertThat(find("(?m)^(\\w.*):$", help))
+        .startsWith("Most used", "Sides and builds")
+        .contains("Verdicts and reports", "JMH's other flags");
+    assertThat(
+            find("(?m)^ {2,6}(?:-., )?(--[a-z-]+)", help.substring(0, help.indexOf("Sides and"))))
+        .startsWith("--base", "--fail-on-slower")
+        .hasSizeLessThan(8);
   }
 
   @Test

@@ -37,6 +37,11 @@ public final class ApplicationClassPath {
                   "com/fasterxml/jackson/annotation/JsonProperty.class")),
           new Library("org/knowm/xchart/", List.of("org/knowm/xchart/XYChart.class")),
           new Library("org/jspecify/", List.of("org/jspecify/annotations/Nullable.class")),
+          new Library(
+              "org/objectweb/asm/",
+              List.of(
+                  "org/objectweb/asm/ClassReader.class", "org/objectweb/asm/tree/ClassNode.class")),
+          new Library("one/convert/", List.of("one/convert/FlameGraph.class")),
           new Library("picocli/", List.of("picocli/CommandLine.class")),
           new Library("org/apache/commons/csv/", List.of("org/apache/commons/csv/CSVFormat.class")),
           new Library("org/apache/commons/io/", List.of("org/apache/commons/io/IOUtils.class")),

@@ -1,0 +1,159 @@
+package dev.lockstep.bridge.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.bridge.harness.Build;
+import dev.lockstep.bridge.harness.Child;
+import dev.lockstep.bridge.harness.GitProject;
+import dev.lockstep.bridge.harness.Outcome;
+import dev.lockstep.bridge.harness.Sandbox;
+import dev.lockstep.bridge.project.Sleeper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Real git and real forks, with a build that is one line of shell. .ci/builds has the real tools.
+ */
+@DisabledOnOs(OS.WINDOWS)
+class BaseIT {
+  private static final String BRIEFLY = "--rounds 1 --trials 1 --warmup 0";
+
+  @TempDir Path folder;
+  private GitProject project;
+  private String base;
+
+  @BeforeEach
+  void oneCommit() throws IOException {
+    project = GitProject.in(folder.resolve("my project"));
+    project.write(".gitignore", "out/").write("millis.txt", "1");
+    base =
+        project
+            .write(
+                "build.sh",
+                "echo built >> '%s/builds'; mkdir -p out; cp millis.txt out".formatted(folder))
+            .commit("first");
+  }
+
+  private Child start(Object... arguments) throws IOException {
+    Sandbox sandbox = new Sandbox(folder);
+    List<String> command =
+        new ArrayList<>(
+            List.of("sh", "-c", "cd \"$0\" && exec \"$@\"", project.folder().toString()));
+    command.addAll(sandbox.jarCommand(List.of("-XX:TieredStopAtLevel=1"), arguments));
+    command.addAll(List.of("--build", "sh -e build.sh", "--class-path"));
+    command.add(project.folder().resolve("out") + ":" + Build.of(Sleeper.class).classPath());
+    command.addAll(List.of("--cache", folder.resolve("cache").toString()));
+    command.addAll(List.of("--out", folder.resolve("report").toString()));
+    return sandbox.start(command);
+  }
+
+  private Outcome lockstep(Object... arguments) throws Exception {
+    try (Child child = start(arguments)) {
+      return child.await();
+    }
+  }
+
+  @Test
+  void theWorkingTreeIsComparedWithItsBaseWhichIsBuiltOnce() throws Exception {
+    project.git("update-ref", "refs/heads/-out", base);
+    String head = project.commit("second");
+    String before = project.write("millis.txt", "200").state();
+
+    Outcome outcome = lockstep("compare --base -out Sleeper", BRIEFLY).expectExit(0);
+
+    assertThat(outcome.report().revisions())
+        .containsEntry("old", new Revision(base, "-out", false))
+        .containsEntry("new", new Revision(head, "main", true));
+    assertThat(outcome.suite().function("new").orElseThrow().rawMean()).isGreaterThan(199e6);
+    assertThat(outcome.report().warnings()).isEmpty();
+    assertThat(project.state()).isEqualTo(before);
+
+    project.write("millis.txt", "1");
+    assertThat(lockstep("compare -l --base", base).expectExit(0).err())
+        .contains("from the cache", "The two builds are the same");
+    assertThat(Files.readAllLines(folder.resolve("builds"))).hasSize(3);
+  }
+
+  @Test
+  void aFailedBuildNamesTheSideTheCompilersLinesAndTheLog() throws Exception {
+    project.write(
+        "build.sh", "seq 100; echo \"$PWD/A.java:3: error: oops\"; echo 'int x'; seq 100; exit 1");
+    String broken = project.commit("broken");
+    project.git("checkout", base, "build.sh");
+
+    String err = lockstep("compare --base HEAD").expectExit(2).err();
+
+    assertThat(err)
+        .contains(
+            "old (" + broken.substring(0, 10) + ") failed",
+            "\n  A.java:3: error: oops\n  int x\nThe full log: ");
+    assertThat(Path.of(err.replaceAll("(?s).*The full log: ", "").strip()))
+        .content()
+        .contains("\n99\n");
+  }
+
+  @Test
+  void stoppingDuringABuildEndsItAndLeavesNothing() throws Exception {
+    Path pid = folder.resolve("pid");
+    project.write(
+        "build.sh", "echo $$ > '%1$s.new'; mv '%1$s.new' '%1$s'; exec sleep 600".formatted(pid));
+    project.commit("endless");
+    project.git("checkout", base, "build.sh");
+    String before = project.state();
+
+    try (Child child = start("compare --base HEAD")) {
+      child.awaitThat(() -> Files.exists(pid));
+      child.handle().destroy();
+      assertThat(child.await().expectExit(3).err()).contains("Stopped");
+    }
+
+    assertThat(
+            ProcessHandle.of(Long.parseLong(Files.readString(pid).strip()))
+                .flatMap(build -> build.info().command()))
+        .isEmpty();
+    assertThat(project.state()).isEqualTo(before);
+    assertThat(folder.resolve("tmp")).isEmptyDirectory();
+  }
+
+  @Test
+  @Tag("slow")
+  void bisectSkipsACommitThatDoesNotBuildAndNamesTheCulpritLast() throws Exception {
+    String parent = project.commit("harmless");
+    String culprit = project.write("millis.txt", "700").commit("slow down");
+    project.write("build.sh", "exit 1").commit("broken");
+    project.git("checkout", base, "build.sh");
+    project.commit("mended");
+    project.commit("later");
+    project.commit("latest");
+    String before = project.state();
+
+    Outcome outcome = lockstep("bisect", base, "main sleep --rounds 4").expectExit(0);
+
+    assertThat(outcome.err()).contains("3 steps left", "Skipping");
+    assertThat(outcome.out()).endsWith("First slower commit: " + culprit + " slow down\n");
+    assertThat(outcome.report().revisions().values())
+        .extracting(Revision::commit)
+        .containsExactlyInAnyOrder(parent, culprit);
+    assertThat(project.state()).isEqualTo(before);
+  }
+
+  @Test
+  @Tag("slow")
+  void bisectNamesNoCommitWhenBadIsFaster() throws Exception {
+    project.write("millis.txt", "700").commit("slow");
+    project.write("millis.txt", "1").commit("fast");
+    assertThat(lockstep("bisect HEAD~1 HEAD sleep --rounds 2").expectExit(3).out())
+        .contains("BAD is not slower than GOOD")
+        .doesNotContainPattern("[0-9a-f]{10}");
+  }
+}
