@@ -41,46 +41,6 @@ public record Config(
     double longestForkSeconds,
     List<String> addedJvmArgs) {
 
-  /**
-   * Creates one whose forks got no flags from Lockstep.
-   *
-   * @since 0.2.0
-   */
-  public Config(
-      long seed,
-      int rounds,
-      int trials,
-      long trialTimeNanos,
-      int warmup,
-      long warmupTimeNanos,
-      Interleave interleave,
-      boolean pinned,
-      boolean pilot,
-      StoppingRule stoppingRule,
-      double budgetSeconds,
-      double elapsedSeconds,
-      boolean control,
-      boolean randomLayout,
-      double longestForkSeconds) {
-    this(
-        seed,
-        rounds,
-        trials,
-        trialTimeNanos,
-        warmup,
-        warmupTimeNanos,
-        interleave,
-        pinned,
-        pilot,
-        stoppingRule,
-        budgetSeconds,
-        elapsedSeconds,
-        control,
-        randomLayout,
-        longestForkSeconds,
-        List.of());
-  }
-
   /** Creates one without a control or a random layout. */
   public Config(
       long seed,

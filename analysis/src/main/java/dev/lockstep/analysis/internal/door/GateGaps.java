@@ -25,7 +25,9 @@ public final class GateGaps {
   public static boolean judgedNothing(Report report) {
     boolean partial =
         !report.shards().isEmpty() && report.shards().size() < report.shards().get(0).count();
-    return report.analysis().failOnSlower() != null && report.summary().gated() == 0 && !partial;
+    return report.analysis().failOnSlower() != null
+        && report.summary().gated() + report.summary().screened() == 0
+        && !partial;
   }
 
   /** Returns whether the gate neither passed nor failed the comparison. */

@@ -10,6 +10,7 @@ import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,7 +39,7 @@ public final class Shards {
     List<Warning> warnings = new ArrayList<>(union(parts, Report::warnings));
     // What an earlier merge lacked may be here now, but a shard that was cut short stays so.
     warnings.removeIf(Warnings.Code.MISSING_SHARD::is);
-    warnings.addAll(missing(shards, suites));
+    warnings.addAll(missing(shards, suites, union(parts, Report::notReached)));
     for (Report part : parts) {
       if (!part.complete() && part.warnings().stream().noneMatch(Shards::explainsGap)) {
         warnings.add(Warnings.incompleteShard(part.shards().get(0).index(), shards.get(0).count()));
@@ -130,7 +131,8 @@ public final class Shards {
         .toList();
   }
 
-  private static List<Warning> missing(List<Shard> shards, List<MeasuredSuite> suites) {
+  private static List<Warning> missing(
+      List<Shard> shards, List<MeasuredSuite> suites, List<String> notReached) {
     List<Warning> warnings = new ArrayList<>();
     int count = shards.get(0).count();
     Set<Integer> indexes = shards.stream().map(Shard::index).collect(Collectors.toSet());
@@ -139,7 +141,8 @@ public final class Shards {
         warnings.add(Warnings.missingShard(index, count));
       }
     }
-    Set<String> names = suites.stream().map(MeasuredSuite::name).collect(Collectors.toSet());
+    Set<String> names = new HashSet<>(notReached);
+    suites.forEach(suite -> names.add(suite.name()));
     for (Shard shard : shards) {
       List<String> absent = shard.suites().stream().filter(name -> !names.contains(name)).toList();
       if (!absent.isEmpty()) {

@@ -23,8 +23,12 @@ public final class Stopping {
   /** The most rounds that an undecided gate gets beyond the budget. */
   public static final int EXTRA_ROUNDS = 20;
 
+  /** After so many rounds, a suspect goes on only while its estimate lies above a gate's margin. */
+  public static final int SUSPECT_ROUNDS = 8;
+
   private final AnalysisOptions options;
   private final Settlement settlement;
+  private final int enoughRounds;
   private int lastRound;
   private boolean inDoubt;
 
@@ -35,6 +39,22 @@ public final class Stopping {
    * @param totalGated the comparisons against a reference, in all shards
    */
   public Stopping(Report.Kind kind, AnalysisOptions options, int totalSuites, int totalGated) {
+    this(kind, options, totalSuites, totalGated, Integer.MAX_VALUE);
+  }
+
+  /** Returns the rule for a benchmark that the screen has given this share of alpha. */
+  public static Stopping afterScreen(AnalysisOptions options, double alphaShare) {
+    int family = (int) Math.ceil(1 / alphaShare - 1e-9);
+    return new Stopping(Report.Kind.COMPARE, options, family, family, SUSPECT_ROUNDS);
+  }
+
+  private Stopping(
+      Report.Kind kind,
+      AnalysisOptions options,
+      int totalSuites,
+      int totalGated,
+      int enoughRounds) {
+    this.enoughRounds = enoughRounds;
     this.options = options;
     settlement = new Settlement(kind, options, totalSuites, totalGated);
   }
@@ -60,6 +80,11 @@ public final class Stopping {
         lastRound = rounds + EXTRA_ROUNDS;
         return Optional.empty();
       }
+      return Optional.of(StoppingRule.BUDGET);
+    }
+    // Without a gate this end does not depend on the data, and with one no gate can fail at it.
+    if (rounds >= enoughRounds
+        && settlement.gatesCleared(SuiteSeries.of(suite, options, Look.ending(rounds)))) {
       return Optional.of(StoppingRule.BUDGET);
     }
     return rounds >= FIRST_LOOK

@@ -15,8 +15,17 @@ final class Family {
 
   private final int size;
 
+  /** What a p-value is divided by, unless Holm's method has corrected it. */
+  private final double share;
+
+  private Family(double share) {
+    this.share = share;
+    size = (int) Math.ceil(1 / share);
+  }
+
   /** Corrects the given tests and {@code absent} more whose results are not known. */
   Family(DoubleStream pValues, int absent, AnalysisOptions options) {
+    share = 1;
     if (options.correction() == AnalysisOptions.Correction.NONE) {
       size = 1;
       return;
@@ -27,6 +36,14 @@ final class Family {
       adjusted.put(tests[i], corrected[i]);
     }
     size = Math.max(1, tests.length + absent);
+  }
+
+  /** Returns the family of a test that was given its share of alpha before it began. */
+  static Family withShare(double share, AnalysisOptions options) {
+    return new Family(
+        options.correction() == AnalysisOptions.Correction.NONE
+            ? 1
+            : Math.max(Double.MIN_NORMAL, share));
   }
 
   static Family ofTimes(List<Pair> pairs, int absent, AnalysisOptions options) {
@@ -52,7 +69,7 @@ final class Family {
 
   /** Returns the corrected p-value of one of the family's tests. */
   double adjusted(double pValue) {
-    return adjusted.getOrDefault(pValue, pValue);
+    return adjusted.getOrDefault(pValue, Math.min(1, pValue / share));
   }
 
   /** Returns the largest factor that the correction can apply. */

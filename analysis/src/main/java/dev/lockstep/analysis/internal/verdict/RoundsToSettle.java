@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Estimates the rounds that would settle a verdict if the difference and its spread stayed. */
 final class RoundsToSettle {
-  /** Beyond this, the estimate says more about chance than about the benchmark. */
-  private static final int LIMIT = 1000;
+  /** More would take longer than the answer is worth, and the estimate would be mostly chance. */
+  private static final int LIMIT = 99;
 
   private RoundsToSettle() {}
 

@@ -27,13 +27,16 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
       throw refusal.apply(objection.get());
     }
     List<Draft> drafts =
-        run.suites().stream().map(suite -> Draft.of(suite, run.kind(), options)).toList();
+        BlindSpots.estimated(run.suites()).stream()
+            .map(suite -> Draft.of(suite, run.kind(), options))
+            .toList();
     List<Pair> allPairs = drafts.stream().flatMap(draft -> draft.pairs().stream()).toList();
     Family gates = Family.ofGates(allPairs, absentGates(), options);
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
       Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates);
-      suites = drafts.stream().map(draft -> draft.finish(judge)).toList();
+      suites =
+          drafts.stream().map(draft -> draft.finish(judgeByShare(draft).orElse(judge))).toList();
     } else {
       suites = drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates))).toList();
     }
@@ -88,6 +91,13 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
             .mapToInt(definitions -> definitions.size() - 1)
             .sum();
     return Math.max(0, run.shards().get(0).totalGated() - present);
+  }
+
+  /** Returns the judge of a screened suite, whose share of alpha is its whole correction. */
+  private Optional<Function<Pair, Comparison>> judgeByShare(Draft draft) {
+    return Optional.ofNullable(draft.suite().screening())
+        .map(screening -> Family.withShare(screening.alphaShare(), options))
+        .map(own -> pair -> pair.judge(own, own, name -> own, options));
   }
 
   private Function<Pair, Comparison> judgeAmong(List<Pair> pairs, int absent, Family gates) {

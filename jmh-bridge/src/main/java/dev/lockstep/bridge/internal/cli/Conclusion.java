@@ -53,7 +53,12 @@ record Conclusion(ReportOptions options, Terminal terminal) {
                       "--strict was given, and "
                           + count
                           + ". The report says why, under \"Gate\".");
-      case UNFINISHED, GATE_FAILED, CLEAN -> Optional.empty();
+      case UNFINISHED ->
+          report.complete() || report.checkpoint() == null || !report.notReached().isEmpty()
+              ? Optional.empty()
+              : Optional.of(
+                  "The run is incomplete. The same command with --resume goes on from here.");
+      case GATE_FAILED, CLEAN -> Optional.empty();
     };
   }
 

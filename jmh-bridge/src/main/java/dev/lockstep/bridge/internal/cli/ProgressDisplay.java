@@ -1,9 +1,11 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.run.RunProgress;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.reporters.internal.text.Names;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,25 +30,31 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
         && (before == null || !progress.remark().equals(before.remark()))) {
       close();
       terminal.notice(progress.suite() + ": " + progress.remark());
-    } else if (before != null && before.suiteNumber() == progress.suiteNumber()) {
+    } else if (before != null
+        && before.stage() == progress.stage()
+        && (before.suite().equals(progress.suite())
+            || progress.stage() == RunProgress.Stage.SCREEN)) {
       Duration since = progress.elapsed().minus(before.elapsed());
       if (terminal.redraws()
           ? since.compareTo(REDRAW) < 0
-          : since.compareTo(LOG_LINE) < 0 || before.rounds() == progress.rounds()) {
+          : since.compareTo(LOG_LINE) < 0
+              || (before.suite().equals(progress.suite())
+                  && before.rounds() == progress.rounds())) {
         return;
       }
     }
     shown = progress;
     String name = Names.plain(progress.suite());
     String state =
-        "suite "
+        progress.stage().name().toLowerCase(Locale.ROOT)
+            + " "
             + progress.suiteNumber()
             + "/"
             + progress.suiteCount()
-            + ", round "
-            + (progress.rounds() + 1)
-            + ", up to "
-            + time(progress.left())
+            + (progress.stage() == RunProgress.Stage.SCREEN
+                ? ", about "
+                : ", round " + (progress.rounds() + 1) + ", up to ")
+            + Forecast.time(progress.left())
             + " left: ";
     if (terminal.redraws()) {
       int filled =
@@ -74,14 +82,5 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
       terminal.err().print("\r" + " ".repeat(WIDTH) + "\r");
       terminal.err().flush();
     }
-  }
-
-  static String time(Duration time) {
-    long seconds = (time.toMillis() + 999) / 1000;
-    if (seconds < 100) {
-      return seconds + " s";
-    }
-    long minutes = (seconds + 30) / 60;
-    return minutes < 100 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
   }
 }

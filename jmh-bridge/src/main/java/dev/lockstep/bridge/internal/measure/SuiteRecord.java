@@ -11,6 +11,7 @@ import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -38,11 +39,37 @@ final class SuiteRecord {
   private final Map<String, Jvm> jvms = new HashMap<>();
   private final Map<String, Integer> warmups = new HashMap<>();
   private final Map<String, Long> longestForks = new HashMap<>();
+  private List<Warning> earlierWarnings = List.of();
   private int mostTrials;
   private boolean pinned = true;
 
+  /**
+   * How the rounds went.
+   *
+   * @param budgetSeconds NaN where no budget ends them
+   */
+  record Course(boolean pilot, Config.StoppingRule rule, double budgetSeconds, long elapsedNanos) {}
+
   SuiteRecord(SuitePlan plan) {
     this.plan = plan;
+  }
+
+  /** Takes over the rounds that an earlier command has measured. */
+  void restore(MeasuredSuite earlier) {
+    earlier.trials().forEach(trials::add);
+    rounds.addAll(earlier.rounds());
+    earlier.failures().forEach(failure -> failures.put(failure.name(), failure));
+    Config config = earlier.config();
+    for (Definition function : earlier.definitions()) {
+      jvms.put(function.name(), function.jvm());
+      warmups.put(function.name(), function.warmup());
+      if (Double.isFinite(config.longestForkSeconds())) {
+        longestForks.put(function.name(), (long) (1e9 * config.longestForkSeconds()));
+      }
+    }
+    mostTrials = config.trials();
+    pinned = config.pinned() || rounds.isEmpty();
+    earlierWarnings = earlier.warnings();
   }
 
   int rounds() {
@@ -123,8 +150,7 @@ final class SuiteRecord {
   }
 
   /** Returns the suite as measured so far. */
-  MeasuredSuite suite(
-      Schedule schedule, Settings settings, Config.StoppingRule rule, long elapsedNanos) {
+  MeasuredSuite suite(Schedule schedule, Settings settings, Course course) {
     List<Definition> definitions = new ArrayList<>();
     for (FunctionPlan function : plan.functions()) {
       Member member =
@@ -157,11 +183,11 @@ final class SuiteRecord {
             definitions.stream().mapToLong(Definition::warmupTimeNanos).max().orElse(0),
             schedule.interleave(),
             pinned && !rounds.isEmpty(),
-            plan.needsPilot(),
-            rule,
-            plan.rounds() == null ? (double) plan.budgetNanos() / 1e9 : Double.NaN,
-            Math.rint((double) elapsedNanos / 1e6) / 1e3,
-            settings.control() && plan.needsPilot(),
+            course.pilot(),
+            course.rule(),
+            course.budgetSeconds(),
+            Math.rint((double) course.elapsedNanos() / 1e6) / 1e3,
+            settings.control() && course.pilot(),
             settings.randomLayout(),
             longestForks.values().stream()
                 .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
@@ -187,8 +213,23 @@ final class SuiteRecord {
         List.copyOf(rounds),
         Map.of(),
         shown,
+        warnings(schedule));
+  }
+
+  private List<Warning> warnings(Schedule schedule) {
+    List<Warning> now =
         Stream.of(plan.warnings(), schedule.warnings(), observations.warnings())
             .flatMap(List::stream)
-            .toList());
+            .toList();
+    Stream<Warning> notSeenAgain =
+        earlierWarnings.stream()
+            .filter(
+                earlier ->
+                    now.stream()
+                        .noneMatch(
+                            one ->
+                                one.code().equals(earlier.code())
+                                    && one.functions().containsAll(earlier.functions())));
+    return Stream.concat(now.stream(), notSeenAgain).toList();
   }
 }

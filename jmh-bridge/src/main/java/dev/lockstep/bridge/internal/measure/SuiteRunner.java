@@ -3,16 +3,18 @@ package dev.lockstep.bridge.internal.measure;
 import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Random;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,212 +42,215 @@ public final class SuiteRunner {
   private final SuitePlan suite;
   private final Rig rig;
   private final Observer observer;
+  private final Rounds rounds;
   private final SuiteRecord record;
   private final Stopping stopping;
-  private final boolean failFast;
-  private final boolean choosesInterleave;
-  private final long start;
+  private final int earlierRounds;
   private final List<Bias> biases = new ArrayList<>();
-  private Schedule schedule;
+
   private @Nullable Remedies remedies;
   private Config.StoppingRule rule;
+  private State state = State.NEW;
+  private int discarded;
   private long roundsNanos;
   private long expectedEnd;
 
+  /** The wall time of earlier calls and commands. */
+  private long spentNanos;
+
+  private long callStart;
+
+  /** The wall time in all at which the current call ends. */
+  private long limitNanos;
+
+  private enum State {
+    NEW,
+    RUNNING,
+    PAUSED,
+    ENDED
+  }
+
   public SuiteRunner(Plan plan, SuitePlan suite, Rig rig, Observer observer) {
+    this(plan, suite, rig, observer, null);
+  }
+
+  /**
+   * Prepares to measure a suite.
+   *
+   * @param earlier what there is of it: the screen's share of alpha, and rounds to go on from
+   */
+  public SuiteRunner(
+      Plan plan, SuitePlan suite, Rig rig, Observer observer, @Nullable MeasuredSuite earlier) {
     this.plan = plan;
     this.suite = suite;
     this.rig = rig;
     this.observer = observer;
-    Settings settings = plan.request().settings();
-    record = new SuiteRecord(suite);
+    rounds =
+        new Rounds(plan, suite, rig, PilotPace.members(suite, rig.cpus()), this::reportProgress);
+    record = rounds.record;
+    if (earlier != null && !(earlier.trials().isEmpty() && earlier.failures().isEmpty())) {
+      record.restore(earlier);
+      spentNanos = (long) (1e9 * earlier.config().elapsedSeconds());
+    }
+    earlierRounds = record.rounds();
+    Screening screening = earlier == null ? null : earlier.screening();
+    AnalysisOptions options = plan.request().analysis();
     stopping =
-        new Stopping(
-            plan.request().kind(),
-            plan.request().analysis(),
-            plan.totalSuites(),
-            plan.totalGated());
-    failFast = plan.request().jmh().shouldFailOnError().orElse(false);
-    choosesInterleave = settings.interleave() == null;
+        screening == null
+            ? new Stopping(plan.request().kind(), options, plan.totalSuites(), plan.totalGated())
+            : Stopping.afterScreen(options, screening.alphaShare());
     rule = suite.rounds() == null ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
-    schedule =
-        new Schedule(
-            PilotPace.members(suite, rig.cpus()),
-            Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS),
-            settings.pin(),
-            List.of());
-    start = rig.nanoTime();
-    expectedEnd = start + suite.expectedNanos();
+    limitNanos = suite.budgetNanos();
   }
 
   /** Returns what has been measured so far, also after a cancellation. */
   public MeasuredSuite suite() {
-    return record.suite(schedule, plan.request().settings(), rule, rig.nanoTime() - start);
+    Settings settings = plan.request().settings();
+    return record.suite(
+        rounds.schedule,
+        settings,
+        new SuiteRecord.Course(
+            suite.needsPilot(),
+            rule,
+            suite.rounds() == null ? (double) limitNanos / 1e9 : Double.NaN,
+            spentNanos()));
   }
 
-  /** Measures the suite, and returns false if {@code -foe} ends the whole run. */
+  /** Measures the suite within its budget, and returns false if {@code -foe} ends the whole run. */
   public boolean run() {
-    if (choosesInterleave) {
-      Coexistence.foreseen(suite, plan.externalProfilers(), rig.availableBytes())
-          .ifPresent(this::useWholeForks);
-    }
-    int leftOut = suite.warmupRounds() + (suite.needsPilot() ? 1 : 0);
-    for (int number = -leftOut; !playing().isEmpty(); number++) {
-      boolean mayRepeat = number == -leftOut && choosesInterleave && !schedule.wholeForks();
-      RoundRun round = mayRepeat ? firstRound(number) : round(number);
-      record.addForks(round.forks());
-      if (failFast && record.hasFailures()) {
+    return run(suite.budgetNanos(), true);
+  }
+
+  /**
+   * Measures for so much more wall time, or until the suite ends.
+   *
+   * @param last false to pause when the time is up, so that another call can follow. A pause takes
+   *     no look at the verdicts but the usual one after a round
+   */
+  public boolean run(long nanos, boolean last) {
+    int leftOut = state == State.NEW ? suite.warmupRounds() + (suite.needsPilot() ? 1 : 0) : 0;
+    callStart = rig.nanoTime();
+    limitNanos = spentNanos + nanos;
+    expectedEnd =
+        callStart
+            + (suite.rounds() != null
+                ? suite.leastNanos()
+                : Math.max(nanos, leftOut > 0 ? suite.leastNanos() : 0));
+    state = State.RUNNING;
+    for (int number = -leftOut; state == State.RUNNING && !rounds.playing().isEmpty(); number++) {
+      if (number == 0 && leftOut > 0 && earlierRounds > 0) {
+        // The budget had paid for a pilot already.
+        limitNanos += rig.nanoTime() - callStart;
+      }
+      boolean pilot = suite.needsPilot() && number == -1;
+      RoundRun round =
+          rounds.run(
+              number < 0 ? number : record.rounds() + discarded,
+              (conductor, mayRepeat) -> runner(conductor, pilot, mayRepeat));
+      if (rounds.failsFast() && record.hasFailures()) {
         return false;
       }
       if (round.finishedFunctions().isEmpty()) {
         break;
       }
-      if (isPilot(number)) {
-        record.observations.addPilot(round);
-        remedies =
-            new Remedies(
-                suite,
-                round,
-                schedule,
-                plan.request().settings().jvmTuning()
-                    ? StartingHeap.learntFrom(
-                        round.finishedFunctions(),
-                        schedule.wholeForks() ? Long.MAX_VALUE : rig.availableBytes())
-                    : StartingHeap.AS_GIVEN,
-                !choosesInterleave,
-                Objects.requireNonNullElse(plan.request().analysis().failOnSlower(), 0.0),
-                rig.cpus());
-        reschedule(round.biases());
-      } else if (number >= 0 && !disprovesSchedule(round, number)) {
+      if (pilot) {
+        followPilot(round);
+      } else if (number >= 0 && !disprovesSchedule(round)) {
         keep(round);
-        boolean done = isDone();
+        halt(last).ifPresent(this::stop);
         observer.roundFinished();
-        if (done) {
-          break;
-        }
       }
+    }
+    if (state == State.RUNNING) {
+      stop(State.ENDED);
     }
     return true;
   }
 
-  private boolean isPilot(int number) {
-    return suite.needsPilot() && number == -1;
+  /** Returns whether it was stopped in the midst of its rounds, or has not begun them. */
+  public boolean wantsMore() {
+    return state == State.NEW || state == State.RUNNING;
+  }
+
+  public boolean isPaused() {
+    return state == State.PAUSED;
+  }
+
+  /** Returns whether the rounds so far would do, if the time were up. */
+  public boolean hasEnough() {
+    return suite.rounds() == null && record.rounds() >= SuitePlan.FEWEST_ROUNDS;
+  }
+
+  /** Returns the wall time that the suite has taken. */
+  public long spentNanos() {
+    return spentNanos + (state == State.RUNNING ? rig.nanoTime() - callStart : 0);
+  }
+
+  /** Returns the usual wall time of its rounds. */
+  public long roundNanos() {
+    return roundsNanos / Math.max(1, record.rounds() - earlierRounds);
+  }
+
+  private void stop(State how) {
+    spentNanos = spentNanos();
+    state = how;
+  }
+
+  private void reportProgress() {
+    observer.progress(record.rounds(), Math.max(0, expectedEnd - rig.nanoTime()));
+  }
+
+  private RoundRunner runner(Conductor conductor, boolean pilot, boolean mayRepeat) {
+    boolean controlled = pilot && plan.request().settings().control();
+    return new RoundRunner(
+        conductor, pilot, controlled ? new Control(suite, mayRepeat) : null, rounds.failsFast());
+  }
+
+  private void followPilot(RoundRun pilot) {
+    Settings settings = plan.request().settings();
+    StartingHeap heap =
+        settings.jvmTuning()
+            ? StartingHeap.learntFrom(
+                pilot.finishedFunctions(),
+                rounds.schedule.wholeForks() ? Long.MAX_VALUE : rig.availableBytes())
+            : StartingHeap.AS_GIVEN;
+    remedies =
+        new Remedies(
+            suite,
+            pilot,
+            rounds.schedule,
+            heap,
+            settings.interleave() != null,
+            Objects.requireNonNullElse(plan.request().analysis().failOnSlower(), 0.0),
+            rig.cpus());
+    reschedule(pilot.biases());
   }
 
   private void reschedule(List<Bias> found) {
     biases.addAll(found);
-    schedule =
+    rounds.schedule =
         Objects.requireNonNull(remedies)
-            .schedule(biases, start + suite.budgetNanos() - rig.nanoTime());
+            .schedule(biases, callStart + suite.budgetNanos() - rig.nanoTime());
   }
 
   /** Only a whole round shows what stalls cost in turns. If it is not their true cost, it goes. */
-  private boolean disprovesSchedule(RoundRun round, int number) {
+  private boolean disprovesSchedule(RoundRun round) {
+    boolean first = record.rounds() == earlierRounds && discarded == 0;
     Optional<Bias> bias =
-        number == 0 && !schedule.wholeForks()
+        first && !rounds.schedule.wholeForks()
             ? Remedies.checkStalls(biases, round)
             : Optional.empty();
-    bias.ifPresent(found -> reschedule(List.of(found)));
+    if (bias.isPresent()) {
+      discarded++;
+      reschedule(List.of(bias.get()));
+    }
     return bias.isPresent();
-  }
-
-  /**
-   * Runs the first round, and runs it again as whole forks if they prove unable to be alive
-   * together.
-   */
-  private RoundRun firstRound(int number) {
-    boolean rivals = suite.functions().size() > 1;
-    RoundRun round =
-        runner(number, true)
-            .byIterations(
-                playing().stream().map(member -> member.withMayBlock(rivals)).toList(),
-                schedule.pin(),
-                rig.availableBytes());
-    Optional<String> reason =
-        Optional.ofNullable(round.crowded())
-            .or(() -> rivals ? failsOnlyInCompany(round, number) : Optional.empty())
-            .or(() -> Coexistence.worksWhileWaiting(round.finishedFunctions()));
-    if (reason.isEmpty()) {
-      return round;
-    }
-    useWholeForks(reason.get());
-    // A failure that other forks cannot explain stands, even if it would not happen again.
-    record.addForks(
-        round.forks().stream()
-            .filter(fork -> fork.failure != null && !fork.failure.suspectsOthers())
-            .toList());
-    return round(number);
-  }
-
-  private Optional<String> failsOnlyInCompany(RoundRun round, int number) {
-    for (ForkRun fork : round.forks()) {
-      if (fork.failure != null && fork.failure.suspectsOthers()) {
-        List<Member> same =
-            playing().stream().filter(one -> one.name().equals(fork.name())).toList();
-        ForkRun alone =
-            new RoundRunner(conductor(number), false, null, false).byForks(same).forks().get(0);
-        if (alone.failure == null) {
-          return Optional.of(
-              fork.name()
-                  + " runs alone but failed beside the others ("
-                  + fork.failure.text().lines().findFirst().orElse("")
-                  + ")");
-        }
-        fork.failure = new ForkFailure(alone.failure.text(), false);
-      }
-    }
-    return Optional.empty();
-  }
-
-  private void useWholeForks(String reason) {
-    schedule = schedule.asWholeForks();
-    record.observations.warn(Warnings.wholeForks(reason));
-  }
-
-  private RoundRun round(int number) {
-    RoundRunner runner = runner(number, false);
-    return schedule.wholeForks()
-        ? runner.byForks(playing())
-        : runner.byIterations(playing(), schedule.pin(), Long.MAX_VALUE);
-  }
-
-  private RoundRunner runner(int number, boolean mayRepeat) {
-    boolean controlled = isPilot(number) && plan.request().settings().control();
-    return new RoundRunner(
-        conductor(number),
-        isPilot(number),
-        controlled ? new Control(suite, mayRepeat) : null,
-        failFast);
-  }
-
-  /**
-   * A round's orders depend on the seed, the suite and its number alone, not on how long anything
-   * took.
-   */
-  private Conductor conductor(int number) {
-    long suiteSeed =
-        new SplittableRandom(plan.request().settings().seed()).nextLong()
-            + ((long) suite.name().hashCode() << 32);
-    Random random = new Random(new SplittableRandom(suiteSeed + number).nextLong());
-    return new Conductor(
-        rig,
-        random,
-        () -> observer.progress(record.rounds(), Math.max(0, expectedEnd - rig.nanoTime())));
-  }
-
-  /** Returns who takes part in the next round: nobody once no function is left. */
-  private List<Member> playing() {
-    List<Member> playing =
-        schedule.members().stream()
-            .filter(member -> !record.hasFailed(member.name()) && record.rounds() < member.rounds())
-            .toList();
-    return playing.stream().allMatch(member -> member.fork().isBaseline()) ? List.of() : playing;
   }
 
   private void keep(RoundRun round) {
     record.addTimes(round);
     roundsNanos += round.wallNanos();
-    if (!schedule.wholeForks()) {
+    if (!rounds.schedule.wholeForks()) {
       Coexistence.worksWhileWaiting(round.finishedFunctions())
           .ifPresent(reason -> record.observations.warn(Warnings.busyWhileWaiting(reason)));
     }
@@ -255,35 +260,49 @@ public final class SuiteRunner {
             .map(ForkRun::name)
             .toList();
     if (round.pinned() && !starters.isEmpty()) {
-      schedule = schedule.unpinned();
+      rounds.schedule = rounds.schedule.unpinned();
       record.observations.warn(Warnings.threadsWhilePinned(starters));
     }
   }
 
-  private boolean isDone() {
-    long typical = roundsNanos / record.rounds();
+  /** Returns how the call stops after the round that has just been kept, if it does. */
+  private Optional<State> halt(boolean last) {
+    long typical = roundNanos();
+    long now = rig.nanoTime();
     Integer fixed = suite.rounds();
     if (fixed != null) {
-      expectedEnd = rig.nanoTime() + typical * (fixed - record.rounds());
-      return record.rounds() >= fixed;
+      expectedEnd = now + typical * (fixed - record.rounds());
+      return record.rounds() >= fixed ? Optional.of(State.ENDED) : Optional.empty();
     }
-    expectedEnd =
-        Math.max(
-            start + suite.budgetNanos(),
-            rig.nanoTime() + typical * (SuitePlan.FEWEST_ROUNDS - record.rounds()));
+    long left = limitNanos - spentNanos();
+    long owed = typical * Math.max(0, SuitePlan.FEWEST_ROUNDS - record.rounds());
+    expectedEnd = now + Math.max(left, owed);
+    if (record.rounds() == 1
+        && (double) (spentNanos() + owed)
+            > (1 + Tuning.OVERRUN_SHARE) * (double) Math.max(limitNanos, suite.leastNanos())) {
+      observer.remark(
+          "The "
+              + SuitePlan.FEWEST_ROUNDS
+              + " rounds that a suite gets at least do not fit in its budget. It will take about "
+              + Forecast.time(Duration.ofNanos(spentNanos() + owed))
+              + ".");
+    }
+    boolean timeUp = hasEnough() && typical > left;
     // No number of rounds would get a schedule that is not trusted a verdict.
-    boolean spent =
-        record.rounds() >= SuitePlan.FEWEST_ROUNDS
-            && (rig.nanoTime() + typical - start > suite.budgetNanos() || !schedule.isTrusted());
+    boolean spent = (timeUp && last) || (hasEnough() && !rounds.schedule.isTrusted());
     Optional<Config.StoppingRule> end = stopping.after(suite(), spent);
-    if (end.isEmpty() && stopping.lastRound() > 0) {
-      expectedEnd = rig.nanoTime() + typical * (stopping.lastRound() - record.rounds());
+    if (end.isPresent()) {
+      rule = end.get();
+      return Optional.of(State.ENDED);
+    }
+    if (stopping.lastRound() > 0) {
+      expectedEnd = now + typical * (stopping.lastRound() - record.rounds());
       observer.remark(
           "The budget is spent, but the slowdown lies above the gate's margin. Measuring on until it fails or clears, for at most "
               + Stopping.EXTRA_ROUNDS
               + " more rounds.");
+      return Optional.empty();
     }
-    rule = end.orElse(rule);
-    return end.isPresent();
+    return timeUp ? Optional.of(State.PAUSED) : Optional.empty();
   }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.Mode;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,11 @@ public record Counts(
   public static final long JMH_WARMUP_NANOS = JMH_COUNT * JMH_TIME;
 
   static Counts of(Request request, Annotations annotations, Mode mode) {
+    return of(request, annotations, mode, request.settings().asAnnotated());
+  }
+
+  static Counts of(Request request, Annotations annotations, Mode mode, boolean asAnnotated) {
     Options jmh = request.jmh();
-    boolean asAnnotated = request.settings().asAnnotated();
     boolean singleShot = mode == Mode.SINGLE_SHOT_TIME;
     Optional<Integer> trials = Flags.of(jmh.getMeasurementIterations());
     Optional<Long> trialTime = Flags.nanos(jmh.getMeasurementTime());
@@ -62,7 +66,7 @@ public record Counts(
       warmupRounds = warmupRounds.or(() -> Optional.ofNullable(annotations.warmupForks));
     }
     return new Counts(
-        warmup(request, annotations, singleShot),
+        warmup(request, annotations, singleShot, asAnnotated),
         trials.orElse(null),
         trialTime.orElse(null),
         rounds.map(count -> Math.max(1, count)).orElse(null),
@@ -72,7 +76,8 @@ public record Counts(
             : annotations.trials * annotations.trialNanos);
   }
 
-  private static Warmup warmup(Request request, Annotations annotations, boolean singleShot) {
+  private static Warmup warmup(
+      Request request, Annotations annotations, boolean singleShot, boolean asAnnotated) {
     Optional<Integer> flagCount = Flags.of(request.jmh().getWarmupIterations());
     Optional<Long> flagTime = Flags.nanos(request.jmh().getWarmupTime());
     Optional<Integer> givenCount = flagCount.or(() -> Optional.ofNullable(annotations.warmups));
@@ -82,7 +87,7 @@ public record Counts(
       return new Warmup.Exact(count, 0);
     }
     long time = givenTime.orElse(JMH_TIME);
-    if (request.settings().asAnnotated() || count == 0) {
+    if (asAnnotated || count == 0) {
       return new Warmup.Exact(count, time);
     }
     if (flagCount.isPresent() || Flags.bulkWarmup(request.jmh())) {
@@ -104,5 +109,14 @@ public record Counts(
   /** Returns whether a pilot round has anything to choose. */
   public boolean needPilot() {
     return warmup instanceof Warmup.UntilSteady || trials == null || trialTimeNanos == null;
+  }
+
+  /** Returns the time of all iterations in all forks, given that nothing is left open. */
+  double fixedNanos() {
+    double fork =
+        (double) warmup.mostIterations() * (double) warmup.timeNanos()
+            + (double) Objects.requireNonNull(trials)
+                * (double) Objects.requireNonNull(trialTimeNanos);
+    return fork * ((double) Objects.requireNonNull(rounds) + warmupRounds);
   }
 }

@@ -16,39 +16,93 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Groups cases into suites and gives each its baselines. */
 final class Grouping {
   private static final String NEW_BASELINE = Suite.BASELINE + "/" + Suite.NEW;
+
+  /** A suite with one function compares nothing. This holds a pilot and a few rounds. */
+  private static final Duration LONE_BUDGET = Duration.ofSeconds(15);
 
   private Grouping() {}
 
   private record SuiteKey(
       String benchmark, Mode mode, Map<String, String> params, String threads) {}
 
-  /** In a run: the methods of a class, or with {@code --across} the values of a parameter. */
-  static List<SuitePlan> byClass(Request request, List<Case> cases) {
+  /**
+   * In a run: the methods of a class, or with {@code --across} the values of a parameter or the
+   * methods of one name.
+   */
+  static List<SuitePlan> ofRun(Request request, List<Case> cases) {
     String across = request.settings().across();
-    Map<SuiteKey, Map<String, Case>> groups = new LinkedHashMap<>();
+    List<SuitePlan> suites = new ArrayList<>();
+    groups(cases, across)
+        .forEach(
+            (key, group) -> {
+              Map<String, Case> members = new LinkedHashMap<>();
+              group.forEach(
+                  one ->
+                      members.put(
+                          name(one, group, across),
+                          group.size() == 1 ? alone(request, key, one) : one));
+              suites.add(withOneBaseline(request, key, members));
+            });
+    return suites;
+  }
+
+  /** Returns how many cases would have a suite to themselves. */
+  static long lone(List<Case> cases, @Nullable String across) {
+    return groups(cases, across).values().stream().filter(group -> group.size() == 1).count();
+  }
+
+  private static Map<SuiteKey, List<Case>> groups(List<Case> cases, @Nullable String across) {
+    Map<SuiteKey, List<Case>> groups = new LinkedHashMap<>();
     for (Case one : cases) {
       ForkSpec fork = one.fork();
       Map<String, String> shared = new TreeMap<>(fork.params());
-      String value = across == null ? null : shared.remove(across);
-      String name =
-          value == null
+      String benchmark =
+          Settings.ACROSS_CLASSES.equals(across)
               ? fork.methodName()
-              : value.isBlank() || value.startsWith(Suite.BASELINE) ? across + "=" + value : value;
-      SuiteKey key =
-          new SuiteKey(
-              value == null ? fork.className() : fork.benchmark(),
-              fork.mode(),
-              shared,
-              one.threads());
-      groups.computeIfAbsent(key, unused -> new LinkedHashMap<>()).put(name, one);
+              : across != null && shared.remove(across) != null
+                  ? fork.benchmark()
+                  : fork.className();
+      groups
+          .computeIfAbsent(
+              new SuiteKey(benchmark, fork.mode(), shared, one.threads()),
+              unused -> new ArrayList<>())
+          .add(one);
     }
-    List<SuitePlan> suites = new ArrayList<>();
-    groups.forEach((key, members) -> suites.add(withOneBaseline(request, key, members)));
-    return suites;
+    return groups;
+  }
+
+  private static String name(Case one, List<Case> group, @Nullable String across) {
+    ForkSpec fork = one.fork();
+    if (Settings.ACROSS_CLASSES.equals(across)) {
+      String simple = simpleName(fork);
+      boolean unique =
+          group.stream().filter(other -> simpleName(other.fork()).equals(simple)).count() == 1;
+      return unique ? simple : fork.className();
+    }
+    String value = across == null ? null : fork.params().get(across);
+    return value == null
+        ? fork.methodName()
+        : value.isBlank() || value.startsWith(Suite.BASELINE) ? across + "=" + value : value;
+  }
+
+  private static String simpleName(ForkSpec fork) {
+    return fork.className().substring(fork.className().lastIndexOf('.') + 1);
+  }
+
+  /** A function with no rival runs as JMH would run it, where that is sooner done. */
+  private static Case alone(Request request, SuiteKey key, Case one) {
+    if (request.settings().budget() != null || one.counts().rounds() != null) {
+      return one;
+    }
+    Counts asJmh = Counts.of(request, one.annotations(), key.mode(), true);
+    return asJmh.fixedNanos() <= (double) LONE_BUDGET.toNanos()
+        ? new Case(one.fork(), asJmh, one.annotations(), one.threads())
+        : one;
   }
 
   /** In a comparison: one benchmark on both sides. */
@@ -117,7 +171,8 @@ final class Grouping {
       List<Warning> warnings) {
     Duration budget =
         Objects.requireNonNullElse(
-            request.settings().budget(), Duration.ofSeconds(40 + 10L * functions.size()));
+            request.settings().budget(),
+            functions.size() == 1 ? LONE_BUDGET : Duration.ofSeconds(40 + 10L * functions.size()));
     return new SuitePlan(
         SuiteNames.of(key.benchmark(), key.mode(), key.params(), key.threads()),
         key.benchmark(),

@@ -27,12 +27,20 @@ final class Inputs {
             Flags.of(jmh.getJvmArgs()),
             Flags.of(jmh.getJvmArgsAppend())));
     jmh.getProfilers().forEach(profiler -> parts.add(profiler.getKlass()));
-    // Only when off, so that the shards of release 0.1.0 still merge with today's.
+    // Only where they are not the default, so that the shards of release 0.1.0 still merge with
+    // today's.
     if (!request.settings().control()) {
       parts.add("no control");
     }
     if (!request.settings().randomLayout()) {
       parts.add("no random layout");
+    }
+    if (!request.settings().jvmTuning()) {
+      parts.add("no JVM tuning");
+    }
+    // The shards of a screen divide alpha among themselves, and other shards do not.
+    if (request.screens()) {
+      parts.add("screen");
     }
     for (SuitePlan suite : suites) {
       parts.add(suite.name());

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run will measure.
@@ -11,6 +12,8 @@ import java.util.List;
  * @param totalGated the comparisons against a reference in all shards
  * @param inputs a digest that is equal for shards that belong together; empty without sharding
  * @param warmupIncludes patterns of the benchmarks that every fork runs before its own
+ * @param betterAcross where most suites have one function, a value of {@code --across} that gives
+ *     them rivals
  */
 public record Plan(
     Request request,
@@ -22,4 +25,53 @@ public record Plan(
     String inputs,
     List<String> warmupIncludes,
     List<String> externalProfilers,
-    List<Warning> warnings) {}
+    List<Warning> warnings,
+    @Nullable String betterAcross) {
+  /** Creates one that suggests no other grouping. */
+  public Plan(
+      Request request,
+      List<SuitePlan> suites,
+      List<String> added,
+      List<String> removed,
+      int totalSuites,
+      int totalGated,
+      String inputs,
+      List<String> warmupIncludes,
+      List<String> externalProfilers,
+      List<Warning> warnings) {
+    this(
+        request,
+        suites,
+        added,
+        removed,
+        totalSuites,
+        totalGated,
+        inputs,
+        warmupIncludes,
+        externalProfilers,
+        warnings,
+        null);
+  }
+
+  /** Returns the shards of the run: 1 if it is not sharded. */
+  public int shardCount() {
+    ShardChoice shard = request.settings().shard();
+    return shard == null ? 1 : shard.count();
+  }
+
+  /** Returns the same plan with the seed of the run that it resumes. */
+  public Plan withSeed(long seed) {
+    return new Plan(
+        request.withSettings(request.settings().withSeed(seed)),
+        suites,
+        added,
+        removed,
+        totalSuites,
+        totalGated,
+        inputs,
+        warmupIncludes,
+        externalProfilers,
+        warnings,
+        betterAcross);
+  }
+}

@@ -4,11 +4,13 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.WarmupMode;
 
@@ -33,7 +35,7 @@ public final class Planner {
     List<String> added = new ArrayList<>();
     List<String> removed = new ArrayList<>();
     if (request.kind() == Report.Kind.RUN) {
-      suites.addAll(Grouping.byClass(request, cases));
+      suites.addAll(Grouping.ofRun(request, cases));
     } else {
       boolean sameJmh = catalogues.get(0).jmhVersion().equals(catalogues.get(1).jmhVersion());
       Map<String, Case> unmatched = new LinkedHashMap<>();
@@ -72,7 +74,20 @@ public final class Planner {
         externalProfilers,
         Stream.concat(
                 request.notes().ofRun().stream(), UnusedOptions.of(request.jmh(), cases).stream())
-            .toList());
+            .toList(),
+        request.kind() == Report.Kind.RUN ? betterAcross(request, cases, suites.size()) : null);
+  }
+
+  /** Returns the value of {@code --across} that leaves fewest alone, where most suites are. */
+  private static @Nullable String betterAcross(Request request, List<Case> cases, int suites) {
+    long lone = Grouping.lone(cases, request.settings().across());
+    if (2 * lone <= suites) {
+      return null;
+    }
+    return Stream.concat(Stream.of(Settings.ACROSS_CLASSES), Case.parameterNames(cases).stream())
+        .min(Comparator.comparingLong(across -> Grouping.lone(cases, across)))
+        .filter(across -> Grouping.lone(cases, across) < lone)
+        .orElse(null);
   }
 
   /** Returns the suites in which a function is stated against the reference. */

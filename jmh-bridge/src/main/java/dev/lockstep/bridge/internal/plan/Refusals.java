@@ -24,6 +24,10 @@ final class Refusals {
   static void check(
       Request request, List<Case> cases, List<SuitePlan> suites, List<String> externalProfilers) {
     Settings settings = request.settings();
+    if (settings.screen() && request.kind() == Report.Kind.RUN) {
+      throw new InputException(
+          "--screen looks for what changed between two builds, so it applies to 'compare' only. To limit the time of a run, give --total-budget.");
+    }
     if (settings.budget() != null && suites.stream().anyMatch(suite -> suite.rounds() != null)) {
       throw new InputException(
           "--budget cannot apply when --rounds, -f or --as-annotated fixes the rounds. Give one or the other.");
@@ -63,13 +67,13 @@ final class Refusals {
 
   private static void checkAcross(@Nullable String across, List<Case> cases) {
     Set<String> known = Case.parameterNames(cases);
-    if (across != null && !known.contains(across)) {
+    if (across != null && !across.equals(Settings.ACROSS_CLASSES) && !known.contains(across)) {
       throw new InputException(
           "No selected benchmark has a parameter '"
               + across
               + "' for --across. Known parameters: "
               + SuiteNames.firstFew(known)
-              + ".");
+              + ". --across class compares the methods of one name in different classes.");
     }
   }
 
@@ -111,7 +115,7 @@ final class Refusals {
       throw new InputException(
           GateGaps.nothingLeft(first.name(), countingDifferences(request, first)));
     }
-    if (suites.stream()
+    if (gated.stream()
         .flatMap(suite -> suite.functions().stream())
         .anyMatch(function -> Objects.equals(function.counts().rounds(), 1))) {
       throw new InputException(

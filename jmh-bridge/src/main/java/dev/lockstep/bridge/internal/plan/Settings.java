@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param budget the wall time for a suite
  * @param control whether the pilot checks the schedule against an unbroken run
- * @param across the parameter whose values are the functions
+ * @param across the parameter whose values are the functions, or {@link #ACROSS_CLASSES}
  * @param seedGiven whether the user chose the seed
  * @param jvmTuning whether Lockstep may add JVM flags to the forks
  * @param screen whether {@code --screen} was asked for; see {@link Request#screens}
@@ -58,6 +58,9 @@ public record Settings(
         null,
         false);
   }
+
+  /** The value of {@code across} that compares classes. No parameter can have this name. */
+  public static final String ACROSS_CLASSES = "class";
 
   /** Returns a seed that every JSON reader keeps exact. */
   public static long freshSeed() {

@@ -65,6 +65,24 @@ public record SuitePlan(
    * Returns a guess at the wall time, the same on every machine. It assumes that a budget is spent.
    */
   public long expectedNanos() {
+    return rounds() == null ? Math.max(leastNanos(), budgetNanos) : leastNanos();
+  }
+
+  /** Returns the same suite with another budget. */
+  public SuitePlan withBudget(long budgetNanos) {
+    return new SuitePlan(
+        name, benchmark, mode, params, threads, functions, baselines, budgetNanos, warnings);
+  }
+
+  /** Returns a guess at the wall time of the pilot and the fewest rounds that it can have. */
+  public long leastNanos() {
+    Integer rounds = rounds();
+    return roundNanos()
+        * ((rounds == null ? FEWEST_ROUNDS : rounds) + warmupRounds() + (needsPilot() ? 2 : 0));
+  }
+
+  /** Returns a guess at the wall time of one round. */
+  long roundNanos() {
     long round = baselines.size() * FORK_START_GUESS;
     for (FunctionPlan function : functions) {
       Counts counts = function.counts();
@@ -80,10 +98,6 @@ public record SuitePlan(
               ? counts.trials() * trialTime
               : Math.max(OPEN_PHASE_GUESS, 2 * trialTime);
     }
-    Integer rounds = rounds();
-    long total =
-        round
-            * ((rounds == null ? FEWEST_ROUNDS : rounds) + warmupRounds() + (needsPilot() ? 2 : 0));
-    return rounds == null ? Math.max(total, budgetNanos) : total;
+    return round;
   }
 }

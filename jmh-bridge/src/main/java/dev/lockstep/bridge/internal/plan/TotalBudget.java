@@ -8,8 +8,24 @@ import java.time.Duration;
  * @param startNanos when the command began, by {@link System#nanoTime}
  */
 public record TotalBudget(Duration time, long startNanos) {
-  /** Returns the moment by which the command is to have ended. */
-  public long endNanos() {
-    return startNanos + time.toNanos();
+  /** What a total budget keeps for writing the reports and their charts. */
+  private static final Duration WRITING = Duration.ofSeconds(2);
+
+  /** The same grows with the suites that the time allows to test. */
+  private static final double WRITING_SHARE = 0.01;
+
+  /** A very short budget keeps no more than this share. */
+  private static final double MOST_WRITING_SHARE = 0.2;
+
+  /**
+   * Returns the time that is left for measuring.
+   *
+   * @param keptShare the share of the whole that is kept for profiling
+   */
+  public long measuringNanos(long now, double keptShare) {
+    double all = (double) time.toNanos();
+    double writing =
+        Math.min(MOST_WRITING_SHARE * all, (double) WRITING.toNanos() + WRITING_SHARE * all);
+    return Math.max(0, time.toNanos() - (now - startNanos) - (long) (writing + keptShare * all));
   }
 }

@@ -4,6 +4,7 @@ import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Jvm;
@@ -26,13 +27,50 @@ import java.util.Optional;
 /** Puts measured suites together into an analysed report. */
 final class Assembly {
   private final Plan plan;
-  private final String startTime = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+  private final Map<String, String> inputs;
+  private final String startTime;
 
-  Assembly(Plan plan) {
+  /**
+   * Prepares the reports of a run.
+   *
+   * @param inputs what a command that resumes the run must share with it
+   * @param startTime when the first command began
+   */
+  Assembly(Plan plan, Map<String, String> inputs, String startTime) {
     this.plan = plan;
+    this.inputs = inputs;
+    this.startTime = startTime;
   }
 
-  Report report(List<MeasuredSuite> suites, boolean complete) {
+  static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+
+  /** Returns one suite, and no more of the run than tells it from other runs. */
+  Report excerpt(MeasuredSuite suite, boolean unfinished) {
+    AnalysisOptions options = plan.request().analysis();
+    return Analyser.analyse(
+        new MeasuredRun(
+            false,
+            plan.request().kind(),
+            environment(List.of(suite)),
+            options,
+            List.of(suite),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Map.of(),
+            new Checkpoint(inputs, unfinished ? List.of(suite.name()) : List.of())),
+        options);
+  }
+
+  Report report(
+      List<MeasuredSuite> suites,
+      boolean complete,
+      List<String> unfinished,
+      List<String> notReached) {
     Environment environment = environment(suites);
     ShardChoice shard = plan.request().settings().shard();
     List<Shard> shards =
@@ -59,9 +97,9 @@ final class Assembly {
             plan.removed(),
             shards,
             plan.warnings(),
-            List.of(),
+            notReached,
             revisions(),
-            null),
+            inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished)),
         options);
   }
 

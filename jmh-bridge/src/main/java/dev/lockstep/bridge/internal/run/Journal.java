@@ -1,7 +1,5 @@
 package dev.lockstep.bridge.internal.run;
 
-import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.ReportJson;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,8 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,26 +15,17 @@ import org.jspecify.annotations.Nullable;
  * finish.
  */
 final class Journal implements AutoCloseable {
-  /**
-   * A save writes everything again, so the pause after one grows with its cost. That keeps the
-   * total linear.
-   */
-  private static final int PAUSE_FACTOR = 20;
-
-  /** A save this cheap is made after every round. */
-  private static final long FREE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
-
   private final @Nullable Path folder;
   private final Terminal terminal;
   private final Queue<String> pendingLog = new ConcurrentLinkedQueue<>();
-  private long nextSave = System.nanoTime();
-  private int saves;
+  private final @Nullable SavedRun saved;
   private boolean logStarted;
   private boolean complained;
 
   Journal(Outputs outputs) {
     folder = outputs.folder().orElse(null);
     terminal = outputs.terminal();
+    saved = folder == null ? null : new SavedRun(folder);
   }
 
   /** Takes the output of a fork. It reaches the disk after the round, when nothing is measured. */
@@ -48,20 +35,33 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  void save(Supplier<Report> report) {
+  /** Saves a suite that has grown. */
+  void save(Ledger ledger, String suite) {
     writeLog();
-    long start = System.nanoTime();
-    if (folder == null || start - nextSave < 0) {
-      return;
-    }
     try {
-      ReportJson.write(report.get(), folder.resolve("report.json"));
-    } catch (UncheckedIOException e) {
+      if (saved != null && ledger.size() > 0) {
+        saved.save(ledger, suite);
+      }
+    } catch (IOException | UncheckedIOException e) {
       complain(e);
     }
-    long end = System.nanoTime();
-    // The first save also loads the JSON library.
-    nextSave = saves++ == 0 ? end : end + PAUSE_FACTOR * Math.max(0, end - start - FREE_NANOS);
+  }
+
+  /** Leaves {@code report.json} with all that there is, as the only file of its kind. */
+  void finish(Ledger ledger) {
+    // Files cannot be written on an interrupted thread.
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (saved != null) {
+        saved.catchUp(ledger);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      complain(e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   @Override

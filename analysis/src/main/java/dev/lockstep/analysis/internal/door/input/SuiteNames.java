@@ -1,7 +1,9 @@
 package dev.lockstep.analysis.internal.door.input;
 
 import dev.lockstep.analysis.model.Mode;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -19,11 +21,18 @@ public final class SuiteNames {
   /** Returns a name in which the threads, unless empty, are given in words. */
   public static String of(String benchmark, Mode mode, Map<String, String> params, String threads) {
     StringJoiner name = new StringJoiner(", ", benchmark + " [", "]").add(mode.label());
-    new TreeMap<>(params).forEach((key, value) -> name.add(key + "=" + quoted(visible(value))));
-    if (!threads.isEmpty()) {
-      name.add(threads);
-    }
+    qualifiers(params, threads).forEach(name::add);
     return name.toString();
+  }
+
+  /** Returns the words of a name that follow the mode. */
+  public static List<String> qualifiers(Map<String, String> params, String threads) {
+    List<String> words = new ArrayList<>();
+    new TreeMap<>(params).forEach((key, value) -> words.add(key + "=" + quoted(visible(value))));
+    if (!threads.isEmpty()) {
+      words.add(threads);
+    }
+    return words;
   }
 
   /** Returns the words for a number of threads in a name: none for one thread. */

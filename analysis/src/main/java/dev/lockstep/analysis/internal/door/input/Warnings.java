@@ -59,6 +59,7 @@ public final class Warnings {
     NOT_SUBTRACTED(Scope.SUITE),
     BENCHMARK_CHANGED(Scope.SUITE),
     IDENTICAL_BUILDS(Scope.REPORT),
+    BUILD_NOTE(Scope.REPORT),
     UNUSED_OPTION(Scope.REPORT),
     FORKED_ANYWAY(Scope.REPORT),
     MISSING_SHARD(Scope.REPORT),
@@ -311,6 +312,11 @@ public final class Warnings {
             .formatted(className));
   }
 
+  /** Takes whole sentences on what Lockstep could not take over from a build, and the remedy. */
+  public static Warning buildNote(String text) {
+    return Code.BUILD_NOTE.ofAll(text);
+  }
+
   public static Warning identicalBuilds() {
     return Code.IDENTICAL_BUILDS.ofAll(
         "The two builds are the same, so any difference is noise. Check that the change is in the new build, and not in the old one too.");
@@ -350,7 +356,7 @@ public final class Warnings {
 
   public static Warning incompleteShard(int index, int count) {
     return Code.INCOMPLETE_SHARD.ofAll(
-        "Shard %s/%s was cut short. Run it again and merge the new report."
+        "Shard %s/%s was cut short. Run it again with --resume and merge the new report."
             .formatted(index, count));
   }
 

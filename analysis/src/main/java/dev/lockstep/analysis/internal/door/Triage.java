@@ -1,0 +1,189 @@
+package dev.lockstep.analysis.internal.door;
+
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.series.Measure;
+import dev.lockstep.analysis.internal.series.Series;
+import dev.lockstep.analysis.internal.series.SuiteSeries;
+import dev.lockstep.analysis.internal.stats.Look;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.analysis.model.Screening.Suspicion;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules of the screen: which benchmark gets another short round, which are tested, in what
+ * order, and with what share of alpha. All of it follows from the short rounds and the changed
+ * classes, and no test uses either. So the shares are fixed before the tests, and by the union
+ * bound the rate of false alarms stays within alpha.
+ */
+public final class Triage {
+  /** A short round is off by this much on a calm machine, so it can see nothing smaller. */
+  private static final double LEAST_MARGIN = 0.02;
+
+  /** Without a gate, a smaller margin in both directions would make suspects of most benchmarks. */
+  private static final double LEAST_OPEN_MARGIN = 0.05;
+
+  /** A change that reaches more benchmarks than this, and over a tenth of all, points at none. */
+  private static final int MOST_POINTED_AT = 10;
+
+  /** So many of those are tested all the same. */
+  private static final int TESTED_OF_MANY = 3;
+
+  // The weights of the three groups. A group without members leaves its weight to the others.
+  private static final double READING_WEIGHT = 0.7;
+  private static final double CHANGED_WEIGHT = 0.2;
+  private static final double OTHERS_WEIGHT = 0.1;
+
+  private final AnalysisOptions options;
+  private final double margin;
+  private final boolean bothWays;
+
+  public Triage(AnalysisOptions options) {
+    this.options = options;
+    Double gate = options.failOnSlower();
+    bothWays = gate == null;
+    margin =
+        gate == null
+            ? Math.max(options.threshold(), LEAST_OPEN_MARGIN)
+            : Math.max(gate, LEAST_MARGIN);
+  }
+
+  /** Returns the screening with one more reading, from a suite that holds that round alone. */
+  public Screening read(@Nullable Screening before, MeasuredSuite round) {
+    SuiteSeries suite = SuiteSeries.of(round, options, new Look(1));
+    if (suite.functions().size() < 2) { return add(before, Double.NaN, Double.NaN, Double.NaN); }
+Series older = suite.functions().get(0);
+    Series newer = suite.functions().get(1);
+    boolean raw = !older.distinguishable() || !newer.distinguishable();
+    Measure a = raw ? newer.raw() : newer.time();
+    Measure b = raw ? older.raw() : older.time();
+    return add(before, b.mean(), a.mean(), a.against(b).difference().standardError() / b.mean());
+  }
+
+  /** Returns the screening with one more reading, whose relative standard error may be NaN. */
+  public Screening add(@Nullable Screening before, double oldNanos, double newNanos, double error) {
+    double[] older = append(before == null ? new double[0] : before.oldNanos(), oldNanos);
+    double[] newer = append(before == null ? new double[0] : before.newNanos(), newNanos);
+    double[] logs =
+        IntStream.range(0, older.length)
+            .mapToDouble(i -> Math.log(newer[i] / older[i]))
+            .sorted()
+            .toArray();
+    double median = (logs[(logs.length - 1) / 2] + logs[logs.length / 2]) / 2;
+    return new Screening(
+        older,
+        newer,
+        Math.exp(median),
+        before == null ? error : Math.max(error, before.error()),
+        margin,
+        null,
+        0,
+        Double.NaN);
+  }
+
+  /**
+   * Returns whether a benchmark gets another short round: a second if the first reads beyond half
+   * of the margin, and a third if those two disagree.
+   */
+  public boolean wantsAnother(Screening screening) {
+    return switch (screening.oldNanos().length) {
+      case 1 -> doubt(screening.ratio()) > Math.log1p(margin / 2);
+      case 2 -> side(screening, 0) != side(screening, 1);
+      default -> false;
+    };
+  }
+
+  /** Returns whether the reading lies beyond the margin. */
+  public boolean readsBeyond(Screening screening) {
+    return doubt(screening.ratio()) > Math.log1p(margin);
+  }
+
+  /**
+   * Returns the screenings with their suspicions and shares, by name, in the order of testing.
+   *
+   * @param changed the names of those that loaded a changed class
+   * @param shards the shards of the run, each of which has an equal share of alpha
+   * @param testsOthers whether time that is left goes to those that are no suspects
+   */
+  public Map<String, Screening> choose(
+      Map<String, Screening> screenings, Set<String> changed, int shards, boolean testsOthers) {
+    List<Map.Entry<String, Screening>> ranked = new ArrayList<>(screenings.entrySet());
+    ranked.sort(Comparator.comparingDouble(one -> -doubt(one.getValue().ratio())));
+    int mostChanged =
+        changed.size() > Math.max(MOST_POINTED_AT, ranked.size() / 10)
+            ? TESTED_OF_MANY
+            : changed.size();
+    List<Map.Entry<String, Screening>> byReading = new ArrayList<>();
+    List<Map.Entry<String, Screening>> byClass = new ArrayList<>();
+    List<Map.Entry<String, Screening>> others = new ArrayList<>();
+    for (Map.Entry<String, Screening> one : ranked) {
+      if (readsBeyond(one.getValue())) {
+        byReading.add(one);
+      } else if (changed.contains(one.getKey()) && byClass.size() < mostChanged) {
+        byClass.add(one);
+      } else {
+        others.add(one);
+      }
+    }
+    others.sort(Comparator.comparing(one -> !changed.contains(one.getKey())));
+
+    double all =
+        shards
+            * ((byReading.isEmpty() ? 0 : READING_WEIGHT)
+                + (byClass.isEmpty() ? 0 : CHANGED_WEIGHT)
+                + (others.isEmpty() || !testsOthers ? 0 : OTHERS_WEIGHT));
+    Map<String, Screening> chosen = new LinkedHashMap<>();
+    byReading.forEach(
+        one -> put(chosen, one, Suspicion.READING, READING_WEIGHT / all / byReading.size()));
+    byClass.forEach(
+        one -> put(chosen, one, Suspicion.CHANGED_CLASS, CHANGED_WEIGHT / all / byClass.size()));
+    // Time seldom reaches far down this list, so the shares fall with the rank.
+    double harmonic = IntStream.rangeClosed(1, others.size()).mapToDouble(rank -> 1.0 / rank).sum();
+    for (int i = 0; i < others.size(); i++) {
+      put(chosen, others.get(i), null, testsOthers ? OTHERS_WEIGHT / all / harmonic / (i + 1) : 0);
+    }
+    return chosen;
+  }
+
+  private static void put(
+      Map<String, Screening> chosen,
+      Map.Entry<String, Screening> one,
+      @Nullable Suspicion suspicion,
+      double share) {
+    Screening seen = one.getValue();
+    chosen.put(
+        one.getKey(),
+        new Screening(
+            seen.oldNanos(),
+            seen.newNanos(),
+            seen.ratio(),
+            seen.error(),
+            seen.margin(),
+            suspicion,
+            share,
+            seen.couldMiss()));
+  }
+
+  /** A reading that is no number clears nothing. */
+private double doubt(double ratio) { if (Double.isNaN(ratio)) { return Double.POSITIVE_INFINITY; } return bothWays ? Math.abs(Math.log(ratio)) : Math.log(ratio);
+  }
+
+  /** Returns 1 for a round that read slower beyond the margin, -1 for faster, and else 0. */
+  private int side(Screening screening, int round) {
+    double ratio = screening.newNanos()[round] / screening.oldNanos()[round];
+    return doubt(ratio) <= Math.log1p(margin) ? 0 : ratio > 1 ? 1 : -1;
+  }
+
+  private static double[] append(double[] values, double value) {
+    return DoubleStream.concat(Arrays.stream(values), DoubleStream.of(value)).toArray();
+  }
+}

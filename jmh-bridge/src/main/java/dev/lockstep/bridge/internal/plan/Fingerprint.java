@@ -1,0 +1,255 @@
+package dev.lockstep.bridge.internal.plan;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import java.io.File;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.Options;
+
+/**
+ * What a run must share with the one that it resumes, under names that tell the user what differs.
+ * A build is known by its content, wherever it lies. The length of a total budget is free to
+ * change.
+ */
+public final class Fingerprint {
+  /** A larger file in a folder is known by its size, so that data sets are not read for this. */
+  private static final long LARGEST_READ = 16 << 20;
+
+  private final Map<String, String> inputs = new TreeMap<>();
+
+  private Fingerprint() {}
+
+  /**
+   * Returns the inputs of a plan. An option that was not given is absent.
+   *
+   * @param reports the folder of the reports, which is no part of a build that lies around it
+   */
+  public static Map<String, String> of(Plan plan, Path reports) {
+    Fingerprint print = new Fingerprint();
+    Request request = plan.request();
+    for (Side side : request.sides()) {
+      String prefix = side.name().isEmpty() ? "" : side.name() + " ";
+      print.put(
+          "the " + prefix + "build",
+          content(side.classPath(), reports.toAbsolutePath().normalize()));
+      print.put("the " + prefix + "JVM", request.jvm(side));
+      print.put("--" + side.name() + "-jvm-args", side.jvmArgs());
+    }
+    print.put(
+        "the selection of benchmarks",
+        digest(
+            plan.suites().stream()
+                .flatMap(
+                    suite ->
+                        suite.functions().stream().map(function -> suite.name() + function.name()))
+                .sorted()
+                .toList()));
+    print.addSettings(request);
+    print.addJmh(request.jmh());
+    print.addAnalysis(request.analysis());
+    return print.inputs;
+  }
+
+  /** Returns a phrase for each input that differs, such as "--alpha (then 0.05, now 0.01)". */
+  public static List<String> differences(Map<String, String> then, Map<String, String> now) {
+    Set<String> names = new TreeSet<>(then.keySet());
+    names.addAll(now.keySet());
+    return names.stream()
+        .filter(name -> !Objects.equals(then.get(name), now.get(name)))
+        .map(
+            name ->
+                name.startsWith("-")
+                    ? "%s (then %s, now %s)"
+                        .formatted(
+                            name,
+                            then.getOrDefault(name, "not given"),
+                            now.getOrDefault(name, "not given"))
+                    : name)
+        .toList();
+  }
+
+  private void addSettings(Request request) {
+    Settings settings = request.settings();
+    ShardChoice shard = settings.shard();
+    Duration budget = settings.budget();
+    put("--screen", request.screens());
+    put("--total-budget", settings.totalBudget() != null);
+    put("--budget", budget == null ? null : (double) budget.toMillis() / 1e3 + "s");
+    put("--as-annotated", settings.asAnnotated());
+    put(
+        "--interleave",
+        settings.interleave() == null
+            ? null
+            : settings.interleave().name().toLowerCase(Locale.ROOT));
+    put("--no-pin", !settings.pin());
+    put("--no-control", !settings.control());
+    put("--no-random-layout", !settings.randomLayout());
+    put("--no-jvm-tuning", !settings.jvmTuning());
+    put("--seed", settings.seedGiven() ? settings.seed() : null);
+    put("--across", settings.across());
+    put("--shard", shard == null ? null : shard.index() + "/" + shard.count());
+  }
+
+  private void addJmh(Options jmh) {
+    put("--rounds", jmh.getForkCount());
+    put("--trials", jmh.getMeasurementIterations());
+    put("--warmup", jmh.getWarmupIterations());
+    put(
+        "--trial-time",
+        Flags.nanos(jmh.getMeasurementTime()).map(Fingerprint::millis).orElse(null));
+    put("--warmup-time", Flags.nanos(jmh.getWarmupTime()).map(Fingerprint::millis).orElse(null));
+    put("-wf", jmh.getWarmupForkCount());
+    put("-bs", jmh.getMeasurementBatchSize());
+    put("-wbs", jmh.getWarmupBatchSize());
+    put("-opi", jmh.getOperationsPerInvocation());
+    put("-t", jmh.getThreads());
+    put("-tg", Flags.of(jmh.getThreadGroups()).map(Arrays::toString).orElse(null));
+    put("-gc", jmh.shouldDoGC());
+    put("-si", jmh.shouldSyncIterations());
+    put("-wm", jmh.getWarmupMode());
+    put("-wmb", jmh.getWarmupIncludes());
+    put("-jvmArgs", jmh.getJvmArgs());
+    put("-jvmArgsPrepend", jmh.getJvmArgsPrepend());
+    put("-jvmArgsAppend", jmh.getJvmArgsAppend());
+    put(
+        "-prof",
+        jmh.getProfilers().stream()
+            .map(
+                profiler ->
+                    profiler.getKlass()
+                        + (profiler.getOpts().isEmpty() ? "" : ":" + profiler.getOpts()))
+            .toList());
+  }
+
+  private void addAnalysis(AnalysisOptions analysis) {
+    put("--alpha", analysis.alpha());
+    put("--threshold", percent(analysis.threshold()));
+    put("--correction", analysis.correction().name().toLowerCase(Locale.ROOT));
+    put("--no-subtract", !analysis.subtract());
+    put("--reference", analysis.reference());
+    put("--fail-on-slower", percent(analysis.failOnSlower()));
+  }
+
+  private void put(String name, @Nullable Object value) {
+    if (value instanceof org.openjdk.jmh.util.Optional<?> flag) {
+      put(
+          name,
+          flag.hasValue() && flag.get() instanceof Boolean on
+              ? on.toString()
+              : Flags.of(flag).orElse(null));
+    } else if (value instanceof Collection<?> words) {
+      put(
+          name,
+          words.isEmpty()
+              ? null
+              : words.stream().map(String::valueOf).collect(Collectors.joining(" ")));
+    } else if (value instanceof Boolean given) {
+      put(name, given ? "given" : null);
+    } else if (value != null) {
+      inputs.put(name, value.toString());
+    }
+  }
+
+  private static String millis(long nanos) {
+    return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString() + "ms";
+  }
+
+  private static @Nullable String percent(@Nullable Double share) {
+    return share == null ? null : BigDecimal.valueOf(share).movePointRight(2).toPlainString() + "%";
+  }
+
+  /** Digests the classes and the resources. A build stamps its time into META-INF. */
+  private static String content(ClassPath classPath, Path reports) {
+    Map<String, Long> files = new TreeMap<>();
+    try {
+      for (Path entry : classPath.entries()) {
+        if (Files.isDirectory(entry)) {
+          addFolder(entry.normalize(), reports, files);
+        } else {
+          addJar(entry, files);
+        }
+      }
+    } catch (IOException e) {
+      throw new InputException("Cannot read the class path: " + e.getMessage(), e);
+    }
+    files
+        .keySet()
+        .removeIf(
+            name ->
+                name.startsWith("META-INF/")
+                    && !name.startsWith("META-INF/versions/")
+                    && !name.startsWith("META-INF/services/"));
+    return digest(files);
+  }
+
+  private static void addFolder(Path folder, Path reports, Map<String, Long> files)
+      throws IOException {
+    Files.walkFileTree(
+        folder,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes about)
+              throws IOException {
+            String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
+            if (about.isRegularFile()
+                && Files.isReadable(file)
+                && (name.endsWith(".class") || !file.startsWith(reports))) {
+              files.putIfAbsent(name, about.size() > LARGEST_READ ? about.size() : checksum(file));
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
+            return FileVisitResult.CONTINUE;
+          }
+        });
+  }
+
+  private static void addJar(Path file, Map<String, Long> files) throws IOException {
+    try (ZipFile jar = new ZipFile(file.toFile())) {
+      jar.stream()
+          .filter(one -> !one.isDirectory())
+          .forEach(one -> files.putIfAbsent(one.getName(), one.getCrc()));
+    } catch (ZipException ignored) {
+      // No fork can load anything from it either.
+    }
+  }
+
+  private static long checksum(Path file) throws IOException {
+    CRC32 crc = new CRC32();
+    crc.update(Files.readAllBytes(file));
+    return crc.getValue();
+  }
+
+  private static String digest(Object parts) {
+    return UUID.nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8)).toString();
+  }
+}
