@@ -12,8 +12,6 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.analysis.model.Verdict;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +21,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -230,29 +227,7 @@ class SimulationTest {
 
   @Test
   void stoppingEarlyKeepsAlphaAndCoverageOnRecordedNoise() throws IOException {
-    List<List<String[]>> workloads;
-    try (InputStream file = getClass().getResourceAsStream("/identical-code.csv")) {
-      workloads =
-          List.copyOf(
-              new String(file.readAllBytes(), StandardCharsets.UTF_8)
-                  .lines()
-                  .filter(line -> !line.startsWith("#"))
-                  .map(line -> line.split(",", -1))
-                  .collect(
-                      Collectors.groupingBy(cells -> cells[0], TreeMap::new, Collectors.toList()))
-                  .values());
-    }
-    assertStoppingKeepsItsPromises(
-        "recorded",
-        ratio -> {
-          List<String[]> rounds = workloads.get(random.nextInt(workloads.size()));
-          return () -> {
-            String[] cells = rounds.get(random.nextInt(rounds.size()));
-            int old = 1 + random.nextInt(2);
-            return new double[] {
-              Double.parseDouble(cells[old]), ratio * Double.parseDouble(cells[3 - old])
-            };
-          };
-        });
+    RecordedNoise noise = new RecordedNoise();
+    assertStoppingKeepsItsPromises("recorded", ratio -> noise.benchmark(random, ratio));
   }
 }

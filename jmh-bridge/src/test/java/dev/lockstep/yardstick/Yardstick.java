@@ -50,6 +50,7 @@ public final class Yardstick implements Callable<Integer> {
     AGREEMENT,
     EXPLAIN,
     COLLECTORS,
+    SCREEN,
     SAMPLES
   }
 
@@ -66,6 +67,14 @@ public final class Yardstick implements Callable<Integer> {
 
   @Option(names = "--release", description = "Another lockstep.jar, which ERROR runs too.")
   private Path release;
+
+  @Option(names = "--benchmarks", description = "How many SCREEN compares, in steps of 20.")
+  private int benchmarks = 20;
+
+  @Option(
+      names = "--all-changed",
+      description = "In SCREEN, every benchmark loads a changed class.")
+  private boolean allChanged;
 
   @Option(names = "--busy", description = "Runs a process that copies memory in bursts meanwhile.")
   private boolean busy;
@@ -155,6 +164,7 @@ public final class Yardstick implements Callable<Integer> {
         case EXPLAIN -> ExplainExperiment.run(runs(3), planted);
         case AGREEMENT -> new AgreementExperiment(build, budget, runs(1)).run(workloads);
         case COLLECTORS -> new AgreementExperiment(build, budget, runs(10)).collectors();
+        case SCREEN -> new ScreenExperiment(benchmarks, allChanged, release).run(runs(10));
         case SAMPLES -> SamplesExperiment.run(build, sampleFlags);
       }
     }

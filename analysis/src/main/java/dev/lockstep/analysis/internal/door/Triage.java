@@ -60,8 +60,10 @@ public final class Triage {
   /** Returns the screening with one more reading, from a suite that holds that round alone. */
   public Screening read(@Nullable Screening before, MeasuredSuite round) {
     SuiteSeries suite = SuiteSeries.of(round, options, new Look(1));
-    if (suite.functions().size() < 2) { return add(before, Double.NaN, Double.NaN, Double.NaN); }
-Series older = suite.functions().get(0);
+    if (suite.functions().size() < 2) {
+      return add(before, Double.NaN, Double.NaN, Double.NaN);
+    }
+    Series older = suite.functions().get(0);
     Series newer = suite.functions().get(1);
     boolean raw = !older.distinguishable() || !newer.distinguishable();
     Measure a = raw ? newer.raw() : newer.time();
@@ -174,7 +176,11 @@ Series older = suite.functions().get(0);
   }
 
   /** A reading that is no number clears nothing. */
-private double doubt(double ratio) { if (Double.isNaN(ratio)) { return Double.POSITIVE_INFINITY; } return bothWays ? Math.abs(Math.log(ratio)) : Math.log(ratio);
+  private double doubt(double ratio) {
+    if (Double.isNaN(ratio)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return bothWays ? Math.abs(Math.log(ratio)) : Math.log(ratio);
   }
 
   /** Returns 1 for a round that read slower beyond the margin, -1 for faster, and else 0. */

@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -21,6 +22,7 @@ abstract class Measuring implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.CommandSpec command;
   @Mixin ScheduleOptions schedule;
   @Mixin ReportOptions reporting;
+  @Mixin ExplainOptions explaining;
 
   @Option(
       names = {"-l", "-lp"},
@@ -42,7 +44,18 @@ abstract class Measuring implements Callable<Integer> {
     boolean silent = Outputs.defaultConsole(request.jmh()) == Outputs.Console.NONE;
     Report report;
     try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
-      report = Session.run(request, outputs, cli.cancellation, silent ? progress -> {} : display);
+      Profiling profiling =
+          explaining.profiling(
+              outputs,
+              text -> {
+                if (!silent) {
+                  display.close();
+                  cli.terminal.notice(text);
+                }
+              });
+      report =
+          Session.run(
+              request, outputs, cli.cancellation, silent ? progress -> {} : display, profiling);
     }
     if (!report.complete() && report.suites().isEmpty()) {
       cli.terminal.notice("Stopped before a round had finished, so there is nothing to report.");

@@ -207,6 +207,7 @@ public final class SuiteRunner {
   }
 
   private void followPilot(RoundRun pilot) {
+    record.observations.addPilot(pilot);
     Settings settings = plan.request().settings();
     StartingHeap heap =
         settings.jvmTuning()

@@ -20,7 +20,6 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.Measurement;
 
 /** Decides which suite is measured next and for how long: the screen, then the tests. */
 final class Agenda {

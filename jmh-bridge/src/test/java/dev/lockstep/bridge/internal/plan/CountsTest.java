@@ -47,7 +47,7 @@ class CountsTest {
 
   @Test
   void singleShotDefaultsToNoWarmupAndOneTrialAndWarnsOfTimes() {
-    Plan plan = Plans.run("-bm ss -r 1s -w 1s", Plans.benchmark("p.A.a"));
+    Plan plan = Plans.run("-bm ss -r 1s -w 1s", Plans.benchmark("p.A.a"), Plans.benchmark("p.A.b"));
     assertThat(counts(plan)).isEqualTo(new Counts(new Warmup.Exact(0, 0), 1, 0L, null, 0, 0));
     assertThat(plan.warnings())
         .extracting(Warning::message)

@@ -1,0 +1,139 @@
+package dev.lockstep.bridge.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.internal.door.Shards;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.ShardChoice;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AgendaTest {
+  private static List<String> failed(Report report) {
+    return report.suites().stream()
+        .filter(
+            suite ->
+                suite.comparisons().stream()
+                    .anyMatch(c -> c.gate().outcome() == GateResult.Outcome.FAILED))
+        .map(Suite::benchmark)
+        .toList();
+  }
+
+  @Test
+  void onlySuspectsAreTestedOnFreshRoundsWithTheControl() throws Exception {
+    SuiteScript script = new SuiteScript(20, Map.of(3, 1.15, 7, 1.3, 9, 0.5), null).screening();
+    Report report = script.compare();
+    assertThat(report.complete()).isTrue();
+    assertThat(failed(report)).containsExactly("p.C3.m", "p.C7.m");
+    assertThat(report.summary().screened()).isEqualTo(18);
+    Suite tested = report.suites().get(3);
+    assertThat(tested.config().control()).isTrue();
+    assertThat(script.launches)
+        .containsEntry("p.C0.m", 1)
+        .containsEntry("p.C3.m", 2 + 1 + tested.config().rounds());
+    Comparison comparison = tested.comparisons().get(0);
+    assertThat(comparison.gate().adjustedPValue()).isEqualTo(2 * comparison.gate().pValue());
+    assertThat(report.suites().get(9).onlyScreened()).isTrue();
+    assertThat(report.suites().get(9).screening().ratio()).isBetween(0.48, 0.52);
+    assertThat(
+            script.progress.stream()
+                .filter(state -> state.stage() == RunProgress.Stage.SUSPECT)
+                .map(RunProgress::suite)
+                .distinct())
+        .containsExactly("p.C7.m [avgt]", "p.C3.m [avgt]");
+  }
+
+  @Test
+  void aGateThatFindsNoSuspectHasJudged() throws Exception {
+    Report report = new SuiteScript(3, Map.of(), null).screening().compare();
+    assertThat(report.complete()).isTrue();
+    assertThat(GateGaps.judgedNothing(report)).isFalse();
+  }
+
+  @Test
+  void withoutAGateAFasterBenchmarkIsASuspect() throws Exception {
+    SuiteScript script = new SuiteScript(5, Map.of(1, 0.8), null).screening();
+    script.analysis = AnalysisOptions.DEFAULTS;
+    assertThat(script.compare().summary())
+        .extracting(Summary::faster, Summary::screened)
+        .containsExactly(1, 4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 200, 300})
+  void timeThatIsLeftGoesToTheOthersAndTheTotalIsKept(int seconds) throws Exception {
+    SuiteScript script =
+        new SuiteScript(20, Map.of(3, 1.3), null).within(Duration.ofSeconds(seconds));
+    Report report = script.compare();
+    assertThat(report.complete()).isTrue();
+    assertThat(failed(report)).containsExactly("p.C3.m");
+    assertThat(script.nanoTime() / 1e9).isBetween(seconds - 25.0, (double) seconds);
+    assertThat(report.summary().gated()).isGreaterThan(seconds / 100);
+    assertThat(script.progress)
+        .allMatch(state -> state.elapsed().plus(state.left()).toSeconds() <= seconds + 5);
+  }
+
+  @Test
+  void aScreenThatDoesNotFitSaysSoAndStillTestsWhatItFound() throws Exception {
+    SuiteScript script = new SuiteScript(80, Map.of(1, 1.3), null).within(Duration.ofSeconds(90));
+    Report report = script.compare();
+    Matcher advice =
+        Pattern.compile("does not fit.* (\\d+) shards would do").matcher(script.said());
+    assertThat(advice.find()).isTrue();
+    assertThat(report.complete()).isFalse();
+    assertThat(report.notReached()).contains("p.C79.m [avgt]").hasSize(80 - report.suites().size());
+    assertThat(report.suites().get(1).config().rounds()).isGreaterThanOrEqualTo(3);
+    assertThat(script.nanoTime() / 1e9).isLessThan(90);
+
+    int shards = Integer.parseInt(advice.group(1));
+    Map<String, Report> parts = new HashMap<>();
+    for (int i = 1; i <= shards; i++) {
+      SuiteScript shard = new SuiteScript(80, Map.of(1, 1.3), null);
+      shard.settings =
+          new Settings(null, false, null, true, true, true, 1, null, new ShardChoice(i, shards));
+      parts.put("shard " + i, shard.within(Duration.ofSeconds(90)).compare());
+    }
+    Report merged = Analyser.analyse(Shards.merge(parts), script.analysis);
+    assertThat(merged.complete()).isTrue();
+    assertThat(failed(merged)).containsExactly("p.C1.m");
+    assertThat(merged.suites().stream().mapToDouble(suite -> suite.screening().alphaShare()).sum())
+        .isBetween(0.999, 1.001);
+  }
+
+  @Test
+  void aRunGivesTheTimeOfSettledSuitesToTheUndecidedOne() throws Exception {
+    SuiteScript script =
+        new SuiteScript(4, Map.of(1, 2.0, 2, 2.0, 3, 2.0), null).within(Duration.ofSeconds(200));
+    // Equal functions are never settled without a threshold.
+    script.analysis = AnalysisOptions.DEFAULTS.withThreshold(0);
+    Report report = script.run();
+    assertThat(report.complete()).isTrue();
+    assertThat(report.suites().get(0).config().elapsedSeconds()).isGreaterThan(200.0 / 4);
+    assertThat(script.nanoTime() / 1e9).isBetween(180.0, 200.0);
+  }
+
+  @Test
+  void aRunThatDoesNotFitListsWhatItDidNotReach() throws Exception {
+    SuiteScript script = new SuiteScript(10, Map.of(), null).within(Duration.ofSeconds(60));
+    Report report = script.run();
+    assertThat(script.said()).contains("shards would do");
+    assertThat(report.complete()).isFalse();
+    assertThat(report.notReached()).contains("p.C9 [avgt]").doesNotContain("p.C0 [avgt]");
+    assertThat(script.nanoTime() / 1e9).isBetween(54.0, 60.0);
+  }
+}

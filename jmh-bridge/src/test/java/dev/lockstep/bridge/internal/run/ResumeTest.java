@@ -1,0 +1,137 @@
+package dev.lockstep.bridge.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.reporters.ReportJson;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResumeTest {
+  @TempDir Path folder;
+
+  private static IntConsumer killAt(int launch) {
+    return count -> {
+      if (count == launch) {
+        throw new SuiteScript.Killed();
+      }
+    };
+  }
+
+  private static int launches(SuiteScript script) {
+    return script.launches.values().stream().mapToInt(count -> count).sum();
+  }
+
+  @Test
+  void aKilledRunGoesOnInTheMidstOfASuiteAsIfItHadNeverStopped() throws Exception {
+    Supplier<SuiteScript> fixed =
+        () -> {
+          SuiteScript script = new SuiteScript(3, Map.of(1, 1.2), folder);
+          script.flags = "-f 4 -i 3 -r 10ms -wi 0";
+          return script;
+        };
+    Report unbroken = fixed.get().compare();
+    SuiteScript killed = fixed.get();
+    killed.beforeLaunch = killAt(6);
+    assertThatThrownBy(killed::compare).isInstanceOf(SuiteScript.Killed.class);
+
+    SuiteScript resumed = fixed.get();
+    resumed.settings =
+        new Settings(null, false, null, true, true, true, 99, null, null).withResume();
+    Report report = resumed.compare();
+    assertThat(resumed.launches).isEqualTo(Map.of("p.C1.m", 2, "p.C2.m", 4));
+    assertThat(report.complete()).isTrue();
+    assertThat(report.suites().stream().map(Suite::trials).toList())
+        .isEqualTo(unbroken.suites().stream().map(Suite::trials).toList());
+
+    SuiteScript again = fixed.get().resuming();
+    assertThat(again.compare().summary()).isEqualTo(report.summary());
+    assertThat(again.launches).isEmpty();
+  }
+
+  @Test
+  void twoThousandBenchmarksLoseNoRoundAndWriteInProportion() throws Exception {
+    SuiteScript killed = new SuiteScript(2000, Map.of(1990, 1.15), folder).screening();
+    killed.flags = "-i 2 -r 10ms -wi 0";
+    Path file = folder.resolve("report.json");
+    Set<Long> sizes = new HashSet<>();
+    killed.beforeLaunch = killAt(1950).andThen(count -> sizes.add(file.toFile().length()));
+    assertThatThrownBy(killed::compare).isInstanceOf(SuiteScript.Killed.class);
+    assertThat(ReportJson.read(file).suites().size()).isBetween(1700, 1949);
+
+    SuiteScript resumed = new SuiteScript(2000, Map.of(1990, 1.15), folder).screening().resuming();
+    resumed.flags = killed.flags;
+    Report report = resumed.compare();
+    assertThat(resumed.launches).hasSize(50).doesNotContainKey("p.C1949.m");
+    assertThat(report.summary())
+        .extracting(Summary::regressions, Summary::screened)
+        .containsExactly(1, 1999);
+    assertThat(sizes.stream().mapToLong(size -> size).sum()).isLessThan(15 * Files.size(file));
+    assertThat(folder.resolve(".rounds")).doesNotExist();
+  }
+
+  @Test
+  void theSameCommandAgainAndAgainCompletesARunThatDoesNotFitItsBudget() throws Exception {
+    Map<Integer, Double> slower = Map.of(0, 1.15, 30, 1.15, 39, 1.3);
+    Report report;
+    int commands = 0;
+    do {
+      SuiteScript script =
+          new SuiteScript(40, slower, folder).within(Duration.ofSeconds(60)).resuming();
+      report = script.compare();
+      assertThat(launches(script)).isPositive();
+    } while (!report.complete() && ++commands < 10);
+    assertThat(commands).isBetween(1, 9);
+    assertThat(report.summary().regressions()).isEqualTo(3);
+    assertThat(report.suites()).allMatch(suite -> suite.screening().oldNanos().length <= 2);
+  }
+
+  @Test
+  void aBuildIsKnownByItsContentAndWhatDiffersIsNamed(@TempDir Path builds) throws Exception {
+    SuiteScript first = new SuiteScript(1, Map.of(), folder).screening();
+    first.classPath = List.of(build(builds.resolve("here"), "one"));
+    first.compare();
+
+    SuiteScript moved = new SuiteScript(1, Map.of(), folder).screening().resuming();
+    moved.classPath = List.of(build(builds.resolve("there"), "one"));
+    assertThat(moved.compare().complete()).isTrue();
+
+    SuiteScript other = new SuiteScript(2, Map.of(), folder).resuming();
+    other.classPath = List.of(build(builds.resolve("here"), "two"));
+    other.analysis = other.analysis.withFailOnSlower(0.1);
+    other.flags = "-r 20ms";
+    String before = Files.readString(folder.resolve("report.json"));
+    assertThatThrownBy(other::compare)
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(
+            "the old build",
+            "the new build",
+            "the selection of benchmarks",
+            "--fail-on-slower (then 5%, now 10%)",
+            "--screen (then given, now not given)",
+            "--trial-time (then not given, now 20ms)");
+    assertThat(folder.resolve("report.json")).hasContent(before);
+  }
+
+  private static Path build(Path folder, String text) throws IOException {
+    Files.writeString(Files.createDirectories(folder).resolve("settings.txt"), text);
+    Files.writeString(
+        Files.createDirectories(folder.resolve("META-INF")).resolve("built-in"), folder.toString());
+    return folder;
+  }
+}
