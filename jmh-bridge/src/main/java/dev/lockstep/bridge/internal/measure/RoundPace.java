@@ -187,7 +187,7 @@ final class RoundPace {
       needed += Tuning.TOUCH_NANOS_PER_BYTE * (double) heap.touchedBytes();
       needed +=
           (double)
-              (fork.member.warmup() instanceof Warmup.Exact
+              (fork.member.warmup() instanceof Warmup.Exact || fork.warmupCutShort
                   ? warmup.wallNanos()
                   : setup + 2 * Tuning.WINDOW + ages.getOrDefault(fork.name(), Age.ZERO).nanos());
     }
