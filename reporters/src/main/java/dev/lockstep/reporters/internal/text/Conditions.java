@@ -40,7 +40,7 @@ public final class Conditions {
     List<Fact> jvms = acrossShards(report, "JVM", Conditions::jvm);
     facts.addAll(sides.isEmpty() || jvms.size() > 1 ? jvms : List.of());
     facts.addAll(sides);
-    facts.add(new Fact("Flags", addedFlags(report)));
+    facts.add(new Fact("Flags", AddedFlags.of(report)));
     facts.add(new Fact("Shards", shards(report.shards())));
     facts.add(new Fact("Started", report.environment().startTime()));
     facts.add(new Fact("Analysis", analysis(report.analysis())));
@@ -200,15 +200,6 @@ public final class Conditions {
           facts.add(new Fact(label + " " + (facts.size() + 1), join(": ", those, kind)));
         });
     return facts;
-  }
-
-  private static String addedFlags(Report report) {
-    List<List<String>> kinds =
-        report.suites().stream().map(suite -> suite.config().addedJvmArgs()).distinct().toList();
-    String flags = kinds.stream().flatMap(List::stream).distinct().collect(joining(" "));
-    return flags.isEmpty()
-        ? ""
-        : "Lockstep added " + (kinds.size() > 1 ? "to some forks " : "") + flags;
   }
 
   private static String shards(List<Shard> shards) {

@@ -323,12 +323,17 @@ class WordingTest {
 
   @Test
   void theFlagsThatLockstepAddedTakeOneLine() {
-    SampleSuite with = pair(1, 2).addedFlags("-Xms1g", "-XX:+AlwaysPreTouch");
+    SampleSuite with = pair(1, 2).addedFlags("-Xms1024m", "-XX:+AlwaysPreTouch");
+    SampleSuite smaller = suite("a.C").function("x", 1).addedFlags("-Xms476m");
+    SampleSuite between = suite("a.D").function("x", 1).addedFlags("-Xms752m");
 
     assertThat(Conditions.of(run(with)))
-        .contains(new Conditions.Fact("Flags", "Lockstep added -Xms1g -XX:+AlwaysPreTouch"));
-    assertThat(Conditions.of(run(with, suite("a.C").function("x", 1))))
-        .anyMatch(fact -> fact.value().startsWith("Lockstep added to some forks -Xms1g"));
+        .contains(
+            new Conditions.Fact(
+                "Flags",
+                "Lockstep added -Xms1024m and -XX:+AlwaysPreTouch (off: --no-jvm-tuning)"));
+    assertThat(AddedFlags.of(run(with, smaller, between, suite("a.E").function("x", 1))))
+        .startsWith("Lockstep added -Xms476m to -Xms1024m and -XX:+AlwaysPreTouch in 3 suites (");
     assertThat(Conditions.of(run(pair(1, 2)))).noneMatch(fact -> fact.label().equals("Flags"));
   }
 
