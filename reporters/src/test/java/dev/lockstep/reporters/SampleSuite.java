@@ -164,7 +164,7 @@ public final class SampleSuite {
             0.05,
             suspicion,
             alphaShare,
-            0.05 + 4 * error);
+            Double.NaN);
     return this;
   }
 

@@ -1,13 +1,14 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -99,15 +100,9 @@ public final class Names {
   }
 
   private static String brief(Suite suite, boolean oneMode) {
-    String name = suite.name();
-    String start = suite.benchmark() + " [" + suite.mode().label();
-    if (oneMode && name.equals(start + "]")) {
-      name = suite.benchmark();
-    } else if (oneMode && name.startsWith(start + ", ")) {
-      name = suite.benchmark() + " [" + name.substring(start.length() + 2);
-    }
-    Matcher prefix = PACKAGE.matcher(suite.benchmark());
-    return plain(
-        prefix.find() && name.startsWith(prefix.group()) ? name.substring(prefix.end()) : name);
+    List<String> words = new ArrayList<>(oneMode ? List.of() : List.of(suite.mode().label()));
+    words.addAll(SuiteNames.qualifiers(suite.params(), SuiteNames.threads(suite.threads())));
+    String bracket = words.isEmpty() ? "" : " [" + String.join(", ", words) + "]";
+    return plain(withoutPackage(suite.benchmark()) + bracket);
   }
 }
