@@ -1,5 +1,7 @@
 package dev.lockstep.bridge.internal.build;
 
+import dev.lockstep.bridge.internal.classpath.Sameness;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -96,7 +98,7 @@ public final class BuildCache {
       Index index = json.readValue(entry.resolve(INDEX).toFile(), Index.class);
       for (Map.Entry<String, String> jar : index.origins().entrySet()) {
         Path origin = Path.of(jar.getValue());
-        if (Files.exists(origin) && Files.mismatch(origin, entry.resolve(jar.getKey())) >= 0) {
+        if (Files.exists(origin) && differ(origin, entry.resolve(jar.getKey()))) {
           throw new IOException(origin + " has changed");
         }
       }
@@ -137,7 +139,7 @@ public final class BuildCache {
       Function<Path, String> name = path -> draft.relativize(path).toString();
       Map<String, String> origins = new TreeMap<>();
       for (int i = 0; i < entries.size(); i++) {
-        if (!entries.get(i).startsWith(tree) && Files.isRegularFile(entries.get(i))) {
+        if (!entries.get(i).startsWith(tree)) {
           origins.put(name.apply(copy.entries().get(i)), entries.get(i).toString());
         }
       }
@@ -163,6 +165,12 @@ public final class BuildCache {
       TempFolder.delete(draft);
     }
     trim();
+  }
+
+  private static boolean differ(Path origin, Path copy) throws IOException {
+    return Files.isDirectory(origin)
+        ? !Sameness.differingFiles(List.of(copy), List.of(origin)).isEmpty()
+        : Files.mismatch(origin, copy) >= 0;
   }
 
   private void trim() throws IOException {

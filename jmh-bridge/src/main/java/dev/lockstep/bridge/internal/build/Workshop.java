@@ -106,12 +106,22 @@ public final class Workshop implements AutoCloseable {
           // It is new too, so the benchmarks that use it count as added.
         }
       }
-      if (entries.isEmpty()) {
-        throw new BuildFailure(
-            absent.getMessage()
-                + (codeAlone ? "" : "\nTo run new benchmarks on old code, add --new-benchmarks."));
+      if (!entries.isEmpty()) {
+        return new Product(entries, List.of(), other.module(), List.of(), List.of());
       }
-      return new Product(entries, List.of(), other.module(), List.of(), List.of());
+    }
+    try {
+      // The module may have been renamed.
+      return commit(repository, commit, label, recipe);
+    } catch (BuildFailure.NoModule absent) {
+      throw codeAlone
+          ? absent
+          : new BuildFailure(
+              "There are no benchmarks in "
+                  + label
+                  + ", which lacks the module "
+                  + other.module()
+                  + ". To run the new ones on its code, add --new-benchmarks.");
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
+
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BuildCache;
@@ -48,7 +50,7 @@ abstract class Building extends Measuring {
   int measureOneSide(@Nullable String source, List<String> patterns) throws BuildFailure {
     boolean folder = source != null && new File(source).isDirectory();
     if (source != null && !building.given() && !(folder && Workshop.isProject(Path.of(source)))) {
-      return measure(request(List.of(Side.only(ClassPath.parse(source))), patterns));
+      return measure(request(List.of(Side.only(classPath(source, folder))), patterns));
     }
     if (source == null && !building.given()) {
       throw new ParameterException(
@@ -68,6 +70,20 @@ abstract class Building extends Measuring {
       Product product = workshop.inPlace();
       Side side = Side.only(ClassPath.of(product.entries(), "The build of " + project));
       return measure(noted(request(List.of(side), patterns), product.notes(), List.of()));
+    }
+  }
+
+  private static ClassPath classPath(String source, boolean folder) {
+    try {
+      return ClassPath.parse(source);
+    } catch (InputException e) {
+      if (!folder || BenchmarkClasses.anyIn(List.of(Path.of(source)))) {
+        throw e;
+      }
+      throw new InputException(
+          e.getMessage()
+              + "\nTo build a project, name the folder with its pom.xml or Gradle build, or give --build COMMAND and --class-path PATH.",
+          e);
     }
   }
 

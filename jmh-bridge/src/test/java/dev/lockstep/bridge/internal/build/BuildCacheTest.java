@@ -57,6 +57,17 @@ class BuildCacheTest {
   }
 
   @Test
+  void soDoesAFolderOfClassesFromOutsideTheCheckout() throws IOException {
+    Path classes = Files.createDirectory(folder.resolve("classes"));
+    Files.writeString(classes.resolve("A.class"), "older");
+    Product product = new Product(List.of(classes), List.of(), "", List.of(), List.of());
+    cache.put(BuildCache.key("a", ".", MAVEN), product, folder.resolve("tree"));
+    assertThat(has("a")).isTrue();
+    Files.writeString(classes.resolve("A.class"), "newer");
+    assertThat(has("a")).isFalse();
+  }
+
+  @Test
   void aDamagedEntryIsBuiltAgain() throws IOException {
     Files.delete(put("a"));
     Files.writeString(entry("a").resolve("0/a.jar"), "cut");
