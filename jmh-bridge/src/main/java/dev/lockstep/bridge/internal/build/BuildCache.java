@@ -1,10 +1,9 @@
 package dev.lockstep.bridge.internal.build;
 
-import dev.lockstep.bridge.internal.classpath.Sameness;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.run.Release;
 import java.io.File;

@@ -16,6 +16,7 @@ import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
@@ -71,7 +72,7 @@ final class BisectCommand extends Building {
       List<Side> ends = commits.sides(path.get(0), bad);
       tell("Checking that BAD is slower than GOOD");
       Request first = request(ends, List.of(pattern));
-      Report report = run(first, silent(first));
+      Report report = runSilently(first);
       Optional<Slowdown> whole =
           report.suites().stream()
               .flatMap(suite -> Slowdown.of(suite).stream())
@@ -111,7 +112,7 @@ final class BisectCommand extends Building {
     tell("Testing the suspect against the commit before it, on fresh rounds");
     Request last = only(whole.suite(), commits.sides(before, path.get(range.after())));
     Outputs outputs = reporting.outputs(last.jmh(), cli.terminal);
-    Report report = run(last, outputs);
+    Report report = run(last, outputs, explaining.profiling(outputs, cli.terminal::notice));
     int status = new Conclusion(reporting, cli.terminal).of(report, outputs);
     Suite suite = report.suites().get(0);
     Optional<Slowdown> part = Slowdown.of(suite).filter(Slowdown::shown);
@@ -133,7 +134,7 @@ final class BisectCommand extends Building {
       Request gated =
           new Request(
               one.sides(), one.jmh(), one.settings(), one.analysis().withFailOnSlower(divide - 1));
-      Suite suite = run(gated, silent(gated)).suites().get(0);
+      Suite suite = runSilently(gated).suites().get(0);
       Optional<Slowdown> found = Slowdown.of(suite);
       if (found.isPresent()) {
         double ratio = found.get().ratio();
@@ -194,17 +195,18 @@ final class BisectCommand extends Building {
     return new Request(sides, jmh.build(), all.settings(), all.analysis());
   }
 
-  private Report run(Request request, Outputs outputs) {
+  private Report run(Request request, Outputs outputs, Profiling profiling) {
     try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
-      Report report = Session.run(request, outputs, cli.cancellation, display);
+      Report report = Session.run(request, outputs, cli.cancellation, display, profiling);
       cli.cancellation.check();
       return report;
     }
   }
 
-  private Outputs silent(Request request) {
-    return new Outputs(
-        request.jmh(), Outputs.Console.NONE, cli.terminal.style(), null, cli.terminal);
+  private Report runSilently(Request request) {
+    Outputs none =
+        new Outputs(request.jmh(), Outputs.Console.NONE, cli.terminal.style(), null, cli.terminal);
+    return run(request, none, Profiling.NONE);
   }
 
   private void refuseForeignOptions() {

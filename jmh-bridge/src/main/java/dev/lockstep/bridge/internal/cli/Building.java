@@ -1,13 +1,13 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
-
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BuildCache;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Notes;
 import dev.lockstep.bridge.internal.plan.Request;
@@ -36,7 +36,7 @@ abstract class Building extends Measuring {
    */
   void checkBeforeBuilding(List<String> patterns) {
     Options jmh = request(List.of(), patterns).jmh();
-    Objects.requireNonNull(new Selection(jmh.getIncludes(), jmh.getExcludes()));
+    Selection unused = new Selection(jmh.getIncludes(), jmh.getExcludes());
     if (!list) {
       reporting.outputs(jmh, cli.terminal).check();
     }
@@ -90,8 +90,7 @@ abstract class Building extends Measuring {
   /** Adds what the builds have to say to the report, or says it now if there will be none. */
   Request noted(Request request, List<String> notes, List<Warning> others) {
     List<Warning> warnings =
-        Stream.concat(others.stream(), notes.stream().map(note -> new Warning("build-note", note)))
-            .toList();
+        Stream.concat(others.stream(), notes.stream().map(Warnings::buildNote)).toList();
     if (list) {
       warnings.forEach(warning -> cli.terminal.notice(warning.message()));
     }

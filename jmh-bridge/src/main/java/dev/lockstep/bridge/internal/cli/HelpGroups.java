@@ -83,7 +83,7 @@ final class HelpGroups {
     if (isIn("schedule", option, command)) {
       return SCHEDULE;
     }
-    if (isIn("reporting", option, command)) {
+    if (isIn("reporting", option, command) || isIn("explaining", option, command)) {
       return REPORTS;
     }
     return option.longestName().startsWith("--") ? SIDES : JMH;
