@@ -16,7 +16,7 @@ final class Orders {
 
   static Message.Describe describe(Options jmh) {
     Message.Describe describe = new Message.Describe();
-    addProfilers(describe.profilers, jmh);
+    addProfilers(describe.profilers, jmh, "");
     return describe;
   }
 
@@ -49,16 +49,16 @@ final class Orders {
       order.warmupIncludes.addAll(plan.warmupIncludes());
       order.threadGroups = jmh.getThreadGroups().orElse(null);
       order.gc = jmh.shouldDoGC().orElse(false);
-      addProfilers(order.profilers, jmh);
+      addProfilers(order.profilers, jmh, fork.side().name());
     }
     return order;
   }
 
-  private static void addProfilers(List<Message.Profiler> profilers, Options jmh) {
+  private static void addProfilers(List<Message.Profiler> profilers, Options jmh, String side) {
     for (ProfilerConfig config : jmh.getProfilers()) {
       Message.Profiler profiler = new Message.Profiler();
       profiler.name = config.getKlass();
-      profiler.options = config.getOpts();
+      profiler.options = ProfilerFolders.options(config, side);
       profilers.add(profiler);
     }
   }
