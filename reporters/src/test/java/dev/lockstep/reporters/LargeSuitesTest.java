@@ -89,6 +89,7 @@ class LargeSuitesTest {
                     .as(format)
                     .contains("1 suspect was not tested and 1 benchmark was not reached")
                     .contains("a.B.late", "the screen read +31%"));
+    assertThat(String.join("\n", console(AwkwardReports.cutShort()))).containsOnlyOnce("B.suspect");
   }
 
   @Test

@@ -207,9 +207,9 @@ public final class HtmlReport {
           false,
           () -> HtmlTable.write(html, Overview.changes(report, lines.others(), style), anchors));
     }
-    if (report.summary().screened() > 0) {
-      html.details(
-          Coverage.summary(report), false, () -> HtmlTable.write(html, Coverage.table(report)));
+    Table screened = Coverage.table(report);
+    if (!screened.isEmpty()) {
+      html.details(Coverage.summary(report), false, () -> HtmlTable.write(html, screened));
     }
     if (report.suites().size() > 1) {
       html.notes(Explanations.of(report));

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says what was not tested: benchmarks that were only screened, and those not reached. */
 public final class Coverage {
@@ -54,8 +55,7 @@ public final class Coverage {
       parts.add(
           Numbers.subject(report.notReached().size(), Overview.noun(report)) + " not reached");
     }
-    String remedy = report.checkpoint() == null ? "." : "; --resume goes on.";
-    return parts.isEmpty() ? "" : String.join(" and ", parts) + remedy;
+    return parts.isEmpty() ? "" : String.join(" and ", parts) + ".";
   }
 
   /** Returns a line for each suspect that was not tested, the highest reading first. */
@@ -68,8 +68,7 @@ public final class Coverage {
 
   /** Sums up the rows of {@link #table} that follow the first few, if there are any. */
   public static Optional<String> after(Report report, int first) {
-    List<String> rest =
-        screened(report).stream().skip(first).map(s -> reading(s.screening())).toList();
+    List<String> rest = unsuspected(report).skip(first).map(s -> reading(s.screening())).toList();
     if (rest.isEmpty()) {
       return Optional.empty();
     }
@@ -78,7 +77,7 @@ public final class Coverage {
     return Optional.of(rest.size() + " more read " + range + ".");
   }
 
-  /** Returns a row for each benchmark that was only screened, the highest reading first. */
+  /** Returns a row for each that was only screened and is no suspect, the highest reading first. */
   public static Table table(Report report) {
     return Table.of(
         "Only screened, the highest reading first",
@@ -87,7 +86,7 @@ public final class Coverage {
             Column.number("Reading"),
             Column.number("Could miss"),
             Column.words("Note")),
-        screened(report).stream().map(Coverage::row).toList());
+        unsuspected(report).map(Coverage::row).toList());
   }
 
   private static List<Text> row(Screened one) {
@@ -100,7 +99,7 @@ public final class Coverage {
 
   /** Returns a title under which that table can be folded. */
   public static String summary(Report report) {
-    return "Only screened: " + Numbers.count(report.summary().screened(), "benchmark");
+    return "Only screened: " + Numbers.count(unsuspected(report).count(), "benchmark");
   }
 
   /** Returns all that is known of one benchmark that was only screened. */
@@ -137,6 +136,10 @@ public final class Coverage {
 
   private static String bound(double slowdown) {
     return Double.isFinite(slowdown) ? "under " + Numbers.percentUp(slowdown) : "of any size";
+  }
+
+  private static Stream<Screened> unsuspected(Report report) {
+    return screened(report).stream().filter(one -> !one.isSuspect());
   }
 
   private static List<Screened> screened(Report report) {
