@@ -35,34 +35,27 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  /** Saves a suite that has grown. */
-  void save(Ledger ledger, String suite) {
-    writeLog();
-    try {
-      if (saved != null && ledger.size() > 0) {
-        saved.save(ledger, suite);
-      }
-    } catch (IOException | UncheckedIOException e) {
-      complain(e);
-    }
-  }
+/** Saves a suite that has grown. */
+void save(Ledger ledger, String suite) {
+  writeLog();
+  write(run -> run.save(ledger, suite));
+}
 
-  /** Leaves {@code report.json} with all that there is, as the only file of its kind. */
-  void finish(Ledger ledger) {
-    // Files cannot be written on an interrupted thread.
-    boolean interrupted = Thread.interrupted();
-    try {
-      if (saved != null) {
-        saved.catchUp(ledger);
-      }
-    } catch (IOException | UncheckedIOException e) {
-      complain(e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
+/** Leaves {@code report.json} with all that there is. */
+void finish(Ledger ledger) {
+  write(run -> run.catchUp(ledger));
+}
+
+private interface Writing { void to(SavedRun run) throws IOException; }
+
+private void write(Writing writing) {
+  // Files cannot be written on a thread that was interrupted to cancel the run.
+  boolean interrupted = Thread.interrupted();
+  try {
+    if (saved != null) { writing.to(saved); }
+  } catch (IOException | UncheckedIOException e) { complain(e); }
+  finally { if (interrupted) { Thread.currentThread().interrupt(); } }
+}
 
   @Override
   public void close() {
