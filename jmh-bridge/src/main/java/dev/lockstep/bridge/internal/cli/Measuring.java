@@ -4,6 +4,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
@@ -43,6 +44,7 @@ abstract class Measuring implements Callable<Integer> {
     request.sides().forEach(side -> side.classPath().entries().forEach(outputs::protect));
     boolean silent = Outputs.defaultConsole(request.jmh()) == Outputs.Console.NONE;
     Report report;
+    boolean outOfTime;
     try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
       Profiling profiling =
           explaining.profiling(
@@ -56,8 +58,11 @@ abstract class Measuring implements Callable<Integer> {
       report =
           Session.run(
               request, outputs, cli.cancellation, silent ? progress -> {} : display, profiling);
+      TotalBudget total = request.settings().totalBudget();
+      outOfTime = total != null && total.measuringNanos(System.nanoTime(), profiling.share()) == 0;
     }
-    if (!report.complete() && report.suites().isEmpty()) {
+    // A total budget that was too short still lists what it did not reach.
+    if (!report.complete() && report.suites().isEmpty() && !outOfTime) {
       cli.terminal.notice("Stopped before a round had finished, so there is nothing to report.");
       return ExitStatus.INCOMPLETE;
     }

@@ -35,27 +35,36 @@ final class Journal implements AutoCloseable {
     }
   }
 
-/** Saves a suite that has grown. */
-void save(Ledger ledger, String suite) {
-  writeLog();
-  write(run -> run.save(ledger, suite));
-}
+  /** Saves a suite that has grown. */
+  void save(Ledger ledger, String suite) {
+    writeLog();
+    write(run -> run.save(ledger, suite));
+  }
 
-/** Leaves {@code report.json} with all that there is. */
-void finish(Ledger ledger) {
-  write(run -> run.catchUp(ledger));
-}
+  /** Leaves {@code report.json} with all that there is. */
+  void finish(Ledger ledger) {
+    write(run -> run.catchUp(ledger));
+  }
 
-private interface Writing { void to(SavedRun run) throws IOException; }
+  private interface Writing {
+    void to(SavedRun run) throws IOException;
+  }
 
-private void write(Writing writing) {
-  // Files cannot be written on a thread that was interrupted to cancel the run.
-  boolean interrupted = Thread.interrupted();
-  try {
-    if (saved != null) { writing.to(saved); }
-  } catch (IOException | UncheckedIOException e) { complain(e); }
-  finally { if (interrupted) { Thread.currentThread().interrupt(); } }
-}
+  private void write(Writing writing) {
+    // Files cannot be written on a thread that was interrupted to cancel the run.
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (saved != null) {
+        writing.to(saved);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      complain(e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
 
   @Override
   public void close() {
