@@ -19,7 +19,7 @@ final class ExplainExperiment {
   /**
    * An edit that slows a benchmark down.
    *
-   * @param guilty the method that it is in
+   * @param guilty the method that it is in or, where a cache is lost, whose work is now repeated
    * @param caller the method that calls that one
    */
   private record Plant(String benchmark, String guilty, String caller, String was, String is) {
@@ -29,12 +29,6 @@ final class ExplainExperiment {
 
     boolean isGuiltyOrCaller(Profile.Cost cost) {
       return List.of(guilty, caller).contains(method(cost.name()));
-    }
-
-    /** Naming a method together with the guilty one that now calls it accuses nobody else. */
-    boolean isFair(Profile.Cost cost) {
-      return isGuiltyOrCaller(cost)
-          || method(Objects.toString(cost.changedCaller(), "")).equals(guilty);
     }
   }
 
@@ -46,6 +40,7 @@ final class ExplainExperiment {
           new Plant("boxing", "count", "long items = 0;", "Long items = 0L;"),
           new Plant(
               "lostCache",
+              "convert",
               "rate",
               "rates.computeIfAbsent(currency, Shop::convert)",
               "convert(currency)"),
@@ -53,7 +48,7 @@ final class ExplainExperiment {
           new Plant(
               "lock",
               "reserve",
-              "return lock.isFair() ? cents[1] : 0;",
+              "return lock.isGuiltyOrCaller() ? cents[1] : 0;",
               "lock.lock(); try { return queue.indexOf(399); } finally { lock.unlock(); }"),
           new Plant(
               "linearSearch",
@@ -100,7 +95,9 @@ final class ExplainExperiment {
         List<Profile.Cost> methods = profile == null ? List.of() : profile.methods();
         first += !methods.isEmpty() && plant.isGuiltyOrCaller(methods.get(0)) ? 1 : 0;
         innocent +=
-            methods.stream().filter(cost -> cost.confident() && !plant.isFair(cost)).count();
+            methods.stream()
+                .filter(cost -> cost.confident() && !plant.isGuiltyOrCaller(cost))
+                .count();
         Tools.print(
             "| %s | %.2f | %s | %s | %s | %s |",
             plant.benchmark(),

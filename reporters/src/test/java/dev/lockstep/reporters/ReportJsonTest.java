@@ -56,6 +56,11 @@ class ReportJsonTest {
 
   static Stream<Supplier<Report>> reports() {
     return Stream.of(
+        () -> SampleProfiles.slowerIn("shop.Prices.round", true),
+        () ->
+            SampleReports.compare(
+                AnalysisOptions.DEFAULTS.withFailOnAllocation(0.05),
+                SampleReports.builds("A.b", 10, 10).allocation(0, 16)),
         SampleReports::typical,
         SampleReports::typicalComparison,
         SampleReports::hostile,

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param subtract whether the baseline is subtracted where a suite allows it
  * @param reference the function that the others are stated against, or null for the default
  * @param failOnSlower the gate's margin (0.05 is 5%), or null for no gate
+ * @param failOnAllocation the margin of the gate on bytes per operation, or null for none; since
+ *     0.2.0
  */
 public record AnalysisOptions(
     double alpha,
@@ -18,7 +20,19 @@ public record AnalysisOptions(
     Correction correction,
     boolean subtract,
     @Nullable String reference,
-    @Nullable Double failOnSlower) {
+    @Nullable Double failOnSlower,
+    @Nullable Double failOnAllocation) {
+
+  /** Creates options without a gate on allocation. */
+  public AnalysisOptions(
+      double alpha,
+      double threshold,
+      Correction correction,
+      boolean subtract,
+      @Nullable String reference,
+      @Nullable Double failOnSlower) {
+    this(alpha, threshold, correction, subtract, reference, failOnSlower, null);
+  }
 
   /** Alpha 0.05, threshold 2%, Holm's correction, the baseline subtracted, no gate. */
   public static final AnalysisOptions DEFAULTS =
@@ -41,39 +55,59 @@ public record AnalysisOptions(
     if (!Double.isFinite(threshold) || threshold < 0) {
       throw new IllegalArgumentException("the threshold must be 0 or more, but is " + threshold);
     }
-    if (failOnSlower != null && (!Double.isFinite(failOnSlower) || failOnSlower < 0)) {
-      throw new IllegalArgumentException(
-          "the gate's margin must be 0 or more, but is " + failOnSlower);
+    requireMargin(failOnSlower);
+    requireMargin(failOnAllocation);
+  }
+
+  private static void requireMargin(@Nullable Double margin) {
+    if (margin != null && (!Double.isFinite(margin) || margin < 0)) {
+      throw new IllegalArgumentException("the gate's margin must be 0 or more, but is " + margin);
     }
   }
 
   /** Returns these options with another alpha. */
   public AnalysisOptions withAlpha(double alpha) {
-    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+    return new AnalysisOptions(
+        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
   }
 
   /** Returns these options with another threshold. */
   public AnalysisOptions withThreshold(double threshold) {
-    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+    return new AnalysisOptions(
+        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
   }
 
   /** Returns these options with another correction. */
   public AnalysisOptions withCorrection(Correction correction) {
-    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+    return new AnalysisOptions(
+        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
   }
 
   /** Returns these options with subtraction on or off. */
   public AnalysisOptions withSubtract(boolean subtract) {
-    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+    return new AnalysisOptions(
+        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
   }
 
   /** Returns these options with another reference. */
   public AnalysisOptions withReference(@Nullable String reference) {
-    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+    return new AnalysisOptions(
+        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
   }
 
   /** Returns these options with another margin for the gate. */
   public AnalysisOptions withFailOnSlower(@Nullable Double failOnSlower) {
-    return new AnalysisOptions(alpha, threshold, correction, subtract, reference, failOnSlower);
+    return new AnalysisOptions(
+        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+  }
+
+  /**
+   * Returns these options with another margin for the gate on allocation.
+   *
+   * @since 0.2.0
+   */
+  public AnalysisOptions withFailOnAllocation(@Nullable Double failOnAllocation) {
+    return new AnalysisOptions(
+        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
   }
 }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param note why no test is possible, or why the verdict is withheld; else null
  * @param gate the gate's result, or null if there is no gate or {@code b} is not the reference
  * @param secondary the comparisons of secondary metrics, by name
+ * @param allocationGate the same as {@code gate}, for bytes per operation; since 0.2.0
  */
 public record Comparison(
     String a,
@@ -51,7 +52,54 @@ public record Comparison(
     @Nullable Integer roundsToSettle,
     @Nullable String note,
     @Nullable GateResult gate,
-    Map<String, MetricComparison> secondary) {
+    Map<String, MetricComparison> secondary,
+    @Nullable GateResult allocationGate) {
+
+  /** Creates one without a gate on allocation. */
+  public Comparison(
+      String a,
+      String b,
+      Test test,
+      double meanDifference,
+      double stdDevDifference,
+      double relativeDifference,
+      double tStatistic,
+      double degreesOfFreedom,
+      double pValue,
+      double adjustedPValue,
+      boolean significant,
+      Interval confidenceInterval,
+      double ratio,
+      Interval ratioInterval,
+      Verdict verdict,
+      boolean singleProcess,
+      @Nullable Integer roundsToSettle,
+      @Nullable String note,
+      @Nullable GateResult gate,
+      Map<String, MetricComparison> secondary) {
+    this(
+        a,
+        b,
+        test,
+        meanDifference,
+        stdDevDifference,
+        relativeDifference,
+        tStatistic,
+        degreesOfFreedom,
+        pValue,
+        adjustedPValue,
+        significant,
+        confidenceInterval,
+        ratio,
+        ratioInterval,
+        verdict,
+        singleProcess,
+        roundsToSettle,
+        note,
+        gate,
+        secondary,
+        null);
+  }
 
   /** The kind of t-test. */
   public enum Test {

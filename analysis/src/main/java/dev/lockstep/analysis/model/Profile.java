@@ -36,8 +36,8 @@ public record Profile(
   /** The name for the pauses of the garbage collector. */
   public static final String COLLECTION = "[garbage collection]";
 
-  /** The name for time in the JVM's own code, where the recorder takes no sample. */
-  public static final String UNSAMPLED = "[inside the JVM]";
+  /** The name for time that the recorder could not sample, as in the JVM's own code. */
+  public static final String UNSAMPLED = "[not sampled]";
 
   /** The name for a wait for a lock, another thread or a timer. */
   public static final String WAITING = "[waiting]";

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *     shards, add up to at most 1
  * @param couldMiss the slowdown from which on the screen makes a suspect of it at least 9 times in
  *     10, estimated by the analysis: 0.12 is 12%
+ * @param allocatesMore whether a short round read beyond the gate on allocation, or null if none
+ *     was held against one
  * @since 0.2.0
  */
 public record Screening(
@@ -26,11 +28,25 @@ public record Screening(
     double margin,
     @Nullable Suspicion suspicion,
     double alphaShare,
-    double couldMiss) {
+    double couldMiss,
+    @Nullable Boolean allocatesMore) {
+
+  /** Creates one that read no allocation. */
+  public Screening(
+      double[] oldNanos,
+      double[] newNanos,
+      double ratio,
+      double error,
+      double margin,
+      @Nullable Suspicion suspicion,
+      double alphaShare,
+      double couldMiss) {
+    this(oldNanos, newNanos, ratio, error, margin, suspicion, alphaShare, couldMiss, null);
+  }
 
   /** Why a benchmark is tested. */
   public enum Suspicion {
-    /** Its reading lies beyond the margin. */
+    /** Its reading lies beyond the margin, or it seems to allocate more than a gate allows. */
     READING,
     /** It loaded a class that differs between the builds. */
     CHANGED_CLASS

@@ -10,8 +10,8 @@ package dev.lockstep.analysis.model;
  * @param failed functions that failed
  * @param geometricMeanRatio the geometric mean of the ratios, without suites whose verdicts are
  *     withheld; raw where a function cannot be told from the baseline
- * @param gated comparisons that the gate could judge
- * @param regressions comparisons that fail the gate
+ * @param gated comparisons that a gate could judge
+ * @param regressions comparisons that fail a gate, on time or on allocation
  * @param notRuledOut comparisons that pass the gate although a slowdown beyond it remains possible
  * @param screened suites that were only screened, and are in none of the other counts; since 0.2.0
  * @param couldMiss the {@link Screening#couldMiss} that nine in ten of those stay within, or NaN if

@@ -1,12 +1,13 @@
 package dev.lockstep.analysis.internal.door;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.Warnings.Code;
 import dev.lockstep.analysis.model.Comparison;
-import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Finds what a gate left unjudged, so that the exit code and every report agree on it. */
@@ -15,7 +16,7 @@ public final class GateGaps {
 
   /** Returns whether there is a gate, and a benchmark that it could not see for lack of a score. */
   public static boolean lacksScores(Report report) {
-    return report.analysis().failOnSlower() != null
+    return !Gate.in(report.analysis()).isEmpty()
         && report.warnings().stream().anyMatch(Code.NO_SCORE::is);
   }
 
@@ -25,45 +26,65 @@ public final class GateGaps {
   public static boolean judgedNothing(Report report) {
     boolean partial =
         !report.shards().isEmpty() && report.shards().size() < report.shards().get(0).count();
-    return report.analysis().failOnSlower() != null
-        && report.summary().gated() + report.summary().screened() == 0
-        && !partial;
+    return !partial
+        && Gate.in(report.analysis()).stream().anyMatch(gate -> sawNothing(report, gate));
   }
 
-  /** Returns whether the gate neither passed nor failed the comparison. */
+  /** Returns whether a gate has neither a judgement nor a reading of the screen. */
+  public static boolean sawNothing(Report report, Gate gate) {
+    return gate.judged(report) == 0
+        && report.suites().stream()
+            .filter(Suite::onlyScreened)
+            .map(suite -> Objects.requireNonNull(suite.screening()))
+            .noneMatch(screening -> gate == Gate.TIME || screening.allocatesMore() != null);
+  }
+
+  /** Returns whether the gate on time neither passed nor failed the comparison. */
   public static boolean isUndecided(Comparison comparison) {
-    GateResult gate = comparison.gate();
-    return gate != null
-        && (gate.outcome() == GateResult.Outcome.NOT_RULED_OUT
-            || gate.outcome() == GateResult.Outcome.NOT_GATED);
+    return Gate.TIME.leftOpen(comparison);
   }
 
-  /** Returns how many comparisons the gate neither passed nor failed. */
+  /** Returns how many comparisons a gate neither passed nor failed. */
   public static long undecided(Report report) {
     return report.suites().stream()
         .flatMap(suite -> suite.comparisons().stream())
-        .filter(GateGaps::isUndecided)
+        .filter(c -> Gate.TIME.leftOpen(c) || Gate.ALLOCATION.leftOpen(c))
         .count();
   }
 
   /** Returns the message for a gate that {@link #judgedNothing}. */
   public static String whyNothingWasJudged(Report report) {
+    Gate gate =
+        Gate.in(report.analysis()).stream()
+            .filter(one -> sawNothing(report, one))
+            .findFirst()
+            .orElse(Gate.TIME);
     for (Suite suite : report.suites()) {
       List<Warning> unequal =
           suite.warnings().stream()
               .filter(one -> Code.UNEQUAL_BATCHES.is(one) || Code.UNEQUAL_OPERATIONS.is(one))
               .toList();
-      if (!unequal.isEmpty() && suite.comparisons().stream().anyMatch(c -> c.gate() != null)) {
-        return nothingLeft(suite.name(), unequal);
+      if (!unequal.isEmpty() && suite.comparisons().stream().anyMatch(c -> gate.of(c) != null)) {
+        return nothingLeft(gate, suite.name(), unequal);
       }
+    }
+    if (gate == Gate.ALLOCATION) {
+      return "--fail-on-allocation was given, but nothing can be gated: that takes gc.alloc.rate.norm of two functions with at least two forks each. Measure with -prof gc and more forks, and keep JMH's results as JSON; or give 'lockstep compare' the two jars.";
     }
     return "--fail-on-slower was given, but nothing can be gated: that takes two functions with at least two forks each. Measure with more forks, or give 'lockstep compare' the two jars.";
   }
 
   /** Returns the message for a gate that is left with a suite whose functions count differently. */
-  public static String nothingLeft(String suite, List<Warning> differences) {
-    return "--fail-on-slower cannot apply to %s, and nothing else can be gated. %s"
+  public static String nothingLeft(Gate gate, String suite, List<Warning> differences) {
+    return "%s cannot apply to %s, and nothing else can be gated. %s"
         .formatted(
-            suite, differences.stream().map(Warning::message).collect(Collectors.joining(" ")));
+            gate.flag(),
+            suite,
+            differences.stream().map(Warning::message).collect(Collectors.joining(" ")));
+  }
+
+  /** Returns the same for the gate on time. */
+  public static String nothingLeft(String suite, List<Warning> differences) {
+    return nothingLeft(Gate.TIME, suite, differences);
   }
 }

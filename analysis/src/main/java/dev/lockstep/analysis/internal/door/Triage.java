@@ -2,9 +2,11 @@ package dev.lockstep.analysis.internal.door;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.Measure;
+import dev.lockstep.analysis.internal.series.RoundError;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
+import dev.lockstep.analysis.internal.verdict.AllocationGate;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;
@@ -14,6 +16,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -68,11 +72,26 @@ public final class Triage {
     boolean raw = !older.distinguishable() || !newer.distinguishable();
     Measure a = raw ? newer.raw() : newer.time();
     Measure b = raw ? older.raw() : older.time();
-    return add(before, b.mean(), a.mean(), a.against(b).difference().standardError() / b.mean());
+    Boolean allocatesMore =
+        Optional.ofNullable(options.failOnAllocation())
+            .flatMap(allowed -> AllocationGate.of(newer, older, suite, allowed))
+            .map(gate -> gate.readsBeyond() || (before != null && allocatesMore(before)))
+            .orElse(null);
+    double error = RoundError.ofRatio(newer, older) * older.raw().mean() / b.mean();
+    return add(before, b.mean(), a.mean(), error, allocatesMore);
   }
 
   /** Returns the screening with one more reading, whose relative standard error may be NaN. */
   public Screening add(@Nullable Screening before, double oldNanos, double newNanos, double error) {
+    return add(before, oldNanos, newNanos, error, null);
+  }
+
+  private Screening add(
+      @Nullable Screening before,
+      double oldNanos,
+      double newNanos,
+      double error,
+      @Nullable Boolean allocatesMore) {
     double[] older = append(before == null ? new double[0] : before.oldNanos(), oldNanos);
     double[] newer = append(before == null ? new double[0] : before.newNanos(), newNanos);
     double[] logs =
@@ -89,7 +108,8 @@ public final class Triage {
         margin,
         null,
         0,
-        Double.NaN);
+        Double.NaN,
+        allocatesMore);
   }
 
   /**
@@ -104,9 +124,13 @@ public final class Triage {
     };
   }
 
-  /** Returns whether the reading lies beyond the margin. */
+  /** Returns whether the reading lies beyond the margin, in time or in allocation. */
   public boolean readsBeyond(Screening screening) {
-    return doubt(screening.ratio()) > Math.log1p(margin);
+    return doubt(screening.ratio()) > Math.log1p(margin) || allocatesMore(screening);
+  }
+
+  private static boolean allocatesMore(Screening screening) {
+    return Objects.requireNonNullElse(screening.allocatesMore(), false);
   }
 
   /**
@@ -172,7 +196,8 @@ public final class Triage {
             seen.margin(),
             suspicion,
             share,
-            seen.couldMiss()));
+            seen.couldMiss(),
+            seen.allocatesMore()));
   }
 
   /** A reading that is no number clears nothing. */

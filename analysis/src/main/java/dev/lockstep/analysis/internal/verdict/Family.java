@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Tests that are corrected together. */
 final class Family {
@@ -50,9 +52,13 @@ final class Family {
     return new Family(pairs.stream().mapToDouble(pair -> pair.time().pValue()), absent, options);
   }
 
-  static Family ofGates(List<Pair> pairs, int absent, AnalysisOptions options) {
+  static Family ofGates(
+      List<Pair> pairs,
+      Function<Pair, @Nullable GateEvidence> gate,
+      int absent,
+      AnalysisOptions options) {
     return new Family(
-        pairs.stream().map(Pair::gate).filter(Objects::nonNull).mapToDouble(GateEvidence::pValue),
+        pairs.stream().map(gate).filter(Objects::nonNull).mapToDouble(GateEvidence::pValue),
         absent,
         options);
   }

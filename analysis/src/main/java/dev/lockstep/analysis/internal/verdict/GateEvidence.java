@@ -13,6 +13,7 @@ import dev.lockstep.analysis.model.Interval;
  * @param pValue twice the one-sided p-value; NaN if the data may not fail a build
  * @param unlessFailed the outcome if the corrected p-value shows no slowdown
  * @param aboveMargin whether the estimate lies above the margin, however unsure it is
+ * @param early whether a run that chooses its rounds must take more before it rests on a failure
  * @param raw whether raw times stand in for corrected ones
  * @param ratio of the times that were used
  * @param ratioInterval of that ratio
@@ -21,6 +22,7 @@ record GateEvidence(
     double pValue,
     GateResult.Outcome unlessFailed,
     boolean aboveMargin,
+    boolean early,
     boolean raw,
     double ratio,
     Interval ratioInterval) {
@@ -39,6 +41,7 @@ record GateEvidence(
         pValue,
         Double.isNaN(pValue) ? GateResult.Outcome.NOT_GATED : unlessFailed,
         excess.mean() > 0,
+        false,
         raw,
         contrast.ratio(),
         contrast.ratioInterval(level, 1 + margin));
@@ -46,7 +49,7 @@ record GateEvidence(
 
   /** Returns the same estimates with no test, and an outcome that is fixed. */
   GateEvidence untested(GateResult.Outcome outcome) {
-    return new GateEvidence(Double.NaN, outcome, aboveMargin, raw, ratio, ratioInterval);
+    return new GateEvidence(Double.NaN, outcome, aboveMargin, early, raw, ratio, ratioInterval);
   }
 
   GateResult judge(double adjustedPValue, double alpha) {

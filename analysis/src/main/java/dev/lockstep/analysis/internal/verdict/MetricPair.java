@@ -18,7 +18,7 @@ import java.util.Map;
  * @param negligible the difference that JMH's own work can explain
  */
 record MetricPair(String unit, Evidence evidence, double negligible) {
-  private static final String ALLOCATION = "gc.alloc.rate.norm";
+  static final String ALLOCATION = "gc.alloc.rate.norm";
 
   /** JMH's harness allocates a few KB in each iteration, which is charged to the operations. */
   private static final double HARNESS_BYTES = 16 * 1024;
@@ -47,7 +47,7 @@ record MetricPair(String unit, Evidence evidence, double negligible) {
     return pairs;
   }
 
-  private static double harnessBytesPerOperation(Series a, Series b) {
+  static double harnessBytesPerOperation(Series a, Series b) {
     double bytes =
         HARNESS_BYTES
             / Math.min(a.recording().operationsPerTrial(), b.recording().operationsPerTrial());

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param distinguishable whether either can be told from the baseline
  * @param time the test of their times
  * @param gate the gate's test, if it applies
+ * @param allocationGate the same for the gate on allocation
  * @param metrics the tests of secondary metrics, by name
  * @param note why there is no test, or null if there is one
  */
@@ -39,6 +41,7 @@ record Pair(
     boolean distinguishable,
     Evidence time,
     @Nullable GateEvidence gate,
+    @Nullable GateEvidence allocationGate,
     Map<String, MetricPair> metrics,
     @Nullable String note) {
   /** Returns every pair once, those against the reference first. */
@@ -54,6 +57,7 @@ record Pair(
     for (int i = 0; i < order.size(); i++) {
       Series b = order.get(i);
       Double margin = i == 0 && reference.named() ? options.failOnSlower() : null;
+      Double bytes = i == 0 && reference.named() ? options.failOnAllocation() : null;
       for (Series a : order.subList(i + 1, order.size())) {
         Evidence time = Evidence.of(a.time().against(b.time()), suite.look(), alpha);
         pairs.add(
@@ -66,11 +70,17 @@ record Pair(
                 a.distinguishable() || b.distinguishable(),
                 time,
                 margin == null ? null : GateEvidence.of(a, b, suite, margin, alpha),
+                bytes == null ? null : AllocationGate.evidence(a, b, suite, bytes, alpha),
                 MetricPair.allOf(a, b, metrics, suite.look(), alpha),
                 time.difference().testable() ? null : whyUntestable(a.time().paired())));
       }
     }
     return pairs;
+  }
+
+  /** Returns the tests of the gates that apply. */
+  Stream<GateEvidence> gates() {
+    return Stream.concat(Stream.ofNullable(gate), Stream.ofNullable(allocationGate));
   }
 
   boolean singleProcess() {
@@ -90,6 +100,7 @@ record Pair(
         distinguishable,
         time.untested(),
         gate == null ? null : gate.untested(reason.gate),
+        allocationGate == null ? null : allocationGate.untested(reason.gate),
         untested,
         reason.note);
   }
@@ -104,6 +115,7 @@ record Pair(
   Comparison judge(
       Family times,
       Family gates,
+      Family allocationGates,
       Function<String, Family> metricFamilies,
       AnalysisOptions options) {
     double adjusted = times.adjusted(time.pValue());
@@ -138,6 +150,10 @@ record Pair(
             : null,
         note,
         gate == null ? null : gate.judge(gates.adjusted(gate.pValue()), options.alpha()),
-        secondary);
+        secondary,
+        allocationGate == null
+            ? null
+            : allocationGate.judge(
+                allocationGates.adjusted(allocationGate.pValue()), options.alpha()));
   }
 }

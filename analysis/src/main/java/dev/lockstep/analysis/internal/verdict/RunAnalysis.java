@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -31,14 +32,16 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
             .map(suite -> Draft.of(suite, run.kind(), options))
             .toList();
     List<Pair> allPairs = drafts.stream().flatMap(draft -> draft.pairs().stream()).toList();
-    Family gates = Family.ofGates(allPairs, absentGates(), options);
+    Family gates = Family.ofGates(allPairs, Pair::gate, absentGates(), options);
+    Family bytes = Family.ofGates(allPairs, Pair::allocationGate, absentGates(), options);
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
-      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates);
+      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates, bytes);
       suites =
           drafts.stream().map(draft -> draft.finish(judgeByShare(draft).orElse(judge))).toList();
     } else {
-      suites = drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates))).toList();
+      suites =
+          drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates, bytes))).toList();
     }
     return run.with(options, Summaries.of(suites), suites);
   }
@@ -53,10 +56,12 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
                   ::formatted);
     }
     if (reference == null) {
-      return options.failOnSlower() == null
-          ? Optional.empty()
-          : Optional.of(
-              "--fail-on-slower needs a function to hold the others against. Name one with --reference.");
+      return Gate.in(options).stream()
+          .findFirst()
+          .map(
+              gate ->
+                  gate.flag()
+                      + " needs a function to hold the others against. Name one with --reference.");
     }
     List<String> known =
         run.suites().stream()
@@ -97,16 +102,18 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
   private Optional<Function<Pair, Comparison>> judgeByShare(Draft draft) {
     return Optional.ofNullable(draft.suite().screening())
         .map(screening -> Family.withShare(screening.alphaShare(), options))
-        .map(own -> pair -> pair.judge(own, own, name -> own, options));
+        .map(own -> pair -> pair.judge(own, own, own, name -> own, options));
   }
 
-  private Function<Pair, Comparison> judgeAmong(List<Pair> pairs, int absent, Family gates) {
+  private Function<Pair, Comparison> judgeAmong(
+      List<Pair> pairs, int absent, Family gates, Family allocationGates) {
     Family times = Family.ofTimes(pairs, absent, options);
     Map<String, Family> metrics = new HashMap<>();
     return pair ->
         pair.judge(
             times,
             gates,
+            allocationGates,
             name ->
                 metrics.computeIfAbsent(
                     name, unused -> Family.ofMetric(name, pairs, absent, options)),

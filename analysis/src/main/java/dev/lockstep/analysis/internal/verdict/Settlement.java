@@ -8,7 +8,6 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -73,18 +72,28 @@ public record Settlement(
   }
 
   private Stream<GateEvidence> gates(SuiteSeries suite) {
-    return pairs(suite).stream().map(Pair::gate).filter(Objects::nonNull);
+    return pairs(suite).stream().flatMap(Pair::gates);
   }
 
   /** Applies the most that the correction over the whole run can ask. */
   private boolean fails(GateEvidence gate) {
     Family worstCase =
         new Family(DoubleStream.of(gate.pValue()), Math.max(0, totalGated - 1), options);
-    return worstCase.adjusted(gate.pValue()) < options.alpha();
+    return !gate.early() && worstCase.adjusted(gate.pValue()) < options.alpha();
   }
 
   private boolean settled(Pair pair, Family times) {
+    GateEvidence bytes = pair.allocationGate();
+    if (bytes != null
+        && !fails(bytes)
+        && bytes.unlessFailed() == GateResult.Outcome.NOT_RULED_OUT) {
+      return false;
+    }
     GateEvidence gate = pair.gate();
+    if (gate == null && bytes != null) {
+      // Whoever gates allocation alone need not wait for a verdict on times.
+      return true;
+    }
     if (gate != null && !fails(gate)) {
       return gate.unlessFailed() == GateResult.Outcome.PASSED;
     }

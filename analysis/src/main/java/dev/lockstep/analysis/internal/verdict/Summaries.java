@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
@@ -18,13 +19,7 @@ final class Summaries {
   static Summary of(List<Suite> suites) {
     List<Comparison> counted = suites.stream().flatMap(Summaries::againstReference).toList();
     List<Verdict> verdicts = counted.stream().map(Comparison::verdict).toList();
-    List<GateResult.Outcome> gated =
-        counted.stream()
-            .map(Comparison::gate)
-            .filter(Objects::nonNull)
-            .map(GateResult::outcome)
-            .filter(outcome -> outcome != GateResult.Outcome.NOT_GATED)
-            .toList();
+    List<GateResult.Outcome> gated = counted.stream().flatMap(Summaries::worstOutcome).toList();
     double meanLog =
         suites.stream()
             .filter(suite -> Withholding.among(suite.warnings()).isEmpty())
@@ -51,6 +46,14 @@ final class Summaries {
         Collections.frequency(gated, GateResult.Outcome.NOT_RULED_OUT),
         missable.length,
         missable.length == 0 ? Double.NaN : missable[(int) Math.ceil(0.9 * missable.length) - 1]);
+  }
+
+  /** Returns the worse of what the gates that could judge it found. */
+  private static Stream<GateResult.Outcome> worstOutcome(Comparison comparison) {
+    return Stream.of(
+            GateResult.Outcome.FAILED, GateResult.Outcome.NOT_RULED_OUT, GateResult.Outcome.PASSED)
+        .filter(outcome -> Stream.of(Gate.values()).anyMatch(gate -> gate.is(comparison, outcome)))
+        .limit(1);
   }
 
   private static Stream<Comparison> againstReference(Suite suite) {

@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.bridge.internal.explain.Explainer;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,18 @@ final class ExplainOptions {
       description = "Explain this many of the largest changes. Default: 5.")
   private @Nullable Integer limit;
 
+  @Option(
+      names = "--explain-time",
+      paramLabel = "TIME",
+      converter = Values.Time.class,
+      description = "The most time for one profile, as for a long setup. Default: 10s.")
+  private @Nullable Duration time;
+
   Profiling profiling(Outputs outputs, Consumer<String> notices) {
-    return explain || limit != null
+    return explain || limit != null || time != null
         ? new Explainer(
             Objects.requireNonNullElse(limit, Explainer.USUAL),
-            Explainer.NANOS_EACH,
+            time == null ? Explainer.NANOS_EACH : time.toNanos(),
             outputs.folder().orElse(null),
             notices)
         : Profiling.NONE;

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
@@ -28,8 +29,13 @@ final class ReportOptions {
   private @Nullable Double failOnSlower;
 
   @Option(
-      names = "--strict",
-      description = "Exit 3 when --fail-on-slower leaves a benchmark undecided.")
+      names = "--fail-on-allocation",
+      paramLabel = "PERCENT",
+      converter = Values.Percent.class,
+      description = "Exit 1 when bytes per operation are shown to grow by more. Turns on -prof gc.")
+  private @Nullable Double failOnAllocation;
+
+  @Option(names = "--strict", description = "Exit 3 when a gate leaves a benchmark undecided.")
   private boolean strict;
 
   @Option(
@@ -89,7 +95,7 @@ final class ReportOptions {
 
   /** Returns {@code base} with what the flags change. */
   AnalysisOptions analysis(AnalysisOptions base) {
-    if (strict && failOnSlower == null && base.failOnSlower() == null) {
+    if (strict && failOnSlower == null && failOnAllocation == null && Gate.in(base).isEmpty()) {
       throw new InputException(
           "--strict applies to a gate, and there is none. Add one, such as --fail-on-slower 5%, or leave out --strict.");
     }
@@ -99,7 +105,8 @@ final class ReportOptions {
         Objects.requireNonNullElse(correction, base.correction()),
         Objects.requireNonNullElse(subtract, base.subtract()),
         reference != null ? reference : base.reference(),
-        failOnSlower != null ? failOnSlower : base.failOnSlower());
+        failOnSlower != null ? failOnSlower : base.failOnSlower(),
+        failOnAllocation != null ? failOnAllocation : base.failOnAllocation());
   }
 
   /** Finishes JMH's options with the unit, which they also hold. */

@@ -29,7 +29,7 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
   /** The suites that are profiled unless the user gives a number. */
   public static final int USUAL = 5;
 
-  /** The time that the user is promised. */
+  /** The most time for one, unless the user gives another. */
   public static final long NANOS_EACH = TimeUnit.SECONDS.toNanos(10);
 
   /** In less, the forks do little but start and stop. */
@@ -56,8 +56,8 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
       for (Subject subject : subjects) {
         String name = subject.suite().name();
         long nanos = Math.min(nanosEach, nanosLeft - (System.nanoTime() - start));
-        if (nanos < LEAST_NANOS) {
-          String why = "--total-budget left no time for it. A profile takes up to 10 s.";
+        if (nanos < Math.min(LEAST_NANOS, nanosEach)) {
+          String why = "--total-budget left no time for it.";
           profiles.put(name, Attribution.none(subject.suite(), subject.pair(), why, List.of()));
           continue;
         }

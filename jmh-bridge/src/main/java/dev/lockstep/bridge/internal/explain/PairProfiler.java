@@ -12,6 +12,7 @@ import dev.lockstep.bridge.internal.changes.BuildDifference;
 import dev.lockstep.bridge.internal.measure.ForkFailure;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.reporters.internal.text.Unit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,8 +23,8 @@ import java.util.concurrent.TimeoutException;
 
 /** Profiles the two functions of one subject. Whatever goes wrong becomes the profile's note. */
 final class PairProfiler {
-  /** A fork needs five iterations to start and stop the recorder and to be sampled in between. */
-  private static final long LONGEST_OPERATION = TimeUnit.MILLISECONDS.toNanos(700);
+  /** The time must hold this many operations, to start, warm up, sample and stop both forks. */
+  private static final int FEWEST_OPERATIONS = 14;
 
   /** Kept back for reading the recordings. */
   private static final long READING_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
@@ -50,7 +51,7 @@ final class PairProfiler {
   }
 
   Profile within(long nanos) {
-    Optional<String> obstacle = obstacle();
+    Optional<String> obstacle = obstacle(nanos);
     if (obstacle.isPresent()) {
       return none(obstacle.get());
     }
@@ -59,8 +60,8 @@ final class PairProfiler {
     } catch (TimeoutException e) {
       return none(
           "Its forks did not get through their setup and the recording in "
-              + Math.round((double) nanos / 1e9)
-              + " s. Run it with -prof jfr instead.");
+              + Unit.duration((double) nanos)
+              + ". Give a longer --explain-time.");
     } catch (ForkFailure e) {
       return none(Obstacles.ofFailure(String.valueOf(e.getMessage())));
     } catch (IOException e) {
@@ -70,12 +71,13 @@ final class PairProfiler {
     }
   }
 
-  private Optional<String> obstacle() {
+  private Optional<String> obstacle(long nanos) {
     if (subject.suite().mode() == Mode.SINGLE_SHOT_TIME) {
       return Optional.of("A single shot is too short to sample. Compare it with -bm avgt.");
     }
-    if (names.stream().anyMatch(name -> subject.rawMean(name) > LONGEST_OPERATION)) {
-      return Optional.of("One operation takes too long. Run it with -prof jfr instead.");
+    if (names.stream()
+        .anyMatch(name -> FEWEST_OPERATIONS * subject.rawMean(name) > (double) nanos)) {
+      return Optional.of("One operation takes too long. Give a longer --explain-time.");
     }
     return names.stream().flatMap(name -> Obstacles.of(jvm(name)).stream()).findFirst();
   }

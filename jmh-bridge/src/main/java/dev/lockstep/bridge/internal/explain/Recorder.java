@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.measure.Fork;
@@ -86,7 +87,7 @@ final class Recorder implements AutoCloseable {
             Proxy.newProxyInstance(
                 Options.class.getClassLoader(), new Class<?>[] {Options.class}, handler);
     return new Plan(
-        new Request(request.sides(), jmh, request.settings(), request.analysis()),
+        new Request(request.sides(), jmh, request.settings(), AnalysisOptions.DEFAULTS),
         plan.suites(),
         plan.added(),
         plan.removed(),

@@ -1,6 +1,8 @@
 package dev.lockstep.bridge.internal.explain;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
@@ -16,14 +18,19 @@ import java.util.stream.Stream;
 record Subject(Suite suite, Comparison pair) {
 
   /**
-   * Returns what a report has to explain, the largest change first: in a comparison what got slower
-   * or faster, and in a run each reference with its nearest rival.
+   * Returns what a report has to explain, what failed a gate first and then the largest changes: in
+   * a comparison what got slower or faster or failed the gate on allocation, and in a run each
+   * reference with its nearest rival.
    */
   static List<Subject> in(Report report) {
     return report.suites().stream()
         .flatMap(Subject::nearest)
         .filter(subject -> report.kind() == Report.Kind.RUN || subject.differs())
-        .sorted(Comparator.comparing(Subject::differs).thenComparing(Subject::size).reversed())
+        .sorted(
+            Comparator.comparing(Subject::failedAGate)
+                .thenComparing(Subject::differs)
+                .thenComparing(Subject::size)
+                .reversed())
         .toList();
   }
 
@@ -40,7 +47,11 @@ record Subject(Suite suite, Comparison pair) {
   }
 
   private boolean differs() {
-    return pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER;
+    return pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER || failedAGate();
+  }
+
+  private boolean failedAGate() {
+    return Stream.of(Gate.values()).anyMatch(gate -> gate.is(pair, GateResult.Outcome.FAILED));
   }
 
   private double size() {

@@ -153,6 +153,7 @@ public final class Fingerprint {
     put("--no-subtract", !analysis.subtract());
     put("--reference", analysis.reference());
     put("--fail-on-slower", percent(analysis.failOnSlower()));
+    put("--fail-on-allocation", percent(analysis.failOnAllocation()));
   }
 
   private void put(String name, @Nullable Object value) {

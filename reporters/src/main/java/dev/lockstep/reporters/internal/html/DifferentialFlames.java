@@ -9,7 +9,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import one.convert.Arguments;
 import one.convert.CallStack;
@@ -27,18 +26,6 @@ record DifferentialFlames(Profiles profiles) {
   private static final int ROW_PIXELS = 16;
   private static final int FRAME_PIXELS = 84;
   private static final int MOST_PIXELS = 560;
-
-  /** Its tooltips are to give times, and its key is for colours that a difference does not use. */
-  private static final String ADAPTER =
-      """
-      <style>dl.frames, header[style*=right] {display: none} h1 {visibility: hidden}</style>
-      <script>
-      samples = ticks => Number((ticks * %s).toPrecision(3)) + ' %s';
-      for (const frame of levels.flat()) {
-        frame.details = frame.details.replace(/([+-])(\\d+)/,
-            (all, sign, ticks) => 'itself ' + sign + samples(ticks));
-      }
-      </script></body>""";
 
   boolean newIsSlower() {
     return profiles.profile().newNanos() >= profiles.profile().oldNanos();
@@ -58,11 +45,25 @@ record DifferentialFlames(Profiles profiles) {
     try (PrintStream out = new PrintStream(page, false, UTF_8)) {
       slower.dump(out);
     }
-    String adapter =
-        String.format(
-            Locale.ROOT, ADAPTER, profiles.unit().convert(nanosPerTick()), profiles.unit().label());
     // A browser makes all line ends alike before it checks a script against its hash.
-    return page.toString(UTF_8).replace("</body>", adapter).replace("\r", "");
+    return page.toString(UTF_8).replace("</body>", adapter() + "</body>").replace("\r", "");
+  }
+
+  /**
+   * The converter's tooltips are to give times, and its key is for colours that a difference does
+   * not use.
+   */
+  private String adapter() {
+    return """
+      <style>dl.frames, header[style*=right] {display: none} h1 {visibility: hidden}</style>
+      <script>
+      samples = ticks => Number((ticks * %s).toPrecision(3)) + ' %s';
+      for (const frame of levels.flat()) {
+        frame.details = frame.details.replace(/([+-])(\\d+)/,
+            (all, sign, ticks) => 'itself ' + sign + samples(ticks));
+      }
+      </script>"""
+        .formatted(profiles.unit().convert(nanosPerTick()), profiles.unit().label());
   }
 
   private FlameGraph graph(ToDoubleFunction<Profile.Call> nanos) {

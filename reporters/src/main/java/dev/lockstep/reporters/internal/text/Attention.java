@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,11 @@ enum Attention {
     if (c == null) {
       return NO_RESULT;
     }
-    if (GateLines.is(c, GateResult.Outcome.FAILED)) {
+    if (GateLines.is(c, GateResult.Outcome.FAILED)
+        || Gate.ALLOCATION.is(c, GateResult.Outcome.FAILED)) {
       return FAILED_THE_GATE;
     }
-    boolean open = GateGaps.isUndecided(c);
+    boolean open = GateGaps.isUndecided(c) || Gate.ALLOCATION.leftOpen(c);
     return switch (c.verdict()) {
       case SLOWER -> SLOWER;
       case FASTER -> FASTER;

@@ -246,6 +246,7 @@ public final class Conditions {
 
   private static String analysis(AnalysisOptions options) {
     Double gate = options.failOnSlower();
+    Double bytes = options.failOnAllocation();
     return join(
         ", ",
         "alpha " + Numbers.exact(options.alpha()),
@@ -253,7 +254,8 @@ public final class Conditions {
         options.correction() == AnalysisOptions.Correction.HOLM
             ? "Holm's correction"
             : "no correction",
-        gate == null ? "" : "gate at " + Numbers.percent(gate));
+        gate == null ? "" : "gate at " + Numbers.percent(gate),
+        bytes == null ? "" : "allocation gate at " + Numbers.percent(bytes));
   }
 
   private static String time(long nanos) {

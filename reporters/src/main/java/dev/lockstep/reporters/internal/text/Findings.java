@@ -55,6 +55,7 @@ public final class Findings {
     List<Text> suspects = Coverage.untestedSuspects(report);
     return Stream.of(
             new Section("Gate", Numbers.count(gate.size(), "benchmark") + " did not pass", gate),
+            AllocationLines.section(report),
             new Section("Failures", Numbers.count(failures.size(), "error"), failures),
             new Section(
                 "Suspects that were not tested",

@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
@@ -23,7 +24,7 @@ public final class GateLines {
 
   /** Returns {@code 2 of 5 benchmarks are undecided}, unless the gate decided on all. */
   public static Optional<String> undecided(Report report) {
-    long undecided = GateGaps.undecided(report);
+    long undecided = Phrases.all(report).filter(GateGaps::isUndecided).count();
     long all = Phrases.all(report).filter(c -> c.gate() != null).count();
     String noun = report.summary().screened() > 0 ? "tested benchmark" : "benchmark";
     return undecided == 0
@@ -45,7 +46,7 @@ public final class GateLines {
   }
 
   private static Text result(Report report) {
-    int regressions = report.summary().regressions();
+    long regressions = Gate.TIME.count(report, GateResult.Outcome.FAILED);
     String beyond = beyond(report);
     Optional<String> undecided = undecided(report);
     String rest = undecided.map(count -> " " + count + ".").orElse("");
@@ -55,7 +56,7 @@ public final class GateLines {
     }
     String words;
     boolean screened = report.summary().screened() > 0;
-    if (report.summary().gated() == 0 && !screened) {
+    if (Gate.TIME.judged(report) == 0 && !screened) {
       words = "Gate not applied: it needs " + need(report) + "." + rest;
     } else if (!report.complete() || report.hasFailures() || GateGaps.lacksScores(report)) {
       words = "Gate undecided: of what finished, nothing is shown to be " + beyond + "." + rest;
@@ -64,7 +65,7 @@ public final class GateLines {
     } else if (screened) {
       // Not "passed": a reading of the screen rules nothing out.
       String why =
-          report.summary().gated() == 0
+          Gate.TIME.judged(report) == 0
               ? "the screen read nothing that called for a test."
               : "no tested benchmark is " + beyond + ".";
       return Text.of("Gate found no regression: " + why);
@@ -82,7 +83,10 @@ public final class GateLines {
     return ": "
         + Names.listWithin(
             Overview.lines(report).stream()
-                .filter(line -> line.attention() == Attention.FAILED_THE_GATE)
+                .filter(
+                    line ->
+                        line.comparison() != null
+                            && is(line.comparison(), GateResult.Outcome.FAILED))
                 .map(Overview.Line::name)
                 .toList(),
             ROOM_FOR_NAMES);
@@ -112,6 +116,10 @@ public final class GateLines {
 
   /** Returns the gate's judgement for a table's cell; empty if there is no gate. */
   static Text outcome(Comparison comparison) {
+    if (Gate.ALLOCATION.is(comparison, GateResult.Outcome.FAILED)
+        && !is(comparison, GateResult.Outcome.FAILED)) {
+      return new Text("failed (B/op)", Tone.BAD);
+    }
     GateResult gate = comparison.gate();
     if (gate == null) {
       return Text.EMPTY;

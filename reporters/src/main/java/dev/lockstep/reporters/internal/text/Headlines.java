@@ -50,6 +50,7 @@ public final class Headlines {
       lines.add(new Text(Numbers.count(failed, "benchmark") + " failed to run.", Tone.BAD));
     }
     GateLines.headline(report).ifPresent(lines::add);
+    AllocationLines.headline(report).ifPresent(lines::add);
     return lines;
   }
 

@@ -156,10 +156,9 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
         switch (cost.name()) {
           case Profile.COLLECTION -> "Pauses for garbage collection: " + figures;
           case Profile.UNSAMPLED ->
-              "The JVM's own code: "
+              "Time that could not be sampled: "
                   + figures
-                  + " The recorder cannot see who calls it. It copies and clears arrays, fills in"
-                  + " stack traces, runs intrinsics and spins for locks.";
+                  + " That is typically the JVM's own code, which copies arrays, fills in stack traces and spins for locks.";
           default -> Text.words(brief(cost.name()) + ": " + figures, through(cost), edit(cost));
         };
     return new Text(text, tone(cost));

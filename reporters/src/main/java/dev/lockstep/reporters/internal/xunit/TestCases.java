@@ -3,6 +3,7 @@ package dev.lockstep.reporters.internal.xunit;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -11,6 +12,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.AllocationLines;
 import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Details;
@@ -106,8 +108,17 @@ final class TestCases {
           "regression",
           Changes.classes(suite).map(classes -> finding + ". " + classes).orElse(finding));
     }
-    if (c == null || !GateGaps.isUndecided(c)) {
+    if (c == null) {
       return null;
+    }
+    String bytes = AllocationLines.finding(report, suite, c).map(Text::text).orElse("");
+    if (Gate.ALLOCATION.is(c, GateResult.Outcome.FAILED)) {
+      return new Problem(Element.FAILURE, "allocation", function + " " + bytes);
+    }
+    if (!GateGaps.isUndecided(c)) {
+      return Gate.ALLOCATION.leftOpen(c)
+          ? new Problem(Element.SKIPPED, "", "allocation: " + bytes)
+          : null;
     }
     // A CI server lists this line without the case's output, so it needs the reason too.
     String reason = c.note() == null ? "" : "; " + Phrases.note(c);
@@ -136,6 +147,8 @@ final class TestCases {
               if (c.gate() != null) {
                 lines.add("Gate: " + GateLines.finding(report, c).text());
               }
+              AllocationLines.finding(report, suite, c)
+                  .ifPresent(finding -> lines.add("Allocation gate: " + finding.text()));
               lines.addAll(Explanations.of(report, suite, c));
               Changes.classes(suite).ifPresent(lines::add);
             });

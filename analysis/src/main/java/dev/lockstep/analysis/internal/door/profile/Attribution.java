@@ -85,7 +85,7 @@ public final class Attribution {
       String why =
           "The recorder had time for only "
               + samples
-              + " samples, because the machine was busy or the setup is long.";
+              + " samples, because the machine was busy or the setup is long. Give a longer --explain-time.";
       return none(suite, pair, why, recordings);
     }
     Attribution all = new Attribution(suite, pair, sides, older, newer);

@@ -1,0 +1,89 @@
+package dev.lockstep.analysis.internal.verdict;
+
+import dev.lockstep.analysis.internal.series.Measure;
+import dev.lockstep.analysis.internal.series.Metric;
+import dev.lockstep.analysis.internal.series.Series;
+import dev.lockstep.analysis.internal.series.SuiteSeries;
+import dev.lockstep.analysis.internal.stats.Contrast;
+import dev.lockstep.analysis.internal.stats.Estimate;
+import dev.lockstep.analysis.model.GateResult.Outcome;
+import dev.lockstep.analysis.model.Interval;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+
+/**
+ * Judges whether {@code a} allocates more than {@code b}, beyond a margin and the harness's bytes.
+ *
+ * <p>Escape analysis can succeed in one fork and fail in the next, so allocation has levels, and a
+ * t-test alone would take an uneven draw of them for a change. The lowest fork and the highest must
+ * therefore both have grown.
+ *
+ * @param harness the B/op that JMH's own work can explain
+ */
+public record AllocationGate(Measure a, Measure b, double margin, double harness) {
+  /**
+   * A run that chooses its rounds takes this many before it fails. All of them draw the low level
+   * on one side and the high level on the other at most once in 65,536 times.
+   */
+  static final int SURE_ROUNDS = 8;
+
+  /** Returns the gate for two functions, if both have the metric. */
+  public static Optional<AllocationGate> of(Series a, Series b, SuiteSeries suite, double margin) {
+    Metric ofA = Metric.allOf(suite.suite(), a.name()).get(MetricPair.ALLOCATION);
+    Metric ofB = Metric.allOf(suite.suite(), b.name()).get(MetricPair.ALLOCATION);
+    return ofA == null || ofB == null
+        ? Optional.empty()
+        : Optional.of(
+            new AllocationGate(
+                ofA.measure(), ofB.measure(), margin, MetricPair.harnessBytesPerOperation(a, b)));
+  }
+
+  static GateEvidence evidence(Series a, Series b, SuiteSeries suite, double margin, double alpha) {
+    return of(a, b, suite, margin)
+        .map(gate -> gate.evidence(suite, alpha))
+        .orElseGet(
+            () ->
+                new GateEvidence(
+                    Double.NaN,
+                    Outcome.NOT_GATED,
+                    false,
+                    false,
+                    false,
+                    Double.NaN,
+                    Interval.UNBOUNDED));
+  }
+
+  /** Returns whether the means lie further apart than the gate allows, however unsure they are. */
+  public boolean readsBeyond() {
+    return exceeds(a.mean(), b.mean());
+  }
+
+  private GateEvidence evidence(SuiteSeries suite, double alpha) {
+    Contrast contrast = a.against(b);
+    Estimate excess = contrast.excessOver(1 + margin);
+    excess = excess.centredOn(excess.mean() - harness);
+    DoubleSummaryStatistics forksOfA = Arrays.stream(a.rounds().values()).summaryStatistics();
+    DoubleSummaryStatistics forksOfB = Arrays.stream(b.rounds().values()).summaryStatistics();
+    boolean lowestGrew = exceeds(forksOfA.getMin(), forksOfB.getMin());
+    boolean highestGrew = exceeds(forksOfA.getMax(), forksOfB.getMax());
+    boolean grew = lowestGrew && highestGrew && excess.mean() > 0;
+    double level = suite.look().level(alpha);
+    int rounds = a.roundsWith(b);
+    boolean ruledOut = (!lowestGrew && !highestGrew) || excess.interval(level).high() <= 0;
+    // A ratio to bytes that may all be the harness's says nothing.
+    boolean hasRatio = b.mean() > harness;
+    return new GateEvidence(
+        rounds < 2 ? Double.NaN : grew ? suite.look().pValue(excess.pValueAbove()) : 1,
+        rounds < 2 ? Outcome.NOT_GATED : ruledOut ? Outcome.PASSED : Outcome.NOT_RULED_OUT,
+        grew,
+        rounds < SURE_ROUNDS,
+        false,
+        hasRatio ? contrast.ratio() : Double.NaN,
+        hasRatio ? contrast.ratioInterval(level, 1 + margin) : Interval.UNBOUNDED);
+  }
+
+  private boolean exceeds(double bytes, double reference) {
+    return bytes > (1 + margin) * reference + harness;
+  }
+}
