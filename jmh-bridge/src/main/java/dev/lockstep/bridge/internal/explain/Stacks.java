@@ -5,7 +5,6 @@ import dev.lockstep.bridge.internal.changes.BuildDifference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import jdk.jfr.consumer.RecordedFrame;
@@ -40,7 +39,7 @@ final class Stacks {
   private final @Nullable String method;
 
   /** A recording holds each distinct stack once. */
-  private final Map<RecordedStackTrace, Stack> known = new IdentityHashMap<>();
+  private final IdentityHashMap<RecordedStackTrace, Stack> known = new IdentityHashMap<>();
 
   /**
    * Creates one.
