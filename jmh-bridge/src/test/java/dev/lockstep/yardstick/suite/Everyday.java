@@ -181,7 +181,7 @@ public class Everyday {
     return repeat(
         i -> {
           PriorityQueue<String> queue = new PriorityQueue<>(words);
-          return queue.remove().length() + i;
+          return queue.remove().length() + (long) i;
         });
   }
 

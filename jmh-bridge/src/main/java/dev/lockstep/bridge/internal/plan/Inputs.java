@@ -44,8 +44,12 @@ final class Inputs {
     }
     for (SuitePlan suite : suites) {
       parts.add(suite.name());
-// Release 0.1.0 gave such a suite another budget, and so dealt the shards out otherwise.
-if (suite.functions().size() == 1 && suite.rounds() == null && request.settings().budget() == null) { parts.add(suite.budgetNanos()); }
+      // Release 0.1.0 gave such a suite another budget, and so dealt the shards out otherwise.
+      if (suite.functions().size() == 1
+          && suite.rounds() == null
+          && request.settings().budget() == null) {
+        parts.add(suite.budgetNanos());
+      }
       suite
           .functions()
           .forEach(

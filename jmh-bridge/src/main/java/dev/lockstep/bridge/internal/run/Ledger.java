@@ -138,6 +138,6 @@ final class Ledger {
 
   private static long size(MeasuredSuite suite) {
     // Definitions and statistics take about as long to analyse and write as so many trials.
-    return 100 + suite.trials().size();
+    return 100L + suite.trials().size();
   }
 }
