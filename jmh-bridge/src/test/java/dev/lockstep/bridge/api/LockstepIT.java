@@ -1,5 +1,7 @@
 package dev.lockstep.bridge.api;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -55,6 +57,7 @@ class LockstepIT {
   }
 
   @Test
+  @Tag("slow")
   void twoClassPathsAreScreenedAndCompared() {
     String classPath = Build.of(dev.lockstep.bridge.commands.Pair.class).classPath();
     Options options = new OptionsBuilder().include("clock").verbosity(VerboseMode.SILENT).build();

@@ -35,7 +35,7 @@ class BaseIT {
   @BeforeEach
   void oneCommit() throws IOException {
     project = GitProject.in(folder.resolve("my project"));
-    project.write(".gitignore", "out/").write("millis.txt", "1");
+    project.write(".gitignore", "out/").write("millis.txt", "30");
     base =
         project
             .write(
@@ -78,7 +78,7 @@ class BaseIT {
     assertThat(outcome.report().warnings()).isEmpty();
     assertThat(project.state()).isEqualTo(before);
 
-    project.write("millis.txt", "1");
+    project.write("millis.txt", "30");
     assertThat(lockstep("compare -l --base", base).expectExit(0).err())
         .contains("from the cache", "The two builds are the same");
     assertThat(Files.readAllLines(folder.resolve("builds"))).hasSize(3);
@@ -129,7 +129,7 @@ class BaseIT {
   @Tag("slow")
   void bisectSkipsACommitThatDoesNotBuildAndNamesTheCulpritLast() throws Exception {
     String parent = project.commit("harmless");
-    String culprit = project.write("millis.txt", "700").commit("slow down");
+    String culprit = project.write("millis.txt", "900").commit("slow down");
     project.write("build.sh", "exit 1").commit("broken");
     project.git("checkout", base, "build.sh");
     project.commit("mended");
@@ -150,8 +150,8 @@ class BaseIT {
   @Test
   @Tag("slow")
   void bisectNamesNoCommitWhenBadIsFaster() throws Exception {
-    project.write("millis.txt", "700").commit("slow");
-    project.write("millis.txt", "1").commit("fast");
+    project.write("millis.txt", "900").commit("slow");
+    project.write("millis.txt", "30").commit("fast");
     assertThat(lockstep("bisect HEAD~1 HEAD sleep --rounds 2").expectExit(3).out())
         .contains("BAD is not slower than GOOD")
         .doesNotContainPattern("[0-9a-f]{10}");

@@ -19,7 +19,8 @@ final class Sources {
   /** Outside a comment or a string, as far as one line shows. */
   static final Pattern BENCHMARK =
       Pattern.compile(
-          "(?m)^(?![ \\t]*(?:/?\\*|//))[^\"\\n]*@(?:org\\.openjdk\\.jmh\\.annotations\\.)?Benchmark\\b");
+          "(?m)^(?![ \\t]*(?:\\*[^/]|//))(?:[^\"\\n]*+\"[^\"\\n]*+\")*[^\"\\n]*"
+ + "@(?:org\\.openjdk\\.jmh\\.annotations\\.)?Benchmark\\b");
 
   static final String PACKAGE = "org.openjdk.jmh.annotations";
 

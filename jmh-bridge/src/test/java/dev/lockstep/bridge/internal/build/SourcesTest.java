@@ -1,0 +1,47 @@
+package dev.lockstep.bridge.internal.build;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class SourcesTest {
+  @TempDir Path module;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "@Benchmark | true",
+        "@org.openjdk.jmh.annotations.Benchmark def run = 1 | true",
+        "@Param(\"1\") int n; @Benchmark void run() {} | true",
+        "/** Sums. */ @Benchmark void run() {} | true",
+        "@BenchmarkMode(Mode.All) | false",
+        "// @Benchmark | false",
+        "* Mark it with @Benchmark. | false",
+        "say(\"Mark it with @Benchmark\"); | false"
+      })
+  void aModuleHasBenchmarksIfItsSourceUsesTheAnnotation(String line, boolean found)
+      throws IOException {
+    // Neither the encoding nor the ends of lines matter.
+    String source = "// \u00e9\r\nimport org.openjdk.jmh.annotations.*;\r\n  " + line + "\r\n";
+    Files.writeString(
+        Files.createDirectories(module.resolve("src/build")).resolve("A.java"), source, ISO_8859_1);
+    assertThat(Sources.benchmarks(module)).hasSize(found ? 1 : 0);
+  }
+
+  @Test
+  void aPomMayHaveAByteOrderMarkAndEntitiesOfHtml() throws IOException {
+    Files.writeString(
+        module.resolve("pom.xml"),
+        "\ufeff<project xmlns='http://maven.apache.org/POM/4.0.0'>\r\n<name>S&oslash;ren &amp; co</name>"
+            + "<artifactId> shop </artifactId><modules><module>core/pom.xml</module></modules></project>");
+    assertThat(Pom.in(module).artifactId()).isEqualTo("shop");
+    assertThat(Pom.in(module).modules()).containsOnlyKeys(module.resolve("core"));
+  }
+}
