@@ -1,5 +1,7 @@
 package dev.lockstep.bridge.internal.bisect;
 
+import java.util.Optional;
+
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.git.Repository;
 import java.util.ArrayList;
@@ -68,7 +70,9 @@ public final class Finding {
               + Slowdown.of(suite).map(Slowdown::change).orElseGet(() -> Slowdown.whyNone(suite)));
     }
     lines.add(
-        "No commit is named: BAD is not slower than GOOD, as far as this run can tell. A larger --budget finds a smaller slowdown.");
+        suites.stream().map(Slowdown::of).allMatch(Optional::isEmpty)
+            ? "No commit is named: BAD could not be compared with GOOD."
+            : "No commit is named: BAD is not slower than GOOD, as far as this run can tell. A larger --budget finds a smaller slowdown.");
     return lines;
   }
 }

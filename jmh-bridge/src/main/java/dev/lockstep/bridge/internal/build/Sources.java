@@ -20,7 +20,7 @@ final class Sources {
   static final Pattern BENCHMARK =
       Pattern.compile(
           "(?m)^(?![ \\t]*(?:\\*[^/]|//))(?:[^\"\\n]*+\"[^\"\\n]*+\")*[^\"\\n]*"
- + "@(?:org\\.openjdk\\.jmh\\.annotations\\.)?Benchmark\\b");
+              + "@(?:org\\.openjdk\\.jmh\\.annotations\\.)?Benchmark\\b");
 
   static final String PACKAGE = "org.openjdk.jmh.annotations";
 

@@ -89,7 +89,7 @@ final class BisectCommand extends Building {
   private int search(Repository repository, List<String> path, Commits commits, Slowdown whole)
       throws BuildFailure {
     tell(
-        "BAD is slower than GOOD: %s takes %s. Searching %s."
+        "BAD is slower than GOOD: the time of %s changes by %s. Searching %s."
             .formatted(
                 whole.suite().name(), whole.change(), Numbers.count(path.size() - 1L, "commit")));
     Search.Range range =

@@ -174,8 +174,9 @@ final class CompareCommand extends Building {
     String ref = base.get(0);
     Path here = BuildOptions.real(Path.of(""));
     Repository repository = Repository.around(here);
-    Revision old =
-        new Revision(exactBase ? repository.resolve(ref) : repository.mergeBase(ref), ref, false);
+    String commit = exactBase ? repository.resolve(ref) : repository.mergeBase(ref);
+    boolean named = commit.equals(repository.resolve(ref));
+    Revision old = new Revision(commit, named ? ref : "merge base with " + ref, false);
     Revision now = new Revision(repository.head(), repository.branch(), repository.dirty());
     try (Workshop workshop = building.workshop(here, commitOptions.cache(), cli)) {
       checkBeforeBuilding(regexes);
