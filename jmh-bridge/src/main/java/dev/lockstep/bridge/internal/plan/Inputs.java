@@ -42,14 +42,16 @@ final class Inputs {
     if (request.screens()) {
       parts.add("screen");
     }
+    // Release 0.1.0 gave a lone function a longer budget, and so dealt unequal suites out
+    // otherwise.
+    if (request.settings().budget() == null
+        && suites.stream()
+            .anyMatch(suite -> suite.functions().size() == 1 && suite.rounds() == null)
+        && suites.stream().map(SuitePlan::expectedNanos).distinct().count() > 1) {
+      parts.add("short lone suites");
+    }
     for (SuitePlan suite : suites) {
       parts.add(suite.name());
-      // Release 0.1.0 gave such a suite another budget, and so dealt the shards out otherwise.
-      if (suite.functions().size() == 1
-          && suite.rounds() == null
-          && request.settings().budget() == null) {
-        parts.add(suite.budgetNanos());
-      }
       suite
           .functions()
           .forEach(
