@@ -2,10 +2,12 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.reporters.internal.text.AllocationLines;
 import dev.lockstep.reporters.internal.text.GateLines;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,10 +46,12 @@ record Conclusion(ReportOptions options, Terminal terminal) {
     return switch (ending) {
       case SCORES_MISSING ->
           Optional.of(
-              "--fail-on-slower could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
+              Gate.in(report.analysis()).get(0).flag()
+                  + " could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
       case NOTHING_JUDGED -> Optional.of(GateGaps.whyNothingWasJudged(report));
       case UNDECIDED ->
           GateLines.undecided(report)
+              .or(() -> AllocationLines.undecided(report))
               .map(
                   count ->
                       "--strict was given, and "

@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.plan;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Counting;
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;
@@ -98,28 +99,34 @@ final class Refusals {
   }
 
   private static void checkGate(Request request, List<SuitePlan> suites) {
-    if (request.analysis().failOnSlower() == null) {
+    Gate gate = Gate.in(request.analysis()).stream().findFirst().orElse(null);
+    if (gate == null) {
       return;
     }
     if (request.kind() == Report.Kind.RUN && request.analysis().reference() == null) {
       throw new InputException(
-          "--fail-on-slower needs something to be slower than. Name it with --reference.");
+          gate.flag()
+              + " needs something to "
+              + (gate == Gate.TIME ? "be slower than" : "allocate more than")
+              + ". Name it with --reference.");
     }
     List<SuitePlan> gated = Planner.gatedSuites(request, suites);
     if (gated.isEmpty()) {
       throw new InputException(
-          "--fail-on-slower has nothing to judge: no other function shares a suite with the reference. Select more benchmarks of its class, or compare the values of a parameter with --across.");
+          gate.flag()
+              + " has nothing to judge: no other function shares a suite with the reference. Select more benchmarks of its class, or compare the values of a parameter with --across.");
     }
     if (gated.stream().noneMatch(suite -> countingDifferences(request, suite).isEmpty())) {
       SuitePlan first = gated.get(0);
       throw new InputException(
-          GateGaps.nothingLeft(first.name(), countingDifferences(request, first)));
+          GateGaps.nothingLeft(gate, first.name(), countingDifferences(request, first)));
     }
     if (gated.stream()
         .flatMap(suite -> suite.functions().stream())
         .anyMatch(function -> Objects.equals(function.counts().rounds(), 1))) {
       throw new InputException(
-          "--fail-on-slower cannot apply to one round: a single process cannot show how much forks differ, so it never fails a build. Give --rounds 5 or more, or leave the rounds to Lockstep.");
+          gate.flag()
+              + " cannot apply to one round: a single process cannot show how much forks differ, so it never fails a build. Give --rounds 5 or more, or leave the rounds to Lockstep.");
     }
   }
 

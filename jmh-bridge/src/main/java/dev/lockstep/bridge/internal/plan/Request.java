@@ -13,6 +13,11 @@ import org.openjdk.jmh.runner.options.Options;
  */
 public record Request(
     List<Side> sides, Options jmh, Settings settings, AnalysisOptions analysis, Notes notes) {
+  /** Adds the profiler that a gate on allocation needs. */
+  public Request {
+    jmh = AllocationProfiler.addedTo(jmh, analysis);
+  }
+
   /** Creates one without notes. */
   public Request(List<Side> sides, Options jmh, Settings settings, AnalysisOptions analysis) {
     this(sides, jmh, settings, analysis, Notes.NONE);
