@@ -1,11 +1,10 @@
 package dev.lockstep.bridge.internal.bisect;
 
-import java.util.Optional;
-
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.git.Repository;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Words the end of a search. Only a last line that names a culprit holds a hash. */

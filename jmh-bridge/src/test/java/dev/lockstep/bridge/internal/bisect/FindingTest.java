@@ -1,16 +1,19 @@
 package dev.lockstep.bridge.internal.bisect;
 
-import dev.lockstep.analysis.model.Interval;
-import java.util.List;
-import java.nio.file.Path;
-import dev.lockstep.reporters.ReportJson;
-import dev.lockstep.analysis.model.Suite;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.Interval;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.ReportJson;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class FindingTest {
   private static final Suite SUITE =
-      ReportJson.read(Path.of("../reporters/src/test/resources/json/release-0.1.0/gate.json")).suites().get(0);
+      ReportJson.read(Path.of("../reporters/src/test/resources/json/release-0.1.0/gate.json"))
+          .suites()
+          .get(0);
   private static final String FIRST = "a".repeat(40);
   private static final String SECOND = "b".repeat(40);
 
