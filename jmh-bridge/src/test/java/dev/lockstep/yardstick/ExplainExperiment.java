@@ -82,7 +82,7 @@ final class ExplainExperiment {
           Tools.lockstep(
               "compare",
               sides,
-              benchmarks + " -bm avgt --budget 10s --no-control --explain-limit 10");
+              benchmarks + " -bm avgt --rounds 6 --no-control --explain-limit 10");
       int first = 0;
       long innocent = 0;
       for (Suite suite : result.report().suites()) {

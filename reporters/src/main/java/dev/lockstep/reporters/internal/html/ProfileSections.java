@@ -18,7 +18,8 @@ import java.util.stream.Collectors;
 
 /**
  * Writes what each profile found, its largest changes and its flame graph. The graph measures its
- * width when it loads, so it must not be folded away.
+ * width when it loads, so it must not be folded away. Nor can its frame be a sandbox, which
+ * Chromium loads in another process before it has a size.
  */
 final class ProfileSections {
   private static final int ROWS = 10;
@@ -73,8 +74,6 @@ final class ProfileSections {
         () -> {},
         "title",
         Names.plain("Flame graph of " + profiles.name()),
-        "sandbox",
-        "allow-scripts allow-modals",
         "style",
         "box-sizing: border-box; width: 100%; border: 1px solid #8884",
         "height",

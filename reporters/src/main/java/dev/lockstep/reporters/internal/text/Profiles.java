@@ -90,12 +90,12 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   /** Returns the table of the largest changes in time. */
   public Table methods(int most) {
     return Table.of(
-        "Time by method, in " + unit.label(),
+        "Time by method",
         List.of(
             Column.name("Method"),
             Column.number(profile.oldFunction()),
             Column.number(profile.newFunction()),
-            Column.number(unit.label()),
+            Column.number((builds ? "Change, " : "Difference, ") + unit.label()),
             Column.words("Notes")),
         largest(most).stream()
             .map(

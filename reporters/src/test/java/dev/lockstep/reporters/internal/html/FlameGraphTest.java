@@ -49,8 +49,7 @@ class FlameGraphTest {
     Path file = folder.resolve("report.html");
     Reporters.html(file, Style.PLAIN)
         .write(SampleProfiles.slowerIn("shop.Prices.round</script>'\\", true));
-    // The probe could not look into a frame of another origin.
-    String page = Files.readString(file).replace("allow-modals", "allow-same-origin");
+    String page = Files.readString(file);
 
     JsonNode seen =
         browser.probe(PROBE, page, 1000, "--blink-settings=preferredColorScheme=" + scheme);

@@ -169,7 +169,7 @@ public final class Attribution {
         : shareMoved && (sides == Sides.ANYTHING || isOverhead(method));
   }
 
-  /** Adds the errors of the samples to those of the measured difference, at its two ends. */
+  /** Adds the errors of the samples to the method's share of that of the measured difference. */
   private Interval interval(Frame method) {
     double sampling =
         critical
@@ -177,7 +177,7 @@ public final class Attribution {
                 oldNanos * Math.sqrt(before.variance(method)),
                 newNanos * Math.sqrt(after.variance(method)));
     Interval measured = pair.confidenceInterval();
-    double share = Math.min(after.of(method), before.of(method));
+    double share = Math.max(after.of(method), before.of(method));
     double margin = sampling + share * (measured.high() - measured.low()) / 2;
     return new Interval(difference(method) - margin, difference(method) + margin);
   }
