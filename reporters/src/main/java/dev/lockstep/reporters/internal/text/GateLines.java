@@ -120,7 +120,7 @@ public final class GateLines {
         && !is(comparison, GateResult.Outcome.FAILED)) {
       return new Text("failed (B/op)", Tone.BAD);
     }
-    GateResult gate = comparison.gate();
+    GateResult gate = comparison.gate() != null ? comparison.gate() : comparison.allocationGate();
     if (gate == null) {
       return Text.EMPTY;
     }
