@@ -61,16 +61,14 @@ final class Readiness {
    * Looks back over a fork's life, and returns how long later forks must run to reach the speed
    * that it had in the end.
    *
-   * @param touched whether they start with a heap that has been touched
+   * @param touched whether they start with a heap that has been touched, and so are spared the time
+   *     in which this one grew
    */
   static Age reached(Stretch life, Stretch end, boolean touched) {
     List<Stretch> windows = life.windows(Tuning.WINDOW);
     int early = 0;
     while (early < windows.size() && !isAtLevel(windows.get(early), end)) {
       early++;
-    }
-    while (touched && early > 0 && onlyFillsHeap(windows.get(early - 1))) {
-      early--;
     }
     // Code can also get slower, as when the compiler inlines it into JMH's loop. Noise cannot make
     // a window beat the whole later half.
@@ -80,7 +78,10 @@ final class Readiness {
     for (int i = early; i < half; i++) {
       early = Tuning.SAME_LEVEL * windows.get(i).best() < late ? i + 1 : early;
     }
-    return withMargin(windows.subList(0, early));
+    return withMargin(
+        windows.subList(0, early).stream()
+            .map(window -> touched ? window.withoutHeapGrowth() : window)
+            .toList());
   }
 
   /** The same for a function whose state shows in its mean only, such as a queue that fills. */
@@ -104,10 +105,6 @@ final class Readiness {
   private static Age withMargin(List<Stretch> early) {
     long nanos = early.stream().mapToLong(window -> window.age().nanos()).sum();
     return Age.ofTime(nanos).withMargin();
-  }
-
-  private static boolean onlyFillsHeap(Stretch window) {
-    return window.isCompiled() && window.growthRate() > Tuning.HEAVY_BYTES_PER_SECOND;
   }
 
   private static boolean isAtLevel(Stretch window, Stretch end) {

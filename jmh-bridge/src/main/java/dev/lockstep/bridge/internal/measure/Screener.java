@@ -16,17 +16,6 @@ import org.jspecify.annotations.Nullable;
  * that is off for lack of them costs a test at worst, and never gives a verdict.
  */
 public final class Screener {
-  /**
-   * A fork warms up until it is quiet, but for at least this long: the compiler works in bursts.
-   */
-  private static final long LEAST_WARMUP = TimeUnit.MILLISECONDS.toNanos(300);
-
-  /** A fork that is not quiet by then is read as it is. So is its rival. */
-  private static final long MOST_WARMUP = TimeUnit.MILLISECONDS.toNanos(1500);
-
-  /** With more, the error is mostly the difference between the two forks. */
-  private static final int TRIALS = 30;
-
   /** Keeps the orders and layouts of these rounds apart from those of the test. */
   private static final int FIRST_NUMBER = Integer.MIN_VALUE;
 
@@ -112,7 +101,7 @@ public final class Screener {
     return member.with(
         member.fork().isBaseline()
             ? member.warming()
-            : new Member.Warming(member.warmup(), Age.ofTime(LEAST_WARMUP), MOST_WARMUP),
-        counted ? member.turns() : new Member.Turns(TRIALS, member.turns().timeNanos()));
+            : new Member.Warming(member.warmup(), Age.ofTime(Tuning.SCREEN_LEAST_WARMUP), Tuning.SCREEN_MOST_WARMUP),
+        counted ? member.turns() : new Member.Turns(Tuning.SCREEN_TRIALS, member.turns().timeNanos()));
   }
 }

@@ -62,10 +62,10 @@ final class Tuning {
   static final double LEAST_TRIAL_SHARE = 0.3;
 
   /**
-   * The same otherwise. The error at equal time is nearly flat from 0.8 to 1.5, and later forks
-   * cost up to a third less than the pilot's suggest.
+   * The same otherwise. Later forks cost a third less than the pilot's suggest, so this gives about 1,
+   * and the error at equal time is nearly flat from 0.8 to 1.5.
    */
-  static final double TRIAL_SHARE = 0.85;
+  static final double TRIAL_SHARE = 0.6;
 
   // Readiness
 
@@ -135,6 +135,17 @@ final class Tuning {
 
   /** JMH keeps the result of each iteration in the fork, and so many fill a few megabytes. */
   static final int MOST_KEPT_TURNS = 5000;
+
+  // The short rounds of a screen
+
+  /** A fork warms up until it is quiet, but for at least this long: the compiler works in bursts. */
+  static final long SCREEN_LEAST_WARMUP = 300 * MS;
+
+  /** A fork that is not quiet by then is read as it is. So is its rival. */
+  static final long SCREEN_MOST_WARMUP = 1500 * MS;
+
+  /** With more, the error is mostly the difference between the two forks. */
+  static final int SCREEN_TRIALS = 30;
 
   // The control
 

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import java.lang.management.ManagementFactory;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
@@ -57,7 +58,7 @@ public final class Fingerprint {
       print.put(
           "the " + prefix + "build",
           content(side.classPath(), reports.toAbsolutePath().normalize()));
-      print.put("the " + prefix + "JVM", request.jvm(side));
+      print.put("the " + prefix + "JVM", Objects.requireNonNullElse(request.jvm(side), Runtime.version()));
       print.put("--" + side.name() + "-jvm-args", side.jvmArgs());
     }
     print.put(
@@ -133,7 +134,7 @@ public final class Fingerprint {
     put("-si", jmh.shouldSyncIterations());
     put("-wm", jmh.getWarmupMode());
     put("-wmb", jmh.getWarmupIncludes());
-    put("-jvmArgs", jmh.getJvmArgs());
+    put("-jvmArgs", Flags.of(jmh.getJvmArgs()).orElseGet(Fingerprint::inheritedFlags));
     put("-jvmArgsPrepend", jmh.getJvmArgsPrepend());
     put("-jvmArgsAppend", jmh.getJvmArgsAppend());
     put(
@@ -144,6 +145,13 @@ public final class Fingerprint {
                     profiler.getKlass()
                         + (profiler.getOpts().isEmpty() ? "" : ":" + profiler.getOpts()))
             .toList());
+  }
+
+  /** A CI job often gets another folder for temporary files each time. */
+  private static List<String> inheritedFlags() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> !flag.startsWith("-Djava.io.tmpdir="))
+        .toList();
   }
 
   private void addAnalysis(AnalysisOptions analysis) {
