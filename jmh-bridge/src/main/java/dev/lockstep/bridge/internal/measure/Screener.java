@@ -8,7 +8,6 @@ import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +100,10 @@ public final class Screener {
     return member.with(
         member.fork().isBaseline()
             ? member.warming()
-            : new Member.Warming(member.warmup(), Age.ofTime(Tuning.SCREEN_LEAST_WARMUP), Tuning.SCREEN_MOST_WARMUP),
-        counted ? member.turns() : new Member.Turns(Tuning.SCREEN_TRIALS, member.turns().timeNanos()));
+            : new Member.Warming(
+                member.warmup(), Age.ofTime(Tuning.SCREEN_LEAST_WARMUP), Tuning.SCREEN_MOST_WARMUP),
+        counted
+            ? member.turns()
+            : new Member.Turns(Tuning.SCREEN_TRIALS, member.turns().timeNanos()));
   }
 }

@@ -62,8 +62,8 @@ final class Tuning {
   static final double LEAST_TRIAL_SHARE = 0.3;
 
   /**
-   * The same otherwise. Later forks cost a third less than the pilot's suggest, so this gives about 1,
-   * and the error at equal time is nearly flat from 0.8 to 1.5.
+   * The same otherwise. Later forks cost a third less than the pilot's suggest, so this gives about
+   * 1, and the error at equal time is nearly flat from 0.8 to 1.5.
    */
   static final double TRIAL_SHARE = 0.6;
 
@@ -138,7 +138,9 @@ final class Tuning {
 
   // The short rounds of a screen
 
-  /** A fork warms up until it is quiet, but for at least this long: the compiler works in bursts. */
+  /**
+   * A fork warms up until it is quiet, but for at least this long: the compiler works in bursts.
+   */
   static final long SCREEN_LEAST_WARMUP = 300 * MS;
 
   /** A fork that is not quiet by then is read as it is. So is its rival. */

@@ -1,11 +1,11 @@
 package dev.lockstep.bridge.internal.plan;
 
-import java.lang.management.ManagementFactory;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
@@ -58,7 +58,9 @@ public final class Fingerprint {
       print.put(
           "the " + prefix + "build",
           content(side.classPath(), reports.toAbsolutePath().normalize()));
-      print.put("the " + prefix + "JVM", Objects.requireNonNullElse(request.jvm(side), Runtime.version()));
+      print.put(
+          "the " + prefix + "JVM",
+          Objects.requireNonNullElse(request.jvm(side), Runtime.version()));
       print.put("--" + side.name() + "-jvm-args", side.jvmArgs());
     }
     print.put(
