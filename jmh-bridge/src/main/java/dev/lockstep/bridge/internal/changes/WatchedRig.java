@@ -2,13 +2,12 @@ package dev.lockstep.bridge.internal.changes;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Jvm;
-import dev.lockstep.bridge.internal.measure.Footprint;
 import dev.lockstep.bridge.internal.measure.Fork;
 import dev.lockstep.bridge.internal.measure.ForkFailure;
-import dev.lockstep.bridge.internal.measure.Iteration;
 import dev.lockstep.bridge.internal.measure.Member;
 import dev.lockstep.bridge.internal.measure.Readings;
 import dev.lockstep.bridge.internal.measure.Rig;
+import dev.lockstep.bridge.internal.measure.WrappedFork;
 import dev.lockstep.bridge.internal.measure.WrappedRig;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.io.IOException;
@@ -65,11 +64,6 @@ public final class WatchedRig extends WrappedRig {
     return new Watched(rig.launch(withFlag(member, flag), layoutSeed), spec, flag, file);
   }
 
-  @Override
-  protected Fork unwrapped(Fork fork) {
-    return fork instanceof Watched one ? one.fork : fork;
-  }
-
   /** The flag comes last, where the user's {@code -Xlog:disable} does not reach it. */
   private static Member withFlag(Member member, String flag) {
     ForkSpec spec = member.fork();
@@ -96,14 +90,13 @@ public final class WatchedRig extends WrappedRig {
         member.mayBlock());
   }
 
-  private final class Watched implements Fork {
-    private final Fork fork;
+  private final class Watched extends WrappedFork {
     private final ForkSpec spec;
     private final String flag;
     private final Path file;
 
     Watched(Fork fork, ForkSpec spec, String flag, Path file) {
-      this.fork = fork;
+      super(fork);
       this.spec = spec;
       this.flag = flag;
       this.file = file;
@@ -123,30 +116,10 @@ public final class WatchedRig extends WrappedRig {
     }
 
     @Override
-    public Next next() {
-      return fork.next();
-    }
-
-    @Override
-    public Iteration turn(Cue cue) throws ForkFailure {
-      return fork.turn(cue);
-    }
-
-    @Override
-    public void release() {
-      fork.release();
-    }
-
-    @Override
     public Readings awaitEnd() throws ForkFailure {
       Readings readings = fork.awaitEnd();
       uncompared.addAll(ClassLogs.take(file));
       return readings;
-    }
-
-    @Override
-    public Footprint footprint() {
-      return fork.footprint();
     }
 
     @Override

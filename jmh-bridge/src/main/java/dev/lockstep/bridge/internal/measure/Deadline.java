@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.measure;
 
-import dev.lockstep.analysis.model.Jvm;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 
@@ -47,16 +46,10 @@ public final class Deadline extends WrappedRig {
     return new Timed(rig.launch(member, layoutSeed));
   }
 
-  @Override
-  protected Fork unwrapped(Fork fork) {
-    return fork instanceof Timed timed ? timed.fork : fork;
-  }
-
-  private final class Timed implements Fork {
-    private final Fork fork;
+  private final class Timed extends WrappedFork {
 
     Timed(Fork fork) {
-      this.fork = fork;
+      super(fork);
     }
 
     @Override
@@ -66,36 +59,6 @@ public final class Deadline extends WrappedRig {
         throw new ForkFailure(LATE, false);
       }
       return fork.turn(cue);
-    }
-
-    @Override
-    public Jvm awaitStart() throws ForkFailure {
-      return fork.awaitStart();
-    }
-
-    @Override
-    public Next next() {
-      return fork.next();
-    }
-
-    @Override
-    public void release() {
-      fork.release();
-    }
-
-    @Override
-    public Readings awaitEnd() throws ForkFailure {
-      return fork.awaitEnd();
-    }
-
-    @Override
-    public Footprint footprint() {
-      return fork.footprint();
-    }
-
-    @Override
-    public void kill() {
-      fork.kill();
     }
   }
 }

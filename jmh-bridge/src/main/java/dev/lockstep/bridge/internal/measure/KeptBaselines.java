@@ -71,11 +71,6 @@ public final class KeptBaselines extends WrappedRig {
     return new Loan(member, kept);
   }
 
-  @Override
-  protected Fork unwrapped(Fork fork) {
-    return fork instanceof Loan loan ? loan.kept.fork : fork;
-  }
-
   /** A fork that has died since its last round, as with its host, is no failure of this one. */
   private static boolean answers(Fork fork) {
     try {
@@ -101,13 +96,14 @@ public final class KeptBaselines extends WrappedRig {
   }
 
   /** One round's use of a kept fork, which ends as a fork of that round alone would. */
-  private final class Loan implements Fork {
+  private final class Loan extends WrappedFork {
     private final Kind kind;
     private final Kept kept;
     private int turnsLeft;
     private boolean returned;
 
     Loan(Member member, Kept kept) {
+      super(kept.fork);
       this.kept = kept;
       kind = Kind.of(member);
       turnsLeft = member.turns().most();
@@ -116,14 +112,14 @@ public final class KeptBaselines extends WrappedRig {
     @Override
     public Jvm awaitStart() throws ForkFailure {
       if (kept.jvm == null) {
-        kept.jvm = kept.fork.awaitStart();
+        kept.jvm = fork.awaitStart();
       }
       return kept.jvm;
     }
 
     @Override
     public Next next() {
-      Next next = kept.fork.next();
+      Next next = fork.next();
       return next == Next.MEASUREMENT && turnsLeft == 0 ? Next.END : next;
     }
 
@@ -133,7 +129,7 @@ public final class KeptBaselines extends WrappedRig {
       turnsLeft -= warmup ? 0 : 1;
       turnsLeft = cue == Cue.HURRY ? Math.min(1, turnsLeft) : turnsLeft;
       kept.turns++;
-      return kept.fork.turn(warmup && cue != Cue.GO ? Cue.END_WARMUP : Cue.GO);
+      return fork.turn(warmup && cue != Cue.GO ? Cue.END_WARMUP : Cue.GO);
     }
 
     @Override
@@ -146,14 +142,9 @@ public final class KeptBaselines extends WrappedRig {
     }
 
     @Override
-    public Footprint footprint() {
-      return kept.fork.footprint();
-    }
-
-    @Override
     public void kill() {
       if (!returned) {
-        kept.fork.kill();
+        fork.kill();
       }
     }
   }

@@ -17,12 +17,12 @@ public abstract class WrappedRig implements Rig {
 
   @Override
   public final boolean pin(List<Fork> forks) {
-    return rig.pin(forks.stream().map(this::unwrapped).toList());
+    return rig.pin(forks.stream().map(WrappedRig::unwrapped).toList());
   }
 
   @Override
   public final void unpin(List<Fork> forks) {
-    rig.unpin(forks.stream().map(this::unwrapped).toList());
+    rig.unpin(forks.stream().map(WrappedRig::unwrapped).toList());
   }
 
   @Override
@@ -40,6 +40,7 @@ public abstract class WrappedRig implements Rig {
     return rig.nanoTime();
   }
 
-  /** Returns the other rig's fork behind one that this rig has launched. */
-  protected abstract Fork unwrapped(Fork fork);
+  private static Fork unwrapped(Fork fork) {
+    return fork instanceof WrappedFork wrapped ? unwrapped(wrapped.fork) : fork;
+  }
 }

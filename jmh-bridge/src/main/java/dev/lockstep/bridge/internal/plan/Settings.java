@@ -85,24 +85,6 @@ public record Settings(
         resume);
   }
 
-  public Settings withJvmTuning(boolean jvmTuning) {
-    return new Settings(
-        budget,
-        asAnnotated,
-        interleave,
-        pin,
-        control,
-        randomLayout,
-        seed,
-        across,
-        shard,
-        seedGiven,
-        jvmTuning,
-        screen,
-        totalBudget,
-        resume);
-  }
-
   public Settings withScreen() {
     return new Settings(
         budget,
@@ -119,41 +101,5 @@ public record Settings(
         true,
         totalBudget,
         resume);
-  }
-
-  public Settings withTotalBudget(TotalBudget totalBudget) {
-    return new Settings(
-        budget,
-        asAnnotated,
-        interleave,
-        pin,
-        control,
-        randomLayout,
-        seed,
-        across,
-        shard,
-        seedGiven,
-        jvmTuning,
-        screen,
-        totalBudget,
-        resume);
-  }
-
-  public Settings withResume() {
-    return new Settings(
-        budget,
-        asAnnotated,
-        interleave,
-        pin,
-        control,
-        randomLayout,
-        seed,
-        across,
-        shard,
-        seedGiven,
-        jvmTuning,
-        screen,
-        totalBudget,
-        true);
   }
 }

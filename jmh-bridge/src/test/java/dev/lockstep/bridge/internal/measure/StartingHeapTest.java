@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.measure.ScriptedRig.ScriptedFork;
 import dev.lockstep.bridge.internal.measure.ScriptedRig.Step;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -90,7 +91,7 @@ class StartingHeapTest {
   @Test
   void tuningCanBeTurnedOff() throws Exception {
     Settings off =
-        new Settings(null, false, null, true, true, true, 1, null, null).withJvmTuning(false);
+        OtherSettings.untuned(new Settings(null, false, null, true, true, true, 1, null, null));
 
     assertThat(measure(growing(0, 2000), "-f 3", off).config().addedJvmArgs()).isEmpty();
   }

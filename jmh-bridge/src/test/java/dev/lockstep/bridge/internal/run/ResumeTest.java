@@ -7,6 +7,7 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.reporters.ReportJson;
 import java.io.IOException;
@@ -52,7 +53,7 @@ class ResumeTest {
 
     SuiteScript resumed = fixed.get();
     resumed.settings =
-        new Settings(null, false, null, true, true, true, 99, null, null).withResume();
+        OtherSettings.resuming(new Settings(null, false, null, true, true, true, 99, null, null));
     Report report = resumed.compare();
     assertThat(resumed.launches).isEqualTo(Map.of("p.C1.m", 2, "p.C2.m", 4));
     assertThat(report.complete()).isTrue();

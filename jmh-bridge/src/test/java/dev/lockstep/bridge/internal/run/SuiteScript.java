@@ -4,6 +4,7 @@ import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.measure.Footprint;
 import dev.lockstep.bridge.internal.measure.Fork;
@@ -75,7 +76,7 @@ final class SuiteScript implements Rig {
   }
 
   SuiteScript within(Duration time) {
-    settings = settings.withTotalBudget(new TotalBudget(time, 0));
+    settings = OtherSettings.within(settings, new TotalBudget(time, 0));
     return this;
   }
 
@@ -85,7 +86,7 @@ final class SuiteScript implements Rig {
   }
 
   SuiteScript resuming() {
-    settings = settings.withResume();
+    settings = OtherSettings.resuming(settings);
     return this;
   }
 
