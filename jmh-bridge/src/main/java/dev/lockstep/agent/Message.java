@@ -111,6 +111,7 @@ public interface Message extends Serializable {
     public long heapBytes;
     public long heapSize;
     public long mostHeapSize;
+    public boolean g1;
     public long threadsStarted;
     public long helperCpuNanos;
   }

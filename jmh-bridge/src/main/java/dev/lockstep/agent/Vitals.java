@@ -18,6 +18,7 @@ final class Vitals {
     Message.Totals totals = new Message.Totals();
     for (GarbageCollectorMXBean collector : collectors) {
       long count = Math.max(0, collector.getCollectionCount());
+      totals.g1 |= collector.getName().startsWith("G1 ");
       totals.collections += count;
       totals.collectionMillis += Math.max(0, collector.getCollectionTime());
       totals.concurrentCycles += isConcurrent(collector.getName()) ? count : 0;

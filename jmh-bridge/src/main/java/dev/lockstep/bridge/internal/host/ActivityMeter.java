@@ -68,7 +68,8 @@ final class ActivityMeter {
             .flatMap(ProcessWatch::residentBytes)
             .orElse(totals.heapBytes + besideHeap),
         totals.heapSize,
-        totals.mostHeapSize);
+        totals.mostHeapSize,
+        totals.g1);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.bridge.internal.plan.ForkSpec;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -17,6 +18,14 @@ record StartingHeap(List<String> flags, long touchedBytes) {
   static final StartingHeap AS_GIVEN = new StartingHeap(List.of(), 0);
 
   private static final String TOUCH = "-XX:+AlwaysPreTouch";
+
+  /**
+   * G1 grows its heap when pauses take too much of the time, and touches the new pages within a
+   * pause. One slow moment can then double the heap again and again, in pauses of seconds. With
+   * this flag it grows when it needs the room, and hardly otherwise.
+   */
+  private static final String STAY = "-XX:GCTimeRatio=1";
+
   private static final long MEBIBYTE = 1 << 20;
 
   private static final Pattern INITIAL_SIZE =
@@ -38,9 +47,16 @@ record StartingHeap(List<String> flags, long touchedBytes) {
     if (given.contains("AlwaysPreTouch") || size * functions.size() > memoryBytes) {
       return AS_GIVEN;
     }
-    return INITIAL_SIZE.matcher(given).find()
-        ? new StartingHeap(List.of(TOUCH), size)
-        : touched(size);
+    List<String> flags = new ArrayList<>();
+    if (!INITIAL_SIZE.matcher(given).find()) {
+      flags.add(initial(size));
+    }
+    flags.add(TOUCH);
+    // The other collectors would take that flag as leave to keep the young generation small.
+    if (functions.stream().allMatch(fork -> fork.footprint.g1())) {
+      flags.add(STAY);
+    }
+    return new StartingHeap(List.copyOf(flags), size);
   }
 
   /**
@@ -53,7 +69,7 @@ record StartingHeap(List<String> flags, long touchedBytes) {
     long size = Math.min(Tuning.GUESSED_HEAP, memoryBytes / 8);
     return given.contains("AlwaysPreTouch") || ANY_SIZE.matcher(given).find()
         ? AS_GIVEN
-        : touched(size);
+        : new StartingHeap(List.of(initial(size), TOUCH, STAY), size);
   }
 
   /** Returns the member with these flags. A baseline allocates nothing, and goes without. */
@@ -61,8 +77,8 @@ record StartingHeap(List<String> flags, long touchedBytes) {
     return member.fork().isBaseline() ? member : member.withAddedFlags(flags);
   }
 
-  private static StartingHeap touched(long bytes) {
-    return new StartingHeap(List.of("-Xms" + Math.max(2, bytes / MEBIBYTE) + "m", TOUCH), bytes);
+  private static String initial(long bytes) {
+    return "-Xms" + Math.max(2, bytes / MEBIBYTE) + "m";
   }
 
   /** The first iteration holds the setup, whose data every fork has to make anyway. */

@@ -99,6 +99,7 @@ final class ScriptedRig implements Rig {
 
     long collectionNanos;
     long garbageBytes;
+    boolean g1;
     long heapBytes = 256L << 20;
     long mostHeapBytes = 4L << 30;
 
@@ -209,7 +210,7 @@ final class ScriptedRig implements Rig {
 
     @Override
     public Footprint footprint() {
-      return new Footprint(footprintBytes, heapBytes, mostHeapBytes);
+      return new Footprint(footprintBytes, heapBytes, mostHeapBytes, g1);
     }
 
     @Override

@@ -110,6 +110,20 @@ class StartingHeapTest {
   }
 
   @Test
+  void g1IsKeptFromGrowingATouchedHeapForTheSakeOfShorterPauses() throws Exception {
+    ScriptedRig.Script grows = growing(0, 2000).script;
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              fork.g1 = true;
+              return grows.step(fork);
+            });
+
+    assertThat(measure(rig, "-f 3").config().addedJvmArgs())
+        .containsExactly("-Xms768m", "-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1");
+  }
+
+  @Test
   void noForkIsGivenMoreThanTheSmallestMaximum() throws Exception {
     ScriptedRig.Script grows = growing(0, 2000).script;
     ScriptedRig rig =

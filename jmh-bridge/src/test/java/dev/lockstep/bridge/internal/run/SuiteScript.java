@@ -247,7 +247,7 @@ final class SuiteScript implements Rig {
 
     @Override
     public Footprint footprint() {
-      return new Footprint(1, 0, 0);
+      return new Footprint(1, 0, 0, false);
     }
 
     @Override
