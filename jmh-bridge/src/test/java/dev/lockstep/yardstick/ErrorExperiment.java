@@ -1,5 +1,6 @@
 package dev.lockstep.yardstick;
 
+import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Runs Lockstep, another release of it and plain JMH alternately, for the same wall time, on pairs
@@ -25,6 +28,30 @@ final class ErrorExperiment {
     static double error(List<Tools.Run> runs) {
       return 100
           * Math.sqrt(mean(runs, run -> Math.pow(Math.log(run.ratio("identical", "original")), 2)));
+    }
+
+    /**
+     * Returns the error that the spread of the rounds predicts, in percent. It rests on every
+     * round, and so needs far fewer runs to be steady.
+     */
+    static double predicted(List<Tools.Run> runs) {
+      return 100 * Math.sqrt(mean(runs, Cell::varianceOfMean));
+    }
+
+    private static double varianceOfMean(Tools.Run run) {
+      double[] logs =
+          run.suite().trials().stream()
+              .collect(Collectors.groupingBy(Trial::round))
+              .values()
+              .stream()
+              .mapToDouble(round -> Math.log(time(round, "identical") / time(round, "original")))
+              .toArray();
+      return StatUtils.variance(logs) / logs.length;
+    }
+
+    private static double time(List<Trial> round, String name) {
+      return mean(round, trial -> trial.measurements().get(name) * trial.operations().get(name))
+          / mean(round, trial -> trial.operations().get(name));
     }
 
     static double rounds(List<Tools.Run> runs) {
@@ -93,22 +120,25 @@ final class ErrorExperiment {
 
   private void print(List<Cell> cells) {
     Tools.print(
-        "| Workload | Error | Error: JMH | JMH / Lockstep | Error: release | Rounds | Rounds: release |%n|---|---|---|---|---|---|---|");
+        "| Workload | Error | Error: JMH | JMH / Lockstep | Error: release | Predicted | Predicted: release | Rounds | Rounds: release |%n|---|---|---|---|---|---|---|---|---|");
     for (Cell cell : cells) {
       Tools.print(
-          "| %s | %.2f%% | %.2f%% | %.1f | %.2f%% | %.1f | %.1f |",
+          "| %s | %.2f%% | %.2f%% | %.1f | %.2f%% | %.2f%% | %.2f%% | %.1f | %.1f |",
           cell.workload(),
           Cell.error(cell.lockstep()),
           Cell.error(cell.jmh()),
           Cell.error(cell.jmh()) / Cell.error(cell.lockstep()),
           Cell.error(cell.release()),
+          Cell.predicted(cell.lockstep()),
+          Cell.predicted(cell.release()),
           Cell.rounds(cell.lockstep()),
           Cell.rounds(cell.release()));
     }
     Tools.print(
-        "Geometric means: JMH has %.1f times the error. Against the release, %.2f times the error and %.2f times the rounds.",
+        "Geometric means: JMH has %.1f times the error. Against the release, %.2f times the error, %.2f times the predicted error and %.2f times the rounds.",
         geometric(cells, cell -> Cell.error(cell.jmh()) / Cell.error(cell.lockstep())),
         geometric(cells, cell -> Cell.error(cell.lockstep()) / Cell.error(cell.release())),
+        geometric(cells, cell -> Cell.predicted(cell.lockstep()) / Cell.predicted(cell.release())),
         geometric(cells, cell -> Cell.rounds(cell.lockstep()) / Cell.rounds(cell.release())));
     List<Tools.Run> own = cells.stream().flatMap(cell -> cell.lockstep().stream()).toList();
     Tools.print(

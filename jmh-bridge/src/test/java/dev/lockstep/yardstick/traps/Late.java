@@ -27,11 +27,12 @@ public class Late {
 
   @Benchmark
   public long rules() {
+    Blackhole.consumeCPU(200_000);
     return rules.applyAsLong(facts);
   }
 
   @Benchmark
   public void loop() {
-    Blackhole.consumeCPU(370_000);
+    Blackhole.consumeCPU(500_000);
   }
 }

@@ -134,7 +134,7 @@ final class Aging {
   private boolean isInDoubt() {
     // A new level must be seen in two checkpoints.
     return stallsInDoubt()
-        || (moved().isPresent() && settled().equals(last()))
+        || (moved().isPresent() ? settled().equals(last()) : isBeingCompiled())
         || mayYetBeCompiled();
   }
 
@@ -146,6 +146,16 @@ final class Aging {
       doubt |= count > 0 && count <= stallsAtFirstSight.merge(fork.name(), count, Math::min);
     }
     return doubt;
+  }
+
+  /** A large body of code can keep one speed for seconds while the compiler works through it. */
+  private boolean isBeingCompiled() {
+    return unbroken.values().stream()
+        .map(run -> run.last(Tuning.RECOVERY_TIME))
+        .anyMatch(
+            end ->
+                (double) end.sum(Iteration.Activity::compileNanos)
+                    > Tuning.BUSY_COMPILER * (double) end.wallNanos());
   }
 
   /** A slow function has had too few calls to be compiled, although a plain JMH run makes them. */

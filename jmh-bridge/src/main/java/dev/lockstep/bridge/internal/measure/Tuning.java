@@ -172,6 +172,9 @@ final class Tuning {
   /** HotSpot's Tier4InvocationThreshold: a method without loops is not optimized before. */
   static final int COMPILED_CALLS = 5000;
 
+  /** A compiler that works this share of the time does more than JMH's own code asks of it. */
+  static final double BUSY_COMPILER = 0.5;
+
   /** Longer turns are close to an unbroken run, and too dear to compare with one. */
   static final long LONGEST_COMPARED_TURN = 250 * MS;
 

@@ -82,6 +82,22 @@ class ControlTest {
   }
 
   @Test
+  void aCompilerThatIsStillAtWorkIsWaitedForAlthoughNoSpeedHasMovedYet() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              long millis = fork.ranNanos / MILLISECOND;
+              boolean late = fork.is("a");
+              long compile =
+                  late && millis > 2000 && millis < 4500 ? 50 * MILLISECOND : 0;
+              return new Step(!late ? 100 : millis < 4500 ? 150 : 50, compile, 0, 0, 0, 0);
+            });
+    Suite suite = measure(rig, "", Duration.ofSeconds(120), 1);
+
+    assertThat(mean(suite, "a")).isEqualTo(50);
+  }
+
+  @Test
   void ordinaryFunctionsKeepShortPinnedTurnsAndPayUnderFiveSeconds() throws Exception {
     Suite with = measure(rig(fork -> 1000), "-f 3", settings(null, true));
     Suite without = measure(rig(fork -> 1000), "-f 3", settings(null, false));
