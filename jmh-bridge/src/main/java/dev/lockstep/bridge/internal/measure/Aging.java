@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -135,6 +136,7 @@ final class Aging {
     // A new level must be seen in two checkpoints.
     return stallsInDoubt()
         || (moved().isPresent() ? settled().equals(last()) : isBeingCompiled())
+        || hiddenByGrowth()
         || mayYetBeCompiled();
   }
 
@@ -146,6 +148,13 @@ final class Aging {
       doubt |= count > 0 && count <= stallsAtFirstSight.merge(fork.name(), count, Math::min);
     }
     return doubt;
+  }
+
+  /** The last turns show no speed of a function that touched new memory in nearly all of them. */
+  private boolean hiddenByGrowth() {
+    return checkpoints.size() > 1
+        && last().turns().values().stream()
+            .anyMatch(turns -> turns.withoutHeapGrowth().size() < Math.min(3, turns.size()));
   }
 
   /** A large body of code can keep one speed for seconds while the compiler works through it. */
@@ -205,8 +214,13 @@ final class Aging {
 
   /**
    * Compares the first checkpoint with the last, each in thirds, so that no one bad moment decides.
+   * A single slow turn can still reverse a third's mean, so the medians are asked too.
    */
   private Optional<SpeedChange> moved() {
+    return moved(Stretch::mean).or(() -> moved(Stretch::usual));
+  }
+
+  private Optional<SpeedChange> moved(ToDoubleFunction<Stretch> speed) {
     return SpeedChange.seenIn(
         IntStream.range(0, 3)
             .mapToObj(
@@ -214,7 +228,9 @@ final class Aging {
                     Prober.ratios(
                         checkpoints.get(0).turns(),
                         last().turns(),
-                        (one, other) -> third(one, i).mean() / third(other, i).mean()))
+                        (one, other) ->
+                            speed.applyAsDouble(third(one, i))
+                                / speed.applyAsDouble(third(other, i))))
             .toList(),
         Tuning.LEVELS);
   }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
@@ -88,8 +89,7 @@ class ControlTest {
             fork -> {
               long millis = fork.ranNanos / MILLISECOND;
               boolean late = fork.is("a");
-              long compile =
-                  late && millis > 2000 && millis < 4500 ? 50 * MILLISECOND : 0;
+              long compile = late && millis > 2000 && millis < 4500 ? 50 * MILLISECOND : 0;
               return new Step(!late ? 100 : millis < 4500 ? 150 : 50, compile, 0, 0, 0, 0);
             });
     Suite suite = measure(rig, "", Duration.ofSeconds(120), 1);
@@ -151,6 +151,38 @@ class ControlTest {
     assertThat(suite.config().pinned()).isTrue();
     assertWarns(
         suite, "schedule-changed", "forks warm up for", "a took 1.56 times as long at first");
+  }
+
+  @Test
+  void oneSlowTurnDoesNotHideALateSpeed() throws Exception {
+    AtomicInteger lateTurns = new AtomicInteger();
+    ScriptedRig rig =
+        rig(
+            fork -> {
+              boolean late = fork.ranNanos >= 2500 * MILLISECOND;
+              boolean slow =
+                  late
+                      && fork.number == 0
+                      && fork.hasWaited()
+                      && lateTurns.incrementAndGet() % 12 == 3;
+              return slow ? 3000 : late ? 900 : 1200;
+            });
+
+    assertThat(mean(measure(rig, "-f 2"), "a")).isEqualTo(900);
+  }
+
+  @Test
+  void memoryThatIsTouchedDuringTheLastTurnsDoesNotHideALateSpeed() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              long millis = fork.is("a") ? fork.ranNanos / MILLISECOND : -1;
+              boolean grows = fork.number == 0 && millis > 3000 && millis < 4000;
+              double time = millis < 0 ? 1000 : millis < 2500 ? 1200 : 900;
+              return new Step(time, 0, grows ? 20_000_000 : 0, 0, 0, 0);
+            });
+
+    assertThat(mean(measure(rig, "-f 2"), "a")).isEqualTo(900);
   }
 
   @Test
