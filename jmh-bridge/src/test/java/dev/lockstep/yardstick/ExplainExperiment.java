@@ -48,7 +48,7 @@ final class ExplainExperiment {
           new Plant(
               "lock",
               "reserve",
-              "return lock.isGuiltyOrCaller() ? cents[1] : 0;",
+              "return lock.isFair() ? cents[1] : 0;",
               "lock.lock(); try { return queue.indexOf(399); } finally { lock.unlock(); }"),
           new Plant(
               "linearSearch",

@@ -78,10 +78,11 @@ final class Readiness {
     for (int i = early; i < half; i++) {
       early = Tuning.SAME_LEVEL * windows.get(i).best() < late ? i + 1 : early;
     }
-    return withMargin(
-        windows.subList(0, early).stream()
-            .map(window -> touched ? window.withoutHeapGrowth() : window)
-            .toList());
+    List<Stretch> unready = windows.subList(0, early);
+    return touched
+        ? withMargin(unready.stream().map(Stretch::withoutHeapGrowth).toList())
+            .max(Age.ofTime(Tuning.UNSEEN_WARMUP))
+        : withMargin(unready);
   }
 
   /** The same for a function whose state shows in its mean only, such as a queue that fills. */

@@ -159,7 +159,10 @@ final class RoundPace {
       Age own =
           fork.collectsConcurrently()
               ? Age.ofTime(fork.warmup().age().nanos())
-              : Readiness.reached(fork.warmup(), fork.trials(), heap.touchedBytes() > 0);
+              : Readiness.reached(
+                  fork.warmup(),
+                  fork.trials(),
+                  heap.touchedBytes() > 0 && StartingHeap.filledHeap(fork));
       Stalls stalls = demands.stalls().get(fork.name());
       least.put(
           fork.name(),

@@ -82,7 +82,7 @@ record StartingHeap(List<String> flags, long touchedBytes) {
   }
 
   /** The first iteration holds the setup, whose data every fork has to make anyway. */
-  private static boolean filledHeap(ForkRun fork) {
+  static boolean filledHeap(ForkRun fork) {
     Stretch life = fork.life();
     return life.size() > 1
         && life.part(1, life.size()).sum(Iteration.Activity::residentGrowth) > Tuning.GROWN_BYTES;

@@ -114,6 +114,12 @@ final class Tuning {
   /** Code can change when the compiler inlines it into JMH's loop, after up to a second. */
   static final long PILOT_WARMUP = 1500 * MS;
 
+  /**
+   * A growing heap hides that change from the pilot, so forks on a touched heap wait for it unseen.
+   * One that allocates small arrays ran three times too fast from 0.3 to 0.4 s of its life.
+   */
+  static final long UNSEEN_WARMUP = 1000 * MS;
+
   /** However small the budget, a fork has this long to get steady. */
   static final long SHORTEST_WARMUP_LIMIT = 2500 * MS;
 

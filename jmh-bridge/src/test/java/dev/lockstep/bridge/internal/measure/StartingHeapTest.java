@@ -48,12 +48,14 @@ class StartingHeapTest {
   }
 
   @Test
-  void theyDoNotWarmUpForTheTimeThatThePilotsHeapTookToGrow() throws Exception {
+  void theyWarmUpForASecondButNotForAllTheTimeThatThePilotsHeapTookToGrow() throws Exception {
     ScriptedRig rig = growing(0, 2000);
     measure(rig, "-f 3");
 
     assertThat(rig.forksOf("a").subList(1, 4))
-        .allMatch(fork -> fork.warmedNanos < 500 * MILLISECOND);
+        .allMatch(
+            fork ->
+                fork.warmedNanos >= 1000 * MILLISECOND && fork.warmedNanos < 1200 * MILLISECOND);
   }
 
   @ParameterizedTest
