@@ -92,7 +92,7 @@ class ControlTest {
               long compile = late && millis > 2000 && millis < 4500 ? 50 * MILLISECOND : 0;
               return new Step(!late ? 100 : millis < 4500 ? 150 : 50, compile, 0, 0, 0, 0);
             });
-    Suite suite = measure(rig, "", Duration.ofSeconds(120), 1);
+    Suite suite = measure(rig, "", Duration.ofMinutes(2), 1);
 
     assertThat(mean(suite, "a")).isEqualTo(50);
   }
