@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** A rig whose forks also record the classes that they load. Baselines record nothing. */
 public final class WatchedRig extends WrappedRig {
@@ -61,44 +60,17 @@ public final class WatchedRig extends WrappedRig {
               + ". Free some space, or name another folder with java -Djava.io.tmpdir=DIR.",
           e);
     }
-    return new Watched(rig.launch(withFlag(member, flag), layoutSeed), spec, flag, file);
-  }
-
-  /** The flag comes last, where the user's {@code -Xlog:disable} does not reach it. */
-  private static Member withFlag(Member member, String flag) {
-    ForkSpec spec = member.fork();
-    return new Member(
-        member.name(),
-        new ForkSpec(
-            spec.side(),
-            spec.benchmark(),
-            spec.mode(),
-            spec.params(),
-            spec.threads(),
-            spec.batchSize(),
-            spec.warmupBatchSize(),
-            spec.operationsPerInvocation(),
-            spec.timeUnit(),
-            spec.jvm(),
-            Stream.concat(spec.flags().stream(), Stream.of(flag)).toList(),
-            spec.addedFlags(),
-            spec.timeoutNanos(),
-            spec.profiled()),
-        member.warming(),
-        member.turns(),
-        member.rounds(),
-        member.mayBlock());
+    return new Watched(
+        rig.launch(member.withFork(spec.withLastFlag(flag)), layoutSeed), spec, file);
   }
 
   private final class Watched extends WrappedFork {
     private final ForkSpec spec;
-    private final String flag;
     private final Path file;
 
-    Watched(Fork fork, ForkSpec spec, String flag, Path file) {
+    Watched(Fork fork, ForkSpec spec, Path file) {
       super(fork);
       this.spec = spec;
-      this.flag = flag;
       this.file = file;
     }
 
@@ -106,13 +78,7 @@ public final class WatchedRig extends WrappedRig {
     public Jvm awaitStart() throws ForkFailure {
       Jvm jvm = fork.awaitStart();
       javaBySide.put(spec.side().name(), jvm.jdkVersion());
-      return new Jvm(
-          jvm.executable(),
-          jvm.flags().stream().filter(given -> !given.equals(flag)).toList(),
-          jvm.jdkVersion(),
-          jvm.vmName(),
-          jvm.vmVersion(),
-          jvm.jmhVersion());
+      return jvm;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.internal.folder.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies recordings into the report's folder, under names that any file system takes. */
 final class KeptRecordings {
-  private static final String FOLDER = "recordings";
   private static final int LONGEST_PART = 80;
 
   private final @Nullable Path out;
@@ -31,13 +31,13 @@ final class KeptRecordings {
     if (out == null) {
       return Optional.empty();
     }
-    String stem = FOLDER + "/" + safe(suite.name()) + "-" + safe(function);
+    String stem = Folder.RECORDINGS + "/" + safe(suite.name()) + "-" + safe(function);
     String name = stem + ".jfr";
     for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
       name = stem + "-" + copy + ".jfr";
     }
     try {
-      Files.createDirectories(out.resolve(FOLDER));
+      Files.createDirectories(out.resolve(Folder.RECORDINGS));
       Files.copy(recording, out.resolve(name), StandardCopyOption.REPLACE_EXISTING);
       return Optional.of(name);
     } catch (IOException e) {

@@ -96,6 +96,7 @@ final class Recorder implements AutoCloseable {
         plan.inputs(),
         plan.warmupIncludes(),
         plan.externalProfilers(),
-        plan.warnings());
+        plan.warnings(),
+        plan.betterAcross());
   }
 }

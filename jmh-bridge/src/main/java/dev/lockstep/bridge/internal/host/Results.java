@@ -25,10 +25,11 @@ final class Results {
 
   private Results() {}
 
-  /** Leaves out the flags that Lockstep added, which the suite's configuration records. */
+  /** Leaves out Lockstep's own flags. The suite's configuration records those that tune a fork. */
   static Jvm jvm(Message.Platform fork, ForkSpec spec) {
     List<String> flags = new ArrayList<>(fork.flags);
     spec.addedFlags().forEach(flags::remove);
+    spec.lastFlags().forEach(flags::remove);
     return new Jvm(fork.jvm, flags, fork.jdkVersion, fork.vmName, fork.vmVersion, fork.jmhVersion);
   }
 

@@ -1,5 +1,8 @@
 package dev.lockstep.bridge.internal.measure;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * How much a fork has run. The compiler and most caches go by calls, and some state by time.
  *
@@ -10,6 +13,16 @@ record Age(long nanos, long operations) {
 
   static Age ofTime(long nanos) {
     return new Age(nanos, 0);
+  }
+
+  /** Gives both functions of a pair the longer time: nothing but their code may set them apart. */
+  static Map<String, Age> levelled(Map<String, Age> ages) {
+    Map<String, Age> levelled = new HashMap<>(ages);
+    if (ages.size() == 2) {
+      Age longer = ofTime(ages.values().stream().mapToLong(Age::nanos).max().orElseThrow());
+      levelled.replaceAll((name, own) -> own.max(longer));
+    }
+    return levelled;
   }
 
   /** Returns the age that a later fork must reach to be surely as far as one of this age was. */

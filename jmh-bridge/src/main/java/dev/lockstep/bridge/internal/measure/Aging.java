@@ -58,7 +58,7 @@ final class Aging {
     for (ForkRun fork : prober.functions()) {
       first.put(fork.name(), fork.trials());
       unbroken.put(fork.name(), fork.warmup());
-      ages.put(fork.name(), Readiness.reached(fork.warmup(), fork.trials(), false));
+      ages.put(fork.name(), Readiness.reached(fork.warmup(), fork.trials()));
     }
     checkpoints.add(new Checkpoint(first, ages));
   }

@@ -15,6 +15,9 @@ final class ForkRun {
   @Nullable Jvm jvm;
   @Nullable ForkFailure failure;
 
+  /** The size of its heap before its setup. */
+  long firstHeapBytes;
+
   /** What it held after its warm-up, and in the end after its last turn. */
   Footprint footprint = Footprint.UNKNOWN;
 
@@ -67,6 +70,7 @@ final class ForkRun {
 
   void awaitStart() {
     attempt(() -> jvm = fork.awaitStart());
+    attempt(() -> firstHeapBytes = fork.footprint().heapBytes());
   }
 
   void warmUp() {

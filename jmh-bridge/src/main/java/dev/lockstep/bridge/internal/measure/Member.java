@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Warmup;
-import java.util.List;
 
 /**
  * A function or a baseline, with everything decided that its fork needs.
@@ -50,8 +49,8 @@ public record Member(
     return new Member(name, fork, warming, turns, rounds, mayBlock);
   }
 
-  Member withAddedFlags(List<String> flags) {
-    return new Member(name, fork.withAddedFlags(flags), warming, turns, rounds, mayBlock);
+  public Member withFork(ForkSpec fork) {
+    return new Member(name, fork, warming, turns, rounds, mayBlock);
   }
 
   Member withMayBlock(boolean mayBlock) {

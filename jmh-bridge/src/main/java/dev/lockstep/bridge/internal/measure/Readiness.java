@@ -33,7 +33,7 @@ final class Readiness {
       return State.WARMING;
     }
     for (; seen < warmup.size(); seen++) {
-      follow(warmup.part(seen, seen + 1), rule);
+      follow(warmup.iterations().get(seen), rule);
     }
     if (seen + 1 >= rule.ceilingIterations()
         && plannedNanos + rule.timeNanos() >= rule.ceilingNanos()) {
@@ -60,11 +60,17 @@ final class Readiness {
   /**
    * Looks back over a fork's life, and returns how long later forks must run to reach the speed
    * that it had in the end.
-   *
-   * @param touched whether they start with a heap that has been touched, and so are spared the time
-   *     in which this one grew
    */
-  static Age reached(Stretch life, Stretch end, boolean touched) {
+  static Age reached(Stretch life, Stretch end) {
+    return withMargin(unready(life, end));
+  }
+
+  /** The same for forks that start on a touched heap, and are spared the time in which it grew. */
+  static Age reachedWithoutGrowth(Stretch life, Stretch end) {
+    return withMargin(unready(life, end).stream().map(Stretch::withoutHeapGrowth).toList());
+  }
+
+  private static List<Stretch> unready(Stretch life, Stretch end) {
     List<Stretch> windows = life.windows(Tuning.WINDOW);
     int early = 0;
     while (early < windows.size() && !isAtLevel(windows.get(early), end)) {
@@ -78,11 +84,7 @@ final class Readiness {
     for (int i = early; i < half; i++) {
       early = Tuning.SAME_LEVEL * windows.get(i).best() < late ? i + 1 : early;
     }
-    List<Stretch> unready = windows.subList(0, early);
-    return touched
-        ? withMargin(unready.stream().map(Stretch::withoutHeapGrowth).toList())
-            .max(Age.ofTime(Tuning.UNSEEN_WARMUP))
-        : withMargin(unready);
+    return windows.subList(0, early);
   }
 
   /** The same for a function whose state shows in its mean only, such as a queue that fills. */
@@ -114,16 +116,16 @@ final class Readiness {
         && window.best() >= end.best() / Tuning.OTHER_LEVEL / Tuning.OTHER_LEVEL;
   }
 
-  private void follow(Stretch iteration, Warmup rule) {
-    long planned = Math.max(rule.timeNanos(), iteration.age().nanos());
+  private void follow(Iteration iteration, Warmup rule) {
+    long planned = Math.max(rule.timeNanos(), iteration.measuredNanos());
     plannedNanos += planned;
     // The first turn holds the setup, which warms nothing up and can take any time.
     wallNanos += seen == 0 ? planned : iteration.wallNanos();
     if (seen > 0) {
-      grownBytes += iteration.sum(Iteration.Activity::residentGrowth);
+      grownBytes += iteration.activity().residentGrowth();
       // A collection touches a few megabytes of its own now and then.
-      boolean calm = iteration.growthRate() < Tuning.HEAVY_BYTES_PER_SECOND;
-      calmCollections = calm ? calmCollections + iteration.sum(Iteration.Activity::collections) : 0;
+      boolean calm = !iteration.growsHeap();
+      calmCollections = calm ? calmCollections + iteration.activity().collections() : 0;
       calmNanos = calm ? calmNanos + iteration.wallNanos() : 0;
     }
   }

@@ -155,28 +155,25 @@ final class RoundPace {
   private Map<String, Age> ages() {
     Map<String, Age> least = new HashMap<>();
     for (ForkRun fork : functions) {
-      // A concurrent collector gets faster for about a second, by less than its times scatter.
-      Age own =
-          fork.collectsConcurrently()
-              ? Age.ofTime(fork.warmup().age().nanos())
-              : Readiness.reached(
-                  fork.warmup(),
-                  fork.trials(),
-                  heap.touchedBytes() > 0 && StartingHeap.filledHeap(fork));
       Stalls stalls = demands.stalls().get(fork.name());
       least.put(
           fork.name(),
           demands
               .ages()
-              .getOrDefault(fork.name(), own)
+              .getOrDefault(fork.name(), ownAge(fork))
               .max(stalls == null ? Age.ZERO : stalls.lead()));
     }
-    if (least.size() == 2) {
-      // Nothing but their code may set the two apart.
-      Age longer = Age.ofTime(least.values().stream().mapToLong(Age::nanos).max().orElseThrow());
-      least.replaceAll((name, own) -> own.max(longer));
+    return Age.levelled(least);
+  }
+
+  private Age ownAge(ForkRun fork) {
+    if (fork.collectsConcurrently()) {
+      // A concurrent collector gets faster for about a second, by less than its times scatter.
+      return Age.ofTime(fork.warmup().age().nanos());
     }
-    return least;
+    return heap.spares(fork)
+        ? Readiness.reachedWithoutGrowth(fork.warmup(), fork.trials())
+        : Readiness.reached(fork.warmup(), fork.trials());
   }
 
   /** Returns what a round costs beside its trials: starting, warming up and stopping its forks. */

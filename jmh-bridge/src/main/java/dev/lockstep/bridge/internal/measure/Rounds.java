@@ -23,6 +23,7 @@ final class Rounds {
 
   final SuiteRecord record;
   Schedule schedule;
+  HiddenWarmup hiddenWarmup = HiddenWarmup.NONE;
 
   private final Plan plan;
   private final SuitePlan suite;
@@ -56,6 +57,7 @@ final class Rounds {
     begun = true;
     RoundRun round = mayRepeat ? first(number, runners) : later(number, runners);
     record.addForks(round.forks());
+    hiddenWarmup = hiddenWarmup.seenIn(round);
     return round;
   }
 
@@ -69,6 +71,7 @@ final class Rounds {
     List<Member> playing =
         schedule.members().stream()
             .filter(member -> !record.hasFailed(member.name()) && record.rounds() < member.rounds())
+            .map(hiddenWarmup::appliedTo)
             .toList();
     return playing.stream().allMatch(member -> member.fork().isBaseline()) ? List.of() : playing;
   }

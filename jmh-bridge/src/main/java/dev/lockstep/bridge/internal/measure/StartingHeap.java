@@ -44,11 +44,16 @@ record StartingHeap(List<String> flags, long touchedBytes) {
     String given = given(functions.stream().map(fork -> fork.member.fork()));
     // A side with a smaller maximum could not start with the size of the other.
     size = Math.min(size, most);
-    if (given.contains("AlwaysPreTouch") || size * functions.size() > memoryBytes) {
+    boolean sized = INITIAL_SIZE.matcher(given).find();
+    // Touching a heap that goes on to grow spares no fork that growth, and only lengthens its
+    // pauses.
+    if (given.contains("AlwaysPreTouch")
+        || (sized && functions.stream().anyMatch(StartingHeap::outgrewFirstHeap))
+        || size * functions.size() > memoryBytes) {
       return AS_GIVEN;
     }
     List<String> flags = new ArrayList<>();
-    if (!INITIAL_SIZE.matcher(given).find()) {
+    if (!sized) {
       flags.add(initial(size));
     }
     flags.add(TOUCH);
@@ -74,7 +79,14 @@ record StartingHeap(List<String> flags, long touchedBytes) {
 
   /** Returns the member with these flags. A baseline allocates nothing, and goes without. */
   Member appliedTo(Member member) {
-    return member.fork().isBaseline() ? member : member.withAddedFlags(flags);
+    return member.fork().isBaseline()
+        ? member
+        : member.withFork(member.fork().withAddedFlags(flags));
+  }
+
+  /** Returns whether later forks are spared the growth that this one of the pilot went through. */
+  boolean spares(ForkRun fork) {
+    return touchedBytes > 0 && filledHeap(fork);
   }
 
   private static String initial(long bytes) {
@@ -82,10 +94,14 @@ record StartingHeap(List<String> flags, long touchedBytes) {
   }
 
   /** The first iteration holds the setup, whose data every fork has to make anyway. */
-  static boolean filledHeap(ForkRun fork) {
+  private static boolean filledHeap(ForkRun fork) {
     Stretch life = fork.life();
     return life.size() > 1
         && life.part(1, life.size()).sum(Iteration.Activity::residentGrowth) > Tuning.GROWN_BYTES;
+  }
+
+  private static boolean outgrewFirstHeap(ForkRun fork) {
+    return (double) fork.footprint.heapBytes() > Tuning.SAME_HEAP * (double) fork.firstHeapBytes;
   }
 
   /** Returns the user's flags as one text, with those that every JVM takes from its environment. */

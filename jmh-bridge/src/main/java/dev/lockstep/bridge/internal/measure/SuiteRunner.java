@@ -215,6 +215,7 @@ public final class SuiteRunner {
                 pilot.finishedFunctions(),
                 rounds.schedule.wholeForks() ? Long.MAX_VALUE : rig.availableBytes())
             : StartingHeap.AS_GIVEN;
+    rounds.hiddenWarmup = HiddenWarmup.after(pilot, heap);
     remedies =
         new Remedies(
             suite,

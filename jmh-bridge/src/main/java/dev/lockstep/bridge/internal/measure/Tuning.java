@@ -114,12 +114,6 @@ final class Tuning {
   /** Code can change when the compiler inlines it into JMH's loop, after up to a second. */
   static final long PILOT_WARMUP = 1500 * MS;
 
-  /**
-   * A growing heap hides that change from the pilot, so forks on a touched heap wait for it unseen.
-   * One that allocates small arrays ran three times too fast from 0.3 to 0.4 s of its life.
-   */
-  static final long UNSEEN_WARMUP = 1000 * MS;
-
   /** However small the budget, a fork has this long to get steady. */
   static final long SHORTEST_WARMUP_LIMIT = 2500 * MS;
 
@@ -138,6 +132,9 @@ final class Tuning {
    * G1 took 400 to 800 MB for benchmarks that make 0.6 to 4.6 GB of short-lived garbage a second.
    */
   static final long GUESSED_HEAP = 640L << 20;
+
+  /** A heap's size leaves out one survivor space, and so moves by a few percent without growing. */
+  static final double SAME_HEAP = 1.1;
 
   /** JMH keeps the result of each iteration in the fork, and so many fill a few megabytes. */
   static final int MOST_KEPT_TURNS = 5000;

@@ -20,6 +20,8 @@ import org.openjdk.jmh.runner.options.Options;
  * @param jvm the {@code java} to run, or null for the host's
  * @param flags the user's JVM flags, in order
  * @param addedFlags Lockstep's own, which stand before the user's and so never override one
+ * @param lastFlags those of Lockstep's that stand after the user's, where no {@code -Xlog:disable}
+ *     reaches them
  */
 public record ForkSpec(
     Side side,
@@ -34,6 +36,7 @@ public record ForkSpec(
     @Nullable String jvm,
     List<String> flags,
     List<String> addedFlags,
+    List<String> lastFlags,
     long timeoutNanos,
     boolean profiled) {
   private static final long JMH_TIMEOUT = TimeUnit.MINUTES.toNanos(10);
@@ -76,6 +79,7 @@ public record ForkSpec(
             .orElse(null),
         List.copyOf(flags),
         List.of(),
+        List.of(),
         Flags.nanos(jmh.getTimeout())
             .or(() -> Optional.ofNullable(annotations.timeoutNanos))
             .orElse(JMH_TIMEOUT),
@@ -102,11 +106,20 @@ public record ForkSpec(
         jvm,
         flags,
         List.of(),
+        List.of(),
         JMH_TIMEOUT,
         false);
   }
 
   public ForkSpec withAddedFlags(List<String> added) {
+    return with(added, lastFlags);
+  }
+
+  public ForkSpec withLastFlag(String flag) {
+    return with(addedFlags, List.of(flag));
+  }
+
+  private ForkSpec with(List<String> added, List<String> last) {
     return new ForkSpec(
         side,
         benchmark,
@@ -120,6 +133,7 @@ public record ForkSpec(
         jvm,
         flags,
         List.copyOf(added),
+        last,
         timeoutNanos,
         profiled);
   }

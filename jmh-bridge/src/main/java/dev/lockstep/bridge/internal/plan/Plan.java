@@ -27,32 +27,6 @@ public record Plan(
     List<String> externalProfilers,
     List<Warning> warnings,
     @Nullable String betterAcross) {
-  /** Creates one that suggests no other grouping. */
-  public Plan(
-      Request request,
-      List<SuitePlan> suites,
-      List<String> added,
-      List<String> removed,
-      int totalSuites,
-      int totalGated,
-      String inputs,
-      List<String> warmupIncludes,
-      List<String> externalProfilers,
-      List<Warning> warnings) {
-    this(
-        request,
-        suites,
-        added,
-        removed,
-        totalSuites,
-        totalGated,
-        inputs,
-        warmupIncludes,
-        externalProfilers,
-        warnings,
-        null);
-  }
-
   /** Returns the shards of the run: 1 if it is not sharded. */
   public int shardCount() {
     ShardChoice shard = request.settings().shard();

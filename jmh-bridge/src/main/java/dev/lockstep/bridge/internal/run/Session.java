@@ -110,7 +110,8 @@ public final class Session {
     } catch (CancellationException beforePlanning) {
       Plan nothing =
           new Plan(
-              request, List.of(), List.of(), List.of(), 0, 0, "", List.of(), List.of(), List.of());
+              request, List.of(), List.of(), List.of(), 0, 0, "", List.of(), List.of(), List.of(),
+              null);
       return new Assembly(nothing, Map.of(), Assembly.now())
           .report(List.of(), false, List.of(), List.of());
     }

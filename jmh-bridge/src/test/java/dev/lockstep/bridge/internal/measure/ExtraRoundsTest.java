@@ -33,7 +33,8 @@ class ExtraRoundsTest {
             "",
             List.of(),
             List.of(),
-            List.of());
+            List.of(),
+            null);
     ScriptedRig rig =
         new ScriptedRig(fork -> Step.of(fork.is("a") ? 100 : 147 + 5 * (fork.number % 3)));
     return ScriptedRun.measure(rig, shard, remarks).config();

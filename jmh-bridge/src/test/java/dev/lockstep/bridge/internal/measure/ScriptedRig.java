@@ -31,6 +31,7 @@ final class ScriptedRig implements Rig {
   Runnable afterRelease = () -> {};
   long footprintBytes = 1;
   long availableBytes = Long.MAX_VALUE;
+  long firstHeapBytes = 256L << 20;
   private final AtomicLong clock = new AtomicLong();
   final Script script;
 
@@ -100,7 +101,7 @@ final class ScriptedRig implements Rig {
     long collectionNanos;
     long garbageBytes;
     boolean g1;
-    long heapBytes = 256L << 20;
+    long heapBytes = firstHeapBytes;
     long mostHeapBytes = 4L << 30;
 
     private long lastTurnEnd;

@@ -48,14 +48,34 @@ class StartingHeapTest {
   }
 
   @Test
-  void theyWarmUpForASecondButNotForAllTheTimeThatThePilotsHeapTookToGrow() throws Exception {
+  void theFirstOfThemWarmsUpAsFarAsThePilotAndTheOthersNotForTheTimeThatItsHeapGrew()
+      throws Exception {
     ScriptedRig rig = growing(0, 2000);
     measure(rig, "-f 3");
 
-    assertThat(rig.forksOf("a").subList(1, 4))
-        .allMatch(
+    for (String name : List.of("a", "b")) {
+      List<ScriptedFork> forks = rig.forksOf(name);
+      assertThat(forks.get(1).warmedNanos).isBetween(1500 * MILLISECOND, 2000 * MILLISECOND);
+      assertThat(forks.subList(2, 4)).allMatch(fork -> fork.warmedNanos < 300 * MILLISECOND);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 300", "30, 1200", "300, 1200"})
+  void aStageOfTheCompilerThatTheGrowthHidIsWaitedFor(double early, long until) throws Exception {
+    ScriptedRig.Script grows = growing(0, 6000).script;
+    ScriptedRig rig =
+        new ScriptedRig(
             fork ->
-                fork.warmedNanos >= 1000 * MILLISECOND && fork.warmedNanos < 1200 * MILLISECOND);
+                fork.is("a") && fork.number > 0 && fork.ranNanos < until * MILLISECOND
+                    ? new Step(early, 0, 0, 0, 1, 0)
+                    : grows.step(fork));
+    measure(rig, "-f 3");
+
+    for (String name : List.of("a", "b")) {
+      assertThat(rig.forksOf(name).subList(1, 4))
+          .allMatch(fork -> fork.warmedNanos >= until * MILLISECOND);
+    }
   }
 
   @ParameterizedTest
@@ -100,8 +120,8 @@ class StartingHeapTest {
 
   @ParameterizedTest
   @CsvSource({
-    "-Xms100m, -XX:+AlwaysPreTouch",
-    "-XX:InitialRAMPercentage=2, -XX:+AlwaysPreTouch",
+    "-Xms256m, ''",
+    "-XX:InitialRAMPercentage=2, ''",
     "-XX:-AlwaysPreTouch, ''",
     "-Xmx4g, -Xms768m -XX:+AlwaysPreTouch"
   })
@@ -109,6 +129,16 @@ class StartingHeapTest {
     Suite suite = measure(growing(0, 2000), "-f 3", null, 1, fork -> fork.jvmArgs = List.of(given));
 
     assertThat(String.join(" ", suite.config().addedJvmArgs())).isEqualTo(added);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-Xms750m", "-XX:InitialRAMPercentage=10"})
+  void anInitialHeapThatThePilotDidNotOutgrowIsTouched(String given) throws Exception {
+    ScriptedRig rig = growing(0, 2000);
+    rig.firstHeapBytes = 750L << 20;
+    Suite suite = measure(rig, "-f 3", null, 1, fork -> fork.jvmArgs = List.of(given));
+
+    assertThat(suite.config().addedJvmArgs()).containsExactly("-XX:+AlwaysPreTouch");
   }
 
   @Test

@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 
 /** Writes every report file into one folder. A file that fails does not stop the others. */
 public final class Folder {
+  /** The subfolder into which a run copies the recordings of its profiles. */
+  public static final String RECORDINGS = "recordings";
+
   private static final String OLD_RESULT = "jmh-result-old.json";
 
   private final Path folder;
@@ -47,6 +50,8 @@ public final class Folder {
 
     folder.texts(report, style);
     Charts planned = Charts.of(report, style, leftovers.foreign());
+    List<String> recordings = recordings(report).filter(leftovers::has).toList();
+    folder.written.addAll(recordings);
     // Before the new charts are written: where case is ignored, an old name may lead to a new one.
     Set<String> stale = new HashSet<>(leftovers.ours());
     stale.removeAll(folder.written);
@@ -58,7 +63,11 @@ public final class Folder {
             planned.all().stream().filter(c -> folder.written.contains(c.fileName())).toList(),
             planned.notices());
     List<String> optional =
-        Stream.concat(Stream.of(OLD_RESULT), planned.all().stream().map(Chart::fileName))
+        Stream.of(
+                Stream.of(OLD_RESULT),
+                planned.all().stream().map(Chart::fileName),
+                recordings.stream())
+            .flatMap(names -> names)
             .filter(folder.written::contains)
             .toList();
     folder.file(Leftovers.LIST, out -> Leftovers.list(path, optional, out));
@@ -78,6 +87,13 @@ public final class Folder {
     } catch (IOException e) {
       throw new IOException("Cannot create the folder " + folder + ": " + AtomicFile.reason(e), e);
     }
+  }
+
+  private static Stream<String> recordings(Report report) {
+    return report.suites().stream()
+        .flatMap(suite -> Stream.ofNullable(suite.profile()))
+        .flatMap(profile -> profile.recordings().stream())
+        .filter(name -> name.startsWith(RECORDINGS + "/"));
   }
 
   private void texts(Report report, Style style) {

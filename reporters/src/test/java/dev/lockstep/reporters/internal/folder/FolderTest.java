@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Reporters;
+import dev.lockstep.reporters.SampleProfiles;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.file.AtomicFile;
@@ -55,6 +56,22 @@ class FolderTest {
         .containsAll(TEXTS)
         .filteredOn(name -> !TEXTS.contains(name))
         .containsExactlyInAnyOrder("Sum-means.png", "Sum-distribution.png", "Sum-trials.png");
+  }
+
+  @Test
+  void recordingsStayForAsLongAsTheReportNamesThem() throws IOException {
+    Path recordings = Files.createDirectory(folder.resolve("recordings"));
+    for (String name : List.of("Cart-old.jfr", "Cart-new.jfr", "mine.jfr")) {
+      Files.writeString(recordings.resolve(name), name);
+    }
+    Report profiled = SampleProfiles.slowerIn("shop.Prices.round", true);
+    write(profiled);
+    write(profiled);
+    assertThat(names(recordings)).hasSize(3);
+
+    Files.writeString(recordings.resolve("Cart-old.jfr"), "changed");
+    write(RUN);
+    assertThat(names(recordings)).containsExactlyInAnyOrder("Cart-old.jfr", "mine.jfr");
   }
 
   @Test

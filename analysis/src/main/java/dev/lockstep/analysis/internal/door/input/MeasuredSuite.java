@@ -137,66 +137,26 @@ public record MeasuredSuite(
   }
 
   public MeasuredSuite withScreening(@Nullable Screening screening) {
-    return new MeasuredSuite(
-        name,
-        benchmark,
-        mode,
-        params,
-        threads,
-        baselineName,
-        config,
-        definitions,
-        trials,
-        rounds,
-        imported,
-        failures,
-        warnings,
-        changedClasses,
-        screening,
-        profile);
+    return copy(warnings, changedClasses, screening, profile);
   }
 
   public MeasuredSuite withProfile(@Nullable Profile profile) {
-    return new MeasuredSuite(
-        name,
-        benchmark,
-        mode,
-        params,
-        threads,
-        baselineName,
-        config,
-        definitions,
-        trials,
-        rounds,
-        imported,
-        failures,
-        warnings,
-        changedClasses,
-        screening,
-        profile);
+    return copy(warnings, changedClasses, screening, profile);
   }
 
   public MeasuredSuite withChangedClasses(List<String> changedClasses) {
-    return new MeasuredSuite(
-        name,
-        benchmark,
-        mode,
-        params,
-        threads,
-        baselineName,
-        config,
-        definitions,
-        trials,
-        rounds,
-        imported,
-        failures,
-        warnings,
-        changedClasses,
-        screening,
-        profile);
+    return copy(warnings, changedClasses, screening, profile);
   }
 
   public MeasuredSuite withWarnings(List<Warning> warnings) {
+    return copy(warnings, changedClasses, screening, profile);
+  }
+
+  private MeasuredSuite copy(
+      List<Warning> warnings,
+      List<String> changedClasses,
+      @Nullable Screening screening,
+      @Nullable Profile profile) {
     return new MeasuredSuite(
         name,
         benchmark,
