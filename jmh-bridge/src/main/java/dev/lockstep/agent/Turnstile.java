@@ -57,6 +57,7 @@ public final class Turnstile implements InternalProfiler {
     }
     if (warmups + measurements == 0) {
       waiting.platform = platform(benchmark);
+      AllocationCounter.mend();
       if (benchmark.getMode() != Mode.SingleShotTime) {
         vitals = new Vitals();
       }

@@ -13,6 +13,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JsonFilesTest {
   private static final String METRIC = "'score': 2, 'scoreUnit': 'us/op', 'rawData': [[1, 2], [3]]";
@@ -57,6 +59,25 @@ class JsonFilesTest {
     assertThat(score.forkScores()).isEmpty();
     assertThat(score.error()).isNaN();
     assertThat(score.count()).isEqualTo(15);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1.37, 1.8.0_412, true",
+    "1.38-SNAPSHOT, 1.8.0_472, true",
+    "1.36, 1.8.0_472, false",
+    "1.37, 1.8.0_402, false",
+    "1.37, 11.0.30, false"
+  })
+  void allocationIsLeftOutWhereJmhCannotCountIt(String jmh, String jdk, boolean leftOut) {
+    String fields =
+        "'jmhVersion': '%s', 'jdkVersion': '%s', 'secondaryMetrics': {'gc.count': {'score': 6}, 'gc.alloc.rate.norm': {'score': 0.25}},"
+            .formatted(jmh, jdk);
+    String text = Texts.json("a.B.c", "avgt", fields, METRIC);
+
+    assertThat(Texts.score(text).secondary()).containsKey("gc.count").hasSize(leftOut ? 1 : 2);
+    assertThat(Texts.codes(Texts.read(text).suites().get(0).warnings()))
+        .isEqualTo(leftOut ? List.of("allocation-miscounted") : List.of());
   }
 
   @Test

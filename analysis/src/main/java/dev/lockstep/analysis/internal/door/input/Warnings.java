@@ -55,6 +55,7 @@ public final class Warnings {
     THREADS_WHILE_PINNED(Scope.TIMES),
     ROUNDED_SCORE(Scope.TIMES),
     FORKS_UNKNOWN(Scope.TIMES),
+    ALLOCATION_MISCOUNTED(Scope.TIMES),
     WHOLE_FORKS(Scope.SUITE),
     NOT_SUBTRACTED(Scope.SUITE),
     BENCHMARK_CHANGED(Scope.SUITE),
@@ -409,6 +410,12 @@ public final class Warnings {
     return Code.FORKS_UNKNOWN.ofAll(
         "%s: the iterations of %s %s, so only its row in the closing table is used.%s."
             .formatted(place, method, seen, BETTER_FILE));
+  }
+
+  public static Warning allocationMiscounted(String jmh, String jdk) {
+    return Code.ALLOCATION_MISCOUNTED.ofAll(
+        "gc.alloc.rate and gc.alloc.rate.norm are left out, because JMH %s on JDK %s can read any benchmark as allocating nothing. Let Lockstep run the benchmarks, or use a later JDK."
+            .formatted(jmh, jdk));
   }
 
   public static Warning maybeCutOff(String place) {

@@ -1,8 +1,10 @@
 package dev.lockstep.bridge.internal.read.entry;
 
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.input.Place;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -45,13 +47,18 @@ public record Entry(
           key.suiteName()
               + " has a negative score or error, which JMH never writes. Use the original file.");
     }
+    ImportedScore all = sortMetrics(stated, key);
+    ImportedScore trusted = MiscountedAllocation.removedFrom(all, facts.jvm());
+    List<Warning> doubts = new ArrayList<>(warnings);
+    if (trusted.secondary().size() < all.secondary().size()) {
+      doubts.add(Warnings.allocationMiscounted(facts.jvm().jmhVersion(), facts.jvm().jdkVersion()));
+    }
     ImportedScore score =
-        ImportedScores.convert(
-            sortMetrics(stated, key), ImportedScores.NANOS_PER_OP, unit::toNanos);
+        ImportedScores.convert(trusted, ImportedScores.NANOS_PER_OP, unit::toNanos);
     boolean usable =
         isTime(score.score()) && Arrays.stream(score.forkScores()).allMatch(Entry::isTime);
     return new Entry(
-        key, fidelity, place, facts, unit.time(), usable ? score : null, null, warnings);
+        key, fidelity, place, facts, unit.time(), usable ? score : null, null, List.copyOf(doubts));
   }
 
   /** Returns the entry for a benchmark that failed. */
