@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
-import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.Counts;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.plan.Warmup;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Turns the pilot into the schedule of the rounds. Each bias that the control found is remedied,
@@ -51,23 +49,25 @@ record Remedies(
       mended = mended.stream().filter(Bias.Pin.class::isInstance).toList();
       pace = plain;
     }
-    List<Warning> warnings = new ArrayList<>();
-    if (!mended.isEmpty()) {
-      warnings.add(
-          Warnings.scheduleChanged(names(mended), mended.stream().map(Remedies::clause).toList()));
-    }
     List<Bias> left = new ArrayList<>(biases);
     left.removeAll(mended);
     double all = biases.stream().mapToDouble(bias -> bias.change().size()).sum();
-    boolean misleading = left.stream().anyMatch(bias -> mayMislead(bias.change().name(), all));
-    left.stream()
-        .max(Comparator.comparingDouble(bias -> bias.change().size()))
-        .ifPresent(worst -> warnings.add(unmended(worst, misleading, enough)));
+    double reach = Tuning.BIAS_MARGIN * all + Math.log1p(margin);
     return new Schedule(
         before.members().stream().map(pace::paced).toList(),
         demands(mended).wholeForks() ? Config.Interleave.FORKS : before.interleave(),
         before.pin() && mended.stream().noneMatch(Bias.Pin.class::isInstance),
-        warnings);
+        mended.isEmpty()
+            ? null
+            : Warnings.scheduleChanged(
+                names(mended), mended.stream().map(Remedies::clause).toList()),
+        left.stream()
+            .max(Comparator.comparingDouble(bias -> bias.change().size()))
+            .map(
+                worst ->
+                    new Unmended(names(left), worst, remedy(worst, enough), reach, false)
+                        .seenIn(pilot))
+            .orElse(null));
   }
 
   /**
@@ -94,13 +94,9 @@ record Remedies(
     return Optional.empty();
   }
 
-  private Warning unmended(Bias bias, boolean misleading, double enoughNanos) {
-    String remedy =
-        obstacle(bias)
-            .orElse("Give --budget " + (long) Math.ceil(enoughNanos / 1e10) * 10 + "s or more.");
-    return misleading
-        ? Warnings.scheduleUntrusted(names(List.of(bias)), bias.cause(), remedy)
-        : Warnings.scheduleBiased(bias.change().name(), bias.cause(), remedy);
+  private String remedy(Bias bias, double enoughNanos) {
+    return obstacle(bias)
+        .orElse("Give --budget " + (long) Math.ceil(enoughNanos / 1e10) * 10 + "s or more.");
   }
 
   private RoundPace pace(List<Bias> mended, long nanosLeft) {
@@ -141,24 +137,6 @@ record Remedies(
         ? Optional.empty()
         : Optional.of(
             "Leave out " + flag + ", or give --no-control to measure this way all the same.");
-  }
-
-  /** A verdict stands only if no ratio is within twice the biases of 1, or of the gate's margin. */
-  private boolean mayMislead(String name, double size) {
-    // A stall in the pilot's few trials moves their mean, and frequent ones move their median.
-    return hasNearRival(name, size, Stretch::mean) || hasNearRival(name, size, Stretch::usual);
-  }
-
-  private boolean hasNearRival(String name, double size, ToDoubleFunction<Stretch> speed) {
-    Map<String, Double> logs = new HashMap<>();
-    pilot
-        .finishedFunctions()
-        .forEach(fork -> logs.put(fork.name(), Math.log(speed.applyAsDouble(fork.trials()))));
-    Double own = logs.remove(name);
-    return own != null
-        && logs.values().stream()
-            .anyMatch(
-                rival -> Math.abs(rival - own) <= Tuning.BIAS_MARGIN * size + Math.log1p(margin));
   }
 
   private static String clause(Bias bias) {

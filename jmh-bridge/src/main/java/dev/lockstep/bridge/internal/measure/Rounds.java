@@ -43,7 +43,8 @@ final class Rounds {
             members,
             Objects.requireNonNullElse(settings.interleave(), Config.Interleave.ITERATIONS),
             settings.pin(),
-            List.of());
+            null,
+            null);
     if (settings.interleave() == null) {
       Coexistence.foreseen(suite, plan.externalProfilers(), rig.availableBytes())
           .ifPresent(this::useWholeForks);

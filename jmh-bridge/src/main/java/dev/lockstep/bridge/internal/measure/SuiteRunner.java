@@ -252,6 +252,7 @@ public final class SuiteRunner {
   private void keep(RoundRun round) {
     record.addTimes(round);
     roundsNanos += round.wallNanos();
+    rounds.schedule = rounds.schedule.seenIn(round);
     if (!rounds.schedule.wholeForks()) {
       Coexistence.worksWhileWaiting(round.finishedFunctions())
           .ifPresent(reason -> record.observations.warn(Warnings.busyWhileWaiting(reason)));

@@ -343,6 +343,17 @@ class ControlTest {
   }
 
   @Test
+  void functionsThatOnlyThePilotSawFarApartGetNoVerdictBesideABias() throws Exception {
+    ScriptedRig rig =
+        rig(
+            fork ->
+                (fork.number == 0 ? 3 : 1) * (fork.ranNanos < 1500 * MILLISECOND ? 1300 : 1080));
+
+    assertWarns(
+        measure(rig, "-f 2 -wi 2 -w 100ms"), "schedule-untrusted", "a took 1.20 times as long");
+  }
+
+  @Test
   void aBiasThatCouldCarryARatioOverTheGatesMarginWithholdsTheVerdict() throws Exception {
     ScriptedRig rig = rig(fork -> fork.ranNanos < SECOND ? 1680 : 1930);
     Plan plan =
