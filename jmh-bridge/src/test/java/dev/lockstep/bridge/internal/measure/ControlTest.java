@@ -161,14 +161,14 @@ class ControlTest {
             fork -> {
               boolean late = fork.ranNanos >= 2500 * MILLISECOND;
               boolean slow =
-                  late
-                      && fork.number == 0
-                      && fork.hasWaited()
-                      && lateTurns.incrementAndGet() % 12 == 3;
-              return slow ? 3000 : late ? 900 : 1200;
+                  late && fork.number == 0 && fork.pinned && lateTurns.incrementAndGet() % 12 == 3;
+              fork.stallNanos = slow ? 25 * MILLISECOND : 0;
+              return late ? 900 : 1200;
             });
+    Suite suite = measure(rig, "-f 2");
 
-    assertThat(mean(measure(rig, "-f 2"), "a")).isEqualTo(900);
+    assertThat(mean(suite, "a")).isEqualTo(900);
+    assertWarns(suite, "schedule-changed", "a took 1.33 times as long at first");
   }
 
   @Test
