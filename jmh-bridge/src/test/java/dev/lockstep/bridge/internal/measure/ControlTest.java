@@ -23,6 +23,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In each script, b takes 1,200 ns and a's true time is on the other side of it than at first. */
 class ControlTest {
@@ -56,6 +58,13 @@ class ControlTest {
 
   private static ScriptedRig drainedWhileWaiting() {
     return rig(fork -> fork.hasWaited() ? 600 : 1700);
+  }
+
+  /** Of the two forks in a round one is 11% slower, and in the next round it is the other. */
+  private static ScriptedRig varying(ScriptedRig rig, int cpus) {
+    rig.cpus = cpus;
+    rig.otherSpeed = 1.11;
+    return rig;
   }
 
   private static Settings settings(Config.Interleave interleave, boolean control) {
@@ -112,6 +121,35 @@ class ControlTest {
     assertThat(without.config().control()).isFalse();
     assertThat(with.config().longestForkSeconds())
         .isGreaterThan(without.config().longestForkSeconds() + 1.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void identicalForksThatSettleAtTwoSpeedsAreNoBiasAndNoDifference(int cpus) throws Exception {
+    Suite suite = measure(varying(rig(fork -> 1200), cpus), "");
+
+    assertThat(suite.warnings()).isEmpty();
+    assertThat(suite.config().pinned()).isTrue();
+    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
+    assertThat(mean(suite, "a")).isCloseTo(mean(suite, "b"), withinPercentage(2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void forksThatSettleAtTwoSpeedsHideNoBias(int cpus) throws Exception {
+    Suite late = measure(varying(late(), cpus), "");
+    Suite stalls = measure(varying(flushing(), cpus), "");
+    Suite pin = measure(varying(rig(fork -> fork.pinned ? 800 : 1600), cpus), "");
+    Suite turns = measure(varying(drainedWhileWaiting(), cpus), "");
+
+    assertWarns(late, "schedule-changed", "forks warm up for");
+    assertThat(mean(late, "a")).isBetween(900.0, 1.11 * 900);
+    assertWarns(stalls, "schedule-changed", "stall to stall");
+    assertThat(mean(stalls, "a")).isBetween(1470.0, 1.11 * 1500);
+    assertWarns(pin, "schedule-changed", "not pinned");
+    assertThat(mean(pin, "a")).isBetween(1600.0, 1.11 * 1600);
+    assertWarns(turns, "schedule-changed", "whole forks take turns");
+    assertThat(mean(turns, "a")).isBetween(1700.0, 1.11 * 1700);
   }
 
   @Test

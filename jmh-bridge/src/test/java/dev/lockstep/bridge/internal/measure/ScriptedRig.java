@@ -1,11 +1,17 @@
 package dev.lockstep.bridge.internal.measure;
 
 import dev.lockstep.analysis.model.Jvm;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
-/** Forks that follow a script, and a clock that moves only when they run. */
+/**
+ * Forks that follow a script, and a clock that moves only when they run. Forks that run side by
+ * side each start from the same moment, and the last to finish sets the clock.
+ */
 final class ScriptedRig implements Rig {
   static final long MILLISECOND = 1_000_000;
 
@@ -27,12 +33,22 @@ final class ScriptedRig implements Rig {
   }
 
   final List<ScriptedFork> forks = new CopyOnWriteArrayList<>();
-  final List<String> events = new CopyOnWriteArrayList<>();
+  final List<String> events = Collections.synchronizedList(new ArrayList<>());
   Runnable afterRelease = () -> {};
   long footprintBytes = 1;
   long availableBytes = Long.MAX_VALUE;
   long firstHeapBytes = 256L << 20;
+  int cpus = 1;
+
+  /** Every other fork of a function is this many times slower for all of its life. */
+  double otherSpeed = 1;
+
+  /** Runs before each turn, on the thread that gives it and beside those of other threads. */
+  Consumer<ScriptedFork> beforeTurn = fork -> {};
+
   private final AtomicLong clock = new AtomicLong();
+  private final Thread coordinator = Thread.currentThread();
+  private final InheritableThreadLocal<Long> lane = new InheritableThreadLocal<>();
   final Script script;
 
   ScriptedRig(Script script) {
@@ -52,7 +68,7 @@ final class ScriptedRig implements Rig {
     ScriptedFork fork = new ScriptedFork(member, forksOf(member.name()).size());
     forks.add(fork);
     events.add("launch");
-    clock.addAndGet(300 * MILLISECOND);
+    advance(300 * MILLISECOND);
     return fork;
   }
 
@@ -71,7 +87,7 @@ final class ScriptedRig implements Rig {
 
   @Override
   public int cpus() {
-    return 1;
+    return cpus;
   }
 
   @Override
@@ -81,7 +97,13 @@ final class ScriptedRig implements Rig {
 
   @Override
   public long nanoTime() {
-    return clock.get();
+    return advance(0);
+  }
+
+  private long advance(long nanos) {
+    lane.set(nanos + (Thread.currentThread().equals(coordinator) ? clock.get() : lane.get()));
+    clock.accumulateAndGet(lane.get(), Math::max);
+    return lane.get();
   }
 
   final class ScriptedFork implements Fork {
@@ -125,12 +147,12 @@ final class ScriptedRig implements Rig {
     }
 
     long now() {
-      return clock.get();
+      return nanoTime();
     }
 
     /** Returns whether another fork has run since its last iteration. */
     boolean hasWaited() {
-      return clock.get() > lastTurnEnd;
+      return now() > lastTurnEnd;
     }
 
     @Override
@@ -147,6 +169,13 @@ final class ScriptedRig implements Rig {
 
     @Override
     public Iteration turn(Cue cue) throws ForkFailure {
+      beforeTurn.accept(this);
+      synchronized (ScriptedRig.this) {
+        return run(cue);
+      }
+    }
+
+    private Iteration run(Cue cue) throws ForkFailure {
       if (ended) {
         throw new ForkFailure("The JVM has ended", false);
       }
@@ -158,20 +187,22 @@ final class ScriptedRig implements Rig {
         ended = true;
         throw e;
       }
+      double nanosPerOp =
+          step.nanosPerOp() * ((number + (is("a") ? 0 : 1)) % 2 == 0 ? 1 : otherSpeed);
       long nanos =
           Math.max(
-              (long) step.nanosPerOp(),
+              (long) nanosPerOp,
               warmup
                   ? member.warmup().timeNanos()
                   : lengthened ? member.turns().longNanos() : member.turns().timeNanos());
-      long done = Math.max(1, Math.round((double) nanos / step.nanosPerOp()));
-      double score = step.nanosPerOp() + (double) stallNanos / (double) done;
+      long done = Math.max(1, Math.round((double) nanos / nanosPerOp));
+      double score = nanosPerOp + (double) stallNanos / (double) done;
       nanos += stallNanos;
       stallNanos = 0;
       ranNanos += nanos;
       operations += done;
       lengthened = cue == Cue.LENGTHEN_NEXT;
-      lastTurnEnd = clock.addAndGet(nanos);
+      lastTurnEnd = advance(nanos);
       events.add(warmup ? "warmup" : "trial");
       if (warmup) {
         warmups++;

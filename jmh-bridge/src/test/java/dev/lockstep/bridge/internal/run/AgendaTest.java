@@ -127,6 +127,20 @@ class AgendaTest {
     assertThat(script.nanoTime() / 1e9).isBetween(180.0, 200.0);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5, 6, 9})
+  void aTotalBudgetThatEndsWhileForksRunSideBySideIsNoFailure(int seconds) throws Exception {
+    SuiteScript script = new SuiteScript(2, Map.of(), null).within(Duration.ofSeconds(seconds));
+    script.cpus = 2;
+
+    Report report = script.run();
+
+    assertThat(report.complete()).isFalse();
+    assertThat(report.summary().failed()).isZero();
+    assertThat(report.notReached()).contains("p.C1 [avgt]");
+    assertThat(script.nanoTime() / 1e9).isLessThan(seconds);
+  }
+
   @Test
   void aRunThatDoesNotFitListsWhatItDidNotReach() throws Exception {
     SuiteScript script = new SuiteScript(10, Map.of(), null).within(Duration.ofSeconds(60));

@@ -59,6 +59,9 @@ final class SuiteScript implements Rig {
   AnalysisOptions analysis = AnalysisOptions.DEFAULTS.withFailOnSlower(0.05);
   List<Path> classPath = List.of();
 
+  /** With more than one, forks warm up on several threads. The clock still adds their times. */
+  int cpus = 1;
+
   private final int count;
   private final Map<Integer, Double> ratios;
   private final @Nullable Path folder;
@@ -178,7 +181,7 @@ final class SuiteScript implements Rig {
 
   @Override
   public int cpus() {
-    return 1;
+    return cpus;
   }
 
   @Override
