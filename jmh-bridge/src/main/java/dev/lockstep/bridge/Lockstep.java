@@ -10,6 +10,7 @@ import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.run.Outputs;
@@ -19,8 +20,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
@@ -44,14 +47,9 @@ public final class Lockstep {
   private @Nullable String oldClassPath;
   private @Nullable Duration budget;
   private @Nullable Duration totalBudget;
-  private boolean screen;
-  private boolean resume;
-  private boolean jvmTuning = true;
-  private boolean asAnnotated;
+  private final Set<Switch> switches = EnumSet.noneOf(Switch.class);
   private Config.@Nullable Interleave interleave;
-  private boolean pin = true;
-  private boolean control = true;
-  private boolean randomLayout = true;
+
   private @Nullable Long seed;
   private @Nullable String across;
   private @Nullable Path out;
@@ -97,8 +95,7 @@ public final class Lockstep {
    * @since 0.2.0
    */
   public Lockstep screen() {
-    screen = true;
-    return this;
+    return set(Switch.SCREEN, true);
   }
 
   /**
@@ -118,8 +115,7 @@ public final class Lockstep {
    * @since 0.2.0
    */
   public Lockstep resume() {
-    resume = true;
-    return this;
+    return set(Switch.RESUME, true);
   }
 
   /**
@@ -128,8 +124,7 @@ public final class Lockstep {
    * @since 0.2.0
    */
   public Lockstep jvmTuning(boolean jvmTuning) {
-    this.jvmTuning = jvmTuning;
-    return this;
+    return set(Switch.NO_JVM_TUNING, !jvmTuning);
   }
 
   /** Sets the wall time for each suite, as {@code --budget} does. */
@@ -140,8 +135,7 @@ public final class Lockstep {
 
   /** Takes all counts and times from the annotations, as {@code --as-annotated} does. */
   public Lockstep asAnnotated() {
-    asAnnotated = true;
-    return this;
+    return set(Switch.AS_ANNOTATED, true);
   }
 
   /**
@@ -159,8 +153,7 @@ public final class Lockstep {
    * Sets whether benchmark threads are pinned to one CPU where that is safe. By default they are.
    */
   public Lockstep pin(boolean pin) {
-    this.pin = pin;
-    return this;
+    return set(Switch.NO_PIN, !pin);
   }
 
   /**
@@ -169,8 +162,7 @@ public final class Lockstep {
    * @since 0.2.0
    */
   public Lockstep control(boolean control) {
-    this.control = control;
-    return this;
+    return set(Switch.NO_CONTROL, !control);
   }
 
   /**
@@ -180,8 +172,7 @@ public final class Lockstep {
    * @since 0.2.0
    */
   public Lockstep randomLayout(boolean randomLayout) {
-    this.randomLayout = randomLayout;
-    return this;
+    return set(Switch.NO_RANDOM_LAYOUT, !randomLayout);
   }
 
   /** Sets the seed from which every order is drawn. */
@@ -226,7 +217,10 @@ public final class Lockstep {
    *     the report by then
    */
   public Report run() {
-    Settings settings = settings();
+    TotalBudget total =
+        totalBudget == null ? null : new TotalBudget(totalBudget, System.nanoTime());
+    Settings settings =
+        new Settings(budget, total, interleave, across, null, Settings.Seed.of(seed), switches);
     Request request = new Request(sides(), options, settings, analysis);
     Terminal terminal = Terminal.system();
     Outputs outputs =
@@ -263,22 +257,10 @@ public final class Lockstep {
     return report;
   }
 
-  private Settings settings() {
-    return new Settings(
-        budget,
-        asAnnotated,
-        interleave,
-        pin,
-        control,
-        randomLayout,
-        seed == null ? Settings.freshSeed() : seed,
-        across,
-        null,
-        seed != null,
-        jvmTuning,
-        screen,
-        totalBudget == null ? null : new TotalBudget(totalBudget, System.nanoTime()),
-        resume);
+  private Lockstep set(Switch flag, boolean given) {
+    switches.remove(flag);
+    switches.addAll(given ? Set.of(flag) : Set.of());
+    return this;
   }
 
   private List<Side> sides() {

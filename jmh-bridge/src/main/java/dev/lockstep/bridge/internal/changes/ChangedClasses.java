@@ -1,20 +1,28 @@
 package dev.lockstep.bridge.internal.changes;
 
-import dev.lockstep.bridge.internal.measure.Rig;
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.bridge.internal.fork.ForkRun;
+import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Side;
-import java.util.Collection;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * Finds, for each suite of a comparison, the classes that its forks load and that differ between
- * the builds. One serves a whole run, on one thread.
+ * Finds the classes that the forks of a comparison load and that differ between the builds. One
+ * serves a whole run, on one thread.
  */
 public final class ChangedClasses implements AutoCloseable {
   private final Side older;
   private final Side newer;
   private final ClassLogs logs = new ClassLogs();
+  private final List<Path> unread = new ArrayList<>();
   private final Map<List<String>, BuildDifference> differences = new HashMap<>();
 
   public ChangedClasses(Side older, Side newer) {
@@ -22,25 +30,48 @@ public final class ChangedClasses implements AutoCloseable {
     this.newer = newer;
   }
 
-  /** Returns the rig to measure one suite with, which then knows that suite's changed classes. */
-  public WatchedRig watch(Rig rig) {
-    return new WatchedRig(rig, logs, this);
+  /** Returns the member with a fork that records the classes that it loads, unless a baseline. */
+  public Member logging(Member member) {
+    ForkSpec spec = member.fork();
+    if (spec.isBaseline()) {
+      return member;
+    }
+    Path file = logs.newFile();
+    unread.add(file);
+    try {
+      return member.withFork(spec.withLastFlag(logs.flag(spec.jvm(), file)));
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write to "
+              + file.getParent()
+              + ". Free some space, or name another folder with java -Djava.io.tmpdir=DIR.",
+          e);
+    }
   }
 
-  /** Returns the sorted names, among these, of the classes that differ. */
-  List<String> among(Collection<String> loaded, Map<String, String> javaBySide) {
+  /** Returns the classes that differ, of those that the forks of the last round have loaded. */
+  public List<String> loadedBy(List<ForkRun> forks) {
+    List<String> loaded = unread.stream().flatMap(file -> ClassLogs.take(file).stream()).toList();
+    unread.clear();
     BuildDifference difference =
         differences.computeIfAbsent(
-            List.of(
-                javaBySide.getOrDefault(older.name(), ""),
-                javaBySide.getOrDefault(newer.name(), "")),
+            List.of(java(forks, older), java(forks, newer)),
             java ->
                 new BuildDifference(
                     older.classPath().entries(),
                     java.get(0),
                     newer.classPath().entries(),
                     java.get(1)));
-    return loaded.stream().filter(difference::classChanged).distinct().sorted().toList();
+    return loaded.stream().filter(difference::classChanged).toList();
+  }
+
+  private static String java(List<ForkRun> forks, Side side) {
+    return forks.stream()
+        .filter(fork -> fork.name().equals(side.name()))
+        .flatMap(fork -> Stream.ofNullable(fork.jvm()))
+        .map(Jvm::jdkVersion)
+        .findFirst()
+        .orElse("");
   }
 
   @Override

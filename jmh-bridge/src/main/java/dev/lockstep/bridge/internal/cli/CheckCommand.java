@@ -8,12 +8,14 @@ import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Session;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
@@ -48,15 +50,14 @@ final class CheckCommand implements Callable<Integer> {
     Options jmh = new OptionsBuilder().build();
     Settings settings =
         new Settings(
-            budget,
-            false,
-            null,
-            !Boolean.FALSE.equals(pin),
-            false,
-            true,
-            Settings.freshSeed(),
-            "variant",
-            null);
+                budget,
+                null,
+                null,
+                "variant",
+                null,
+                Settings.Seed.of(null),
+                Set.of(Switch.NO_CONTROL))
+            .with(Switch.NO_PIN, Boolean.FALSE.equals(pin));
     AnalysisOptions analysis =
         AnalysisOptions.DEFAULTS.withThreshold(0).withReference(Workloads.ORIGINAL);
     Outputs outputs =

@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.bridge.internal.plan.Forecast;
-import dev.lockstep.bridge.internal.run.RunProgress;
 import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.bridge.internal.schedule.RunProgress;
 import dev.lockstep.reporters.internal.text.Names;
 import java.time.Duration;
 import java.util.Locale;

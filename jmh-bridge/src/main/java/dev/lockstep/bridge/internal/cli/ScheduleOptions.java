@@ -3,10 +3,12 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.Options;
@@ -154,20 +156,20 @@ final class ScheduleOptions {
 
   Settings settings() {
     return new Settings(
-        budget,
-        asAnnotated,
-        interleave == null ? null : Config.Interleave.valueOf(interleave.name()),
-        !Boolean.FALSE.equals(pin),
-        !Boolean.FALSE.equals(control),
-        !Boolean.FALSE.equals(randomLayout),
-        seed == null ? Settings.freshSeed() : seed,
-        across,
-        shard,
-        seed != null,
-        !Boolean.FALSE.equals(jvmTuning),
-        screen,
-        totalBudget == null ? null : new TotalBudget(totalBudget, startNanos),
-        resume);
+            budget,
+            totalBudget == null ? null : new TotalBudget(totalBudget, startNanos),
+            interleave == null ? null : Config.Interleave.valueOf(interleave.name()),
+            across,
+            shard,
+            Settings.Seed.of(seed),
+            Set.of())
+        .with(Switch.AS_ANNOTATED, asAnnotated)
+        .with(Switch.NO_PIN, Boolean.FALSE.equals(pin))
+        .with(Switch.NO_CONTROL, Boolean.FALSE.equals(control))
+        .with(Switch.NO_RANDOM_LAYOUT, Boolean.FALSE.equals(randomLayout))
+        .with(Switch.NO_JVM_TUNING, Boolean.FALSE.equals(jvmTuning))
+        .with(Switch.SCREEN, screen)
+        .with(Switch.RESUME, resume);
   }
 
   /** Adds the counts and times to JMH's options. */

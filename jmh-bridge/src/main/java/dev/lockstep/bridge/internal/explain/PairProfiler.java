@@ -9,7 +9,7 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.bridge.internal.changes.BuildDifference;
-import dev.lockstep.bridge.internal.measure.ForkFailure;
+import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.reporters.internal.text.Unit;

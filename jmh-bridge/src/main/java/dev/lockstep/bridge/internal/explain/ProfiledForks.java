@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.bridge.internal.measure.Fork;
-import dev.lockstep.bridge.internal.measure.ForkFailure;
-import dev.lockstep.bridge.internal.measure.Iteration;
+import dev.lockstep.bridge.internal.fork.Fork;
+import dev.lockstep.bridge.internal.fork.ForkFailure;
+import dev.lockstep.bridge.internal.fork.Iteration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

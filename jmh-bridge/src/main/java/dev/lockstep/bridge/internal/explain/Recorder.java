@@ -2,9 +2,9 @@ package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.fork.Fork;
+import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.host.Hosts;
-import dev.lockstep.bridge.internal.measure.Fork;
-import dev.lockstep.bridge.internal.measure.Unscored;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
@@ -60,7 +60,7 @@ final class Recorder implements AutoCloseable {
     return new Started(
         hosts
             .rig(planWith(jfr), null)
-            .launch(Unscored.member(name, fork, ProfiledForks.TURN_NANOS), 0),
+            .launch(Member.unscored(name, fork, ProfiledForks.TURN_NANOS), 0),
         own);
   }
 

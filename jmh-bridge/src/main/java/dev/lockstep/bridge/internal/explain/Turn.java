@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.bridge.internal.measure.Iteration;
+import dev.lockstep.bridge.internal.fork.Iteration;
 import java.time.Duration;
 import java.time.Instant;
 

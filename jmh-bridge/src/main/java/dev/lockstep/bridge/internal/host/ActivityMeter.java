@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
+import dev.lockstep.bridge.internal.fork.Footprint;
+import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
-import dev.lockstep.bridge.internal.measure.Footprint;
-import dev.lockstep.bridge.internal.measure.Iteration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -4,13 +4,12 @@ import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.classpath.HostClassPath;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.fork.Fork;
+import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.machine.Pinning;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
-import dev.lockstep.bridge.internal.measure.Fork;
-import dev.lockstep.bridge.internal.measure.KeptBaselines;
-import dev.lockstep.bridge.internal.measure.Member;
-import dev.lockstep.bridge.internal.measure.Rig;
 import dev.lockstep.bridge.internal.plan.Catalogue;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
@@ -56,10 +55,7 @@ public final class Hosts implements AutoCloseable {
    * has ended. It is null if the run keeps no log.
    */
   public Rig rig(Plan plan, @Nullable Consumer<String> log) {
-    return new KeptBaselines(freshForks(plan, log));
-  }
 
-  private Rig freshForks(Plan plan, @Nullable Consumer<String> log) {
     return new Rig() {
       @Override
       public Fork launch(Member member, long layoutSeed) {

@@ -1,9 +1,10 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.bridge.internal.measure.Member;
+import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.util.List;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.ProfilerConfig;
@@ -25,7 +26,7 @@ final class Orders {
     ForkSpec fork = member.fork();
     Message.Order order = new Message.Order();
     order.id = id;
-    order.layoutSeed = plan.request().settings().randomLayout() ? layoutSeed : 0;
+    order.layoutSeed = !plan.request().settings().has(Switch.NO_RANDOM_LAYOUT) ? layoutSeed : 0;
     order.benchmark = fork.benchmark();
     order.mode = fork.mode().label();
     order.params.putAll(fork.params());

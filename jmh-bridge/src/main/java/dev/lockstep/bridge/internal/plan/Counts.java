@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +37,7 @@ public record Counts(
   public static final long JMH_WARMUP_NANOS = JMH_COUNT * JMH_TIME;
 
   static Counts of(Request request, Annotations annotations, Mode mode) {
-    return of(request, annotations, mode, request.settings().asAnnotated());
+    return of(request, annotations, mode, request.settings().has(Switch.AS_ANNOTATED));
   }
 
   static Counts of(Request request, Annotations annotations, Mode mode, boolean asAnnotated) {

@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.plan;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -103,17 +104,17 @@ public final class Fingerprint {
     put("--screen", request.screens());
     put("--total-budget", settings.totalBudget() != null);
     put("--budget", budget == null ? null : (double) budget.toMillis() / 1e3 + "s");
-    put("--as-annotated", settings.asAnnotated());
+    put("--as-annotated", settings.has(Switch.AS_ANNOTATED));
     put(
         "--interleave",
         settings.interleave() == null
             ? null
             : settings.interleave().name().toLowerCase(Locale.ROOT));
-    put("--no-pin", !settings.pin());
-    put("--no-control", !settings.control());
-    put("--no-random-layout", !settings.randomLayout());
-    put("--no-jvm-tuning", !settings.jvmTuning());
-    put("--seed", settings.seedGiven() ? settings.seed() : null);
+    put("--no-pin", settings.has(Switch.NO_PIN));
+    put("--no-control", settings.has(Switch.NO_CONTROL));
+    put("--no-random-layout", settings.has(Switch.NO_RANDOM_LAYOUT));
+    put("--no-jvm-tuning", settings.has(Switch.NO_JVM_TUNING));
+    put("--seed", settings.seed().given() ? settings.seed().value() : null);
     put("--across", settings.across());
     put("--shard", shard == null ? null : shard.index() + "/" + shard.count());
   }

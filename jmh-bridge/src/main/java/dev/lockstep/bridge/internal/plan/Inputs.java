@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.bridge.internal.classpath.Contents;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,13 +30,13 @@ final class Inputs {
     jmh.getProfilers().forEach(profiler -> parts.add(profiler.getKlass()));
     // Only where they are not the default, so that the shards of release 0.1.0 still merge with
     // today's.
-    if (!request.settings().control()) {
+    if (request.settings().has(Switch.NO_CONTROL)) {
       parts.add("no control");
     }
-    if (!request.settings().randomLayout()) {
+    if (request.settings().has(Switch.NO_RANDOM_LAYOUT)) {
       parts.add("no random layout");
     }
-    if (!request.settings().jvmTuning()) {
+    if (request.settings().has(Switch.NO_JVM_TUNING)) {
       parts.add("no JVM tuning");
     }
     // The shards of a screen divide alpha among themselves, and other shards do not.

@@ -27,6 +27,12 @@ public record Plan(
     List<String> externalProfilers,
     List<Warning> warnings,
     @Nullable String betterAcross) {
+  /** Returns a plan that says no more of a run than its request does. */
+  public static Plan empty(Request request) {
+    return new Plan(
+        request, List.of(), List.of(), List.of(), 0, 0, "", List.of(), List.of(), List.of(), null);
+  }
+
   /** Returns the shards of the run: 1 if it is not sharded. */
   public int shardCount() {
     ShardChoice shard = request.settings().shard();

@@ -9,6 +9,7 @@ import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Refusals {
   static void check(
       Request request, List<Case> cases, List<SuitePlan> suites, List<String> externalProfilers) {
     Settings settings = request.settings();
-    if (settings.screen() && request.kind() == Report.Kind.RUN) {
+    if (settings.has(Switch.SCREEN) && request.kind() == Report.Kind.RUN) {
       throw new InputException(
           "--screen looks for what changed between two builds, so it applies to 'compare' only. To limit the time of a run, give --total-budget.");
     }

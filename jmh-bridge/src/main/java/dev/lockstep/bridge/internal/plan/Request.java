@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
@@ -43,12 +44,15 @@ public record Request(
   /** Returns the request with the screen on, unless it gives rounds or a budget for each suite. */
   public Request screenedByDefault() {
     boolean given =
-        settings.budget() != null || settings.asAnnotated() || jmh.getForkCount().hasValue();
-    return given ? this : withSettings(settings.withScreen());
+        settings.budget() != null
+            || settings.has(Switch.AS_ANNOTATED)
+            || jmh.getForkCount().hasValue();
+    return given ? this : withSettings(settings.with(Switch.SCREEN, true));
   }
 
   /** Returns whether every suite is screened, and only some are tested. */
   public boolean screens() {
-    return kind() == Report.Kind.COMPARE && (settings.screen() || settings.totalBudget() != null);
+    return kind() == Report.Kind.COMPARE
+        && (settings.has(Switch.SCREEN) || settings.totalBudget() != null);
   }
 }

@@ -2,6 +2,8 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.model.Config;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -9,97 +11,57 @@ import org.jspecify.annotations.Nullable;
  * What the user asks of the schedule beyond JMH's own options. Null leaves the choice to Lockstep.
  *
  * @param budget the wall time for a suite
- * @param control whether the pilot checks the schedule against an unbroken run
  * @param across the parameter whose values are the functions, or {@link #ACROSS_CLASSES}
- * @param seedGiven whether the user chose the seed
- * @param jvmTuning whether Lockstep may add JVM flags to the forks
- * @param screen whether {@code --screen} was asked for; see {@link Request#screens}
- * @param resume whether the run goes on from the report in its folder
  */
 public record Settings(
     @Nullable Duration budget,
-    boolean asAnnotated,
+    @Nullable TotalBudget totalBudget,
     Config.@Nullable Interleave interleave,
-    boolean pin,
-    boolean control,
-    boolean randomLayout,
-    long seed,
     @Nullable String across,
     @Nullable ShardChoice shard,
-    boolean seedGiven,
-    boolean jvmTuning,
-    boolean screen,
-    @Nullable TotalBudget totalBudget,
-    boolean resume) {
-  /** Creates those of a run that gives every suite its own budget, and starts afresh. */
-  public Settings(
-      @Nullable Duration budget,
-      boolean asAnnotated,
-      Config.@Nullable Interleave interleave,
-      boolean pin,
-      boolean control,
-      boolean randomLayout,
-      long seed,
-      @Nullable String across,
-      @Nullable ShardChoice shard) {
-    this(
-        budget,
-        asAnnotated,
-        interleave,
-        pin,
-        control,
-        randomLayout,
-        seed,
-        across,
-        shard,
-        false,
-        true,
-        false,
-        null,
-        false);
-  }
+    Seed seed,
+    Set<Switch> switches) {
 
   /** The value of {@code across} that compares classes. No parameter can have this name. */
   public static final String ACROSS_CLASSES = "class";
 
-  /** Returns a seed that every JSON reader keeps exact. */
-  public static long freshSeed() {
-    return ThreadLocalRandom.current().nextLong(1_000_000_000L);
+  /** The flags that take no value, under their names on the command line. */
+  public enum Switch {
+    AS_ANNOTATED,
+    NO_PIN,
+    NO_CONTROL,
+    NO_RANDOM_LAYOUT,
+    NO_JVM_TUNING,
+    /** A total budget screens too: see {@link Request#screens}. */
+    SCREEN,
+    RESUME
   }
 
-  public Settings withSeed(long seed) {
-    return new Settings(
-        budget,
-        asAnnotated,
-        interleave,
-        pin,
-        control,
-        randomLayout,
-        seed,
-        across,
-        shard,
-        true,
-        jvmTuning,
-        screen,
-        totalBudget,
-        resume);
+  /** The seed of all orders and layouts, and whether the user chose it. */
+  public record Seed(long value, boolean given) {
+    /** Without one that is given, draws one that every JSON reader keeps exact. */
+    public static Seed of(@Nullable Long given) {
+      return new Seed(
+          given == null ? ThreadLocalRandom.current().nextLong(1_000_000_000L) : given,
+          given != null);
+    }
   }
 
-  public Settings withScreen() {
-    return new Settings(
-        budget,
-        asAnnotated,
-        interleave,
-        pin,
-        control,
-        randomLayout,
-        seed,
-        across,
-        shard,
-        seedGiven,
-        jvmTuning,
-        true,
-        totalBudget,
-        resume);
+  public Settings {
+    switches = Set.copyOf(switches);
+  }
+
+  public boolean has(Switch flag) {
+    return switches.contains(flag);
+  }
+
+  public Settings with(Switch flag, boolean given) {
+    Set<Switch> all = new HashSet<>(switches);
+    all.addAll(given ? Set.of(flag) : Set.of());
+    return new Settings(budget, totalBudget, interleave, across, shard, seed, all);
+  }
+
+  public Settings withSeed(long value) {
+    return new Settings(budget, totalBudget, interleave, across, shard, Seed.of(value), switches);
   }
 }

@@ -50,6 +50,11 @@ public record SuitePlan(
         .orElse(null);
   }
 
+  /** Returns whether a flag or an annotation fixes the trials of a round. */
+  public boolean hasGivenTrials() {
+    return functions.stream().anyMatch(function -> function.counts().trials() != null);
+  }
+
   public int warmupRounds() {
     return functions.stream()
         .mapToInt(function -> function.counts().warmupRounds())

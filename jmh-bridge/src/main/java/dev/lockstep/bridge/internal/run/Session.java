@@ -4,23 +4,32 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.changes.ChangedClasses;
+import dev.lockstep.bridge.internal.fork.Deadline;
+import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.JmhLock;
-import dev.lockstep.bridge.internal.measure.Deadline;
-import dev.lockstep.bridge.internal.measure.Rig;
 import dev.lockstep.bridge.internal.plan.Fingerprint;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Planner;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
+import dev.lockstep.bridge.internal.schedule.RunProgress;
+import dev.lockstep.bridge.internal.schedule.Scheduler;
+import dev.lockstep.bridge.internal.store.Assembly;
+import dev.lockstep.bridge.internal.store.Journal;
+import dev.lockstep.bridge.internal.store.Ledger;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +39,7 @@ public final class Session {
   private final Plan plan;
   private final Outputs outputs;
   private final Ledger ledger;
+  private final @Nullable Journal journal;
   private final boolean wasComplete;
 
   /** Prepares a run, with what it resumes. */
@@ -37,29 +47,25 @@ public final class Session {
     this.outputs = outputs;
     Settings settings = planned.request().settings();
     Path folder = outputs.folder().orElse(null);
-    if (settings.resume() && folder == null) {
+    if (settings.has(Switch.RESUME) && folder == null) {
       throw new InputException(
           "--resume goes on from the report in a folder. Name that with --out.");
     }
     Map<String, String> inputs = folder == null ? Map.of() : Fingerprint.of(planned, folder);
+    journal = folder == null ? null : new Journal(folder, outputs.terminal()::notice);
     List<Report> saved =
-        settings.resume() && folder != null ? new SavedRun(folder).read(inputs) : List.of();
+        settings.has(Switch.RESUME) && journal != null ? journal.read(inputs) : List.of();
     plan =
         saved.stream()
             .flatMap(report -> report.suites().stream())
             .findFirst()
             .map(suite -> planned.withSeed(suite.config().seed()))
             .orElse(planned);
-    ledger =
-        new Ledger(
-            plan,
-            new Assembly(
-                plan,
-                inputs,
-                saved.isEmpty() ? Assembly.now() : saved.get(0).environment().startTime()));
+    String startTime = saved.isEmpty() ? now() : saved.get(0).environment().startTime();
+    ledger = new Ledger(new Assembly(plan, inputs, startTime, Release.version()));
     saved.forEach(ledger::restore);
     wasComplete = !saved.isEmpty() && saved.get(0).complete();
-    if (settings.resume()) {
+    if (settings.has(Switch.RESUME)) {
       tell(
           saved.isEmpty()
               ? "There is no report in "
@@ -101,18 +107,18 @@ public final class Session {
       Plan plan = Planner.plan(request, hosts.catalogues());
       outputs.check();
       Session session = new Session(plan, outputs);
-      try (JmhLock lock = JmhLock.acquire();
-          Journal journal = new Journal(outputs)) {
-        Rig rig = hosts.rig(session.plan, outputs.folder().isPresent() ? journal::log : null);
-        Report report = session.measure(rig, changes, journal, listener, profiling.share());
-        return report.complete() ? session.profiled(report, profiling, hosts) : report;
+      Journal journal = session.journal;
+      try (JmhLock lock = JmhLock.acquire()) {
+        try {
+          Rig rig = hosts.rig(session.plan, journal == null ? null : journal::log);
+          Report report = session.measure(rig, changes, listener, profiling.share());
+          return report.complete() ? session.profiled(report, profiling, hosts) : report;
+        } finally {
+          Optional.ofNullable(journal).ifPresent(Journal::writeLog);
+        }
       }
     } catch (CancellationException beforePlanning) {
-      Plan nothing =
-          new Plan(
-              request, List.of(), List.of(), List.of(), 0, 0, "", List.of(), List.of(), List.of(),
-              null);
-      return new Assembly(nothing, Map.of(), Assembly.now())
+      return new Assembly(Plan.empty(request), Map.of(), now(), Release.version())
           .report(List.of(), false, List.of(), List.of());
     }
   }
@@ -123,26 +129,18 @@ public final class Session {
    * @param keptShare the share of a total budget that is kept for what follows
    */
   Report measure(
-      Rig rig,
-      @Nullable ChangedClasses changes,
-      Journal journal,
-      Consumer<RunProgress> listener,
-      double keptShare) {
+      Rig rig, @Nullable ChangedClasses changes, Consumer<RunProgress> listener, double keptShare) {
     if (wasComplete) {
       return ledger.report(true);
     }
-    Deadline deadline = new Deadline(rig, nanosLeft(rig.nanoTime(), keptShare));
+    Deadline deadline = new Deadline(rig, rig.nanoTime(), nanosLeft(rig.nanoTime(), keptShare));
     new Forecast(plan)
         .advice(deadline.nanosLeft(), suite -> ledger.get(suite.name()) == null)
         .forEach(this::tell);
-    boolean complete =
-        new Agenda(
-                plan,
-                deadline,
-                ledger,
-                new Bench(plan, deadline, changes, ledger, journal, listener))
-            .run();
-    journal.finish(ledger);
+    boolean complete = new Scheduler(plan, rig, deadline, ledger, changes, journal, listener).run();
+    if (journal != null) {
+      journal.finish(ledger);
+    }
     return ledger.report(complete);
   }
 
@@ -162,6 +160,10 @@ public final class Session {
   private long nanosLeft(long now, double keptShare) {
     TotalBudget total = plan.request().settings().totalBudget();
     return total == null ? Long.MAX_VALUE : total.measuringNanos(now, keptShare);
+  }
+
+  private static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
   }
 
   private void tell(String text) {

@@ -1,7 +1,4 @@
-/**
- * A whole run: its suites one after another, the report that grows from them, and where it is
- * written.
- */
+/** A whole run from the request to the report, and the places where that is written. */
 @NullMarked
 package dev.lockstep.bridge.internal.run;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.OtherSettings;
 import org.junit.jupiter.api.Test;
 
 class CountsTest {
@@ -38,7 +39,7 @@ class CountsTest {
 
   @Test
   void asAnnotatedTakesAnnotationsAndThenJmhsDefaults() {
-    Settings asAnnotated = new Settings(null, true, null, true, true, true, 1, null, null);
+    Settings asAnnotated = OtherSettings.DEFAULTS.with(Settings.Switch.AS_ANNOTATED, true);
     assertThat(counts(Plans.run("", asAnnotated, annotated())))
         .isEqualTo(new Counts(new Warmup.Exact(7, 200 * MS), 8, 300 * MS, 9, 1, 2400 * MS));
     assertThat(counts(Plans.run("", asAnnotated, Plans.benchmark("p.A.a"))))

@@ -7,6 +7,7 @@ import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.OtherSettings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +45,7 @@ class GroupingTest {
 
   @Test
   void acrossMakesValuesTheFunctionsAndLeavesOtherBenchmarksAsTheyAre() {
-    Settings across = new Settings(null, false, null, true, true, true, 1, "size", null);
+    Settings across = OtherSettings.of(null, null, "size", null);
     assertThat(
             Plans.outline(
                 Plans.run(

@@ -3,6 +3,8 @@ package dev.lockstep.bridge.internal.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.agent.Annotations;
+import dev.lockstep.bridge.harness.OtherSettings;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,9 +50,7 @@ class LoneSuitesTest {
         .singleElement()
         .asString()
         .contains("--across class");
-    Plan across =
-        Plans.run(
-            "", new Settings(null, false, null, true, true, true, 1, "class", null), benchmarks);
+    Plan across = Plans.run("", OtherSettings.of(null, null, "class", null), benchmarks);
     assertThat(Plans.outline(across)).containsExactly("get [avgt] [A, p.B, q.B]", "put [avgt] [C]");
     assertThat(advice(across)).isEmpty();
   }
@@ -77,9 +77,8 @@ class LoneSuitesTest {
         .asString()
         .contains("11 min", "--screen", "--total-budget");
     assertThat(advice(Plans.plan("-e m10", Plans.DEFAULTS, sides))).isEmpty();
-    assertThat(advice(Plans.plan("", Plans.DEFAULTS.withScreen(), sides))).isEmpty();
-    Settings brief =
-        new Settings(Duration.ofSeconds(2), false, null, true, true, true, 1, null, null);
+    assertThat(advice(Plans.plan("", Plans.DEFAULTS.with(Switch.SCREEN, true), sides))).isEmpty();
+    Settings brief = OtherSettings.of(Duration.ofSeconds(2), null, null, null);
     assertThat(advice(Plans.plan("", brief, sides)))
         .singleElement()
         .asString()

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,7 +11,7 @@ import org.openjdk.jmh.runner.options.CommandLineOptions;
 
 /** Plans from hand-made catalogues. */
 final class Plans {
-  static final Settings DEFAULTS = new Settings(null, false, null, true, true, true, 1, null, null);
+  static final Settings DEFAULTS = OtherSettings.DEFAULTS;
 
   private Plans() {}
 

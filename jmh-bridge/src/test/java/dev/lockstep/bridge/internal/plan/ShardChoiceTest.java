@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.agent.Annotations;
+import dev.lockstep.bridge.harness.OtherSettings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -60,8 +61,8 @@ class ShardChoiceTest {
       String flags, int index, int count, long seed, List<Annotations> benchmarks) {
     return Plans.run(
         flags,
-        new Settings(
-            null, false, null, true, true, true, seed, null, new ShardChoice(index, count)),
+        OtherSettings.seeded(
+            OtherSettings.of(null, null, null, new ShardChoice(index, count)), seed),
         benchmarks.toArray(Annotations[]::new));
   }
 
@@ -70,8 +71,9 @@ class ShardChoiceTest {
     List<String> digests = new ArrayList<>();
     for (int off = 0; off < 4; off++) {
       Settings settings =
-          new Settings(
-              null, false, null, true, off < 2, off % 2 == 0, 1, null, new ShardChoice(1, 2));
+          OtherSettings.of(null, null, null, new ShardChoice(1, 2))
+              .with(Settings.Switch.NO_CONTROL, off >= 2)
+              .with(Settings.Switch.NO_RANDOM_LAYOUT, off % 2 != 0);
       digests.add(Plans.run("", settings, Plans.benchmark("p.A.a")).inputs());
     }
     assertThat(digests).doesNotHaveDuplicates().startsWith("8d52f245-2ea3-37d7-be1c-d9163f40b4b0");

@@ -11,8 +11,9 @@ import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
-import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
+import dev.lockstep.bridge.internal.schedule.RunProgress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -104,8 +105,7 @@ class AgendaTest {
     Map<String, Report> parts = new HashMap<>();
     for (int i = 1; i <= shards; i++) {
       SuiteScript shard = new SuiteScript(80, Map.of(1, 1.3), null);
-      shard.settings =
-          new Settings(null, false, null, true, true, true, 1, null, new ShardChoice(i, shards));
+      shard.settings = OtherSettings.of(null, null, null, new ShardChoice(i, shards));
       parts.put("shard " + i, shard.within(Duration.ofSeconds(90)).compare());
     }
     Report merged = Analyser.analyse(Shards.merge(parts), script.analysis);

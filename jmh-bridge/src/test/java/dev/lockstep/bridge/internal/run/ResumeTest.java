@@ -8,7 +8,6 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.bridge.harness.OtherSettings;
-import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.reporters.ReportJson;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,8 +51,7 @@ class ResumeTest {
     assertThatThrownBy(killed::compare).isInstanceOf(SuiteScript.Killed.class);
 
     SuiteScript resumed = fixed.get();
-    resumed.settings =
-        OtherSettings.resuming(new Settings(null, false, null, true, true, true, 99, null, null));
+    resumed.settings = OtherSettings.resuming(OtherSettings.seeded(OtherSettings.DEFAULTS, 99));
     Report report = resumed.compare();
     assertThat(resumed.launches).isEqualTo(Map.of("p.C1.m", 2, "p.C2.m", 4));
     assertThat(report.complete()).isTrue();

@@ -6,19 +6,21 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.measure.Footprint;
-import dev.lockstep.bridge.internal.measure.Fork;
-import dev.lockstep.bridge.internal.measure.Iteration;
-import dev.lockstep.bridge.internal.measure.Member;
-import dev.lockstep.bridge.internal.measure.Readings;
-import dev.lockstep.bridge.internal.measure.Rig;
+import dev.lockstep.bridge.internal.fork.Footprint;
+import dev.lockstep.bridge.internal.fork.Fork;
+import dev.lockstep.bridge.internal.fork.Iteration;
+import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.fork.Readings;
+import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.plan.Catalogue;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Planner;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
+import dev.lockstep.bridge.internal.schedule.RunProgress;
 import dev.lockstep.reporters.ReportJson;
 import dev.lockstep.reporters.Style;
 import java.io.ByteArrayOutputStream;
@@ -55,7 +57,7 @@ final class SuiteScript implements Rig {
   IntConsumer beforeLaunch = count -> {};
 
   String flags = "";
-  Settings settings = new Settings(null, false, null, true, true, true, 1, null, null);
+  Settings settings = OtherSettings.DEFAULTS;
   AnalysisOptions analysis = AnalysisOptions.DEFAULTS.withFailOnSlower(0.05);
   List<Path> classPath = List.of();
 
@@ -84,7 +86,7 @@ final class SuiteScript implements Rig {
   }
 
   SuiteScript screening() {
-    settings = settings.withScreen();
+    settings = settings.with(Switch.SCREEN, true);
     return this;
   }
 
@@ -136,7 +138,6 @@ final class SuiteScript implements Rig {
             .measure(
                 this,
                 null,
-                new Journal(outputs),
                 state -> {
                   if (count < 100) {
                     progress.add(state);

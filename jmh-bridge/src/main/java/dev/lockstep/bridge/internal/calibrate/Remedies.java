@@ -1,0 +1,163 @@
+package dev.lockstep.bridge.internal.calibrate;
+
+import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.bridge.internal.control.Bias;
+import dev.lockstep.bridge.internal.control.SpeedChange;
+import dev.lockstep.bridge.internal.control.Stalls;
+import dev.lockstep.bridge.internal.fork.Age;
+import dev.lockstep.bridge.internal.fork.ForkRun;
+import dev.lockstep.bridge.internal.plan.Counts;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.bridge.internal.plan.Warmup;
+import dev.lockstep.bridge.internal.round.Lineup;
+import dev.lockstep.bridge.internal.round.RoundRun;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the pilot into the schedule of the rounds. Each bias that the control found is remedied,
+ * unless a flag forbids that or the budget has no room for it.
+ *
+ * @param before the pilot's lineup
+ * @param found what the control has found
+ */
+record Remedies(
+    Request request,
+    SuitePlan suite,
+    RoundRun pilot,
+    Lineup before,
+    StartingHeap heap,
+    int cpus,
+    List<Bias> found) {
+
+  /** Returns the schedule for rounds that have {@code nanosLeft} of the budget. */
+  Schedule schedule(HiddenWarmup hiddenWarmup, long nanosLeft) {
+    // A function can still have failed after the control had judged it.
+    List<String> finished = pilot.finishedFunctions().stream().map(ForkRun::name).toList();
+    List<Bias> biases =
+        found.stream().filter(bias -> finished.contains(bias.change().name())).toList();
+    List<Bias> mended = biases.stream().filter(bias -> obstacle(bias).isEmpty()).toList();
+    RoundPace plain = pace(List.of(), nanosLeft);
+    RoundPace pace = mended.isEmpty() ? plain : pace(mended, nanosLeft);
+    double added = SuitePlan.FEWEST_ROUNDS * (pace.roundNanos() - plain.roundNanos());
+    // Enough for the pilot again, and for twice the rounds that an early verdict needs at least.
+    double enough =
+        (double) (suite.budgetNanos() - nanosLeft) * 2
+            + 2 * SuitePlan.FEWEST_ROUNDS * pace.roundNanos();
+    double room = (double) nanosLeft + CalibrateTuning.OVERRUN_SHARE * (double) suite.budgetNanos();
+    if (suite.rounds() == null && added > Math.max(0, room)) {
+      mended = mended.stream().filter(Bias.Pin.class::isInstance).toList();
+      pace = plain;
+    }
+    List<Bias> left = new ArrayList<>(biases);
+    left.removeAll(mended);
+    double all = biases.stream().mapToDouble(bias -> bias.change().size()).sum();
+    double margin = Objects.requireNonNullElse(request.analysis().failOnSlower(), 0.0);
+    double reach = CalibrateTuning.BIAS_MARGIN * all + Math.log1p(margin);
+    return new Schedule(
+        new Lineup(
+            before.members().stream().map(pace::paced).toList(),
+            demands(mended).wholeForks(),
+            before.pin() && mended.stream().noneMatch(Bias.Pin.class::isInstance),
+            before.conflict()),
+        hiddenWarmup,
+        this,
+        mended.isEmpty()
+            ? null
+            : Warnings.scheduleChanged(
+                names(mended), mended.stream().map(Remedies::clause).toList()),
+        left.stream()
+            .max(Comparator.comparingDouble(bias -> bias.change().size()))
+            .map(
+                worst ->
+                    new Unmended(names(left), worst, remedy(worst, enough), reach, false)
+                        .seenIn(pilot))
+            .orElse(null));
+  }
+
+  /**
+   * Returns further remedies if a round in turns paid another price for its stalls than the
+   * unbroken run did, as where they follow the clock.
+   */
+  @Nullable Remedies disprovedBy(RoundRun round) {
+    for (ForkRun fork : round.finishedFunctions()) {
+      for (Bias bias : found) {
+        if (bias instanceof Bias.RareStalls rare
+            && rare.name().equals(fork.name())
+            && fork.hasGoal()) {
+          double unbroken = rare.stalls().cost();
+          double inTurns = fork.trials().mean() / fork.trials().usual() - 1;
+          if (inTurns > CalibrateTuning.OTHER_STALL_COST * unbroken
+              || unbroken > CalibrateTuning.OTHER_STALL_COST * inTurns) {
+            List<Bias> all = new ArrayList<>(found);
+            all.add(
+                new Bias.InTurns(
+                    new SpeedChange(fork.name(), (1 + inTurns) / (1 + unbroken)), Map.of()));
+            return new Remedies(request, suite, pilot, before, heap, cpus, all);
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  private String remedy(Bias bias, double enoughNanos) {
+    return obstacle(bias)
+        .orElse("Give --budget " + (long) Math.ceil(enoughNanos / 1e10) * 10 + "s or more.");
+  }
+
+  private RoundPace pace(List<Bias> mended, long nanosLeft) {
+    return new RoundPace(suite, pilot, demands(mended), heap, cpus, nanosLeft);
+  }
+
+  private RoundPace.Demands demands(List<Bias> mended) {
+    Map<String, Age> ages = new HashMap<>();
+    Map<String, Stalls> stalls = new HashMap<>();
+    for (Bias bias : mended) {
+      bias.ages().forEach((name, age) -> ages.merge(name, age, Age::max));
+      if (bias instanceof Bias.RareStalls rare) {
+        stalls.put(rare.name(), rare.stalls());
+      }
+    }
+    boolean wholeForks =
+        before.wholeForks() || mended.stream().anyMatch(Bias.InTurns.class::isInstance);
+    return new RoundPace.Demands(wholeForks, ages, stalls);
+  }
+
+  /** Returns advice if a flag stands in the way of the remedy. */
+  private Optional<String> obstacle(Bias bias) {
+    Counts counts = Objects.requireNonNull(suite.counts(bias.change().name()));
+    if (bias instanceof Bias.LateLevel late && !late.steady()) {
+      return Optional.of(
+          "Its speed was still changing: reset its state in a fixture, or give a larger --budget.");
+    }
+    String flag = "";
+    if (counts.warmup() instanceof Warmup.Exact exact
+        && bias.warmupNanos() > exact.mostIterations() * exact.timeNanos()) {
+      flag = "--warmup (-wi)";
+    } else if (bias instanceof Bias.RareStalls && counts.trials() != null) {
+      flag = "--trials (-i)";
+    } else if (bias instanceof Bias.InTurns && request.settings().interleave() != null) {
+      flag = "--interleave";
+    }
+    return flag.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Leave out " + flag + ", or give --no-control to measure this way all the same.");
+  }
+
+  private static String clause(Bias bias) {
+    return bias.remedy() + ", because " + bias.cause();
+  }
+
+  private static List<String> names(List<Bias> biases) {
+    return biases.stream().map(bias -> bias.change().name()).distinct().toList();
+  }
+}

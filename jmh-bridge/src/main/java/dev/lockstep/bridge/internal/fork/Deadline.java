@@ -1,0 +1,12 @@
+package dev.lockstep.bridge.internal.fork;
+
+/**
+ * The moment after which no fork gets a turn. The round that it cuts off is lost, and nothing else.
+ *
+ * @param nanos the time from {@code start} on, or {@link Long#MAX_VALUE} for any
+ */
+public record Deadline(Rig clock, long start, long nanos) {
+  public long nanosLeft() {
+    return nanos == Long.MAX_VALUE ? nanos : Math.max(0, nanos - (clock.nanoTime() - start));
+  }
+}

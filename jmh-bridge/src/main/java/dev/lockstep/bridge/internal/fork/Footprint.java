@@ -1,0 +1,13 @@
+package dev.lockstep.bridge.internal.fork;
+
+/**
+ * The memory of a fork. What is not known is 0.
+ *
+ * @param residentBytes all that it has touched
+ * @param heapBytes the size of its heap, used or not
+ * @param mostHeapBytes the size to which its heap may grow
+ * @param g1 whether G1 manages that heap
+ */
+public record Footprint(long residentBytes, long heapBytes, long mostHeapBytes, boolean g1) {
+  static final Footprint UNKNOWN = new Footprint(0, 0, 0, false);
+}

@@ -1,0 +1,127 @@
+package dev.lockstep.bridge.internal.fork;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/**
+ * Iterations of one fork that follow each other. Its speeds are in ns/op, as if the benchmark had
+ * never lost the CPU; they guide the schedule and are never reported.
+ */
+public record Stretch(List<Iteration> iterations) {
+
+  public boolean isEmpty() {
+    return iterations.isEmpty();
+  }
+
+  public int size() {
+    return iterations.size();
+  }
+
+  public Stretch part(int from, int to) {
+    return new Stretch(iterations.subList(from, to));
+  }
+
+  public Stretch then(Stretch next) {
+    return new Stretch(Stream.concat(iterations.stream(), next.iterations.stream()).toList());
+  }
+
+  /** Returns the end that lasts this long, or all. */
+  public Stretch last(long nanos) {
+    int start = size();
+    for (long left = nanos; start > 0 && left > 0; ) {
+      left -= iterations.get(--start).wallNanos();
+    }
+    return part(start, size());
+  }
+
+  /** Returns what follows once a fork has been measured for this long. */
+  public Stretch after(long nanos) {
+    int start = 0;
+    for (long left = nanos; start < size() && left > 0; ) {
+      left -= iterations.get(start++).measuredNanos();
+    }
+    return part(start, size());
+  }
+
+  /** Cuts it into parts that last at least this long, but for the last. */
+  List<Stretch> windows(long nanos) {
+    List<Stretch> windows = new ArrayList<>();
+    for (int from = 0, to = 1; to <= size(); to++) {
+      if (to == size() || part(from, to).wallNanos() >= nanos) {
+        windows.add(part(from, to));
+        from = to;
+      }
+    }
+    return windows;
+  }
+
+  /** With several threads, one that stalls shows in the wall time and hardly in JMH's score. */
+  public Stretch byWallTime() {
+    return new Stretch(
+        iterations.stream()
+            .map(
+                one ->
+                    new Iteration(
+                        (double) one.wallNanos() / (double) one.operations(),
+                        one.operations(),
+                        one.wallNanos(),
+                        one.interrupted(),
+                        one.activity()))
+            .toList());
+  }
+
+  /** A growing heap is slow in steps, which end, and which later forks are spared. */
+  public Stretch withoutHeapGrowth() {
+    return new Stretch(iterations.stream().filter(one -> !one.growsHeap()).toList());
+  }
+
+  public long wallNanos() {
+    return iterations.stream().mapToLong(Iteration::wallNanos).sum();
+  }
+
+  public Age age() {
+    return new Age(
+        iterations.stream().mapToLong(Iteration::measuredNanos).sum(),
+        iterations.stream().mapToLong(Iteration::operations).sum());
+  }
+
+  public long sum(ToLongFunction<Iteration.Activity> part) {
+    return iterations.stream().map(Iteration::activity).mapToLong(part).sum();
+  }
+
+  /** Returns the lower median. */
+  public double median(ToDoubleFunction<Iteration> part) {
+    return iterations.stream().mapToDouble(part).sorted().toArray()[(size() - 1) / 2];
+  }
+
+  /** Returns the usual speed, which rare stalls do not move. */
+  public double usual() {
+    return median(Iteration::undisturbedNanosPerOp);
+  }
+
+  /** Returns all time over all operations, as a round's score is taken. */
+  public double mean() {
+    return iterations.stream()
+            .mapToDouble(one -> one.undisturbedNanosPerOp() * (double) one.operations())
+            .sum()
+        / (double) age().operations();
+  }
+
+  /** Noise only ever adds time, so the best iteration shows the state of the code. */
+  public double best() {
+    return iterations.stream().mapToDouble(Iteration::undisturbedNanosPerOp).min().orElseThrow();
+  }
+
+  boolean isCompiled() {
+    long compile = sum(Iteration.Activity::compileNanos) - ForkTuning.HARNESS_COMPILE * size();
+    return (double) compile <= ForkTuning.QUIET_COMPILER * (double) wallNanos();
+  }
+
+  /** Returns the bytes a second that were touched for the first time. */
+  public double growthRate() {
+    return 1e9 * (double) sum(Iteration.Activity::residentGrowth) / (double) wallNanos();
+  }
+}

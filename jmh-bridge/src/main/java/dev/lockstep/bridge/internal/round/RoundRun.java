@@ -1,0 +1,66 @@
+package dev.lockstep.bridge.internal.round;
+
+import dev.lockstep.bridge.internal.control.Bias;
+import dev.lockstep.bridge.internal.fork.ForkRun;
+import dev.lockstep.bridge.internal.fork.Iteration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A round that has ended.
+ *
+ * @param forks in the order that they were launched
+ * @param orders for each trial, the names in the order that they ran
+ * @param wallNanos all of its time: the warm-up, the trials, and starting and stopping the forks
+ * @param biases what the control found, if it examined the forks
+ * @param conflict why its forks proved unable to be alive together, or null
+ * @param cut what ended it, and with it the measuring, or null if it ran to its end
+ */
+public record RoundRun(
+    List<ForkRun> forks,
+    List<List<String>> orders,
+    boolean pinned,
+    long wallNanos,
+    long warmupNanos,
+    long trialNanos,
+    List<Bias> biases,
+    @Nullable String conflict,
+    @Nullable Cut cut) {
+
+  /** Why nothing more is measured. */
+  public enum Cut {
+    /** The total budget is spent. */
+    DEADLINE,
+    /** The user has ended the run. */
+    CANCELLED,
+    /** A fork has failed, and {@code -foe} was given. */
+    FAILURE
+  }
+
+  /** Returns the forks that did not fail. */
+  public List<ForkRun> finished() {
+    return forks.stream().filter(fork -> fork.failure() == null).toList();
+  }
+
+  public List<ForkRun> finishedFunctions() {
+    return finished().stream().filter(ForkRun::isFunction).toList();
+  }
+
+  /**
+   * Returns the forks whose fate stands. A failure that other forks cannot explain does so even in
+   * a round that is run again.
+   */
+  public List<ForkRun> standing() {
+    return cut == Cut.DEADLINE || cut == Cut.CANCELLED
+        ? List.of()
+        : forks.stream().filter(fork -> conflict == null || fork.failedByItself()).toList();
+  }
+
+  /** Returns the functions that started threads while pinned, which inherit the pin. */
+  public List<String> pinnedStarters() {
+    return finishedFunctions().stream()
+        .filter(fork -> pinned && fork.trials().sum(Iteration.Activity::threadsStarted) > 0)
+        .map(ForkRun::name)
+        .toList();
+  }
+}

@@ -1,0 +1,47 @@
+package dev.lockstep.bridge.internal.round;
+
+import dev.lockstep.bridge.internal.fork.Conductor;
+import dev.lockstep.bridge.internal.fork.Deadline;
+import dev.lockstep.bridge.internal.fork.KeptBaselines;
+import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+
+/** Runs the rounds of a run, one at a time. Closing it ends the forks that outlive their rounds. */
+public final class Rounds implements AutoCloseable {
+  final Plan plan;
+  final Rig rig;
+  final Deadline deadline;
+  final KeptBaselines baselines;
+
+  public Rounds(Plan plan, Rig rig, Deadline deadline) {
+    this.plan = plan;
+    this.rig = rig;
+    this.deadline = deadline;
+    baselines = new KeptBaselines(rig);
+  }
+
+  /** Runs a round, and calls {@code betweenTurns} at moments when no trial runs. */
+  public RoundRun run(SuitePlan suite, Slot slot, Lineup lineup, Runnable betweenTurns) {
+    // The orders depend on the seed, the suite and the slot alone, not on how long anything took.
+    long suiteSeed =
+        new SplittableRandom(plan.request().settings().seed().value()).nextLong()
+            + ((long) suite.name().hashCode() << 32);
+    Random random = new Random(new SplittableRandom(suiteSeed + slot.seed()).nextLong());
+    return new RoundRunner(this, suite, slot, lineup, new Conductor(rig, random, betweenTurns))
+        .run();
+  }
+
+  @Override
+  public void close() {
+    try {
+      baselines.keepOnly(List.of());
+    } catch (CancellationException e) {
+      // They end with their hosts.
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Runs one round of a suite, and returns what its forks measured. */
+@NullMarked
+package dev.lockstep.bridge.internal.round;
+
+import org.jspecify.annotations.NullMarked;

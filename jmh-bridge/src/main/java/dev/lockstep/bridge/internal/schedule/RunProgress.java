@@ -1,0 +1,35 @@
+package dev.lockstep.bridge.internal.schedule;
+
+import java.time.Duration;
+
+/**
+ * How far a run has come. The public {@code Progress} repeats it, as its package depends on this
+ * one.
+ *
+ * @param suiteNumber the suite's place in its stage, from 1
+ * @param remark why the suite does not go as planned, or empty
+ */
+public record RunProgress(
+    Stage stage,
+    String suite,
+    int suiteNumber,
+    int suiteCount,
+    int rounds,
+    Duration elapsed,
+    Duration left,
+    String remark) {
+  /** What the suites are being measured for. */
+  public enum Stage {
+    /** A run without a screen. */
+    SUITE,
+    /**
+     * The short rounds. Unless a total budget bounds it, the time left is that of these and of the
+     * suspects so far.
+     */
+    SCREEN,
+    /** The test of a suspect. */
+    SUSPECT,
+    /** The test of another benchmark, with time that is left. */
+    OTHER
+  }
+}

@@ -1,0 +1,128 @@
+package dev.lockstep.bridge.internal.schedule;
+
+import dev.lockstep.bridge.internal.calibrate.Calibrator;
+import dev.lockstep.bridge.internal.calibrate.Schedule;
+import dev.lockstep.bridge.internal.changes.ChangedClasses;
+import dev.lockstep.bridge.internal.fork.Deadline;
+import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.round.Lineup;
+import dev.lockstep.bridge.internal.round.RoundRun;
+import dev.lockstep.bridge.internal.round.RoundRun.Cut;
+import dev.lockstep.bridge.internal.round.Rounds;
+import dev.lockstep.bridge.internal.round.Slot;
+import dev.lockstep.bridge.internal.schedule.Agenda.Task;
+import dev.lockstep.bridge.internal.schedule.RunProgress.Stage;
+import dev.lockstep.bridge.internal.schedule.SuiteState.Step;
+import dev.lockstep.bridge.internal.store.Journal;
+import dev.lockstep.bridge.internal.store.Ledger;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures the suites of a run, round by round.
+ *
+ * @param changes null unless two builds are compared
+ * @param journal null unless the run has a folder
+ */
+public record Scheduler(
+    Plan plan,
+    Rig rig,
+    Deadline deadline,
+    Ledger ledger,
+    @Nullable ChangedClasses changes,
+    @Nullable Journal journal,
+    Consumer<RunProgress> listener) {
+
+  /** Measures what the ledger lacks, and returns whether the run is complete. */
+  public boolean run() {
+    Calibrator calibrator = new Calibrator(plan, rig);
+    Agenda agenda = new Agenda(plan, calibrator, deadline, ledger);
+    try (Rounds rounds = new Rounds(plan, rig, deadline)) {
+      for (Task task = agenda.next(); task != null; task = agenda.next()) {
+        SuiteState suite = task.suite();
+        Step step = Step.MORE;
+        while (step == Step.MORE) {
+          Slot slot = suite.slot();
+          RoundRun round = round(rounds, task, slot);
+          if (round.cut() != null) {
+            saveCutOff(task, round.cut());
+            return round.cut() == Cut.DEADLINE && ledger.isWhole();
+          }
+          long left = suite.time.nanosLeft();
+          Schedule.Revised next =
+              slot.purpose() == Slot.Purpose.PILOT && round.conflict() == null
+                  ? calibrator.after(suite.plan, suite.schedule, round, left)
+                  : suite.schedule.revisedBy(round, left);
+          step = suite.after(round, next);
+          save(suite, step == Step.MORE);
+        }
+        agenda.done(task, step == Step.PAUSE);
+      }
+    }
+    return ledger.isWhole();
+  }
+
+  private RoundRun round(Rounds rounds, Task task, Slot slot) {
+    SuiteState suite = task.suite();
+    Lineup lineup = suite.lineup();
+    // The screen's classes chose the suspects and their shares, which a test must not change.
+    Stage stage = task.entry().stage();
+    ChangedClasses logs = stage == Stage.SCREEN || stage == Stage.SUITE ? changes : null;
+    if (logs != null) {
+      lineup = lineup.with(lineup.members().stream().map(logs::logging).toList());
+    }
+    long start = rig.nanoTime();
+    long end = start + suite.nanosLeft();
+    RoundRun round = rounds.run(suite.plan, slot, lineup, () -> tell(task, end));
+    if (logs != null) {
+      suite.changedClasses.addAll(logs.loadedBy(round.forks()));
+    }
+    suite.book(round, rig.nanoTime() - start);
+    return round;
+  }
+
+  private void tell(Task task, long suiteEnd) {
+    long now = rig.nanoTime();
+    Entry entry = task.entry();
+    listener.accept(
+        new RunProgress(
+            entry.stage(),
+            entry.suite().name(),
+            entry.number(),
+            entry.count(),
+            task.suite().rounds(),
+            Duration.ofNanos(now - deadline.start()),
+            Duration.ofNanos(
+                Math.min(Math.max(0, suiteEnd - now) + task.laterNanos(), deadline.nanosLeft())),
+            task.suite().remark()));
+  }
+
+  /**
+   * A test with too few rounds for a verdict is to be resumed, unless the run can do without it.
+   */
+  private void saveCutOff(Task task, Cut cut) {
+    SuiteState suite = task.suite();
+    boolean enough = cut == Cut.DEADLINE && suite.hasEnough();
+    if (cut == Cut.DEADLINE
+        && !enough
+        && task.entry().claim() == Entry.Claim.SPARE
+        && suite.earlier != null
+        && suite.earlier.trials().isEmpty()
+        && suite.measured().failures().isEmpty()) {
+      ledger.put(suite.earlier, false);
+    } else {
+      save(suite, !enough);
+    }
+  }
+
+  private void save(SuiteState suite, boolean wantsMore) {
+    if (suite.hasNews()) {
+      ledger.put(suite.measured(), wantsMore && suite.wantsMore());
+      if (journal != null) {
+        journal.save(ledger, suite.plan.name());
+      }
+    }
+  }
+}

@@ -1,0 +1,277 @@
+package dev.lockstep.bridge.internal.schedule;
+
+import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.door.Triage;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.calibrate.CalibrateTuning;
+import dev.lockstep.bridge.internal.calibrate.Calibrator;
+import dev.lockstep.bridge.internal.calibrate.Schedule;
+import dev.lockstep.bridge.internal.plan.Forecast;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.bridge.internal.round.Lineup;
+import dev.lockstep.bridge.internal.round.RoundRun;
+import dev.lockstep.bridge.internal.round.Slot;
+import dev.lockstep.bridge.internal.round.Slot.Purpose;
+import dev.lockstep.bridge.internal.store.Ledger;
+import dev.lockstep.bridge.internal.store.SuiteRecord;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A suite while it is screened or tested: its schedule, its rounds so far, and what comes next. */
+final class SuiteState {
+  /** What follows a round. */
+  enum Step {
+    MORE,
+    /** Its share of the time is spent, and another may follow. */
+    PAUSE,
+    DONE
+  }
+
+  final SuitePlan plan;
+  final Allowance time;
+  final Set<String> changedClasses = new TreeSet<>();
+
+  /** What there was of it before: the screen's readings and share of alpha, and earlier rounds. */
+  final @Nullable MeasuredSuite earlier;
+
+  Schedule schedule;
+
+  private final Request request;
+  private final SuiteRecord record;
+  private final Deque<Purpose> preludes = new ArrayDeque<>();
+  private final @Nullable Stopping stopping;
+  private @Nullable Screening screening;
+  private Config.StoppingRule rule;
+  private boolean begun;
+  private boolean read;
+  private int discarded;
+  private String remark = "";
+
+  static SuiteState toScreen(
+      Calibrator calibrator, SuitePlan suite, @Nullable MeasuredSuite earlier) {
+    return new SuiteState(
+        calibrator.plan().request(), suite, calibrator.forScreen(suite), null, earlier);
+  }
+
+  static SuiteState toTest(
+      Calibrator calibrator, SuitePlan suite, @Nullable MeasuredSuite earlier) {
+    Plan plan = calibrator.plan();
+    Request request = plan.request();
+    Screening screening = earlier == null ? null : earlier.screening();
+    Stopping stopping =
+        screening == null
+            ? new Stopping(
+                request.kind(), request.analysis(), plan.totalSuites(), plan.totalGated())
+            : Stopping.afterScreen(request.analysis(), screening.alphaShare());
+    SuiteState state = new SuiteState(request, suite, calibrator.first(suite), stopping, earlier);
+    state.preludes.addAll(Collections.nCopies(suite.warmupRounds(), Purpose.WARMUP));
+    if (suite.needsPilot()) {
+      state.preludes.add(Purpose.PILOT);
+    }
+    return state;
+  }
+
+  private SuiteState(
+      Request request,
+      SuitePlan plan,
+      Schedule schedule,
+      @Nullable Stopping stopping,
+      @Nullable MeasuredSuite earlier) {
+    this.request = request;
+    this.plan = plan;
+    this.schedule = schedule;
+    this.stopping = stopping;
+    this.earlier = earlier;
+    record = new SuiteRecord(plan);
+    time = new Allowance(plan.budgetNanos(), 0);
+    rule = isOpenEnded() ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
+    if (earlier != null) {
+      screening = earlier.screening();
+      changedClasses.addAll(earlier.changedClasses());
+      if (Ledger.hasResult(earlier)) {
+        record.restore(earlier);
+        time.spend((long) (1e9 * earlier.config().elapsedSeconds()));
+      }
+    }
+  }
+
+  Slot slot() {
+    Purpose prelude = preludes.peek();
+    return prelude != null
+        ? new Slot(prelude, preludes.size() - 1, !begun)
+        : new Slot(stopping == null ? Purpose.SCREEN : Purpose.TEST, rounds() + discarded, !begun);
+  }
+
+  Lineup lineup() {
+    return schedule.lineupOf(
+        member -> !record.hasFailed(member.name()) && record.rounds() < member.rounds());
+  }
+
+  /** Returns whether a later command could add a round to its test. */
+  boolean wantsMore() {
+    return stopping != null && hasFunctionsLeft();
+  }
+
+  /** Returns whether it has a failure, or a round of what it is measured for. */
+  boolean hasNews() {
+    return record.hasFailures() || record.rounds() > 0 || read;
+  }
+
+  private boolean hasFunctionsLeft() {
+    return !lineup().members().stream().allMatch(member -> member.fork().isBaseline());
+  }
+
+  /** Books the time and the failures of a round, whatever becomes of its scores. */
+  void book(RoundRun round, long nanos) {
+    begun = true;
+    record.addForks(round.standing());
+    if (stopping == null && record.hasFailures()) {
+      screening = null;
+    }
+    time.spend(nanos);
+    if (!preludes.isEmpty() && record.rounds() > 0) {
+      // The budget had paid for a pilot already.
+      time.extend(time.limitNanos() + nanos, time.isLast());
+    }
+  }
+
+  /** Takes the next schedule and the scores of a round that counts, and returns what follows. */
+  Step after(RoundRun round, Schedule.Revised next) {
+    schedule = next.schedule();
+    if (round.conflict() == null && stopping == null) {
+      return read(round);
+    }
+    if (!hasFunctionsLeft()) {
+      return Step.DONE;
+    }
+    if (!next.counts()) {
+      discarded += round.conflict() == null ? 1 : 0;
+    } else if (preludes.isEmpty()) {
+      record.addTimes(round, schedule.lineup());
+      time.timed(round);
+      return stop();
+    } else if (preludes.remove() == Purpose.PILOT) {
+      record.addPilot(round);
+    }
+    return Step.MORE;
+  }
+
+  /** Returns the finished rounds, or those of the screen while it is screened. */
+  int rounds() {
+    return stopping == null && screening != null ? screening.oldNanos().length : record.rounds();
+  }
+
+  /** Returns whether the rounds so far would do, if the time were up. */
+  boolean hasEnough() {
+    return isOpenEnded() && record.rounds() >= SuitePlan.FEWEST_ROUNDS;
+  }
+
+  /** Returns why the suite does not go as planned, or nothing. */
+  String remark() {
+    return remark;
+  }
+
+  /** Returns an estimate of the most time that its test has left. */
+  long nanosLeft() {
+    if (stopping == null) {
+      return 0;
+    }
+    int least =
+        Objects.requireNonNullElse(
+            plan.rounds(), Math.max(SuitePlan.FEWEST_ROUNDS, stopping.lastRound()));
+    long owed =
+        time.roundNanos() == 0
+            ? plan.leastNanos() - time.spentNanos()
+            : time.roundNanos() * (least - record.rounds());
+    return Math.max(owed, isOpenEnded() ? time.nanosLeft() : 0);
+  }
+
+  /** Returns what has been measured so far. */
+  MeasuredSuite measured() {
+    MeasuredSuite measured = measured(record);
+    // Two jars may differ in a benchmark on purpose. Two commits seldom mean to.
+    String own = plan.benchmark().substring(0, Math.max(0, plan.benchmark().lastIndexOf('.')));
+    List<Warning> warnings = new ArrayList<>(measured.warnings());
+    if (request.sides().get(0).revision() != null
+        && warnings.stream().noneMatch(Warnings.Code.BENCHMARK_CHANGED::is)
+        && changedClasses.stream().anyMatch(name -> name.replace('$', '.').equals(own))) {
+      warnings.add(Warnings.benchmarkChanged(own));
+    }
+    return measured
+        .withChangedClasses(List.copyOf(changedClasses))
+        .withWarnings(warnings)
+        .withScreening(screening);
+  }
+
+  private MeasuredSuite measured(SuiteRecord rounds) {
+    double budget = isOpenEnded() ? (double) time.limitNanos() / 1e9 : Double.NaN;
+    return rounds.suite(
+        schedule,
+        request.settings(),
+        new SuiteRecord.Course(
+            stopping != null && plan.needsPilot(), rule, budget, time.spentNanos()));
+  }
+
+  private boolean isOpenEnded() {
+    return stopping != null && plan.rounds() == null;
+  }
+
+  /** A short round is a reading of its own, and among no suite's trials. */
+  private Step read(RoundRun round) {
+    if (record.hasFailures()) {
+      return Step.DONE;
+    }
+    SuiteRecord alone = new SuiteRecord(plan);
+    alone.addTimes(round, schedule.lineup());
+    Triage triage = new Triage(request.analysis());
+    read = true;
+    screening = triage.read(screening, measured(alone));
+    return triage.wantsAnother(screening) ? Step.MORE : Step.DONE;
+  }
+
+  private Step stop() {
+    if (stopping == null || !isOpenEnded()) {
+      return hasFunctionsLeft() ? Step.MORE : Step.DONE;
+    }
+    long least = time.spentNanos() + time.roundNanos() * (SuitePlan.FEWEST_ROUNDS - 1);
+    if (record.rounds() == 1
+        && (double) least
+            > (1 + CalibrateTuning.OVERRUN_SHARE)
+                * (double) Math.max(time.limitNanos(), plan.leastNanos())) {
+      remark =
+          "The %s rounds that a suite gets at least do not fit in its budget. It will take about %s."
+              .formatted(SuitePlan.FEWEST_ROUNDS, Forecast.time(Duration.ofNanos(least)));
+    }
+    boolean timeUp = hasEnough() && time.roundNanos() > time.nanosLeft();
+    // No number of rounds would get a schedule that is not trusted a verdict.
+    boolean spent = (timeUp && time.isLast()) || (hasEnough() && !schedule.isTrusted());
+    Optional<Config.StoppingRule> end = stopping.after(measured(record), spent);
+    if (end.isPresent()) {
+      rule = end.get();
+      return Step.DONE;
+    }
+    if (stopping.lastRound() > 0) {
+      remark =
+          "The budget is spent, but the slowdown lies above the gate's margin. Measuring on until it fails or clears, for at most "
+              + Stopping.EXTRA_ROUNDS
+              + " more rounds.";
+      return Step.MORE;
+    }
+    return timeUp ? Step.PAUSE : Step.MORE;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.lockstep.bridge.internal.store;
+
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Checkpoint;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Environment;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.ShardChoice;
+import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Puts measured suites together into an analysed report.
+ *
+ * @param inputs what a command that resumes the run must share with it
+ * @param startTime when the first command began
+ * @param version Lockstep's
+ */
+public record Assembly(Plan plan, Map<String, String> inputs, String startTime, String version) {
+  public Report report(
+      List<MeasuredSuite> suites,
+      boolean complete,
+      List<String> unfinished,
+      List<String> notReached) {
+    Environment environment = environment(suites);
+    ShardChoice shard = plan.request().settings().shard();
+    List<Shard> shards =
+        shard == null || plan.totalSuites() == 0
+            ? List.of()
+            : List.of(
+                new Shard(
+                    shard.index(),
+                    shard.count(),
+                    plan.inputs(),
+                    plan.totalSuites(),
+                    plan.totalGated(),
+                    plan.suites().stream().map(SuitePlan::name).toList(),
+                    environment));
+    AnalysisOptions options = plan.request().analysis();
+    return Analyser.analyse(
+        new MeasuredRun(
+            complete,
+            plan.request().kind(),
+            environment,
+            options,
+            suites,
+            plan.added(),
+            plan.removed(),
+            shards,
+            plan.warnings(),
+            notReached,
+            revisions(),
+            inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished)),
+        options);
+  }
+
+  private Map<String, Revision> revisions() {
+    Map<String, Revision> revisions = new LinkedHashMap<>();
+    for (Side side : plan.request().sides()) {
+      if (side.revision() != null) {
+        revisions.put(side.name(), side.revision());
+      }
+    }
+    return revisions;
+  }
+
+  private Environment environment(List<MeasuredSuite> suites) {
+    boolean comparison = plan.request().kind() == Report.Kind.COMPARE;
+    List<Definition> started =
+        suites.stream()
+            .flatMap(suite -> suite.definitions().stream())
+            .filter(definition -> !definition.jvm().jdkVersion().isEmpty())
+            .toList();
+    Optional<Jvm> jvm =
+        started.stream()
+            .filter(definition -> !comparison || definition.name().equals(Suite.NEW))
+            .map(Definition::jvm)
+            .findFirst();
+    List<String> shared =
+        jvm.map(Jvm::flags).orElse(List.of()).stream()
+            .filter(
+                flag ->
+                    started.stream()
+                        .allMatch(definition -> definition.jvm().flags().contains(flag)))
+            .toList();
+    return new Environment(
+        jvm.map(Jvm::jdkVersion).orElse(""),
+        jvm.map(Jvm::jmhVersion).orElse(""),
+        jvm.map(Jvm::vmName).orElse(""),
+        shared,
+        Machine.os(),
+        Machine.cpuModel(),
+        Machine.cpus(),
+        startTime,
+        version);
+  }
+}

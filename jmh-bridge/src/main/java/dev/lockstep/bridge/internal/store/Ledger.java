@@ -1,0 +1,161 @@
+package dev.lockstep.bridge.internal.store;
+
+import dev.lockstep.analysis.internal.door.Triage;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** What a run has of each suite so far, from this command and from those that it resumes. */
+public final class Ledger {
+  private final Plan plan;
+  private final Assembly assembly;
+  private final Map<String, MeasuredSuite> suites = new HashMap<>();
+  private final Set<String> unfinished = new TreeSet<>();
+  private long size;
+
+  public Ledger(Assembly assembly) {
+    this.plan = assembly.plan();
+    this.assembly = assembly;
+  }
+
+  /** Takes over what an earlier command has measured. */
+  public void restore(Report report) {
+    Set<String> open = Set.copyOf(Objects.requireNonNull(report.checkpoint()).unfinished());
+    report
+        .suites()
+        .forEach(
+            suite ->
+                put(MeasuredSuite.of(suite), open.contains(suite.name()) && !allFailed(suite)));
+  }
+
+  /**
+   * Keeps a suite in place of its earlier state, unless nothing of it is measured.
+   *
+   * @param wantsMore whether its rounds, if it has any, are to go on
+   */
+  public void put(MeasuredSuite suite, boolean wantsMore) {
+    if (!hasResult(suite) && suite.screening() == null) {
+      return;
+    }
+    MeasuredSuite before = suites.put(suite.name(), suite);
+    size += size(suite) - (before == null ? 0 : size(before));
+    if (wantsMore && hasResult(suite)) {
+      unfinished.add(suite.name());
+    } else {
+      unfinished.remove(suite.name());
+    }
+  }
+
+  public @Nullable MeasuredSuite get(String name) {
+    return suites.get(name);
+  }
+
+  public boolean isBegun(SuitePlan suite) {
+    MeasuredSuite measured = suites.get(suite.name());
+    return measured != null && hasResult(measured);
+  }
+
+  public boolean isFinished(SuitePlan suite) {
+    return isBegun(suite) && !unfinished.contains(suite.name());
+  }
+
+  /**
+   * Returns whether nothing is missing that the run must have. Only a suspect's reading obliges.
+   */
+  public boolean isWhole() {
+    Map<String, Screening> chosen = chosen();
+    return unfinished.isEmpty()
+        && plan.suites().stream()
+            .allMatch(
+                suite -> {
+                  Screening screening = chosen.get(suite.name());
+                  return isBegun(suite)
+                      || (screening != null
+                          && screening.suspicion() != Screening.Suspicion.READING);
+                });
+  }
+
+  /** Returns what writing the report costs, in trials. */
+  public long size() {
+    return size;
+  }
+
+  /** Returns the screened suites with their shares of alpha, in the order of testing. */
+  public Map<String, Screening> chosen() {
+    Map<String, Screening> screenings = new LinkedHashMap<>();
+    Set<String> changed = new HashSet<>();
+    for (MeasuredSuite suite : inOrder()) {
+      if (suite.screening() != null) {
+        screenings.put(suite.name(), suite.screening());
+        if (!suite.changedClasses().isEmpty()) {
+          changed.add(suite.name());
+        }
+      }
+    }
+    return new Triage(plan.request().analysis())
+        .choose(
+            screenings,
+            changed,
+            plan.shardCount(),
+            plan.request().settings().totalBudget() != null);
+  }
+
+  public Report report(boolean complete) {
+    Map<String, Screening> chosen = chosen();
+    return assembly.report(
+        inOrder().stream().map(suite -> suite.withScreening(chosen.get(suite.name()))).toList(),
+        complete,
+        List.copyOf(unfinished),
+        plan.suites().stream()
+            .map(SuitePlan::name)
+            .filter(name -> !suites.containsKey(name))
+            .toList());
+  }
+
+  /** Returns a report of one suite, whose size does not depend on the others. */
+  Report excerpt(String name) {
+    return new Assembly(
+            Plan.empty(plan.request()), assembly.inputs(), assembly.startTime(), assembly.version())
+        .report(
+            List.of(Objects.requireNonNull(suites.get(name))),
+            false,
+            unfinished.contains(name) ? List.of(name) : List.of(),
+            List.of());
+  }
+
+  private List<MeasuredSuite> inOrder() {
+    return plan.suites().stream()
+        .map(suite -> suites.get(suite.name()))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Returns whether a suite has rounds of a test, or a failure. */
+  public static boolean hasResult(MeasuredSuite suite) {
+    return !suite.trials().isEmpty() || !suite.failures().isEmpty();
+  }
+
+  private static boolean allFailed(Suite suite) {
+    List<String> failed = suite.failures().stream().map(Failure::name).toList();
+    return suite.definitions().stream().map(Definition::name).allMatch(failed::contains);
+  }
+
+  private static long size(MeasuredSuite suite) {
+    // Definitions and statistics take about as long to analyse and write as so many trials.
+    return 100L + suite.trials().size();
+  }
+}

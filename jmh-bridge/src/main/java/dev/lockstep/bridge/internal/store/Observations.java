@@ -1,0 +1,120 @@
+package dev.lockstep.bridge.internal.store;
+
+import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.fork.Coexistence;
+import dev.lockstep.bridge.internal.fork.ForkRun;
+import dev.lockstep.bridge.internal.fork.ForkTuning;
+import dev.lockstep.bridge.internal.fork.Iteration;
+import dev.lockstep.bridge.internal.fork.Stretch;
+import dev.lockstep.bridge.internal.round.Lineup;
+import dev.lockstep.bridge.internal.round.RoundRun;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The warnings that only the run itself can give, because the trials do not show their cause. */
+final class Observations {
+  /** Below this rate of allocation, collecting would take well under 1% of the time. */
+  private static final double MUCH_GARBAGE_PER_SECOND = 100e6;
+
+  /**
+   * Trials that miss collections which take less of the time than this miss nothing that counts.
+   */
+  private static final double CHEAP_COLLECTION = 0.01;
+
+  private final Map<String, Warning> warnings = new LinkedHashMap<>();
+  private final Set<String> cold = new TreeSet<>();
+  private final Set<String> growing = new TreeSet<>();
+  private final Set<String> interrupted = new TreeSet<>();
+  private final Map<String, Allocation> allocations = new TreeMap<>();
+
+  private final Set<String> cheaplyCollected = new TreeSet<>();
+
+  private record Allocation(long bytes, long nanos, long collections) {
+    Allocation plus(Allocation other) {
+      return new Allocation(
+          bytes + other.bytes, nanos + other.nanos, collections + other.collections);
+    }
+  }
+
+  private void warn(Warning warning) {
+    warnings.putIfAbsent(warning.code(), warning);
+  }
+
+  /** Only the pilot's forks live long enough to show what collecting costs. */
+  void addPilot(RoundRun pilot) {
+    for (ForkRun fork : pilot.finishedFunctions()) {
+      Stretch late = fork.life().last(fork.life().wallNanos() / 2);
+      if (late.sum(Iteration.Activity::collections) > 0
+          && (double) late.sum(Iteration.Activity::collectionNanos)
+              < CHEAP_COLLECTION * (double) late.wallNanos()) {
+        cheaplyCollected.add(fork.name());
+      }
+    }
+  }
+
+  void add(RoundRun round, Lineup lineup) {
+    if (!lineup.wholeForks()) {
+      Coexistence.worksWhileWaiting(round.finishedFunctions())
+          .map(Warnings::busyWhileWaiting)
+          .ifPresent(this::warn);
+    }
+    if (!round.pinnedStarters().isEmpty()) {
+      warn(Warnings.threadsWhilePinned(round.pinnedStarters()));
+    }
+    for (ForkRun fork : round.finishedFunctions()) {
+      String name = fork.name();
+      Stretch trials = fork.trials();
+      if (trials.growthRate() > ForkTuning.GROWING_BYTES_PER_SECOND
+          && fork.member.fork().mode() != Mode.SINGLE_SHOT_TIME) {
+        growing.add(name);
+      }
+      if (fork.warmupCutShort()) {
+        cold.add(name);
+      }
+      if (trials.iterations().stream().anyMatch(Iteration::interrupted)) {
+        interrupted.add(name);
+      }
+      allocations.merge(
+          name,
+          new Allocation(
+              trials.sum(Iteration.Activity::heapGrowth),
+              trials.wallNanos(),
+              trials.sum(Iteration.Activity::collections)),
+          Allocation::plus);
+    }
+  }
+
+  List<Warning> warnings() {
+    List<Warning> all = new ArrayList<>(warnings.values());
+    if (!cold.isEmpty()) {
+      all.add(Warnings.warmupCutShort(cold));
+    }
+    if (!growing.isEmpty()) {
+      all.add(Warnings.memoryGrowing(growing, ForkTuning.GROWING_BYTES_PER_SECOND));
+    }
+    if (!interrupted.isEmpty()) {
+      all.add(Warnings.interrupted(interrupted));
+    }
+    Map<String, Double> uncollected = new TreeMap<>();
+    allocations.forEach(
+        (name, allocation) -> {
+          double rate = 1e9 * (double) allocation.bytes() / (double) allocation.nanos();
+          if (allocation.collections() == 0
+              && !cheaplyCollected.contains(name)
+              && rate > MUCH_GARBAGE_PER_SECOND) {
+            uncollected.put(name, rate);
+          }
+        });
+    if (!uncollected.isEmpty()) {
+      all.add(Warnings.noCollection(uncollected));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,247 @@
+package dev.lockstep.bridge.internal.store;
+
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.TrialTable;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.Histogram;
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Reading;
+import dev.lockstep.analysis.model.Round;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.calibrate.Schedule;
+import dev.lockstep.bridge.internal.fork.ForkRun;
+import dev.lockstep.bridge.internal.fork.Iteration;
+import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import dev.lockstep.bridge.internal.plan.FunctionPlan;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.bridge.internal.round.Lineup;
+import dev.lockstep.bridge.internal.round.Preemption;
+import dev.lockstep.bridge.internal.round.RoundRun;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** Collects the rounds of a suite for the analysis. */
+public final class SuiteRecord {
+  private static final Jvm UNKNOWN = new Jvm("", List.of(), "", "", "", "");
+
+  private final Observations observations = new Observations();
+  private final SuitePlan plan;
+  private final TrialTable.Builder trials = new TrialTable.Builder();
+  private final List<Round> rounds = new ArrayList<>();
+  private final Map<String, Failure> failures = new LinkedHashMap<>();
+  private final Map<String, Jvm> jvms = new HashMap<>();
+  private final Map<String, Integer> warmups = new HashMap<>();
+  private final Map<String, Long> longestForks = new HashMap<>();
+  private List<Warning> earlierWarnings = List.of();
+  private int mostTrials;
+  private boolean pinned = true;
+
+  /**
+   * How the rounds went.
+   *
+   * @param budgetSeconds NaN where no budget ends them
+   */
+  public record Course(
+      boolean pilot, Config.StoppingRule rule, double budgetSeconds, long elapsedNanos) {}
+
+  public SuiteRecord(SuitePlan plan) {
+    this.plan = plan;
+  }
+
+  /** Takes over the rounds that an earlier command has measured. */
+  public void restore(MeasuredSuite earlier) {
+    earlier.trials().forEach(trials::add);
+    rounds.addAll(earlier.rounds());
+    earlier.failures().forEach(failure -> failures.put(failure.name(), failure));
+    Config config = earlier.config();
+    for (Definition function : earlier.definitions()) {
+      jvms.put(function.name(), function.jvm());
+      warmups.put(function.name(), function.warmup());
+      if (Double.isFinite(config.longestForkSeconds())) {
+        longestForks.put(function.name(), (long) (1e9 * config.longestForkSeconds()));
+      }
+    }
+    mostTrials = config.trials();
+    pinned = config.pinned() || rounds.isEmpty();
+    earlierWarnings = earlier.warnings();
+  }
+
+  public int rounds() {
+    return rounds.size();
+  }
+
+  public boolean hasFailed(String name) {
+    return failures.containsKey(name);
+  }
+
+  public boolean hasFailures() {
+    return !failures.isEmpty();
+  }
+
+  /** Keeps what any round shows, even one whose times are left out. */
+  public void addForks(List<ForkRun> forks) {
+    for (ForkRun fork : forks) {
+      String name = fork.name();
+      if (fork.jvm() != null) {
+        jvms.put(name, fork.jvm());
+      }
+      if (fork.failure() == null && fork.isFunction()) {
+        longestForks.merge(name, fork.life().age().nanos(), Math::max);
+      }
+      if (fork.failure() != null) {
+        failures.put(name, new Failure(name, fork.failure().text()));
+      }
+    }
+  }
+
+  /** Keeps what only the long lives of the pilot's forks show. */
+  public void addPilot(RoundRun pilot) {
+    observations.addPilot(pilot);
+  }
+
+  public void addTimes(RoundRun round, Lineup lineup) {
+    Map<String, List<Iteration>> forks = new LinkedHashMap<>();
+    round.finished().forEach(fork -> forks.put(fork.name(), fork.trials().iterations()));
+    List<String> names =
+        Stream.concat(
+                plan.functions().stream().map(FunctionPlan::name),
+                plan.baselines().keySet().stream())
+            .toList();
+    // A number of trials that the user gave is exact.
+    Set<Integer> dropped = plan.hasGivenTrials() ? Set.of() : Preemption.disturbedTrials(round);
+    for (int index = 0; index < round.orders().size(); index++) {
+      List<String> order = round.orders().get(index).stream().filter(forks::containsKey).toList();
+      Map<String, Double> measurements = new LinkedHashMap<>();
+      Map<String, Long> operations = new LinkedHashMap<>();
+      for (String name : names.stream().filter(order::contains).toList()) {
+        Iteration iteration = Objects.requireNonNull(forks.get(name)).get(index);
+        measurements.put(name, iteration.nanosPerOp());
+        operations.put(name, iteration.operations());
+      }
+      if (!order.isEmpty() && !dropped.contains(index)) {
+        trials.add(new Trial(rounds.size(), index, order, measurements, operations));
+      }
+    }
+    Map<String, Map<String, Reading>> secondary = new TreeMap<>();
+    Map<String, Histogram> histograms = new TreeMap<>();
+    for (ForkRun fork : round.finishedFunctions()) {
+      String name = fork.name();
+      Map<String, Reading> readings = fork.readings().over(fork.trials().iterations(), plan.mode());
+      if (!readings.isEmpty()) {
+        secondary.put(name, readings);
+      }
+      if (fork.readings().histogram() != null) {
+        histograms.put(name, fork.readings().histogram());
+      }
+      warmups.merge(name, fork.warmup().size(), Math::max);
+    }
+    rounds.add(
+        new Round(
+            rounds.size(),
+            round.forks().stream().map(fork -> fork.name()).toList(),
+            secondary,
+            histograms));
+    mostTrials = Math.max(mostTrials, round.orders().size());
+    pinned &= round.pinned();
+    observations.add(round, lineup);
+  }
+
+  /** Returns the suite as measured so far. */
+  public MeasuredSuite suite(Schedule schedule, Settings settings, Course course) {
+    List<Definition> definitions = new ArrayList<>();
+    for (FunctionPlan function : plan.functions()) {
+      Member member =
+          schedule.lineup().members().stream()
+              .filter(one -> one.name().equals(function.name()))
+              .findFirst()
+              .orElseThrow();
+      ForkSpec fork = function.fork();
+      definitions.add(
+          new Definition(
+              function.name(),
+              fork.benchmark(),
+              fork.params(),
+              function.baseline(),
+              TimeValue.tuToString(fork.timeUnit()),
+              fork.batchSize(),
+              fork.operationsPerInvocation(),
+              warmups.getOrDefault(function.name(), 0),
+              member.warmup().timeNanos(),
+              member.turns().timeNanos(),
+              jvms.getOrDefault(function.name(), UNKNOWN)));
+    }
+    Config config =
+        new Config(
+            settings.seed().value(),
+            rounds.size(),
+            rounds.isEmpty() ? schedule.lineup().members().get(0).turns().count() : mostTrials,
+            definitions.stream().mapToLong(Definition::trialTimeNanos).max().orElse(0),
+            definitions.stream().mapToInt(Definition::warmup).max().orElse(0),
+            definitions.stream().mapToLong(Definition::warmupTimeNanos).max().orElse(0),
+            schedule.lineup().wholeForks() ? Config.Interleave.FORKS : Config.Interleave.ITERATIONS,
+            pinned && !rounds.isEmpty(),
+            course.pilot(),
+            course.rule(),
+            course.budgetSeconds(),
+            Math.rint((double) course.elapsedNanos() / 1e6) / 1e3,
+            !settings.has(Switch.NO_CONTROL) && course.pilot(),
+            !settings.has(Switch.NO_RANDOM_LAYOUT),
+            longestForks.values().stream()
+                .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
+                .min()
+                .orElse(Double.NaN),
+            schedule.lineup().members().get(0).fork().addedFlags());
+    // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
+    boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
+    List<Failure> shown =
+        failures.values().stream()
+            .filter(failure -> !allFailed || !plan.baselines().containsKey(failure.name()))
+            .toList();
+    return new MeasuredSuite(
+        plan.name(),
+        plan.benchmark(),
+        plan.mode(),
+        plan.params(),
+        plan.threads(),
+        Suite.BASELINE,
+        config,
+        definitions,
+        trials.build(),
+        List.copyOf(rounds),
+        Map.of(),
+        shown,
+        warnings(schedule));
+  }
+
+  private List<Warning> warnings(Schedule schedule) {
+    List<Warning> now =
+        Stream.of(plan.warnings(), schedule.warnings(), observations.warnings())
+            .flatMap(List::stream)
+            .toList();
+    Stream<Warning> notSeenAgain =
+        earlierWarnings.stream()
+            .filter(
+                earlier ->
+                    now.stream()
+                        .noneMatch(
+                            one ->
+                                one.code().equals(earlier.code())
+                                    && one.functions().containsAll(earlier.functions())));
+    return Stream.concat(now.stream(), notSeenAgain).toList();
+  }
+}

@@ -1,0 +1,221 @@
+package dev.lockstep.bridge.internal.schedule;
+
+import static dev.lockstep.bridge.internal.schedule.ScriptedRun.measure;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Failure;
+import dev.lockstep.analysis.model.Round;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.bridge.internal.fork.ForkFailure;
+import dev.lockstep.bridge.internal.schedule.ScriptedRig.Step;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+class ScheduleTest {
+  private static final String EXACT = "-f 3 -i 20 -r 10ms -wi 2 -w 50ms";
+
+  private static ScriptedRig clearDifference() {
+    return new ScriptedRig(fork -> Step.of((fork.is("a") ? 100 : 200) + fork.number % 3));
+  }
+
+  /** The forks of a lie 10% apart, around b, so nothing ever settles. */
+  private static ScriptedRig noisy() {
+    return new ScriptedRig(fork -> Step.of(fork.is("a") ? 95 + 10 * (fork.number % 2) : 100));
+  }
+
+  @Test
+  void flagsAreRunExactlyWithNoPilot() throws Exception {
+    ScriptedRig rig = clearDifference();
+    Suite suite = measure(rig, EXACT);
+
+    assertThat(rig.forksOf("a"))
+        .hasSize(3)
+        .allMatch(fork -> fork.warmups == 2 && fork.trials == 20);
+    assertThat(suite.trials())
+        .hasSize(60)
+        .allSatisfy(
+            trial ->
+                assertThat(trial.executionOrder()).containsExactlyInAnyOrder("a", "b", "@@null"));
+    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.FIXED);
+    assertThat(suite.config().pilot()).isFalse();
+  }
+
+  @Test
+  void aRoundStartsWarmsPinsMeasuresAndStopsInThatOrder() throws Exception {
+    ScriptedRig rig = clearDifference();
+    measure(rig, EXACT);
+
+    assertThat(String.join(" ", rig.events) + " ")
+        .matches(
+            "(launch ){3}(warmup )+pin (trial ){60}(release ){2}"
+                // The baseline's fork lives on. It shows with one turn that it does.
+                + "((launch |trial ){3}(warmup )+pin (trial ){60}(release ){2}){2}"
+                + "(trial ){2}release ");
+  }
+
+  @Test
+  void theSeedAloneDecidesTheOrders() throws Exception {
+    Function<Suite, List<List<String>>> orders =
+        suite -> suite.trials().stream().map(Trial::executionOrder).toList();
+    List<List<String>> first = orders.apply(measure(clearDifference(), EXACT, null, 7));
+
+    assertThat(orders.apply(measure(noisy(), EXACT, null, 7))).isEqualTo(first);
+    assertThat(orders.apply(measure(clearDifference(), EXACT, null, 8))).isNotEqualTo(first);
+    assertThat(Set.copyOf(first)).hasSize(6);
+  }
+
+  @Test
+  void everyLaunchOrderOccurs() throws Exception {
+    Suite suite = measure(clearDifference(), "-f 60 -i 1 -r 10ms -wi 0");
+
+    assertThat(suite.rounds().stream().map(Round::launchOrder).distinct()).hasSize(6);
+  }
+
+  @Test
+  void aClearDifferenceStopsAtTheFirstLookAndLeavesThePilotOut() throws Exception {
+    ScriptedRig rig = clearDifference();
+    Suite suite = measure(rig, "");
+
+    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
+    assertThat(suite.rounds()).hasSize(Stopping.FIRST_LOOK);
+    assertThat(rig.forksOf("a")).hasSize(Stopping.FIRST_LOOK + 1).allMatch(fork -> fork.tornDown);
+    assertThat(suite.trials()).hasSizeGreaterThanOrEqualTo(30);
+  }
+
+  @Test
+  void anUnsettledSuiteUsesItsBudgetAndNoMore() throws Exception {
+    Suite suite = measure(noisy(), "");
+
+    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
+    assertThat(suite.config().elapsedSeconds()).isBetween(54.0, 60.0);
+  }
+
+  @Test
+  void aTinyBudgetStillGivesThreeRoundsAndThirtyTrials() throws Exception {
+    Suite suite = measure(noisy(), "", Duration.ofMillis(1), 1);
+
+    assertThat(suite.rounds()).hasSize(3);
+    assertThat(suite.trials()).hasSizeGreaterThanOrEqualTo(30);
+  }
+
+  @Test
+  void trialsGiveWayToFiveRoundsInAShortBudget() throws Exception {
+    ScriptedRig.Script unsteady = fork -> Step.of(fork.is("a") ? 95 + 10 * (fork.trials % 2) : 100);
+    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(16), 1);
+    Suite roomy = measure(new ScriptedRig(unsteady), "");
+
+    assertThat(tight.rounds()).hasSize(Stopping.FIRST_LOOK);
+    assertThat(tight.config().trials()).isLessThan(roomy.config().trials());
+  }
+
+  @Test
+  void threadsThatFillEveryCpuGetLongerTurnsUnlessTheirLengthIsGiven() throws Exception {
+    assertThat(measure(noisy(), "-f 2").config().trialTimeNanos()).isEqualTo(10_000_000);
+    assertThat(measure(noisy(), "-f 2 -t 2").config().trialTimeNanos()).isEqualTo(60_000_000);
+    assertThat(measure(noisy(), "-f 2 -t 2 -r 5ms").config().trialTimeNanos()).isEqualTo(5_000_000);
+  }
+
+  @Test
+  void sampleModeGetsLongTurnsForTheBaselineToo() throws Exception {
+    ScriptedRig rig = noisy();
+    measure(rig, "-f 2 -bm sample");
+
+    assertThat(rig.forks)
+        .isNotEmpty()
+        .allMatch(fork -> fork.member.turns().timeNanos() == 100_000_000);
+  }
+
+  @Test
+  void slowOperationsGetFewerTrials() throws Exception {
+    Suite suite = measure(new ScriptedRig(fork -> Step.of(3e9)), "");
+
+    assertThat(suite.config().trials()).isEqualTo(2);
+    assertThat(suite.rounds()).hasSize(3);
+  }
+
+  @Test
+  void aFunctionThatFailsLeavesAndTheOtherFinishesItsRounds() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork -> {
+              if (fork.is("b") && fork.number == 1 && fork.trials == 5) {
+                throw new ForkFailure("boom", false);
+              }
+              return Step.of(100);
+            });
+    Suite suite = measure(rig, EXACT);
+
+    assertThat(suite.failures()).containsExactly(new Failure("b", "boom"));
+    assertThat(suite.trials())
+        .hasSize(60)
+        .allMatch(trial -> trial.measurements().containsKey("b") == (trial.round() == 0));
+    assertThat(rig.alive()).isZero();
+  }
+
+  @Test
+  void aForkThatWorksWhileItWaitsMakesWholeForksTakeTurns() throws Exception {
+    Suite suite =
+        measure(
+            new ScriptedRig(
+                fork -> new Step(100, 0, 0, fork.is("a") ? 10 * ScriptedRig.MILLISECOND : 0, 0, 0)),
+            EXACT);
+
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.warnings())
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).contains("a used"));
+    assertThat(suite.trials()).hasSize(60);
+  }
+
+  /** Every fourth turn of a loses the CPU and reads twice as slow. */
+  private static ScriptedRig preempted(long collections) {
+    return new ScriptedRig(
+        fork ->
+            fork.is("a") && fork.trials % 4 == 3
+                ? new Step(200, 0, 0, 0, collections, 5 * ScriptedRig.MILLISECOND)
+                : Step.of(100));
+  }
+
+  @Test
+  void preemptedTrialsAreLeftOutForAllFunctions() throws Exception {
+    Suite suite = measure(preempted(0), "-f 2");
+
+    assertThat(suite.trials())
+        .hasSizeGreaterThanOrEqualTo(20)
+        .allMatch(trial -> trial.trialIndex() % 4 != 3 && trial.measurements().size() == 3);
+  }
+
+  @Test
+  void noTrialIsLeftOutBesideACollectionOrWhenTheirNumberIsGiven() throws Exception {
+    for (Suite suite :
+        List.of(measure(preempted(1), "-f 2"), measure(preempted(0), "-f 2 -i 40"))) {
+      assertThat(suite.trials()).hasSize(2 * suite.config().trials());
+    }
+  }
+
+  @Test
+  void aSlowTrialThatWasNotPreemptedStays() throws Exception {
+    Suite suite =
+        measure(new ScriptedRig(fork -> Step.of(fork.trials % 4 == 3 ? 200 : 100)), "-f 2");
+
+    assertThat(suite.trials()).hasSize(2 * suite.config().trials());
+  }
+
+  @Test
+  void forksThatOutgrowMemoryAreNotAllWarmedUp() throws Exception {
+    ScriptedRig rig = clearDifference();
+    rig.footprintBytes = 10;
+    rig.availableBytes = 15;
+    Suite suite = measure(rig, EXACT);
+
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(rig.forks.subList(0, 3)).anyMatch(fork -> fork.warmups == 0);
+    assertThat(suite.failures()).isEmpty();
+  }
+}

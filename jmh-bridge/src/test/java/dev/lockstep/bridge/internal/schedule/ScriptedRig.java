@@ -1,0 +1,260 @@
+package dev.lockstep.bridge.internal.schedule;
+
+import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.bridge.internal.fork.Footprint;
+import dev.lockstep.bridge.internal.fork.Fork;
+import dev.lockstep.bridge.internal.fork.ForkFailure;
+import dev.lockstep.bridge.internal.fork.Iteration;
+import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.fork.Readings;
+import dev.lockstep.bridge.internal.fork.Rig;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/**
+ * Forks that follow a script, and a clock that moves only when they run. Forks that run side by
+ * side each start from the same moment, and the last to finish sets the clock.
+ */
+final class ScriptedRig implements Rig {
+  static final long MILLISECOND = 1_000_000;
+
+  /** What a fork does in one iteration. */
+  record Step(
+      double nanosPerOp,
+      long compileNanos,
+      long residentGrowth,
+      long waitingCpuNanos,
+      long collections,
+      long preemptedNanos) {
+    static Step of(double nanosPerOp) {
+      return new Step(nanosPerOp, 0, 0, 0, 0, 0);
+    }
+  }
+
+  interface Script {
+    Step step(ScriptedFork fork) throws ForkFailure;
+  }
+
+  final List<ScriptedFork> forks = new CopyOnWriteArrayList<>();
+  final List<String> events = Collections.synchronizedList(new ArrayList<>());
+  Runnable afterRelease = () -> {};
+  long footprintBytes = 1;
+  long availableBytes = Long.MAX_VALUE;
+  long firstHeapBytes = 256L << 20;
+  int cpus = 1;
+
+  /** Every other fork of a function is this many times slower for all of its life. */
+  double otherSpeed = 1;
+
+  /** Runs before each turn, on the thread that gives it and beside those of other threads. */
+  Consumer<ScriptedFork> beforeTurn = fork -> {};
+
+  private final AtomicLong clock = new AtomicLong();
+  private final Thread coordinator = Thread.currentThread();
+  private final InheritableThreadLocal<Long> lane = new InheritableThreadLocal<>();
+  final Script script;
+
+  ScriptedRig(Script script) {
+    this.script = script;
+  }
+
+  List<ScriptedFork> forksOf(String name) {
+    return forks.stream().filter(fork -> fork.member.name().equals(name)).toList();
+  }
+
+  long alive() {
+    return forks.stream().filter(fork -> !fork.ended).count();
+  }
+
+  @Override
+  public Fork launch(Member member, long layoutSeed) {
+    ScriptedFork fork = new ScriptedFork(member, forksOf(member.name()).size());
+    forks.add(fork);
+    events.add("launch");
+    advance(300 * MILLISECOND);
+    return fork;
+  }
+
+  @Override
+  public boolean pin(List<Fork> pinned) {
+    events.add("pin");
+    pinned.forEach(fork -> ((ScriptedFork) fork).pinned = true);
+    return true;
+  }
+
+  @Override
+  public void unpin(List<Fork> pinned) {
+    events.add("unpin");
+    pinned.forEach(fork -> ((ScriptedFork) fork).pinned = false);
+  }
+
+  @Override
+  public int cpus() {
+    return cpus;
+  }
+
+  @Override
+  public long availableBytes() {
+    return availableBytes;
+  }
+
+  @Override
+  public long nanoTime() {
+    return advance(0);
+  }
+
+  private long advance(long nanos) {
+    lane.set(nanos + (Thread.currentThread().equals(coordinator) ? clock.get() : lane.get()));
+    clock.accumulateAndGet(lane.get(), Math::max);
+    return lane.get();
+  }
+
+  final class ScriptedFork implements Fork {
+    final Member member;
+
+    /** How many forks of the same name came before. */
+    final int number;
+
+    long warmedNanos;
+    long ranNanos;
+    long operations;
+    boolean pinned;
+
+    /** A script sets this to add one long operation to the iteration. */
+    long stallNanos;
+
+    long collectionNanos;
+    long garbageBytes;
+    boolean g1;
+    long heapBytes = firstHeapBytes;
+    long mostHeapBytes = 4L << 30;
+
+    private long lastTurnEnd;
+    private boolean lengthened;
+    int warmups;
+    int trials;
+    boolean ended;
+    boolean tornDown;
+    private int warmupCount;
+    private int trialCount;
+
+    ScriptedFork(Member member, int number) {
+      this.member = member;
+      this.number = number;
+      warmupCount = member.warmup().mostIterations();
+      trialCount = member.turns().most();
+    }
+
+    boolean is(String name) {
+      return member.name().equals(name);
+    }
+
+    long now() {
+      return nanoTime();
+    }
+
+    /** Returns whether another fork has run since its last iteration. */
+    boolean hasWaited() {
+      return now() > lastTurnEnd;
+    }
+
+    @Override
+    public Jvm awaitStart() {
+      return new Jvm("java", List.of(), "17", "VM", "17", "1.37");
+    }
+
+    @Override
+    public Next next() {
+      return warmups < warmupCount
+          ? Next.WARMUP
+          : trials < trialCount ? Next.MEASUREMENT : Next.END;
+    }
+
+    @Override
+    public Iteration turn(Cue cue) throws ForkFailure {
+      beforeTurn.accept(this);
+      synchronized (ScriptedRig.this) {
+        return run(cue);
+      }
+    }
+
+    private Iteration run(Cue cue) throws ForkFailure {
+      if (ended) {
+        throw new ForkFailure("The JVM has ended", false);
+      }
+      boolean warmup = next() == Next.WARMUP;
+      Step step;
+      try {
+        step = member.fork().isBaseline() ? Step.of(0.3) : script.step(this);
+      } catch (ForkFailure e) {
+        ended = true;
+        throw e;
+      }
+      double nanosPerOp =
+          step.nanosPerOp() * ((number + (is("a") ? 0 : 1)) % 2 == 0 ? 1 : otherSpeed);
+      long nanos =
+          Math.max(
+              (long) nanosPerOp,
+              warmup
+                  ? member.warmup().timeNanos()
+                  : lengthened ? member.turns().longNanos() : member.turns().timeNanos());
+      long done = Math.max(1, Math.round((double) nanos / nanosPerOp));
+      double score = nanosPerOp + (double) stallNanos / (double) done;
+      nanos += stallNanos;
+      stallNanos = 0;
+      ranNanos += nanos;
+      operations += done;
+      lengthened = cue == Cue.LENGTHEN_NEXT;
+      lastTurnEnd = advance(nanos);
+      events.add(warmup ? "warmup" : "trial");
+      if (warmup) {
+        warmups++;
+        warmedNanos += nanos;
+        warmupCount = cue == Cue.GO ? warmupCount : warmups;
+      } else {
+        trials++;
+      }
+      trialCount = cue == Cue.HURRY ? Math.min(trialCount, trials + 1) : trialCount;
+      Iteration.Activity activity =
+          new Iteration.Activity(
+              step.compileNanos(),
+              step.residentGrowth(),
+              step.collections(),
+              step.collections() * collectionNanos,
+              0,
+              garbageBytes,
+              0,
+              0,
+              warmup ? 0 : step.waitingCpuNanos(),
+              step.preemptedNanos());
+      return new Iteration(score, done, nanos, false, activity);
+    }
+
+    @Override
+    public void release() {
+      events.add("release");
+      afterRelease.run();
+      tornDown = true;
+    }
+
+    @Override
+    public Readings awaitEnd() {
+      ended = true;
+      return Readings.NONE;
+    }
+
+    @Override
+    public Footprint footprint() {
+      return new Footprint(footprintBytes, heapBytes, mostHeapBytes, g1);
+    }
+
+    @Override
+    public void kill() {
+      ended = true;
+    }
+  }
+}
