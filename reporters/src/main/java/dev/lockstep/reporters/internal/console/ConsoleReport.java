@@ -15,19 +15,19 @@ import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Outline;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.PairTables;
-import dev.lockstep.reporters.internal.text.Shortlist;
+import dev.lockstep.reporters.internal.text.Profiles;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
 
 /** The short report for a console, and the one with every figure. */
-public final class ConsoleReport {
+public final class ConsoleReport extends Outline {
   private static final int MOST_OF_A_HEADER_VALUE = 200;
 
   /** The short report lists this many benchmarks of two builds, or ranks this many suites. */
@@ -36,52 +36,51 @@ public final class ConsoleReport {
   private static final int MOST_READINGS = 5;
   private static final int MOST_PROBLEMS = 50;
   private static final int MOST_NAMES = 10;
+  private static final int PROFILE_ROWS = 4;
   private static final int LEAST_BAR = 8;
   private static final int MOST_BAR = 20;
 
-  private final Report report;
-  private final Style style;
   private final Screen screen;
+  private final boolean brief;
 
-  private ConsoleReport(Report report, Style style) {
-    this.report = report;
-    this.style = style;
+  private ConsoleReport(Report report, Style style, boolean brief) {
+    super(report, style);
     this.screen = new Screen(style);
+    this.brief = brief;
   }
 
   /** Appends a ranking for each suite, or one line for each benchmark of two builds. */
   public static Reporter simple(Appendable out, Style style) {
-    return report -> new ConsoleReport(report, style).simple().writeTo(out);
+    return report -> new ConsoleReport(report, style, true).print().writeTo(out);
   }
 
   /** Appends every figure. */
   public static Reporter advanced(Appendable out, Style style) {
-    return report -> new ConsoleReport(report, style).advanced().writeTo(out);
+    return report -> new ConsoleReport(report, style, false).print().writeTo(out);
   }
 
-  private Screen simple() {
-    header(MOST_OF_A_HEADER_VALUE);
-    if (report.kind() == Report.Kind.COMPARE && !Overview.isSingle(report)) {
-      briefChanges();
+  /** Prints the verdict last, which a terminal then leaves in view. */
+  private Screen print() {
+    header();
+    if (!brief) {
+      everyFigure();
+    } else if (report.kind() == Report.Kind.COMPARE && !Overview.isSingle(report)) {
+      overview(MOST_ROWS);
+      Overhead.of(report).ifPresent(screen::aside);
+      if (report.suites().stream().anyMatch(Metrics::hasAny)) {
+        screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
+      }
     } else {
       briefSuites();
     }
-    return end(Findings.of(report), list -> list.isOnlyNames() ? MOST_NAMES : MOST_PROBLEMS);
-  }
-
-  private void briefChanges() {
-    Shortlist lines = Shortlist.of(report, MOST_ROWS);
-    changes(withoutScoresIfWide(Overview.changes(report, lines.shown(), style)));
-    if (!lines.others().isEmpty()) {
-      leftOut(lines.othersInWords() + ".");
-    }
-    overview(Coverage.table(report).first(MOST_READINGS), "");
-    Coverage.after(report, MOST_READINGS).ifPresent(this::leftOut);
-    notes(Explanations.of(report));
-    Overhead.of(report).ifPresent(screen::aside);
-    if (report.suites().stream().anyMatch(Metrics::hasAny)) {
-      screen.aside("--reporter advanced shows all secondary metrics and percentiles.");
-    }
+    Profiles.of(report, style).forEach(this::profile);
+    screen.gap();
+    Legend.of(report).forEach(screen::aside);
+    (brief ? Findings.of(report) : Findings.inFull(report)).forEach(this::findings);
+    screen.gap();
+    Headlines.results(report, style).forEach(screen::paragraph);
+    Headlines.alerts(report).forEach(screen::paragraph);
+    return screen;
   }
 
   private void briefSuites() {
@@ -94,56 +93,48 @@ public final class ConsoleReport {
     boolean many = ranked.size() > MOST_ROWS;
     for (Suite suite : many ? List.<Suite>of() : ranked) {
       opening(suite, Conditions.schedules(List.of(suite)));
-      table(suite, PairTables.verdicts(report, suite, style));
+      detail(suite, PairTables.verdicts(report, suite, style));
       Details details = Details.of(report, suite, style);
-      table(suite, details.percentiles());
-      table(suite, details.secondary());
+      detail(suite, details.percentiles());
+      detail(suite, details.secondary());
       closing(suite);
     }
     if (many || ranked.size() < report.suites().size()) {
-      overview(Overview.winners(report, style), Conditions.schedules(report.suites()));
+      titled(Overview.winners(report, style), Conditions.schedules(report.suites()));
       screen.gap();
       Overhead.of(report).ifPresent(screen::aside);
     } else {
-      overview(Overview.winners(report, style), "");
+      titled(Overview.winners(report, style), "");
     }
     if (many) {
       leftOut("The rankings of so many suites are left out.");
     }
   }
 
-  private Screen advanced() {
-    header(Integer.MAX_VALUE);
+  private void everyFigure() {
     for (Suite suite : Overview.suites(report)) {
       opening(suite, Conditions.schedule(suite));
-      table(suite, Plots.distributions(suite, style));
+      detail(suite, Plots.distributions(suite, style));
       Details.of(report, suite, style)
           .all(report.kind() == Report.Kind.RUN)
-          .forEach(table -> table(suite, table));
+          .forEach(table -> detail(suite, table));
       closing(suite);
     }
     if (report.kind() == Report.Kind.RUN) {
-      overview(Overview.winners(report, style), "");
+      titled(Overview.winners(report, style), "");
     } else if (!Overview.isSingle(report)) {
-      changes(Overview.changes(report, Overview.lines(report), style));
-      overview(Coverage.table(report), "");
+      overview(Integer.MAX_VALUE);
     }
-    return end(Findings.inFull(report), list -> Integer.MAX_VALUE);
-  }
-
-  /** One line for each benchmark matters more than the scores behind the change. */
-  private Table withoutScoresIfWide(Table table) {
-    Table narrow = table.without(Overview.SCORES);
-    return new Grid(screen, table).spare() < 0 && narrow.columns().size() > 2 ? narrow : table;
   }
 
   /** Prints the setup. A JVM can have a screenful of flags, so each value has a limit. */
-  private void header(int mostCharacters) {
+  private void header() {
     if (!style.header()) {
       return;
     }
     List<Conditions.Fact> facts = Conditions.withRevisions(report);
     int width = facts.stream().mapToInt(fact -> fact.label().length()).max().orElse(0) + 2;
+    int mostCharacters = limit(MOST_OF_A_HEADER_VALUE);
     for (Conditions.Fact fact : facts) {
       String label = fact.label() + " ".repeat(width - fact.label().length());
       screen.item(label, Text.of(Names.shorten(fact.value(), mostCharacters)));
@@ -168,7 +159,7 @@ public final class ConsoleReport {
   }
 
   /** Prints a table of a suite whose ranking has given the names in full. */
-  private void table(Suite suite, Table table) {
+  private void detail(Suite suite, Table table) {
     if (!table.isEmpty()) {
       Map<String, Integer> ranks = new HashMap<>();
       PairTables.ranks(suite).forEach((name, rank) -> ranks.put(Names.plain(name), rank));
@@ -191,17 +182,8 @@ public final class ConsoleReport {
     screen.item("  ", Text.of(what + " See report.html or --reporter advanced."));
   }
 
-  private void notes(List<String> notes) {
-    screen.gap();
-    notes.forEach(note -> screen.paragraph(Text.of(note)));
-  }
-
-  private void changes(Table table) {
-    overview(table, Conditions.schedules(report.suites()));
-  }
-
   /** Prints the view across benchmarks, under a schedule unless that is empty. */
-  private void overview(Table table, String schedule) {
+  private void titled(Table table, String schedule) {
     if (!table.isEmpty()) {
       screen.heading(table.title());
       if (style.header() && !schedule.isEmpty()) {
@@ -211,23 +193,56 @@ public final class ConsoleReport {
     }
   }
 
-  /** Prints the legend, the lists and last the verdict, which a terminal then leaves in view. */
-  private Screen end(List<Findings.Section> sections, ToIntFunction<Findings.Section> limit) {
-    ProfileLines.print(screen, report, style);
-    screen.gap();
-    Legend.of(report).forEach(screen::aside);
-    for (Findings.Section section : sections) {
-      int mostItems = limit.applyAsInt(section);
-      screen.heading(section.title());
-      section.items().stream().limit(mostItems).forEach(item -> screen.item("  - ", item));
-      int left = section.items().size() - mostItems;
-      if (left > 0) {
-        leftOut(left + " more.");
-      }
+  /** Returns a limit that only the short report has. */
+  private int limit(int most) {
+    return brief ? most : Integer.MAX_VALUE;
+  }
+
+  /** One line for each benchmark matters more than the scores behind the change. */
+  @Override
+  protected void table(Table table) {
+    Table narrow = table.without(Overview.SCORES);
+    boolean wide = brief && new Grid(screen, table).spare() < 0 && narrow.columns().size() > 2;
+    titled(wide ? narrow : table, Conditions.schedules(report.suites()));
+  }
+
+  @Override
+  protected void rest(String summary, Table rows) {
+    leftOut(summary + ".");
+  }
+
+  @Override
+  protected void screened(String summary, Table rows) {
+    titled(rows.first(limit(MOST_READINGS)), "");
+    Coverage.after(report, limit(MOST_READINGS)).ifPresent(this::leftOut);
+  }
+
+  /** The full report has explained each verdict below its suite. */
+  @Override
+  protected void explanations(List<String> notes) {
+    if (brief) {
+      screen.gap();
+      notes.forEach(note -> screen.paragraph(Text.of(note)));
     }
-    screen.gap();
-    Headlines.results(report, style).forEach(screen::paragraph);
-    Headlines.alerts(report).forEach(screen::paragraph);
-    return screen;
+  }
+
+  @Override
+  protected void profile(Profiles profile) {
+    screen.heading(profile.title());
+    profile.findings().forEach(screen::paragraph);
+    for (Table table : profile.tables(PROFILE_ROWS)) {
+      screen.gap();
+      new Grid(screen, table).print();
+    }
+  }
+
+  @Override
+  protected void findings(Findings.Section section) {
+    int most = limit(section.isOnlyNames() ? MOST_NAMES : MOST_PROBLEMS);
+    screen.heading(section.title());
+    section.items().stream().limit(most).forEach(item -> screen.item("  - ", item));
+    if (section.items().size() > most) {
+      leftOut((section.items().size() - most) + " more.");
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.draw.Png;
 import dev.lockstep.reporters.internal.text.Names;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -34,10 +35,10 @@ final class EmbeddedCharts {
     return charts.stream().filter(chart -> Objects.equals(chart.suite(), suite)).toList();
   }
 
-  void write(List<Chart> some) throws IOException {
+  void write(List<Chart> some) {
     List<String> leftOut = new ArrayList<>();
     for (Chart chart : some) {
-      byte[] png = images.png(chart);
+      byte[] png = png(chart);
       if (bytes + png.length <= MOST_MEGABYTES * 1_000_000L) {
         embed(chart, png);
       } else {
@@ -45,17 +46,24 @@ final class EmbeddedCharts {
       }
     }
     if (!leftOut.isEmpty()) {
-      html.notes(
-          List.of(
-              "Not embedded, as this page is limited to "
-                  + MOST_MEGABYTES
-                  + " MB of charts. A report folder has "
-                  + Names.list(leftOut, leftOut.size())
-                  + "."));
+      html.note(
+          "Not embedded, as this page is limited to "
+              + MOST_MEGABYTES
+              + " MB of charts. A report folder has "
+              + Names.list(leftOut, leftOut.size())
+              + ".");
     }
   }
 
-  private void embed(Chart chart, byte[] png) throws IOException {
+  private byte[] png(Chart chart) {
+    try {
+      return images.png(chart);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void embed(Chart chart, byte[] png) {
     bytes += png.length;
     ByteBuffer size = ByteBuffer.wrap(png).position(WIDTH_OFFSET);
     String[] attributes = {

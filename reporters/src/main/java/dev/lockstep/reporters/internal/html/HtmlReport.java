@@ -2,6 +2,7 @@ package dev.lockstep.reporters.internal.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
@@ -9,7 +10,7 @@ import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Conditions;
-import dev.lockstep.reporters.internal.text.Coverage;
+import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.FunctionTables;
@@ -17,27 +18,35 @@ import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.text.Outline;
+import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.PairTables;
+import dev.lockstep.reporters.internal.text.Profiles;
 import dev.lockstep.reporters.internal.text.Shortlist;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.text.Tone;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The report as one page, with the verdict first. It loads nothing, and only flame graphs have
  * scripts.
  */
-public final class HtmlReport {
+public final class HtmlReport extends Outline {
   /** With more suites than this, each starts folded. */
   private static final int MOST_OPEN = 8;
 
@@ -47,6 +56,8 @@ public final class HtmlReport {
   /** The suites after those that still get a section, at about 5 kB each. */
   private static final int MOST_FURTHER = 160;
 
+  private static final int MAIN_CHARTS = 2;
+
   private static final String THE_REST =
       "For all figures of the rest, see report.json or --reporter advanced.";
 
@@ -55,8 +66,6 @@ public final class HtmlReport {
     byte[] png(Chart chart) throws IOException;
   }
 
-  private final Report report;
-  private final Style style;
   private final Charts charts;
   private final Html html;
   private final EmbeddedCharts figures;
@@ -64,8 +73,7 @@ public final class HtmlReport {
   private final Map<String, String> anchors = new HashMap<>();
 
   private HtmlReport(Report report, Style style, Charts charts, Images images, Writer out) {
-    this.report = report;
-    this.style = style;
+    super(report, style);
     this.charts = charts;
     this.html = new Html(out);
     this.figures = new EmbeddedCharts(html, charts.all(), images);
@@ -82,20 +90,27 @@ public final class HtmlReport {
       Report report, Style style, Charts charts, Images images, OutputStream out)
       throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    HtmlReport page = new HtmlReport(report, style, charts, images, writer);
-    page.html.trusted("<!DOCTYPE html>\n");
-    page.html.element(
-        "html",
-        () -> {
-          page.html.element("head", page::head);
-          page.html.element("body", page::body);
-        },
-        "lang",
-        "en");
+    try (InputStream css =
+        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
+      new HtmlReport(report, style, charts, images, writer)
+          .page(new String(css.readAllBytes(), UTF_8));
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
     writer.flush();
   }
 
-  private void head() throws IOException {
+  private void page(String css) {
+    html.trusted("<!DOCTYPE html>\n<html lang=\"en\">");
+    html.element("head", () -> head(css));
+    html.trusted("<body>");
+    html.element("header", this::verdict);
+    html.element("main", report.kind() == Report.Kind.COMPARE ? this::builds : this::run);
+    html.element("footer", this::setup);
+    html.trusted("</body>\n</html>\n");
+  }
+
+  private void head(String css) {
     html.empty("meta", "charset", "utf-8");
     html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
     String policy =
@@ -103,10 +118,7 @@ public final class HtmlReport {
             + ProfileSections.policy(report, style);
     html.empty("meta", "http-equiv", "Content-Security-Policy", "content", policy);
     html.text("title", title());
-    try (InputStream css =
-        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-      html.element("style", () -> html.trusted(new String(css.readAllBytes(), UTF_8)));
-    }
+    html.element("style", () -> html.trusted(css));
   }
 
   private String title() {
@@ -115,140 +127,127 @@ public final class HtmlReport {
         : report.kind() == Report.Kind.COMPARE ? "Lockstep: new against old" : "Lockstep report";
   }
 
-  private void body() throws IOException {
-    html.element("header", this::verdict);
-    html.element("main", this::results);
-    html.element("footer", this::setup);
-  }
-
-  private void verdict() throws IOException {
+  private void verdict() {
     html.text("h1", title());
-    for (Text headline : Headlines.of(report, style)) {
-      html.text("p", headline);
-    }
+    Headlines.of(report, style).forEach(headline -> html.text("p", headline));
     html.list(Changes.revisionsInWords(report).stream().map(Text::of).toList());
   }
 
-  private void results() throws IOException {
-    if (report.kind() == Report.Kind.COMPARE) {
-      builds();
-    } else if (report.suites().size() == 1) {
-      new SuiteSection(html, figures, report, report.suites().get(0), style).write(this::across);
-    } else {
-      run();
-    }
-  }
-
-  private void run() throws IOException {
+  private void run() {
     List<Suite> all = report.suites();
+    if (hasOneRanking()) {
+      across(List.of());
+      details(all.get(0));
+      return;
+    }
     int inFull = Math.min(all.size(), MOST_ROWS + MOST_FURTHER);
-    Table winners = Overview.winners(report, style);
-    anchor(all);
-    HtmlTable.write(html, winners.first(MOST_ROWS), anchors);
-    if (all.size() > MOST_ROWS) {
-      html.details(
-          Numbers.count(all.size() - MOST_ROWS, "more suite"),
-          false,
-          () -> HtmlTable.write(html, winners.after(MOST_ROWS), anchors));
-    }
-    across();
-    suites(all.subList(0, inFull));
-    if (inFull < all.size()) {
-      html.details(
-          "Rankings of " + Numbers.count(all.size() - inFull, "more suite"),
-          false,
-          () -> rankings(all.subList(inFull, all.size())));
-      html.notes(List.of(THE_REST));
+    List<Suite> rest = all.subList(inFull, all.size());
+    across(all);
+    all.subList(0, inFull).forEach(this::section);
+    if (!rest.isEmpty()) {
+      html.fold(
+          "Rankings of " + Numbers.count(rest.size(), "more suite"),
+          () -> rest.forEach(this::onlyRanking));
+      html.note(THE_REST);
     }
   }
 
-  private void rankings(List<Suite> suites) throws IOException {
-    for (Suite suite : suites) {
-      html.text("h2", name(suite), "id", anchors.getOrDefault(name(suite), ""));
-      HtmlTable.write(html, FunctionTables.leaderboard(report, suite, style));
-    }
-  }
-
-  private void builds() throws IOException {
+  private void builds() {
     Shortlist lines = Shortlist.of(report, MOST_ROWS);
     List<Suite> first = lines.shown().stream().map(Overview.Line::suite).toList();
     List<Suite> further =
         lines.others().stream().limit(MOST_FURTHER).map(Overview.Line::suite).toList();
-    anchor(first);
-    anchor(further);
-    changes(lines);
-    across();
-    suites(first);
+    across(Stream.concat(first.stream(), further.stream()).toList());
+    first.forEach(this::section);
     if (!further.isEmpty()) {
-      html.details(
+      html.fold(
           "Figures of " + Numbers.count(further.size(), "more benchmark"),
-          false,
-          () -> suites(further));
+          () -> further.forEach(this::section));
     }
     if (further.size() < lines.others().size()) {
-      html.notes(List.of(THE_REST));
+      html.note(THE_REST);
     }
   }
 
-  /** Lets the tables link to suites that get a section. */
-  private void anchor(List<Suite> suites) {
-    suites.forEach(suite -> anchors.put(name(suite), "suite-" + (anchors.size() + 1)));
+  /** Writes the summary, which links to the given suites, and the charts that span suites. */
+  private void across(List<Suite> linked) {
+    linked.forEach(suite -> anchors.put(name(suite), "suite-" + (anchors.size() + 1)));
+    summary(MOST_ROWS);
+    figures.write(figures.of(null));
+    charts.notices().forEach(html::note);
   }
 
   private String name(Suite suite) {
     return names.getOrDefault(suite.name(), suite.name());
   }
 
-  private void changes(Shortlist lines) throws IOException {
-    HtmlTable.write(html, Overview.changes(report, lines.shown(), style), anchors);
-    if (!lines.others().isEmpty()) {
-      html.details(
-          lines.othersInWords(),
-          false,
-          () -> HtmlTable.write(html, Overview.changes(report, lines.others(), style), anchors));
-    }
-    Table screened = Coverage.table(report);
-    if (!screened.isEmpty()) {
-      html.details(Coverage.summary(report), false, () -> HtmlTable.write(html, screened));
-    }
-    if (report.suites().size() > 1) {
-      html.notes(Explanations.of(report));
-    }
+  private void onlyRanking(Suite suite) {
+    html.text("h2", name(suite), "id", anchors.getOrDefault(name(suite), ""));
+    unlinked(FunctionTables.leaderboard(report, suite, style));
   }
 
-  /** Writes what follows the first table: the lists, and the charts that span suites. */
-  private void across() throws IOException {
-    ProfileSections.write(html, report, style);
-    for (Findings.Section section : Findings.of(report)) {
-      html.details(
-          section.title() + ": " + section.count(),
-          section.items().size() <= MOST_OPEN,
-          () -> html.list(section.items()));
-    }
-    figures.write(figures.of(null));
-    html.notes(charts.notices());
+  private void section(Suite suite) {
+    html.element("section", () -> suite(suite), "id", anchors.getOrDefault(name(suite), ""));
   }
 
-  private void suites(List<Suite> suites) throws IOException {
-    for (Suite suite : suites) {
-      String name = name(suite);
-      html.element("section", () -> suite(suite, name), "id", anchors.getOrDefault(name, ""));
-    }
-  }
-
-  private void suite(Suite suite, String name) throws IOException {
-    SuiteSection section = new SuiteSection(html, figures, report, suite, style);
+  private void suite(Suite suite) {
     if (report.suites().size() == 1) {
-      section.write(() -> {});
+      inFull(suite);
       return;
     }
-    html.text("h2", name);
+    html.text("h2", name(suite));
     html.text("p", Headlines.of(report, suite, style));
     boolean open = report.kind() == Report.Kind.RUN && report.suites().size() <= MOST_OPEN;
-    html.details("Figures and charts", open, () -> section.write(() -> {}));
+    html.details("Figures and charts", open, () -> inFull(suite));
   }
 
-  private void setup() throws IOException {
+  private void inFull(Suite suite) {
+    unlinked(FunctionTables.leaderboard(report, suite, style));
+    Explanations.of(report, suite).forEach(html::note);
+    details(suite);
+  }
+
+  /** Writes what follows a suite's ranking: the main charts, then the rest folded. */
+  private void details(Suite suite) {
+    List<Chart> own = figures.of(suite.name());
+    int shown = report.suites().size() == 1 ? own.size() : Math.min(MAIN_CHARTS, own.size());
+    figures.write(own.subList(0, shown));
+    if (shown < own.size()) {
+      html.fold("More charts", () -> figures.write(own.subList(shown, own.size())));
+    }
+    Details details = Details.of(report, suite, style);
+    Table verdicts = PairTables.verdicts(report, suite, style);
+    folded("Comparisons", List.of(verdicts, details.pairs(), PairTables.matrix(suite)));
+    folded(
+        "Statistics",
+        Stream.concat(details.statistics().stream(), Stream.of(details.percentiles())).toList());
+    folded("Secondary metrics", List.of(details.secondary()));
+    Changes.classes(suite).ifPresent(html::note);
+    if (report.suites().size() > 1) {
+      html.list(
+          suite.warnings().stream().map(w -> new Text(Findings.line(w), Tone.DOUBT)).toList());
+    }
+    for (Failure failure : suite.failures()) {
+      String message =
+          failure.message().lines().map(Names::plain).collect(Collectors.joining("\n"));
+      html.fold("Why " + Names.plain(failure.name()) + " failed", () -> html.text("pre", message));
+    }
+    html.note(Overhead.of(suite, style));
+    html.note(suite.name() + ": " + Conditions.schedule(suite) + ".");
+  }
+
+  private void folded(String summary, List<Table> tables) {
+    if (!tables.stream().allMatch(Table::isEmpty)) {
+      html.fold(summary, () -> tables.forEach(this::unlinked));
+    }
+  }
+
+  /** A function may have the name of a suite, and must not link to that. */
+  private void unlinked(Table table) {
+    HtmlTable.write(html, table, Map.of());
+  }
+
+  private void setup() {
     html.text("h2", "How to read this, and how it was measured");
     html.list(Legend.of(report).stream().map(Text::of).toList());
     html.element(
@@ -259,5 +258,41 @@ public final class HtmlReport {
             html.text("dd", fact.value());
           }
         });
+  }
+
+  @Override
+  protected void table(Table table) {
+    HtmlTable.write(html, table, anchors);
+  }
+
+  @Override
+  protected void rest(String summary, Table rows) {
+    html.fold(summary, () -> table(rows));
+  }
+
+  @Override
+  protected void screened(String summary, Table rows) {
+    folded(summary, List.of(rows));
+  }
+
+  /** Left out where the sections of the suites say the same. */
+  @Override
+  protected void explanations(List<String> notes) {
+    if (report.kind() == Report.Kind.COMPARE ? report.suites().size() > 1 : hasOneRanking()) {
+      notes.forEach(html::note);
+    }
+  }
+
+  @Override
+  protected void profile(Profiles profile) {
+    html.element("section", () -> ProfileSections.write(html, profile));
+  }
+
+  @Override
+  protected void findings(Findings.Section section) {
+    html.details(
+        section.title() + ": " + section.count(),
+        section.items().size() <= MOST_OPEN,
+        () -> html.list(section.items()));
   }
 }

@@ -2,7 +2,6 @@ package dev.lockstep.reporters.internal.html;
 
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,16 +14,12 @@ final class HtmlTable {
 
   private HtmlTable() {}
 
-  static void write(Html html, Table table) throws IOException {
-    write(html, table, Map.of());
-  }
-
   /** Writes a table in which a name that has an anchor links to it. */
-  static void write(Html html, Table table, Map<String, String> anchors) throws IOException {
+  static void write(Html html, Table table, Map<String, String> anchors) {
     if (table.isEmpty()) {
       return;
     }
-    Html.Content rows =
+    Runnable rows =
         () -> {
           html.text("caption", table.title());
           html.element("tr", () -> headings(html, table.columns()));
@@ -35,15 +30,14 @@ final class HtmlTable {
     html.element("div", () -> html.element("table", rows), "class", "scroll");
   }
 
-  private static void headings(Html html, List<Table.Column> columns) throws IOException {
+  private static void headings(Html html, List<Table.Column> columns) {
     for (Table.Column column : columns) {
       html.text("th", column.title(), "scope", "col", "class", kind(column));
     }
   }
 
   private static void cells(
-      Html html, List<Table.Column> columns, List<Text> row, Map<String, String> anchors)
-      throws IOException {
+      Html html, List<Table.Column> columns, List<Text> row, Map<String, String> anchors) {
     for (int i = 0; i < row.size(); i++) {
       Text cell = row.get(i);
       String classes =

@@ -7,12 +7,11 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Profiles;
-import dev.lockstep.reporters.internal.text.Text;
-import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -42,29 +41,20 @@ final class ProfileSections {
     return hashes.isEmpty() ? "" : "; script-src" + hashes;
   }
 
-  static void write(Html html, Report report, Style style) throws IOException {
-    for (Profiles profile : Profiles.of(report, style)) {
-      html.element("section", () -> section(html, profile));
-    }
-  }
-
-  private static void section(Html html, Profiles profile) throws IOException {
+  static void write(Html html, Profiles profile) {
     html.text("h2", Names.plain(profile.title()));
-    for (Text finding : profile.findings()) {
-      html.text("p", finding);
-    }
-    HtmlTable.write(html, profile.methods(ROWS));
-    HtmlTable.write(html, profile.allocations(ROWS));
+    profile.findings().forEach(finding -> html.text("p", finding));
+    profile.tables(ROWS).forEach(table -> HtmlTable.write(html, table, Map.of()));
     if (hasGraph(profile)) {
       graph(html, profile);
     }
     List<String> files = profile.profile().recordings();
     if (!files.isEmpty()) {
-      html.notes(List.of("The run's recordings are " + Names.list(files, files.size()) + "."));
+      html.note("The run's recordings are " + Names.list(files, files.size()) + ".");
     }
   }
 
-  private static void graph(Html html, Profiles profiles) throws IOException {
+  private static void graph(Html html, Profiles profiles) {
     DifferentialFlames flames = new DifferentialFlames(profiles);
     Profile profile = profiles.profile();
     String slower = flames.newIsSlower() ? profile.newFunction() : profile.oldFunction();
@@ -80,16 +70,15 @@ final class ProfileSections {
         Integer.toString(flames.height()),
         "srcdoc",
         flames.page());
-    html.notes(
-        List.of(
-            "Each bar is a method, below its caller and as wide as its time in "
-                + slower
-                + ". Red takes more time itself than in "
-                + faster
-                + ", blue takes less, and yellow was not seen in "
-                + faster
-                + ". Click a bar to zoom, the top bar to zoom out, and the lens to search."
-                + " Drawn by async-profiler's converter."));
+    html.note(
+        "Each bar is a method, below its caller and as wide as its time in "
+            + slower
+            + ". Red takes more time itself than in "
+            + faster
+            + ", blue takes less, and yellow was not seen in "
+            + faster
+            + ". Click a bar to zoom, the top bar to zoom out, and the lens to search."
+            + " Drawn by async-profiler's converter.");
   }
 
   private static boolean hasGraph(Profiles profiles) {

@@ -33,8 +33,8 @@ record Block(String head, List<String> lines, String tail, int most) {
         head, table.rows().stream().map(r -> Markup.row(r.stream().map(Markup::of))).toList(), "");
   }
 
-  static Block list(Stream<String> items) {
-    return new Block("", items.map(Markup::item).toList(), "");
+  static Block list(List<String> items) {
+    return new Block("", items.stream().map(Markup::item).toList(), "");
   }
 
   static Block paragraphs(Stream<String> markdown) {
@@ -47,11 +47,6 @@ record Block(String head, List<String> lines, String tail, int most) {
 
   Block folded(String summary) {
     return new Block(Markup.fold(summary) + head, lines, tail + Markup.endOfFold(), MOST_FOLDED);
-  }
-
-  Block slice(int from, int to) {
-    return new Block(
-        head, lines.subList(Math.min(from, lines.size()), Math.min(to, lines.size())), tail, most);
   }
 
   /** Returns the length that is enough to render every line that may be shown. */

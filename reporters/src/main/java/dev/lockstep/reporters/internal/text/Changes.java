@@ -32,7 +32,7 @@ public final class Changes {
 
   /** Returns the same in sentences. */
   public static List<String> revisionsInWords(Report report) {
-    return revisions(report).stream().map(fact -> fact.label() + ": " + fact.value()).toList();
+    return revisions(report).stream().map(Fact::inWords).toList();
   }
 
   private static String describe(Revision revision) {

@@ -31,7 +31,12 @@ public final class Conditions {
    * @param label such as {@code JVM}
    * @param value plain text, never empty
    */
-  public record Fact(String label, String value) {}
+  public record Fact(String label, String value) {
+    /** Returns {@code JVM: OpenJDK 17}. */
+    public String inWords() {
+      return label + ": " + value;
+    }
+  }
 
   /** Returns the machine, the JVM, the shards and the options of the analysis. */
   public static List<Fact> of(Report report) {

@@ -87,8 +87,12 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
     return all.stream().filter(cost -> Math.abs(cost.difference()) > least).limit(most).toList();
   }
 
-  /** Returns the table of the largest changes in time. */
-  public Table methods(int most) {
+  /** Returns the tables of the largest changes in time and in allocation, unless they are empty. */
+  public List<Table> tables(int most) {
+    return Stream.of(methods(most), allocations(most)).filter(table -> !table.isEmpty()).toList();
+  }
+
+  private Table methods(int most) {
     return Table.of(
         "Time by method",
         List.of(
@@ -110,7 +114,7 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   }
 
   /** Returns the table of the methods that allocate more, unless the findings name the only one. */
-  public Table allocations(int most) {
+  private Table allocations(int most) {
     return Table.of(
         "Allocation by method, in B/op",
         List.of(
