@@ -127,9 +127,21 @@ public final class Picture {
     return g;
   }
 
-  void paint(Graphics2D g) {
-    backgrounds.forEach(background -> background.accept(g));
-    plots.forEach(plot -> plot.paint(g));
-    labels.forEach(label -> label.paint(g));
+  /** Paints the picture on white. */
+  BufferedImage image() {
+    BufferedImage image =
+        new BufferedImage(
+            width * Png.DENSITY, height() * Png.DENSITY, BufferedImage.TYPE_3BYTE_BGR);
+    Graphics2D g = graphics(image);
+    try {
+      g.setBackground(Color.WHITE);
+      g.clearRect(0, 0, width, height());
+      backgrounds.forEach(background -> background.accept(g));
+      plots.forEach(plot -> plot.paint(g));
+      labels.forEach(label -> label.paint(g));
+    } finally {
+      g.dispose();
+    }
+    return image;
   }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class PngTest {
 
   @Test
-  void aPictureOfSeveralBandsDecodesToWhatWasPainted() throws IOException {
+  void aPictureDecodesToWhatWasPainted() throws IOException {
     assertThat(Fonts.available()).isTrue();
     Picture picture = new Picture(1000);
     for (int row = 0; row < 30; row++) {
