@@ -42,10 +42,7 @@ final class MeansChart {
       if (scale.logarithmic()) {
         marks.estimate(colour, view.palette().marker(function.name()), row, mean, interval);
       } else {
-        marks.box(colour, row - 0.3, row + 0.3, 0, mean);
-        // An outline lets the whisker stand out against a bar of any colour.
-        marks.line(Color.WHITE, 3.6, row, row, interval.low(), interval.high());
-        marks.interval(Ink.TEXT, 1.8, row, interval);
+        marks.bar(colour, row, mean, interval);
       }
     }
     if (!scale.logarithmic()) {

@@ -57,10 +57,8 @@ final class ProfileChart {
     for (int row = 0; row < costs.size(); row++) {
       Profile.Cost cost = costs.get(row);
       Color colour = cost.confident() ? Palette.colour(profile.tone(cost)) : Ink.FAINT;
-      Interval interval = unit.convert(cost.differenceInterval());
-      marks.box(colour, row - 0.3, row + 0.3, 0, unit.convert(cost.difference()));
-      marks.line(Color.WHITE, 3.6, row, row, interval.low(), interval.high());
-      marks.interval(Ink.TEXT, 1.8, row, interval);
+      marks.bar(
+          colour, row, unit.convert(cost.difference()), unit.convert(cost.differenceInterval()));
     }
     marks.line(Ink.MUTED, 1.2, -0.5, costs.size() - 0.5, 0, 0);
     return Heading.finish(

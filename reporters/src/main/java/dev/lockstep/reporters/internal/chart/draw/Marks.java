@@ -94,6 +94,14 @@ public final class Marks {
     ribbon(colour, new double[] {from, to}, new double[] {low, low}, new double[] {high, high});
   }
 
+  /** Adds a bar from zero, with its interval. */
+  public void bar(Color colour, double place, double value, Interval interval) {
+    box(colour, place - 0.3, place + 0.3, 0, value);
+    // An outline lets the whisker stand out against a bar of any colour.
+    line(Color.WHITE, 3.6, place, place, interval.low(), interval.high());
+    interval(Ink.TEXT, 1.8, place, interval);
+  }
+
   /** Fills the area between two lines. */
   public void ribbon(Color colour, double[] places, double[] lows, double[] highs) {
     series(XYSeriesRenderStyle.PolygonArea, thereAndBack(places, places), thereAndBack(lows, highs))
