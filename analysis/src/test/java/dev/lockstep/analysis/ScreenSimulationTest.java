@@ -241,9 +241,8 @@ class ScreenSimulationTest {
             options,
             suites,
             List.of(),
-            List.of(),
-            List.of(),
-            List.of()),
+            MeasuredRun.Unmeasured.NONE,
+            MeasuredRun.Origin.UNKNOWN),
         options);
   }
 

@@ -39,7 +39,8 @@ public final class Shards {
     List<Warning> warnings = new ArrayList<>(union(parts, Report::warnings));
     // What an earlier merge lacked may be here now, but a shard that was cut short stays so.
     warnings.removeIf(Warnings.Code.MISSING_SHARD::is);
-    warnings.addAll(missing(shards, suites, union(parts, Report::notReached)));
+    List<String> notReached = union(parts, Report::notReached);
+    warnings.addAll(missing(shards, suites, notReached));
     for (Report part : parts) {
       if (!part.complete() && part.warnings().stream().noneMatch(Shards::explainsGap)) {
         warnings.add(Warnings.incompleteShard(part.shards().get(0).index(), shards.get(0).count()));
@@ -53,13 +54,10 @@ public final class Shards {
         first.environment(),
         first.analysis(),
         suites,
-        union(parts, Report::added),
-        union(parts, Report::removed),
-        shards,
         warnings,
-        union(parts, Report::notReached),
-        first.revisions(),
-        null);
+        new MeasuredRun.Unmeasured(
+            union(parts, Report::added), union(parts, Report::removed), notReached),
+        new MeasuredRun.Origin(shards, first.revisions(), null));
   }
 
   private static List<Shard> distinctShards(Map<String, Report> reports) {

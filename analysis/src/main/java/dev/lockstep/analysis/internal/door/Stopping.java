@@ -67,7 +67,7 @@ public final class Stopping {
    * @param budgetSpent whether the budget has no room for another round
    */
   public Optional<StoppingRule> after(MeasuredSuite suite, boolean budgetSpent) {
-    int rounds = suite.config().rounds();
+    int rounds = suite.data().config().rounds();
     if (lastRound > 0) {
       return afterExtraRound(suite, rounds);
     }

@@ -16,7 +16,7 @@ public record Metric(String unit, Measure measure) {
   /** Returns the metrics of a function by name. A value that is not finite counts as absent. */
   public static Map<String, Metric> allOf(MeasuredSuite suite, String function) {
     Map<String, Metric> metrics = new LinkedHashMap<>();
-    ImportedScore imported = suite.imported().get(function);
+    ImportedScore imported = suite.data().imported().get(function);
     if (imported != null) {
       imported
           .secondary()
@@ -26,7 +26,7 @@ public record Metric(String unit, Measure measure) {
       return metrics;
     }
     Map<String, NavigableMap<Integer, Reading>> readings = new LinkedHashMap<>();
-    for (Round round : suite.rounds()) {
+    for (Round round : suite.data().rounds()) {
       round
           .secondary()
           .getOrDefault(function, Map.of())

@@ -21,12 +21,12 @@ final class Percentiles {
 
   /** Returns raw ns by percent; empty if nothing was sampled. */
   static Map<String, Double> of(MeasuredSuite suite, String function) {
-    ImportedScore imported = suite.imported().get(function);
+    ImportedScore imported = suite.data().imported().get(function);
     if (imported != null) {
       return imported.percentiles();
     }
     Map<Double, Long> counts = new TreeMap<>();
-    for (Round round : suite.rounds()) {
+    for (Round round : suite.data().rounds()) {
       Histogram histogram = round.histograms().get(function);
       for (int i = 0; histogram != null && i < histogram.values().length; i++) {
         counts.merge(histogram.values()[i], histogram.counts()[i], Long::sum);

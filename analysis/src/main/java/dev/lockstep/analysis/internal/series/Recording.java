@@ -24,11 +24,12 @@ public record Recording(Measure time, int[] samplesByRound, double operationsPer
   /** Returns the recording of every name that has a finite time. */
   static Map<String, Recording> byName(MeasuredSuite suite) {
     Map<String, Recording> recordings = new HashMap<>();
-    if (suite.imported().isEmpty()) {
-      collect(suite.trials()).forEach((name, totals) -> recordings.put(name, totals.finish()));
+    if (suite.data().imported().isEmpty()) {
+      collect(suite.data().trials())
+          .forEach((name, totals) -> recordings.put(name, totals.finish()));
     }
-    for (Definition definition : suite.definitions()) {
-      ImportedScore score = suite.imported().get(definition.name());
+    for (Definition definition : suite.data().definitions()) {
+      ImportedScore score = suite.data().imported().get(definition.name());
       if (score != null) {
         recordings.put(definition.name(), ofImported(score, definition.trialTimeNanos()));
       }

@@ -29,12 +29,12 @@ public record SuiteSeries(
     boolean subtracted) {
   public static SuiteSeries of(MeasuredSuite suite, AnalysisOptions options, Look look) {
     Map<String, Recording> recordings = Recording.byName(suite);
-    suite.failures().forEach(failure -> recordings.remove(failure.name()));
+    suite.data().failures().forEach(failure -> recordings.remove(failure.name()));
     List<Definition> survivors =
-        suite.definitions().stream().filter(d -> recordings.containsKey(d.name())).toList();
+        suite.data().definitions().stream().filter(d -> recordings.containsKey(d.name())).toList();
     boolean subtract =
         options.subtract()
-            && suite.mode() != Mode.SINGLE_SHOT_TIME
+            && suite.identity().mode() != Mode.SINGLE_SHOT_TIME
             && !survivors.isEmpty()
             && survivors.stream().allMatch(d -> recordings.containsKey(d.baseline()));
     double level = look.level(options.alpha());
@@ -50,7 +50,7 @@ public record SuiteSeries(
               subtract,
               level));
     }
-    suite.definitions().forEach(definition -> recordings.remove(definition.name()));
+    suite.data().definitions().forEach(definition -> recordings.remove(definition.name()));
     List<Series> baselines = new ArrayList<>();
     new TreeMap<>(recordings)
         .forEach(

@@ -35,7 +35,7 @@ record Draft(
     List<Pair> pairs,
     List<Warning> warnings) {
   static Draft of(MeasuredSuite suite, Report.Kind kind, AnalysisOptions options) {
-    SuiteSeries series = SuiteSeries.of(suite, options, Look.last(suite.config()));
+    SuiteSeries series = SuiteSeries.of(suite, options, Look.last(suite.data().config()));
     Map<String, Map<String, Metric>> metrics = new HashMap<>();
     series
         .functions()
@@ -61,7 +61,7 @@ record Draft(
   Suite finish(Function<Pair, Comparison> judge) {
     List<Comparison> comparisons = pairs.stream().map(judge).toList();
     List<Warning> all = new ArrayList<>(warnings);
-    all.addAll(Doubts.ofRounds(!suite.imported().isEmpty(), functions, comparisons));
+    all.addAll(Doubts.ofRounds(!suite.data().imported().isEmpty(), functions, comparisons));
     return suite.with(
         all, subtracted, reference, winner(comparisons), functions, baselines, comparisons);
   }

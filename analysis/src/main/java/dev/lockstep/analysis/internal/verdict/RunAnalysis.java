@@ -2,11 +2,11 @@ package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import java.util.HashMap;
 import java.util.List;
@@ -65,7 +65,7 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     }
     List<String> known =
         run.suites().stream()
-            .flatMap(suite -> suite.definitions().stream())
+            .flatMap(suite -> suite.data().definitions().stream())
             .map(Definition::name)
             .distinct()
             .toList();
@@ -79,9 +79,8 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
 
   /** Returns how many suites of a sharded run are not here. */
   private int absentSuites() {
-    return run.shards().isEmpty()
-        ? 0
-        : Math.max(0, run.shards().get(0).totalSuites() - run.suites().size());
+    List<Shard> shards = run.origin().shards();
+    return shards.isEmpty() ? 0 : Math.max(0, shards.get(0).totalSuites() - run.suites().size());
   }
 
   private int absentGates() {
@@ -91,11 +90,11 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     String reference = Reference.nameIn(run.kind(), options);
     int present =
         run.suites().stream()
-            .map(MeasuredSuite::definitions)
+            .map(suite -> suite.data().definitions())
             .filter(definitions -> definitions.stream().anyMatch(d -> d.name().equals(reference)))
             .mapToInt(definitions -> definitions.size() - 1)
             .sum();
-    return Math.max(0, run.shards().get(0).totalGated() - present);
+    return Math.max(0, run.origin().shards().get(0).totalGated() - present);
   }
 
   /** Returns the judge of a screened suite, whose share of alpha is its whole correction. */

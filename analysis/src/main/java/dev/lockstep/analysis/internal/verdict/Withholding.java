@@ -49,7 +49,7 @@ enum Withholding {
   /** Returns the warnings that hold before any time is looked at: observed, or from definitions. */
   static List<Warning> warnings(SuiteSeries suite, Report.Kind kind) {
     Map<String, Counting> counts = new LinkedHashMap<>();
-    for (Definition function : suite.suite().definitions()) {
+    for (Definition function : suite.suite().data().definitions()) {
       if (suite.functions().stream().anyMatch(series -> series.name().equals(function.name()))) {
         counts.put(
             function.name(),

@@ -34,7 +34,7 @@ public final class Doubts {
         empty.put(
             series.name(),
             new Warnings.TimeAndBaseline(series.raw().mean(), baseline.time().mean()));
-      } else if (suite.suite().mode() != Mode.SINGLE_SHOT_TIME) {
+      } else if (suite.suite().identity().mode() != Mode.SINGLE_SHOT_TIME) {
         Trend.in(series).ifPresent(change -> trends.put(series.name(), change));
       }
     }
@@ -49,7 +49,7 @@ public final class Doubts {
     if (!spreads.isEmpty()) {
       warnings.add(
           Warnings.forksDisagree(
-              spreads, suite.suite().config().interleave() == Config.Interleave.ITERATIONS));
+              spreads, suite.suite().data().config().interleave() == Config.Interleave.ITERATIONS));
     }
     return warnings;
   }

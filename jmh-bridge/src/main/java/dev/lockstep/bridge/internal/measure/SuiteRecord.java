@@ -56,11 +56,11 @@ final class SuiteRecord {
 
   /** Takes over the rounds that an earlier command has measured. */
   void restore(MeasuredSuite earlier) {
-    earlier.trials().forEach(trials::add);
-    rounds.addAll(earlier.rounds());
-    earlier.failures().forEach(failure -> failures.put(failure.name(), failure));
-    Config config = earlier.config();
-    for (Definition function : earlier.definitions()) {
+    earlier.data().trials().forEach(trials::add);
+    rounds.addAll(earlier.data().rounds());
+    earlier.data().failures().forEach(failure -> failures.put(failure.name(), failure));
+    Config config = earlier.data().config();
+    for (Definition function : earlier.data().definitions()) {
       jvms.put(function.name(), function.jvm());
       warmups.put(function.name(), function.warmup());
       if (Double.isFinite(config.longestForkSeconds())) {
@@ -200,19 +200,16 @@ final class SuiteRecord {
         failures.values().stream()
             .filter(failure -> !allFailed || !plan.baselines().containsKey(failure.name()))
             .toList();
-    return new MeasuredSuite(
-        plan.name(),
-        plan.benchmark(),
-        plan.mode(),
-        plan.params(),
-        plan.threads(),
-        Suite.BASELINE,
-        config,
-        definitions,
-        trials.build(),
-        List.copyOf(rounds),
-        Map.of(),
-        shown,
+    return MeasuredSuite.of(
+        new MeasuredSuite.Identity(
+            plan.name(),
+            plan.benchmark(),
+            plan.mode(),
+            plan.params(),
+            plan.threads(),
+            Suite.BASELINE),
+        new MeasuredSuite.Data(
+            config, definitions, trials.build(), List.copyOf(rounds), Map.of(), shown),
         warnings(schedule));
   }
 

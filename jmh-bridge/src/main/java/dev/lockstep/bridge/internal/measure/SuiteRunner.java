@@ -88,9 +88,10 @@ public final class SuiteRunner {
     rounds =
         new Rounds(plan, suite, rig, PilotPace.members(suite, rig.cpus()), this::reportProgress);
     record = rounds.record;
-    if (earlier != null && !(earlier.trials().isEmpty() && earlier.failures().isEmpty())) {
+    if (earlier != null
+        && !(earlier.data().trials().isEmpty() && earlier.data().failures().isEmpty())) {
       record.restore(earlier);
-      spentNanos = (long) (1e9 * earlier.config().elapsedSeconds());
+      spentNanos = (long) (1e9 * earlier.data().config().elapsedSeconds());
     }
     earlierRounds = record.rounds();
     Screening screening = earlier == null ? null : earlier.screening();

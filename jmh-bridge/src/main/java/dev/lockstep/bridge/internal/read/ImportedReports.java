@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun.Unmeasured;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -39,7 +40,7 @@ final class ImportedReports {
       }
     }
     classes.forEach((key, functions) -> builder.add(key, functions, false));
-    return builder.build(Report.Kind.RUN, List.of(file), List.of(), List.of());
+    return builder.build(Report.Kind.RUN, List.of(file), Unmeasured.NONE);
   }
 
   static MeasuredRun comparison(ResultFile before, ResultFile after, Predicate<String> selected) {
@@ -62,7 +63,8 @@ final class ImportedReports {
     }
     List<String> added = builder.unmatched(pairing.added(), Suite.NEW);
     List<String> removed = builder.unmatched(pairing.removed(), Suite.OLD);
-    return builder.build(Report.Kind.COMPARE, List.of(before, after), added, removed);
+    return builder.build(
+        Report.Kind.COMPARE, List.of(before, after), new Unmeasured(added, removed, List.of()));
   }
 
   private static InputException nothingInCommon(
@@ -115,14 +117,13 @@ final class ImportedReports {
                     first.getKey(), first.getValue().facts(), name, entry.facts())));
   }
 
-  private MeasuredRun build(
-      Report.Kind kind, List<ResultFile> files, List<String> added, List<String> removed) {
+  private MeasuredRun build(Report.Kind kind, List<ResultFile> files, Unmeasured unmeasured) {
     if (suites.isEmpty()) {
       throw new InputException(
           noScore(withoutScore.get(0)).message() + " No other benchmark is left.");
     }
     Set<Warning> warnings = new LinkedHashSet<>();
-    if (suites.stream().mapToInt(suite -> suite.imported().size()).sum() > 1) {
+    if (suites.stream().mapToInt(suite -> suite.data().imported().size()).sum() > 1) {
       warnings.add(Warnings.unpaired(kind));
     }
     if (!differences.isEmpty()) {
@@ -136,10 +137,9 @@ final class ImportedReports {
         Environments.shared(files.get(files.size() - 1).entries()),
         AnalysisOptions.DEFAULTS,
         suites,
-        added,
-        removed,
-        List.of(),
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        unmeasured,
+        MeasuredRun.Origin.UNKNOWN);
   }
 
   private static Warning noScore(Entry entry) {

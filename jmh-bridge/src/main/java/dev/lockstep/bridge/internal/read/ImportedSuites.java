@@ -46,19 +46,16 @@ final class ImportedSuites {
             scores.put(name, inUnits(entry.score(), metricUnits));
           }
         });
-    return new MeasuredSuite(
-        key.suiteName(),
-        key.benchmark(),
-        key.mode(),
-        key.params(),
-        key.threads(),
-        Suite.BASELINE,
-        config(functions.values(), scores.values()),
-        definitions,
-        List.of(),
-        List.of(),
-        scores,
-        failures,
+    Config config = config(functions.values(), scores.values());
+    return MeasuredSuite.of(
+        new MeasuredSuite.Identity(
+            key.suiteName(),
+            key.benchmark(),
+            key.mode(),
+            key.params(),
+            key.threads(),
+            Suite.BASELINE),
+        new MeasuredSuite.Data(config, definitions, List.of(), List.of(), scores, failures),
         concerned.entrySet().stream()
             .map(one -> Warnings.concerning(one.getKey(), one.getValue()))
             .toList());

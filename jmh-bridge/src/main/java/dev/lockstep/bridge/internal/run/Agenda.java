@@ -141,9 +141,9 @@ final class Agenda {
     chosen.forEach(
         (name, screening) -> {
           MeasuredSuite tested = Objects.requireNonNull(ledger.get(name));
-          Config.StoppingRule rule = tested.config().stoppingRule();
+          Config.StoppingRule rule = tested.data().config().stoppingRule();
           if (rule != Config.StoppingRule.FIXED
-              && tested.failures().isEmpty()
+              && tested.data().failures().isEmpty()
               && Stopping.afterScreen(plan.request().analysis(), screening.alphaShare())
                   .after(tested, rule == Config.StoppingRule.BUDGET)
                   .isEmpty()) {

@@ -57,12 +57,11 @@ final class Assembly {
             options,
             List.of(suite),
             List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            Map.of(),
-            new Checkpoint(inputs, unfinished ? List.of(suite.name()) : List.of())),
+            MeasuredRun.Unmeasured.NONE,
+            new MeasuredRun.Origin(
+                List.of(),
+                Map.of(),
+                new Checkpoint(inputs, unfinished ? List.of(suite.name()) : List.of()))),
         options);
   }
 
@@ -93,13 +92,10 @@ final class Assembly {
             environment,
             options,
             suites,
-            plan.added(),
-            plan.removed(),
-            shards,
             plan.warnings(),
-            notReached,
-            revisions(),
-            inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished)),
+            new MeasuredRun.Unmeasured(plan.added(), plan.removed(), notReached),
+            new MeasuredRun.Origin(
+                shards, revisions(), inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished))),
         options);
   }
 
@@ -117,7 +113,7 @@ final class Assembly {
     boolean comparison = plan.request().kind() == Report.Kind.COMPARE;
     List<Definition> started =
         suites.stream()
-            .flatMap(suite -> suite.definitions().stream())
+            .flatMap(suite -> suite.data().definitions().stream())
             .filter(definition -> !definition.jvm().jdkVersion().isEmpty())
             .toList();
     Optional<Jvm> jvm =

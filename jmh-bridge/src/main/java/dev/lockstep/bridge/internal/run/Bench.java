@@ -122,8 +122,8 @@ final class Bench {
       } else if (before != null
           && screening != null
           && screening.suspicion() != Screening.Suspicion.READING
-          && before.trials().isEmpty()
-          && runner.suite().failures().isEmpty()) {
+          && before.data().trials().isEmpty()
+          && runner.suite().data().failures().isEmpty()) {
         ledger.put(before, false);
       } else {
         keep(true);
@@ -132,7 +132,7 @@ final class Bench {
 
     private void keep(boolean wantsMore) {
       MeasuredSuite measured = runner.suite();
-      if (measured.trials().isEmpty() && measured.failures().isEmpty()) {
+      if (measured.data().trials().isEmpty() && measured.data().failures().isEmpty()) {
         return;
       }
       ledger.put(

@@ -133,11 +133,11 @@ final class Ledger {
   }
 
   private static boolean hasResult(MeasuredSuite suite) {
-    return !suite.trials().isEmpty() || !suite.failures().isEmpty();
+    return !suite.data().trials().isEmpty() || !suite.data().failures().isEmpty();
   }
 
   private static long size(MeasuredSuite suite) {
     // Definitions and statistics take about as long to analyse and write as so many trials.
-    return 100L + suite.trials().size();
+    return 100L + suite.data().trials().size();
   }
 }

@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.jmh;
 
-import dev.lockstep.analysis.internal.door.input.RoundReadings;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Round;
@@ -26,8 +26,8 @@ record ResultRow(Suite suite, Definition definition, Score primary, Map<String, 
   }
 
   private static Stream<ResultRow> allOf(Suite suite, @Nullable String side) {
-    // A report of release 0.1.0 can come here without having been analysed again.
-    List<Round> rounds = RoundReadings.completed(suite.mode(), suite.trials(), suite.rounds());
+    // The report can come here without having been analysed again, which completes its readings.
+    List<Round> rounds = MeasuredSuite.of(suite).data().rounds();
     return suite.definitions().stream()
         .filter(definition -> side == null || definition.name().equals(side))
         .filter(definition -> suite.function(definition.name()).isPresent())

@@ -25,37 +25,18 @@ public record MeasuredRun(
     Environment environment,
     AnalysisOptions analysis,
     List<MeasuredSuite> suites,
-    List<String> added,
-    List<String> removed,
-    List<Shard> shards,
     List<Warning> warnings,
-    List<String> notReached,
-    Map<String, Revision> revisions,
-    @Nullable Checkpoint checkpoint) {
-  /** Creates one that was read from result files. */
-  public MeasuredRun(
-      boolean complete,
-      Report.Kind kind,
-      Environment environment,
-      AnalysisOptions analysis,
-      List<MeasuredSuite> suites,
-      List<String> added,
-      List<String> removed,
-      List<Shard> shards,
-      List<Warning> warnings) {
-    this(
-        complete,
-        kind,
-        environment,
-        analysis,
-        suites,
-        added,
-        removed,
-        shards,
-        warnings,
-        List.of(),
-        Map.of(),
-        null);
+    Unmeasured unmeasured,
+    Origin origin) {
+  /** The names of what has no suite. */
+  public record Unmeasured(List<String> added, List<String> removed, List<String> notReached) {
+    public static final Unmeasured NONE = new Unmeasured(List.of(), List.of(), List.of());
+  }
+
+  /** What only a run of Lockstep's own can tell, and a result file cannot. */
+  public record Origin(
+      List<Shard> shards, Map<String, Revision> revisions, @Nullable Checkpoint checkpoint) {
+    public static final Origin UNKNOWN = new Origin(List.of(), Map.of(), null);
   }
 
   /** Returns a report without the results of its analysis. */
@@ -66,13 +47,9 @@ public record MeasuredRun(
         report.environment(),
         report.analysis(),
         report.suites().stream().map(MeasuredSuite::of).toList(),
-        report.added(),
-        report.removed(),
-        report.shards(),
         report.warnings(),
-        report.notReached(),
-        report.revisions(),
-        report.checkpoint());
+        new Unmeasured(report.added(), report.removed(), report.notReached()),
+        new Origin(report.shards(), report.revisions(), report.checkpoint()));
   }
 
   /** Returns the public report, given what the analysis found with these options. */
@@ -85,12 +62,12 @@ public record MeasuredRun(
         options,
         summary,
         analysed,
-        added,
-        removed,
-        shards,
+        unmeasured.added,
+        unmeasured.removed,
+        origin.shards,
         warnings,
-        notReached,
-        revisions,
-        checkpoint);
+        unmeasured.notReached,
+        origin.revisions,
+        origin.checkpoint);
   }
 }

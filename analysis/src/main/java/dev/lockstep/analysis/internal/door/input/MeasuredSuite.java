@@ -19,87 +19,71 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What was measured of a suite, and nothing that follows from it. {@link Suite} describes the
- * components. The constructor corrects the readings of release 0.1.0 and fills in 0 for a metric
- * that JMH left out of a round, as {@link RoundReadings#completed} describes.
+ * components.
  *
  * @param warnings what was seen while it was planned, measured or read
  */
 public record MeasuredSuite(
-    String name,
-    String benchmark,
-    Mode mode,
-    Map<String, String> params,
-    int threads,
-    String baselineName,
-    Config config,
-    List<Definition> definitions,
-    List<Trial> trials,
-    List<Round> rounds,
-    Map<String, ImportedScore> imported,
-    List<Failure> failures,
+    Identity identity,
+    Data data,
     List<Warning> warnings,
     List<String> changedClasses,
     @Nullable Screening screening,
     @Nullable Profile profile) {
-  /** Creates one that was neither screened nor profiled. */
-  public MeasuredSuite(
+  /** What is known of a suite before it runs. */
+  public record Identity(
       String name,
       String benchmark,
       Mode mode,
       Map<String, String> params,
       int threads,
-      String baselineName,
+      String baselineName) {}
+
+  /** What its rounds or its result files gave. A metric that JMH left out of a round becomes 0. */
+  public record Data(
       Config config,
       List<Definition> definitions,
       List<Trial> trials,
       List<Round> rounds,
       Map<String, ImportedScore> imported,
-      List<Failure> failures,
-      List<Warning> warnings) {
-    this(
-        name,
-        benchmark,
-        mode,
-        params,
-        threads,
-        baselineName,
-        config,
-        definitions,
-        trials,
-        rounds,
-        imported,
-        failures,
-        warnings,
-        List.of(),
-        null,
-        null);
+      List<Failure> failures) {
+    public Data {
+      rounds = RoundReadings.completed(trials, rounds);
+    }
   }
 
-  public MeasuredSuite {
-    rounds = RoundReadings.completed(mode, trials, rounds);
+  /** Returns one that was neither screened nor profiled. */
+  public static MeasuredSuite of(Identity identity, Data data, List<Warning> warnings) {
+    return new MeasuredSuite(identity, data, warnings, List.of(), null, null);
   }
 
-  /** Returns a suite without the results of its analysis. */
+  /** Returns a suite of any release without the results of its analysis. */
   public static MeasuredSuite of(Suite suite) {
     return new MeasuredSuite(
-        suite.name(),
-        suite.benchmark(),
-        suite.mode(),
-        suite.params(),
-        suite.threads(),
-        suite.baselineName(),
-        suite.config(),
-        suite.definitions(),
-        suite.trials(),
-        suite.rounds(),
-        suite.imported(),
-        suite.failures(),
+        new Identity(
+            suite.name(),
+            suite.benchmark(),
+            suite.mode(),
+            suite.params(),
+            suite.threads(),
+            suite.baselineName()),
+        new Data(
+            suite.config(),
+            suite.definitions(),
+            suite.trials(),
+            RoundReadings.upgraded(suite),
+            suite.imported(),
+            suite.failures()),
         suite.warnings().stream()
             .filter(warning -> Warnings.scope(warning) != Warnings.Scope.DERIVED)
             .toList(),
         suite.changedClasses(),
         suite.screening(),
         suite.profile());
+  }
+
+  public String name() {
+    return identity.name;
   }
 
   /** Returns the public suite, given what the analysis found. */
@@ -112,18 +96,18 @@ public record MeasuredSuite(
       List<FunctionResult> baselines,
       List<Comparison> comparisons) {
     return new Suite(
-        name,
-        benchmark,
-        mode,
-        params,
-        threads,
-        baselineName,
-        config,
-        definitions,
-        trials,
-        rounds,
-        imported,
-        failures,
+        identity.name,
+        identity.benchmark,
+        identity.mode,
+        identity.params,
+        identity.threads,
+        identity.baselineName,
+        data.config,
+        data.definitions,
+        data.trials,
+        data.rounds,
+        data.imported,
+        data.failures,
         allWarnings,
         subtracted,
         reference,
@@ -137,42 +121,18 @@ public record MeasuredSuite(
   }
 
   public MeasuredSuite withScreening(@Nullable Screening screening) {
-    return copy(warnings, changedClasses, screening, profile);
+    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
   }
 
   public MeasuredSuite withProfile(@Nullable Profile profile) {
-    return copy(warnings, changedClasses, screening, profile);
+    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
   }
 
   public MeasuredSuite withChangedClasses(List<String> changedClasses) {
-    return copy(warnings, changedClasses, screening, profile);
+    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
   }
 
   public MeasuredSuite withWarnings(List<Warning> warnings) {
-    return copy(warnings, changedClasses, screening, profile);
-  }
-
-  private MeasuredSuite copy(
-      List<Warning> warnings,
-      List<String> changedClasses,
-      @Nullable Screening screening,
-      @Nullable Profile profile) {
-    return new MeasuredSuite(
-        name,
-        benchmark,
-        mode,
-        params,
-        threads,
-        baselineName,
-        config,
-        definitions,
-        trials,
-        rounds,
-        imported,
-        failures,
-        warnings,
-        changedClasses,
-        screening,
-        profile);
+    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
   }
 }

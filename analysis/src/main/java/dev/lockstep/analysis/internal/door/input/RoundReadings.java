@@ -4,6 +4,7 @@ import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Reading.Aggregation;
 import dev.lockstep.analysis.model.Round;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,21 +26,29 @@ public final class RoundReadings {
 
   private RoundReadings() {}
 
+  /** Returns a suite's rounds with an aggregation in every reading. */
+  static List<Round> upgraded(Suite suite) {
+    if (suite.rounds().stream().allMatch(round -> round.secondary().isEmpty())) {
+      return suite.rounds();
+    }
+    Map<Integer, List<Trial>> trials =
+        suite.trials().stream().collect(Collectors.groupingBy(Trial::round));
+    return suite.rounds().stream()
+        .map(round -> upgraded(round, trials.getOrDefault(round.round(), List.of()), suite.mode()))
+        .toList();
+  }
+
   /**
-   * Returns the rounds with an aggregation in every reading, and with 0 where JMH left a metric out
-   * of all trials of a round, as it does with {@code gc.time} when nothing is collected.
+   * Returns the rounds with 0 where JMH left a metric out of all trials of a round, as it does with
+   * {@code gc.time} when nothing is collected.
    */
-  public static List<Round> completed(Mode mode, List<Trial> allTrials, List<Round> stored) {
-    if (stored.stream().allMatch(round -> round.secondary().isEmpty())) {
-      return stored;
+  static List<Round> completed(List<Trial> allTrials, List<Round> rounds) {
+    if (rounds.stream().allMatch(round -> round.secondary().isEmpty())) {
+      return rounds;
     }
     Map<Integer, List<Trial>> trials =
         allTrials.stream().collect(Collectors.groupingBy(Trial::round));
     Map<String, Map<String, Reading>> zeroable = new LinkedHashMap<>();
-    List<Round> rounds =
-        stored.stream()
-            .map(round -> upgraded(round, trials.getOrDefault(round.round(), List.of()), mode))
-            .toList();
     for (Round round : rounds) {
       round
           .secondary()
