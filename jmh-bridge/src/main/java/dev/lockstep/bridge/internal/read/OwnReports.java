@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.OlderReports;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
@@ -89,11 +90,7 @@ final class OwnReports {
   private static List<Warning> doubts(Suite suite, Definition function, Place place) {
     return suite.warnings().stream()
         .filter(warning -> Warnings.scope(warning) == Warnings.Scope.TIMES)
-        .filter(
-            warning ->
-                warning.functions().isEmpty()
-                    ? UnnamedWarnings.concerns(warning, function.name())
-                    : warning.functions().contains(function.name()))
+        .filter(warning -> OlderReports.concerns(warning, function.name()))
         .map(warning -> Warnings.quoted(warning, place.file()))
         .toList();
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.json;
 
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Shard;
@@ -47,10 +48,6 @@ final class Consistency {
     }
   }
 
-  static boolean isBaseline(String name, Suite suite) {
-    return name.equals(suite.baselineName()) || name.startsWith(suite.baselineName() + "/");
-  }
-
   private static void checkSuite(Suite suite) {
     require(
         suite.trials().isEmpty() || suite.imported().isEmpty(),
@@ -75,7 +72,7 @@ final class Consistency {
         .forEach(
             name ->
                 require(
-                    isBaseline(name, suite),
+                    SuiteNames.isBaseline(name, suite),
                     "\"" + name + "\" is measured but is not among the definitions"));
   }
 

@@ -1,14 +1,15 @@
 package dev.lockstep.reporters.internal.json;
 
 import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.deser.SettableBeanProperty;
 import com.fasterxml.jackson.databind.deser.ValueInstantiator;
 import com.fasterxml.jackson.databind.deser.impl.PropertyValueBuffer;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
-import dev.lockstep.analysis.model.AnalysisOptions;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.analysis.internal.door.input.OlderReports;
 import dev.lockstep.analysis.model.Comparison;
-import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -34,7 +35,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Calls a record's canonical constructor, also for a file that lacks some fields. An absent field
  * is null if the model allows that, and else NaN, 0, false or empty. So a new field needs an entry
- * here only if it is an enum that cannot be null, or if older files mean another value.
+ * in {@link OlderReports} only if it is an enum that cannot be null, or if older files mean another
+ * value.
  */
 @SuppressWarnings("serial")
 final class RecordMaker extends ValueInstantiator.Delegating {
@@ -59,30 +61,6 @@ final class RecordMaker extends ValueInstantiator.Delegating {
           Map.entry(
               Shard.class,
               Set.of("index", "count", "inputs", "totalSuites", "totalGated", "suites")));
-
-  private static final Map<Class<?>, Map<String, Object>> DEFAULTS =
-      Map.of(
-          AnalysisOptions.class,
-              Map.of(
-                  "alpha",
-                  AnalysisOptions.DEFAULTS.alpha(),
-                  "threshold",
-                  AnalysisOptions.DEFAULTS.threshold(),
-                  "correction",
-                  AnalysisOptions.DEFAULTS.correction(),
-                  "subtract",
-                  AnalysisOptions.DEFAULTS.subtract()),
-          Report.class, Map.of("kind", Report.Kind.RUN),
-          Suite.class, Map.of("baselineName", Suite.BASELINE),
-          Config.class,
-              Map.of(
-                  "interleave",
-                  Config.Interleave.ITERATIONS,
-                  "stoppingRule",
-                  Config.StoppingRule.FIXED),
-          Definition.class, Map.of("timeUnit", "ns", "batchSize", 1, "operationsPerInvocation", 1),
-          FunctionResult.class, Map.of("distinguishable", true),
-          Comparison.class, Map.of("test", Comparison.Test.PAIRED_T));
 
   RecordMaker(ValueInstantiator canonical) {
     super(canonical);
@@ -113,10 +91,11 @@ final class RecordMaker extends ValueInstantiator.Delegating {
       }
     }
     Object made = createFromObjectWith(context, values);
-    Map<String, Object> inferred = CoreFields.infer(made, absent);
+    Map<String, Object> inferred = OlderReports.infer(made, absent);
     if (!inferred.isEmpty()) {
       for (int i = 0; i < fields.length; i++) {
-        values[i] = inferred.getOrDefault(fields[i].getName(), values[i]);
+        Object better = inferred.get(fields[i].getName());
+        values[i] = better == null ? values[i] : merged(values[i], better, fields[i]);
       }
       made = createFromObjectWith(context, values);
     }
@@ -124,12 +103,21 @@ final class RecordMaker extends ValueInstantiator.Delegating {
     return made;
   }
 
+  /** Goes through JSON, so that the fields that were not inferred are kept or count as absent. */
+  private static Object merged(@Nullable Object known, Object better, SettableBeanProperty field) {
+    JsonNode tree = ReportMapper.JSON.valueToTree(better);
+    if (tree instanceof ObjectNode some) {
+      tree = ReportMapper.JSON.<ObjectNode>valueToTree(known).setAll(some);
+    }
+    return ReportMapper.JSON.convertValue(tree, field.getType());
+  }
+
   private @Nullable Object absent(SettableBeanProperty field, DeserializationContext context)
       throws IOException {
     if (REQUIRED.getOrDefault(getValueClass(), Set.of()).contains(field.getName())) {
       throw new IllegalArgumentException("the field \"" + field.getName() + "\" is missing");
     }
-    Object value = DEFAULTS.getOrDefault(getValueClass(), Map.of()).get(field.getName());
+    Object value = OlderReports.absent(getValueClass(), field.getName());
     if (value != null || isNullable(field.getMember())) {
       return value;
     }

@@ -71,7 +71,7 @@ public record MeasuredSuite(
             suite.config(),
             suite.definitions(),
             suite.trials(),
-            RoundReadings.upgraded(suite),
+            OlderReports.rounds(suite),
             suite.imported(),
             suite.failures()),
         suite.warnings().stream()

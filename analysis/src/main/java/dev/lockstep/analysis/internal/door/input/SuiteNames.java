@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.internal.door.input;
 
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -38,6 +39,11 @@ public final class SuiteNames {
   /** Returns the words for a number of threads in a name: none for one thread. */
   public static String threads(int count) {
     return count > 1 ? count + " threads" : "";
+  }
+
+  /** Returns whether a name in the trials is that of a baseline, shared or of one function. */
+  public static boolean isBaseline(String name, Suite suite) {
+    return name.equals(suite.baselineName()) || name.startsWith(suite.baselineName() + "/");
   }
 
   /** Lists names for a message, which has no room for hundreds. */
