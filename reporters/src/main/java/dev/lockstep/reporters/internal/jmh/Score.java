@@ -18,7 +18,7 @@ import org.openjdk.jmh.util.Statistics;
  * @param unit such as {@code ops/ms}
  * @param value the score
  * @param error the half-width of JMH's 99.9% interval, or NaN
- * @param confidence that interval; for a sum, the score at both ends
+ * @param mean false for a sum or an extreme, which has no interval
  * @param count JMH's count of samples, or 0 if not known
  * @param percentiles by percent; only those that are known
  * @param rawData the iterations of each fork
@@ -28,7 +28,7 @@ record Score(
     String unit,
     double value,
     double error,
-    Interval confidence,
+    boolean mean,
     long count,
     Map<Double, Double> percentiles,
     List<double[]> rawData,
@@ -37,25 +37,6 @@ record Score(
   private static final double CONFIDENCE = 0.999;
   private static final List<Double> PERCENTS =
       List.of(0.0, 50.0, 90.0, 95.0, 99.0, 99.9, 99.99, 99.999, 99.9999, 100.0);
-
-  private Score(
-      String unit,
-      double value,
-      double error,
-      long count,
-      Map<Double, Double> percentiles,
-      List<double[]> rawData,
-      List<Histogram> histograms) {
-    this(
-        unit,
-        value,
-        error,
-        new Interval(value - error, value + error),
-        count,
-        percentiles,
-        rawData,
-        histograms);
-  }
 
   /** Joins the iterations of all forks. Only a mean has an error. */
   static Score of(String unit, Aggregation aggregation, List<double[]> forks) {
@@ -69,15 +50,7 @@ record Score(
         };
     return aggregation == Aggregation.MEAN
         ? stated(unit, value, all.getMeanErrorAt(CONFIDENCE), all.getN(), forks)
-        : new Score(
-            unit,
-            value,
-            Double.NaN,
-            new Interval(value, value),
-            all.getN(),
-            percentiles(all),
-            forks,
-            List.of());
+        : new Score(unit, value, Double.NaN, false, all.getN(), percentiles(all), forks, List.of());
   }
 
   /** The mean of all sampled operations. */
@@ -92,6 +65,7 @@ record Score(
         unit,
         all.getMean(),
         all.getMeanErrorAt(CONFIDENCE),
+        true,
         all.getN(),
         percentiles(all),
         List.of(),
@@ -101,16 +75,21 @@ record Score(
   /** A score that is given, because the data behind it is not all there. */
   static Score stated(String unit, double value, double error, long count, List<double[]> forks) {
     Statistics all = pooled(count == 1 ? List.of(new double[] {value}) : forks);
-    return new Score(unit, value, error, count, percentiles(all), forks, List.of());
+    return new Score(unit, value, error, true, count, percentiles(all), forks, List.of());
   }
 
   /** JMH gives a secondary metric the scores of its iterations, even if it was sampled. */
   Score withRawData(List<double[]> forks) {
-    return new Score(unit, value, error, count, percentiles, forks, List.of());
+    return new Score(unit, value, error, true, count, percentiles, forks, List.of());
   }
 
   Score withPercentiles(Map<Double, Double> percentiles) {
-    return new Score(unit, value, error, count, percentiles, rawData, histograms);
+    return new Score(unit, value, error, true, count, percentiles, rawData, histograms);
+  }
+
+  /** Returns JMH's 99.9% interval; for a sum, the score at both ends. */
+  Interval confidence() {
+    return mean ? new Interval(value - error, value + error) : new Interval(value, value);
   }
 
   int forks() {
