@@ -36,19 +36,19 @@ public final class GateGaps {
         && report.suites().stream()
             .filter(Suite::onlyScreened)
             .map(suite -> Objects.requireNonNull(suite.screening()))
-            .noneMatch(screening -> gate == Gate.TIME || screening.allocatesMore() != null);
+            .noneMatch(screening -> gate.onTime() || screening.allocatesMore() != null);
   }
 
-  /** Returns whether the gate on time neither passed nor failed the comparison. */
+  /** Returns whether a gate neither passed nor failed the comparison. */
   public static boolean isUndecided(Comparison comparison) {
-    return Gate.TIME.leftOpen(comparison);
+    return Gate.ALL.stream().anyMatch(gate -> gate.leftOpen(comparison));
   }
 
   /** Returns how many comparisons a gate neither passed nor failed. */
   public static long undecided(Report report) {
     return report.suites().stream()
         .flatMap(suite -> suite.comparisons().stream())
-        .filter(c -> Gate.TIME.leftOpen(c) || Gate.ALLOCATION.leftOpen(c))
+        .filter(GateGaps::isUndecided)
         .count();
   }
 
@@ -68,10 +68,12 @@ public final class GateGaps {
         return nothingLeft(gate, suite.name(), unequal);
       }
     }
-    if (gate == Gate.ALLOCATION) {
-      return "--fail-on-allocation was given, but nothing can be gated: that takes gc.alloc.rate.norm of two functions with at least two forks each. Measure with -prof gc and more forks, and keep JMH's results as JSON; or give 'lockstep compare' the two jars.";
-    }
-    return "--fail-on-slower was given, but nothing can be gated: that takes two functions with at least two forks each. Measure with more forks, or give 'lockstep compare' the two jars.";
+    return gate.flag()
+        + " was given, but nothing can be gated: that takes "
+        + (gate.onTime()
+            ? "two functions with at least two forks each. Measure with more forks, or give 'lockstep compare' the two jars."
+            : gate.metric()
+                + " of two functions with at least two forks each. Measure with -prof gc and more forks, and keep JMH's results as JSON; or give 'lockstep compare' the two jars.");
   }
 
   /** Returns the message for a gate that is left with a suite whose functions count differently. */
@@ -81,10 +83,5 @@ public final class GateGaps {
             gate.flag(),
             suite,
             differences.stream().map(Warning::message).collect(Collectors.joining(" ")));
-  }
-
-  /** Returns the same for the gate on time. */
-  public static String nothingLeft(String suite, List<Warning> differences) {
-    return nothingLeft(Gate.TIME, suite, differences);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Measure;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
@@ -30,8 +31,8 @@ public record AllocationGate(Measure a, Measure b, double margin, double harness
 
   /** Returns the gate for two functions, if both have the metric. */
   public static Optional<AllocationGate> of(Series a, Series b, SuiteSeries suite, double margin) {
-    Metric ofA = Metric.allOf(suite.suite(), a.name()).get(MetricPair.ALLOCATION);
-    Metric ofB = Metric.allOf(suite.suite(), b.name()).get(MetricPair.ALLOCATION);
+    Metric ofA = Metric.allOf(suite.suite(), a.name()).get(Gate.ALLOCATION.metric());
+    Metric ofB = Metric.allOf(suite.suite(), b.name()).get(Gate.ALLOCATION.metric());
     return ofA == null || ofB == null
         ? Optional.empty()
         : Optional.of(
@@ -39,27 +40,12 @@ public record AllocationGate(Measure a, Measure b, double margin, double harness
                 ofA.measure(), ofB.measure(), margin, MetricPair.harnessBytesPerOperation(a, b)));
   }
 
-  static GateEvidence evidence(Series a, Series b, SuiteSeries suite, double margin, double alpha) {
-    return of(a, b, suite, margin)
-        .map(gate -> gate.evidence(suite, alpha))
-        .orElseGet(
-            () ->
-                new GateEvidence(
-                    Double.NaN,
-                    Outcome.NOT_GATED,
-                    false,
-                    false,
-                    false,
-                    Double.NaN,
-                    Interval.UNBOUNDED));
-  }
-
   /** Returns whether the means lie further apart than the gate allows, however unsure they are. */
   public boolean readsBeyond() {
     return exceeds(a.mean(), b.mean());
   }
 
-  private GateEvidence evidence(SuiteSeries suite, double alpha) {
+  GateEvidence evidence(SuiteSeries suite, double alpha) {
     Contrast contrast = a.against(b);
     Estimate excess = contrast.excessOver(1 + margin);
     excess = excess.centredOn(excess.mean() - harness);

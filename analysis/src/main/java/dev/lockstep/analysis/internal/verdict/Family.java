@@ -1,14 +1,14 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.stats.Holm;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Tests that are corrected together. */
 final class Family {
@@ -52,23 +52,16 @@ final class Family {
     return new Family(pairs.stream().mapToDouble(pair -> pair.time().pValue()), absent, options);
   }
 
-  static Family ofGates(
-      List<Pair> pairs,
-      Function<Pair, @Nullable GateEvidence> gate,
-      int absent,
-      AnalysisOptions options) {
+  static Family ofGate(Gate gate, List<Pair> pairs, int absent, AnalysisOptions options) {
+    Stream<GateEvidence> tests = pairs.stream().map(pair -> pair.gates().get(gate));
     return new Family(
-        pairs.stream().map(gate).filter(Objects::nonNull).mapToDouble(GateEvidence::pValue),
-        absent,
-        options);
+        tests.filter(Objects::nonNull).mapToDouble(GateEvidence::pValue), absent, options);
   }
 
   static Family ofMetric(String name, List<Pair> pairs, int absent, AnalysisOptions options) {
+    Stream<MetricPair> tests = pairs.stream().map(pair -> pair.metrics().get(name));
     return new Family(
-        pairs.stream()
-            .map(pair -> pair.metrics().get(name))
-            .filter(Objects::nonNull)
-            .mapToDouble(metric -> metric.evidence().pValue()),
+        tests.filter(Objects::nonNull).mapToDouble(test -> test.evidence().pValue()),
         absent,
         options);
   }

@@ -1,59 +1,90 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Contrast;
 import dev.lockstep.analysis.internal.stats.Estimate;
+import dev.lockstep.analysis.internal.stats.Look;
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Interval;
+import java.util.Objects;
 
 /**
- * The one-sided test of {@code a - (1 + margin) * b > 0}, before the correction.
+ * A gate's one-sided test, before the correction: of {@code a - (1 + margin) * b > 0} where lower
+ * is better, and of {@code (1 - margin) * b - a > 0} where higher is.
  *
  * @param pValue twice the one-sided p-value; NaN if the data may not fail a build
- * @param unlessFailed the outcome if the corrected p-value shows no slowdown
+ * @param unlessFailed the outcome if the corrected p-value shows no change for the worse
  * @param aboveMargin whether the estimate lies above the margin, however unsure it is
  * @param early whether a run that chooses its rounds must take more before it rests on a failure
  * @param raw whether raw times stand in for corrected ones
- * @param ratio of the times that were used
+ * @param ratio of the values that were used
  * @param ratioInterval of that ratio
  */
 record GateEvidence(
     double pValue,
-    GateResult.Outcome unlessFailed,
+    Outcome unlessFailed,
     boolean aboveMargin,
     boolean early,
     boolean raw,
     double ratio,
     Interval ratioInterval) {
-  static GateEvidence of(Series a, Series b, SuiteSeries suite, double margin, double alpha) {
+  private static final GateEvidence METRIC_ABSENT =
+      new GateEvidence(
+          Double.NaN, Outcome.NOT_GATED, false, false, false, Double.NaN, Interval.UNBOUNDED);
+
+  static GateEvidence of(
+      Gate gate, Series a, Series b, SuiteSeries suite, AnalysisOptions options) {
+    double margin = Objects.requireNonNull(gate.margin(options));
+    if (gate.equals(Gate.ALLOCATION)) {
+      return AllocationGate.of(a, b, suite, margin)
+          .map(bytes -> bytes.evidence(suite, options.alpha()))
+          .orElse(METRIC_ABSENT);
+    }
     boolean raw = suite.subtracted() && !b.distinguishable();
     Contrast contrast = raw ? a.raw().against(b.raw()) : a.time().against(b.time());
-    Estimate excess = contrast.excessOver(1 + margin);
-    double level = suite.look().level(alpha);
-    double pValue =
-        a.time().roundsWith(b.time()) < 2 ? Double.NaN : suite.look().pValue(excess.pValueAbove());
-    GateResult.Outcome unlessFailed =
-        excess.interval(level).high() <= 0
-            ? GateResult.Outcome.PASSED
-            : GateResult.Outcome.NOT_RULED_OUT;
+    int rounds = a.time().roundsWith(b.time());
+    return tested(contrast, rounds, raw, gate.better(), margin, suite.look(), options.alpha());
+  }
+
+  /** Returns the t-test, which suits a metric that has no levels. */
+  static GateEvidence tested(
+      Contrast contrast,
+      int rounds,
+      boolean raw,
+      Gate.Better better,
+      double margin,
+      Look look,
+      double alpha) {
+    int worse = better == Gate.Better.LOWER ? 1 : -1;
+    double limit = 1 + worse * margin;
+    Estimate excess = contrast.excessOver(limit);
+    excess = excess.centredOn(worse * excess.mean());
+    double level = look.level(alpha);
+    double pValue = rounds < 2 ? Double.NaN : look.pValue(excess.pValueAbove());
+    Outcome unlessFailed =
+        excess.interval(level).high() <= 0 ? Outcome.PASSED : Outcome.NOT_RULED_OUT;
     return new GateEvidence(
         pValue,
-        Double.isNaN(pValue) ? GateResult.Outcome.NOT_GATED : unlessFailed,
+        Double.isNaN(pValue) ? Outcome.NOT_GATED : unlessFailed,
         excess.mean() > 0,
         false,
         raw,
         contrast.ratio(),
-        contrast.ratioInterval(level, 1 + margin));
+        contrast.ratioInterval(level, limit));
   }
 
   /** Returns the same estimates with no test, and an outcome that is fixed. */
-  GateEvidence untested(GateResult.Outcome outcome) {
+  GateEvidence untested(Outcome outcome) {
     return new GateEvidence(Double.NaN, outcome, aboveMargin, early, raw, ratio, ratioInterval);
   }
 
-  GateResult judge(double adjustedPValue, double alpha) {
-    GateResult.Outcome outcome = adjustedPValue < alpha ? GateResult.Outcome.FAILED : unlessFailed;
+  GateResult judge(Family family, double alpha) {
+    double adjustedPValue = family.adjusted(pValue);
+    Outcome outcome = adjustedPValue < alpha ? Outcome.FAILED : unlessFailed;
     return new GateResult(outcome, pValue, adjustedPValue, raw, ratio, ratioInterval);
   }
 }

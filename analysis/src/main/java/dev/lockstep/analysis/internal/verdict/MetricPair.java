@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.stats.Estimate;
@@ -18,8 +19,6 @@ import java.util.Map;
  * @param negligible the difference that JMH's own work can explain
  */
 record MetricPair(String unit, Evidence evidence, double negligible) {
-  static final String ALLOCATION = "gc.alloc.rate.norm";
-
   /** JMH's harness allocates a few KB in each iteration, which is charged to the operations. */
   private static final double HARNESS_BYTES = 16 * 1024;
 
@@ -41,7 +40,9 @@ record MetricPair(String unit, Evidence evidence, double negligible) {
                     new MetricPair(
                         ofA.unit(),
                         evidence,
-                        name.equals(ALLOCATION) ? harnessBytesPerOperation(a, b) : 0));
+                        name.equals(Gate.ALLOCATION.metric())
+                            ? harnessBytesPerOperation(a, b)
+                            : 0));
               }
             });
     return pairs;

@@ -1,20 +1,22 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.MetricComparison;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param level the nominal level of the look
  * @param distinguishable whether either can be told from the baseline
  * @param time the test of their times
- * @param gate the gate's test, if it applies
- * @param allocationGate the same for the gate on allocation
+ * @param gates the tests of the gates that apply
  * @param metrics the tests of secondary metrics, by name
  * @param note why there is no test, or null if there is one
  */
@@ -40,8 +41,7 @@ record Pair(
     double level,
     boolean distinguishable,
     Evidence time,
-    @Nullable GateEvidence gate,
-    @Nullable GateEvidence allocationGate,
+    Map<Gate, GateEvidence> gates,
     Map<String, MetricPair> metrics,
     @Nullable String note) {
   /** Returns every pair once, those against the reference first. */
@@ -56,10 +56,11 @@ record Pair(
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < order.size(); i++) {
       Series b = order.get(i);
-      Double margin = i == 0 && reference.named() ? options.failOnSlower() : null;
-      Double bytes = i == 0 && reference.named() ? options.failOnAllocation() : null;
+      List<Gate> applying = i == 0 && reference.named() ? Gate.in(options) : List.of();
       for (Series a : order.subList(i + 1, order.size())) {
         Evidence time = Evidence.of(a.time().against(b.time()), suite.look(), alpha);
+        Map<Gate, GateEvidence> gates = new LinkedHashMap<>();
+        applying.forEach(gate -> gates.put(gate, GateEvidence.of(gate, a, b, suite, options)));
         pairs.add(
             new Pair(
                 a.name(),
@@ -69,18 +70,12 @@ record Pair(
                 suite.look().level(alpha),
                 a.distinguishable() || b.distinguishable(),
                 time,
-                margin == null ? null : GateEvidence.of(a, b, suite, margin, alpha),
-                bytes == null ? null : AllocationGate.evidence(a, b, suite, bytes, alpha),
+                gates,
                 MetricPair.allOf(a, b, metrics, suite.look(), alpha),
                 time.difference().testable() ? null : whyUntestable(a.time().paired())));
       }
     }
     return pairs;
-  }
-
-  /** Returns the tests of the gates that apply. */
-  Stream<GateEvidence> gates() {
-    return Stream.concat(Stream.ofNullable(gate), Stream.ofNullable(allocationGate));
   }
 
   boolean singleProcess() {
@@ -91,6 +86,8 @@ record Pair(
   Pair withheld(Withholding reason) {
     Map<String, MetricPair> untested = new LinkedHashMap<>(metrics);
     untested.replaceAll((name, metric) -> metric.untested());
+    Map<Gate, GateEvidence> unjudged = new LinkedHashMap<>(gates);
+    unjudged.replaceAll((gate, test) -> test.untested(reason.gate));
     return new Pair(
         a,
         b,
@@ -99,8 +96,7 @@ record Pair(
         level,
         distinguishable,
         time.untested(),
-        gate == null ? null : gate.untested(reason.gate),
-        allocationGate == null ? null : allocationGate.untested(reason.gate),
+        unjudged,
         untested,
         reason.note);
   }
@@ -114,8 +110,7 @@ record Pair(
   /** Judges the pair, given the corrected p-values of the families that it is in. */
   Comparison judge(
       Family times,
-      Family gates,
-      Family allocationGates,
+      Function<Gate, Family> gateFamilies,
       Function<String, Family> metricFamilies,
       AnalysisOptions options) {
     double adjusted = times.adjusted(time.pValue());
@@ -127,6 +122,9 @@ record Pair(
                 name,
                 metric.judge(
                     metricFamilies.apply(name).adjusted(metric.evidence().pValue()), options)));
+    Map<Gate, GateResult> judged = new HashMap<>();
+    gates.forEach(
+        (gate, test) -> judged.put(gate, test.judge(gateFamilies.apply(gate), options.alpha())));
     Estimate difference = time.difference();
     return new Comparison(
         a,
@@ -149,11 +147,8 @@ record Pair(
             ? RoundsToSettle.estimate(this, times.size(), options.threshold())
             : null,
         note,
-        gate == null ? null : gate.judge(gates.adjusted(gate.pValue()), options.alpha()),
+        judged.get(Gate.TIME),
         secondary,
-        allocationGate == null
-            ? null
-            : allocationGate.judge(
-                allocationGates.adjusted(allocationGate.pValue()), options.alpha()));
+        judged.get(Gate.ALLOCATION));
   }
 }

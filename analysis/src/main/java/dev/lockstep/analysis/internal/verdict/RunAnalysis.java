@@ -32,16 +32,15 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
             .map(suite -> Draft.of(suite, run.kind(), options))
             .toList();
     List<Pair> allPairs = drafts.stream().flatMap(draft -> draft.pairs().stream()).toList();
-    Family gates = Family.ofGates(allPairs, Pair::gate, absentGates(), options);
-    Family bytes = Family.ofGates(allPairs, Pair::allocationGate, absentGates(), options);
+    Function<Gate, Family> gates =
+        once(gate -> Family.ofGate(gate, allPairs, absentGates(), options));
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
-      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates, bytes);
+      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates);
       suites =
           drafts.stream().map(draft -> draft.finish(judgeByShare(draft).orElse(judge))).toList();
     } else {
-      suites =
-          drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates, bytes))).toList();
+      suites = drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates))).toList();
     }
     return run.with(options, Summaries.of(suites), suites);
   }
@@ -101,21 +100,19 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
   private Optional<Function<Pair, Comparison>> judgeByShare(Draft draft) {
     return Optional.ofNullable(draft.suite().screening())
         .map(screening -> Family.withShare(screening.alphaShare(), options))
-        .map(own -> pair -> pair.judge(own, own, own, name -> own, options));
+        .map(own -> pair -> pair.judge(own, gate -> own, name -> own, options));
   }
 
   private Function<Pair, Comparison> judgeAmong(
-      List<Pair> pairs, int absent, Family gates, Family allocationGates) {
+      List<Pair> pairs, int absent, Function<Gate, Family> gates) {
     Family times = Family.ofTimes(pairs, absent, options);
-    Map<String, Family> metrics = new HashMap<>();
-    return pair ->
-        pair.judge(
-            times,
-            gates,
-            allocationGates,
-            name ->
-                metrics.computeIfAbsent(
-                    name, unused -> Family.ofMetric(name, pairs, absent, options)),
-            options);
+    Function<String, Family> metrics = once(name -> Family.ofMetric(name, pairs, absent, options));
+    return pair -> pair.judge(times, gates, metrics, options);
+  }
+
+  /** Makes each family once, and only if a pair asks for it. */
+  private static <K> Function<K, Family> once(Function<K, Family> make) {
+    Map<K, Family> made = new HashMap<>();
+    return key -> made.computeIfAbsent(key, make);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -72,7 +73,7 @@ public record Settlement(
   }
 
   private Stream<GateEvidence> gates(SuiteSeries suite) {
-    return pairs(suite).stream().flatMap(Pair::gates);
+    return pairs(suite).stream().flatMap(pair -> pair.gates().values().stream());
   }
 
   /** Applies the most that the correction over the whole run can ask. */
@@ -83,14 +84,13 @@ public record Settlement(
   }
 
   private boolean settled(Pair pair, Family times) {
-    GateEvidence bytes = pair.allocationGate();
-    if (bytes != null
-        && !fails(bytes)
-        && bytes.unlessFailed() == GateResult.Outcome.NOT_RULED_OUT) {
+    if (pair.gates().values().stream()
+        .anyMatch(
+            gate -> !fails(gate) && gate.unlessFailed() == GateResult.Outcome.NOT_RULED_OUT)) {
       return false;
     }
-    GateEvidence gate = pair.gate();
-    if (gate == null && bytes != null) {
+    GateEvidence gate = pair.gates().get(Gate.TIME);
+    if (gate == null && !pair.gates().isEmpty()) {
       // Whoever gates allocation alone need not wait for a verdict on times.
       return true;
     }

@@ -52,7 +52,7 @@ final class Summaries {
   private static Stream<GateResult.Outcome> worstOutcome(Comparison comparison) {
     return Stream.of(
             GateResult.Outcome.FAILED, GateResult.Outcome.NOT_RULED_OUT, GateResult.Outcome.PASSED)
-        .filter(outcome -> Stream.of(Gate.values()).anyMatch(gate -> gate.is(comparison, outcome)))
+        .filter(outcome -> Gate.ALL.stream().anyMatch(gate -> gate.is(comparison, outcome)))
         .limit(1);
   }
 

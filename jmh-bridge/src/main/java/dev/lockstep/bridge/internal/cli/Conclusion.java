@@ -7,7 +7,6 @@ import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
-import dev.lockstep.reporters.internal.text.AllocationLines;
 import dev.lockstep.reporters.internal.text.GateLines;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,7 +50,6 @@ record Conclusion(ReportOptions options, Terminal terminal) {
       case NOTHING_JUDGED -> Optional.of(GateGaps.whyNothingWasJudged(report));
       case UNDECIDED ->
           GateLines.undecided(report)
-              .or(() -> AllocationLines.undecided(report))
               .map(
                   count ->
                       "--strict was given, and "

@@ -107,7 +107,7 @@ final class Refusals {
       throw new InputException(
           gate.flag()
               + " needs something to "
-              + (gate == Gate.TIME ? "be slower than" : "allocate more than")
+              + (gate.onTime() ? "be slower than" : "allocate more than")
               + ". Name it with --reference.");
     }
     List<SuitePlan> gated = Planner.gatedSuites(request, suites);

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -55,7 +56,7 @@ public final class Findings {
     List<Text> suspects = Coverage.untestedSuspects(report);
     return Stream.of(
             new Section("Gate", Numbers.count(gate.size(), "benchmark") + " did not pass", gate),
-            AllocationLines.section(report),
+            GateLines.section(report, Gate.ALLOCATION),
             new Section("Failures", Numbers.count(failures.size(), "error"), failures),
             new Section(
                 "Suspects that were not tested",

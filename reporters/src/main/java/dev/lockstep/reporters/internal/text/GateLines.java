@@ -4,121 +4,163 @@ import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.GateResult.Outcome;
+import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Puts the gate's results into words. */
+/** Puts the results of the gates into words. A method that takes no gate is about that on time. */
 public final class GateLines {
   private static final int ROOM_FOR_NAMES = 70;
 
+  /**
+   * What a gate is called, and the verbs that go before {@link #beyond}.
+   *
+   * @param ofOne after one benchmark
+   * @param ofMany after several
+   * @param ofNothing after "nothing"
+   */
+  private record Words(String title, String ofOne, String ofMany, String ofNothing) {
+    static Words of(Gate gate) {
+      return gate.onTime()
+          ? new Words("Gate", " is ", " are ", " is shown to be ")
+          : new Words("Allocation gate", " allocates ", " allocate ", " allocates ");
+    }
+  }
+
   private GateLines() {}
 
+  /** Returns what reports call a gate, at the start of a line. */
+  public static String title(Gate gate) {
+    return Words.of(gate).title;
+  }
+
   /** Returns whether the gate judged the comparison so. */
-  public static boolean is(Comparison comparison, GateResult.Outcome outcome) {
-    GateResult gate = comparison.gate();
-    return gate != null && gate.outcome() == outcome;
+  public static boolean is(Comparison comparison, Outcome outcome) {
+    return Gate.TIME.is(comparison, outcome);
   }
 
-  /** Returns {@code 2 of 5 benchmarks are undecided}, unless the gate decided on all. */
+  /** Returns {@code 2 of 5 benchmarks are undecided} of the first gate that left any so. */
   public static Optional<String> undecided(Report report) {
-    long undecided = Phrases.all(report).filter(GateGaps::isUndecided).count();
-    long all = Phrases.all(report).filter(c -> c.gate() != null).count();
-    String noun = report.summary().screened() > 0 ? "tested benchmark" : "benchmark";
-    return undecided == 0
-        ? Optional.empty()
-        : Optional.of(
-            undecided + " of " + Numbers.count(all, noun) + verb(undecided) + "undecided");
+    return Gate.ALL.stream().flatMap(gate -> undecided(report, gate).stream()).findFirst();
   }
 
-  /** Returns whether the gate left a comparison alone although both sides had forks enough. */
-  private static boolean isKeptFromJudging(Report report) {
-    return Phrases.all(report).anyMatch(c -> is(c, GateResult.Outcome.NOT_GATED) && !lacksForks(c));
+  private static Optional<String> undecided(Report report, Gate gate) {
+    long open = Phrases.all(report).filter(gate::leftOpen).count();
+    long all = Phrases.all(report).filter(c -> gate.of(c) != null).count();
+    String noun = report.summary().screened() > 0 ? "tested benchmark" : "benchmark";
+    String count =
+        gate.onTime() ? open + " of " + Numbers.count(all, noun) : Numbers.count(open, "benchmark");
+    return open == 0
+        ? Optional.empty()
+        : Optional.of(count + (open == 1 ? " is" : " are") + " undecided");
   }
 
   /** Returns the gate's result for the whole report, if there is a gate. */
   public static Optional<Text> headline(Report report) {
-    return report.analysis().failOnSlower() == null
-        ? Optional.empty()
-        : Optional.of(result(report));
+    return headline(report, Gate.TIME);
   }
 
-  private static Text result(Report report) {
-    long regressions = Gate.TIME.count(report, GateResult.Outcome.FAILED);
-    String beyond = beyond(report);
-    Optional<String> undecided = undecided(report);
+  static Optional<Text> headline(Report report, Gate gate) {
+    return Optional.ofNullable(gate.margin(report.analysis())).map(unused -> result(report, gate));
+  }
+
+  private static Text result(Report report, Gate gate) {
+    Words words = Words.of(gate);
+    String beyond = beyond(report, gate);
+    Optional<String> undecided = undecided(report, gate);
     String rest = undecided.map(count -> " " + count + ".").orElse("");
-    if (regressions > 0) {
-      String count = Numbers.count(regressions, "benchmark") + verb(regressions);
-      return new Text("Gate failed: " + count + beyond + failing(report) + "." + rest, Tone.BAD);
+    long failed = gate.count(report, Outcome.FAILED);
+    if (failed > 0) {
+      String who = Numbers.count(failed, "benchmark") + (failed == 1 ? words.ofOne : words.ofMany);
+      return new Text(
+          words.title + " failed: " + who + beyond + failing(report, gate) + "." + rest, Tone.BAD);
     }
-    String words;
-    boolean screened = report.summary().screened() > 0;
-    if (Gate.TIME.judged(report) == 0 && !screened) {
-      words = "Gate not applied: it needs " + need(report) + "." + rest;
+    String nothing = "nothing" + words.ofNothing + beyond + ".";
+    String more = gate.onTime() ? rest : "";
+    String doubt;
+    if (GateGaps.sawNothing(report, gate)) {
+      doubt = " not applied: it needs " + need(report, gate) + "." + more;
     } else if (!report.complete() || report.hasFailures() || GateGaps.lacksScores(report)) {
-      words = "Gate undecided: of what finished, nothing is shown to be " + beyond + "." + rest;
+      doubt = " undecided: of what finished, " + nothing + more;
     } else if (undecided.isPresent()) {
-      words = "Gate undecided: " + undecided.get() + ", so " + beyond + " is not ruled out.";
-    } else if (screened) {
+      String so = gate.onTime() ? ", so " + beyond + " is not ruled out" : "";
+      doubt = " undecided: " + undecided.get() + so + ".";
+    } else if (report.summary().screened() > 0) {
       // Not "passed": a reading of the screen rules nothing out.
-      String why =
-          Gate.TIME.judged(report) == 0
+      String ofTimes =
+          gate.judged(report) == 0
               ? "the screen read nothing that called for a test."
               : "no tested benchmark is " + beyond + ".";
-      return Text.of("Gate found no regression: " + why);
+      String why = gate.onTime() ? ofTimes : "as far as read or tested, " + nothing;
+      return Text.of(words.title + " found no regression: " + why);
     } else {
-      return new Text("Gate passed: nothing is shown to be " + beyond + ".", Tone.GOOD);
+      return new Text(words.title + " passed: " + nothing, Tone.GOOD);
     }
-    return new Text(words, Tone.DOUBT);
+    return new Text(words.title + doubt, Tone.DOUBT);
   }
 
-  /** Names the worst, as far as they leave the sentence short. One suite needs no name. */
-  private static String failing(Report report) {
-    if (report.kind() == Report.Kind.COMPARE && report.suites().size() == 1) {
+  /** Names the worst, as far as they leave the sentence short. One suite's time needs no name. */
+  private static String failing(Report report, Gate gate) {
+    if (gate.onTime() && report.kind() == Report.Kind.COMPARE && report.suites().size() == 1) {
       return "";
     }
-    return ": "
-        + Names.listWithin(
-            Overview.lines(report).stream()
-                .filter(
-                    line ->
-                        line.comparison() != null
-                            && is(line.comparison(), GateResult.Outcome.FAILED))
-                .map(Overview.Line::name)
-                .toList(),
-            ROOM_FOR_NAMES);
+    List<String> names =
+        Overview.lines(report).stream()
+            .filter(line -> line.comparison() != null && gate.is(line.comparison(), Outcome.FAILED))
+            .map(Overview.Line::name)
+            .toList();
+    return ": " + Names.listWithin(names, ROOM_FOR_NAMES);
   }
 
-  private static String need(Report report) {
+  private static String need(Report report, Gate gate) {
+    if (!gate.onTime()) {
+      return gate.metric() + " from two forks on each side";
+    }
     if (report.kind() == Report.Kind.RUN && report.analysis().reference() == null) {
       return "--reference";
     }
-    return isKeptFromJudging(report)
+    return Phrases.all(report).anyMatch(c -> gate.is(c, Outcome.NOT_GATED) && !lacksForks(c))
         ? "two sides that can be compared"
         : "a comparison with two or more forks on each side";
   }
 
   /** Returns one line for each comparison that did not clearly pass, failures first. */
   public static List<Text> findings(Report report) {
+    return findings(report, Gate.TIME);
+  }
+
+  private static List<Text> findings(Report report, Gate gate) {
     List<Text> findings = new ArrayList<>();
     for (Overview.Line line : Overview.lines(report)) {
       Comparison c = line.comparison();
-      if (c != null && c.gate() != null && !is(c, GateResult.Outcome.PASSED)) {
-        Text finding = finding(report, c);
+      if (c != null && gate.of(c) != null && !gate.is(c, Outcome.PASSED)) {
+        Text finding = finding(report, gate, line.suite(), c);
         findings.add(new Text(line.name() + ": " + finding.text(), finding.tone()));
       }
     }
     return findings;
   }
 
+  /** Returns the same of any gate under its title, with its own failures first. */
+  static Findings.Section section(Report report, Gate gate) {
+    List<Text> items =
+        gate.margin(report.analysis()) == null ? new ArrayList<>() : findings(report, gate);
+    items.sort(Comparator.comparing(text -> text.tone() != Tone.BAD));
+    return new Findings.Section(
+        title(gate), Numbers.count(items.size(), "benchmark") + " did not pass", items);
+  }
+
   /** Returns the gate's judgement for a table's cell; empty if there is no gate. */
   static Text outcome(Comparison comparison) {
-    if (Gate.ALLOCATION.is(comparison, GateResult.Outcome.FAILED)
-        && !is(comparison, GateResult.Outcome.FAILED)) {
-      return new Text("failed (B/op)", Tone.BAD);
+    if (Gate.ALLOCATION.is(comparison, Outcome.FAILED) && !is(comparison, Outcome.FAILED)) {
+      return new Text("failed (" + Gate.ALLOCATION.unit() + ")", Tone.BAD);
     }
     GateResult gate = comparison.gate() != null ? comparison.gate() : comparison.allocationGate();
     if (gate == null) {
@@ -134,27 +176,48 @@ public final class GateLines {
   /** Returns what a benchmark's row cannot tell of a judgement other than a pass. */
   static Optional<String> reason(Report report, Comparison comparison) {
     GateResult gate = comparison.gate();
-    if (gate == null || gate.outcome() == GateResult.Outcome.PASSED || comparison.note() != null) {
+    if (gate == null || gate.outcome() == Outcome.PASSED || comparison.note() != null) {
       return Optional.empty();
     }
-    return gate.raw() || gate.outcome() == GateResult.Outcome.NOT_GATED
-        ? Optional.of(finding(report, comparison).text() + ".")
+    return gate.raw() || gate.outcome() == Outcome.NOT_GATED
+        ? Optional.of(ofTime(report, comparison, gate).text() + ".")
         : Optional.empty();
   }
 
-  /** Returns what the gate found for one comparison; empty if it has no gate. */
-  public static Text finding(Report report, Comparison comparison) {
-    GateResult gate = comparison.gate();
-    if (gate == null) {
+  /** Returns what a gate found for one comparison; empty if it does not apply. */
+  public static Text finding(Report report, Gate gate, Suite suite, Comparison comparison) {
+    GateResult result = gate.of(comparison);
+    if (result == null) {
       return Text.EMPTY;
     }
-    boolean notGated = gate.outcome() == GateResult.Outcome.NOT_GATED;
-    String beyond = beyond(report);
+    if (gate.onTime()) {
+      return ofTime(report, comparison, result);
+    }
+    MetricResult before = metric(gate, suite, comparison.b());
+    MetricResult after = metric(gate, suite, comparison.a());
+    if (before == null || after == null) {
+      return new Text("not gated, for lack of " + gate.metric(), Tone.DOUBT);
+    }
+    if (Phrases.withheld(comparison)) {
+      return new Text("undecided: " + comparison.note(), Tone.DOUBT);
+    }
+    String means = Numbers.fixed(before.mean(), 0) + " → " + Numbers.fixed(after.mean(), 0);
+    String unit = gate.unit() + (result.outcome() == Outcome.NOT_RULED_OUT ? " on average" : "");
+    String verb = result.outcome() == Outcome.FAILED ? Words.of(gate).ofOne.stripLeading() : "";
+    return judgement(comparison, result, verb + beyond(report, gate), ", " + means + " " + unit);
+  }
+
+  private static @Nullable MetricResult metric(Gate gate, Suite suite, String function) {
+    return suite.function(function).map(f -> f.secondary().get(gate.metric())).orElse(null);
+  }
+
+  private static Text ofTime(Report report, Comparison comparison, GateResult gate) {
+    boolean notGated = gate.outcome() == Outcome.NOT_GATED;
     if (notGated
         ? !lacksForks(comparison)
-        : comparison.note() != null && GateGaps.isUndecided(comparison)) {
+        : comparison.note() != null && gate.outcome() == Outcome.NOT_RULED_OUT) {
       // Without figures, which would read as a finding.
-      return new Text(notGated ? "not gated" : beyond + " is not ruled out", Tone.DOUBT);
+      return new Text(notGated ? "not gated" : beyond(report) + " is not ruled out", Tone.DOUBT);
     }
     String change =
         Effect.hasRatio(gate.ratio(), gate.ratioInterval(), gate.pValue())
@@ -162,10 +225,14 @@ public final class GateLines {
                 + Effect.percent(gate.ratio(), gate.ratioInterval())
                     .around(gate.raw() ? "raw time" : "time")
             : "";
-    return switch (gate.outcome()) {
-      case FAILED -> new Text(beyond + " than " + comparison.b() + change, Tone.BAD);
-      case PASSED -> new Text(beyond + " is ruled out" + change, Tone.GOOD);
-      case NOT_RULED_OUT -> new Text(beyond + " is not ruled out" + change, Tone.DOUBT);
+    return judgement(comparison, gate, beyond(report), change);
+  }
+
+  private static Text judgement(Comparison c, GateResult result, String beyond, String figures) {
+    return switch (result.outcome()) {
+      case FAILED -> new Text(beyond + " than " + c.b() + figures, Tone.BAD);
+      case PASSED -> new Text(beyond + " is ruled out" + figures, Tone.GOOD);
+      case NOT_RULED_OUT -> new Text(beyond + " is not ruled out" + figures, Tone.DOUBT);
       case NOT_GATED -> new Text("not gated, for lack of two forks on each side", Tone.DOUBT);
     };
   }
@@ -176,11 +243,14 @@ public final class GateLines {
   }
 
   static String beyond(Report report) {
-    double margin = Objects.requireNonNullElse(report.analysis().failOnSlower(), 0.0);
-    return "more than " + Numbers.percent(margin) + " slower";
+    return beyond(report, Gate.TIME);
   }
 
-  private static String verb(long count) {
-    return count == 1 ? " is " : " are ";
+  private static String beyond(Report report, Gate gate) {
+    double margin = Objects.requireNonNullElse(gate.margin(report.analysis()), 0.0);
+    if (gate.onTime()) {
+      return "more than " + Numbers.percent(margin) + " slower";
+    }
+    return margin == 0 ? "more" : "over " + Numbers.percent(margin) + " more";
   }
 }

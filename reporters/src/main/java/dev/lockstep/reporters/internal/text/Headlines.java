@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -50,7 +51,7 @@ public final class Headlines {
       lines.add(new Text(Numbers.count(failed, "benchmark") + " failed to run.", Tone.BAD));
     }
     GateLines.headline(report).ifPresent(lines::add);
-    AllocationLines.headline(report).ifPresent(lines::add);
+    GateLines.headline(report, Gate.ALLOCATION).ifPresent(lines::add);
     return lines;
   }
 

@@ -12,7 +12,6 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.AllocationLines;
 import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Details;
@@ -100,30 +99,33 @@ final class TestCases {
     if (suite.function(function).isEmpty()) {
       return new Problem(Element.SKIPPED, "", "not measured");
     }
-    Comparison c = Phrases.againstReference(suite, function).orElse(null);
-    if (c != null && GateLines.is(c, GateResult.Outcome.FAILED)) {
-      String finding = function + " is " + GateLines.finding(report, c).text();
-      return new Problem(
-          Element.FAILURE,
-          "regression",
-          Changes.classes(suite).map(classes -> finding + ". " + classes).orElse(finding));
-    }
-    if (c == null) {
+    return Phrases.againstReference(suite, function)
+        .map(c -> unpassed(report, suite, c))
+        .orElse(null);
+  }
+
+  /** Returns the first gate's failure, or else what the first gate left undecided. */
+  private static @Nullable Problem unpassed(Report report, Suite suite, Comparison c) {
+    Gate gate =
+        Stream.concat(
+                Gate.ALL.stream().filter(one -> one.is(c, GateResult.Outcome.FAILED)),
+                Gate.ALL.stream().filter(one -> one.leftOpen(c)))
+            .findFirst()
+            .orElse(null);
+    if (gate == null) {
       return null;
     }
-    String bytes = AllocationLines.finding(report, suite, c).map(Text::text).orElse("");
-    if (Gate.ALLOCATION.is(c, GateResult.Outcome.FAILED)) {
-      return new Problem(Element.FAILURE, "allocation", function + " " + bytes);
+    String finding = GateLines.finding(report, gate, suite, c).text();
+    if (gate.leftOpen(c)) {
+      // A CI server lists this line without the case's output, so it needs the reason too.
+      String reason = c.note() == null ? "" : "; " + Phrases.note(c);
+      String line = gate.onTime() ? "undecided: " + finding + reason : "allocation: " + finding;
+      return new Problem(Element.SKIPPED, "", line);
     }
-    if (!GateGaps.isUndecided(c)) {
-      return Gate.ALLOCATION.leftOpen(c)
-          ? new Problem(Element.SKIPPED, "", "allocation: " + bytes)
-          : null;
-    }
-    // A CI server lists this line without the case's output, so it needs the reason too.
-    String reason = c.note() == null ? "" : "; " + Phrases.note(c);
-    return new Problem(
-        Element.SKIPPED, "", "undecided: " + GateLines.finding(report, c).text() + reason);
+    String classes = Changes.classes(suite).map(names -> ". " + names).orElse("");
+    return gate.onTime()
+        ? new Problem(Element.FAILURE, "regression", c.a() + " is " + finding + classes)
+        : new Problem(Element.FAILURE, "allocation", c.a() + " " + finding);
   }
 
   /** A trial lasts its set time, or one operation if that is longer. */
@@ -144,11 +146,12 @@ final class TestCases {
             c -> {
               Text verdict = Phrases.phrase(report.kind(), suite, c, style);
               lines.add("Against " + c.b() + ": " + verdict.text());
-              if (c.gate() != null) {
-                lines.add("Gate: " + GateLines.finding(report, c).text());
+              for (Gate gate : Gate.ALL) {
+                if (gate.of(c) != null) {
+                  Text finding = GateLines.finding(report, gate, suite, c);
+                  lines.add(GateLines.title(gate) + ": " + finding.text());
+                }
               }
-              AllocationLines.finding(report, suite, c)
-                  .ifPresent(finding -> lines.add("Allocation gate: " + finding.text()));
               lines.addAll(Explanations.of(report, suite, c));
               Changes.classes(suite).ifPresent(lines::add);
             });

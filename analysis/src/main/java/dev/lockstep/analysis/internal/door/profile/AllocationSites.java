@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.door.profile;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.profile.Sampled.Allocated;
 import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
 import dev.lockstep.analysis.model.Comparison;
@@ -15,7 +16,7 @@ import java.util.Map;
 
 /** Finds the methods that allocate more on the new side. */
 final class AllocationSites {
-  private static final String METRIC = "gc.alloc.rate.norm";
+  private static final String METRIC = Gate.ALLOCATION.metric();
 
   /** The standard errors by which a growth must stand out, where only samples show it. */
   private static final double SURE = 3.5;

@@ -1,0 +1,33 @@
+package dev.lockstep.analysis.internal.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.internal.door.input.Gate.Better;
+import dev.lockstep.analysis.internal.stats.Contrast;
+import dev.lockstep.analysis.internal.stats.Look;
+import dev.lockstep.analysis.internal.stats.PairedContrast;
+import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.GateResult.Outcome;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class GateEvidenceTest {
+  @Test
+  void onlyAChangeForTheWorseBeyondTheMarginFails() {
+    assertThat(outcome(Better.LOWER, 110)).isEqualTo(Outcome.FAILED);
+    assertThat(outcome(Better.LOWER, 103)).isEqualTo(Outcome.PASSED);
+    assertThat(outcome(Better.LOWER, 90)).isEqualTo(Outcome.PASSED);
+    assertThat(outcome(Better.HIGHER, 90)).isEqualTo(Outcome.FAILED);
+    assertThat(outcome(Better.HIGHER, 97)).isEqualTo(Outcome.PASSED);
+    assertThat(outcome(Better.HIGHER, 110)).isEqualTo(Outcome.PASSED);
+  }
+
+  /** Holds four rounds around a value against 100, with a margin of 5%. */
+  private static Outcome outcome(Better better, double value) {
+    double[] a = Arrays.stream(new double[] {-0.2, 0.1, 0.2, -0.1}).map(e -> value + e).toArray();
+    Contrast contrast = PairedContrast.of(a, new double[] {100, 100.1, 99.9, 100});
+    return GateEvidence.tested(contrast, 4, false, better, 0.05, new Look(1), 0.05)
+        .judge(Family.withShare(1, AnalysisOptions.DEFAULTS), 0.05)
+        .outcome();
+  }
+}
