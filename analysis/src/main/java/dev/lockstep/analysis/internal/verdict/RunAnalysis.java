@@ -2,11 +2,11 @@ package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import java.util.HashMap;
 import java.util.List;
@@ -32,16 +32,15 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
             .map(suite -> Draft.of(suite, run.kind(), options))
             .toList();
     List<Pair> allPairs = drafts.stream().flatMap(draft -> draft.pairs().stream()).toList();
-    Family gates = Family.ofGates(allPairs, Pair::gate, absentGates(), options);
-    Family bytes = Family.ofGates(allPairs, Pair::allocationGate, absentGates(), options);
+    Function<Gate, Family> gates =
+        once(gate -> Family.ofGate(gate, allPairs, absentGates(), options));
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
-      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates, bytes);
+      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates);
       suites =
           drafts.stream().map(draft -> draft.finish(judgeByShare(draft).orElse(judge))).toList();
     } else {
-      suites =
-          drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates, bytes))).toList();
+      suites = drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates))).toList();
     }
     return run.with(options, Summaries.of(suites), suites);
   }
@@ -65,7 +64,7 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     }
     List<String> known =
         run.suites().stream()
-            .flatMap(suite -> suite.definitions().stream())
+            .flatMap(suite -> suite.data().definitions().stream())
             .map(Definition::name)
             .distinct()
             .toList();
@@ -79,9 +78,8 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
 
   /** Returns how many suites of a sharded run are not here. */
   private int absentSuites() {
-    return run.shards().isEmpty()
-        ? 0
-        : Math.max(0, run.shards().get(0).totalSuites() - run.suites().size());
+    List<Shard> shards = run.origin().shards();
+    return shards.isEmpty() ? 0 : Math.max(0, shards.get(0).totalSuites() - run.suites().size());
   }
 
   private int absentGates() {
@@ -91,32 +89,30 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     String reference = Reference.nameIn(run.kind(), options);
     int present =
         run.suites().stream()
-            .map(MeasuredSuite::definitions)
+            .map(suite -> suite.data().definitions())
             .filter(definitions -> definitions.stream().anyMatch(d -> d.name().equals(reference)))
             .mapToInt(definitions -> definitions.size() - 1)
             .sum();
-    return Math.max(0, run.shards().get(0).totalGated() - present);
+    return Math.max(0, run.origin().shards().get(0).totalGated() - present);
   }
 
   /** Returns the judge of a screened suite, whose share of alpha is its whole correction. */
   private Optional<Function<Pair, Comparison>> judgeByShare(Draft draft) {
     return Optional.ofNullable(draft.suite().screening())
         .map(screening -> Family.withShare(screening.alphaShare(), options))
-        .map(own -> pair -> pair.judge(own, own, own, name -> own, options));
+        .map(own -> pair -> pair.judge(own, gate -> own, name -> own, options));
   }
 
   private Function<Pair, Comparison> judgeAmong(
-      List<Pair> pairs, int absent, Family gates, Family allocationGates) {
+      List<Pair> pairs, int absent, Function<Gate, Family> gates) {
     Family times = Family.ofTimes(pairs, absent, options);
-    Map<String, Family> metrics = new HashMap<>();
-    return pair ->
-        pair.judge(
-            times,
-            gates,
-            allocationGates,
-            name ->
-                metrics.computeIfAbsent(
-                    name, unused -> Family.ofMetric(name, pairs, absent, options)),
-            options);
+    Function<String, Family> metrics = once(name -> Family.ofMetric(name, pairs, absent, options));
+    return pair -> pair.judge(times, gates, metrics, options);
+  }
+
+  /** Makes each family once, and only if a pair asks for it. */
+  private static <K> Function<K, Family> once(Function<K, Family> make) {
+    Map<K, Family> made = new HashMap<>();
+    return key -> made.computeIfAbsent(key, make);
   }
 }

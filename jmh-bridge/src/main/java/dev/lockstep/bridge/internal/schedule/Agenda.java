@@ -250,9 +250,9 @@ final class Agenda {
    */
   private void reopenIfShaken(String name, Screening screening) {
     MeasuredSuite tested = Objects.requireNonNull(ledger.get(name));
-    Config.StoppingRule rule = tested.config().stoppingRule();
+    Config.StoppingRule rule = tested.data().config().stoppingRule();
     if (rule != Config.StoppingRule.FIXED
-        && tested.failures().isEmpty()
+        && tested.data().failures().isEmpty()
         && Stopping.afterScreen(plan.request().analysis(), screening.alphaShare())
             .after(tested, rule == Config.StoppingRule.BUDGET)
             .isEmpty()) {

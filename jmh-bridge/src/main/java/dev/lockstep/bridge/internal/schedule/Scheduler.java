@@ -109,8 +109,8 @@ public record Scheduler(
         && !enough
         && task.entry().claim() == Entry.Claim.SPARE
         && suite.earlier != null
-        && suite.earlier.trials().isEmpty()
-        && suite.measured().failures().isEmpty()) {
+        && suite.earlier.data().trials().isEmpty()
+        && suite.measured().data().failures().isEmpty()) {
       ledger.put(suite.earlier, false);
     } else {
       save(suite, !enough);

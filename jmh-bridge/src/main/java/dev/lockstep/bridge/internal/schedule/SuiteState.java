@@ -105,7 +105,7 @@ final class SuiteState {
       changedClasses.addAll(earlier.changedClasses());
       if (Ledger.hasResult(earlier)) {
         record.restore(earlier);
-        time.spend((long) (1e9 * earlier.config().elapsedSeconds()));
+        time.spend((long) (1e9 * earlier.data().config().elapsedSeconds()));
       }
     }
   }

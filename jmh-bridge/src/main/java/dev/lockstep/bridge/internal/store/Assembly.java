@@ -57,13 +57,10 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
             environment,
             options,
             suites,
-            plan.added(),
-            plan.removed(),
-            shards,
             plan.warnings(),
-            notReached,
-            revisions(),
-            inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished)),
+            new MeasuredRun.Unmeasured(plan.added(), plan.removed(), notReached),
+            new MeasuredRun.Origin(
+                shards, revisions(), inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished))),
         options);
   }
 
@@ -81,7 +78,7 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
     boolean comparison = plan.request().kind() == Report.Kind.COMPARE;
     List<Definition> started =
         suites.stream()
-            .flatMap(suite -> suite.definitions().stream())
+            .flatMap(suite -> suite.data().definitions().stream())
             .filter(definition -> !definition.jvm().jdkVersion().isEmpty())
             .toList();
     Optional<Jvm> jvm =

@@ -146,7 +146,7 @@ public final class Ledger {
 
   /** Returns whether a suite has rounds of a test, or a failure. */
   public static boolean hasResult(MeasuredSuite suite) {
-    return !suite.trials().isEmpty() || !suite.failures().isEmpty();
+    return !suite.data().trials().isEmpty() || !suite.data().failures().isEmpty();
   }
 
   private static boolean allFailed(Suite suite) {
@@ -156,6 +156,6 @@ public final class Ledger {
 
   private static long size(MeasuredSuite suite) {
     // Definitions and statistics take about as long to analyse and write as so many trials.
-    return 100L + suite.trials().size();
+    return 100L + suite.data().trials().size();
   }
 }

@@ -65,11 +65,11 @@ public final class SuiteRecord {
 
   /** Takes over the rounds that an earlier command has measured. */
   public void restore(MeasuredSuite earlier) {
-    earlier.trials().forEach(trials::add);
-    rounds.addAll(earlier.rounds());
-    earlier.failures().forEach(failure -> failures.put(failure.name(), failure));
-    Config config = earlier.config();
-    for (Definition function : earlier.definitions()) {
+    earlier.data().trials().forEach(trials::add);
+    rounds.addAll(earlier.data().rounds());
+    earlier.data().failures().forEach(failure -> failures.put(failure.name(), failure));
+    Config config = earlier.data().config();
+    for (Definition function : earlier.data().definitions()) {
       jvms.put(function.name(), function.jvm());
       warmups.put(function.name(), function.warmup());
       if (Double.isFinite(config.longestForkSeconds())) {
@@ -212,19 +212,16 @@ public final class SuiteRecord {
         failures.values().stream()
             .filter(failure -> !allFailed || !plan.baselines().containsKey(failure.name()))
             .toList();
-    return new MeasuredSuite(
-        plan.name(),
-        plan.benchmark(),
-        plan.mode(),
-        plan.params(),
-        plan.threads(),
-        Suite.BASELINE,
-        config,
-        definitions,
-        trials.build(),
-        List.copyOf(rounds),
-        Map.of(),
-        shown,
+    return MeasuredSuite.of(
+        new MeasuredSuite.Identity(
+            plan.name(),
+            plan.benchmark(),
+            plan.mode(),
+            plan.params(),
+            plan.threads(),
+            Suite.BASELINE),
+        new MeasuredSuite.Data(
+            config, definitions, trials.build(), List.copyOf(rounds), Map.of(), shown),
         warnings(schedule));
   }
 
