@@ -12,10 +12,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
-/** Every option of release 0.1.0 still parses in every command that had it. */
+/** Every option of releases 0.1.0 and 0.2.0 still parses in every command that had it. */
 class ReleasedFlagsTest {
   private static final Map<String, String> OPERANDS =
-      Map.of("run", "a.jar", "list", "a.jar", "compare", "a b", "report", "a", "merge", "a b");
+      Map.of(
+          "run", "a.jar", "list", "a.jar", "compare", "a b", "report", "a", "merge", "a b",
+          "bisect", "a b c");
   private static final Set<String> ENDING_AT_ONCE = Set.of("-h", "--help", "-V", "--version");
 
   /** Stops a command after all its other words are parsed, and before it does anything. */

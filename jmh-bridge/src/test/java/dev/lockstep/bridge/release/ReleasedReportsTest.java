@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.bridge.harness.Outcome;
 import dev.lockstep.bridge.harness.Sandbox;
 import dev.lockstep.reporters.ReportJson;
@@ -22,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The commands on reports that release 0.1.0 wrote. Each exit code is the one that it gave. */
+/** The commands on reports that releases wrote. Each exit code is the one that its release gave. */
 class ReleasedReportsTest {
   @TempDir Path folder;
 
@@ -34,13 +36,32 @@ class ReleasedReportsTest {
   @ParameterizedTest
   @CsvSource({"run, 0", "gate, 1", "sample, 0", "shard-1, 0", "imported, 0"})
   void reportKeepsEveryFieldAndEveryMeasurement(String name, int exit) throws IOException {
-    Outcome outcome = new Sandbox(folder).run("report", released(name)).expectExit(exit);
+    assertKeepsAll(released(name), exit);
+  }
+
+  @Test
+  void aGatedComparisonOfTheSecondReleaseKeepsItsVerdictsToo() throws IOException {
+    Path gate = ReleasedRunsIT.STORED.resolve("gate.json");
+    assertThat(verdicts(assertKeepsAll(gate, 1)))
+        .isEqualTo(verdicts(ReportJson.read(gate)))
+        .contains(Verdict.SLOWER);
+  }
+
+  private static List<Verdict> verdicts(Report report) {
+    return report.suites().stream()
+        .flatMap(suite -> suite.comparisons().stream())
+        .map(Comparison::verdict)
+        .toList();
+  }
+
+  private Report assertKeepsAll(Path file, int exit) throws IOException {
+    Outcome outcome = new Sandbox(folder).run("report", file).expectExit(exit);
 
     ObjectMapper json = new ObjectMapper();
     assertHasFields(
-        json.readTree(outcome.file("report.json")), json.readTree(released(name).toFile()), "");
+        json.readTree(outcome.file("report.json")), json.readTree(file.toFile()), "");
     Report now = outcome.report();
-    Report then = ReportJson.read(released(name));
+    Report then = ReportJson.read(file);
     assertThat(recorded(now)).isEqualTo(recorded(then));
     assertThat(now.suites().stream().map(Suite::imported).toList())
         .usingRecursiveComparison()
@@ -48,6 +69,7 @@ class ReleasedReportsTest {
         .isEqualTo(then.suites().stream().map(Suite::imported).toList());
     assertThat(outcome.folder().toFile().list())
         .contains("junit.xml", "report.md", "report.html", "jmh-result.json");
+    return now;
   }
 
   private static List<Object> recorded(Report report) {
