@@ -2,7 +2,10 @@ package dev.lockstep.bridge.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Child;
 import dev.lockstep.bridge.harness.GitProject;
@@ -14,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -82,6 +86,33 @@ class BaseIT {
     assertThat(lockstep("compare -l --base", base).expectExit(0).err())
         .contains("from the cache", "The two builds are the same");
     assertThat(Files.readAllLines(folder.resolve("builds"))).hasSize(3);
+  }
+
+  /** In average time, because single shots need no pilot. */
+  @Test
+  @Tag("slow")
+  void withNoCountGivenAPilotChoosesTheScheduleAndTheStoppingRuleEndsIt() throws Exception {
+    project.write("millis.txt", "90");
+
+    Outcome outcome = lockstep("compare --base main -bm avgt").expectExit(0);
+
+    Suite suite = outcome.suite();
+    Config config = suite.config();
+    assertThat(outcome.report().complete()).isTrue();
+    assertThat(outcome.report().revisions())
+        .containsEntry("old", new Revision(base, "main", false))
+        .containsEntry("new", new Revision(base, "main", true));
+    assertThat(config.pilot()).isTrue();
+    assertThat(config.control()).isTrue();
+    assertThat(config.budgetSeconds()).isEqualTo(60);
+    assertThat(config.stoppingRule()).isNotEqualTo(Config.StoppingRule.FIXED);
+    assertThat(config.rounds()).isGreaterThanOrEqualTo(3);
+    assertThat(suite.trials().stream().map(Trial::round).distinct())
+        .containsExactlyElementsOf(IntStream.range(0, config.rounds()).boxed().toList());
+    assertThat(suite.trials())
+        .allSatisfy(trial -> assertThat(trial.executionOrder()).containsOnlyOnce("old", "new"));
+    assertThat(suite.comparison("new", "old")).isPresent();
+    assertThat(Files.readAllLines(folder.resolve("builds"))).hasSize(2);
   }
 
   @Test
