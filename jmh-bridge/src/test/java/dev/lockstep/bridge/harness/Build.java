@@ -45,6 +45,11 @@ public record Build(Path classes, List<Path> libraries) {
         List.of(version, List.of(fixtures)), unused -> compile(version, fixtures));
   }
 
+  /** Returns classes that JMH 1.37 generated earlier, beside that release. */
+  public static Build compiled(Path classes) {
+    return new Build(classes, jmh("1.37"));
+  }
+
   /** Returns the same classes beside another release of JMH. */
   public Build runningOn(String version) {
     return new Build(classes, jmh(version));

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 /** A way from a tree to a class path. */
 interface BuildTool {
   boolean WINDOWS = File.separatorChar == '\\';
+  List<String> BUILD_FILES =
+      Stream.concat(Stream.of(Pom.FILE), GradleBuild.FILES.stream()).toList();
 
   /**
    * Builds.
@@ -25,10 +27,9 @@ interface BuildTool {
     if (recipe.command() != null) {
       return new CommandBuild(recipe.command());
     }
-    List<String> files = Stream.concat(Stream.of(Pom.FILE), GradleBuild.FILES.stream()).toList();
-    Optional<Path> above = tree.nearest(tree.folder(), files);
+    Optional<Path> above = tree.nearest(tree.folder(), BUILD_FILES);
     List<Path> places =
-        above.isPresent() ? List.of(above.get()) : Sources.foldersWith(files, tree.folder());
+        above.isPresent() ? List.of(above.get()) : Sources.foldersWith(BUILD_FILES, tree.folder());
     if (places.isEmpty()) {
       throw new BuildFailure.NoModule(
           "Found no pom.xml and no Gradle build in "

@@ -93,7 +93,7 @@ final class MavenModules {
 
   /** Returns what a module declares or inherits. */
   List<Element> dependencies(Pom module) {
-    return withParents(module).stream().flatMap(pom -> pom.dependencies().stream()).toList();
+    return withParents(module).stream().flatMap(pom -> pom.all("dependencies/dependency")).toList();
   }
 
   /** Returns the modules that one depends on directly. */

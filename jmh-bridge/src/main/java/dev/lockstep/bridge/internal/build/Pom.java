@@ -8,7 +8,6 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -64,10 +63,6 @@ record Pom(Path folder, Element project) {
           .forEach(path -> modules.putIfAbsent(path, text(owner, "id")));
     }
     return modules;
-  }
-
-  List<Element> dependencies() {
-    return all("dependencies/dependency").toList();
   }
 
   Stream<Element> all(String path) {

@@ -19,13 +19,9 @@ record Tree(Path root, Path folder, Path original, String label) {
 
   /** Returns the nearest folder, from one upwards to the root, that has one of these files. */
   Optional<Path> nearest(Path start, List<String> files) {
-    return upwards(start)
+    return Stream.iterate(start, place -> place != null && place.startsWith(root), Path::getParent)
         .filter(place -> files.stream().map(place::resolve).anyMatch(Files::isRegularFile))
         .findFirst();
-  }
-
-  Stream<Path> upwards(Path start) {
-    return Stream.iterate(start, place -> place != null && place.startsWith(root), Path::getParent);
   }
 
   /** Returns a folder's name from the root, which is the same in every copy. */

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Makes the builds of one command. Each product is a private copy, which goes on closing. */
 public final class Workshop implements AutoCloseable {
@@ -46,8 +45,7 @@ public final class Workshop implements AutoCloseable {
   public static boolean isProject(Path folder) {
     return Files.isDirectory(folder)
         && !Files.exists(folder.resolve("META-INF/BenchmarkList"))
-        && Stream.concat(Stream.of(Pom.FILE), GradleBuild.FILES.stream())
-            .anyMatch(name -> Files.exists(folder.resolve(name)));
+        && BuildTool.BUILD_FILES.stream().map(folder::resolve).anyMatch(Files::exists);
   }
 
   /** Builds the user's files where they are. They need not be in git. */
@@ -76,7 +74,7 @@ public final class Workshop implements AutoCloseable {
             return build(own, recipe).copyTo(place());
           }
           Tree copy = emptyCopy(repository, label);
-          Checkouts.ofWorkingTree(repository, copy.root());
+          Checkouts.ofWorkingTree(repository.root(), copy.root());
           return build(copy, recipe).copyTo(place());
         });
   }

@@ -117,7 +117,7 @@ public final class ApplicationClassPath {
   private static void keepUsed(List<Path> kept, Map<Path, Library> libraries) throws IOException {
     for (int i = 0; i < kept.size() && !libraries.isEmpty(); i++) {
       Contents.forEach(
-          kept.get(i),
+          List.of(kept.get(i)),
           (name, bytes) -> {
             if (name.endsWith(".class")) {
               String text = new String(bytes.read(), StandardCharsets.ISO_8859_1);
@@ -138,16 +138,11 @@ public final class ApplicationClassPath {
   private static boolean benchmarksLink(List<Path> entries) throws IOException {
     try (URLClassLoader loader = ClassPath.loader(entries)) {
       Class.forName("org.openjdk.jmh.Main", false, loader);
-      for (Path entry : entries) {
-        Contents.forEach(
-            entry,
-            (name, bytes) -> {
-              // JMH generates a subclass of each benchmark class and state.
-              if (name.endsWith("_jmhType.class")) {
-                link(
-                    name.substring(0, name.length() - ".class".length()).replace('/', '.'), loader);
-              }
-            });
+      for (String name : Contents.names(entries)) {
+        // JMH generates a subclass of each benchmark class and state.
+        if (name.endsWith("_jmhType.class")) {
+          link(BenchmarkClasses.withoutSuffix(name).replace('/', '.'), loader);
+        }
       }
       return true;
     } catch (ClassNotFoundException | NoClassDefFoundError e) {

@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.classpath;
 
-import dev.lockstep.analysis.InputException;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -47,7 +46,7 @@ public final class BenchmarkClasses {
     try {
       return !listed(entries).isEmpty();
     } catch (IOException e) {
-      throw unreadable(e);
+      throw Contents.unreadable(e);
     }
   }
 
@@ -58,7 +57,8 @@ public final class BenchmarkClasses {
   public static Set<String> written(List<Path> entries) {
     try (URLClassLoader loader = ClassPath.loader(entries)) {
       ClassIndex index = new ClassIndex(loader);
-      List<String> names = classFiles(entries);
+      List<String> names =
+          Contents.names(entries).stream().filter(name -> name.endsWith(".class")).toList();
       Set<String> outer = new HashSet<>();
       for (String name : names) {
         if (name.endsWith(SUBCLASS)) {
@@ -76,7 +76,7 @@ public final class BenchmarkClasses {
           .map(name -> name.replace('/', '.'))
           .collect(Collectors.toCollection(TreeSet::new));
     } catch (IOException e) {
-      throw unreadable(e);
+      throw Contents.unreadable(e);
     }
   }
 
@@ -89,21 +89,9 @@ public final class BenchmarkClasses {
     return file.substring(0, file.length() - ".class".length());
   }
 
-  static InputException unreadable(IOException e) {
-    return new InputException("Cannot read the class path: " + e.getMessage(), e);
-  }
-
   private static boolean isWithin(String name, Set<String> outer) {
     int nested = name.lastIndexOf('$');
     return outer.contains(name) || (nested > 0 && isWithin(name.substring(0, nested), outer));
-  }
-
-  private static List<String> classFiles(List<Path> entries) throws IOException {
-    List<String> names = new ArrayList<>();
-    for (Path entry : entries) {
-      Contents.forEach(entry, (name, bytes) -> names.add(name));
-    }
-    return names.stream().filter(name -> name.endsWith(".class")).toList();
   }
 
   private static boolean usesJmh(ClassNode type) {

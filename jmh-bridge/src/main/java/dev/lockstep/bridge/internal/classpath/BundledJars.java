@@ -38,16 +38,14 @@ public final class BundledJars {
     try (ZipOutputStream out =
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jmh)))) {
       out.setLevel(Deflater.BEST_SPEED);
-      for (Path entry : ApplicationClassPath.entries()) {
-        Contents.forEach(
-            entry,
-            (name, bytes) -> {
-              if (JMH.stream().anyMatch(name::startsWith) && copied.add(name)) {
-                out.putNextEntry(new ZipEntry(name));
-                out.write(bytes.read());
-              }
-            });
-      }
+      Contents.forEach(
+          ApplicationClassPath.entries(),
+          (name, bytes) -> {
+            if (JMH.stream().anyMatch(name::startsWith) && copied.add(name)) {
+              out.putNextEntry(new ZipEntry(name));
+              out.write(bytes.read());
+            }
+          });
     }
     return ClassPath.of(List.of(extract("check.jar", folder), jmh), "Lockstep's own check");
   }

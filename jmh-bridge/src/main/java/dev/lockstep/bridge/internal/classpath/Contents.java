@@ -4,51 +4,114 @@ import dev.lockstep.analysis.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Reads the files of a class path entry, whether it is a jar or a folder. */
+/** Reads the files of class path entries, whether they are jars or folders. */
 public final class Contents {
   private Contents() {}
 
   /** Receives one file. Its name has forward slashes. */
-  interface Visitor {
+  public interface Visitor {
     void visit(String name, Bytes bytes) throws IOException;
   }
 
   /** Reads a file when it is wanted. */
-  interface Bytes {
+  public interface Bytes {
     byte[] read() throws IOException;
+
+    default long checksum() throws IOException {
+      return crc(read());
+    }
   }
 
-  static void forEach(Path entry, Visitor visitor) throws IOException {
-    if (Files.isDirectory(entry)) {
-      try (Stream<Path> files = Files.walk(entry)) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
-          visitor.visit(
-              entry.relativize(file).toString().replace(File.separatorChar, '/'),
-              () -> Files.readAllBytes(file));
+  /** A file in a folder. */
+  public record Loose(Path file) implements Bytes {
+    @Override
+    public byte[] read() throws IOException {
+      return Files.readAllBytes(file);
+    }
+  }
+
+  private record Packed(ZipFile jar, ZipEntry file) implements Bytes {
+    @Override
+    public byte[] read() throws IOException {
+      return jar.getInputStream(file).readAllBytes();
+    }
+
+    @Override
+    public long checksum() {
+      return file.getCrc();
+    }
+  }
+
+  /** Visits every file, in the order of the entries. It enters no linked folder. */
+  static void forEach(List<Path> entries, Visitor visitor) throws IOException {
+    for (Path entry : entries) {
+      walk(entry, false, visitor);
+    }
+  }
+
+  /** Visits what a fork could read: it enters linked folders, and passes over unreadable files. */
+  public static void forEachReadable(List<Path> entries, Visitor visitor) throws IOException {
+    for (Path entry : entries) {
+      walk(entry, true, visitor);
+    }
+  }
+
+  static List<String> names(List<Path> entries) throws IOException {
+    List<String> names = new ArrayList<>();
+    forEach(entries, (name, bytes) -> names.add(name));
+    return names;
+  }
+
+  private static void walk(Path entry, boolean asFork, Visitor visitor) throws IOException {
+    if (!Files.isDirectory(entry)) {
+      try (ZipFile jar = new ZipFile(entry.toFile())) {
+        for (ZipEntry file : Collections.list(jar.entries())) {
+          if (!file.isDirectory()) {
+            visitor.visit(file.getName(), new Packed(jar, file));
+          }
         }
+      } catch (ZipException ignored) {
+        // Java too passes over an entry that is no jar.
       }
       return;
     }
-    try (ZipFile jar = new ZipFile(entry.toFile())) {
-      for (ZipEntry file : Collections.list(jar.entries())) {
-        if (!file.isDirectory()) {
-          visitor.visit(file.getName(), () -> jar.getInputStream(file).readAllBytes());
-        }
-      }
-    } catch (ZipException ignored) {
-      // Java too passes over an entry that is no jar.
-    }
+    Files.walkFileTree(
+        entry,
+        asFork ? Set.of(FileVisitOption.FOLLOW_LINKS) : Set.of(),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes about)
+              throws IOException {
+            if (Files.isRegularFile(file) && (!asFork || Files.isReadable(file))) {
+              String name = entry.relativize(file).toString().replace(File.separatorChar, '/');
+              visitor.visit(name, new Loose(file));
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
+            return asFork ? FileVisitResult.CONTINUE : super.visitFileFailed(file, e);
+          }
+        });
   }
 
   /**
@@ -58,22 +121,25 @@ public final class Contents {
   public static long checksumOfClasses(ClassPath classPath) {
     Map<String, Long> checksums = new TreeMap<>();
     try {
-      for (Path entry : classPath.entries()) {
-        forEach(
-            entry,
-            (name, bytes) -> {
-              if (name.endsWith(".class") && !checksums.containsKey(name)) {
-                checksums.put(name, checksum(bytes.read()));
-              }
-            });
-      }
+      forEach(
+          classPath.entries(),
+          (name, bytes) -> {
+            if (name.endsWith(".class") && !checksums.containsKey(name)) {
+              // A jar can hold a name twice, and Java need not load the one that it lists first.
+              checksums.put(name, crc(bytes.read()));
+            }
+          });
     } catch (IOException e) {
-      throw new InputException("Cannot read the class path: " + e.getMessage(), e);
+      throw unreadable(e);
     }
-    return checksum(checksums.toString().getBytes(StandardCharsets.UTF_8));
+    return crc(checksums.toString().getBytes(StandardCharsets.UTF_8));
   }
 
-  static long checksum(byte[] bytes) {
+  public static InputException unreadable(IOException e) {
+    return new InputException("Cannot read the class path: " + e.getMessage(), e);
+  }
+
+  private static long crc(byte[] bytes) {
     CRC32 crc = new CRC32();
     crc.update(bytes);
     return crc.getValue();

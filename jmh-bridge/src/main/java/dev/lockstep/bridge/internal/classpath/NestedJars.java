@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,9 +42,8 @@ final class NestedJars {
     if (Files.isDirectory(entry)) {
       return inner.stream().map(entry::resolve).anyMatch(Files::isDirectory);
     }
-    List<String> names = new ArrayList<>();
-    Contents.forEach(entry, (name, bytes) -> names.add(name));
-    return names.stream().anyMatch(name -> inner.stream().anyMatch(name::startsWith));
+    return Contents.names(List.of(entry)).stream()
+        .anyMatch(name -> inner.stream().anyMatch(name::startsWith));
   }
 
   private static InputException refusal(Path entry, String folder) {

@@ -53,7 +53,7 @@ public final class NewBenchmarks {
         for (Path entry : newer) {
           boolean helper = helpers.contains(entry);
           Contents.forEach(
-              entry,
+              List.of(entry),
               (name, bytes) -> {
                 if (!files.containsKey(name)
                     && !name.equals(ClassPath.BENCHMARK_LIST)
@@ -82,7 +82,7 @@ public final class NewBenchmarks {
       unlinked.forEach((stub, lack) -> byName.put(readable(stub), lack));
       return new Joined(entries, byName);
     } catch (IOException e) {
-      throw BenchmarkClasses.unreadable(e);
+      throw Contents.unreadable(e);
     }
   }
 

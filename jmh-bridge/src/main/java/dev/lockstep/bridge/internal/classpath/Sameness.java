@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.classpath;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,12 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 
 /** Finds the files that differ between two builds, however they are packed. */
 public final class Sameness {
@@ -34,33 +30,21 @@ public final class Sameness {
           .filter(INCIDENTAL.asMatchPredicate().negate())
           .collect(Collectors.toSet());
     } catch (IOException e) {
-      throw BenchmarkClasses.unreadable(e);
+      throw Contents.unreadable(e);
     }
   }
 
   private static Map<String, Set<Long>> checksums(List<Path> entries) throws IOException {
     Map<String, Set<Long>> checksums = new HashMap<>();
-    BiConsumer<String, Long> add =
-        (name, checksum) -> {
+    Contents.forEach(
+        entries,
+        (name, bytes) -> {
           Set<Long> all = checksums.computeIfAbsent(name, unused -> new HashSet<>());
           // Only the first class of a name is loaded, but every resource can be.
           if (all.isEmpty() || !name.endsWith(".class")) {
-            all.add(checksum);
+            all.add(bytes.checksum());
           }
-        };
-    for (Path entry : entries) {
-      if (Files.isDirectory(entry)) {
-        Contents.forEach(entry, (name, bytes) -> add.accept(name, Contents.checksum(bytes.read())));
-        continue;
-      }
-      try (ZipFile jar = new ZipFile(entry.toFile())) {
-        jar.stream()
-            .filter(file -> !file.isDirectory())
-            .forEach(file -> add.accept(file.getName(), file.getCrc()));
-      } catch (ZipException ignored) {
-        // Java too passes over an entry that is no jar.
-      }
-    }
+        });
     return checksums;
   }
 }

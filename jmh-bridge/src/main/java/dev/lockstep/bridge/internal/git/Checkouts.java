@@ -27,11 +27,7 @@ public final class Checkouts {
   }
 
   /** Copies all that git does not ignore, but for what an earlier Maven build left. */
-  public static void ofWorkingTree(Repository repository, Path copy) throws IOException {
-    ofWorkingTree(repository.root(), copy);
-  }
-
-  private static void ofWorkingTree(Path tree, Path copy) throws IOException {
+  public static void ofWorkingTree(Path tree, Path copy) throws IOException {
     Git git = new Git(tree);
     List<String> names = new ArrayList<>(Git.items(git.run("ls-files", "-z", "--cached")));
     Git.items(git.run("ls-files", "-z", "--others", "--exclude-standard")).stream()

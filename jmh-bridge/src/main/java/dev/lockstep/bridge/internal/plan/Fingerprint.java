@@ -1,19 +1,14 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
-import java.io.File;
+import dev.lockstep.bridge.internal.classpath.Contents;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
@@ -26,9 +21,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.zip.CRC32;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 
@@ -198,15 +190,20 @@ public final class Fingerprint {
   private static String content(ClassPath classPath, Path reports) {
     Map<String, Long> files = new TreeMap<>();
     try {
-      for (Path entry : classPath.entries()) {
-        if (Files.isDirectory(entry)) {
-          addFolder(entry.normalize(), reports, files);
-        } else {
-          addJar(entry, files);
-        }
-      }
+      Contents.forEachReadable(
+          classPath.entries().stream()
+              .map(one -> Files.isDirectory(one) ? one.normalize() : one)
+              .toList(),
+          (name, bytes) -> {
+            if (!(bytes instanceof Contents.Loose loose)) {
+              files.putIfAbsent(name, bytes.checksum());
+            } else if (name.endsWith(".class") || !loose.file().startsWith(reports)) {
+              long size = Files.size(loose.file());
+              files.putIfAbsent(name, size > LARGEST_READ ? size : bytes.checksum());
+            }
+          });
     } catch (IOException e) {
-      throw new InputException("Cannot read the class path: " + e.getMessage(), e);
+      throw Contents.unreadable(e);
     }
     files
         .keySet()
@@ -216,48 +213,6 @@ public final class Fingerprint {
                     && !name.startsWith("META-INF/versions/")
                     && !name.startsWith("META-INF/services/"));
     return digest(files);
-  }
-
-  private static void addFolder(Path folder, Path reports, Map<String, Long> files)
-      throws IOException {
-    Files.walkFileTree(
-        folder,
-        Set.of(FileVisitOption.FOLLOW_LINKS),
-        Integer.MAX_VALUE,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes about)
-              throws IOException {
-            String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
-            if (about.isRegularFile()
-                && Files.isReadable(file)
-                && (name.endsWith(".class") || !file.startsWith(reports))) {
-              files.putIfAbsent(name, about.size() > LARGEST_READ ? about.size() : checksum(file));
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
-            return FileVisitResult.CONTINUE;
-          }
-        });
-  }
-
-  private static void addJar(Path file, Map<String, Long> files) throws IOException {
-    try (ZipFile jar = new ZipFile(file.toFile())) {
-      jar.stream()
-          .filter(one -> !one.isDirectory())
-          .forEach(one -> files.putIfAbsent(one.getName(), one.getCrc()));
-    } catch (ZipException ignored) {
-      // No fork can load anything from it either.
-    }
-  }
-
-  private static long checksum(Path file) throws IOException {
-    CRC32 crc = new CRC32();
-    crc.update(Files.readAllBytes(file));
-    return crc.getValue();
   }
 
   private static String digest(Object parts) {

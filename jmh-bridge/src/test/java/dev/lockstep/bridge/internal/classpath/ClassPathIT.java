@@ -34,7 +34,7 @@ class ClassPathIT {
 
   private static Map<String, byte[]> files(Path entry) throws IOException {
     Map<String, byte[]> files = new TreeMap<>();
-    Contents.forEach(entry, (name, bytes) -> files.put(name, bytes.read()));
+    Contents.forEach(List.of(entry), (name, bytes) -> files.put(name, bytes.read()));
     return files;
   }
 

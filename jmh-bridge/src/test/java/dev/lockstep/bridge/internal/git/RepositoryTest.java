@@ -91,7 +91,7 @@ class RepositoryTest {
     project.write("pom.xml", "").write("src/target/New.java", "new").write("x.log", "");
     project.write("target/classes/Stale.class", "");
     Path copy = folder.resolve("copy");
-    Checkouts.ofWorkingTree(repository, copy);
+    Checkouts.ofWorkingTree(repository.root(), copy);
     assertThat(copy.toFile().list()).containsOnly(".git", ".gitignore", "pom.xml", "src");
     assertThat(copy.resolve("src/target/New.java")).hasContent("new");
   }
@@ -115,7 +115,7 @@ class RepositoryTest {
     String before = project.state();
 
     assertThat(copyOf(with).resolve("my lib/v.txt")).hasContent("1");
-    Checkouts.ofWorkingTree(repository, folder.resolve("tree"));
+    Checkouts.ofWorkingTree(repository.root(), folder.resolve("tree"));
     assertThat(folder.resolve("tree/my lib/v.txt")).hasContent("2");
     assertThat(project.state()).isEqualTo(before);
 

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 
@@ -87,20 +88,25 @@ class ReadersPropertyTest {
   void aFileCutAnywhereIsRefusedOrGivesOnlyTrueScores(@ForAll long seed) {
     Random random = new Random(seed);
     RandomRun run = new RandomRun(random);
-    String text = run.write(run.pick(FORMATS), Locale.US);
+    String format = run.pick(FORMATS);
+    String text = run.write(format, Locale.US);
     int lost = 1 + random.nextInt(random.nextBoolean() ? text.length() : 100);
     Report report;
     try {
       report = Texts.read(text.substring(0, Math.max(0, text.length() - lost)));
     } catch (InputException refusal) {
       assertThat(refusal).hasMessageMatching("(?s).*, line \\d+: .*");
+      Statistics.collect(format + " refused");
       return;
     }
+    int scores = 0;
     for (RunResult result : run.results) {
       for (Suite suite : suitesOf(report, result.getParams())) {
         assertScore(suite, result);
+        scores++;
       }
     }
+    Statistics.collect(format + (scores > 0 ? " read" : " empty"));
   }
 
   private static void check(String format, long seed, boolean withForks) {

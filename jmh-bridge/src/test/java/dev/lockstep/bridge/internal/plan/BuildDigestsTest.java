@@ -1,0 +1,121 @@
+package dev.lockstep.bridge.internal.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.classpath.Contents;
+import dev.lockstep.bridge.internal.classpath.Sameness;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Shards and resumed runs know a build by its digests. These are the ones of release 0.2.0. */
+class BuildDigestsTest {
+  private static final long CLASSES = 545072075L;
+  private static final String BUILD = "628f8902-56ba-3038-8f16-c73fadd3a950";
+
+  @TempDir Path folder;
+  private Path classes;
+  private Path jar;
+  private List<Path> entries;
+
+  @BeforeEach
+  void aFolderAJarAndAFileThatIsNoJar() throws IOException {
+    classes = folder.resolve("classes");
+    for (String name :
+        List.of(
+            "a/A.class",
+            "a/both.txt",
+            "META-INF/BenchmarkList",
+            "META-INF/services/a.A",
+            "reports/report.json",
+            "reports/R.class")) {
+      write(classes.resolve(name), "loose " + name);
+    }
+    Files.write(classes.resolve("large.bin"), new byte[(16 << 20) + 1]);
+    jar = folder.resolve("lib.jar");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+      out.putNextEntry(new ZipEntry("b/"));
+      for (String name :
+          List.of(
+              "b/B.class",
+              "a/A.class",
+              "a/both.txt",
+              "META-INF/MANIFEST.MF",
+              "META-INF/LICENSE",
+              "META-INF/versions/11/b/B.class")) {
+        out.putNextEntry(new ZipEntry(name));
+        out.write(("packed " + name).getBytes(UTF_8));
+      }
+    }
+    entries = List.of(classes, write(folder.resolve("parent.pom"), "<project/>"), jar);
+  }
+
+  @Test
+  void theDigestsAreThoseOfTheRelease() {
+    assertThat(ofClasses()).isEqualTo(CLASSES);
+    assertThat(ofBuild()).isEqualTo(BUILD);
+  }
+
+  @Test
+  void reportsStampsAndTheBytesOfALargeFileAreNoPartOfABuild() throws IOException {
+    write(classes.resolve("reports/report.json"), "later");
+    write(classes.resolve("META-INF/build.properties"), "later");
+    write(classes.resolve("large.bin"), "x".repeat((16 << 20) + 1));
+    assertThat(ofBuild()).isEqualTo(BUILD);
+  }
+
+  @Test
+  void aResourceIsPartOfABuildButNotOfItsClasses() throws IOException {
+    write(classes.resolve("a/both.txt"), "edited");
+    assertThat(ofClasses()).isEqualTo(CLASSES);
+    assertThat(ofBuild()).isNotEqualTo(BUILD);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void linksAreFollowedAsTheReleaseFollowedThem() throws IOException {
+    Path outside = write(folder.resolve("outside/C.class"), "linked");
+    Files.createSymbolicLink(classes.resolve("File.class"), outside);
+    Files.createSymbolicLink(classes.resolve("c"), folder.resolve("outside"));
+    Files.createSymbolicLink(classes.resolve("loop"), classes);
+    Files.createSymbolicLink(classes.resolve("Broken.class"), folder.resolve("absent"));
+
+    assertThat(ofClasses()).isEqualTo(3304409254L);
+    assertThat(ofBuild()).isEqualTo("b886200c-5dd1-36c2-95c3-b9fd79e68abc");
+  }
+
+  @Test
+  void aHiddenResourceMakesBuildsDifferAndAHiddenClassDoesNot() {
+    assertThat(Sameness.differingFiles(entries, List.of(classes)))
+        .containsExactlyInAnyOrder(
+            "a/both.txt", "b/B.class", "META-INF/LICENSE", "META-INF/versions/11/b/B.class");
+    assertThat(Sameness.differingFiles(entries, List.of(jar, classes)))
+        .containsExactly("a/A.class");
+  }
+
+  private long ofClasses() {
+    return Contents.checksumOfClasses(new ClassPath(entries, true));
+  }
+
+  private String ofBuild() {
+    Side side = new Side("", new ClassPath(entries, true), null, List.of());
+    Catalogue catalogue = new Catalogue(side, "1.37", List.of(Plans.benchmark("a.A.f")), List.of());
+    Plan plan = Plans.plan("", Plans.DEFAULTS, List.of(catalogue));
+    return Fingerprint.of(plan, classes.resolve("reports")).get("the build");
+  }
+
+  private static Path write(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    return Files.writeString(file, text);
+  }
+}
