@@ -96,7 +96,7 @@ class ReadersPropertyTest {
       report = Texts.read(text.substring(0, Math.max(0, text.length() - lost)));
     } catch (InputException refusal) {
       assertThat(refusal).hasMessageMatching("(?s).*, line \\d+: .*");
-      Statistics.collect(format + " refused");
+      count("refused");
       return;
     }
     int scores = 0;
@@ -106,7 +106,13 @@ class ReadersPropertyTest {
         scores++;
       }
     }
-    Statistics.collect(format + (scores > 0 ? " read" : " empty"));
+    count(scores > 0 ? "read" : "empty");
+  }
+
+  /** A reader that refused every cut file would never give a wrong score either. */
+  private static void count(String outcome) {
+    Statistics.collect(outcome);
+    Statistics.coverage(outcomes -> outcomes.check("read").count(count -> count >= 10));
   }
 
   private static void check(String format, long seed, boolean withForks) {
