@@ -1,10 +1,15 @@
 package dev.lockstep.reporters.internal.jmh;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Jvm;
@@ -12,8 +17,8 @@ import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -21,14 +26,10 @@ import java.util.stream.Stream;
  * Writes raw scores as JMH's {@code -rf json} does. A round is a fork, and a trial an iteration.
  */
 public final class JmhResultJson {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+  private static final JsonMapper JSON =
+      JsonMapper.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
-  private final JsonGenerator json;
-
-  private JmhResultJson(JsonGenerator json) {
-    this.json = json;
-  }
+  private JmhResultJson() {}
 
   /** Writes every function of a run, or the {@code new} side of a comparison. */
   public static void write(Report report, OutputStream out) throws IOException {
@@ -41,120 +42,81 @@ public final class JmhResultJson {
   }
 
   private static void write(Stream<ResultRow> rows, OutputStream out) throws IOException {
-    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+    try (JsonGenerator json = JSON.createGenerator(out)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("    ", "\n")));
-      json.writeStartArray();
-      for (ResultRow row : rows.toList()) {
-        new JmhResultJson(json).benchmark(row);
-      }
-      json.writeEndArray();
+      json.writePOJO(rows.map(JmhResultJson::benchmark).iterator());
       json.writeRaw('\n');
     }
   }
 
-  private void benchmark(ResultRow row) throws IOException {
+  private static ObjectNode benchmark(ResultRow row) {
     Definition definition = row.definition();
     Jvm jvm = definition.jvm();
-    json.writeStartObject();
-    json.writeStringField("jmhVersion", jvm.jmhVersion());
-    json.writeStringField("benchmark", definition.benchmark());
-    json.writeStringField("mode", row.suite().mode().label());
-    json.writeNumberField("threads", row.threads());
-    json.writeNumberField("forks", row.primary().forks());
-    json.writeStringField("jvm", jvm.executable());
-    json.writeFieldName("jvmArgs");
-    json.writeArray(jvm.flags().toArray(String[]::new), 0, jvm.flags().size());
-    json.writeStringField("jdkVersion", jvm.jdkVersion());
-    json.writeStringField("vmName", jvm.vmName());
-    json.writeStringField("vmVersion", jvm.vmVersion());
-    phase(row, "warmup", definition.warmup(), definition.warmupTimeNanos());
+    ObjectNode json = JSON.createObjectNode();
+    json.put("jmhVersion", jvm.jmhVersion());
+    json.put("benchmark", definition.benchmark());
+    json.put("mode", row.suite().mode().label());
+    json.put("threads", row.threads());
+    json.put("forks", row.primary().forks());
+    json.put("jvm", jvm.executable());
+    json.putPOJO("jvmArgs", jvm.flags());
+    json.put("jdkVersion", jvm.jdkVersion());
+    json.put("vmName", jvm.vmName());
+    json.put("vmVersion", jvm.vmVersion());
+    phase(json, row, "warmup", definition.warmup(), definition.warmupTimeNanos());
     int iterations =
         row.primary().rawData().stream()
             .mapToInt(fork -> fork.length)
             .max()
             .orElse(row.suite().config().trials());
-    phase(row, "measurement", iterations, definition.trialTimeNanos());
+    phase(json, row, "measurement", iterations, definition.trialTimeNanos());
     if (!definition.params().isEmpty()) {
-      json.writeObjectFieldStart("params");
-      for (Map.Entry<String, String> param : new TreeMap<>(definition.params()).entrySet()) {
-        json.writeStringField(param.getKey(), param.getValue());
-      }
-      json.writeEndObject();
+      json.putPOJO("params", new TreeMap<>(definition.params()));
     }
-    metric("primaryMetric", row.primary());
-    json.writeObjectFieldStart("secondaryMetrics");
-    for (Map.Entry<String, Score> secondary : row.secondary().entrySet()) {
-      metric(secondary.getKey(), secondary.getValue());
-    }
-    json.writeEndObject();
-    json.writeEndObject();
+    metric(json.putObject("primaryMetric"), row.primary());
+    ObjectNode secondary = json.putObject("secondaryMetrics");
+    row.secondary().forEach((name, score) -> metric(secondary.putObject(name), score));
+    return json;
   }
 
-  private void phase(ResultRow row, String phase, int iterations, long nanos) throws IOException {
-    json.writeNumberField(phase + "Iterations", iterations);
+  private static void phase(
+      ObjectNode json, ResultRow row, String phase, int iterations, long nanos) {
+    json.put(phase + "Iterations", iterations);
     if (row.suite().mode() == Mode.SINGLE_SHOT_TIME) {
-      json.writeStringField(phase + "Time", "single-shot");
+      json.put(phase + "Time", "single-shot");
     } else if (nanos > 0) {
-      json.writeStringField(phase + "Time", time(nanos));
+      json.put(phase + "Time", time(nanos));
     }
-    json.writeNumberField(phase + "BatchSize", Math.max(1, row.definition().batchSize()));
+    json.put(phase + "BatchSize", Math.max(1, row.definition().batchSize()));
   }
 
-  private void metric(String name, Score score) throws IOException {
-    json.writeObjectFieldStart(name);
-    json.writeFieldName("score");
-    number(score.value());
-    json.writeFieldName("scoreError");
-    number(score.error());
-    json.writeFieldName("scoreConfidence");
-    numbers(score.confidence().low(), score.confidence().high());
-    json.writeObjectFieldStart("scorePercentiles");
-    for (Map.Entry<Double, Double> percentile : score.percentiles().entrySet()) {
-      json.writeFieldName(percentile.getKey().toString());
-      number(percentile.getValue());
-    }
-    json.writeEndObject();
-    json.writeStringField("scoreUnit", score.unit());
-    json.writeArrayFieldStart(score.histograms().isEmpty() ? "rawData" : "rawDataHistogram");
-    for (double[] fork : score.rawData()) {
-      numbers(fork);
-    }
+  private static void metric(ObjectNode json, Score score) {
+    json.set("score", number(score.value()));
+    json.set("scoreError", number(score.error()));
+    numbers(json.putArray("scoreConfidence"), score.confidence().low(), score.confidence().high());
+    ObjectNode percentiles = json.putObject("scorePercentiles");
+    score.percentiles().forEach((p, value) -> percentiles.set(p.toString(), number(value)));
+    json.put("scoreUnit", score.unit());
+    ArrayNode forks = json.putArray(score.histograms().isEmpty() ? "rawData" : "rawDataHistogram");
+    score.rawData().forEach(fork -> numbers(forks.addArray(), fork));
     for (Histogram fork : score.histograms()) {
-      histogram(fork);
+      // The report keeps one histogram for a fork, so the fork reads as a single iteration.
+      ArrayNode iteration = forks.addArray().addArray();
+      for (int i = 0; i < fork.values().length; i++) {
+        iteration.addArray().add(number(fork.values()[i])).add(fork.counts()[i]);
+      }
     }
-    json.writeEndArray();
-    json.writeEndObject();
   }
 
-  /** The report keeps one histogram for a fork, so the fork reads as a single iteration. */
-  private void histogram(Histogram fork) throws IOException {
-    json.writeStartArray();
-    json.writeStartArray();
-    for (int i = 0; i < fork.values().length; i++) {
-      json.writeStartArray();
-      number(fork.values()[i]);
-      json.writeNumber(fork.counts()[i]);
-      json.writeEndArray();
-    }
-    json.writeEndArray();
-    json.writeEndArray();
+  private static void numbers(ArrayNode json, double... values) {
+    Arrays.stream(values).forEach(value -> json.add(number(value)));
   }
 
-  private void numbers(double... values) throws IOException {
-    json.writeStartArray();
-    for (double value : values) {
-      number(value);
-    }
-    json.writeEndArray();
-  }
-
-  private void number(double value) throws IOException {
-    if (Double.isFinite(value)) {
-      json.writeNumber(value);
-    } else {
-      json.writeString(Double.isNaN(value) ? "NaN" : value > 0 ? "+INF" : "-INF");
-    }
+  private static JsonNode number(double value) {
+    return Double.isFinite(value)
+        ? DoubleNode.valueOf(value)
+        : TextNode.valueOf(Double.isNaN(value) ? "NaN" : value > 0 ? "+INF" : "-INF");
   }
 
   /** JMH's times are whole numbers. */
