@@ -123,7 +123,7 @@ final class OwnReports {
   }
 
   private static ImportedScore score(String unit, double[] forks, List<double[]> iterations) {
-    return ImportedScores.withForks(
-        ImportedScores.stated(unit, ImportedScores.mean(forks), Double.NaN, 0), forks, iterations);
+    return new ImportedScore(
+        unit, ImportedScores.mean(forks), Double.NaN, 0, forks, iterations, Map.of(), Map.of());
   }
 }

@@ -83,7 +83,7 @@ final class LoggedForks {
    * the plain mean; slow calls are all sampled, which is the harmonic mean. The score tells which.
    */
   private static double[] forkScores(List<double[]> iterations, ScoreRow row) {
-    double[] plain = iterations.stream().mapToDouble(ImportedScores::mean).toArray();
+    double[] plain = means(iterations);
     if (row.key().mode() != Mode.SAMPLE_TIME) {
       return plain;
     }
@@ -92,6 +92,10 @@ final class LoggedForks {
     return Math.abs(harmonicMean(all) - stated) < Math.abs(ImportedScores.mean(all) - stated)
         ? iterations.stream().mapToDouble(LoggedForks::harmonicMean).toArray()
         : plain;
+  }
+
+  private static double[] means(List<double[]> iterations) {
+    return iterations.stream().mapToDouble(ImportedScores::mean).toArray();
   }
 
   private static double harmonicMean(double[] values) {
@@ -109,7 +113,10 @@ final class LoggedForks {
                   - row.score().value());
       boolean agrees = !row.score().approximate() && gap <= 1.001 * row.score().step();
       metrics.put(
-          row.label(), agrees ? ImportedScores.withForks(row.stated(), iterations) : row.stated());
+          row.label(),
+          agrees
+              ? ImportedScores.withForks(row.stated(), means(iterations), iterations)
+              : row.stated());
     }
     return metrics;
   }

@@ -35,12 +35,6 @@ public final class ImportedScores {
         score.secondary());
   }
 
-  /** Returns the score with these forks, each of which scores the mean of its iterations. */
-  public static ImportedScore withForks(ImportedScore score, List<double[]> iterations) {
-    return withForks(
-        score, iterations.stream().mapToDouble(ImportedScores::mean).toArray(), iterations);
-  }
-
   /** Returns the score with these percentiles and secondary metrics. */
   public static ImportedScore withDetails(
       ImportedScore score, Map<String, Double> percentiles, Map<String, ImportedScore> secondary) {

@@ -8,17 +8,11 @@ import java.util.regex.Pattern;
  * It is learnt from a line whose own text is known, so no list of tools is needed. Numbers and
  * spacing may differ from line to line.
  */
-public final class Prefix {
+public record Prefix(Pattern shape) {
   /** The prefix of lines that have none. */
   public static final Prefix NONE = like("");
 
   private static final int MAX_LENGTH = 400;
-
-  private final Pattern shape;
-
-  private Prefix(Pattern shape) {
-    this.shape = shape;
-  }
 
   /** Returns the prefix of which this is an example. */
   public static Prefix like(String example) {

@@ -39,9 +39,7 @@ final class JsonBenchmark {
   static Entry read(JsonInput in, List<String> faults) throws IOException {
     in.expect(JsonToken.START_OBJECT, "an object with \"benchmark\" and \"primaryMetric\"");
     JsonBenchmark benchmark = new JsonBenchmark(in);
-    while (in.nextField()) {
-      benchmark.readField(in.parser().currentName());
-    }
+    in.fields(benchmark::readField);
     return benchmark.toEntry(faults);
   }
 
@@ -64,17 +62,10 @@ final class JsonBenchmark {
           "measurementBatchSize" ->
           counts.put(name, in.count());
       case "jvmArgs" -> readFlags();
-      case "params" -> {
-        for (boolean more = in.firstField(); more; more = in.nextField()) {
-          params.put(in.parser().currentName(), in.text());
-        }
-      }
+      case "params" -> in.fields(param -> params.put(param, in.text()));
       case "primaryMetric" -> primary = JsonMetric.read(in);
-      case "secondaryMetrics" -> {
-        for (boolean more = in.firstField(); more; more = in.nextField()) {
-          secondary.put(in.parser().currentName(), JsonMetric.read(in).asSecondary());
-        }
-      }
+      case "secondaryMetrics" ->
+          in.fields(label -> secondary.put(label, JsonMetric.read(in).asSecondary()));
       default -> in.parser().skipChildren();
     }
   }

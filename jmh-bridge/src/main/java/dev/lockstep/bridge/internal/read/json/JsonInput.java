@@ -50,14 +50,21 @@ record JsonInput(String file, JsonParser parser) {
     return parser.nextToken() == JsonToken.FIELD_NAME && parser.nextToken() != null;
   }
 
-  /** Moves to the value of an object's first field. Null and an empty list count as empty. */
-  boolean firstField() throws IOException {
+  /** Takes a field's name while the parser is at its value. */
+  interface Field {
+    void read(String name) throws IOException;
+  }
+
+  /** Reads each field of the current object. Null and an empty list count as empty. */
+  void fields(Field field) throws IOException {
     if (parser.hasToken(JsonToken.VALUE_NULL)
         || (parser.hasToken(JsonToken.START_ARRAY) && !nextElement())) {
-      return false;
+      return;
     }
     expect(JsonToken.START_OBJECT, "an object");
-    return nextField();
+    while (nextField()) {
+      field.read(parser.currentName());
+    }
   }
 
   /** Moves to the array's next element, and returns false at the array's end. */

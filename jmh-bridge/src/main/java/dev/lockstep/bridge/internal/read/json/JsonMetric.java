@@ -55,9 +55,7 @@ final class JsonMetric {
   static JsonMetric read(JsonInput in) throws IOException {
     JsonMetric metric = new JsonMetric(in);
     in.expect(JsonToken.START_OBJECT, "a metric with a score");
-    while (in.nextField()) {
-      metric.readField(in.parser().currentName());
-    }
+    in.fields(metric::readField);
     if (!metric.hasScore) {
       throw metric.place.refuse("the metric has no \"score\". Use the file that JMH wrote.");
     }
@@ -72,19 +70,17 @@ final class JsonMetric {
       }
       case "scoreError" -> error = in.number();
       case "scoreUnit" -> unit = in.text();
-      case "scorePercentiles" -> readPercentiles();
+      case "scorePercentiles" -> in.fields(this::readPercentile);
       case "rawData", "rawDataHistogram" -> readForks(name.equals("rawDataHistogram"));
       default -> in.parser().skipChildren();
     }
   }
 
-  private void readPercentiles() throws IOException {
-    for (boolean more = in.firstField(); more; more = in.nextField()) {
-      String percent = in.parser().currentName().replace(',', '.');
-      double value = in.number();
-      if (percent.matches("\\d+(\\.\\d+)?") && Double.isFinite(value)) {
-        percentiles.put(MetricNames.percentName(new BigDecimal(percent)), value);
-      }
+  private void readPercentile(String name) throws IOException {
+    String percent = name.replace(',', '.');
+    double value = in.number();
+    if (percent.matches("\\d+(\\.\\d+)?") && Double.isFinite(value)) {
+      percentiles.put(MetricNames.percentName(new BigDecimal(percent)), value);
     }
   }
 
@@ -164,21 +160,19 @@ final class JsonMetric {
   ImportedScore asPrimary(Mode mode, long plannedIterations, Map<String, ImportedScore> secondary) {
     boolean sampled = mode == Mode.SAMPLE_TIME;
     long count = sampled ? 0 : forks.isEmpty() ? plannedIterations : (long) all.weight;
-    return ImportedScores.withDetails(
-        withForks(count), sampled ? percentiles : Map.of(), secondary);
+    return withForks(count, sampled ? percentiles : Map.of(), secondary);
   }
 
   /** A total or a maximum, such as {@code gc.count}, is no mean of its forks, so it gets none. */
   ImportedScore asSecondary() {
     return agrees()
-        ? withForks((long) all.weight)
+        ? withForks((long) all.weight, Map.of(), Map.of())
         : ImportedScores.stated(unit, score, Double.NaN, 0);
   }
 
-  private ImportedScore withForks(long count) {
-    return ImportedScores.withForks(
-        ImportedScores.stated(unit, score, error, count),
-        forks.stream().mapToDouble(Total::mean).toArray(),
-        iterations);
+  private ImportedScore withForks(
+      long count, Map<String, Double> percentiles, Map<String, ImportedScore> secondary) {
+    double[] means = forks.stream().mapToDouble(Total::mean).toArray();
+    return new ImportedScore(unit, score, error, count, means, iterations, percentiles, secondary);
   }
 }
