@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,16 +26,9 @@ final class Environments {
             .toList();
     List<String> flags = new ArrayList<>(jvms.isEmpty() ? List.of() : jvms.get(0).flags());
     jvms.forEach(jvm -> flags.retainAll(jvm.flags()));
-    return new Environment(
-        all(jvms, Jvm::jdkVersion),
-        all(jvms, Jvm::jmhVersion),
-        all(jvms, Jvm::vmName),
-        flags,
-        "",
-        "",
-        0,
-        "",
-        "");
+    String jdk = all(jvms, Jvm::jdkVersion);
+    String jmh = all(jvms, Jvm::jmhVersion);
+    return new Environment(jdk, jmh, all(jvms, Jvm::vmName), flags, "", "", 0, "", "");
   }
 
   private static String all(List<Jvm> jvms, Function<Jvm, String> text) {
@@ -48,13 +40,13 @@ final class Environments {
   }
 
   /** Names what differs between two functions, where both files say. */
-  static List<String> differences(String aName, RunFacts a, String bName, RunFacts b) {
+  static List<String> differences(String aName, Jvm a, String bName, Jvm b) {
     List<String> found = new ArrayList<>();
-    Map<String, Function<RunFacts, String>> subjects = new LinkedHashMap<>();
-    subjects.put("the JDK is", facts -> facts.jvm().jdkVersion());
-    subjects.put("the VM is", facts -> facts.jvm().vmName());
-    subjects.put("the JDK's build is", facts -> facts.jvm().vmVersion());
-    subjects.put("the JMH version is", facts -> facts.jvm().jmhVersion());
+    Map<String, Function<Jvm, String>> subjects = new LinkedHashMap<>();
+    subjects.put("the JDK is", Jvm::jdkVersion);
+    subjects.put("the VM is", Jvm::vmName);
+    subjects.put("the JDK's build is", Jvm::vmVersion);
+    subjects.put("the JMH version is", Jvm::jmhVersion);
     subjects.forEach(
         (subject, fact) -> {
           String aValue = fact.apply(a);
@@ -65,19 +57,19 @@ final class Environments {
           }
         });
     // A file that names the executable also lists the flags, so only there is none known as none.
-    if (!a.jvm().executable().isEmpty() && !b.jvm().executable().isEmpty()) {
-      ownFlags(aName, a.jvm(), b.jvm()).ifPresent(found::add);
-      ownFlags(bName, b.jvm(), a.jvm()).ifPresent(found::add);
+    if (!a.executable().isEmpty() && !b.executable().isEmpty()) {
+      addOwnFlags(aName, a, b, found);
+      addOwnFlags(bName, b, a, found);
     }
     return found;
   }
 
-  private static Optional<String> ownFlags(String name, Jvm jvm, Jvm other) {
+  private static void addOwnFlags(String name, Jvm jvm, Jvm other, List<String> found) {
     List<String> own = flags(jvm);
     own.removeAll(flags(other));
-    return own.isEmpty()
-        ? Optional.empty()
-        : Optional.of("only " + name + " has the JVM flags " + String.join(" ", own));
+    if (!own.isEmpty()) {
+      found.add("only " + name + " has the JVM flags " + String.join(" ", own));
+    }
   }
 
   /** Splits as a log does, which shows no boundary between a flag and its argument. */

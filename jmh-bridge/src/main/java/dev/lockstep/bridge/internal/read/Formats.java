@@ -46,10 +46,9 @@ final class Formats {
       boolean log = ConsoleReader.isLog(lines);
       Optional<Source> pasted = log ? Optional.empty() : JsonFinder.pasted(lines);
       if (pasted.isEmpty()) {
+        Optional<ResultFile> csv = log ? Optional.empty() : CsvReader.read(lines);
         return ifJmh.apply(
-            (log ? Optional.<ResultFile>empty() : CsvReader.read(lines))
-                .or(() -> ConsoleReader.read(lines))
-                .orElseThrow(() -> unknown(lines)));
+            csv.or(() -> ConsoleReader.read(lines)).orElseThrow(() -> unknown(lines)));
       }
       source = pasted.get();
     }

@@ -33,9 +33,9 @@ final class ImportedReports {
     Map<Key, Map<String, Entry>> classes = new LinkedHashMap<>();
     for (Entry entry : file.entries()) {
       if (builder.admit(entry)) {
+        Key suite = entry.key().named(entry.key().className());
         classes
-            .computeIfAbsent(
-                entry.key().named(entry.key().className()), key -> new LinkedHashMap<>())
+            .computeIfAbsent(suite, key -> new LinkedHashMap<>())
             .put(entry.key().method(), entry);
       }
     }
@@ -77,14 +77,12 @@ final class ImportedReports {
     }
     return new InputException(
         (files + " have no benchmark in common: name, parameters, mode and threads must agree.")
-            + pairing.removed().stream()
-                .findFirst()
-                .map(entry -> " Only the first has " + entry.key().suiteName() + ".")
-                .orElse("")
-            + pairing.added().stream()
-                .findFirst()
-                .map(entry -> " Only the second has " + entry.key().suiteName() + ".")
-                .orElse(""));
+            + onlyIn("first", pairing.removed())
+            + onlyIn("second", pairing.added()));
+  }
+
+  private static String onlyIn(String file, List<Entry> own) {
+    return own.isEmpty() ? "" : " Only the " + file + " has " + own.get(0).key().suiteName() + ".";
   }
 
   private boolean admit(Entry entry) {
@@ -114,7 +112,7 @@ final class ImportedReports {
         (name, entry) ->
             differences.addAll(
                 Environments.differences(
-                    first.getKey(), first.getValue().facts(), name, entry.facts())));
+                    first.getKey(), first.getValue().facts().jvm(), name, entry.facts().jvm())));
   }
 
   private MeasuredRun build(Report.Kind kind, List<ResultFile> files, Unmeasured unmeasured) {

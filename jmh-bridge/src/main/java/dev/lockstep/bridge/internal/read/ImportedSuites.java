@@ -35,11 +35,9 @@ final class ImportedSuites {
     functions.forEach(
         (name, entry) -> {
           definitions.add(define(name, comparison ? key : entry.key(), entry));
-          entry
-              .warnings()
-              .forEach(
-                  warning ->
-                      concerned.computeIfAbsent(warning, any -> new ArrayList<>()).add(name));
+          for (Warning warning : entry.warnings()) {
+            concerned.computeIfAbsent(warning, any -> new ArrayList<>()).add(name);
+          }
           if (entry.failure() != null) {
             failures.add(new Failure(name, entry.failure()));
           } else if (entry.score() != null) {
@@ -79,13 +77,9 @@ final class ImportedSuites {
 
   /** Puts a metric that is a time, such as a group's role, in the unit that it first came in. */
   private static ImportedScore inUnits(ImportedScore score, Map<String, String> units) {
-    Map<String, ImportedScore> metrics = new LinkedHashMap<>();
-    score
-        .secondary()
-        .forEach(
-            (name, metric) ->
-                metrics.put(
-                    name, inUnit(metric, units.computeIfAbsent(name, any -> metric.unit()))));
+    Map<String, ImportedScore> metrics = new LinkedHashMap<>(score.secondary());
+    metrics.replaceAll(
+        (name, metric) -> inUnit(metric, units.computeIfAbsent(name, any -> metric.unit())));
     return ImportedScores.withDetails(score, score.percentiles(), metrics);
   }
 

@@ -46,10 +46,7 @@ final class OwnReports {
     if (entries.isEmpty()) {
       throw new InputException(file + " holds no measurement. Repeat the run that wrote it.");
     }
-    List<Warning> warnings = new ArrayList<>();
-    if (comparison) {
-      warnings.add(Warnings.newSideUsed(file));
-    }
+    List<Warning> warnings = comparison ? List.of(Warnings.newSideUsed(file)) : List.of();
     return ResultFile.checked(file, entries, report.complete(), warnings, List.of());
   }
 
@@ -71,19 +68,12 @@ final class OwnReports {
     }
     // Only a closing table leaves the threads unknown.
     Fidelity fidelity = suite.threads() == 0 ? Fidelity.TABLE : Fidelity.EXACT;
+    List<Warning> doubts = doubts(suite, function, place);
     return Optional.ofNullable(suite.imported().get(function.name()))
         .or(() -> suite.function(function.name()).map(result -> measured(suite, result, key)))
         .map(
             score ->
-                new Entry(
-                    key,
-                    fidelity,
-                    place,
-                    facts,
-                    function.timeUnit(),
-                    score,
-                    null,
-                    doubts(suite, function, place)));
+                new Entry(key, fidelity, place, facts, function.timeUnit(), score, null, doubts));
   }
 
   /** Returns what was seen of the function while it was measured, which its times do not show. */
@@ -96,10 +86,9 @@ final class OwnReports {
   }
 
   private static ImportedScore measured(Suite suite, FunctionResult result, Key key) {
-    String name = result.name();
     Map<Integer, DoubleStream.Builder> rounds = new TreeMap<>();
     for (Trial trial : suite.trials()) {
-      double time = trial.measurements().getOrDefault(name, Double.NaN);
+      double time = trial.measurements().getOrDefault(result.name(), Double.NaN);
       if (Double.isFinite(time)) {
         rounds.computeIfAbsent(trial.round(), round -> DoubleStream.builder()).add(time);
       }

@@ -3,7 +3,6 @@ package dev.lockstep.reporters.internal.folder;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.html.HtmlReport;
@@ -62,14 +61,10 @@ public final class Folder {
         new Charts(
             planned.all().stream().filter(c -> folder.written.contains(c.fileName())).toList(),
             planned.notices());
-    List<String> optional =
-        Stream.of(
-                Stream.of(OLD_RESULT),
-                planned.all().stream().map(Chart::fileName),
-                recordings.stream())
-            .flatMap(names -> names)
-            .filter(folder.written::contains)
-            .toList();
+    List<String> optional = new ArrayList<>(List.of(OLD_RESULT));
+    planned.all().forEach(chart -> optional.add(chart.fileName()));
+    optional.addAll(recordings);
+    optional.retainAll(folder.written);
     folder.file(Leftovers.LIST, out -> Leftovers.list(path, optional, out));
     HtmlReport.Images images = chart -> Files.readAllBytes(path.resolve(chart.fileName()));
     folder.file("report.html", out -> HtmlReport.write(report, style, drawn, images, out));

@@ -18,7 +18,6 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Writes raw scores as JMH's {@code -rf} formats other than JSON do. Unlike JMH's, the files are
@@ -26,7 +25,9 @@ import java.util.stream.Stream;
  */
 public final class JmhResultTable {
   private static final Pattern PACKAGE = Pattern.compile("^(?:[^.\\p{Lu}]++\\.)*+");
-  private static final Pattern LATEX_SPECIAL = Pattern.compile("[_#{}$%&\\\\^~<>|]");
+
+  private static final List<String> COLUMNS =
+      List.of("Benchmark", "Mode", "Threads", "Samples", "Score", "Score Error (99.9%)", "Unit");
 
   private JmhResultTable() {}
 
@@ -70,19 +71,9 @@ public final class JmhResultTable {
 
   private static String separated(List<Line> lines, Set<String> params, String separator) {
     StringJoiner table = new StringJoiner("\r\n", "", "\r\n");
-    table.add(
-        Stream.concat(
-                Stream.of(
-                    "Benchmark",
-                    "Mode",
-                    "Threads",
-                    "Samples",
-                    "Score",
-                    "Score Error (99.9%)",
-                    "Unit"),
-                params.stream().map(param -> "Param: " + param))
-            .map(JmhResultTable::quoted)
-            .collect(joining(separator)));
+    List<String> header = new ArrayList<>(COLUMNS);
+    params.forEach(param -> header.add("Param: " + param));
+    table.add(header.stream().map(JmhResultTable::quoted).collect(joining(separator)));
     for (Line line : lines) {
       Score score = line.score();
       StringJoiner cells = new StringJoiner(separator);
@@ -179,15 +170,14 @@ public final class JmhResultTable {
   }
 
   private static String typed(String text) {
-    String escaped =
-        LATEX_SPECIAL
-            .matcher(Names.plain(text))
-            .replaceAll(
-                match ->
-                    Matcher.quoteReplacement(
-                        "_#{}$%&".contains(match.group())
-                            ? "\\" + match.group()
-                            : "\\symbol{" + (int) match.group().charAt(0) + "}"));
-    return "\\texttt{" + escaped + "}";
+    StringBuilder latex = new StringBuilder("\\texttt{");
+    for (char c : Names.plain(text).toCharArray()) {
+      if ("\\^~<>|".indexOf(c) >= 0) {
+        latex.append("\\symbol{").append((int) c).append('}');
+      } else {
+        latex.append("_#{}$%&".indexOf(c) >= 0 ? "\\" : "").append(c);
+      }
+    }
+    return latex.append('}').toString();
   }
 }

@@ -54,13 +54,7 @@ final class RowMaker {
     ImportedScore imported = suite.imported().get(name);
     Score primary = imported == null ? measured() : imported(imported);
     if (imported != null) {
-      imported
-          .secondary()
-          .forEach(
-              (metric, s) ->
-                  secondary.put(
-                      metric,
-                      Score.stated(s.unit(), s.score(), s.error(), s.count(), iterations(s))));
+      imported.secondary().forEach((metric, score) -> secondary.put(metric, stated(score)));
     }
     Map<String, List<Reading>> readings = readings();
     readings.forEach((metric, forks) -> secondary.put(metric, joined(forks)));
@@ -103,6 +97,10 @@ final class RowMaker {
     Map<Double, Double> percentiles = new TreeMap<>();
     score.percentiles().forEach((p, nanos) -> percentiles.put(Double.valueOf(p), convert(nanos)));
     return stated.withPercentiles(percentiles);
+  }
+
+  private static Score stated(ImportedScore s) {
+    return Score.stated(s.unit(), s.score(), s.error(), s.count(), iterations(s));
   }
 
   private Map<String, List<Reading>> readings() {

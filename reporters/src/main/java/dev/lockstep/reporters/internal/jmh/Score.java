@@ -61,15 +61,9 @@ record Score(
         all.addValue(fork.values()[i], fork.counts()[i]);
       }
     }
+    double error = all.getMeanErrorAt(CONFIDENCE);
     return new Score(
-        unit,
-        all.getMean(),
-        all.getMeanErrorAt(CONFIDENCE),
-        true,
-        all.getN(),
-        percentiles(all),
-        List.of(),
-        forks);
+        unit, all.getMean(), error, true, all.getN(), percentiles(all), List.of(), forks);
   }
 
   /** A score that is given, because the data behind it is not all there. */

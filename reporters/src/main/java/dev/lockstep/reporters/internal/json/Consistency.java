@@ -9,9 +9,9 @@ import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.reporters.internal.time.TimeUnits;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Refuses records that are well typed but cannot have come from a run. */
 final class Consistency {
@@ -53,27 +53,21 @@ final class Consistency {
         suite.trials().isEmpty() || suite.imported().isEmpty(),
         "it has both trials and imported scores");
     Set<String> known = new HashSet<>();
-    suite
-        .definitions()
-        .forEach(
-            definition ->
-                require(
-                    known.add(definition.name()),
-                    "\"" + definition.name() + "\" is defined twice"));
+    for (Definition definition : suite.definitions()) {
+      require(known.add(definition.name()), "\"" + definition.name() + "\" is defined twice");
+    }
     suite.definitions().stream()
         .map(Definition::baseline)
         .filter(Objects::nonNull)
         .forEach(known::add);
-    Stream.concat(
-            suite.trials().stream().flatMap(trial -> trial.executionOrder().stream()),
-            suite.imported().keySet().stream())
-        .filter(name -> !known.contains(name))
-        .distinct()
-        .forEach(
-            name ->
-                require(
-                    SuiteNames.isBaseline(name, suite),
-                    "\"" + name + "\" is measured but is not among the definitions"));
+    Set<String> measured = new LinkedHashSet<>();
+    suite.trials().forEach(trial -> measured.addAll(trial.executionOrder()));
+    measured.addAll(suite.imported().keySet());
+    for (String name : measured) {
+      require(
+          known.contains(name) || SuiteNames.isBaseline(name, suite),
+          "\"" + name + "\" is measured but is not among the definitions");
+    }
   }
 
   private static void require(boolean condition, String fault) {

@@ -97,11 +97,10 @@ final class LogHeader {
             known ? Objects.requireNonNullElse(vm.group(2), "") : "",
             known ? vm.group(3) : "",
             field("JMH version").split(" ", 2)[0]);
+    int batchSize = Math.max(1, number("Measurement", "(\\d{1,9}) calls per op"));
     return new RunFacts(
         jvm,
-        field("Measurement").isEmpty()
-            ? 0
-            : Math.max(1, number("Measurement", "(\\d{1,9}) calls per op")),
+        field("Measurement").isEmpty() ? 0 : batchSize,
         0,
         iterations("Warmup"),
         nanos("Warmup"),

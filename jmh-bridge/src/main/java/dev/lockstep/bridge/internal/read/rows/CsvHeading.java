@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,12 +52,9 @@ record CsvHeading(
         CsvHeading heading = of(line.substring(0, from), line.substring(from), delimiter);
         // A closing table with tabs or bars says "Units", and holds the plus-minus sign in a cell.
         boolean table = "\t|".indexOf(delimiter) >= 0 && line.contains("Units");
-        if (!table
-            && heading.columns.containsKey("benchmark")
-            && heading.missing().size()
-                <= (heading.columns.containsKey("threads") && heading.columns.containsKey("samples")
-                    ? 1
-                    : 0)) {
+        Set<String> names = heading.columns.keySet();
+        int mayLack = names.contains("threads") && names.contains("samples") ? 1 : 0;
+        if (!table && names.contains("benchmark") && heading.missing().size() <= mayLack) {
           return Optional.of(heading);
         }
       }
@@ -81,13 +79,8 @@ record CsvHeading(
             (a, b) -> -1);
       }
     }
-    return new CsvHeading(
-        Prefix.like(prefix),
-        delimiter,
-        cells.size(),
-        columns,
-        params,
-        !text.contains("\"Benchmark\""));
+    boolean resaved = !text.contains("\"Benchmark\"");
+    return new CsvHeading(Prefix.like(prefix), delimiter, cells.size(), columns, params, resaved);
   }
 
   /** Returns the columns that no result can do without and that this heading lacks. */

@@ -55,12 +55,8 @@ public final class CsvReader {
       if (next.isPresent()) {
         heading = next.get();
         if (!heading.missing().isEmpty()) {
-          throw lines
-              .place(i)
-              .refuse(
-                  "the heading lacks the column "
-                      + heading.missing().get(0)
-                      + ". Use the file that JMH wrote.");
+          String cause = "the heading lacks the column " + heading.missing().get(0);
+          throw lines.place(i).refuse(cause + ". Use the file that JMH wrote.");
         }
       } else if (heading != null) {
         i = readRow(heading, i);
@@ -139,14 +135,8 @@ public final class CsvReader {
 
   private ScoreRow toRow(CsvHeading heading, List<String> cells, Place place) {
     Map<String, String> params = new TreeMap<>();
-    heading
-        .params()
-        .forEach(
-            (name, index) -> {
-              if (index < cells.size() && !cells.get(index).isEmpty()) {
-                params.put(name, cells.get(index));
-              }
-            });
+    heading.params().forEach((name, i) -> params.put(name, i < cells.size() ? cells.get(i) : ""));
+    params.values().removeIf(String::isEmpty);
     String name = heading.cell(cells, "benchmark", place);
     if (name.isEmpty()) {
       throw place.refuse("the row names no benchmark. Fill in the name, or remove the row.");

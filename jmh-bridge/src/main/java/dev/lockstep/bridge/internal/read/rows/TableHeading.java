@@ -45,13 +45,9 @@ record TableHeading(
         params.add(column.group(1));
       }
     }
-    return Optional.of(
-        new TableHeading(
-            Prefix.like(line.substring(0, heading.start())),
-            params,
-            edges,
-            words(heading.group(2)),
-            line.substring(heading.start(), heading.end()).contains("|")));
+    Prefix prefix = Prefix.like(line.substring(0, heading.start()));
+    boolean bars = line.substring(heading.start(), heading.end()).contains("|");
+    return Optional.of(new TableHeading(prefix, params, edges, words(heading.group(2)), bars));
   }
 
   /** Returns whether the text is a qualified name, with or without a metric's label. */
