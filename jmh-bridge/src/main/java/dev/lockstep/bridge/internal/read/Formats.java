@@ -23,18 +23,22 @@ import java.util.function.Function;
 final class Formats {
   private Formats() {}
 
-  private interface Use<T> {
-    T of(Source source) throws IOException;
-  }
-
   /** Gives {@code ifReports} one report.json, or several that were joined into a list. */
   static <T> T read(Path file, Function<List<Report>, T> ifReports, Function<ResultFile, T> ifJmh) {
-    return open(file, source -> read(source, ifReports, ifJmh));
+    try {
+      return read(Source.of(file), ifReports, ifJmh);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
   }
 
   /** Reads a file that can only be a report.json, or a list of them. */
   static List<Report> reports(Path file) {
-    return open(file, Formats::reports);
+    try {
+      return reports(Source.of(file));
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
   }
 
   private static <T> T read(
@@ -46,9 +50,9 @@ final class Formats {
       boolean log = ConsoleReader.isLog(lines);
       Optional<Source> pasted = log ? Optional.empty() : JsonFinder.pasted(lines);
       if (pasted.isEmpty()) {
-        Optional<ResultFile> csv = log ? Optional.empty() : CsvReader.read(lines);
+        Optional<ResultFile> csv = log ? Optional.empty() : new CsvReader(lines).read();
         return ifJmh.apply(
-            csv.or(() -> ConsoleReader.read(lines)).orElseThrow(() -> unknown(lines)));
+            csv.or(() -> new ConsoleReader(lines).read()).orElseThrow(() -> unknown(lines)));
       }
       source = pasted.get();
     }
@@ -63,16 +67,12 @@ final class Formats {
     }
   }
 
-  private static <T> T open(Path file, Use<T> use) {
-    try {
-      return use.of(Source.of(file));
-    } catch (NoSuchFileException e) {
-      throw new InputException(file + " does not exist.", e);
-    } catch (AccessDeniedException e) {
-      throw new InputException(file + " cannot be read: permission is denied.", e);
-    } catch (IOException e) {
-      throw new InputException(file + " cannot be read: " + e.getMessage(), e);
+  private static InputException unreadable(Path file, IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return new InputException(file + " does not exist.", e);
     }
+    String cause = e instanceof AccessDeniedException ? "permission is denied." : e.getMessage();
+    return new InputException(file + " cannot be read: " + cause, e);
   }
 
   private static InputException unknown(Lines lines) {

@@ -27,7 +27,8 @@ public final class ConsoleReader {
   private boolean runEnded;
   private boolean complete = true;
 
-  private ConsoleReader(Lines lines) {
+  /** Prepares to read these lines, once. */
+  public ConsoleReader(Lines lines) {
     this.lines = lines;
     this.table = new TableReader(lines);
   }
@@ -38,11 +39,7 @@ public final class ConsoleReader {
   }
 
   /** Reads the file, if it has a log or a row. */
-  public static Optional<ResultFile> read(Lines lines) {
-    return new ConsoleReader(lines).read();
-  }
-
-  private Optional<ResultFile> read() {
+  public Optional<ResultFile> read() {
     int size = lines.all().size();
     for (int i = 0; i < size; i++) {
       String line = lines.all().get(i);

@@ -35,7 +35,7 @@ final class LoggedForks {
           Warnings.forksUnknown(logged.place.toString(), logged.key.method(), doubt.get()));
     } else {
       List<double[]> iterations = logged.values("");
-      score = ImportedScores.withForks(score, forkScores(iterations, rows.primary()), iterations);
+      score = rows.primary().stated(forkScores(iterations, rows.primary()), iterations);
       score = ImportedScores.withDetails(score, Map.of(), metrics(logged, rows));
     }
     return Entry.measured(logged.key, Fidelity.EXACT, logged.place, logged.facts, score, warnings);
@@ -112,11 +112,7 @@ final class LoggedForks {
               ImportedScores.mean(ImportedScores.pooled(iterations).toArray())
                   - row.score().value());
       boolean agrees = !row.score().approximate() && gap <= 1.001 * row.score().step();
-      metrics.put(
-          row.label(),
-          agrees
-              ? ImportedScores.withForks(row.stated(), means(iterations), iterations)
-              : row.stated());
+      metrics.put(row.label(), agrees ? row.stated(means(iterations), iterations) : row.stated());
     }
     return metrics;
   }

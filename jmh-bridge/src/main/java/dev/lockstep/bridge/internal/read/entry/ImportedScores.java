@@ -15,26 +15,6 @@ public final class ImportedScores {
 
   private ImportedScores() {}
 
-  /** Returns a score whose forks are not known. */
-  public static ImportedScore stated(String unit, double score, double error, long count) {
-    return new ImportedScore(
-        unit, score, error, count, new double[0], List.of(), Map.of(), Map.of());
-  }
-
-  /** Returns the score with these forks. */
-  public static ImportedScore withForks(
-      ImportedScore score, double[] forkScores, List<double[]> iterations) {
-    return new ImportedScore(
-        score.unit(),
-        score.score(),
-        score.error(),
-        score.count(),
-        forkScores,
-        iterations,
-        score.percentiles(),
-        score.secondary());
-  }
-
   /** Returns the score with these percentiles and secondary metrics. */
   public static ImportedScore withDetails(
       ImportedScore score, Map<String, Double> percentiles, Map<String, ImportedScore> secondary) {

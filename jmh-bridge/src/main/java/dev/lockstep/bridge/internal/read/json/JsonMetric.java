@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.read.json;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.bridge.internal.read.entry.ImportedScores;
 import dev.lockstep.bridge.internal.read.entry.MetricNames;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.io.IOException;
@@ -167,7 +166,8 @@ final class JsonMetric {
   ImportedScore asSecondary() {
     return agrees()
         ? withForks((long) all.weight, Map.of(), Map.of())
-        : ImportedScores.stated(unit, score, Double.NaN, 0);
+        : new ImportedScore(
+            unit, score, Double.NaN, 0, new double[0], List.of(), Map.of(), Map.of());
   }
 
   private ImportedScore withForks(

@@ -89,7 +89,7 @@ public final class JsonReader {
   }
 
   private static <T> T parse(Source source, Body<T> body) throws IOException {
-    try (JsonParser parser = JsonInput.parse(source.open())) {
+    try (JsonParser parser = JsonInput.FACTORY.createParser(source.open())) {
       try {
         return body.read(new JsonInput(source.name(), parser));
       } catch (JsonProcessingException e) {

@@ -39,16 +39,13 @@ public final class CsvReader {
   /** Some spreadsheets keep the heading's quotes, and then only the cells show their work. */
   private boolean cellsReformatted;
 
-  private CsvReader(Lines lines) {
+  /** Prepares to read these lines, once. */
+  public CsvReader(Lines lines) {
     this.lines = lines;
   }
 
   /** Reads the file, if it has JMH's heading. */
-  public static Optional<ResultFile> read(Lines lines) {
-    return new CsvReader(lines).read();
-  }
-
-  private Optional<ResultFile> read() {
+  public Optional<ResultFile> read() {
     CsvHeading heading = null;
     for (int i = 0; i < lines.all().size(); i++) {
       Optional<CsvHeading> next = CsvHeading.parse(lines.all().get(i));

@@ -2,11 +2,11 @@ package dev.lockstep.bridge.internal.read.rows;
 
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.bridge.internal.read.entry.ImportedScores;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -25,13 +25,18 @@ public record ScoreRow(
         place, key.named(name[0]), name.length > 1 ? name[1] : "", count, score, error, unit);
   }
 
-  /** Returns the score. In sample mode the count is of calls, which is no sample size. */
+  /** Returns the score without forks. */
   public ImportedScore stated() {
-    boolean counted = key.mode() != Mode.SAMPLE_TIME && !score.approximate();
+    return stated(new double[0], List.of());
+  }
+
+  /** Returns the score. In sample mode the count is of calls, which is no sample size. */
+  public ImportedScore stated(double[] forks, List<double[]> iterations) {
+    long samples = key.mode() == Mode.SAMPLE_TIME || score.approximate() ? 0 : count;
     // Half a step each, for the rounding of the score and of the error.
-    double rounding = label.isEmpty() && score.coarse() ? score.step() : 0;
-    return ImportedScores.stated(
-        unit, score.value(), error.value() + rounding, counted ? count : 0);
+    double margin = error.value() + (label.isEmpty() && score.coarse() ? score.step() : 0);
+    return new ImportedScore(
+        unit, score.value(), margin, samples, forks, iterations, Map.of(), Map.of());
   }
 
   boolean repeats(ScoreRow other) {
