@@ -6,10 +6,10 @@ import dev.lockstep.reporters.internal.chart.draw.Fonts;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Overview;
+import dev.lockstep.reporters.internal.text.Profiles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -28,6 +28,9 @@ public record Charts(List<Chart> all, List<String> notices) {
   private static final String NO_FONTS =
       "No charts: Java cannot draw text here. Install fontconfig, FreeType and a font, such as with"
           + " \"apt-get install fontconfig fonts-dejavu-core\" or \"apk add fontconfig ttf-dejavu\".";
+  private static final String LIMITED =
+      "Of %s suites, the first %s have every chart and the next %s a chart of their means. The"
+          + " tables hold all of them.";
 
   /** Plans the charts, under names that differ from the reserved ones even if case is ignored. */
   public static Charts of(Report report, Style style, Set<String> reserved) {
@@ -72,18 +75,17 @@ public record Charts(List<Chart> all, List<String> notices) {
             .toList();
     for (int i = 0; i < Math.min(views.size(), SUITES_WITH_MEANS); i++) {
       SuiteView view = views.get(i);
-      drawings(view, i < SUITES_IN_FULL)
-          .forEach(
-              (kind, drawing) ->
-                  all.add(
-                      new Chart(
-                          names.next(view.name(), kind),
-                          view.name() + ": " + kind,
-                          view.suite().name(),
-                          drawing)));
+      for (Map.Entry<String, Supplier<Picture>> kind :
+          drawings(view, i < SUITES_IN_FULL).entrySet()) {
+        String file = names.next(view.name(), kind.getKey());
+        all.add(
+            new Chart(
+                file, view.name() + ": " + kind.getKey(), view.suite().name(), kind.getValue()));
+      }
     }
     if (views.size() > SUITES_IN_FULL) {
-      notices.add(limited(views.size()));
+      int brieflyDrawn = Math.min(views.size(), SUITES_WITH_MEANS) - SUITES_IN_FULL;
+      notices.add(LIMITED.formatted(views.size(), SUITES_IN_FULL, brieflyDrawn));
     }
     return new Charts(all, notices);
   }
@@ -92,7 +94,9 @@ public record Charts(List<Chart> all, List<String> notices) {
   private static Map<String, Supplier<Picture>> drawings(SuiteView view, boolean inFull) {
     Map<String, Supplier<Picture>> drawings = new LinkedHashMap<>();
     drawings.put("means", () -> MeansChart.draw(view));
-    ProfileChart.of(view).ifPresent(drawing -> drawings.put("profile", drawing));
+    Profiles.of(view.report(), view.suite(), view.style())
+        .filter(ProfileChart::exists)
+        .ifPresent(profile -> drawings.put("profile", () -> ProfileChart.draw(view, profile)));
     if (!inFull) {
       return drawings;
     }
@@ -114,15 +118,5 @@ public record Charts(List<Chart> all, List<String> notices) {
       drawings.put("matrix", () -> MatrixChart.draw(view));
     }
     return drawings;
-  }
-
-  private static String limited(int suites) {
-    return String.format(
-        Locale.ROOT,
-        "Of %d suites, the first %d have every chart and the next %d a chart of their means. The"
-            + " tables hold all of them.",
-        suites,
-        SUITES_IN_FULL,
-        Math.min(suites, SUITES_WITH_MEANS) - SUITES_IN_FULL);
   }
 }

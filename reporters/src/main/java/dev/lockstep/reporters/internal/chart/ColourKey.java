@@ -2,18 +2,17 @@ package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.PlacedText;
-import java.awt.Color;
 import java.util.List;
-import org.knowm.xchart.style.markers.Marker;
 
 /** Markers with their meanings, over as many lines as they need. XChart's legend does not wrap. */
 final class ColourKey {
   private static final int LINE = 20;
   private static final double INDENT = 18;
 
-  record Meaning(String text, Color colour, Marker marker) {}
+  record Meaning(String text, Pen pen) {}
 
   private ColourKey() {}
 
@@ -29,7 +28,7 @@ final class ColourKey {
         x = Picture.MARGIN;
         y = picture.grow(LINE) + LINE / 2.0;
       }
-      picture.key(entry.colour(), entry.marker(), x + 6, y);
+      picture.key(entry.pen(), x + 6, y);
       picture.add(new PlacedText(text, Face.BODY, Ink.TEXT, x + INDENT, y));
       x += width + 24;
     }

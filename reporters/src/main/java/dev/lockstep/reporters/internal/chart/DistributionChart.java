@@ -6,6 +6,7 @@ import dev.lockstep.reporters.internal.chart.draw.Axis;
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Marks;
+import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import dev.lockstep.reporters.internal.text.Text;
@@ -39,20 +40,17 @@ final class DistributionChart {
     Scale scale = Ranges.ofSamples(functions, quantity);
     Heading heading = view.heading("Distribution of the samples");
     Marks marks = RowLayout.lay(heading::start, texts, quantity.axis(scale), quantity.title(scale));
-    marks
-        .picture()
-        .remark(
-            "Box: the middle half, with the median. Whiskers: 5th to 95th percentile. Dots: samples, up"
-                + " to "
-                + MOST_DOTS
-                + " of each.");
+    Picture picture = marks.picture();
+    picture.remark(
+        "Box: the middle half, with the median. Whiskers: 5th to 95th percentile. "
+            + "Dots: samples, up to %s of each.".formatted(MOST_DOTS));
     for (int row = 0; row < functions.size(); row++) {
-      plot(marks, row, functions.get(row), view.colour(functions.get(row)), quantity::of);
+      plot(marks, row, functions.get(row), view.pen(functions.get(row)).colour(), quantity::of);
     }
     if (functions.stream().anyMatch(f -> hasSpread(f) && share(f, scale, quantity) < TOO_NARROW)) {
-      aroundMedians(marks.picture(), texts, functions, view);
+      aroundMedians(picture, texts, functions, view);
     }
-    return Heading.finish(marks.picture(), notes);
+    return picture.finish(notes);
   }
 
   private static RowLayout.Caption text(SuiteView view, FunctionResult function) {
@@ -99,7 +97,7 @@ final class DistributionChart {
     for (int row = 0; row < functions.size(); row++) {
       FunctionResult function = functions.get(row);
       if (function.distinguishable() && function.p5() > 0) {
-        plot(marks, row, function, view.colour(function), percent.apply(function));
+        plot(marks, row, function, view.pen(function).colour(), percent.apply(function));
       }
     }
   }
@@ -139,7 +137,7 @@ final class DistributionChart {
             .toArray();
     if (values.length > 0) {
       double[] places = random.doubles(values.length, row + 0.22, row + 0.42).toArray();
-      marks.points(Ink.translucent(colour, 0.55), SeriesMarkers.CIRCLE, 3, places, values);
+      marks.points(new Pen(Ink.translucent(colour, 0.55), SeriesMarkers.CIRCLE), 3, places, values);
     }
   }
 }

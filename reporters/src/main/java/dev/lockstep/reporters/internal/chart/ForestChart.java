@@ -4,6 +4,8 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.RowLayout.Caption;
+import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Headlines;
@@ -34,12 +36,10 @@ final class ForestChart {
     // In the title, because the rows that are picked from many lean to the slower side.
     String which =
         lines.others().isEmpty() ? "" : ", for the " + MOST + " that most need attention";
+    String title = "new against old, with each " + Legend.interval(report) + which;
     Picture picture =
-        RatioRows.draw(
-            new Heading(
-                "new against old, with each " + Legend.interval(report) + which,
-                counts,
-                report.suites()),
+        RatioChart.draw(
+            new Heading(title, counts, report.suites()),
             lines.shown().stream().map(line -> ratio(report, line, style)).toList(),
             report.analysis(),
             ratio ->
@@ -58,19 +58,17 @@ final class ForestChart {
               + report.removed().size()
               + " removed.");
     }
-    return Heading.finish(picture, notes);
+    return picture.finish(notes);
   }
 
-  private static RatioRows.Ratio ratio(Report report, Overview.Line line, Style style) {
+  private static RatioChart.Ratio ratio(Report report, Overview.Line line, Style style) {
     Comparison c = line.comparison();
     Text verdict = line.phrase(report.kind(), style);
     String allocation = line.allocation().text();
     String figure = verdict.text() + (allocation.isEmpty() ? "" : " · " + allocation);
-    return RatioRows.Ratio.of(
-        new RowLayout.Caption(line.name(), new Text(figure, verdict.tone())),
-        line.suite(),
-        c,
-        Palette.colour(c == null || c.singleProcess() ? Verdict.INCONCLUSIVE : c.verdict()),
-        SeriesMarkers.CIRCLE);
+    Caption caption = new Caption(line.name(), new Text(figure, verdict.tone()));
+    Verdict shown = c == null || c.singleProcess() ? Verdict.INCONCLUSIVE : c.verdict();
+    Pen pen = new Pen(Palette.colour(shown), SeriesMarkers.CIRCLE);
+    return RatioChart.Ratio.of(caption, line.suite(), c, pen);
   }
 }

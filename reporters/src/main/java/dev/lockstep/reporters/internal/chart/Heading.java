@@ -6,7 +6,6 @@ import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.text.Phrases;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The top of a chart: what it is about, and what it shows of that.
@@ -29,13 +28,6 @@ record Heading(String subject, String view, List<Suite> suites) {
         .distinct()
         .forEach(reason -> picture.paragraph(reason, Face.STRONG, Ink.TEXT));
     picture.grow(12);
-    return picture;
-  }
-
-  /** Ends a picture with the notes, and with the remarks that its marks called for. */
-  static Picture finish(Picture picture, List<String> notes) {
-    Stream.concat(picture.remarks().stream(), notes.stream())
-        .forEach(note -> picture.paragraph(note, Face.SMALL, Ink.MUTED));
     return picture;
   }
 }

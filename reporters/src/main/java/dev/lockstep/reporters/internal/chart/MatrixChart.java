@@ -1,10 +1,12 @@
 package dev.lockstep.reporters.internal.chart;
 
+import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.PlacedText;
 import dev.lockstep.reporters.internal.text.Effect;
@@ -50,19 +52,14 @@ final class MatrixChart {
     for (int row = 0; row < count; row++) {
       String number = Integer.toString(row + 1);
       String name = functions.get(row).name();
-      picture.add(
-          new PlacedText(
-                  named ? Names.plain(name) : number,
-                  Face.STRONG,
-                  Ink.TEXT,
-                  left + (row + 0.5) * width,
-                  header)
-              .centred());
+      String title = named ? Names.plain(name) : number;
+      double middle = left + (row + 0.5) * width;
+      picture.add(new PlacedText(title, Face.STRONG, Ink.TEXT, middle, header).centred());
       double top = picture.grow(height);
       double y = top + height / 2.0;
       picture.add(
           new PlacedText(number, Face.STRONG, Ink.TEXT, Picture.MARGIN + 19, y).rightAligned());
-      picture.key(view.palette().colour(name), view.palette().marker(name), nameLeft - 12, y);
+      picture.key(view.palette().pen(name), nameLeft - 12, y);
       picture.add(names.get(row), Face.BODY, Ink.TEXT, nameLeft, y);
       for (int column = 0; column < count; column++) {
         Tile cell = cells.get(row).get(column);
@@ -74,14 +71,14 @@ final class MatrixChart {
     picture.grow(10);
     ColourKey.draw(picture, Stream.of(Verdict.values()).map(MatrixChart::entry).toList());
     PairTables.matrixLegend(view.suite()).forEach(picture::remark);
-    return Heading.finish(picture, notes);
+    return picture.finish(notes);
   }
 
   private static ColourKey.Meaning entry(Verdict verdict) {
     String text = verdict.name().toLowerCase(Locale.ROOT);
     boolean differs = verdict == Verdict.FASTER || verdict == Verdict.SLOWER;
-    return new ColourKey.Meaning(
-        differs ? "the row is " + text : text, shade(verdict, 0.7), SeriesMarkers.SQUARE);
+    Pen pen = new Pen(shade(verdict, 0.7), SeriesMarkers.SQUARE);
+    return new ColourKey.Meaning(differs ? "the row is " + text : text, pen);
   }
 
   private static List<List<Tile>> cells(Suite suite, List<FunctionResult> functions) {
@@ -96,15 +93,13 @@ final class MatrixChart {
   }
 
   private static Tile cell(Suite suite, String row, String column, double widest) {
-    Color colour =
-        Phrases.between(suite, row, column)
-            .map(
-                c ->
-                    shade(
-                        c.a().equals(row) ? c.verdict() : mirrored(c.verdict()),
-                        Effect.hasPoint(suite, c) ? Math.abs(Math.log(c.ratio())) / widest : 1))
-            .orElse(Color.WHITE);
-    return new Tile(PairTables.ratio(suite, row, column).text(), colour);
+    String text = PairTables.ratio(suite, row, column).text();
+    Comparison c = Phrases.between(suite, row, column).orElse(null);
+    if (c == null) {
+      return new Tile(text, Color.WHITE);
+    }
+    double strength = Effect.hasPoint(suite, c) ? Math.abs(Math.log(c.ratio())) / widest : 1;
+    return new Tile(text, shade(c.a().equals(row) ? c.verdict() : mirrored(c.verdict()), strength));
   }
 
   private static Verdict mirrored(Verdict verdict) {

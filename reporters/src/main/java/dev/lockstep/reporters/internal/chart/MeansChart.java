@@ -10,7 +10,6 @@ import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Text;
 import dev.lockstep.reporters.internal.text.Unit;
-import java.awt.Color;
 import java.util.List;
 
 /** Each function's mean with its interval: a bar from zero, or a point on a logarithmic axis. */
@@ -38,17 +37,17 @@ final class MeansChart {
       FunctionResult function = functions.get(row);
       double mean = quantity.mean(function);
       Interval interval = quantity.of(function.confidenceInterval());
-      Color colour = view.colour(function);
+
       if (scale.logarithmic()) {
-        marks.estimate(colour, view.palette().marker(function.name()), row, mean, interval);
+        marks.estimate(view.pen(function), row, mean, interval);
       } else {
-        marks.bar(colour, row, mean, interval);
+        marks.bar(view.pen(function).colour(), row, mean, interval);
       }
     }
     if (!scale.logarithmic()) {
       marks.line(Ink.MUTED, 1.2, -0.5, functions.size() - 0.5, 0, 0);
     }
-    return Heading.finish(marks.picture(), notes);
+    return marks.picture().finish(notes);
   }
 
   private static Text figure(SuiteView view, FunctionResult function) {

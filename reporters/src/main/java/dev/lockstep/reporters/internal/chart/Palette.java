@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
+import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.text.Tone;
 import java.awt.Color;
 import java.util.BitSet;
@@ -65,8 +66,12 @@ final class Palette {
     };
   }
 
-  Marker marker(String function) {
-    return MARKERS.get(place(function) % MARKERS.size());
+  Pen pen(String function) {
+    return new Pen(colour(function), MARKERS.get(place(function) % MARKERS.size()));
+  }
+
+  ColourKey.Meaning meaning(String function) {
+    return new ColourKey.Meaning(function, pen(function));
   }
 
   private int place(String function) {

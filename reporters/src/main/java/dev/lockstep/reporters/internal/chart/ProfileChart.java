@@ -14,8 +14,6 @@ import dev.lockstep.reporters.internal.text.Unit;
 import java.awt.Color;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
 /** The methods whose time changed most: a bar from zero for each, with its interval. */
@@ -24,14 +22,12 @@ final class ProfileChart {
 
   private ProfileChart() {}
 
-  /** Returns the drawing, if the suite has a profile with anything to show. */
-  static Optional<Supplier<Picture>> of(SuiteView view) {
-    return Profiles.of(view.report(), view.suite(), view.style())
-        .filter(profile -> !profile.largest(ROWS).isEmpty())
-        .map(profile -> () -> draw(view, profile));
+  /** Returns whether the profile has anything to show. */
+  static boolean exists(Profiles profile) {
+    return !profile.largest(ROWS).isEmpty();
   }
 
-  private static Picture draw(SuiteView view, Profiles profile) {
+  static Picture draw(SuiteView view, Profiles profile) {
     List<Profile.Cost> costs = profile.largest(ROWS);
     Unit unit = profile.unit();
     DoubleSummaryStatistics range =
@@ -44,16 +40,14 @@ final class ProfileChart {
             .filter(Double::isFinite)
             .map(unit::convert)
             .summaryStatistics();
+    Profile sides = profile.profile();
     Marks marks =
         RowLayout.lay(
             view.heading(profile.findings().get(0).text())::start,
             costs.stream().map(cost -> caption(profile, cost)).toList(),
             new Axis(Scale.around(range.getMin(), range.getMax(), false), Numbers::exact),
             "time in %s less time in %s, %s"
-                .formatted(
-                    profile.profile().newFunction(),
-                    profile.profile().oldFunction(),
-                    unit.label()));
+                .formatted(sides.newFunction(), sides.oldFunction(), unit.label()));
     for (int row = 0; row < costs.size(); row++) {
       Profile.Cost cost = costs.get(row);
       Color colour = cost.confident() ? Palette.colour(profile.tone(cost)) : Ink.FAINT;
@@ -61,21 +55,17 @@ final class ProfileChart {
           colour, row, unit.convert(cost.difference()), unit.convert(cost.differenceInterval()));
     }
     marks.line(Ink.MUTED, 1.2, -0.5, costs.size() - 0.5, 0, 0);
-    return Heading.finish(
-        marks.picture(),
-        List.of(
-            "Whiskers and ± allow for the samples and the measured difference. The evidence does"
-                + " not single out a method whose bar is grey."));
+    return marks
+        .picture()
+        .finish(
+            List.of(
+                "Whiskers and ± allow for the samples and the measured difference. The evidence does"
+                    + " not single out a method whose bar is grey."));
   }
 
   private static RowLayout.Caption caption(Profiles profile, Profile.Cost cost) {
-    return new RowLayout.Caption(
-        Profiles.brief(cost.name()),
-        new Text(
-            profile.difference(cost)
-                + " "
-                + profile.unit().label()
-                + (cost.changed() ? ", code changed" : ""),
-            profile.tone(cost)));
+    String change = profile.difference(cost) + " " + profile.unit().label();
+    Text figure = new Text(change + (cost.changed() ? ", code changed" : ""), profile.tone(cost));
+    return new RowLayout.Caption(Profiles.brief(cost.name()), figure);
   }
 }

@@ -4,10 +4,10 @@ import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Overhead;
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +39,8 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
     return ranked.subList(0, most);
   }
 
-  Color colour(FunctionResult function) {
-    return palette.colour(function.name());
+  Pen pen(FunctionResult function) {
+    return palette.pen(function.name());
   }
 
   Heading heading(String view) {

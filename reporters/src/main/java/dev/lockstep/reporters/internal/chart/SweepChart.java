@@ -13,13 +13,9 @@ import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Legend;
-import java.awt.Color;
 import java.awt.Rectangle;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.knowm.xchart.style.markers.Marker;
 
 /** Means against a numeric parameter, with a line for each function. */
 final class SweepChart {
@@ -43,7 +39,7 @@ final class SweepChart {
     Marks marks = Marks.upright(picture, area, across, upwards);
     picture.axisTitle(
         area, sweep.parameter() + (across.scale().logarithmic() ? " (log scale)" : ""));
-    Set<ColourKey.Meaning> legend = new LinkedHashSet<>();
+
     for (Map.Entry<String, List<Sweep.Point>> line : sweep.lines().entrySet()) {
       List<Sweep.Point> points = line.getValue();
       boolean oneFunction = points.get(0).function().name().equals(line.getKey());
@@ -54,15 +50,14 @@ final class SweepChart {
           points.stream().map(Sweep.Point::function).mapToDouble(quantity::mean).toArray());
       for (Sweep.Point point : points) {
         FunctionResult function = point.function();
-        Color colour = palette.colour(function.name());
-        Marker marker = palette.marker(function.name());
         Interval interval = quantity.of(function.confidenceInterval());
-        marks.estimate(colour, marker, point.value(), quantity.mean(function), interval);
-        legend.add(new ColourKey.Meaning(function.name(), colour, marker));
+        marks.estimate(
+            palette.pen(function.name()), point.value(), quantity.mean(function), interval);
       }
     }
-    ColourKey.draw(picture, List.copyOf(legend));
-    return Heading.finish(picture, Findings.inBrief(report, suites));
+    ColourKey.draw(
+        picture, sweep.points().map(p -> palette.meaning(p.function().name())).distinct().toList());
+    return picture.finish(Findings.inBrief(report, suites));
   }
 
   /** A logarithmic axis has no place for zero, which is put a decade below the next value. */

@@ -23,9 +23,11 @@ final class Timeline {
   record Span(double place, double min, double median, double max) {}
 
   private static final int MOST_STRIPES = 50;
+  private static final int MOST_POINTS = 250;
 
   private final int rounds;
   private final int joined;
+  private final int length;
   private final Map<String, List<double[]>> samples = new HashMap<>();
 
   Timeline(Suite suite, List<FunctionResult> functions) {
@@ -35,6 +37,7 @@ final class Timeline {
     }
     rounds = samples.values().stream().mapToInt(List::size).reduce(1, Math::max);
     joined = (rounds + MOST_STRIPES - 1) / MOST_STRIPES;
+    length = IntStream.iterate(0, i -> i < rounds, i -> i + joined).map(this::longest).sum();
   }
 
   /** Returns whether the order of the samples is known. */
@@ -68,7 +71,12 @@ final class Timeline {
 
   /** Returns the number of places for a trial. */
   int length() {
-    return IntStream.iterate(0, i -> i < rounds, i -> i + joined).map(this::longest).sum();
+    return length;
+  }
+
+  /** Returns how many samples share a point: more than 1 if they are too many to draw. */
+  int stretch() {
+    return (length + MOST_POINTS - 1) / MOST_POINTS;
   }
 
   /** Returns a function's samples in the stripe that starts at a round, counted from 0. */

@@ -5,38 +5,24 @@ import dev.lockstep.reporters.internal.chart.draw.Axis;
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Marks;
+import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.knowm.xchart.style.markers.Marker;
 
 /**
  * The samples in the order that they were taken. A few functions of similar speed share a panel;
  * otherwise each has its own, with its own scale.
  */
-final class TrialsChart {
+record TrialsChart(SuiteView view, Timeline timeline) {
   private static final int MOST = 30;
   private static final int MOST_IN_A_PANEL = 4;
-  private static final int MOST_POINTS = 250;
+
   private static final double PLOT_WIDTH = 640;
   private static final int GAP = 16;
-
-  private final SuiteView view;
-  private final Quantity quantity;
-  private final Timeline timeline;
-  private final int length;
-  private final int stretch;
-
-  private TrialsChart(SuiteView view, Timeline timeline) {
-    this.view = view;
-    this.quantity = view.quantity();
-    this.timeline = timeline;
-    length = timeline.length();
-    stretch = (length + MOST_POINTS - 1) / MOST_POINTS;
-  }
 
   static Picture draw(SuiteView view) {
     List<String> notes = view.notes();
@@ -48,10 +34,9 @@ final class TrialsChart {
     List<List<FunctionResult>> panels =
         shared ? List.of(functions) : functions.stream().map(List::of).toList();
     int height = panels.size() == 1 ? 280 : panels.size() <= 6 ? 100 : 76;
-    int nameWidth =
-        shared
-            ? 0
-            : 18 + RowLayout.widest(functions.stream().map(TrialsChart::name).toList()) + GAP;
+    List<List<String>> names =
+        functions.stream().map(f -> RowLayout.wrap(f.name(), RowLayout.NAME_WIDTH)).toList();
+    int nameWidth = shared ? 0 : 18 + RowLayout.widest(names) + GAP;
     double tickWidth =
         panels.stream()
             .mapToDouble(p -> Marks.widthOfTicks(upwards(view, p), height))
@@ -63,14 +48,16 @@ final class TrialsChart {
         paired ? "Trials in order: " : "Iterations in order, not measured side by side: ";
     Picture picture =
         view.heading(title + view.quantity().name()).start(left + PLOT_WIDTH + Picture.MARGIN);
-    TrialsChart chart = new TrialsChart(view, new Timeline(view.suite(), functions));
+    Timeline timeline = new Timeline(view.suite(), functions);
+    TrialsChart chart = new TrialsChart(view, timeline);
     int width = picture.width() - 2 * Picture.MARGIN - left;
     for (int i = 0; i < panels.size(); i++) {
       boolean last = i == panels.size() - 1;
       Rectangle area = new Rectangle(left, picture.grow(height + (last ? 0 : GAP)), width, height);
       chart.panel(picture, area, panels.get(i), last);
       if (!shared) {
-        chart.label(picture, functions.get(i), area.getCenterY());
+        picture.key(view.pen(functions.get(i)), Picture.MARGIN + 5, area.getCenterY());
+        picture.add(names.get(i), Face.BODY, Ink.TEXT, Picture.MARGIN + 18, area.getCenterY());
       }
       if (last) {
         picture.axisTitle(area, paired ? "round" : "fork");
@@ -78,36 +65,23 @@ final class TrialsChart {
     }
     if (shared) {
       // Beside a shared axis, a name would read as the label of the tick next to it.
-      ColourKey.draw(picture, functions.stream().map(chart::meaning).toList());
+      ColourKey.draw(
+          picture, functions.stream().map(f -> view.palette().meaning(f.name())).toList());
     } else {
       notes.add(0, "Each function has its own scale.");
     }
-    if (chart.timeline.joined() > 1) {
-      notes.add(0, "A stripe holds " + chart.timeline.joined() + (paired ? " rounds." : " forks."));
+    if (timeline.joined() > 1) {
+      notes.add(0, "A stripe holds " + timeline.joined() + (paired ? " rounds." : " forks."));
     }
-    if (chart.stretch > 1) {
-      notes.add(0, "Line: the median of up to " + chart.stretch + " samples. Shade: their range.");
+    if (timeline.stretch() > 1) {
+      notes.add(
+          0, "Line: the median of up to " + timeline.stretch() + " samples. Shade: their range.");
     }
-    return Heading.finish(picture, notes);
-  }
-
-  private static List<String> name(FunctionResult function) {
-    return RowLayout.wrap(function.name(), RowLayout.NAME_WIDTH);
+    return picture.finish(notes);
   }
 
   private static Axis upwards(SuiteView view, List<FunctionResult> panel) {
     return view.quantity().axis(Ranges.ofSamples(panel, view.quantity()));
-  }
-
-  private ColourKey.Meaning meaning(FunctionResult function) {
-    return new ColourKey.Meaning(
-        function.name(), view.colour(function), view.palette().marker(function.name()));
-  }
-
-  private void label(Picture picture, FunctionResult function, double y) {
-    picture.key(
-        view.colour(function), view.palette().marker(function.name()), Picture.MARGIN + 5, y);
-    picture.add(name(function), Face.BODY, Ink.TEXT, Picture.MARGIN + 18, y);
   }
 
   private void panel(
@@ -126,27 +100,29 @@ final class TrialsChart {
     Marks marks = Marks.upright(picture, area, across, upwards(view, functions));
     marks.hideUprightGrid();
     for (FunctionResult function : functions) {
-      Marker marker = view.palette().marker(function.name());
+
       for (int first = 0; first < rounds; first += timeline.joined()) {
-        List<Timeline.Span> stretches = timeline.stretches(function.name(), first, stretch);
+        List<Timeline.Span> stretches =
+            timeline.stretches(function.name(), first, timeline.stretch());
         if (!stretches.isEmpty()) {
-          trace(stretches, marks, view.colour(function), marker);
+          trace(stretches, marks, view.pen(function));
         }
       }
     }
   }
 
-  private void trace(List<Timeline.Span> stretches, Marks marks, Color colour, Marker marker) {
+  private void trace(List<Timeline.Span> stretches, Marks marks, Pen pen) {
+    Color colour = pen.colour();
     double[] places = stretches.stream().mapToDouble(Timeline.Span::place).toArray();
     double[] medians = values(stretches, Timeline.Span::median);
     double[] lows = values(stretches, Timeline.Span::min);
     double[] highs = values(stretches, Timeline.Span::max);
-    if (stretch > 1) {
+    if (timeline.stretch() > 1) {
       marks.ribbon(Ink.translucent(colour, 0.28), places, lows, highs);
     }
     marks.line(colour, 1.3, places, medians);
-    if (length <= 100 || places.length == 1) {
-      marks.points(colour, marker, 5, places, medians);
+    if (timeline.length() <= 100 || places.length == 1) {
+      marks.points(pen, 5, places, medians);
     }
     for (int i = 0; i < places.length; i++) {
       marks.pointBeyond(colour, places[i], lows[i]);
@@ -155,6 +131,6 @@ final class TrialsChart {
   }
 
   private double[] values(List<Timeline.Span> stretches, ToDoubleFunction<Timeline.Span> figure) {
-    return stretches.stream().mapToDouble(figure).map(quantity::of).toArray();
+    return stretches.stream().mapToDouble(figure).map(view.quantity()::of).toArray();
   }
 }

@@ -10,8 +10,8 @@ import dev.lockstep.reporters.internal.text.Coverage;
 import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
-import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Headlines;
+import dev.lockstep.reporters.internal.text.Leaderboard;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Metrics;
 import dev.lockstep.reporters.internal.text.Names;
@@ -76,7 +76,7 @@ public final class ConsoleReport extends Outline {
     Profiles.of(report, style).forEach(this::profile);
     screen.gap();
     Legend.of(report).forEach(screen::aside);
-    (brief ? Findings.of(report) : Findings.inFull(report)).forEach(this::findings);
+    Findings.of(report, !brief).forEach(this::findings);
     screen.gap();
     Headlines.results(report, style).forEach(screen::paragraph);
     Headlines.alerts(report).forEach(screen::paragraph);
@@ -148,10 +148,10 @@ public final class ConsoleReport extends Outline {
       screen.aside(schedule);
     }
     screen.gap();
-    Table leaderboard = FunctionTables.leaderboard(report, suite, style);
+    Table leaderboard = Leaderboard.of(report, suite, style);
     if (new Grid(screen, leaderboard).spare() - 2 < LEAST_BAR) {
       // The secondary metrics, which follow, hold the allocation too.
-      leaderboard = leaderboard.without(List.of(FunctionTables.ALLOCATION));
+      leaderboard = leaderboard.without(List.of(Leaderboard.ALLOCATION));
     }
     int room = new Grid(screen, leaderboard).spare() - 2;
     int bar = Math.max(LEAST_BAR, Math.min(MOST_BAR, room));

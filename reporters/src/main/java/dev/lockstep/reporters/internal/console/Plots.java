@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.FunctionTables;
+import dev.lockstep.reporters.internal.text.Leaderboard;
 import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Table.Column;
@@ -14,6 +14,7 @@ import dev.lockstep.reporters.internal.text.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** Bars, box plots and sparklines, drawn in characters. */
 final class Plots {
@@ -32,7 +33,7 @@ final class Plots {
     if (scores.length < 2 || !(most > 0)) {
       return leaderboard;
     }
-    int place = leaderboard.columns().indexOf(FunctionTables.MEAN) + 1;
+    int place = leaderboard.columns().indexOf(Leaderboard.MEAN) + 1;
     List<Column> columns = new ArrayList<>(leaderboard.columns());
     columns.add(place, Column.words(rate ? "Speed" : "Time"));
     List<List<Text>> rows = new ArrayList<>();
@@ -57,26 +58,16 @@ final class Plots {
     double high = functions.stream().mapToDouble(FunctionResult::max).max().orElse(0);
     // On one axis, functions that lie far apart would each shrink to a single character.
     boolean shared = functions.stream().allMatch(f -> f.max() - f.min() >= (high - low) / 8);
-    List<List<Text>> rows = new ArrayList<>();
-    for (FunctionResult f : functions) {
-      Unit unit = Unit.time(suite, f, style);
-      rows.add(
-          List.of(
-              Text.of(f.name()),
-              Text.of(Numbers.of(unit.shown(f.min()))),
-              Text.of(shared ? box(f, low, high) : box(f, f.min(), f.max())),
-              Text.of(unit.format(f.max())),
-              Text.of(sparkline(f.samples()))));
-    }
-    return Table.of(
-        "Distributions (" + (shared ? "on one axis" : "each on its own axis") + ")",
-        List.of(
-            Column.name("Function"),
-            Column.number("Min"),
+    Function<FunctionResult, Unit> unit = f -> Unit.time(suite, f, style);
+    return Table.over(functions)
+        .plain(Column.name("Function"), FunctionResult::name)
+        .plain(Column.number("Min"), f -> Numbers.of(unit.apply(f).shown(f.min())))
+        .plain(
             Column.words("▒ middle half, █ median"),
-            Column.number("Max"),
-            Column.words("First to last")),
-        rows);
+            f -> shared ? box(f, low, high) : box(f, f.min(), f.max()))
+        .plain(Column.number("Max"), f -> unit.apply(f).format(f.max()))
+        .plain(Column.words("First to last"), f -> sparkline(f.samples()))
+        .titled("Distributions (" + (shared ? "on one axis" : "each on its own axis") + ")");
   }
 
   private static String box(FunctionResult f, double low, double high) {

@@ -3,13 +3,20 @@ package dev.lockstep.reporters.internal.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Profiles;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import one.convert.Arguments;
 import one.convert.CallStack;
 import one.convert.FlameGraph;
@@ -26,17 +33,66 @@ record DifferentialFlames(Profiles profiles) {
   private static final int ROW_PIXELS = 16;
   private static final int FRAME_PIXELS = 84;
   private static final int MOST_PIXELS = 560;
+  private static final Pattern SCRIPT = Pattern.compile("(?s)<script>(.*?)</script>");
 
-  boolean newIsSlower() {
-    return profiles.profile().newNanos() >= profiles.profile().oldNanos();
+  /**
+   * Returns what the page's content security policy must add. A frame inherits it, so it names the
+   * graphs' scripts, and no other can run.
+   */
+  static String policy(Report report, Style style) {
+    String hashes =
+        Profiles.of(report, style).stream()
+            .map(DifferentialFlames::new)
+            .filter(DifferentialFlames::exists)
+            .flatMap(flames -> SCRIPT.matcher(flames.page()).results())
+            .map(script -> " 'sha256-" + sha256(script.group(1)) + "'")
+            .distinct()
+            .collect(Collectors.joining());
+    return hashes.isEmpty() ? "" : "; script-src" + hashes;
   }
 
-  int height() {
-    int depth = profiles.profile().calls().stream().mapToInt(Profile.Call::depth).max().orElse(0);
+  boolean exists() {
+    return profile().calls().stream().anyMatch(call -> call.oldNanos() > 0 || call.newNanos() > 0);
+  }
+
+  /**
+   * The graph measures its width when it loads, so it must not be folded away. Nor can its frame be
+   * a sandbox, which Chromium loads in another process before it has a size.
+   */
+  void write(Html html) {
+    String slower = newIsSlower() ? profile().newFunction() : profile().oldFunction();
+    String faster = newIsSlower() ? profile().oldFunction() : profile().newFunction();
+    String title = Names.plain("Flame graph of " + profiles.name());
+    String style = "box-sizing: border-box; width: 100%; border: 1px solid #8884";
+    String[] attributes = {
+      "title", title, "style", style, "height", "" + height(), "srcdoc", page()
+    };
+    html.element("iframe", () -> {}, attributes);
+    html.note(
+        "Each bar is a method, below its caller and as wide as its time in "
+            + slower
+            + ". Red takes more time itself than in "
+            + faster
+            + ", blue takes less, and yellow was not seen in "
+            + faster
+            + ". Click a bar to zoom, the top bar to zoom out, and the lens to search."
+            + " Drawn by async-profiler's converter.");
+  }
+
+  private Profile profile() {
+    return profiles.profile();
+  }
+
+  private boolean newIsSlower() {
+    return profile().newNanos() >= profile().oldNanos();
+  }
+
+  private int height() {
+    int depth = profile().calls().stream().mapToInt(Profile.Call::depth).max().orElse(0);
     return Math.min(MOST_PIXELS, FRAME_PIXELS + ROW_PIXELS * (Math.min(depth, MOST_PIXELS) + 2));
   }
 
-  String page() {
+  private String page() {
     FlameGraph older = graph(Profile.Call::oldNanos);
     FlameGraph newer = graph(Profile.Call::newNanos);
     FlameGraph slower = newIsSlower() ? newer : older;
@@ -72,7 +128,7 @@ record DifferentialFlames(Profiles profiles) {
     arguments.inverted = true;
     FlameGraph graph = new FlameGraph(arguments);
     List<String> path = new ArrayList<>();
-    for (Profile.Call call : profiles.profile().calls()) {
+    for (Profile.Call call : profile().calls()) {
       path.subList(Math.max(0, Math.min(call.depth(), path.size())), path.size()).clear();
       path.add(label(call.name()));
       long ticks = Math.round(nanos.applyAsDouble(call) / nanosPerTick());
@@ -86,11 +142,20 @@ record DifferentialFlames(Profiles profiles) {
   }
 
   private double nanosPerTick() {
-    return Math.max(profiles.profile().oldNanos(), profiles.profile().newNanos()) / TICKS;
+    return Math.max(profile().oldNanos(), profile().newNanos()) / TICKS;
   }
 
   /** The converter puts names into a script, where it escapes quotes but not an end tag. */
   private static String label(String method) {
     return Names.plain(Profiles.brief(method)).replace('<', '‹').replace('>', '›');
+  }
+
+  private static String sha256(String script) {
+    try {
+      return Base64.getEncoder()
+          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has SHA-256", e);
+    }
   }
 }

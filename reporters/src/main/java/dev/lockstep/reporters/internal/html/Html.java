@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.html;
 
 import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Table;
 import dev.lockstep.reporters.internal.text.Text;
 import dev.lockstep.reporters.internal.text.Tone;
 import java.io.IOException;
@@ -8,11 +9,16 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Writes HTML and escapes every text and attribute value. Tags are the caller's constants. */
 final class Html {
   private static final Set<String> INLINE = Set.of("td", "th", "a");
+
+  /** Only such a word may be broken, or a narrow screen would break every name. */
+  private static final Pattern LONG_WORD = Pattern.compile("\\S{22}");
 
   private final Writer out;
 
@@ -84,7 +90,43 @@ final class Html {
     text("p", Names.plain(note), "class", "note");
   }
 
-  static String tone(Text text) {
+  /**
+   * Writes a table, unless it is empty. It scrolls sideways by itself where it is wider than the
+   * screen, and a name that has an anchor links to it.
+   */
+  void table(Table table, Map<String, String> anchors) {
+    if (!table.isEmpty()) {
+      element("div", () -> element("table", () -> rows(table, anchors)), "class", "scroll");
+    }
+  }
+
+  private void rows(Table table, Map<String, String> anchors) {
+    List<Table.Column> columns = table.columns();
+    text("caption", table.title());
+    element(
+        "tr", () -> columns.forEach(c -> text("th", c.title(), "scope", "col", "class", kind(c))));
+    table.rows().forEach(row -> element("tr", () -> cells(columns, row, anchors)));
+  }
+
+  private void cells(List<Table.Column> columns, List<Text> row, Map<String, String> anchors) {
+    for (int i = 0; i < row.size(); i++) {
+      String cell = row.get(i).text();
+      String breakable = LONG_WORD.matcher(cell).find() ? "long" : "";
+      String classes = Text.words(kind(columns.get(i)), tone(row.get(i)), breakable);
+      String anchor = i == 0 ? anchors.get(cell) : null;
+      if (anchor == null) {
+        text("td", cell, "class", classes);
+      } else {
+        element("td", () -> text("a", cell, "href", "#" + anchor), "class", classes);
+      }
+    }
+  }
+
+  private static String kind(Table.Column column) {
+    return column.kind().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String tone(Text text) {
     return text.tone() == Tone.PLAIN ? "" : text.tone().name().toLowerCase(Locale.ROOT);
   }
 

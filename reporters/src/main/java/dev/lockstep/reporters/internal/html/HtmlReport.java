@@ -13,8 +13,8 @@ import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
-import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Headlines;
+import dev.lockstep.reporters.internal.text.Leaderboard;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
@@ -57,6 +57,7 @@ public final class HtmlReport extends Outline {
   private static final int MOST_FURTHER = 160;
 
   private static final int MAIN_CHARTS = 2;
+  private static final int PROFILE_ROWS = 10;
 
   private static final String THE_REST =
       "For all figures of the rest, see report.json or --reporter advanced.";
@@ -115,7 +116,7 @@ public final class HtmlReport extends Outline {
     html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
     String policy =
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-            + ProfileSections.policy(report, style);
+            + DifferentialFlames.policy(report, style);
     html.empty("meta", "http-equiv", "Content-Security-Policy", "content", policy);
     html.text("title", title());
     html.element("style", () -> html.trusted(css));
@@ -183,7 +184,7 @@ public final class HtmlReport extends Outline {
 
   private void onlyRanking(Suite suite) {
     html.text("h2", name(suite), "id", anchors.getOrDefault(name(suite), ""));
-    unlinked(FunctionTables.leaderboard(report, suite, style));
+    unlinked(Leaderboard.of(report, suite, style));
   }
 
   private void section(Suite suite) {
@@ -202,7 +203,7 @@ public final class HtmlReport extends Outline {
   }
 
   private void inFull(Suite suite) {
-    unlinked(FunctionTables.leaderboard(report, suite, style));
+    unlinked(Leaderboard.of(report, suite, style));
     Explanations.of(report, suite).forEach(html::note);
     details(suite);
   }
@@ -244,7 +245,7 @@ public final class HtmlReport extends Outline {
 
   /** A function may have the name of a suite, and must not link to that. */
   private void unlinked(Table table) {
-    HtmlTable.write(html, table, Map.of());
+    html.table(table, Map.of());
   }
 
   private void setup() {
@@ -262,7 +263,7 @@ public final class HtmlReport extends Outline {
 
   @Override
   protected void table(Table table) {
-    HtmlTable.write(html, table, anchors);
+    html.table(table, anchors);
   }
 
   @Override
@@ -285,7 +286,21 @@ public final class HtmlReport extends Outline {
 
   @Override
   protected void profile(Profiles profile) {
-    html.element("section", () -> ProfileSections.write(html, profile));
+    html.element("section", () -> profileSection(profile));
+  }
+
+  private void profileSection(Profiles profile) {
+    html.text("h2", Names.plain(profile.title()));
+    profile.findings().forEach(finding -> html.text("p", finding));
+    profile.tables(PROFILE_ROWS).forEach(this::unlinked);
+    DifferentialFlames flames = new DifferentialFlames(profile);
+    if (flames.exists()) {
+      flames.write(html);
+    }
+    List<String> files = profile.profile().recordings();
+    if (!files.isEmpty()) {
+      html.note("The run's recordings are " + Names.list(files, files.size()) + ".");
+    }
   }
 
   @Override

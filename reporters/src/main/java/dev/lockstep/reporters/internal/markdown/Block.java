@@ -46,7 +46,7 @@ record Block(String head, List<String> lines, String tail, int most) {
   }
 
   Block folded(String summary) {
-    return new Block(Markup.fold(summary) + head, lines, tail + Markup.endOfFold(), MOST_FOLDED);
+    return new Block(Markup.fold(summary) + head, lines, tail + Markup.END_OF_FOLD, MOST_FOLDED);
   }
 
   /** Returns the length that is enough to render every line that may be shown. */

@@ -10,8 +10,8 @@ import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Conditions.Fact;
 import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Findings;
-import dev.lockstep.reporters.internal.text.FunctionTables;
 import dev.lockstep.reporters.internal.text.Headlines;
+import dev.lockstep.reporters.internal.text.Leaderboard;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
@@ -73,7 +73,7 @@ public final class MarkdownReport extends Outline {
       if (!fits && (shown > 0 || room < LIMIT / 2)) {
         break;
       }
-      document.append(fold).append(Block.render(details, room)).append(Markup.endOfFold());
+      document.append(fold).append(Block.render(details, room)).append(Markup.END_OF_FOLD);
       shown++;
     }
     if (shown < suites.size()) {
@@ -86,7 +86,7 @@ public final class MarkdownReport extends Outline {
   private List<Block> details(Suite suite) {
     List<Table> tables = new ArrayList<>();
     if (!hasOneRanking()) {
-      tables.add(FunctionTables.leaderboard(report, suite, style));
+      tables.add(Leaderboard.of(report, suite, style));
     }
     int functions = suite.functions().size();
     tables.addAll(

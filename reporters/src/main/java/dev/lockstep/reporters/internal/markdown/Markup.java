@@ -27,6 +27,8 @@ final class Markup {
   private static final Pattern OPENER =
       Pattern.compile("^[-+#=]|(?<=^\\d{1,9})[.)](?= |$)|^\\[(?=[^]]*+]:)");
 
+  static final String END_OF_FOLD = "</details>\n\n";
+
   private Markup() {}
 
   static String escape(String text) {
@@ -61,9 +63,5 @@ final class Markup {
     String html = Names.plain(summary).replace("&", "&amp;").replace("<", "&lt;");
     String quiet = MENTION.matcher(html.replace(">", "&gt;")).replaceAll("<code>$0</code>");
     return "<details><summary>" + quiet + "</summary>\n\n";
-  }
-
-  static String endOfFold() {
-    return "</details>\n\n";
   }
 }

@@ -27,8 +27,7 @@ enum Attention {
     if (c == null) {
       return NO_RESULT;
     }
-    if (GateLines.is(c, GateResult.Outcome.FAILED)
-        || Gate.ALLOCATION.is(c, GateResult.Outcome.FAILED)) {
+    if (Gate.ALL.stream().anyMatch(gate -> gate.is(c, GateResult.Outcome.FAILED))) {
       return FAILED_THE_GATE;
     }
     boolean open = GateGaps.isUndecided(c) || Gate.ALLOCATION.leftOpen(c);

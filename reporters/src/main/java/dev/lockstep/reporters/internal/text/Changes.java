@@ -43,9 +43,11 @@ public final class Changes {
             revision.dirty() ? "with uncommitted changes" : ""));
   }
 
-  /** Returns the first few changed classes of a suite, for a table's cell. */
-  static Text classesInBrief(Suite suite) {
-    return Text.of(Names.listWithin(suite.changedClasses(), ROOM_IN_A_ROW));
+  /** Returns the first few changed classes for a table's cell, if the line is a regression. */
+  static String classesOfRegression(Overview.Line line) {
+    return line.attention().isRegression()
+        ? Names.listWithin(line.suite().changedClasses(), ROOM_IN_A_ROW)
+        : "";
   }
 
   /** Returns a sentence with the changed classes of a suite, if it has any. */

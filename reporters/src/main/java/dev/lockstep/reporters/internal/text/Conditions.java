@@ -76,7 +76,8 @@ public final class Conditions {
     if (config.interleave() == Config.Interleave.NONE) {
       return "read from a result file, not interleaved";
     }
-    String length = config.trialTimeNanos() > 0 ? " of " + time(config.trialTimeNanos()) : "";
+    String length =
+        config.trialTimeNanos() > 0 ? " of " + Unit.duration((double) config.trialTimeNanos()) : "";
     return Numbers.count(config.rounds(), "round")
         + " × "
         + Numbers.count(config.trials(), "trial")
@@ -92,7 +93,10 @@ public final class Conditions {
     if (config.interleave() == Config.Interleave.NONE) {
       return join("; ", suite.mode().label(), threads, brief(suite));
     }
-    String length = config.warmupTimeNanos() > 0 ? " × " + time(config.warmupTimeNanos()) : "";
+    String length =
+        config.warmupTimeNanos() > 0
+            ? " × " + Unit.duration((double) config.warmupTimeNanos())
+            : "";
     return join(
         "; ",
         suite.mode().label(),
@@ -261,10 +265,6 @@ public final class Conditions {
             : "no correction",
         gate == null ? "" : "gate at " + Numbers.percent(gate),
         bytes == null ? "" : "allocation gate at " + Numbers.percent(bytes));
-  }
-
-  private static String time(long nanos) {
-    return Unit.duration((double) nanos);
   }
 
   private static String join(String separator, String... parts) {

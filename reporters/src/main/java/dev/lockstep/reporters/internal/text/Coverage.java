@@ -33,15 +33,9 @@ public final class Coverage {
         screened(report).stream().mapToDouble(s -> s.screening().couldMiss()).max().orElse(usual);
     String noisiest =
         bound(worst).equals(bound(usual)) ? "" : " (" + bound(worst) + " in the noisiest)";
+    String missed = "a slowdown " + bound(usual) + " could have been missed" + noisiest + ".";
     return Optional.of(
-        new Text(
-            Numbers.subject(count, "")
-                + " only screened, so a slowdown "
-                + bound(usual)
-                + " could have been missed"
-                + noisiest
-                + ".",
-            Tone.DOUBT));
+        new Text(Numbers.subject(count, "") + " only screened, so " + missed, Tone.DOUBT));
   }
 
   /** Returns what a run that is incomplete has left to do, in a sentence; empty if not known. */
@@ -79,22 +73,12 @@ public final class Coverage {
 
   /** Returns a row for each that was only screened and is no suspect, the highest reading first. */
   public static Table table(Report report) {
-    return Table.of(
-        "Only screened, the highest reading first",
-        List.of(
-            Column.name("Benchmark"),
-            Column.number("Reading"),
-            Column.number("Could miss"),
-            Column.words("Note")),
-        unsuspected(report).map(Coverage::row).toList());
-  }
-
-  private static List<Text> row(Screened one) {
-    return List.of(
-        Text.of(one.name()),
-        Text.of(reading(one.screening())),
-        Text.of(bound(one.screening().couldMiss())),
-        new Text(note(one.screening()), Tone.DOUBT));
+    return Table.over(unsuspected(report).toList())
+        .plain(Column.name("Benchmark"), Screened::name)
+        .plain(Column.number("Reading"), one -> reading(one.screening()))
+        .plain(Column.number("Could miss"), one -> bound(one.screening().couldMiss()))
+        .toned(Column.words("Note"), one -> new Text(note(one.screening()), Tone.DOUBT))
+        .titled("Only screened, the highest reading first");
   }
 
   /** Returns a title under which that table can be folded. */

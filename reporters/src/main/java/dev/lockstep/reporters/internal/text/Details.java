@@ -2,11 +2,16 @@ package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Table.Column;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The tables with every figure of a suite. All formats take them from here.
@@ -37,9 +42,44 @@ public record Details(
 
   /** Returns the descriptive statistics, then the raw ones. */
   public List<Table> statistics() {
-    return List.of(
-        FunctionTables.statistics(suite, functions, style),
-        FunctionTables.rawStatistics(suite, functions, baselines, style));
+    return List.of(descriptive(), raw());
+  }
+
+  /** These are in time even for throughput. */
+  private Table descriptive() {
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult f : functions) {
+      double[] figures = {
+        f.marginOfError95(),
+        f.sem(),
+        f.stdDev(),
+        f.min(),
+        f.p5(),
+        f.p25(),
+        f.median(),
+        f.p75(),
+        f.p95(),
+        f.max()
+      };
+      rows.add(row(f, Unit.time(suite, f, style), f.mean(), figures));
+    }
+    return Table.of(
+        suite.subtracted() ? "Statistics (overhead subtracted)" : "Statistics (raw)",
+        columns("±95%", "SEM", "SD", "Min", "p5", "p25", "Median", "p75", "p95", "Max"),
+        rows);
+  }
+
+  /** Returns the raw statistics that {@link #descriptive} does not hold. */
+  private Table raw() {
+    List<List<Text>> rows = new ArrayList<>();
+    for (FunctionResult f : suite.subtracted() ? functions : List.<FunctionResult>of()) {
+      rows.add(row(f, Unit.time(suite, f, style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
+    }
+    for (FunctionResult f : baselines) {
+      rows.add(row(f, Unit.time(f.rawMean(), style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
+    }
+    return Table.of(
+        suite.subtracted() ? "Raw statistics" : "Baseline", columns("Median", "SD"), rows);
   }
 
   /** Returns every pair with the figures of its test. */
@@ -49,7 +89,21 @@ public record Details(
 
   /** Returns the percentiles of single operations, which only sample mode has. */
   public Table percentiles() {
-    return Metrics.percentiles(functions, style);
+    Table.Builder<FunctionResult> table =
+        Table.over(functions.stream().filter(f -> !f.percentiles().isEmpty()).toList());
+    table.plain(Column.name("Function"), FunctionResult::name);
+    Set<String> percents = new LinkedHashSet<>();
+    functions.forEach(function -> percents.addAll(function.percentiles().keySet()));
+    for (String percent : percents) {
+      Column column = Column.number("p" + percent.replaceAll("\\.0+$", ""));
+      table.plain(column, f -> time(f.percentiles().getOrDefault(percent, Double.NaN)));
+    }
+    return table.titled("Percentiles of single operations (raw)");
+  }
+
+  private String time(double nanos) {
+    Unit unit = Unit.time(nanos, style);
+    return Double.isNaN(nanos) ? "" : Numbers.of(unit.convert(nanos)) + " " + unit.symbol();
   }
 
   /** Returns each secondary metric of each function, with its change against the reference. */
@@ -67,5 +121,36 @@ public record Details(
     tables.add(percentiles());
     tables.add(secondary());
     return tables;
+  }
+
+  private static List<Column> columns(String... figures) {
+    return Stream.concat(
+            Stream.of(
+                Column.name("Function"),
+                Column.words("Unit"),
+                Column.number("n"),
+                Leaderboard.MEAN),
+            Stream.of(figures).map(Column::number))
+        .toList();
+  }
+
+  private static List<Text> row(
+      FunctionResult function, Unit unit, double mean, double... figures) {
+    Interval own = function.confidenceInterval();
+    double shift = mean - function.mean();
+    Interval interval = new Interval(own.low() + shift, own.high() + shift);
+    int supported = Math.max(0, Numbers.decimals(unit.convert(function.mean()), unit.convert(own)));
+    List<Text> row = new ArrayList<>();
+    row.add(Text.of(function.name()));
+    row.add(Text.of(unit.label()));
+    row.add(function.sampleSize() > 0 ? Text.of("" + function.sampleSize()) : Text.EMPTY);
+    row.add(Text.of(unit.digits(mean, interval)));
+    for (double nanos : figures) {
+      double value = unit.shown(nanos);
+      // A small spread keeps a digit of its own instead of reading as 0.
+      int decimals = Math.min(supported + 2, Math.max(supported, Numbers.decimals(0, value)));
+      row.add(Double.isNaN(value) ? Text.EMPTY : Text.of(Numbers.fixed(value, decimals)));
+    }
+    return row;
   }
 }

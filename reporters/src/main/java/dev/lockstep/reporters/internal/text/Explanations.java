@@ -55,7 +55,9 @@ public final class Explanations {
         String unit = c.test() == Comparison.Test.WELCH ? "fork" : "round";
         rounds.add("about " + Numbers.count(c.roundsToSettle(), unit) + " for " + line.name());
       }
-      bound(c).ifPresent(size -> bounds.add(size + " for " + line.name()));
+      if (c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() == null) {
+        Effect.bound(List.of(c)).ifPresent(size -> bounds.add(size + " for " + line.name()));
+      }
     }
     List<String> notes = new ArrayList<>();
     reasons.forEach((reason, names) -> notes.add(Names.list(names, MOST_NAMED) + ": " + reason));
@@ -69,12 +71,6 @@ public final class Explanations {
               + ". If that is close enough, give it as --threshold.");
     }
     return notes.stream().map(Names::plain).toList();
-  }
-
-  /** Returns how far apart two functions are at most, where no count of rounds is advised. */
-  private static Optional<String> bound(Comparison c) {
-    boolean stuck = c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() == null;
-    return stuck ? Effect.bound(List.of(c)) : Optional.empty();
   }
 
   private static Optional<String> reason(Report report, Comparison c) {

@@ -39,23 +39,13 @@ public final class Findings {
 
   private record Seen(Warning warning, String suite) {}
 
-  /** Returns the lists that are not empty, with each kind of warning said once. */
-  public static List<Section> of(Report report) {
-    return of(report, warnings(report, false));
-  }
-
-  /** Returns the same with every message. */
-  public static List<Section> inFull(Report report) {
-    return of(report, warnings(report, true));
-  }
-
-  private static List<Section> of(Report report, List<Text> warnings) {
-    // Between builds, the gate is a column of the table.
-    List<Text> gate = report.kind() == Report.Kind.RUN ? GateLines.findings(report) : List.of();
+  /** Returns the lists that are not empty, with every warning or with each kind said once. */
+  public static List<Section> of(Report report, boolean everyWarning) {
+    List<Text> warnings = warnings(report, everyWarning);
     List<Text> failures = failures(report);
     List<Text> suspects = Coverage.untestedSuspects(report);
     return Stream.of(
-            new Section("Gate", Numbers.count(gate.size(), "benchmark") + " did not pass", gate),
+            GateLines.section(report, Gate.TIME),
             GateLines.section(report, Gate.ALLOCATION),
             new Section("Failures", Numbers.count(failures.size(), "error"), failures),
             new Section(

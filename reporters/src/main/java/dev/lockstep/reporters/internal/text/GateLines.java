@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the results of the gates into words. A method that takes no gate is about that on time. */
+/** Puts the results of the gates into words. */
 public final class GateLines {
   private static final int ROOM_FOR_NAMES = 70;
 
@@ -41,11 +41,6 @@ public final class GateLines {
     return Words.of(gate).title;
   }
 
-  /** Returns whether the gate judged the comparison so. */
-  public static boolean is(Comparison comparison, Outcome outcome) {
-    return Gate.TIME.is(comparison, outcome);
-  }
-
   /** Returns {@code 2 of 5 benchmarks are undecided} of the first gate that left any so. */
   public static Optional<String> undecided(Report report) {
     return Gate.ALL.stream().flatMap(gate -> undecided(report, gate).stream()).findFirst();
@@ -62,16 +57,8 @@ public final class GateLines {
         : Optional.of(count + (open == 1 ? " is" : " are") + " undecided");
   }
 
-  /** Returns the gate's result for the whole report, if there is a gate. */
-  public static Optional<Text> headline(Report report) {
-    return headline(report, Gate.TIME);
-  }
-
-  static Optional<Text> headline(Report report, Gate gate) {
-    return Optional.ofNullable(gate.margin(report.analysis())).map(unused -> result(report, gate));
-  }
-
-  private static Text result(Report report, Gate gate) {
+  /** Returns the result of a gate that is on, for the whole report. */
+  static Text headline(Report report, Gate gate) {
     Words words = Words.of(gate);
     String beyond = beyond(report, gate);
     Optional<String> undecided = undecided(report, gate);
@@ -131,35 +118,33 @@ public final class GateLines {
         : "a comparison with two or more forks on each side";
   }
 
-  /** Returns one line for each comparison that did not clearly pass, failures first. */
-  public static List<Text> findings(Report report) {
-    return findings(report, Gate.TIME);
-  }
-
-  private static List<Text> findings(Report report, Gate gate) {
-    List<Text> findings = new ArrayList<>();
-    for (Overview.Line line : Overview.lines(report)) {
+  /** Lists each comparison that did not clearly pass a gate, failures first. */
+  static Findings.Section section(Report report, Gate gate) {
+    // Between builds, the gate on time is a column of the table.
+    boolean listed =
+        gate.onTime() ? report.kind() == Report.Kind.RUN : gate.margin(report.analysis()) != null;
+    List<Text> items = new ArrayList<>();
+    for (Overview.Line line : listed ? Overview.lines(report) : List.<Overview.Line>of()) {
       Comparison c = line.comparison();
       if (c != null && gate.of(c) != null && !gate.is(c, Outcome.PASSED)) {
         Text finding = finding(report, gate, line.suite(), c);
-        findings.add(new Text(line.name() + ": " + finding.text(), finding.tone()));
+        items.add(new Text(line.name() + ": " + finding.text(), finding.tone()));
       }
     }
-    return findings;
-  }
-
-  /** Returns the same of any gate under its title, with its own failures first. */
-  static Findings.Section section(Report report, Gate gate) {
-    List<Text> items =
-        gate.margin(report.analysis()) == null ? new ArrayList<>() : findings(report, gate);
-    items.sort(Comparator.comparing(text -> text.tone() != Tone.BAD));
+    if (!gate.onTime()) {
+      items.sort(Comparator.comparing(text -> text.tone() != Tone.BAD));
+    }
     return new Findings.Section(
         title(gate), Numbers.count(items.size(), "benchmark") + " did not pass", items);
   }
 
   /** Returns the gate's judgement for a table's cell; empty if there is no gate. */
-  static Text outcome(Comparison comparison) {
-    if (Gate.ALLOCATION.is(comparison, Outcome.FAILED) && !is(comparison, Outcome.FAILED)) {
+  static Text outcome(@Nullable Comparison comparison) {
+    if (comparison == null) {
+      return Text.EMPTY;
+    }
+    if (Gate.ALLOCATION.is(comparison, Outcome.FAILED)
+        && !Gate.TIME.is(comparison, Outcome.FAILED)) {
       return new Text("failed (" + Gate.ALLOCATION.unit() + ")", Tone.BAD);
     }
     GateResult gate = comparison.gate() != null ? comparison.gate() : comparison.allocationGate();
@@ -193,8 +178,8 @@ public final class GateLines {
     if (gate.onTime()) {
       return ofTime(report, comparison, result);
     }
-    MetricResult before = metric(gate, suite, comparison.b());
-    MetricResult after = metric(gate, suite, comparison.a());
+    MetricResult before = Metrics.result(suite, comparison.b(), gate.metric());
+    MetricResult after = Metrics.result(suite, comparison.a(), gate.metric());
     if (before == null || after == null) {
       return new Text("not gated, for lack of " + gate.metric(), Tone.DOUBT);
     }
@@ -207,17 +192,14 @@ public final class GateLines {
     return judgement(comparison, result, verb + beyond(report, gate), ", " + means + " " + unit);
   }
 
-  private static @Nullable MetricResult metric(Gate gate, Suite suite, String function) {
-    return suite.function(function).map(f -> f.secondary().get(gate.metric())).orElse(null);
-  }
-
   private static Text ofTime(Report report, Comparison comparison, GateResult gate) {
     boolean notGated = gate.outcome() == Outcome.NOT_GATED;
     if (notGated
         ? !lacksForks(comparison)
         : comparison.note() != null && gate.outcome() == Outcome.NOT_RULED_OUT) {
       // Without figures, which would read as a finding.
-      return new Text(notGated ? "not gated" : beyond(report) + " is not ruled out", Tone.DOUBT);
+      return new Text(
+          notGated ? "not gated" : beyond(report, Gate.TIME) + " is not ruled out", Tone.DOUBT);
     }
     String change =
         Effect.hasRatio(gate.ratio(), gate.ratioInterval(), gate.pValue())
@@ -225,7 +207,7 @@ public final class GateLines {
                 + Effect.percent(gate.ratio(), gate.ratioInterval())
                     .around(gate.raw() ? "raw time" : "time")
             : "";
-    return judgement(comparison, gate, beyond(report), change);
+    return judgement(comparison, gate, beyond(report, Gate.TIME), change);
   }
 
   private static Text judgement(Comparison c, GateResult result, String beyond, String figures) {
@@ -242,11 +224,7 @@ public final class GateLines {
     return comparison.singleProcess() && !Phrases.withheld(comparison);
   }
 
-  static String beyond(Report report) {
-    return beyond(report, Gate.TIME);
-  }
-
-  private static String beyond(Report report, Gate gate) {
+  static String beyond(Report report, Gate gate) {
     double margin = Objects.requireNonNullElse(gate.margin(report.analysis()), 0.0);
     if (gate.onTime()) {
       return "more than " + Numbers.percent(margin) + " slower";

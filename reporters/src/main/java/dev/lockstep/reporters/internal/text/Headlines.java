@@ -11,7 +11,6 @@ import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.reporters.Style;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The sentences that a reader in a hurry gets. */
@@ -50,8 +49,7 @@ public final class Headlines {
     if (failed > 0) {
       lines.add(new Text(Numbers.count(failed, "benchmark") + " failed to run.", Tone.BAD));
     }
-    GateLines.headline(report).ifPresent(lines::add);
-    GateLines.headline(report, Gate.ALLOCATION).ifPresent(lines::add);
+    Gate.in(report.analysis()).forEach(gate -> lines.add(GateLines.headline(report, gate)));
     return lines;
   }
 
@@ -138,17 +136,13 @@ public final class Headlines {
     if (tested == 0 && s.screened() > 0) {
       return Text.of("Tested 0 of " + planned + ".");
     }
+    String subject =
+        s.screened() > 0
+            ? "Tested " + tested + " of " + planned
+            : Numbers.count(tested, "comparison");
     String counts =
-        String.format(
-            Locale.ROOT,
-            "%s: %d slower, %d faster, %d equivalent, %d inconclusive.",
-            s.screened() > 0
-                ? "Tested " + tested + " of " + planned
-                : Numbers.count(tested, "comparison"),
-            s.slower(),
-            s.faster(),
-            s.equivalent(),
-            s.inconclusive());
+        "%s: %s slower, %s faster, %s equivalent, %s inconclusive."
+            .formatted(subject, s.slower(), s.faster(), s.equivalent(), s.inconclusive());
     boolean all = Phrases.all(report).noneMatch(Phrases::withheld);
     // A mean over the suspects alone would overstate the change of the whole.
     String mean =

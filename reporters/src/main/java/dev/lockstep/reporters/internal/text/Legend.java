@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
@@ -55,7 +56,8 @@ public final class Legend {
       lines.add(Phrases.SEE_WARNING + ": the figure proves nothing, so it has no interval.");
     }
     if (GateGaps.undecided(report) > 0) {
-      lines.add("undecided: " + GateLines.beyond(report) + " is neither shown nor ruled out.");
+      lines.add(
+          "undecided: " + GateLines.beyond(report, Gate.TIME) + " is neither shown nor ruled out.");
     }
     if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !Phrases.withheld(c))) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");

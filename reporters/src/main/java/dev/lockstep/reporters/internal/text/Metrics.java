@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Secondary metrics and the percentiles of sample mode. */
+/** Puts secondary metrics into words. */
 public final class Metrics {
   private static final String ALLOCATION = "gc.alloc.rate.norm";
 
@@ -46,19 +46,12 @@ public final class Metrics {
       for (FunctionResult function : functions) {
         MetricResult result = function.secondary().get(metric);
         if (result != null) {
-          rows.add(
-              List.of(
-                  Text.of(label(suite, function, metric)),
-                  Text.of(function.name()),
-                  Text.of(mean(result, style)),
-                  Phrases.againstReference(suite, function.name())
-                      .map(
-                          c ->
-                              phrase(
-                                  c.secondary().get(metric),
-                                  metric.startsWith(ALLOCATIONS) && isNegligible(report, suite, c),
-                                  style))
-                      .orElse(Text.EMPTY)));
+          Text change =
+              Phrases.againstReference(suite, function.name())
+                  .map(c -> phrase(report, suite, c, metric, style))
+                  .orElse(Text.EMPTY);
+          Text label = Text.of(label(suite, function, metric));
+          rows.add(List.of(label, Text.of(function.name()), Text.of(mean(result, style)), change));
         }
       }
     }
@@ -94,28 +87,6 @@ public final class Metrics {
     return new Interval(factor * interval.low(), factor * interval.high());
   }
 
-  /** Returns the percentiles of single operations, which only sample mode has. */
-  static Table percentiles(List<FunctionResult> functions, Style style) {
-    Set<String> percents = new LinkedHashSet<>();
-    functions.forEach(function -> percents.addAll(function.percentiles().keySet()));
-    List<Column> columns = new ArrayList<>(List.of(Column.name("Function")));
-    percents.forEach(percent -> columns.add(Column.number("p" + percent.replaceAll("\\.0+$", ""))));
-    List<List<Text>> rows = new ArrayList<>();
-    for (FunctionResult function : functions) {
-      if (!function.percentiles().isEmpty()) {
-        List<Text> row = new ArrayList<>(List.of(Text.of(function.name())));
-        for (String percent : percents) {
-          double nanos = function.percentiles().getOrDefault(percent, Double.NaN);
-          Unit unit = Unit.time(nanos, style);
-          String time = Numbers.of(unit.convert(nanos)) + " " + unit.symbol();
-          row.add(Double.isNaN(nanos) ? Text.EMPTY : Text.of(time));
-        }
-        rows.add(row);
-      }
-    }
-    return Table.of("Percentiles of single operations (raw)", columns, rows);
-  }
-
   /** Returns the bytes that a function allocates for an operation; empty without -prof gc. */
   static Text allocation(FunctionResult function) {
     MetricResult result = function.secondary().get(ALLOCATION);
@@ -124,8 +95,8 @@ public final class Metrics {
 
   /** Returns {@code 24 → 48 B/op}, marked where the test found a change. */
   static Text allocationChange(Suite suite, @Nullable Comparison comparison) {
-    MetricResult before = allocation(suite, Suite.OLD);
-    MetricResult after = allocation(suite, Suite.NEW);
+    MetricResult before = result(suite, Suite.OLD, ALLOCATION);
+    MetricResult after = result(suite, Suite.NEW, ALLOCATION);
     if (before == null || after == null) {
       return Text.EMPTY;
     }
@@ -142,8 +113,8 @@ public final class Metrics {
         change.verdict() == MetricComparison.Change.HIGHER ? Tone.BAD : Tone.GOOD);
   }
 
-  private static @Nullable MetricResult allocation(Suite suite, String side) {
-    return suite.function(side).map(f -> f.secondary().get(ALLOCATION)).orElse(null);
+  static @Nullable MetricResult result(Suite suite, String function, String metric) {
+    return suite.function(function).map(f -> f.secondary().get(metric)).orElse(null);
   }
 
   /** The harness's own allocation adds a fraction of a byte to each operation. */
@@ -158,17 +129,20 @@ public final class Metrics {
   private static boolean isNegligible(Report report, Suite suite, Comparison c) {
     MetricComparison change = c.secondary().get(ALLOCATION);
     return Stream.of(c.a(), c.b())
-            .map(name -> allocation(suite, name))
+            .map(name -> result(suite, name, ALLOCATION))
             .anyMatch(result -> result != null && Math.abs(result.mean()) < HALF_A_BYTE)
         || (change != null
             && change.verdict() == MetricComparison.Change.EQUIVALENT
             && Math.abs(change.ratio() - 1) > report.analysis().threshold());
   }
 
-  private static Text phrase(@Nullable MetricComparison c, boolean negligible, Style style) {
+  private static Text phrase(
+      Report report, Suite suite, Comparison pair, String metric, Style style) {
+    MetricComparison c = pair.secondary().get(metric);
     if (c == null) {
       return Text.EMPTY;
     }
+    boolean negligible = metric.startsWith(ALLOCATIONS) && isNegligible(report, suite, pair);
     Double nanos = TimeUnits.nanosPerOperation(c.unit());
     Effect effect;
     if (!negligible && Effect.hasRatio(c.ratio(), c.ratioInterval(), c.pValue())) {

@@ -41,14 +41,14 @@ public abstract class Outline {
   protected final void summary(int mostRows) {
     overview(mostRows);
     Profiles.of(report, style).forEach(this::profile);
-    Findings.of(report).forEach(this::findings);
+    Findings.of(report, false).forEach(this::findings);
   }
 
   /** Prints the first table and what belongs to it. */
   protected final void overview(int mostRows) {
     if (hasOneRanking()) {
       Suite suite = report.suites().get(0);
-      table(FunctionTables.leaderboard(report, suite, style));
+      table(Leaderboard.of(report, suite, style));
       explanations(Explanations.of(report, suite));
       return;
     }

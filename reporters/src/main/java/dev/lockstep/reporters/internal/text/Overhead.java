@@ -1,11 +1,11 @@
 package dev.lockstep.reporters.internal.text;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import java.util.Optional;
+import java.util.StringJoiner;
 
 /** Says whether times have the overhead of an empty benchmark subtracted. */
 public final class Overhead {
@@ -16,16 +16,11 @@ public final class Overhead {
     if (suite.baselines().isEmpty()) {
       return "Times are raw: there is no baseline to subtract.";
     }
-    String times =
-        suite.baselines().stream()
-            .map(
-                baseline ->
-                    Unit.time(baseline.mean(), style)
-                            .withMargin(baseline.mean(), baseline.confidenceInterval())
-                        + " ("
-                        + Names.plain(baseline.name())
-                        + ")")
-            .collect(joining(", "));
+    StringJoiner times = new StringJoiner(", ");
+    for (FunctionResult f : suite.baselines()) {
+      String time = Unit.time(f.mean(), style).withMargin(f.mean(), f.confidenceInterval());
+      times.add(time + " (" + Names.plain(f.name()) + ")");
+    }
     return suite.subtracted()
         ? "Overhead subtracted: " + times + ", the time of an empty benchmark."
         : "Times are raw. Overhead, not subtracted: " + times + ".";

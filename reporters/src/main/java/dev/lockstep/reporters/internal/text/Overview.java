@@ -44,6 +44,14 @@ public final class Overview {
     Attention attention() {
       return Attention.of(comparison);
     }
+
+    private Text verdict() {
+      return comparison == null ? missing(suite) : Phrases.brief(comparison);
+    }
+
+    private Effect change(Style style) {
+      return comparison == null ? new Effect("", "") : Effect.change(suite, comparison, style);
+    }
   }
 
   /**
@@ -103,36 +111,17 @@ public final class Overview {
 
   /** Returns a row for each of some benchmarks of two builds. */
   public static Table changes(Report report, List<Line> lines, Style style) {
-    return Table.of(
-        report.summary().screened() > 0 ? "Tested benchmarks" : "Benchmarks",
-        List.of(
-            Column.name("Benchmark"),
-            Column.words("Verdict"),
-            Column.number("Time"),
-            Column.words(Legend.interval(report)),
-            Column.words("Gate"),
-            Column.number("Allocation"),
-            SCORES.get(0),
-            SCORES.get(1),
-            Column.remark(Changes.CLASSES)),
-        lines.stream().map(line -> change(line, style)).toList());
-  }
-
-  private static List<Text> change(Line line, Style style) {
-    Suite suite = line.suite();
-    Comparison c = line.comparison();
-    Text verdict = c == null ? missing(suite) : Phrases.brief(c);
-    Effect effect = c == null ? new Effect("", "") : Effect.change(suite, c, style);
-    return List.of(
-        Text.of(line.name()),
-        verdict,
-        new Text(effect.size(), verdict.tone()),
-        Text.of(effect.interval()),
-        c == null ? Text.EMPTY : GateLines.outcome(c),
-        line.allocation(),
-        score(suite, Suite.OLD, style),
-        score(suite, Suite.NEW, style),
-        line.attention().isRegression() ? Changes.classesInBrief(suite) : Text.EMPTY);
+    return Table.over(lines)
+        .plain(Column.name("Benchmark"), Line::name)
+        .toned(Column.words("Verdict"), Line::verdict)
+        .toned(Column.number("Time"), l -> new Text(l.change(style).size(), l.verdict().tone()))
+        .plain(Column.words(Legend.interval(report)), l -> l.change(style).interval())
+        .toned(Column.words("Gate"), l -> GateLines.outcome(l.comparison()))
+        .toned(Column.number("Allocation"), Line::allocation)
+        .plain(SCORES.get(0), l -> score(l.suite(), Suite.OLD, style))
+        .plain(SCORES.get(1), l -> score(l.suite(), Suite.NEW, style))
+        .plain(Column.remark(Changes.CLASSES), Changes::classesOfRegression)
+        .titled(report.summary().screened() > 0 ? "Tested benchmarks" : "Benchmarks");
   }
 
   private static Text missing(Suite suite) {
@@ -146,28 +135,26 @@ public final class Overview {
         : new Text((failed.size() == 1 ? failed.get(0) : "both") + " failed", Tone.BAD);
   }
 
-  private static Text score(Suite suite, String side, Style style) {
+  private static String score(Suite suite, String side, Style style) {
     FunctionResult f = suite.function(side).orElse(null);
     if (f == null || !f.distinguishable()) {
-      return f == null ? Text.EMPTY : Text.of("≈ empty");
+      return f == null ? "" : "≈ empty";
     }
     // A column of rates gets a rate even from a suite whose other side is empty.
     Unit unit =
         Unit.of(suite, style).rate() || suite.mode() != Mode.THROUGHPUT
             ? Unit.of(suite, f, style)
             : Unit.of(suite.mode(), f.mean(), style);
-    return Text.of(unit.format(f.mean(), f.confidenceInterval()));
+    return unit.digits(f.mean(), f.confidenceInterval()) + " " + unit.label();
   }
 
   /** Returns the verdict on each suite of a run, unless it has only one. */
   public static Table winners(Report report, Style style) {
     Map<String, String> names = Names.ofSuites(report);
-    List<List<Text>> rows = new ArrayList<>();
-    for (Suite suite : report.suites().size() > 1 ? report.suites() : List.<Suite>of()) {
-      String name = names.getOrDefault(suite.name(), suite.name());
-      rows.add(List.of(Text.of(name), Headlines.of(report, suite, style)));
-    }
-    return Table.of("Suites", List.of(Column.name("Suite"), Column.words("Result")), rows);
+    return Table.over(report.suites().size() > 1 ? report.suites() : List.<Suite>of())
+        .plain(Column.name("Suite"), suite -> names.getOrDefault(suite.name(), suite.name()))
+        .toned(Column.words("Result"), suite -> Headlines.of(report, suite, style))
+        .titled("Suites");
   }
 
   /** A difference from next to nothing has no ratio, and counts as the largest. */

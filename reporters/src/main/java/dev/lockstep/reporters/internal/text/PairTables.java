@@ -27,42 +27,36 @@ public final class PairTables {
   public static Table verdicts(Report report, Suite suite, Style style) {
     Map<String, Integer> ranks = ranks(suite);
     boolean all = suite.comparisons().size() <= MOST_PAIRS_IN_BRIEF;
-    return Table.of(
-        all ? "Comparisons of the other pairs" : "Comparisons of neighbours in the ranking",
-        List.of(
-            Column.name("Function"),
-            Column.name("Against"),
-            Column.words("Verdict"),
-            Column.number("Adj. p")),
+    List<Comparison> pairs =
         ordered(suite, suite.comparisons())
-            .filter(c -> !FunctionTables.ranksWith(report, suite, c))
+            .filter(c -> !Leaderboard.ranksWith(report, suite, c))
             .filter(c -> all || Math.abs(rank(ranks, c.a()) - rank(ranks, c.b())) == 1)
-            .map(
-                c ->
-                    List.of(
-                        Text.of(c.a()),
-                        Text.of(c.b()),
-                        Phrases.phrase(report.kind(), suite, c, style),
-                        Text.of(Numbers.pValue(c.adjustedPValue()))))
-            .toList());
+            .toList();
+    return Table.over(pairs)
+        .plain(Column.name("Function"), Comparison::a)
+        .plain(Column.name("Against"), Comparison::b)
+        .toned(Column.words("Verdict"), c -> Phrases.phrase(report.kind(), suite, c, style))
+        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.adjustedPValue()))
+        .titled(
+            all ? "Comparisons of the other pairs" : "Comparisons of neighbours in the ranking");
   }
 
   /** Returns every pair with the figures of its test. */
   static Table pairs(Report report, Suite suite, List<Comparison> pairs, Style style) {
     boolean welch = suite.comparisons().stream().anyMatch(c -> c.test() == Comparison.Test.WELCH);
-    return Table.of(
-        welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)",
-        List.of(
-            Column.name("Function"),
-            Column.name("Against"),
-            Column.number("Difference"),
-            Column.words(Legend.interval(report)),
-            Column.number("t"),
+    return Table.over(ordered(suite, pairs).toList())
+        .plain(Column.name("Function"), Comparison::a)
+        .plain(Column.name("Against"), Comparison::b)
+        .plain(Column.number("Difference"), c -> Effect.difference(c, style).size())
+        .plain(Column.words(Legend.interval(report)), c -> Effect.difference(c, style).interval())
+        .plain(Column.number("t"), c -> statistic(c.tStatistic()))
+        .plain(
             Column.number("df"),
-            Column.number("p"),
-            Column.number("Adj. p"),
-            Column.words("Verdict")),
-        ordered(suite, pairs).map(c -> pair(c, style)).toList());
+            c -> Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0))
+        .plain(Column.number("p"), c -> Numbers.pValue(c.pValue()))
+        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.adjustedPValue()))
+        .toned(Column.words("Verdict"), Phrases::brief)
+        .titled(welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)");
   }
 
   /**
@@ -102,19 +96,8 @@ public final class PairTables {
     return ranks.getOrDefault(function, 0);
   }
 
-  private static List<Text> pair(Comparison c, Style style) {
-    Effect difference = Effect.difference(c, style);
-    double t = c.tStatistic();
-    return List.of(
-        Text.of(c.a()),
-        Text.of(c.b()),
-        Text.of(difference.size()),
-        Text.of(difference.interval()),
-        Text.of(Numbers.fixed(t, Math.abs(t) < 10 ? 2 : Math.abs(t) < 100 ? 1 : 0)),
-        Text.of(Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0)),
-        Text.of(Numbers.pValue(c.pValue())),
-        Text.of(Numbers.pValue(c.adjustedPValue())),
-        Phrases.brief(c));
+  private static String statistic(double t) {
+    return Numbers.fixed(t, Math.abs(t) < 10 ? 2 : Math.abs(t) < 100 ? 1 : 0);
   }
 
   /** Why a cell of the matrix has a word in place of a ratio. */

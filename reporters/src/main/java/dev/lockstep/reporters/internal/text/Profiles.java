@@ -3,7 +3,6 @@ package dev.lockstep.reporters.internal.text;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Table.Column;
 import java.util.ArrayList;
@@ -35,15 +34,14 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
 
   /** Returns the profile of a suite, if it has one. */
   public static Optional<Profiles> of(Report report, Suite suite, Style style) {
-    return Optional.ofNullable(suite.profile())
-        .map(
-            profile ->
-                new Profiles(
-                    suite,
-                    profile,
-                    Names.ofSuites(report).getOrDefault(suite.name(), suite.name()),
-                    report.kind() == Report.Kind.COMPARE,
-                    Unit.time(Math.min(profile.oldNanos(), profile.newNanos()), style)));
+    Profile profile = suite.profile();
+    if (profile == null) {
+      return Optional.empty();
+    }
+    String name = Names.ofSuites(report).getOrDefault(suite.name(), suite.name());
+    Unit unit = Unit.time(Math.min(profile.oldNanos(), profile.newNanos()), style);
+    return Optional.of(
+        new Profiles(suite, profile, name, report.kind() == Report.Kind.COMPARE, unit));
   }
 
   /** Returns {@code Prices.round} for {@code com.shop.Prices.round}. */
@@ -93,45 +91,25 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   }
 
   private Table methods(int most) {
-    return Table.of(
-        "Time by method",
-        List.of(
-            Column.name("Method"),
-            Column.number(profile.oldFunction()),
-            Column.number(profile.newFunction()),
-            Column.number((builds ? "Change, " : "Difference, ") + unit.label()),
-            Column.words("Notes")),
-        largest(most).stream()
-            .map(
-                cost ->
-                    List.of(
-                        Text.of(brief(cost.name())),
-                        Text.of(time(cost.oldNanos(), cost)),
-                        Text.of(time(cost.newNanos(), cost)),
-                        new Text(difference(cost), tone(cost)),
-                        new Text(notes(cost), Tone.MUTED)))
-            .toList());
+    String change = (builds ? "Change, " : "Difference, ") + unit.label();
+    return Table.over(largest(most))
+        .plain(Column.name("Method"), cost -> brief(cost.name()))
+        .plain(Column.number(profile.oldFunction()), cost -> time(cost.oldNanos(), cost))
+        .plain(Column.number(profile.newFunction()), cost -> time(cost.newNanos(), cost))
+        .toned(Column.number(change), cost -> new Text(difference(cost), tone(cost)))
+        .toned(Column.words("Notes"), cost -> new Text(notes(cost), Tone.MUTED))
+        .titled("Time by method");
   }
 
   /** Returns the table of the methods that allocate more, unless the findings name the only one. */
   private Table allocations(int most) {
-    return Table.of(
-        "Allocation by method, in B/op",
-        List.of(
-            Column.name("Allocates more"),
-            Column.number(profile.oldFunction()),
-            Column.number(profile.newFunction()),
-            Column.words("B/op, mostly of")),
-        profile.allocations().stream()
-            .limit(profile.allocations().size() == 1 ? 0 : most)
-            .map(
-                site ->
-                    List.of(
-                        Text.of(brief(site.name())),
-                        Text.of(bytes(site.oldBytes())),
-                        Text.of(bytes(site.newBytes())),
-                        Text.of(site.type())))
-            .toList());
+    List<Profile.Allocation> sites = profile.allocations();
+    return Table.over(sites.stream().limit(sites.size() == 1 ? 0 : most).toList())
+        .plain(Column.name("Allocates more"), site -> brief(site.name()))
+        .plain(Column.number(profile.oldFunction()), site -> bytes(site.oldBytes()))
+        .plain(Column.number(profile.newFunction()), site -> bytes(site.newBytes()))
+        .plain(Column.words("B/op, mostly of"), Profile.Allocation::type)
+        .titled("Allocation by method, in B/op");
   }
 
   /** Returns a change with its margin, such as {@code +530 ± 40}. */
@@ -147,15 +125,9 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   }
 
   private Text finding(Profile.Cost cost) {
-    String figures =
-        time(cost.oldNanos(), cost)
-            + " → "
-            + time(cost.newNanos(), cost)
-            + " "
-            + unit.label()
-            + ", "
-            + part(cost)
-            + (builds ? " the change." : " the difference.");
+    String times = time(cost.oldNanos(), cost) + " → " + time(cost.newNanos(), cost);
+    String whole = builds ? " the change." : " the difference.";
+    String figures = times + " " + unit.label() + ", " + part(cost) + whole;
     String text =
         switch (cost.name()) {
           case Profile.COLLECTION -> "Pauses for garbage collection: " + figures;
@@ -169,16 +141,9 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   }
 
   private Text finding(Profile.Allocation site) {
-    return new Text(
-        brief(site.name())
-            + " allocates more: about "
-            + bytes(site.oldBytes())
-            + " → "
-            + bytes(site.newBytes())
-            + " B/op, mostly of "
-            + site.type()
-            + (site.changed() ? ". Its code changed." : "."),
-        Tone.BAD);
+    String bytes = bytes(site.oldBytes()) + " → " + bytes(site.newBytes()) + " B/op";
+    String type = "mostly of " + site.type() + (site.changed() ? ". Its code changed." : ".");
+    return new Text(brief(site.name()) + " allocates more: about " + bytes + ", " + type, Tone.BAD);
   }
 
   /** A method that replaces another can gain more than the whole. */
@@ -243,7 +208,7 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   private boolean timeDiffers() {
     return suite
         .comparison(profile.newFunction(), profile.oldFunction())
-        .filter(pair -> pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER)
+        .filter(Phrases::differs)
         .isPresent();
   }
 

@@ -1,6 +1,8 @@
 package dev.lockstep.reporters.internal.text;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -45,6 +47,40 @@ public record Table(String title, List<Column> columns, List<List<Text>> rows) {
   public static Table of(String title, List<Column> columns, List<List<Text>> rows) {
     return new Table(title, columns, rows)
         .select(i -> rows.stream().anyMatch(row -> !row.get(i).text().isEmpty()));
+  }
+
+  /** Starts a table that has a row for each item. */
+  public static <T> Builder<T> over(List<T> items) {
+    return new Builder<>(items);
+  }
+
+  /** Takes each column together with the way to an item's cell. */
+  public static final class Builder<T> {
+    private final List<T> items;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Function<T, Text>> cells = new ArrayList<>();
+
+    private Builder(List<T> items) {
+      this.items = items;
+    }
+
+    public Builder<T> plain(Column column, Function<T, String> cell) {
+      return toned(column, cell.andThen(Text::of));
+    }
+
+    public Builder<T> toned(Column column, Function<T, Text> cell) {
+      columns.add(column);
+      cells.add(cell);
+      return this;
+    }
+
+    public Table titled(String title) {
+      return of(title, columns, items.stream().map(this::row).toList());
+    }
+
+    private List<Text> row(T item) {
+      return cells.stream().map(cell -> cell.apply(item)).toList();
+    }
   }
 
   /** Returns the table without the given columns. */

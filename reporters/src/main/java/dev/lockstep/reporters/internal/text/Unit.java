@@ -125,11 +125,6 @@ public record Unit(String symbol, double nanos, boolean rate) {
     return Numbers.of(shown(nanosPerOp)) + " " + label();
   }
 
-  /** Returns a mean in this unit, with the digits that its interval supports and the label. */
-  String format(double nanosPerOp, Interval interval) {
-    return digits(nanosPerOp, interval) + " " + label();
-  }
-
   /** Returns a mean in this unit, with its margin and the label. */
   public String withMargin(double nanosPerOp, Interval interval) {
     String margin = Numbers.margin(convert(nanosPerOp), convert(interval), 0);

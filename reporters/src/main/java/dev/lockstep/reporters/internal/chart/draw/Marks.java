@@ -109,8 +109,8 @@ public final class Marks {
   }
 
   /** Adds points of one size. */
-  public void points(Color colour, Marker shape, int size, double[] places, double[] values) {
-    symbols(colour, places, values, g -> shape.paint(g, 0, 0, size));
+  public void points(Pen pen, int size, double[] places, double[] values) {
+    symbols(pen.colour(), places, values, g -> pen.marker().paint(g, 0, 0, size));
   }
 
   /**
@@ -136,7 +136,8 @@ public final class Marks {
   }
 
   /** Adds a value with its interval. Without one it is a ring, lest it look exact. */
-  public void estimate(Color colour, Marker shape, double place, double value, Interval interval) {
+  public void estimate(Pen pen, double place, double value, Interval interval) {
+    Color colour = pen.colour();
     double extent = (scale.fraction(interval.high()) - scale.fraction(interval.low())) * length;
     if (extent > POINT || !interval.bounded()) {
       interval(colour, 1.6, place, interval);
@@ -145,7 +146,7 @@ public final class Marks {
       return;
     }
     if (exists(interval)) {
-      symbol(colour, place, value, g -> shape.paint(g, 0, 0, POINT));
+      symbol(colour, place, value, g -> pen.marker().paint(g, 0, 0, POINT));
     } else {
       symbol(colour, place, value, g -> SeriesMarkers.CIRCLE.paint(g, 0, 0, POINT));
       symbol(Color.WHITE, place, value, g -> SeriesMarkers.CIRCLE.paint(g, 0, 0, POINT - 4));

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.knowm.xchart.style.markers.Marker;
 
 /**
  * Plots, with backgrounds under them and text over them. It has a fixed width, and grows downwards
@@ -53,8 +52,11 @@ public final class Picture {
     remarks.add(text);
   }
 
-  public List<String> remarks() {
-    return List.copyOf(remarks);
+  /** Ends the picture with the remarks that its marks called for, and then the notes. */
+  public Picture finish(List<String> notes) {
+    Stream.concat(remarks.stream(), notes.stream())
+        .forEach(note -> paragraph(note, Face.SMALL, Ink.MUTED));
+    return this;
   }
 
   /** Adds room at the bottom, and returns where that room starts. */
@@ -73,11 +75,11 @@ public final class Picture {
   }
 
   /** Adds the marker that stands beside a name. */
-  public void key(Color colour, Marker shape, double x, double y) {
+  public void key(Pen pen, double x, double y) {
     backgrounds.add(
         g -> {
-          g.setColor(colour);
-          shape.paint(g, x, y, 10);
+          g.setColor(pen.colour());
+          pen.marker().paint(g, x, y, 10);
         });
   }
 
@@ -133,15 +135,12 @@ public final class Picture {
         new BufferedImage(
             width * Png.DENSITY, height() * Png.DENSITY, BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D g = graphics(image);
-    try {
-      g.setBackground(Color.WHITE);
-      g.clearRect(0, 0, width, height());
-      backgrounds.forEach(background -> background.accept(g));
-      plots.forEach(plot -> plot.paint(g));
-      labels.forEach(label -> label.paint(g));
-    } finally {
-      g.dispose();
-    }
+    g.setBackground(Color.WHITE);
+    g.clearRect(0, 0, width, height());
+    backgrounds.forEach(background -> background.accept(g));
+    plots.forEach(plot -> plot.paint(g));
+    labels.forEach(label -> label.paint(g));
+    g.dispose();
     return image;
   }
 }
