@@ -99,15 +99,8 @@ final class MatrixChart {
       return new Tile(text, Color.WHITE);
     }
     double strength = Effect.hasPoint(suite, c) ? Math.abs(Math.log(c.ratio())) / widest : 1;
-    return new Tile(text, shade(c.a().equals(row) ? c.verdict() : mirrored(c.verdict()), strength));
-  }
-
-  private static Verdict mirrored(Verdict verdict) {
-    return switch (verdict) {
-      case FASTER -> Verdict.SLOWER;
-      case SLOWER -> Verdict.FASTER;
-      case EQUIVALENT, INCONCLUSIVE -> verdict;
-    };
+    Verdict ofRow = Phrases.beats(row, c) ? Verdict.FASTER : Verdict.SLOWER;
+    return new Tile(text, shade(Phrases.differs(c) ? ofRow : c.verdict(), strength));
   }
 
   /**

@@ -45,14 +45,11 @@ final class Ranges {
   /** Returns a scale that holds the bulk of the samples. */
   static Scale ofSamples(List<FunctionResult> functions, Quantity quantity) {
     boolean wide = wide(functions);
-    return of(
-        ranging(functions, wide)
-            .flatMapToDouble(f -> DoubleStream.of(f.p5(), f.median(), f.p95()))
-            .map(quantity::of),
-        ranging(functions, wide)
-            .flatMapToDouble(f -> DoubleStream.of(f.min(), f.max()))
-            .map(quantity::of),
-        wide);
+    List<FunctionResult> ranging = ranging(functions, wide).toList();
+    DoubleStream bulk =
+        ranging.stream().flatMapToDouble(f -> DoubleStream.of(f.p5(), f.median(), f.p95()));
+    DoubleStream ends = ranging.stream().flatMapToDouble(f -> DoubleStream.of(f.min(), f.max()));
+    return of(bulk.map(quantity::of), ends.map(quantity::of), wide);
   }
 
   /** Noise around zero would stretch a logarithmic axis over decades that mean nothing. */

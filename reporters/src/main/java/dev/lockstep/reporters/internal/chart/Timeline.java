@@ -25,9 +25,14 @@ final class Timeline {
   private static final int MOST_STRIPES = 50;
   private static final int MOST_POINTS = 250;
 
-  private final int rounds;
-  private final int joined;
-  private final int length;
+  final int rounds;
+
+  /** How many rounds share a stripe: more than 1 if they are too many to draw. */
+  final int joined;
+
+  /** The number of places for a trial. */
+  final int length;
+
   private final Map<String, List<double[]>> samples = new HashMap<>();
 
   Timeline(Suite suite, List<FunctionResult> functions) {
@@ -58,20 +63,6 @@ final class Timeline {
       }
     }
     return rounds.values().stream().map(round -> round.build().toArray()).toList();
-  }
-
-  int rounds() {
-    return rounds;
-  }
-
-  /** Returns how many rounds share a stripe: more than 1 if they are too many to draw. */
-  int joined() {
-    return joined;
-  }
-
-  /** Returns the number of places for a trial. */
-  int length() {
-    return length;
   }
 
   /** Returns how many samples share a point: more than 1 if they are too many to draw. */

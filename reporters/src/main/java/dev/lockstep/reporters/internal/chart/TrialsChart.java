@@ -70,8 +70,8 @@ record TrialsChart(SuiteView view, Timeline timeline) {
     } else {
       notes.add(0, "Each function has its own scale.");
     }
-    if (timeline.joined() > 1) {
-      notes.add(0, "A stripe holds " + timeline.joined() + (paired ? " rounds." : " forks."));
+    if (timeline.joined > 1) {
+      notes.add(0, "A stripe holds " + timeline.joined + (paired ? " rounds." : " forks."));
     }
     if (timeline.stretch() > 1) {
       notes.add(
@@ -86,9 +86,9 @@ record TrialsChart(SuiteView view, Timeline timeline) {
 
   private void panel(
       Picture picture, Rectangle area, List<FunctionResult> functions, boolean numbered) {
-    int rounds = timeline.rounds();
-    for (int first = 0; first < rounds; first += timeline.joined()) {
-      Color stripe = first / timeline.joined() % 2 == 0 ? Ink.STRIPE : Ink.tint(Ink.FAINT, 0.25);
+    int rounds = timeline.rounds;
+    for (int first = 0; first < rounds; first += timeline.joined) {
+      Color stripe = first / timeline.joined % 2 == 0 ? Ink.STRIPE : Ink.tint(Ink.FAINT, 0.25);
       double x = area.x + area.getWidth() * first / rounds;
       picture.fill(stripe, x, area.y, area.getMaxX() - x, area.height);
     }
@@ -101,7 +101,7 @@ record TrialsChart(SuiteView view, Timeline timeline) {
     marks.hideUprightGrid();
     for (FunctionResult function : functions) {
 
-      for (int first = 0; first < rounds; first += timeline.joined()) {
+      for (int first = 0; first < rounds; first += timeline.joined) {
         List<Timeline.Span> stretches =
             timeline.stretches(function.name(), first, timeline.stretch());
         if (!stretches.isEmpty()) {
@@ -121,7 +121,7 @@ record TrialsChart(SuiteView view, Timeline timeline) {
       marks.ribbon(Ink.translucent(colour, 0.28), places, lows, highs);
     }
     marks.line(colour, 1.3, places, medians);
-    if (timeline.length() <= 100 || places.length == 1) {
+    if (timeline.length <= 100 || places.length == 1) {
       marks.points(pen, 5, places, medians);
     }
     for (int i = 0; i < places.length; i++) {

@@ -29,10 +29,8 @@ final class AddedFlags {
       return "";
     }
     Map<String, SortedSet<String>> kinds = new LinkedHashMap<>();
-    for (List<String> flags : added) {
-      for (String flag : flags) {
-        kinds.computeIfAbsent(flag.replaceAll("\\d+", ""), key -> new TreeSet<>(BY_SIZE)).add(flag);
-      }
+    for (String flag : added.stream().flatMap(List::stream).toList()) {
+      kinds.computeIfAbsent(flag.replaceAll("\\d+", ""), key -> new TreeSet<>(BY_SIZE)).add(flag);
     }
     List<String> ranges = kinds.values().stream().map(AddedFlags::range).toList();
     boolean all = added.size() == report.suites().size();

@@ -24,7 +24,10 @@ public final class Changes {
     for (String side : List.of(Suite.OLD, Suite.NEW)) {
       Revision revision = report.revisions().get(side);
       if (revision != null) {
-        facts.add(new Fact(side.equals(Suite.OLD) ? "Old" : "New", describe(revision)));
+        String ref = revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")";
+        String dirty = revision.dirty() ? "with uncommitted changes" : "";
+        String source = Names.plain(Text.words(revision.commit(), ref, dirty));
+        facts.add(new Fact(side.equals(Suite.OLD) ? "Old" : "New", source));
       }
     }
     return facts;
@@ -33,14 +36,6 @@ public final class Changes {
   /** Returns the same in sentences. */
   public static List<String> revisionsInWords(Report report) {
     return revisions(report).stream().map(Fact::inWords).toList();
-  }
-
-  private static String describe(Revision revision) {
-    return Names.plain(
-        Text.words(
-            revision.commit(),
-            revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")",
-            revision.dirty() ? "with uncommitted changes" : ""));
   }
 
   /** Returns the first few changed classes for a table's cell, if the line is a regression. */

@@ -84,7 +84,24 @@ public record Details(
 
   /** Returns every pair with the figures of its test. */
   public Table pairs() {
-    return PairTables.pairs(report, suite, comparisons, style);
+    boolean welch = suite.comparisons().stream().anyMatch(c -> c.test() == Comparison.Test.WELCH);
+    return Table.over(PairTables.ordered(suite, comparisons).toList())
+        .plain(Column.name("Function"), Comparison::a)
+        .plain(Column.name("Against"), Comparison::b)
+        .plain(Column.number("Difference"), c -> Effect.difference(c, style).size())
+        .plain(Column.words(Legend.interval(report)), c -> Effect.difference(c, style).interval())
+        .plain(Column.number("t"), c -> statistic(c.tStatistic()))
+        .plain(
+            Column.number("df"),
+            c -> Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0))
+        .plain(Column.number("p"), c -> Numbers.pValue(c.pValue()))
+        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.adjustedPValue()))
+        .toned(Column.words("Verdict"), Phrases::brief)
+        .titled(welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)");
+  }
+
+  private static String statistic(double t) {
+    return Numbers.fixed(t, Math.abs(t) < 10 ? 2 : Math.abs(t) < 100 ? 1 : 0);
   }
 
   /** Returns the percentiles of single operations, which only sample mode has. */

@@ -19,26 +19,11 @@ import org.jspecify.annotations.Nullable;
 public final class GateLines {
   private static final int ROOM_FOR_NAMES = 70;
 
-  /**
-   * What a gate is called, and the verbs that go before {@link #beyond}.
-   *
-   * @param ofOne after one benchmark
-   * @param ofMany after several
-   * @param ofNothing after "nothing"
-   */
-  private record Words(String title, String ofOne, String ofMany, String ofNothing) {
-    static Words of(Gate gate) {
-      return gate.onTime()
-          ? new Words("Gate", " is ", " are ", " is shown to be ")
-          : new Words("Allocation gate", " allocates ", " allocate ", " allocates ");
-    }
-  }
-
   private GateLines() {}
 
   /** Returns what reports call a gate, at the start of a line. */
   public static String title(Gate gate) {
-    return Words.of(gate).title;
+    return gate.onTime() ? "Gate" : "Allocation gate";
   }
 
   /** Returns {@code 2 of 5 benchmarks are undecided} of the first gate that left any so. */
@@ -59,17 +44,22 @@ public final class GateLines {
 
   /** Returns the result of a gate that is on, for the whole report. */
   static Text headline(Report report, Gate gate) {
-    Words words = Words.of(gate);
+
     String beyond = beyond(report, gate);
     Optional<String> undecided = undecided(report, gate);
     String rest = undecided.map(count -> " " + count + ".").orElse("");
     long failed = gate.count(report, Outcome.FAILED);
     if (failed > 0) {
-      String who = Numbers.count(failed, "benchmark") + (failed == 1 ? words.ofOne : words.ofMany);
+      String verb =
+          gate.onTime()
+              ? (failed == 1 ? " is " : " are ")
+              : (failed == 1 ? " allocates " : " allocate ");
+      String who = Numbers.count(failed, "benchmark") + verb;
       return new Text(
-          words.title + " failed: " + who + beyond + failing(report, gate) + "." + rest, Tone.BAD);
+          title(gate) + " failed: " + who + beyond + failing(report, gate) + "." + rest, Tone.BAD);
     }
-    String nothing = "nothing" + words.ofNothing + beyond + ".";
+    String nothing =
+        (gate.onTime() ? "nothing is shown to be " : "nothing allocates ") + beyond + ".";
     String more = gate.onTime() ? rest : "";
     String doubt;
     if (GateGaps.sawNothing(report, gate)) {
@@ -86,11 +76,11 @@ public final class GateLines {
               ? "the screen read nothing that called for a test."
               : "no tested benchmark is " + beyond + ".";
       String why = gate.onTime() ? ofTimes : "as far as read or tested, " + nothing;
-      return Text.of(words.title + " found no regression: " + why);
+      return Text.of(title(gate) + " found no regression: " + why);
     } else {
-      return new Text(words.title + " passed: " + nothing, Tone.GOOD);
+      return new Text(title(gate) + " passed: " + nothing, Tone.GOOD);
     }
-    return new Text(words.title + doubt, Tone.DOUBT);
+    return new Text(title(gate) + doubt, Tone.DOUBT);
   }
 
   /** Names the worst, as far as they leave the sentence short. One suite's time needs no name. */
@@ -188,7 +178,7 @@ public final class GateLines {
     }
     String means = Numbers.fixed(before.mean(), 0) + " → " + Numbers.fixed(after.mean(), 0);
     String unit = gate.unit() + (result.outcome() == Outcome.NOT_RULED_OUT ? " on average" : "");
-    String verb = result.outcome() == Outcome.FAILED ? Words.of(gate).ofOne.stripLeading() : "";
+    String verb = result.outcome() == Outcome.FAILED ? "allocates " : "";
     return judgement(comparison, result, verb + beyond(report, gate), ", " + means + " " + unit);
   }
 

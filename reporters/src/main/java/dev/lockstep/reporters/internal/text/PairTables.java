@@ -41,24 +41,6 @@ public final class PairTables {
             all ? "Comparisons of the other pairs" : "Comparisons of neighbours in the ranking");
   }
 
-  /** Returns every pair with the figures of its test. */
-  static Table pairs(Report report, Suite suite, List<Comparison> pairs, Style style) {
-    boolean welch = suite.comparisons().stream().anyMatch(c -> c.test() == Comparison.Test.WELCH);
-    return Table.over(ordered(suite, pairs).toList())
-        .plain(Column.name("Function"), Comparison::a)
-        .plain(Column.name("Against"), Comparison::b)
-        .plain(Column.number("Difference"), c -> Effect.difference(c, style).size())
-        .plain(Column.words(Legend.interval(report)), c -> Effect.difference(c, style).interval())
-        .plain(Column.number("t"), c -> statistic(c.tStatistic()))
-        .plain(
-            Column.number("df"),
-            c -> Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0))
-        .plain(Column.number("p"), c -> Numbers.pValue(c.pValue()))
-        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.adjustedPValue()))
-        .toned(Column.words("Verdict"), Phrases::brief)
-        .titled(welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)");
-  }
-
   /**
    * Returns the time of each function over that of each other. Columns are places in the ranking.
    */
@@ -83,7 +65,7 @@ public final class PairTables {
     return ranks;
   }
 
-  private static Stream<Comparison> ordered(Suite suite, List<Comparison> pairs) {
+  static Stream<Comparison> ordered(Suite suite, List<Comparison> pairs) {
     Map<String, Integer> ranks = ranks(suite);
     return pairs.stream()
         .sorted(
@@ -94,10 +76,6 @@ public final class PairTables {
 
   private static int rank(Map<String, Integer> ranks, String function) {
     return ranks.getOrDefault(function, 0);
-  }
-
-  private static String statistic(double t) {
-    return Numbers.fixed(t, Math.abs(t) < 10 ? 2 : Math.abs(t) < 100 ? 1 : 0);
   }
 
   /** Why a cell of the matrix has a word in place of a ratio. */

@@ -73,7 +73,7 @@ public final class Phrases {
   }
 
   /** Returns whether a function of the comparison was found faster than the other. */
-  static boolean beats(String function, Comparison c) {
+  public static boolean beats(String function, Comparison c) {
     return c.verdict() == (c.a().equals(function) ? Verdict.FASTER : Verdict.SLOWER);
   }
 

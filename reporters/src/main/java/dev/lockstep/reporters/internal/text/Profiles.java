@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -64,7 +65,8 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
     }
     List<Text> findings = new ArrayList<>();
     costs().filter(Profile.Cost::confident).map(this::finding).forEach(findings::add);
-    if (findings.isEmpty() && timeDiffers()) {
+    Optional<Comparison> pair = suite.comparison(profile.newFunction(), profile.oldFunction());
+    if (findings.isEmpty() && pair.filter(Phrases::differs).isPresent()) {
       findings.add(
           new Text(
               "The samples single out no method, so take the rows below as hints only.",
@@ -203,13 +205,6 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   /** Samples support two digits. */
   private static String bytes(double bytes) {
     return Numbers.fixed(bytes, bytes < 100 ? 0 : 1 - (int) Math.log10(bytes));
-  }
-
-  private boolean timeDiffers() {
-    return suite
-        .comparison(profile.newFunction(), profile.oldFunction())
-        .filter(Phrases::differs)
-        .isPresent();
   }
 
   private double size() {

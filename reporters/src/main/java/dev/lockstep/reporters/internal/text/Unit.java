@@ -54,7 +54,7 @@ public record Unit(String symbol, double nanos, boolean rate) {
 
   /** Returns one unit for all functions of a suite. A rate fits the fastest. */
   public static Unit of(Suite suite, Style style) {
-    return hasRates(suite) ? of(suite.mode(), fastest(suite), style) : time(suite, style);
+    return of(hasRates(suite) ? Mode.THROUGHPUT : Mode.AVERAGE_TIME, fastest(suite), style);
   }
 
   /** Returns the unit for one function: the suite's, unless its functions lie far apart. */
@@ -66,14 +66,9 @@ public record Unit(String symbol, double nanos, boolean rate) {
     return of(suite.mode(), function.mean() > 1000 * fastest ? function.mean() : fastest, style);
   }
 
-  /** Returns one unit of time for all functions of a suite. */
-  public static Unit time(Suite suite, Style style) {
-    return time(fastest(suite), style);
-  }
-
   /** Returns the unit of time for one function: the suite's, unless its functions lie far apart. */
   public static Unit time(Suite suite, FunctionResult function, Style style) {
-    Unit shared = time(suite, style);
+    Unit shared = time(fastest(suite), style);
     return function.distinguishable() && shared.convert(function.mean()) < 10_000
         ? shared
         : time(function.mean(), style);

@@ -13,6 +13,7 @@ import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.SampleSuite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.draw.Bounds;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.PlacedText;
 import java.awt.Color;
@@ -51,7 +52,7 @@ class ChartsTest {
     for (Chart chart : charts.subList(0, Math.min(40, charts.size()))) {
       Picture picture = chart.drawing().get();
       List<PlacedText> labels = picture.labels();
-      List<Rectangle2D> bounds = labels.stream().map(PlacedText::bounds).toList();
+      List<Rectangle2D> bounds = labels.stream().map(Bounds::of).toList();
       Rectangle2D whole = new Rectangle2D.Double(0, 0, picture.width(), picture.height());
       List<String> faults = new ArrayList<>();
       for (int i = 0; i < labels.size(); i++) {
@@ -292,7 +293,7 @@ class ChartsTest {
     FunctionResult function = suite.functions().get(0);
     Timeline timeline = new Timeline(suite, suite.functions());
     List<Timeline.Span> stretches =
-        IntStream.range(0, timeline.rounds())
+        IntStream.range(0, timeline.rounds)
             .boxed()
             .flatMap(round -> timeline.stretches(function.name(), round, 12).stream())
             .toList();

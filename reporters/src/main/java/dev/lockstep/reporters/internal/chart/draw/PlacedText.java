@@ -2,7 +2,6 @@ package dev.lockstep.reporters.internal.chart.draw;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 
 /** One line of text, with its left end at {@code x} and its middle at {@code y}. */
 public record PlacedText(String text, Face face, Color colour, double x, double y) {
@@ -15,12 +14,6 @@ public record PlacedText(String text, Face face, Color colour, double x, double 
   /** Returns this label with its right end where its left end was. */
   public PlacedText rightAligned() {
     return new PlacedText(text, face, colour, x - face.width(text), y);
-  }
-
-  /** Returns the room that the text takes. */
-  public Rectangle2D bounds() {
-    double height = face.lineHeight() - 2;
-    return new Rectangle2D.Double(x, y - height / 2, face.width(text), height);
   }
 
   void paint(Graphics2D g) {

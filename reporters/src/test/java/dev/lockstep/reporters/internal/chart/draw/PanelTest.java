@@ -34,7 +34,7 @@ class PanelTest {
       List<PlacedText> ticks = picture.labels();
       assertThat(ticks).as(scales).hasSizeGreaterThanOrEqualTo(4);
       for (PlacedText tick : ticks) {
-        assertThat(erase(image, tick.bounds())).as("%s in %s", tick, scales).isPositive();
+        assertThat(erase(image, Bounds.of(tick))).as("%s in %s", tick, scales).isPositive();
       }
       erase(image, area);
       assertThat(erase(image, new Rectangle(2, 2, 796, picture.height() - 4))).as(scales).isZero();
