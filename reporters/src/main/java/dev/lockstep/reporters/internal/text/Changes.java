@@ -24,7 +24,10 @@ public final class Changes {
     for (String side : List.of(Suite.OLD, Suite.NEW)) {
       Revision revision = report.revisions().get(side);
       if (revision != null) {
-        facts.add(new Fact(side.equals(Suite.OLD) ? "Old" : "New", describe(revision)));
+        String ref = revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")";
+        String dirty = revision.dirty() ? "with uncommitted changes" : "";
+        String source = Names.plain(Text.words(revision.commit(), ref, dirty));
+        facts.add(new Fact(side.equals(Suite.OLD) ? "Old" : "New", source));
       }
     }
     return facts;
@@ -35,17 +38,11 @@ public final class Changes {
     return revisions(report).stream().map(Fact::inWords).toList();
   }
 
-  private static String describe(Revision revision) {
-    return Names.plain(
-        Text.words(
-            revision.commit(),
-            revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")",
-            revision.dirty() ? "with uncommitted changes" : ""));
-  }
-
-  /** Returns the first few changed classes of a suite, for a table's cell. */
-  static Text classesInBrief(Suite suite) {
-    return Text.of(Names.listWithin(suite.changedClasses(), ROOM_IN_A_ROW));
+  /** Returns the first few changed classes for a table's cell, if the line is a regression. */
+  static String classesOfRegression(Overview.Line line) {
+    return line.attention().isRegression()
+        ? Names.listWithin(line.suite().changedClasses(), ROOM_IN_A_ROW)
+        : "";
   }
 
   /** Returns a sentence with the changed classes of a suite, if it has any. */

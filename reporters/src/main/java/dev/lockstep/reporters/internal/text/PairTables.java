@@ -27,42 +27,18 @@ public final class PairTables {
   public static Table verdicts(Report report, Suite suite, Style style) {
     Map<String, Integer> ranks = ranks(suite);
     boolean all = suite.comparisons().size() <= MOST_PAIRS_IN_BRIEF;
-    return Table.of(
-        all ? "Comparisons of the other pairs" : "Comparisons of neighbours in the ranking",
-        List.of(
-            Column.name("Function"),
-            Column.name("Against"),
-            Column.words("Verdict"),
-            Column.number("Adj. p")),
+    List<Comparison> pairs =
         ordered(suite, suite.comparisons())
-            .filter(c -> !FunctionTables.ranksWith(report, suite, c))
+            .filter(c -> !Leaderboard.ranksWith(report, suite, c))
             .filter(c -> all || Math.abs(rank(ranks, c.a()) - rank(ranks, c.b())) == 1)
-            .map(
-                c ->
-                    List.of(
-                        Text.of(c.a()),
-                        Text.of(c.b()),
-                        Phrases.phrase(report.kind(), suite, c, style),
-                        Text.of(Numbers.pValue(c.adjustedPValue()))))
-            .toList());
-  }
-
-  /** Returns every pair with the figures of its test. */
-  static Table pairs(Report report, Suite suite, List<Comparison> pairs, Style style) {
-    boolean welch = suite.comparisons().stream().anyMatch(c -> c.test() == Comparison.Test.WELCH);
-    return Table.of(
-        welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)",
-        List.of(
-            Column.name("Function"),
-            Column.name("Against"),
-            Column.number("Difference"),
-            Column.words(Legend.interval(report)),
-            Column.number("t"),
-            Column.number("df"),
-            Column.number("p"),
-            Column.number("Adj. p"),
-            Column.words("Verdict")),
-        ordered(suite, pairs).map(c -> pair(c, style)).toList());
+            .toList();
+    return Table.over(pairs)
+        .plain(Column.name("Function"), Comparison::a)
+        .plain(Column.name("Against"), Comparison::b)
+        .toned(Column.words("Verdict"), c -> Phrases.phrase(report.kind(), suite, c, style))
+        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.adjustedPValue()))
+        .titled(
+            all ? "Comparisons of the other pairs" : "Comparisons of neighbours in the ranking");
   }
 
   /**
@@ -89,7 +65,7 @@ public final class PairTables {
     return ranks;
   }
 
-  private static Stream<Comparison> ordered(Suite suite, List<Comparison> pairs) {
+  static Stream<Comparison> ordered(Suite suite, List<Comparison> pairs) {
     Map<String, Integer> ranks = ranks(suite);
     return pairs.stream()
         .sorted(
@@ -100,21 +76,6 @@ public final class PairTables {
 
   private static int rank(Map<String, Integer> ranks, String function) {
     return ranks.getOrDefault(function, 0);
-  }
-
-  private static List<Text> pair(Comparison c, Style style) {
-    Effect difference = Effect.difference(c, style);
-    double t = c.tStatistic();
-    return List.of(
-        Text.of(c.a()),
-        Text.of(c.b()),
-        Text.of(difference.size()),
-        Text.of(difference.interval()),
-        Text.of(Numbers.fixed(t, Math.abs(t) < 10 ? 2 : Math.abs(t) < 100 ? 1 : 0)),
-        Text.of(Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0)),
-        Text.of(Numbers.pValue(c.pValue())),
-        Text.of(Numbers.pValue(c.adjustedPValue())),
-        Phrases.brief(c));
   }
 
   /** Why a cell of the matrix has a word in place of a ratio. */
