@@ -43,35 +43,29 @@ public record Counts(
   static Counts of(Request request, Annotations annotations, Mode mode, boolean asAnnotated) {
     Options jmh = request.jmh();
     boolean singleShot = mode == Mode.SINGLE_SHOT_TIME;
-    Optional<Integer> trials = Flags.of(jmh.getMeasurementIterations());
-    Optional<Long> trialTime = Flags.nanos(jmh.getMeasurementTime());
-    Optional<Integer> rounds = Flags.of(jmh.getForkCount());
-    Optional<Integer> warmupRounds = Flags.of(jmh.getWarmupForkCount());
+    Integer trials = jmh.getMeasurementIterations().orElse(null);
+    Long trialTime = Flags.nanos(jmh.getMeasurementTime()).orElse(null);
+    Integer rounds = jmh.getForkCount().orElse(null);
+    int warmupRounds = jmh.getWarmupForkCount().orElse(0);
+    Optional<Long> givenTime = Flags.nanos(jmh.getMeasurementTime(), annotations.trialNanos);
     if (asAnnotated || singleShot) {
       trials =
-          trials
-              .or(() -> Optional.ofNullable(annotations.trials))
-              .or(() -> Optional.of(singleShot ? 1 : JMH_COUNT));
-      trialTime =
-          singleShot
-              ? Optional.of(0L)
-              : trialTime
-                  .or(() -> Optional.ofNullable(annotations.trialNanos))
-                  .or(() -> Optional.of(JMH_TIME));
+          Flags.of(jmh.getMeasurementIterations(), annotations.trials)
+              .orElse(singleShot ? 1 : JMH_COUNT);
+      trialTime = singleShot ? 0L : givenTime.orElse(JMH_TIME);
     } else if (annotations.hasIterationFixture) {
-      trialTime = trialTime.or(() -> Optional.ofNullable(annotations.trialNanos));
+      trialTime = givenTime.orElse(null);
     }
     if (asAnnotated) {
-      rounds =
-          rounds.or(() -> Optional.ofNullable(annotations.forks)).or(() -> Optional.of(JMH_COUNT));
-      warmupRounds = warmupRounds.or(() -> Optional.ofNullable(annotations.warmupForks));
+      rounds = Flags.of(jmh.getForkCount(), annotations.forks).orElse(JMH_COUNT);
+      warmupRounds = Flags.of(jmh.getWarmupForkCount(), annotations.warmupForks).orElse(0);
     }
     return new Counts(
         warmup(request, annotations, singleShot, asAnnotated),
-        trials.orElse(null),
-        trialTime.orElse(null),
-        rounds.map(count -> Math.max(1, count)).orElse(null),
-        warmupRounds.orElse(0),
+        trials,
+        trialTime,
+        rounds == null ? null : Math.max(1, rounds),
+        warmupRounds,
         annotations.trials == null || annotations.trialNanos == null
             ? 0
             : annotations.trials * annotations.trialNanos);
@@ -79,11 +73,10 @@ public record Counts(
 
   private static Warmup warmup(
       Request request, Annotations annotations, boolean singleShot, boolean asAnnotated) {
-    Optional<Integer> flagCount = Flags.of(request.jmh().getWarmupIterations());
-    Optional<Long> flagTime = Flags.nanos(request.jmh().getWarmupTime());
-    Optional<Integer> givenCount = flagCount.or(() -> Optional.ofNullable(annotations.warmups));
-    Optional<Long> givenTime = flagTime.or(() -> Optional.ofNullable(annotations.warmupNanos));
-    int count = givenCount.orElse(singleShot ? 0 : JMH_COUNT);
+    Options jmh = request.jmh();
+    Optional<Long> givenTime = Flags.nanos(jmh.getWarmupTime(), annotations.warmupNanos);
+    int count =
+        Flags.of(jmh.getWarmupIterations(), annotations.warmups).orElse(singleShot ? 0 : JMH_COUNT);
     if (singleShot) {
       return new Warmup.Exact(count, 0);
     }
@@ -91,15 +84,16 @@ public record Counts(
     if (asAnnotated || count == 0) {
       return new Warmup.Exact(count, time);
     }
-    if (flagCount.isPresent() || Flags.bulkWarmup(request.jmh())) {
+    if (jmh.getWarmupIterations().hasValue() || Flags.bulkWarmup(jmh)) {
       return new Warmup.Exact(
           count,
           givenTime.orElse(Math.max(WARMUP_STEP, WARMUP_TOTAL / count / 1_000_000 * 1_000_000)));
     }
     boolean keepsTime =
-        flagTime.isPresent() || (givenTime.isPresent() && annotations.hasIterationFixture);
+        jmh.getWarmupTime().hasValue()
+            || (givenTime.isPresent() && annotations.hasIterationFixture);
     long ceiling =
-        count * Math.max(time, Optional.ofNullable(annotations.warmupNanos).orElse(JMH_TIME));
+        count * Math.max(time, Objects.requireNonNullElse(annotations.warmupNanos, JMH_TIME));
     return new Warmup.UntilSteady(
         keepsTime ? time : Math.min(time, WARMUP_STEP),
         count,

@@ -216,7 +216,7 @@ public final class Fingerprint {
     return digest(files);
   }
 
-  private static String digest(Object parts) {
+  static String digest(Object parts) {
     return UUID.nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8)).toString();
   }
 }

@@ -20,6 +20,16 @@ final class Flags {
     return flag.hasValue() ? Optional.of(flag.get()) : Optional.empty();
   }
 
+  /** Returns the flag, or else what an annotation says. */
+  static <T> Optional<T> of(org.openjdk.jmh.util.Optional<T> flag, @Nullable T annotated) {
+    return flag.hasValue() ? of(flag) : Optional.ofNullable(annotated);
+  }
+
+  static Optional<Long> nanos(
+      org.openjdk.jmh.util.Optional<TimeValue> flag, @Nullable Long annotated) {
+    return nanos(flag).or(() -> Optional.ofNullable(annotated));
+  }
+
   static Optional<Long> nanos(org.openjdk.jmh.util.Optional<TimeValue> flag) {
     return of(flag).map(time -> time.convertTo(TimeUnit.NANOSECONDS));
   }

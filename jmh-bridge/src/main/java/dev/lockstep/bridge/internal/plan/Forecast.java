@@ -4,11 +4,11 @@ import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.internal.text.Numbers;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says how long a plan will take, and what the user should know of that before it starts. */
@@ -81,26 +81,33 @@ public record Forecast(Plan plan) {
    * @param pending tests which suites have not been measured by an earlier command
    */
   public List<String> advice(long nanosLeft, Predicate<SuitePlan> pending) {
-    return Stream.of(
-            overBudget(),
-            overTotal(nanosLeft, plan.suites().stream().filter(pending).toList()),
-            tooLong(),
-            alone())
-        .flatMap(Optional::stream)
-        .toList();
-  }
-
-  private Optional<String> overBudget() {
-    Duration budget = plan.request().settings().budget();
+    List<String> advice = new ArrayList<>();
+    Request request = plan.request();
+    Duration budget = request.settings().budget();
     long least = plan.suites().stream().mapToLong(SuitePlan::leastNanos).max().orElse(0);
-    return budget == null || least <= budget.toNanos()
-        ? Optional.empty()
-        : Optional.of(
-            "--budget is too short for the "
-                + SuitePlan.FEWEST_ROUNDS
-                + " rounds that a suite gets at least. Expect about "
-                + time(least)
-                + " for a suite.");
+    if (budget != null && least > budget.toNanos()) {
+      advice.add(
+          "--budget is too short for the %s rounds that a suite gets at least. Expect about %s for a suite."
+              .formatted(SuitePlan.FEWEST_ROUNDS, time(least)));
+    }
+    overTotal(nanosLeft, plan.suites().stream().filter(pending).toList()).ifPresent(advice::add);
+    if (request.kind() != Report.Kind.RUN
+        && !request.screens()
+        && sum(SuitePlan::expectedNanos) > LONG.toNanos()) {
+      advice.add(
+          "Testing every benchmark takes %s. --screen takes about %s and then tests only the suspects; --total-budget TIME sets a limit."
+              .formatted(ofAll(), time(sum(Forecast::screenNanos))));
+    }
+    String across = plan.betterAcross();
+    if (across != null) {
+      advice.add(
+          "Most suites have one function, so nothing is compared in them. --across "
+              + across
+              + (across.equals(Settings.ACROSS_CLASSES)
+                  ? " compares the methods of one name in different classes."
+                  : " compares the values of that parameter."));
+    }
+    return advice;
   }
 
   private Optional<String> overTotal(long nanosLeft, List<SuitePlan> suites) {
@@ -133,31 +140,6 @@ public record Forecast(Plan plan) {
                     + "/"
                     + shards
                     + "."));
-  }
-
-  private Optional<String> tooLong() {
-    long expected = sum(SuitePlan::expectedNanos);
-    return plan.request().kind() == Report.Kind.RUN
-            || plan.request().screens()
-            || expected <= LONG.toNanos()
-        ? Optional.empty()
-        : Optional.of(
-            "Testing every benchmark takes "
-                + ofAll()
-                + ". --screen takes about "
-                + time(sum(Forecast::screenNanos))
-                + " and then tests only the suspects; --total-budget TIME sets a limit.");
-  }
-
-  private Optional<String> alone() {
-    return Optional.ofNullable(plan.betterAcross())
-        .map(
-            across ->
-                "Most suites have one function, so nothing is compared in them. --across "
-                    + across
-                    + (across.equals(Settings.ACROSS_CLASSES)
-                        ? " compares the methods of one name in different classes."
-                        : " compares the values of that parameter."));
   }
 
   private @Nullable TotalBudget total() {

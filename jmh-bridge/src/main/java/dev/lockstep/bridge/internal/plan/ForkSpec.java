@@ -45,16 +45,11 @@ public record ForkSpec(
       Request request, Side side, Annotations annotations, Mode mode, Map<String, String> params) {
     Options jmh = request.jmh();
     List<String> flags = new ArrayList<>();
-    Flags.of(jmh.getJvmArgsPrepend())
-        .or(() -> Optional.ofNullable(annotations.jvmArgsPrepend))
-        .ifPresent(flags::addAll);
+    Flags.of(jmh.getJvmArgsPrepend(), annotations.jvmArgsPrepend).ifPresent(flags::addAll);
     flags.addAll(
-        Flags.of(jmh.getJvmArgs())
-            .or(() -> Optional.ofNullable(annotations.jvmArgs))
+        Flags.of(jmh.getJvmArgs(), annotations.jvmArgs)
             .orElseGet(() -> ManagementFactory.getRuntimeMXBean().getInputArguments()));
-    Flags.of(jmh.getJvmArgsAppend())
-        .or(() -> Optional.ofNullable(annotations.jvmArgsAppend))
-        .ifPresent(flags::addAll);
+    Flags.of(jmh.getJvmArgsAppend(), annotations.jvmArgsAppend).ifPresent(flags::addAll);
     flags.addAll(side.jvmArgs());
     return new ForkSpec(
         side,
@@ -62,27 +57,15 @@ public record ForkSpec(
         mode,
         params,
         ThreadCount.of(jmh, annotations).onThisMachine(),
-        Flags.of(jmh.getMeasurementBatchSize())
-            .or(() -> Optional.ofNullable(annotations.batchSize))
-            .orElse(1),
-        Flags.of(jmh.getWarmupBatchSize())
-            .or(() -> Optional.ofNullable(annotations.warmupBatchSize))
-            .orElse(1),
-        Flags.of(jmh.getOperationsPerInvocation())
-            .or(() -> Optional.ofNullable(annotations.operationsPerInvocation))
-            .orElse(1),
-        Flags.of(jmh.getTimeUnit())
-            .or(() -> Optional.ofNullable(annotations.timeUnit))
-            .orElse(TimeUnit.SECONDS),
-        Optional.ofNullable(request.jvm(side))
-            .or(() -> Optional.ofNullable(annotations.jvm))
-            .orElse(null),
+        Flags.of(jmh.getMeasurementBatchSize(), annotations.batchSize).orElse(1),
+        Flags.of(jmh.getWarmupBatchSize(), annotations.warmupBatchSize).orElse(1),
+        Flags.of(jmh.getOperationsPerInvocation(), annotations.operationsPerInvocation).orElse(1),
+        Flags.of(jmh.getTimeUnit(), annotations.timeUnit).orElse(TimeUnit.SECONDS),
+        request.jvm(side) != null ? request.jvm(side) : annotations.jvm,
         List.copyOf(flags),
         List.of(),
         List.of(),
-        Flags.nanos(jmh.getTimeout())
-            .or(() -> Optional.ofNullable(annotations.timeoutNanos))
-            .orElse(JMH_TIMEOUT),
+        Flags.nanos(jmh.getTimeout(), annotations.timeoutNanos).orElse(JMH_TIMEOUT),
         !jmh.getProfilers().isEmpty());
   }
 

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Groups cases into suites and gives each its baselines. */
@@ -182,8 +181,6 @@ final class Grouping {
         functions,
         baselines,
         budget.toNanos(),
-        Stream.concat(
-                warnings.stream(), request.notes().ofBenchmark().apply(key.benchmark()).stream())
-            .toList());
+        warnings);
   }
 }

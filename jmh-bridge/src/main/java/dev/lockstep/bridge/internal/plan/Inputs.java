@@ -2,10 +2,8 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.bridge.internal.classpath.Contents;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import org.openjdk.jmh.runner.options.Options;
 
 /** Tells shards of one run from shards of another. */
@@ -64,7 +62,7 @@ final class Inputs {
                           function.fork().batchSize(),
                           function.fork().operationsPerInvocation())));
     }
-    return UUID.nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8)).toString();
+    return Fingerprint.digest(parts);
   }
 
   /** The text that release 0.1.0 digested. What annotations add to it is in the classes already. */

@@ -41,8 +41,12 @@ public record Plan(
 
   /** Returns the same plan with the seed of the run that it resumes. */
   public Plan withSeed(long seed) {
+    return withRequest(request.withSettings(request.settings().withSeed(seed)));
+  }
+
+  public Plan withRequest(Request request) {
     return new Plan(
-        request.withSettings(request.settings().withSeed(seed)),
+        request,
         suites,
         added,
         removed,

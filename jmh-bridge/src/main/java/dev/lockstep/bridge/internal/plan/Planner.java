@@ -20,7 +20,7 @@ public final class Planner {
 
   /** Plans a request from the catalogue of each of its sides. */
   public static Plan plan(Request request, List<Catalogue> catalogues) {
-    Selection selection = new Selection(request.jmh().getIncludes(), request.jmh().getExcludes());
+    Selection selection = new Selection(request.jmh());
     List<List<Case>> sides =
         catalogues.stream().map(catalogue -> Case.all(request, catalogue, selection)).toList();
     List<Case> cases = sides.stream().flatMap(List::stream).toList();
@@ -72,8 +72,7 @@ public final class Planner {
         shard == null ? "" : Inputs.digest(request, suites),
         warmupIncludes(request.jmh(), cases),
         externalProfilers,
-        Stream.concat(
-                request.notes().ofRun().stream(), UnusedOptions.of(request.jmh(), cases).stream())
+        Stream.concat(request.notes().stream(), UnusedOptions.of(request.jmh(), cases).stream())
             .toList(),
         request.kind() == Report.Kind.RUN ? betterAcross(request, cases, suites.size()) : null);
   }

@@ -2,10 +2,14 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Everything that the user asks for, from the command line or the Java API.
@@ -13,15 +17,23 @@ import org.openjdk.jmh.runner.options.Options;
  * @param notes what is known of the builds before they run
  */
 public record Request(
-    List<Side> sides, Options jmh, Settings settings, AnalysisOptions analysis, Notes notes) {
+    List<Side> sides,
+    Options jmh,
+    Settings settings,
+    AnalysisOptions analysis,
+    List<Warning> notes) {
   /** Adds the profiler that a gate on allocation needs. */
   public Request {
-    jmh = AllocationProfiler.addedTo(jmh, analysis);
+    Set<String> names = Set.of("gc", GCProfiler.class.getName());
+    if (analysis.failOnAllocation() != null
+        && jmh.getProfilers().stream().noneMatch(given -> names.contains(given.getKlass()))) {
+      jmh = new OptionsBuilder().parent(jmh).addProfiler("gc").build();
+    }
   }
 
   /** Creates one without notes. */
   public Request(List<Side> sides, Options jmh, Settings settings, AnalysisOptions analysis) {
-    this(sides, jmh, settings, analysis, Notes.NONE);
+    this(sides, jmh, settings, analysis, List.of());
   }
 
   public Report.Kind kind() {
@@ -33,7 +45,7 @@ public record Request(
     return side.jvm() != null ? side.jvm() : jmh.getJvm().orElse(null);
   }
 
-  public Request withNotes(Notes notes) {
+  public Request withNotes(List<Warning> notes) {
     return new Request(sides, jmh, settings, analysis, notes);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.openjdk.jmh.runner.options.Options;
 
 /** Chooses benchmarks by JMH's patterns. */
 public final class Selection implements Predicate<String> {
@@ -15,9 +16,9 @@ public final class Selection implements Predicate<String> {
   private final List<Pattern> includes;
   private final List<Pattern> excludes;
 
-  public Selection(List<String> includes, List<String> excludes) {
-    this.includes = includes.stream().map(Selection::compile).toList();
-    this.excludes = excludes.stream().map(Selection::compile).toList();
+  public Selection(Options jmh) {
+    includes = jmh.getIncludes().stream().map(Selection::compile).toList();
+    excludes = jmh.getExcludes().stream().map(Selection::compile).toList();
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.plan;
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import java.util.Arrays;
-import java.util.Optional;
 import org.openjdk.jmh.runner.options.Options;
 
 /**
@@ -24,8 +23,7 @@ record ThreadCount(int asked, int group) {
             .map(groups -> Arrays.stream(groups).sum())
             .orElse(annotations.groupSize);
     return new ThreadCount(
-        Flags.of(jmh.getThreads()).or(() -> Optional.ofNullable(annotations.threads)).orElse(1),
-        Math.max(1, group));
+        Flags.of(jmh.getThreads(), annotations.threads).orElse(1), Math.max(1, group));
   }
 
   int onThisMachine() {
