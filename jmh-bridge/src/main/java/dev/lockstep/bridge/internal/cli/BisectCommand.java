@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
     description = "Find the commit that made a benchmark slower.",
     footer = {"", "Example:", "  lockstep bisect v1.4 main Prices.round"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class BisectCommand extends Building {
+final class BisectCommand extends Measuring {
   /** The options of a run that mean nothing in a search, which are refused and left out of help. */
   static final Set<String> FOREIGN =
       Set.of("--screen", "--total-budget", "--resume", "--across", "--shard", "--reference", "-lp");

@@ -12,12 +12,13 @@ import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
 
 /** The command line, as a function of its arguments and two streams. */
@@ -47,8 +48,7 @@ import picocli.CommandLine.ParameterException;
       ReportCommand.class,
       MergeCommand.class,
       ListCommand.class,
-      CheckCommand.class,
-      CompletionCommand.class
+      CheckCommand.class
     })
 public final class Cli {
   final Terminal terminal;
@@ -66,20 +66,31 @@ public final class Cli {
     }
   }
 
+  @Command(
+      name = "completion",
+      description = "Print a completion script for bash and zsh.",
+      footer = {"", "Example:", "  source <(lockstep completion)"})
+  void completion() {
+    terminal.out().print(AutoComplete.bash("lockstep", commandLine()));
+  }
+
+  private CommandLine commandLine() {
+    CommandLine line = new CommandLine(this);
+    for (CommandLine command : line.getSubcommands().values()) {
+      if (command.getCommand() instanceof Measuring) {
+        JmhFlags.addTo(command.getCommandSpec());
+      }
+      HelpGroups.addTo(command);
+    }
+    return line;
+  }
+
   /** Runs a command and returns its exit status. */
   public static int execute(String[] args, Terminal terminal, Cancellation cancellation) {
-    CommandLine line = new CommandLine(new Cli(terminal, cancellation));
-    Stream.of("run", "compare", "bisect", "list")
-        .forEach(
-            name ->
-                JmhFlags.addTo(
-                    Objects.requireNonNull(line.getSubcommands().get(name)).getCommandSpec()));
-    line.getSubcommands().values().forEach(HelpGroups::addTo);
+    CommandLine line = new Cli(terminal, cancellation).commandLine();
     line.setOut(new PrintWriter(terminal.out(), true, Charset.defaultCharset()))
         .setErr(new PrintWriter(terminal.err(), true, Charset.defaultCharset()))
-        .setColorScheme(
-            CommandLine.Help.defaultColorScheme(
-                terminal.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+        .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.colour() ? Ansi.ON : Ansi.OFF))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, unused) -> badCall(e, terminal))
         .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e, terminal));

@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.util.Utils;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -51,7 +51,7 @@ import picocli.CommandLine.Parameters;
       "  lockstep compare before.json after.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class CompareCommand extends Building {
+final class CompareCommand extends Measuring {
   /** The options, beside those of the reports, that also apply to result files. */
   private static final Set<String> FOR_FILES = Set.of("-e", "-rf", "-rff", "-o", "-v");
 
@@ -216,10 +216,9 @@ final class CompareCommand extends Building {
                 + " is a class path, but the other side is a result file. Give two builds to measure, or two files to analyse.");
       }
     }
-    Collection<CommandLine.Model.OptionSpec> reportOptions =
+    Collection<OptionSpec> reportOptions =
         Objects.requireNonNull(command.mixins().get("reporting")).options();
-    for (CommandLine.Model.OptionSpec option :
-        command.commandLine().getParseResult().matchedOptions()) {
+    for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
       if (!reportOptions.contains(option) && !FOR_FILES.contains(option.longestName())) {
         throw new InputException(
             option.longestName()
@@ -227,9 +226,7 @@ final class CompareCommand extends Building {
       }
     }
     Options jmh = JmhFlags.parse(command, patterns);
-    MeasuredRun read =
-        ResultFiles.compare(
-            Path.of(before), Path.of(after), new Selection(jmh.getIncludes(), jmh.getExcludes()));
+    MeasuredRun read = ResultFiles.compare(Path.of(before), Path.of(after), new Selection(jmh));
     return new Conclusion(reporting, cli.terminal)
         .ofRead(read, List.of(Path.of(before), Path.of(after)), new OptionsBuilder().parent(jmh));
   }

@@ -11,7 +11,6 @@ import dev.lockstep.reporters.internal.text.GateLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** How every command that makes a report ends. */
@@ -32,53 +31,51 @@ record Conclusion(ReportOptions options, Terminal terminal) {
 
   /** Ends a command whose report is analysed. */
   int of(Report report, Outputs outputs) {
-    if (!write(report, outputs)) {
-      return ExitStatus.INCOMPLETE;
-    }
-    ExitStatus.Ending ending = ExitStatus.of(report, options.strict());
-    reason(ending, report).ifPresent(terminal::notice);
-    return ending.code;
-  }
-
-  /** Returns why the command ends so, where the report does not say it. */
-  private static Optional<String> reason(ExitStatus.Ending ending, Report report) {
-    return switch (ending) {
-      case SCORES_MISSING ->
-          Optional.of(
-              Gate.in(report.analysis()).get(0).flag()
-                  + " could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
-      case NOTHING_JUDGED -> Optional.of(GateGaps.whyNothingWasJudged(report));
-      case UNDECIDED ->
-          GateLines.undecided(report)
-              .map(
-                  count ->
-                      "--strict was given, and "
-                          + count
-                          + ". The report says why, under \"Gate\".");
-      case UNFINISHED ->
-          report.complete() || report.checkpoint() == null || !report.notReached().isEmpty()
-              ? Optional.empty()
-              : Optional.of(
-                  "The run is incomplete. The same command with --resume goes on from here.");
-      case GATE_FAILED, CLEAN -> Optional.empty();
-    };
-  }
-
-  /** Writes the report everywhere, and returns whether that worked. */
-  private boolean write(Report report, Outputs outputs) {
     try {
       outputs.write(report);
     } catch (IOException e) {
       terminal.notice(
           "Not every report could be written. Free some space or choose another --out.\n"
               + e.getMessage());
-      return false;
+      return ExitStatus.INCOMPLETE;
     }
     outputs
         .folder()
         .ifPresent(
             folder ->
                 terminal.err().println("Reports and charts: " + folder.resolve("report.html")));
-    return true;
+    return status(report);
+  }
+
+  /** Returns the exit status, and says why where the report does not. */
+  private int status(Report report) {
+    if (!report.complete() || report.hasFailures()) {
+      if (!report.complete() && report.checkpoint() != null && report.notReached().isEmpty()) {
+        terminal.notice("The run is incomplete. The same command with --resume goes on from here.");
+      }
+      return ExitStatus.INCOMPLETE;
+    }
+    if (GateGaps.lacksScores(report)) {
+      terminal.notice(
+          Gate.in(report.analysis()).get(0).flag()
+              + " could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
+      return ExitStatus.INCOMPLETE;
+    }
+    if (report.summary().regressions() > 0) {
+      return ExitStatus.REGRESSION;
+    }
+    if (GateGaps.judgedNothing(report)) {
+      terminal.notice(GateGaps.whyNothingWasJudged(report));
+      return ExitStatus.BAD_INPUT;
+    }
+    if (options.strict() && GateGaps.undecided(report) > 0) {
+      GateLines.undecided(report)
+          .map(
+              count ->
+                  "--strict was given, and " + count + ". The report says why, under \"Gate\".")
+          .ifPresent(terminal::notice);
+      return ExitStatus.INCOMPLETE;
+    }
+    return ExitStatus.DONE;
   }
 }

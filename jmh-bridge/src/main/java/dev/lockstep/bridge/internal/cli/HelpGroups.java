@@ -2,6 +2,8 @@ package dev.lockstep.bridge.internal.cli;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +22,7 @@ final class HelpGroups {
           "--out",
           "--help");
 
+  private static final String MOST_USED = "Most used";
   private static final String SIDES = "Sides and builds";
   private static final String SCHEDULE = "What is measured, and for how long";
   private static final String REPORTS = "Verdicts and reports";
@@ -39,44 +42,30 @@ final class HelpGroups {
 
   private static String render(Help help) {
     CommandSpec command = help.commandSpec();
-    List<OptionSpec> options =
+    Map<String, List<OptionSpec>> groups =
         command.options().stream()
             .filter(option -> !option.hidden())
             .filter(
                 option ->
                     !(command.userObject() instanceof BisectCommand
                         && BisectCommand.FOREIGN.contains(option.longestName())))
-            .toList();
-    StringBuilder text = new StringBuilder();
-    section(
-        text,
-        help,
-        "Most used",
-        options.stream()
-            .filter(option -> COMMON.contains(option.longestName()))
             .sorted(Comparator.comparingInt(option -> COMMON.indexOf(option.longestName())))
-            .toList());
-    for (String heading : List.of(SIDES, SCHEDULE, REPORTS, JMH, OTHER)) {
-      section(
-          text,
-          help,
-          heading,
-          options.stream()
-              .filter(option -> !COMMON.contains(option.longestName()))
-              .filter(option -> heading(option, command).equals(heading))
-              .toList());
+            .collect(Collectors.groupingBy(option -> heading(option, command)));
+    StringBuilder text = new StringBuilder();
+    for (String heading : List.of(MOST_USED, SIDES, SCHEDULE, REPORTS, JMH, OTHER)) {
+      List<OptionSpec> options = groups.get(heading);
+      if (options != null) {
+        text.append(help.createHeading("%n@|bold " + heading + ":|@%n"))
+            .append(help.optionListExcludingGroups(options));
+      }
     }
     return text.toString();
   }
 
-  private static void section(StringBuilder text, Help help, String heading, List<OptionSpec> all) {
-    if (!all.isEmpty()) {
-      text.append(help.createHeading("%n@|bold " + heading + ":|@%n"))
-          .append(help.optionListExcludingGroups(all));
-    }
-  }
-
   private static String heading(OptionSpec option, CommandSpec command) {
+    if (COMMON.contains(option.longestName())) {
+      return MOST_USED;
+    }
     if (option.versionHelp()) {
       return OTHER;
     }

@@ -11,12 +11,12 @@ import picocli.CommandLine.Parameters;
     name = "list",
     description = "Show the suites that would run, and how long they would take.",
     footer = {"", "Example:", "  lockstep list target/benchmarks.jar --shard 1/4"})
-final class ListCommand extends Building {
+final class ListCommand extends Measuring {
   @Parameters(
       index = "0",
       arity = "0..1",
       paramLabel = "CLASSPATH|PROJECT",
-      description = Building.SOURCE)
+      description = Measuring.SOURCE)
   private @Nullable String source;
 
   @Parameters(

@@ -1,24 +1,43 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.build.BuildCache;
+import dev.lockstep.bridge.internal.build.BuildFailure;
+import dev.lockstep.bridge.internal.build.Product;
+import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParentCommand;
 
-/** What the commands that plan a run share. */
+/** What the commands that plan a run, and can build a project for it, share. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 abstract class Measuring implements Callable<Integer> {
+  static final String SOURCE =
+      "A JMH jar, jars and folders joined as for java -cp, or the folder of a Maven or Gradle project to build.";
+
   @ParentCommand Cli cli;
   @CommandLine.Spec CommandLine.Model.CommandSpec command;
   @Mixin ScheduleOptions schedule;
@@ -29,6 +48,8 @@ abstract class Measuring implements Callable<Integer> {
       names = {"-l", "-lp"},
       description = "As in JMH. List the suites, and measure nothing.")
   boolean list;
+
+  @Mixin BuildOptions building;
 
   Request request(List<Side> sides, List<String> patterns) {
     Options jmh = reporting.withUnit(schedule.over(JmhFlags.parse(command, patterns)));
@@ -67,5 +88,71 @@ abstract class Measuring implements Callable<Integer> {
       return ExitStatus.INCOMPLETE;
     }
     return new Conclusion(reporting, cli.terminal).of(report, outputs);
+  }
+
+  /**
+   * Refuses a bad flag or pattern, or a bad place for the reports, before a build takes minutes.
+   */
+  void checkBeforeBuilding(List<String> patterns) {
+    Options jmh = request(List.of(), patterns).jmh();
+    Selection unused = new Selection(jmh);
+    if (!list) {
+      reporting.outputs(jmh, cli.terminal).check();
+    }
+  }
+
+  /**
+   * Measures or lists the benchmarks of a class path, or of a project once it is built.
+   *
+   * @param source either of them; with an option of a build it may be left out
+   */
+  int measureOneSide(@Nullable String source, List<String> patterns) throws BuildFailure {
+    boolean folder = source != null && new File(source).isDirectory();
+    if (source != null && !building.given() && !(folder && Workshop.isProject(Path.of(source)))) {
+      return measure(request(List.of(Side.only(classPath(source, folder))), patterns));
+    }
+    if (source == null && !building.given()) {
+      throw new ParameterException(
+          command.commandLine(),
+          "Name the jar that holds the benchmarks, or the project's folder, as in: lockstep %s target/benchmarks.jar"
+              .formatted(command.name()));
+    }
+    if (source != null && !folder) {
+      throw new InputException(
+          source
+              + " is not a folder, so it cannot be built. Name the project's folder first, as in: lockstep %s ."
+                  .formatted(command.name()));
+    }
+    checkBeforeBuilding(patterns);
+    Path project = Path.of(Objects.requireNonNullElse(source, "."));
+    try (Workshop workshop = building.workshop(project, BuildCache.NONE, cli)) {
+      Product product = workshop.inPlace();
+      Side side = Side.only(ClassPath.of(product.entries(), "The build of " + project));
+      return measure(noted(request(List.of(side), patterns), product.notes(), List.of()));
+    }
+  }
+
+  private static ClassPath classPath(String source, boolean folder) {
+    try {
+      return ClassPath.parse(source);
+    } catch (InputException e) {
+      if (!folder || BenchmarkClasses.anyIn(List.of(Path.of(source)))) {
+        throw e;
+      }
+      throw new InputException(
+          e.getMessage()
+              + "\nTo build a project, name the folder with its pom.xml or Gradle build, or give --build COMMAND and --class-path PATH.",
+          e);
+    }
+  }
+
+  /** Adds what the builds have to say to the report, or says it now if there will be none. */
+  Request noted(Request request, List<String> notes, List<Warning> others) {
+    List<Warning> warnings =
+        Stream.concat(others.stream(), notes.stream().map(Warnings::buildNote)).toList();
+    if (list) {
+      warnings.forEach(warning -> cli.terminal.notice(warning.message()));
+    }
+    return request.withNotes(warnings);
   }
 }

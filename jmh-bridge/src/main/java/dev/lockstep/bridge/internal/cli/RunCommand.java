@@ -18,12 +18,12 @@ import picocli.CommandLine.Parameters;
       "  lockstep run .",
       "  lockstep run target/benchmarks.jar ArraySum --budget 30s -prof gc"
     })
-final class RunCommand extends Building {
+final class RunCommand extends Measuring {
   @Parameters(
       index = "0",
       arity = "0..1",
       paramLabel = "CLASSPATH|PROJECT",
-      description = Building.SOURCE)
+      description = Measuring.SOURCE)
   private @Nullable String source;
 
   @Parameters(

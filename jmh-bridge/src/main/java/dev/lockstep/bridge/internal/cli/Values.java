@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 
@@ -106,16 +109,11 @@ final class Values {
   static final class NextWord implements CommandLine.IParameterConsumer {
     @Override
     @SuppressWarnings("JdkObsolete")
-    public void consumeParameters(
-        Stack<String> args,
-        CommandLine.Model.ArgSpec option,
-        CommandLine.Model.CommandSpec command) {
+    public void consumeParameters(Stack<String> args, ArgSpec option, CommandSpec command) {
       if (args.isEmpty()) {
         throw new ParameterException(
             command.commandLine(),
-            ((CommandLine.Model.OptionSpec) option).longestName()
-                + " needs a value: "
-                + option.paramLabel());
+            ((OptionSpec) option).longestName() + " needs a value: " + option.paramLabel());
       }
       List<String> values =
           new ArrayList<>(Objects.requireNonNullElse(option.<List<String>>getValue(), List.of()));
