@@ -55,7 +55,7 @@ public final class Finding {
   /** Returns the last line where the last test does not show the slowdown. */
   public static String unconfirmed(Suite suite) {
     return "No commit is named: on fresh rounds the suspect was not shown to be slower than the commit before it ("
-        + Slowdown.of(suite).map(Slowdown::change).orElseGet(() -> Slowdown.whyNone(suite))
+        + change(suite)
         + "). The slowdown may have come in many small steps, or noise misled the search. Try again with a larger --budget.";
   }
 
@@ -63,15 +63,16 @@ public final class Finding {
   public static List<String> notSlower(List<Suite> suites) {
     List<String> lines = new ArrayList<>();
     for (Suite suite : suites) {
-      lines.add(
-          suite.name()
-              + ": "
-              + Slowdown.of(suite).map(Slowdown::change).orElseGet(() -> Slowdown.whyNone(suite)));
+      lines.add(suite.name() + ": " + change(suite));
     }
     lines.add(
         suites.stream().map(Slowdown::of).allMatch(Optional::isEmpty)
             ? "No commit is named: BAD could not be compared with GOOD."
             : "No commit is named: BAD is not slower than GOOD, as far as this run can tell. A larger --budget finds a smaller slowdown.");
     return lines;
+  }
+
+  private static String change(Suite suite) {
+    return Slowdown.of(suite).map(Slowdown::change).orElseGet(() -> Slowdown.whyNone(suite));
   }
 }

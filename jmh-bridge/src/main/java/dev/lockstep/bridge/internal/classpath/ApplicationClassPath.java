@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The class path of a program that calls the Java API, less what is there only for Lockstep. */
 public final class ApplicationClassPath {
@@ -31,24 +32,24 @@ public final class ApplicationClassPath {
       List.of(
           new Library(
               "com/fasterxml/jackson/",
-              List.of(
-                  "com/fasterxml/jackson/databind/ObjectMapper.class",
-                  "com/fasterxml/jackson/core/JsonParser.class",
-                  "com/fasterxml/jackson/annotation/JsonProperty.class")),
-          new Library("org/knowm/xchart/", List.of("org/knowm/xchart/XYChart.class")),
-          new Library("org/jspecify/", List.of("org/jspecify/annotations/Nullable.class")),
-          new Library(
-              "org/objectweb/asm/",
-              List.of(
-                  "org/objectweb/asm/ClassReader.class", "org/objectweb/asm/tree/ClassNode.class")),
-          new Library("one/convert/", List.of("one/convert/FlameGraph.class")),
-          new Library("picocli/", List.of("picocli/CommandLine.class")),
-          new Library("org/apache/commons/csv/", List.of("org/apache/commons/csv/CSVFormat.class")),
-          new Library("org/apache/commons/io/", List.of("org/apache/commons/io/IOUtils.class")),
-          new Library(
-              "org/apache/commons/codec/", List.of("org/apache/commons/codec/Encoder.class")));
+              "databind/ObjectMapper",
+              "core/JsonParser",
+              "annotation/JsonProperty"),
+          new Library("org/knowm/xchart/", "XYChart"),
+          new Library("org/jspecify/", "annotations/Nullable"),
+          new Library("org/objectweb/asm/", "ClassReader", "tree/ClassNode"),
+          new Library("one/convert/", "FlameGraph"),
+          new Library("picocli/", "CommandLine"),
+          new Library("org/apache/commons/csv/", "CSVFormat"),
+          new Library("org/apache/commons/io/", "IOUtils"),
+          new Library("org/apache/commons/codec/", "Encoder"));
 
-  private record Library(String prefix, List<String> markers) {}
+  /** A library's package, and the class files by which its entries are known. */
+  private record Library(String prefix, List<String> markers) {
+    Library(String prefix, String... classes) {
+      this(prefix, Stream.of(classes).map(name -> prefix + name + ".class").toList());
+    }
+  }
 
   private ApplicationClassPath() {}
 

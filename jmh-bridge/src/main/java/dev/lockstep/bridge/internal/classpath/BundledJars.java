@@ -1,26 +1,31 @@
 package dev.lockstep.bridge.internal.classpath;
 
-import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 
-/** The small jars that the build puts inside Lockstep's own. */
+/** The small jars that the build puts inside Lockstep's own, and the class paths that hold them. */
 public final class BundledJars {
   private static final List<String> JMH =
       List.of("org/openjdk/jmh/", "jmh", "joptsimple/", "org/apache/commons/math3/");
 
+  /** Windows allows 32,767 characters for a whole command, and its shell 8,191. */
+  private static final int LONGEST = 6000;
+
   private BundledJars() {}
 
-  static Path extract(String name, Path folder) throws IOException {
+  private static Path extract(String name, Path folder) throws IOException {
     Path jar = folder.resolve(name);
     try (InputStream in = BundledJars.class.getResourceAsStream(name)) {
       Files.copy(Objects.requireNonNull(in, name + " is missing from Lockstep's jar"), jar);
@@ -34,19 +39,44 @@ public final class BundledJars {
    */
   public static ClassPath check(Path folder) throws IOException {
     Path jmh = folder.resolve("jmh.jar");
-    Set<String> copied = new HashSet<>();
-    try (ZipOutputStream out =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jmh)))) {
-      out.setLevel(Deflater.BEST_SPEED);
-      Contents.forEach(
-          ApplicationClassPath.entries(),
-          (name, bytes) -> {
-            if (JMH.stream().anyMatch(name::startsWith) && copied.add(name)) {
-              out.putNextEntry(new ZipEntry(name));
-              out.write(bytes.read());
-            }
-          });
-    }
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    Contents.forEach(
+        ApplicationClassPath.entries(),
+        (name, bytes) -> {
+          if (JMH.stream().anyMatch(name::startsWith)) {
+            files.putIfAbsent(name, bytes.read());
+          }
+        });
+    Contents.writeJar(files, jmh);
     return ClassPath.of(List.of(extract("check.jar", folder), jmh), "Lockstep's own check");
+  }
+
+  /**
+   * Writes the agent's jars into {@code folder}, and joins them and the user's class path into the
+   * {@code -cp} of a host, which its forks inherit.
+   */
+  public static String forHost(ClassPath user, Path folder) throws IOException {
+    List<Path> entries = new ArrayList<>(user.entries());
+    entries.add(extract("agent.jar", folder));
+    entries.add(
+        extract(user.countsInDoubles() ? "baseline-doubles.jar" : "baseline-longs.jar", folder));
+    String joined =
+        entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    return joined.length() <= LONGEST ? joined : manifestJar(entries, folder).toString();
+  }
+
+  private static Path manifestJar(List<Path> entries, Path folder) throws IOException {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    manifest
+        .getMainAttributes()
+        .put(
+            Attributes.Name.CLASS_PATH,
+            entries.stream()
+                .map(entry -> entry.toUri().toASCIIString())
+                .collect(Collectors.joining(" ")));
+    Path jar = folder.resolve("classpath.jar");
+    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+    return jar;
   }
 }

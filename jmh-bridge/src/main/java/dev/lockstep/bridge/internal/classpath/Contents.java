@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.classpath;
 
 import dev.lockstep.analysis.InputException;
+import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,9 +18,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 
 /** Reads the files of class path entries, whether they are jars or folders. */
 public final class Contents {
@@ -133,6 +136,17 @@ public final class Contents {
       throw unreadable(e);
     }
     return crc(checksums.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  static void writeJar(Map<String, byte[]> files, Path jar) throws IOException {
+    try (ZipOutputStream out =
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {
+      out.setLevel(Deflater.NO_COMPRESSION);
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        out.putNextEntry(new ZipEntry(file.getKey()));
+        out.write(file.getValue());
+      }
+    }
   }
 
   public static InputException unreadable(IOException e) {

@@ -19,29 +19,26 @@ public final class ManifestJars {
 
   /** Returns the entries that exist, once each, with such a jar replaced by those that it names. */
   static List<Path> expand(List<Path> entries) {
-    List<Path> expanded = new ArrayList<>();
-    expand(entries, false, new HashSet<>(), expanded);
-    return expanded;
+    return expand(entries, false, new HashSet<>());
   }
 
   /** As {@link #expand}, and adds what other jars name, which a copy of them would not find. */
   public static List<Path> withNamed(List<Path> entries) {
-    List<Path> expanded = new ArrayList<>();
-    expand(entries, true, new HashSet<>(), expanded);
-    return expanded;
+    return expand(entries, true, new HashSet<>());
   }
 
-  private static void expand(
-      List<Path> entries, boolean ofAll, Set<Path> seen, List<Path> expanded) {
+  private static List<Path> expand(List<Path> entries, boolean ofAll, Set<Path> seen) {
+    List<Path> expanded = new ArrayList<>();
     for (Path entry : entries) {
       if (Files.exists(entry) && seen.add(entry.toAbsolutePath())) {
         List<Path> named = named(entry, false);
         if (named.isEmpty()) {
           expanded.add(entry);
         }
-        expand(ofAll ? named(entry, true) : named, ofAll, seen, expanded);
+        expanded.addAll(expand(ofAll ? named(entry, true) : named, ofAll, seen));
       }
     }
+    return expanded;
   }
 
   /** Returns nothing for any other entry, and for one that is better left to the JVM to read. */

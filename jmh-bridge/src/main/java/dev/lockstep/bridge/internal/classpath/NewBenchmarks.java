@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.classpath;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.FileSystem;
@@ -16,9 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 
 /** Puts the benchmarks of one build in front of the code of another. */
 public final class NewBenchmarks {
@@ -64,7 +60,7 @@ public final class NewBenchmarks {
               });
         }
       }
-      write(files, jar);
+      Contents.writeJar(files, jar);
       List<Path> entries = Stream.concat(Stream.of(jar), older.stream()).toList();
 
       Map<String, List<String>> lines = BenchmarkClasses.listed(newer);
@@ -77,7 +73,7 @@ public final class NewBenchmarks {
       }
       String list = lines.values().stream().flatMap(List::stream).collect(joining("\n", "", "\n"));
       files.put(ClassPath.BENCHMARK_LIST, list.stripLeading().getBytes(UTF_8));
-      write(files, jar);
+      Contents.writeJar(files, jar);
       Map<String, String> byName = new TreeMap<>();
       unlinked.forEach((stub, lack) -> byName.put(readable(stub), lack));
       return new Joined(entries, byName);
@@ -128,17 +124,6 @@ public final class NewBenchmarks {
     } else if (!BenchmarkClasses.listed(List.of(entry)).isEmpty()) {
       try (FileSystem jar = FileSystems.newFileSystem(entry)) {
         Files.deleteIfExists(jar.getPath(ClassPath.BENCHMARK_LIST));
-      }
-    }
-  }
-
-  private static void write(Map<String, byte[]> files, Path jar) throws IOException {
-    try (ZipOutputStream out =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {
-      out.setLevel(Deflater.NO_COMPRESSION);
-      for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        out.putNextEntry(new ZipEntry(file.getKey()));
-        out.write(file.getValue());
       }
     }
   }

@@ -4,7 +4,6 @@ import dev.lockstep.analysis.internal.door.profile.Attribution;
 import dev.lockstep.analysis.internal.door.profile.Sampled;
 import dev.lockstep.analysis.internal.door.profile.Sides;
 import dev.lockstep.analysis.model.Config;
-import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Profile;
@@ -20,6 +19,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Profiles the two functions of one subject. Whatever goes wrong becomes the profile's note. */
 final class PairProfiler {
@@ -28,6 +29,9 @@ final class PairProfiler {
 
   /** Kept back for reading the recordings. */
   private static final long READING_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+
+  private static final Pattern JMH_1 = Pattern.compile("1\\.(\\d{1,4})");
+  private static final int FIRST_JMH_WITH_JFR = 26;
 
   private final Subject subject;
   private final Recorder recorder;
@@ -63,7 +67,7 @@ final class PairProfiler {
               + Unit.duration((double) nanos)
               + ". Give a longer --explain-time.");
     } catch (ForkFailure e) {
-      return none(Obstacles.ofFailure(String.valueOf(e.getMessage())));
+      return none(whyFailed(String.valueOf(e.getMessage())));
     } catch (IOException e) {
       return none("A recording could not be read: " + e.getMessage() + ".");
     } finally {
@@ -79,7 +83,30 @@ final class PairProfiler {
         .anyMatch(name -> FEWEST_OPERATIONS * subject.rawMean(name) > (double) nanos)) {
       return Optional.of("One operation takes too long. Give a longer --explain-time.");
     }
-    return names.stream().flatMap(name -> Obstacles.of(jvm(name)).stream()).findFirst();
+    return names.stream().flatMap(name -> obstacle(jvm(name)).stream()).findFirst();
+  }
+
+  private static Optional<String> obstacle(Jvm jvm) {
+    Matcher jmh = JMH_1.matcher(jvm.jmhVersion());
+    if (jmh.lookingAt() && Integer.parseInt(jmh.group(1)) < FIRST_JMH_WITH_JFR) {
+      return Optional.of(
+          "--explain needs JMH 1.26 or later, and the benchmarks are built with "
+              + jvm.jmhVersion()
+              + ".");
+    }
+    return ModuleLayer.boot().findModule("jdk.jfr").isPresent()
+        ? Optional.empty()
+        : Optional.of("The Java that runs Lockstep lacks the module jdk.jfr. Use a full JDK.");
+  }
+
+  /**
+   * JMH starts the recorder with {@code jcmd}, and names that in whatever it has to complain of.
+   */
+  private static String whyFailed(String message) {
+    return Pattern.compile("jcmd|FlightRecorder|jdk\\.jfr|Flight Recorder").matcher(message).find()
+        ? "The forks' JVM has no Java Flight Recorder that jcmd can start. Give -jvm the java of a"
+            + " full OpenJDK, 8u262 or later."
+        : "A fork failed under the recorder: " + message.lines().findFirst().orElse("");
   }
 
   private List<List<Turn>> record(long deadline) throws IOException, ForkFailure, TimeoutException {
@@ -127,12 +154,11 @@ final class PairProfiler {
   }
 
   private Jvm jvm(String function) {
-    Definition definition =
-        subject.suite().definitions().stream()
-            .filter(one -> one.name().equals(function))
-            .findFirst()
-            .orElseThrow();
-    return definition.jvm();
+    return subject.suite().definitions().stream()
+        .filter(one -> one.name().equals(function))
+        .findFirst()
+        .orElseThrow()
+        .jvm();
   }
 
   private Profile none(String why) {

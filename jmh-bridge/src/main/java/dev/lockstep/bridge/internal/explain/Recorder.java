@@ -86,17 +86,7 @@ final class Recorder implements AutoCloseable {
         (Options)
             Proxy.newProxyInstance(
                 Options.class.getClassLoader(), new Class<?>[] {Options.class}, handler);
-    return new Plan(
-        new Request(request.sides(), jmh, request.settings(), AnalysisOptions.DEFAULTS),
-        plan.suites(),
-        plan.added(),
-        plan.removed(),
-        plan.totalSuites(),
-        plan.totalGated(),
-        plan.inputs(),
-        plan.warmupIncludes(),
-        plan.externalProfilers(),
-        plan.warnings(),
-        plan.betterAcross());
+    return plan.withRequest(
+        new Request(request.sides(), jmh, request.settings(), AnalysisOptions.DEFAULTS));
   }
 }

@@ -16,7 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /** Runs git in one folder. No argument passes through a shell. */
-public final class Git {
+public record Git(Path folder, Map<String, String> variables) {
   /** What git sets for a hook. It would turn a command in a copy on the user's repository. */
   private static final Set<String> PLACES =
       Set.of(
@@ -37,16 +37,8 @@ public final class Git {
           "submodule.recurse=false",
           "log.showSignature=false");
 
-  private final Path folder;
-  private final Map<String, String> variables;
-
   Git(Path folder) {
     this(folder, Map.of());
-  }
-
-  Git(Path folder, Map<String, String> variables) {
-    this.folder = folder;
-    this.variables = variables;
   }
 
   record Answer(int exit, String out, String err) {}

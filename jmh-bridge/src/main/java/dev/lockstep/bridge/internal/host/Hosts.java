@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.bridge.internal.classpath.HostClassPath;
+import dev.lockstep.bridge.internal.classpath.BundledJars;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Member;
@@ -118,7 +118,7 @@ public final class Hosts implements AutoCloseable {
   private Host start(Side side) {
     try {
       String classPath =
-          HostClassPath.of(side.classPath(), Files.createTempDirectory(folder.path(), "side"));
+          BundledJars.forHost(side.classPath(), Files.createTempDirectory(folder.path(), "side"));
       return new Host(request.jvm(side), classPath, switchboard, cancellation);
     } catch (IOException e) {
       throw new InputException(
