@@ -62,12 +62,8 @@ final class BuildProcess {
       process = builder.start();
     } catch (IOException e) {
       throw new InputException(
-          "Cannot start "
-              + tool
-              + " to build "
-              + tree.label()
-              + ". Put it on the PATH, add its wrapper to the project, or give --build COMMAND and --class-path PATH.\n"
-              + e.getMessage(),
+          "Cannot start %s to build %s. Put it on the PATH, add its wrapper to the project, or give --build COMMAND and --class-path PATH.\n%s"
+              .formatted(tool, tree.label(), e.getMessage()),
           e);
     }
     process.getOutputStream().close();

@@ -16,11 +16,8 @@ record CommandBuild(String command) implements BuildTool {
       throws BuildFailure, IOException {
     if (!Files.isDirectory(tree.folder())) {
       throw new BuildFailure(
-          "The folder "
-              + tree.nameOf(tree.folder())
-              + " does not exist in "
-              + tree.label()
-              + ". Run Lockstep in a folder that both commits have.");
+          "The folder %s does not exist in %s. Run Lockstep in a folder that both commits have."
+              .formatted(tree.nameOf(tree.folder()), tree.label()));
     }
     process.run(
         WINDOWS ? List.of("cmd", "/c", command) : List.of("sh", "-c", "--", command),

@@ -115,11 +115,8 @@ public final class Workshop implements AutoCloseable {
       throw codeAlone
           ? absent
           : new BuildFailure(
-              "There are no benchmarks in "
-                  + label
-                  + ", which lacks the module "
-                  + other.module()
-                  + ". To run the new ones on its code, add --new-benchmarks.");
+              "There are no benchmarks in %s, which lacks the module %s. To run the new ones on its code, add --new-benchmarks."
+                  .formatted(label, other.module()));
     }
   }
 
@@ -200,11 +197,8 @@ public final class Workshop implements AutoCloseable {
     } catch (IOException e) {
       cancellation.check();
       throw new InputException(
-          "Cannot copy the project or its build to "
-              + temporary.path()
-              + " ("
-              + e
-              + "). If space is short, name another folder with java -Djava.io.tmpdir=DIR.",
+          "Cannot copy the project or its build to %s (%s). If space is short, name another folder with java -Djava.io.tmpdir=DIR."
+              .formatted(temporary.path(), e),
           e);
     }
   }

@@ -41,11 +41,10 @@ public record ClassPath(List<Path> entries, boolean countsInDoubles) {
     Optional<Path> fatal = firstMissing(entries);
     if (fatal.isPresent() || entries.isEmpty()) {
       throw new InputException(
-          "Cannot find "
-              + fatal.map(Path::toString).orElse("any jar in '" + text + "'")
-              + ". Build the benchmarks first, and give their jar, or jars and folders joined by '"
-              + File.pathSeparator
-              + "'.");
+          "Cannot find %s. Build the benchmarks first, and give their jar, or jars and folders joined by '%s'."
+              .formatted(
+                  fatal.map(Path::toString).orElse("any jar in '" + text + "'"),
+                  File.pathSeparator));
     }
     List<Path> present = entries.stream().filter(Files::exists).toList();
     present.stream().filter(Files::isRegularFile).forEach(ClassPath::requireJar);

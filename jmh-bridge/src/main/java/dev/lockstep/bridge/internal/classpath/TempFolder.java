@@ -17,11 +17,8 @@ public final class TempFolder implements AutoCloseable {
       path = Files.createTempDirectory("lockstep").toAbsolutePath();
     } catch (IOException e) {
       throw new InputException(
-          "Cannot write to the temporary folder "
-              + System.getProperty("java.io.tmpdir")
-              + " ("
-              + e
-              + "). Name another with java -Djava.io.tmpdir=DIR.",
+          "Cannot write to the temporary folder %s (%s). Name another with java -Djava.io.tmpdir=DIR."
+              .formatted(System.getProperty("java.io.tmpdir"), e),
           e);
     }
   }

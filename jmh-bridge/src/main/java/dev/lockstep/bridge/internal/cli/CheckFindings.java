@@ -34,13 +34,9 @@ final class CheckFindings {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                machine.cpu()
-                    + ", "
-                    + machine.cpuCount()
-                    + " CPUs, "
-                    + machine.os()
-                    + ", JDK "
-                    + machine.jdkVersion(),
+                "%s, %s CPUs, %s, JDK %s"
+                    .formatted(
+                        machine.cpu(), machine.cpuCount(), machine.os(), machine.jdkVersion()),
                 ""));
     List<String> resolved = new ArrayList<>();
     boolean misread = false;

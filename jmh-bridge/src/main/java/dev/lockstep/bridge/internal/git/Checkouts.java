@@ -101,14 +101,8 @@ public final class Checkouts {
       Git.Answer answer = git.call("", "submodule", "update", "--init", "--recursive", "--", path);
       if (answer.exit() != 0) {
         throw new InputException(
-            "The submodule "
-                + own
-                + " lacks the commit "
-                + commit
-                + ". Fetch it in that folder with:\n  git fetch origin "
-                + commit
-                + "\n"
-                + answer.err().strip());
+            "The submodule %s lacks the commit %s. Fetch it in that folder with:\n  git fetch origin %s\n%s"
+                .formatted(own, commit, commit, answer.err().strip()));
       }
     }
   }

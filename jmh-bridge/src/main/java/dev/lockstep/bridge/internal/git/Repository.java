@@ -67,11 +67,8 @@ public final class Repository {
                             + ref
                             + "'. Fetch it with:\n  "
                             + fetchCommand(ref)
-                        : "'"
-                            + ref
-                            + "' and HEAD have no commit in common. To compare with '"
-                            + ref
-                            + "' itself, add --exact-base."));
+                        : "'%s' and HEAD have no commit in common. To compare with '%s' itself, add --exact-base."
+                            .formatted(ref, ref)));
   }
 
   /** Returns the branch that is checked out, or an empty text. */
@@ -105,11 +102,8 @@ public final class Repository {
           shallow()
               ? "This clone is shallow, and lacks the commits between GOOD and BAD. Fetch them with:\n  "
                   + fetchCommand("HEAD")
-              : "GOOD ("
-                  + abbreviate(good)
-                  + ") is not an ancestor of BAD ("
-                  + abbreviate(bad)
-                  + "). Name the older, faster commit first.");
+              : "GOOD (%s) is not an ancestor of BAD (%s). Name the older, faster commit first."
+                  .formatted(abbreviate(good), abbreviate(bad)));
     }
     return Stream.concat(
             Stream.of(good),

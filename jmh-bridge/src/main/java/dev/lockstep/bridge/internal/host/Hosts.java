@@ -122,11 +122,8 @@ public final class Hosts implements AutoCloseable {
       return new Host(request.jvm(side), classPath, switchboard, cancellation);
     } catch (IOException e) {
       throw new InputException(
-          "Cannot write to "
-              + folder.path()
-              + " ("
-              + e.getMessage()
-              + "). Free some space, or name another folder with java -Djava.io.tmpdir=DIR.",
+          "Cannot write to %s (%s). Free some space, or name another folder with java -Djava.io.tmpdir=DIR."
+              .formatted(folder.path(), e.getMessage()),
           e);
     }
   }
@@ -156,11 +153,8 @@ public final class Hosts implements AutoCloseable {
       Message.Described answer = (Message.Described) host.awaitAnswer();
       if (answer.unusableProfiler != null) {
         throw new InputException(
-            "The profiler '"
-                + answer.unusableProfiler
-                + "' cannot be used: "
-                + answer.whyUnusable.strip()
-                + "\n-lprof lists those that can.");
+            "The profiler '%s' cannot be used: %s\n-lprof lists those that can."
+                .formatted(answer.unusableProfiler, answer.whyUnusable.strip()));
       }
       return new Catalogue(side, answer.jmhVersion, answer.benchmarks, answer.externalProfilers);
     } catch (IOException e) {

@@ -214,11 +214,8 @@ final class RemoteFork implements Fork {
       }
       if (now - start - GRACE > timeoutNanos) {
         throw failure(
-            "Timed out: the fork did not "
-                + task
-                + " within "
-                + TimeUnit.NANOSECONDS.toMillis(timeoutNanos)
-                + " ms and ignored interrupts, so its JVM was ended. If it needs longer, raise -to.",
+            "Timed out: the fork did not %s within %s ms and ignored interrupts, so its JVM was ended. If it needs longer, raise -to."
+                .formatted(task, TimeUnit.NANOSECONDS.toMillis(timeoutNanos)),
             false);
       }
       if (message == null && now - start > timeoutNanos) {

@@ -71,12 +71,8 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations, String thread
       Collection<String> values = jmh.getParameter(param.getKey()).orElse(param.getValue());
       if (values.isEmpty()) {
         throw new InputException(
-            annotations.benchmark
-                + " has no value for its parameter "
-                + param.getKey()
-                + ". Give one with -p "
-                + param.getKey()
-                + "=VALUE.");
+            "%s has no value for its parameter %s. Give one with -p %s=VALUE."
+                .formatted(annotations.benchmark, param.getKey(), param.getKey()));
       }
       List<Map<String, String>> longer = new ArrayList<>();
       for (Map<String, String> combination : combinations) {

@@ -132,14 +132,8 @@ public record Forecast(Plan plan) {
             + ". What is not reached will be listed, and --resume goes on from there. "
             + (shards < 2
                 ? "No number of shards would do with so little time."
-                : shards
-                    + " shards would do: --shard 1/"
-                    + shards
-                    + " to "
-                    + shards
-                    + "/"
-                    + shards
-                    + "."));
+                : "%s shards would do: --shard 1/%s to %s/%s."
+                    .formatted(shards, shards, shards, shards)));
   }
 
   private @Nullable TotalBudget total() {

@@ -71,11 +71,8 @@ final class Refusals {
     Set<String> known = Case.parameterNames(cases);
     if (across != null && !across.equals(Settings.ACROSS_CLASSES) && !known.contains(across)) {
       throw new InputException(
-          "No selected benchmark has a parameter '"
-              + across
-              + "' for --across. Known parameters: "
-              + SuiteNames.firstFew(known)
-              + ". --across class compares the methods of one name in different classes.");
+          "No selected benchmark has a parameter '%s' for --across. Known parameters: %s. --across class compares the methods of one name in different classes."
+              .formatted(across, SuiteNames.firstFew(known)));
     }
   }
 
@@ -91,11 +88,8 @@ final class Refusals {
     }
     if (reference != null && !known.contains(reference)) {
       throw new InputException(
-          "No function is named '"
-              + reference
-              + "', so it cannot be the reference. Known functions: "
-              + String.join(", ", known)
-              + ".");
+          "No function is named '%s', so it cannot be the reference. Known functions: %s."
+              .formatted(reference, String.join(", ", known)));
     }
   }
 

@@ -64,11 +64,8 @@ public final class Selection implements Predicate<String> {
       return Pattern.compile(regex);
     } catch (PatternSyntaxException e) {
       throw new InputException(
-          "'"
-              + regex
-              + "' is not a regular expression: "
-              + e.getDescription()
-              + ". For any text, write .* and not *.",
+          "'%s' is not a regular expression: %s. For any text, write .* and not *."
+              .formatted(regex, e.getDescription()),
           e);
     }
   }
