@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.bridge.internal.classpath.HostClassPath;
+import dev.lockstep.bridge.internal.classpath.BundledJars;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Member;
@@ -118,15 +118,12 @@ public final class Hosts implements AutoCloseable {
   private Host start(Side side) {
     try {
       String classPath =
-          HostClassPath.of(side.classPath(), Files.createTempDirectory(folder.path(), "side"));
+          BundledJars.forHost(side.classPath(), Files.createTempDirectory(folder.path(), "side"));
       return new Host(request.jvm(side), classPath, switchboard, cancellation);
     } catch (IOException e) {
       throw new InputException(
-          "Cannot write to "
-              + folder.path()
-              + " ("
-              + e.getMessage()
-              + "). Free some space, or name another folder with java -Djava.io.tmpdir=DIR.",
+          "Cannot write to %s (%s). Free some space, or name another folder with java -Djava.io.tmpdir=DIR."
+              .formatted(folder.path(), e.getMessage()),
           e);
     }
   }
@@ -156,11 +153,8 @@ public final class Hosts implements AutoCloseable {
       Message.Described answer = (Message.Described) host.awaitAnswer();
       if (answer.unusableProfiler != null) {
         throw new InputException(
-            "The profiler '"
-                + answer.unusableProfiler
-                + "' cannot be used: "
-                + answer.whyUnusable.strip()
-                + "\n-lprof lists those that can.");
+            "The profiler '%s' cannot be used: %s\n-lprof lists those that can."
+                .formatted(answer.unusableProfiler, answer.whyUnusable.strip()));
       }
       return new Catalogue(side, answer.jmhVersion, answer.benchmarks, answer.externalProfilers);
     } catch (IOException e) {
