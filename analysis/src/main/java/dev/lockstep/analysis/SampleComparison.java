@@ -60,11 +60,8 @@ public record SampleComparison(TTest test, double alpha) {
    * nothing unless the difference is significant.
    */
   public String stars() {
-    return significant()
-        ? "*"
-            .repeat(
-                (int) DoubleStream.of(0.05, 0.01, 0.001).filter(level -> pValue() < level).count())
-        : "";
+    long stars = DoubleStream.of(0.05, 0.01, 0.001).filter(level -> pValue() < level).count();
+    return significant() ? "*".repeat((int) stars) : "";
   }
 
   /** Returns how {@code a} stands to {@code b}. */

@@ -46,11 +46,8 @@ public record TTest(
   public static TTest paired(double[] a, double[] b) {
     Statistics.require(
         a.length == b.length,
-        "paired samples must have one length, but have "
-            + a.length
-            + " and "
-            + b.length
-            + " values");
+        "paired samples must have one length, but have %s and %s values"
+            .formatted(a.length, b.length));
     return of(PairedContrast.of(Statistics.finite(a), Statistics.finite(b)));
   }
 

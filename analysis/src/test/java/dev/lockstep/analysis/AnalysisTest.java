@@ -286,7 +286,7 @@ class AnalysisTest {
             new Trial(
                 0, 0, List.of("b", "a"), Map.of("a", 1.5, "b", 2.5), Map.of("a", 7L, "b", 8L)),
             new Trial(2, 0, List.of("a"), Map.of("a", 3.5), Map.of()));
-    TrialTable.Builder table = new TrialTable.Builder();
+    TrialTable table = new TrialTable();
     trials.forEach(table::add);
     assertThat(table.build()).isEqualTo(trials);
     assertThatThrownBy(() -> table.add(trials.get(0))).hasMessageContaining("out of order");

@@ -150,7 +150,8 @@ class ScreenSimulationTest {
     Triage triage = new Triage(GATE);
     Map<String, Screening> read = new LinkedHashMap<>();
     IntStream.range(0, 40)
-        .forEach(i -> read.put("S" + i, triage.add(null, 100, i == 0 ? 120 : 100 + i / 100.0, 0)));
+        .forEach(
+            i -> read.put("S" + i, triage.add(null, 100, i == 0 ? 120 : 100 + i / 100.0, 0, null)));
     Map<String, Screening> chosen = triage.choose(read, read.keySet(), 4, true);
     assertThat(chosen.values().stream().mapToDouble(Screening::alphaShare).sum())
         .isBetween(0.2499, 0.2501);
@@ -205,7 +206,7 @@ class ScreenSimulationTest {
     Screening screening = null;
     while (screening == null || triage.wantsAnother(screening)) {
       double[] round = benchmark.get();
-      screening = triage.add(screening, round[0], round[1], Double.NaN);
+      screening = triage.add(screening, round[0], round[1], Double.NaN, null);
       rounds++;
     }
     return screening;

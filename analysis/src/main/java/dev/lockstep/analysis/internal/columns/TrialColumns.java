@@ -100,7 +100,21 @@ public final class TrialColumns<T> extends AbstractList<T> implements RandomAcce
         List<String> order,
         Map<String, Double> times,
         Map<String, Long> counts) {
-      check(round, trialIndex, order, times, counts);
+      Set<String> ran = new HashSet<>(order);
+      if (ran.size() != order.size()
+          || !ran.equals(times.keySet())
+          || !ran.containsAll(counts.keySet())) {
+        String fault = "ran %s but has measurements of %s and operations of %s";
+        throw refusal(round, trialIndex, fault.formatted(order, times.keySet(), counts.keySet()));
+      }
+      if (size > 0
+          && (round < rounds[size - 1]
+              || (round == rounds[size - 1] && trialIndex <= trialIndexes[size - 1]))) {
+        throw refusal(round, trialIndex, "is repeated or out of order");
+      }
+      if (ids.size() + order.size() > Character.MAX_VALUE) {
+        throw refusal(round, trialIndex, "names more functions than a suite can hold");
+      }
       makeRoom(order.size());
       for (String name : order) {
         nameIds[cells] = (char) (int) ids.computeIfAbsent(name, unused -> ids.size());
@@ -116,35 +130,9 @@ public final class TrialColumns<T> extends AbstractList<T> implements RandomAcce
       return new TrialColumns<>(this);
     }
 
-    private void check(
-        int round,
-        int trialIndex,
-        List<String> order,
-        Map<String, Double> times,
-        Map<String, Long> counts) {
-      String fault = null;
-      Set<String> ran = new HashSet<>(order);
-      if (ran.size() != order.size()
-          || !ran.equals(times.keySet())
-          || !ran.containsAll(counts.keySet())) {
-        fault =
-            "ran "
-                + order
-                + " but has measurements of "
-                + times.keySet()
-                + " and operations of "
-                + counts.keySet();
-      } else if (size > 0
-          && (round < rounds[size - 1]
-              || (round == rounds[size - 1] && trialIndex <= trialIndexes[size - 1]))) {
-        fault = "is repeated or out of order";
-      } else if (ids.size() + order.size() > Character.MAX_VALUE) {
-        fault = "names more functions than a suite can hold";
-      }
-      if (fault != null) {
-        throw new IllegalArgumentException(
-            "trial " + trialIndex + " of round " + round + " " + fault);
-      }
+    private static IllegalArgumentException refusal(int round, int trialIndex, String fault) {
+      return new IllegalArgumentException(
+          "trial " + trialIndex + " of round " + round + " " + fault);
     }
 
     private void makeRoom(int newCells) {

@@ -67,38 +67,30 @@ public final class Shards {
     Map.Entry<String, Report> first = reports.entrySet().iterator().next();
     Map<Integer, String> files = new HashMap<>();
     List<Shard> shards = new ArrayList<>();
-    reports.forEach(
-        (file, report) -> {
-          if (report.shards().isEmpty()) {
-            throw new InputException(
-                file
-                    + " is not the report of a shard. Merge only reports that were made with --shard I/N.");
-          }
-          for (Shard shard : report.shards()) {
-            String difference = difference(first.getValue(), report, shard);
-            if (difference != null) {
-              throw new InputException(
-                  first.getKey()
-                      + " and "
-                      + file
-                      + " are not shards of one run: "
-                      + difference
-                      + ". Run every shard with the same benchmarks and options.");
-            }
-            String earlier = files.put(shard.index(), file);
-            if (earlier != null) {
-              throw new InputException(
-                  "Shard "
-                      + label(shard)
-                      + " is repeated: it is in "
-                      + earlier
-                      + " and in "
-                      + file
-                      + ". Name each shard once.");
-            }
-            shards.add(shard);
-          }
-        });
+    for (Map.Entry<String, Report> named : reports.entrySet()) {
+      String file = named.getKey();
+      Report report = named.getValue();
+      if (report.shards().isEmpty()) {
+        throw new InputException(
+            file
+                + " is not the report of a shard. Merge only reports that were made with --shard I/N.");
+      }
+      for (Shard shard : report.shards()) {
+        String difference = difference(first.getValue(), report, shard);
+        if (difference != null) {
+          throw new InputException(
+              "%s and %s are not shards of one run: %s. Run every shard with the same benchmarks and options."
+                  .formatted(first.getKey(), file, difference));
+        }
+        String earlier = files.put(shard.index(), file);
+        if (earlier != null) {
+          throw new InputException(
+              "Shard %s is repeated: it is in %s and in %s. Name each shard once."
+                  .formatted(label(shard), earlier, file));
+        }
+        shards.add(shard);
+      }
+    }
     shards.sort(Comparator.comparingInt(Shard::index));
     return shards;
   }

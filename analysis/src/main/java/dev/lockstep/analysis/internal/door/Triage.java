@@ -2,9 +2,9 @@ package dev.lockstep.analysis.internal.door;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.Measure;
-import dev.lockstep.analysis.internal.series.RoundError;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
+import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.verdict.AllocationGate;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -65,7 +65,7 @@ public final class Triage {
   public Screening read(@Nullable Screening before, MeasuredSuite round) {
     SuiteSeries suite = SuiteSeries.of(round, options, new Look(1));
     if (suite.functions().size() < 2) {
-      return add(before, Double.NaN, Double.NaN, Double.NaN);
+      return add(before, Double.NaN, Double.NaN, Double.NaN, null);
     }
     Series older = suite.functions().get(0);
     Series newer = suite.functions().get(1);
@@ -77,16 +77,25 @@ public final class Triage {
             .flatMap(allowed -> AllocationGate.of(newer, older, suite, allowed))
             .map(gate -> gate.readsBeyond() || (before != null && allocatesMore(before)))
             .orElse(null);
-    double error = RoundError.ofRatio(newer, older) * older.raw().mean() / b.mean();
+    double error = errorOfRatio(newer.raw(), older.raw()) * older.raw().mean() / b.mean();
     return add(before, b.mean(), a.mean(), error, allocatesMore);
   }
 
-  /** Returns the screening with one more reading, whose relative standard error may be NaN. */
-  public Screening add(@Nullable Screening before, double oldNanos, double newNanos, double error) {
-    return add(before, oldNanos, newNanos, error, null);
+  /**
+   * Returns the relative standard error of the ratio of two raw times, or NaN with one trial. A
+   * round's score is total time over total operations, so its error is that of the speeds. The
+   * times would let one stalled trial with a handful of operations outweigh all others.
+   */
+  private static double errorOfRatio(Measure a, Measure b) {
+    double[] timesA = a.samples().sharedWith(b.samples());
+    double[] timesB = b.samples().sharedWith(a.samples());
+    double[] speeds = new double[timesA.length];
+    Arrays.setAll(speeds, i -> a.mean() / timesA[i] - b.mean() / timesB[i]);
+    return Estimate.of(speeds).standardError();
   }
 
-  private Screening add(
+  /** Returns the screening with one more reading, whose relative standard error may be NaN. */
+  public Screening add(
       @Nullable Screening before,
       double oldNanos,
       double newNanos,

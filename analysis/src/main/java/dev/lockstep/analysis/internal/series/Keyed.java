@@ -1,6 +1,8 @@
 package dev.lockstep.analysis.internal.series;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +15,13 @@ public record Keyed(int[] keys, double[] values) {
   /** Numbers the values from 0. */
   static Keyed inOrder(double[] values) {
     return new Keyed(IntStream.range(0, values.length).toArray(), values);
+  }
+
+  /** Takes one figure from each value of a map whose keys ascend. */
+  static <T> Keyed of(Map<Integer, T> byKey, ToDoubleFunction<T> figure) {
+    return new Keyed(
+        byKey.keySet().stream().mapToInt(key -> key).toArray(),
+        byKey.values().stream().mapToDouble(figure).toArray());
   }
 
   public int size() {

@@ -18,36 +18,26 @@ public record Metric(String unit, Measure measure) {
     Map<String, Metric> metrics = new LinkedHashMap<>();
     ImportedScore imported = suite.data().imported().get(function);
     if (imported != null) {
-      imported
-          .secondary()
-          .forEach(
-              (name, score) ->
-                  metrics.put(name, new Metric(score.unit(), Measure.ofImported(score))));
+      Map<String, ImportedScore> scores = imported.secondary();
+      scores.forEach((name, s) -> metrics.put(name, new Metric(s.unit(), Measure.ofImported(s))));
       return metrics;
     }
     Map<String, NavigableMap<Integer, Reading>> readings = new LinkedHashMap<>();
     for (Round round : suite.data().rounds()) {
-      round
-          .secondary()
-          .getOrDefault(function, Map.of())
-          .forEach(
-              (name, reading) -> {
-                if (Double.isFinite(reading.value())) {
-                  readings
-                      .computeIfAbsent(name, unused -> new TreeMap<>())
-                      .put(round.round(), reading);
-                }
-              });
+      Map<String, Reading> own = round.secondary().getOrDefault(function, Map.of());
+      own.forEach(
+          (name, reading) -> {
+            if (Double.isFinite(reading.value())) {
+              readings.computeIfAbsent(name, unused -> new TreeMap<>()).put(round.round(), reading);
+            }
+          });
     }
     readings.forEach((name, byRound) -> metrics.put(name, of(byRound)));
     return metrics;
   }
 
   private static Metric of(NavigableMap<Integer, Reading> byRound) {
-    Keyed rounds =
-        new Keyed(
-            byRound.keySet().stream().mapToInt(round -> round).toArray(),
-            byRound.values().stream().mapToDouble(Reading::value).toArray());
+    Keyed rounds = Keyed.of(byRound, Reading::value);
     // Samples are tested only where two functions share one round, which is then the first.
     Reading first = byRound.firstEntry().getValue();
     double[] all = first.samples();

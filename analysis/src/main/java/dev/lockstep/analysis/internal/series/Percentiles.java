@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.LongToDoubleFunction;
 
 /** The percentiles of single operations, in sample mode. */
 final class Percentiles {
@@ -39,14 +40,11 @@ final class Percentiles {
       total += bin.getValue();
     }
     Map<String, Double> percentiles = new LinkedHashMap<>();
+    LongToDoubleFunction valueAt =
+        rank -> Objects.requireNonNull(byFirstRank.floorEntry(rank)).getValue();
     if (total > 0) {
-      for (String percent : PERCENTS) {
-        percentiles.put(
-            percent,
-            Descriptive.percentile(
-                rank -> Objects.requireNonNull(byFirstRank.floorEntry(rank)).getValue(),
-                total,
-                Double.parseDouble(percent)));
+      for (String p : PERCENTS) {
+        percentiles.put(p, Descriptive.percentile(valueAt, total, Double.parseDouble(p)));
       }
     }
     return percentiles;

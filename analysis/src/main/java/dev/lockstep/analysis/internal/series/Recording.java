@@ -99,12 +99,7 @@ public record Recording(Measure time, int[] samplesByRound, double operationsPer
 
     Recording finish() {
       Keyed samples = new Keyed(positions.build().toArray(), times.build().toArray());
-      Keyed means =
-          new Keyed(
-              rounds.keySet().stream().mapToInt(round -> round).toArray(),
-              rounds.values().stream()
-                  .mapToDouble(round -> round.nanos / round.operations)
-                  .toArray());
+      Keyed means = Keyed.of(rounds, round -> round.nanos / round.operations);
       return new Recording(
           Measure.ofRounds(means, samples),
           rounds.values().stream().mapToInt(round -> round.samples).toArray(),

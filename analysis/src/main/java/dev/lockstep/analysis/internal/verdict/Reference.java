@@ -25,17 +25,11 @@ record Reference(Series series, boolean named) {
   static Optional<Reference> of(SuiteSeries suite, Report.Kind kind, AnalysisOptions options) {
     String name = nameIn(kind, options);
     List<Series> ranked = suite.ranked();
-    return ranked.stream()
-        .filter(series -> series.name().equals(name))
-        .findFirst()
-        .map(series -> new Reference(series, true))
-        .or(
-            () ->
-                ranked.stream()
-                    .filter(Series::distinguishable)
-                    .findFirst()
-                    .or(() -> ranked.stream().findFirst())
-                    .map(series -> new Reference(series, false)));
+    Optional<Series> named = ranked.stream().filter(one -> one.name().equals(name)).findFirst();
+    return named
+        .or(() -> ranked.stream().filter(Series::distinguishable).findFirst())
+        .or(() -> ranked.stream().findFirst())
+        .map(series -> new Reference(series, named.isPresent()));
   }
 
   boolean is(String name) {

@@ -55,12 +55,8 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
                   ::formatted);
     }
     if (reference == null) {
-      return Gate.in(options).stream()
-          .findFirst()
-          .map(
-              gate ->
-                  gate.flag()
-                      + " needs a function to hold the others against. Name one with --reference.");
+      String need = " needs a function to hold the others against. Name one with --reference.";
+      return Gate.in(options).stream().findFirst().map(gate -> gate.flag() + need);
     }
     List<String> known =
         run.suites().stream()

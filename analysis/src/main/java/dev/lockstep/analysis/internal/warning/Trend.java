@@ -32,20 +32,16 @@ final class Trend {
             .toArray();
     Estimate change = Estimate.of(changes);
     double plain = changes.length < 3 ? HUGE : LARGE;
-    boolean found =
-        Math.abs(change.mean()) >= MATTERS
-            && (change.pValue() < ALPHA
-                || Arrays.stream(changes)
-                    .allMatch(one -> one * Math.signum(change.mean()) >= plain));
+    boolean inAll = Arrays.stream(changes).allMatch(c -> c * Math.signum(change.mean()) >= plain);
+    boolean found = Math.abs(change.mean()) >= MATTERS && (change.pValue() < ALPHA || inAll);
     return found ? OptionalDouble.of(Math.expm1(-change.mean())) : OptionalDouble.empty();
   }
 
   /** Medians of the first and last third, so that one pause is no trend. */
   private static double logOfStartOverEnd(double[] samples) {
     int third = (samples.length + 1) / 3;
-    return Math.log(
-        Descriptive.median(Arrays.copyOf(samples, third))
-            / Descriptive.median(
-                Arrays.copyOfRange(samples, samples.length - third, samples.length)));
+    double[] start = Arrays.copyOf(samples, third);
+    double[] end = Arrays.copyOfRange(samples, samples.length - third, samples.length);
+    return Math.log(Descriptive.median(start) / Descriptive.median(end));
   }
 }

@@ -3,15 +3,16 @@ package dev.lockstep.bridge.internal.read;
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.OlderReports;
+import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Fidelity;
@@ -26,8 +27,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 
 /** Takes the raw times out of a report.json, so that it can be one side of a comparison. */
 final class OwnReports {
@@ -86,25 +85,16 @@ final class OwnReports {
   }
 
   private static ImportedScore measured(Suite suite, FunctionResult result, Key key) {
-    Map<Integer, DoubleStream.Builder> rounds = new TreeMap<>();
-    for (Trial trial : suite.trials()) {
-      double time = trial.measurements().getOrDefault(result.name(), Double.NaN);
-      if (Double.isFinite(time)) {
-        rounds.computeIfAbsent(trial.round(), round -> DoubleStream.builder()).add(time);
+    List<double[]> iterations = TrialTable.timesByRound(suite, result.name());
+    Map<String, ImportedScore> metrics = new LinkedHashMap<>();
+    for (Map.Entry<String, MetricResult> named : result.secondary().entrySet()) {
+      MetricResult metric = named.getValue();
+      if (MetricNames.percent(named.getKey(), key).isEmpty()) {
+        metrics.put(
+            MetricNames.plain(named.getKey()),
+            score(metric.unit(), metric.roundMeans(), List.of()));
       }
     }
-    List<double[]> iterations =
-        rounds.values().stream().map(times -> times.build().toArray()).toList();
-    Map<String, ImportedScore> metrics = new LinkedHashMap<>();
-    result
-        .secondary()
-        .forEach(
-            (label, metric) -> {
-              if (MetricNames.percent(label, key).isEmpty()) {
-                metrics.put(
-                    MetricNames.plain(label), score(metric.unit(), metric.roundMeans(), List.of()));
-              }
-            });
     return ImportedScores.withDetails(
         score(ImportedScores.NANOS_PER_OP, result.rawRoundMeans(), iterations),
         result.percentiles(),

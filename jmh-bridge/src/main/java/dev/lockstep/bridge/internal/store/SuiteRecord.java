@@ -41,7 +41,7 @@ public final class SuiteRecord {
 
   private final Observations observations = new Observations();
   private final SuitePlan plan;
-  private final TrialTable.Builder trials = new TrialTable.Builder();
+  private final TrialTable trials = new TrialTable();
   private final List<Round> rounds = new ArrayList<>();
   private final Map<String, Failure> failures = new LinkedHashMap<>();
   private final Map<String, Jvm> jvms = new HashMap<>();

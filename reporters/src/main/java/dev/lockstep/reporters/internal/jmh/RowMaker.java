@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.jmh;
 
+import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
@@ -8,7 +9,6 @@ import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Reading.Aggregation;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.reporters.internal.time.TimeUnits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,15 +70,8 @@ final class RowMaker {
     if (!histograms.isEmpty()) {
       return Score.sampled(unit, histograms);
     }
-    Map<Integer, DoubleStream.Builder> forks = new TreeMap<>();
-    for (Trial trial : suite.trials()) {
-      double nanos = trial.measurements().getOrDefault(name, Double.NaN);
-      if (Double.isFinite(nanos)) {
-        forks.computeIfAbsent(trial.round(), round -> DoubleStream.builder()).add(convert(nanos));
-      }
-    }
-    return Score.of(
-        unit, Aggregation.MEAN, forks.values().stream().map(f -> f.build().toArray()).toList());
+    List<double[]> forks = TrialTable.timesByRound(suite, name);
+    return Score.of(unit, Aggregation.MEAN, forks.stream().map(this::convert).toList());
   }
 
   private Score imported(ImportedScore score) {

@@ -182,7 +182,7 @@ final class ValueForms {
   private static List<Trial> trials(JsonParser in, DeserializationContext context)
       throws IOException {
     expect(in.isExpectedStartArrayToken(), in, List.class);
-    TrialTable.Builder table = new TrialTable.Builder();
+    TrialTable table = new TrialTable();
     while (in.nextToken() != JsonToken.END_ARRAY) {
       expect(in.isExpectedStartObjectToken(), in, Trial.class);
       table.add(context.readValue(in, Trial.class));

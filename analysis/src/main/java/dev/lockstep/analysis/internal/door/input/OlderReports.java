@@ -39,22 +39,16 @@ public final class OlderReports {
       Map.of(
           AnalysisOptions.class,
               Map.of(
-                  "alpha",
-                  AnalysisOptions.DEFAULTS.alpha(),
-                  "threshold",
-                  AnalysisOptions.DEFAULTS.threshold(),
-                  "correction",
-                  AnalysisOptions.DEFAULTS.correction(),
-                  "subtract",
-                  AnalysisOptions.DEFAULTS.subtract()),
+                  "alpha", AnalysisOptions.DEFAULTS.alpha(),
+                  "threshold", AnalysisOptions.DEFAULTS.threshold(),
+                  "correction", AnalysisOptions.DEFAULTS.correction(),
+                  "subtract", AnalysisOptions.DEFAULTS.subtract()),
           Report.class, Map.of("kind", Report.Kind.RUN),
           Suite.class, Map.of("baselineName", Suite.BASELINE),
           Config.class,
               Map.of(
-                  "interleave",
-                  Config.Interleave.ITERATIONS,
-                  "stoppingRule",
-                  Config.StoppingRule.FIXED),
+                  "interleave", Config.Interleave.ITERATIONS,
+                  "stoppingRule", Config.StoppingRule.FIXED),
           Definition.class, Map.of("timeUnit", "ns", "batchSize", 1, "operationsPerInvocation", 1),
           FunctionResult.class, Map.of("distinguishable", true),
           Comparison.class, Map.of("test", Comparison.Test.PAIRED_T));
@@ -165,30 +159,18 @@ public final class OlderReports {
 
   /** Returns a suite's rounds with an aggregation in every reading. */
   static List<Round> rounds(Suite suite) {
-    if (suite.rounds().stream().allMatch(round -> round.secondary().isEmpty())) {
-      return suite.rounds();
-    }
-    Map<Integer, List<Trial>> trials =
-        suite.trials().stream().collect(Collectors.groupingBy(Trial::round));
-    return suite.rounds().stream()
-        .map(round -> upgraded(round, trials.getOrDefault(round.round(), List.of()), suite.mode()))
-        .toList();
+    return RoundReadings.revised(
+        suite.trials(), suite.rounds(), (round, trials) -> upgraded(round, trials, suite.mode()));
   }
 
   private static Round upgraded(Round round, List<Trial> trials, Mode mode) {
-    Map<String, Map<String, Reading>> secondary = new LinkedHashMap<>();
-    round
-        .secondary()
-        .forEach(
-            (function, stored) -> {
-              Map<String, Reading> readings = new LinkedHashMap<>(stored);
-              readings.replaceAll(
-                  (name, reading) ->
-                      reading.aggregation() == null
-                          ? upgraded(name, reading, mode, trials, function)
-                          : reading);
-              secondary.put(function, readings);
-            });
+    Map<String, Map<String, Reading>> secondary = new LinkedHashMap<>(round.secondary());
+    secondary.replaceAll(
+        (function, stored) -> {
+          Map<String, Reading> readings = new LinkedHashMap<>(stored);
+          readings.replaceAll((name, reading) -> upgraded(name, reading, mode, trials, function));
+          return readings;
+        });
     return new Round(round.round(), round.launchOrder(), secondary, round.histograms());
   }
 
@@ -198,6 +180,9 @@ public final class OlderReports {
    */
   private static Reading upgraded(
       String name, Reading stored, Mode mode, List<Trial> trials, String function) {
+    if (stored.aggregation() != null) {
+      return stored;
+    }
     double[] samples = stored.samples();
     double value = stored.value();
     if (samples.length > 0 && stored.unit().startsWith("ops/")) {

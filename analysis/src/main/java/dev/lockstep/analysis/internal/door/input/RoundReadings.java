@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -26,29 +27,32 @@ public final class RoundReadings {
    * {@code gc.time} when nothing is collected.
    */
   static List<Round> completed(List<Trial> allTrials, List<Round> rounds) {
+    Map<String, Map<String, Reading>> zeroable = new LinkedHashMap<>();
+    for (Round round : rounds) {
+      for (Map.Entry<String, Map<String, Reading>> function : round.secondary().entrySet()) {
+        for (Map.Entry<String, Reading> metric : function.getValue().entrySet()) {
+          // Events that did not happen took no time each, not a time of 0.
+          if (metric.getValue().samples().length > 0 && !isTime(metric.getValue())) {
+            zeroable
+                .computeIfAbsent(function.getKey(), unused -> new HashMap<>())
+                .putIfAbsent(metric.getKey(), metric.getValue());
+          }
+        }
+      }
+    }
+    return revised(allTrials, rounds, (round, trials) -> withZeros(round, trials, zeroable));
+  }
+
+  /** Revises each round in the light of its own trials, unless no round has a reading. */
+  static List<Round> revised(
+      List<Trial> allTrials, List<Round> rounds, BiFunction<Round, List<Trial>, Round> revision) {
     if (rounds.stream().allMatch(round -> round.secondary().isEmpty())) {
       return rounds;
     }
     Map<Integer, List<Trial>> trials =
         allTrials.stream().collect(Collectors.groupingBy(Trial::round));
-    Map<String, Map<String, Reading>> zeroable = new LinkedHashMap<>();
-    for (Round round : rounds) {
-      round
-          .secondary()
-          .forEach(
-              (function, readings) ->
-                  readings.forEach(
-                      (name, reading) -> {
-                        // Events that did not happen took no time each, not a time of 0.
-                        if (reading.samples().length > 0 && !isTime(reading)) {
-                          zeroable
-                              .computeIfAbsent(function, unused -> new HashMap<>())
-                              .putIfAbsent(name, reading);
-                        }
-                      }));
-    }
     return rounds.stream()
-        .map(round -> withZeros(round, trials.getOrDefault(round.round(), List.of()), zeroable))
+        .map(round -> revision.apply(round, trials.getOrDefault(round.round(), List.of())))
         .toList();
   }
 

@@ -8,7 +8,7 @@ import dev.lockstep.analysis.model.MetricComparison;
 import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Suite;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -47,11 +47,9 @@ final class AllocationSites {
       return growth() > errors * Math.sqrt(variance);
     }
 
-    String type() {
-      return growthByType.entrySet().stream()
-          .max(Map.Entry.comparingByValue())
-          .orElseThrow()
-          .getKey();
+    Profile.Allocation of(Frame method) {
+      String type = Collections.max(growthByType.entrySet(), Map.Entry.comparingByValue()).getKey();
+      return new Profile.Allocation(method.name(), type, bytes[0], bytes[1], method.changed());
     }
   }
 
@@ -65,7 +63,7 @@ final class AllocationSites {
       Sampled sampled = side == 0 ? older : newer;
       double scale = scale(suite, side == 0 ? pair.b() : pair.a(), sampled);
       for (Allocated sample : sampled.allocated()) {
-        Frame owner = sample.stack().get(Attribution.ownerIndex(sample.stack(), Sides.BUILDS));
+        Frame owner = Sides.BUILDS.owner(sample.stack());
         double weight = scale * (double) sample.bytes();
         sites.computeIfAbsent(owner, unused -> new Site()).add(side, sample.type(), weight);
         all.add(side, sample.type(), weight);
@@ -76,16 +74,12 @@ final class AllocationSites {
     if (!known && (measured != null || !all.grew(SURE))) {
       return List.of();
     }
-    List<Profile.Allocation> grown = new ArrayList<>();
-    sites.forEach(
-        (method, site) -> {
-          if (site.grew(known ? LIKELY : SURE) && site.growth() >= LEAST_PART * all.growth()) {
-            grown.add(
-                new Profile.Allocation(
-                    method.name(), site.type(), site.bytes[0], site.bytes[1], method.changed()));
-          }
-        });
-    return grown.stream()
+    double errors = known ? LIKELY : SURE;
+    sites
+        .values()
+        .removeIf(site -> !(site.grew(errors) && site.growth() >= LEAST_PART * all.growth()));
+    return sites.entrySet().stream()
+        .map(site -> site.getValue().of(site.getKey()))
         .sorted(Comparator.comparingDouble(site -> site.oldBytes() - site.newBytes()))
         .limit(MOST)
         .toList();

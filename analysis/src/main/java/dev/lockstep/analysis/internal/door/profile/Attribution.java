@@ -50,8 +50,8 @@ public final class Attribution {
     this.sides = sides;
     oldNanos = rawMean(suite, pair.b());
     newNanos = rawMean(suite, pair.a());
-    before = new Shares(older, stack -> stack.get(ownerIndex(stack, sides)));
-    after = new Shares(newer, stack -> stack.get(ownerIndex(stack, sides)));
+    before = new Shares(older, sides);
+    after = new Shares(newer, sides);
     methods =
         Stream.concat(before.methods().stream(), after.methods().stream())
             .distinct()
@@ -83,10 +83,8 @@ public final class Attribution {
     int samples = Math.min(older.samples(), newer.samples());
     if (samples < FEWEST_SAMPLES) {
       String why =
-          "The recorder had time for only "
-              + samples
-              + " samples, because the machine was busy or the setup is long. Give a longer --explain-time.";
-      return none(suite, pair, why, recordings);
+          "The recorder had time for only %s samples, because the machine was busy or the setup is long. Give a longer --explain-time.";
+      return none(suite, pair, why.formatted(samples), recordings);
     }
     Attribution all = new Attribution(suite, pair, sides, older, newer);
     return new Profile(
@@ -121,17 +119,6 @@ public final class Attribution {
         List.of(),
         List.of(),
         recordings);
-  }
-
-  /** Returns the place on a stack of the method whose own time it is. */
-  static int ownerIndex(List<Frame> stack, Sides sides) {
-    int index = stack.size() - 1;
-    if (sides == Sides.BUILDS || stack.get(index).equals(Frame.WAITING)) {
-      while (index > 0 && stack.get(index).platform()) {
-        index--;
-      }
-    }
-    return index;
   }
 
   private Profile.Cost cost(Frame method) {
@@ -192,15 +179,12 @@ public final class Attribution {
     Map<String, Double> changes = new HashMap<>();
     for (Shares side : List.of(before, after)) {
       double nanos = side == after ? newNanos : -oldNanos;
-      side.stacks()
-          .forEach(
-              (stack, share) -> {
-                if (stack.get(ownerIndex(stack, sides)).equals(method)) {
-                  label
-                      .apply(stack)
-                      .ifPresent(name -> changes.merge(name, share * nanos, Double::sum));
-                }
-              });
+      for (Map.Entry<List<Frame>, Double> stack : side.stacks().entrySet()) {
+        if (sides.owner(stack.getKey()).equals(method)) {
+          double change = stack.getValue() * nanos;
+          label.apply(stack.getKey()).ifPresent(name -> changes.merge(name, change, Double::sum));
+        }
+      }
     }
     double whole = difference(method);
     return changes.entrySet().stream()
@@ -213,7 +197,7 @@ public final class Attribution {
   private Optional<String> through(List<Frame> stack) {
     return stack.contains(Frame.WAITING)
         ? Optional.of(Profile.WAITING)
-        : stack.stream().skip(ownerIndex(stack, sides) + 1L).findFirst().map(Frame::name);
+        : stack.stream().skip(sides.ownerIndex(stack) + 1L).findFirst().map(Frame::name);
   }
 
   private Optional<String> changedCaller(List<Frame> stack) {

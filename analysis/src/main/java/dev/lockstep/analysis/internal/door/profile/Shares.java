@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The part of one side's time that each method has, and how well the samples fix it. */
@@ -15,14 +14,13 @@ final class Shares {
   private final Map<List<Frame>, Double> byStack = new HashMap<>();
   private final int samples;
 
-  Shares(Sampled sampled, Function<List<Frame>, Frame> owner) {
+  Shares(Sampled sampled, Sides sides) {
     samples = sampled.samples();
     int slices = sampled.slices().size();
     for (int i = 0; i < slices; i++) {
       for (Map.Entry<List<Frame>, Double> stack : sampled.slices().get(i).shares().entrySet()) {
-        double[] own =
-            bySlice.computeIfAbsent(owner.apply(stack.getKey()), unused -> new double[slices]);
-        own[i] += stack.getValue();
+        Frame owner = sides.owner(stack.getKey());
+        bySlice.computeIfAbsent(owner, unused -> new double[slices])[i] += stack.getValue();
         byStack.merge(stack.getKey(), stack.getValue() / slices, Double::sum);
       }
     }

@@ -1,9 +1,27 @@
 package dev.lockstep.analysis.internal.door.profile;
 
+import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
+import java.util.List;
+
 /** What can differ between the two functions of a profile. */
 public enum Sides {
   /** Two builds on one JDK. A method's time includes the JDK's code, which is not what changed. */
   BUILDS,
   /** Two functions, two JDKs or two sets of flags, so any method can be the cause. */
-  ANYTHING
+  ANYTHING;
+
+  /** Returns the method whose own time a stack is. */
+  Frame owner(List<Frame> stack) {
+    return stack.get(ownerIndex(stack));
+  }
+
+  int ownerIndex(List<Frame> stack) {
+    int index = stack.size() - 1;
+    if (this == BUILDS || stack.get(index).equals(Frame.WAITING)) {
+      while (index > 0 && stack.get(index).platform()) {
+        index--;
+      }
+    }
+    return index;
+  }
 }
