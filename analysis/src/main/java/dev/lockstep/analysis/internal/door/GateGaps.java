@@ -78,10 +78,8 @@ public final class GateGaps {
 
   /** Returns the message for a gate that is left with a suite whose functions count differently. */
   public static String nothingLeft(Gate gate, String suite, List<Warning> differences) {
+    String reasons = differences.stream().map(Warning::message).collect(Collectors.joining(" "));
     return "%s cannot apply to %s, and nothing else can be gated. %s"
-        .formatted(
-            gate.flag(),
-            suite,
-            differences.stream().map(Warning::message).collect(Collectors.joining(" ")));
+        .formatted(gate.flag(), suite, reasons);
   }
 }

@@ -31,10 +31,8 @@ public final class Shards {
    */
   public static MeasuredRun merge(Map<String, Report> reports) {
     List<Shard> shards = distinctShards(reports);
-    List<Report> parts =
-        reports.values().stream()
-            .sorted(Comparator.comparingInt(report -> report.shards().get(0).index()))
-            .toList();
+    List<Report> parts = new ArrayList<>(reports.values());
+    parts.sort(Comparator.comparingInt(report -> report.shards().get(0).index()));
     List<MeasuredSuite> suites = inShardOrder(parts, shards);
     List<Warning> warnings = new ArrayList<>(union(parts, Report::warnings));
     // What an earlier merge lacked may be here now, but a shard that was cut short stays so.

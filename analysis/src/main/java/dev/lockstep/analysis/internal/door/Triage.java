@@ -16,7 +16,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -72,10 +71,11 @@ public final class Triage {
     boolean raw = !older.distinguishable() || !newer.distinguishable();
     Measure a = raw ? newer.raw() : newer.time();
     Measure b = raw ? older.raw() : older.time();
+    boolean didBefore = before != null && Boolean.TRUE.equals(before.allocatesMore());
     Boolean allocatesMore =
         Optional.ofNullable(options.failOnAllocation())
             .flatMap(allowed -> AllocationGate.of(newer, older, suite, allowed))
-            .map(gate -> gate.readsBeyond() || (before != null && allocatesMore(before)))
+            .map(gate -> gate.readsBeyond() || didBefore)
             .orElse(null);
     double error = errorOfRatio(newer.raw(), older.raw()) * older.raw().mean() / b.mean();
     return add(before, b.mean(), a.mean(), error, allocatesMore);
@@ -103,22 +103,13 @@ public final class Triage {
       @Nullable Boolean allocatesMore) {
     double[] older = append(before == null ? new double[0] : before.oldNanos(), oldNanos);
     double[] newer = append(before == null ? new double[0] : before.newNanos(), newNanos);
-    double[] logs =
-        IntStream.range(0, older.length)
-            .mapToDouble(i -> Math.log(newer[i] / older[i]))
-            .sorted()
-            .toArray();
+    double[] logs = new double[older.length];
+    Arrays.setAll(logs, i -> Math.log(newer[i] / older[i]));
+    Arrays.sort(logs);
     double median = (logs[(logs.length - 1) / 2] + logs[logs.length / 2]) / 2;
+    double worst = before == null ? error : Math.max(error, before.error());
     return new Screening(
-        older,
-        newer,
-        Math.exp(median),
-        before == null ? error : Math.max(error, before.error()),
-        margin,
-        null,
-        0,
-        Double.NaN,
-        allocatesMore);
+        older, newer, Math.exp(median), worst, margin, null, 0, Double.NaN, allocatesMore);
   }
 
   /**
@@ -135,11 +126,8 @@ public final class Triage {
 
   /** Returns whether the reading lies beyond the margin, in time or in allocation. */
   public boolean readsBeyond(Screening screening) {
-    return doubt(screening.ratio()) > Math.log1p(margin) || allocatesMore(screening);
-  }
-
-  private static boolean allocatesMore(Screening screening) {
-    return Objects.requireNonNullElse(screening.allocatesMore(), false);
+    return doubt(screening.ratio()) > Math.log1p(margin)
+        || Boolean.TRUE.equals(screening.allocatesMore());
   }
 
   /**
@@ -153,10 +141,8 @@ public final class Triage {
       Map<String, Screening> screenings, Set<String> changed, int shards, boolean testsOthers) {
     List<Map.Entry<String, Screening>> ranked = new ArrayList<>(screenings.entrySet());
     ranked.sort(Comparator.comparingDouble(one -> -doubt(one.getValue().ratio())));
-    int mostChanged =
-        changed.size() > Math.max(MOST_POINTED_AT, ranked.size() / 10)
-            ? TESTED_OF_MANY
-            : changed.size();
+    boolean many = changed.size() > Math.max(MOST_POINTED_AT, ranked.size() / 10);
+    int mostChanged = many ? TESTED_OF_MANY : changed.size();
     List<Map.Entry<String, Screening>> byReading = new ArrayList<>();
     List<Map.Entry<String, Screening>> byClass = new ArrayList<>();
     List<Map.Entry<String, Screening>> others = new ArrayList<>();

@@ -25,8 +25,7 @@ public record Recording(Measure time, int[] samplesByRound, double operationsPer
   static Map<String, Recording> byName(MeasuredSuite suite) {
     Map<String, Recording> recordings = new HashMap<>();
     if (suite.data().imported().isEmpty()) {
-      collect(suite.data().trials())
-          .forEach((name, totals) -> recordings.put(name, totals.finish()));
+      collect(suite.data().trials()).forEach((name, sums) -> recordings.put(name, sums.finish()));
     }
     for (Definition definition : suite.data().definitions()) {
       ImportedScore score = suite.data().imported().get(definition.name());
@@ -67,9 +66,8 @@ public record Recording(Measure time, int[] samplesByRound, double operationsPer
         double time = trial.measurements().getOrDefault(name, Double.NaN);
         if (Double.isFinite(time)) {
           long operations = Math.max(1, trial.operations().getOrDefault(name, 1L));
-          totals
-              .computeIfAbsent(name, unused -> new Sums())
-              .add(position, trial.round(), time, operations);
+          Sums sums = totals.computeIfAbsent(name, unused -> new Sums());
+          sums.add(position, trial.round(), time, operations);
         }
       }
       position++;

@@ -42,10 +42,8 @@ final class Family {
 
   /** Returns the family of a test that was given its share of alpha before it began. */
   static Family withShare(double share, AnalysisOptions options) {
-    return new Family(
-        options.correction() == AnalysisOptions.Correction.NONE
-            ? 1
-            : Math.max(Double.MIN_NORMAL, share));
+    boolean corrects = options.correction() != AnalysisOptions.Correction.NONE;
+    return new Family(corrects ? Math.max(Double.MIN_NORMAL, share) : 1);
   }
 
   static Family ofTimes(List<Pair> pairs, int absent, AnalysisOptions options) {
@@ -60,10 +58,8 @@ final class Family {
 
   static Family ofMetric(String name, List<Pair> pairs, int absent, AnalysisOptions options) {
     Stream<MetricPair> tests = pairs.stream().map(pair -> pair.metrics().get(name));
-    return new Family(
-        tests.filter(Objects::nonNull).mapToDouble(test -> test.evidence().pValue()),
-        absent,
-        options);
+    DoubleStream pValues = tests.filter(Objects::nonNull).mapToDouble(t -> t.evidence().pValue());
+    return new Family(pValues, absent, options);
   }
 
   /** Returns the corrected p-value of one of the family's tests. */

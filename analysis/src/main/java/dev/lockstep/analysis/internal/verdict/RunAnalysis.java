@@ -48,11 +48,9 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
   private Optional<String> objectionToReference() {
     String reference = options.reference();
     if (run.kind() == Report.Kind.COMPARE) {
-      return Optional.ofNullable(reference)
-          .filter(name -> !name.equals(Suite.OLD))
-          .map(
-              "In a comparison of builds the reference is old, not '%s'. Leave out --reference."
-                  ::formatted);
+      String fault =
+          "In a comparison of builds the reference is old, not '%s'. Leave out --reference.";
+      return Optional.ofNullable(reference).filter(r -> !r.equals(Suite.OLD)).map(fault::formatted);
     }
     if (reference == null) {
       String need = " needs a function to hold the others against. Name one with --reference.";

@@ -51,9 +51,8 @@ enum Withholding {
     Map<String, Counting> counts = new LinkedHashMap<>();
     for (Definition function : suite.suite().data().definitions()) {
       if (suite.functions().stream().anyMatch(series -> series.name().equals(function.name()))) {
-        counts.put(
-            function.name(),
-            new Counting(function.batchSize(), function.operationsPerInvocation()));
+        Counting counting = new Counting(function.batchSize(), function.operationsPerInvocation());
+        counts.put(function.name(), counting);
       }
     }
     List<Warning> warnings = new ArrayList<>(Counting.differences(kind, counts));

@@ -31,9 +31,8 @@ public final class Doubts {
     for (Series series : suite.functions()) {
       Recording baseline = series.baseline();
       if (baseline != null && !series.distinguishable()) {
-        empty.put(
-            series.name(),
-            new Warnings.TimeAndBaseline(series.raw().mean(), baseline.time().mean()));
+        double idle = baseline.time().mean();
+        empty.put(series.name(), new Warnings.TimeAndBaseline(series.raw().mean(), idle));
       } else if (suite.suite().identity().mode() != Mode.SINGLE_SHOT_TIME) {
         Trend.in(series).ifPresent(change -> trends.put(series.name(), change));
       }
@@ -47,9 +46,8 @@ public final class Doubts {
       warnings.add(Warnings.stillWarmingUp(trends));
     }
     if (!spreads.isEmpty()) {
-      warnings.add(
-          Warnings.forksDisagree(
-              spreads, suite.suite().data().config().interleave() == Config.Interleave.ITERATIONS));
+      Config.Interleave interleave = suite.suite().data().config().interleave();
+      warnings.add(Warnings.forksDisagree(spreads, interleave == Config.Interleave.ITERATIONS));
     }
     return warnings;
   }

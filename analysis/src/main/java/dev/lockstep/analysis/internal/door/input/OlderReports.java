@@ -201,7 +201,6 @@ public final class OlderReports {
   private static double rate(double[] samples, List<Trial> trials, String function) {
     double[] nanos =
         trials.stream()
-            .filter(trial -> trial.measurements().containsKey(function))
             .mapToDouble(
                 trial ->
                     trial.measurements().getOrDefault(function, 0.0)

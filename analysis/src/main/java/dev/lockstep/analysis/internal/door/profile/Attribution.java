@@ -52,19 +52,16 @@ public final class Attribution {
     newNanos = rawMean(suite, pair.a());
     before = new Shares(older, sides);
     after = new Shares(newer, sides);
+    Comparator<Frame> byChange = Comparator.comparingDouble(m -> -Math.abs(difference(m)));
     methods =
         Stream.concat(before.methods().stream(), after.methods().stream())
             .distinct()
-            .sorted(
-                Comparator.comparingDouble((Frame method) -> -Math.abs(difference(method)))
-                    .thenComparing(Frame::name))
+            .sorted(byChange.thenComparing(Frame::name))
             .toList();
-    critical =
-        StudentT.critical(
-            ALPHA / Math.max(1, methods.size()), older.slices().size() + newer.slices().size() - 2);
-    reproduced =
-        Math.log(newer.nanosPerOp() / older.nanosPerOp()) / Math.log(newNanos / oldNanos)
-            >= LEAST_REPRODUCED;
+    int degreesOfFreedom = older.slices().size() + newer.slices().size() - 2;
+    critical = StudentT.critical(ALPHA / Math.max(1, methods.size()), degreesOfFreedom);
+    double profiled = Math.log(newer.nanosPerOp() / older.nanosPerOp());
+    reproduced = profiled / Math.log(newNanos / oldNanos) >= LEAST_REPRODUCED;
     direction = Math.signum(newNanos - oldNanos);
     double harness = newNanos - oldNanos - methods.stream().mapToDouble(this::difference).sum();
     againstDirection =
@@ -87,6 +84,7 @@ public final class Attribution {
       return none(suite, pair, why.formatted(samples), recordings);
     }
     Attribution all = new Attribution(suite, pair, sides, older, newer);
+    Stream<Frame> own = all.methods.stream().filter(method -> !isOverhead(method));
     return new Profile(
         pair.b(),
         pair.a(),
@@ -94,11 +92,7 @@ public final class Attribution {
         all.newNanos,
         null,
         samples,
-        all.methods.stream()
-            .filter(m -> !isOverhead(m))
-            .limit(MOST_METHODS)
-            .map(all::cost)
-            .toList(),
+        own.limit(MOST_METHODS).map(all::cost).toList(),
         all.methods.stream().filter(Attribution::isOverhead).map(all::cost).toList(),
         AllocationSites.grown(suite, pair, older, newer),
         CallTree.of(all.before.stacks(), all.oldNanos, all.after.stacks(), all.newNanos),
@@ -158,11 +152,9 @@ public final class Attribution {
 
   /** Adds the errors of the samples to the method's share of that of the measured difference. */
   private Interval interval(Frame method) {
-    double sampling =
-        critical
-            * Math.hypot(
-                oldNanos * Math.sqrt(before.variance(method)),
-                newNanos * Math.sqrt(after.variance(method)));
+    double oldError = oldNanos * Math.sqrt(before.variance(method));
+    double newError = newNanos * Math.sqrt(after.variance(method));
+    double sampling = critical * Math.hypot(oldError, newError);
     Interval measured = pair.confidenceInterval();
     double share = Math.max(after.of(method), before.of(method));
     double margin = sampling + share * (measured.high() - measured.low()) / 2;

@@ -50,16 +50,14 @@ final class CallTree {
         });
   }
 
-  private Profile.Call own(String name, int depth, double leastNanos) {
-    List<CallTree> listed = callees.values().stream().filter(c -> c.reaches(leastNanos)).toList();
-    return new Profile.Call(
-        name,
-        depth,
-        Math.max(0, oldTotal - listed.stream().mapToDouble(callee -> callee.oldTotal).sum()),
-        Math.max(0, newTotal - listed.stream().mapToDouble(callee -> callee.newTotal).sum()));
-  }
-
   private boolean reaches(double nanos) {
     return Math.max(oldTotal, newTotal) >= nanos;
+  }
+
+  private Profile.Call own(String name, int depth, double leastNanos) {
+    List<CallTree> listed = callees.values().stream().filter(c -> c.reaches(leastNanos)).toList();
+    double oldOwn = oldTotal - listed.stream().mapToDouble(callee -> callee.oldTotal).sum();
+    double newOwn = newTotal - listed.stream().mapToDouble(callee -> callee.newTotal).sum();
+    return new Profile.Call(name, depth, Math.max(0, oldOwn), Math.max(0, newOwn));
   }
 }
