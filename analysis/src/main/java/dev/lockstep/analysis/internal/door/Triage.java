@@ -54,10 +54,8 @@ public final class Triage {
     this.options = options;
     Double gate = options.failOnSlower();
     bothWays = gate == null;
-    margin =
-        gate == null
-            ? Math.max(options.threshold(), LEAST_OPEN_MARGIN)
-            : Math.max(gate, LEAST_MARGIN);
+    double asked = gate == null ? options.threshold() : gate;
+    margin = Math.max(asked, bothWays ? LEAST_OPEN_MARGIN : LEAST_MARGIN);
   }
 
   /** Returns the screening with one more reading, from a suite that holds that round alone. */

@@ -17,10 +17,9 @@ public record Estimate(double mean, double standardError, double degreesOfFreedo
   /** Returns the estimate from independent values. */
   public static Estimate of(double[] values) {
     int n = values.length;
-    return n < 2
-        ? untestable(Descriptive.mean(values))
-        : new Estimate(
-            Descriptive.mean(values), Math.sqrt(Descriptive.variance(values) / n), n - 1, n);
+    double mean = Descriptive.mean(values);
+    double error = Math.sqrt(Descriptive.variance(values) / n);
+    return n < 2 ? untestable(mean) : new Estimate(mean, error, n - 1, n);
   }
 
   /** Returns a mean whose error is not known. */

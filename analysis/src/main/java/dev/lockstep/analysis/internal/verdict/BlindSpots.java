@@ -29,8 +29,7 @@ final class BlindSpots {
             .map(MeasuredSuite::screening)
             .filter(Objects::nonNull)
             .filter(screening -> screening.oldNanos().length > 0)
-            .mapToDouble(
-                screening -> Math.abs(Math.log(screening.newNanos()[0] / screening.oldNanos()[0])))
+            .mapToDouble(seen -> Math.abs(Math.log(seen.newNanos()[0] / seen.oldNanos()[0])))
             .filter(Double::isFinite)
             .sorted()
             .toArray();
