@@ -40,24 +40,22 @@ final class BenchmarkLister {
   }
 
   private static Annotations annotations(BenchmarkListEntry entry) {
-    BenchmarkMethods methods = new BenchmarkMethods(entry);
     Annotations found = new Annotations(entry.getUsername(), entry.getMode().shortLabel());
     found.groupSize = Arrays.stream(entry.getThreadGroups()).sum();
-    found.hasIterationFixture = methods.haveIterationFixture();
-    found.isVoid = methods.anyIsVoid();
-    found.threads = value(entry.getThreads());
-    found.forks = value(entry.getForks());
-    found.warmupForks = value(entry.getWarmupForks());
-    found.warmups = value(entry.getWarmupIterations());
+    BenchmarkMethods.inspect(entry, found);
+    found.threads = entry.getThreads().orElse(null);
+    found.forks = entry.getForks().orElse(null);
+    found.warmupForks = entry.getWarmupForks().orElse(null);
+    found.warmups = entry.getWarmupIterations().orElse(null);
     found.warmupNanos = nanos(entry.getWarmupTime());
-    found.warmupBatchSize = value(entry.getWarmupBatchSize());
-    found.trials = value(entry.getMeasurementIterations());
+    found.warmupBatchSize = entry.getWarmupBatchSize().orElse(null);
+    found.trials = entry.getMeasurementIterations().orElse(null);
     found.trialNanos = nanos(entry.getMeasurementTime());
-    found.batchSize = value(entry.getMeasurementBatchSize());
-    found.operationsPerInvocation = value(entry.getOperationsPerInvocation());
-    found.timeUnit = value(entry.getTimeUnit());
+    found.batchSize = entry.getMeasurementBatchSize().orElse(null);
+    found.operationsPerInvocation = entry.getOperationsPerInvocation().orElse(null);
+    found.timeUnit = entry.getTimeUnit().orElse(null);
     found.timeoutNanos = nanos(entry.getTimeout());
-    found.jvm = value(entry.getJvm());
+    found.jvm = entry.getJvm().orElse(null);
     found.jvmArgs = list(entry.getJvmArgs());
     found.jvmArgsPrepend = list(entry.getJvmArgsPrepend());
     found.jvmArgsAppend = list(entry.getJvmArgsAppend());
@@ -89,10 +87,6 @@ final class BenchmarkLister {
 
   private static @Nullable List<String> list(Optional<Collection<String>> values) {
     return values.hasValue() ? new ArrayList<>(values.get()) : null;
-  }
-
-  private static <T> @Nullable T value(Optional<T> optional) {
-    return optional.hasValue() ? optional.get() : null;
   }
 
   private static @Nullable Long nanos(Optional<TimeValue> time) {

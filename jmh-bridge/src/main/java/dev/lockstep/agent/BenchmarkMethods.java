@@ -16,37 +16,30 @@ import org.openjdk.jmh.runner.BenchmarkListEntry;
  * not initialized.
  */
 final class BenchmarkMethods {
-  private boolean iterationFixture;
-  private boolean anyVoid;
+  private BenchmarkMethods() {}
 
-  BenchmarkMethods(BenchmarkListEntry entry) {
+  /**
+   * Notes whether a state that it uses has a {@code Level.Iteration} fixture, and if it is void.
+   */
+  static void inspect(BenchmarkListEntry entry, Annotations found) {
     String name = entry.getUsername().substring(entry.getUsername().lastIndexOf('.') + 1);
     try {
       Class<?> owner = load(entry.getUserClassQName());
       Set<Class<?>> seen = new HashSet<>();
-      iterationFixture = inState(owner, seen);
+      found.hasIterationFixture = inState(owner, seen);
       for (Method method : owner.getMethods()) {
         Group group = method.getAnnotation(Group.class);
         if (method.isAnnotationPresent(Benchmark.class)
             && name.equals(group == null ? method.getName() : group.value())) {
-          iterationFixture |= inParameters(method, seen);
-          anyVoid |= method.getReturnType() == void.class;
+          found.hasIterationFixture |= inParameters(method, seen);
+          found.isVoid |= method.getReturnType() == void.class;
         }
       }
     } catch (ClassNotFoundException | LinkageError e) {
       // The fork may still run, with flags such as --enable-preview. These are the safe answers.
-      iterationFixture = true;
-      anyVoid = true;
+      found.hasIterationFixture = true;
+      found.isVoid = true;
     }
-  }
-
-  /** Returns whether a state that the benchmark uses has a {@code Level.Iteration} fixture. */
-  boolean haveIterationFixture() {
-    return iterationFixture;
-  }
-
-  boolean anyIsVoid() {
-    return anyVoid;
   }
 
   private static boolean inState(Class<?> state, Set<Class<?>> seen) {

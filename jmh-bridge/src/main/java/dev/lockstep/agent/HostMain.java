@@ -31,7 +31,7 @@ public final class HostMain {
           link.send(BenchmarkLister.describe((Message.Describe) message));
         } else {
           Message.Order order = (Message.Order) message;
-          new Thread(new Launch(order, coordinator, link), "fork-" + order.id).start();
+          new Thread(() -> Launch.run(order, coordinator, link), "fork-" + order.id).start();
         }
       }
     } catch (IOException e) {

@@ -14,19 +14,10 @@ import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.Options;
 
 /** Runs one fork with JMH's {@code Runner}, and tells the coordinator how it ended. */
-final class Launch implements Runnable {
-  private final Message.Order order;
-  private final String coordinator;
-  private final Link link;
+final class Launch {
+  private Launch() {}
 
-  Launch(Message.Order order, String coordinator, Link link) {
-    this.order = order;
-    this.coordinator = coordinator;
-    this.link = link;
-  }
-
-  @Override
-  public void run() {
+  static void run(Message.Order order, String coordinator, Link link) {
     Message.Ended ended = new Message.Ended();
     ended.id = order.id;
     ForkOutput output = new ForkOutput();
