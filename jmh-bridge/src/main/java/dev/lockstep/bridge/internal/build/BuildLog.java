@@ -37,7 +37,7 @@ record BuildLog(Path file) {
   String lastLine() throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       in.skipNBytes(Math.max(0, Files.size(file) - TAIL_BYTES));
-      return lines(in.readAllBytes()).skip(1).reduce("", (earlier, later) -> later).strip();
+      return afterFirstLine(in.readAllBytes()).reduce("", (earlier, later) -> later).strip();
     }
   }
 
@@ -45,8 +45,7 @@ record BuildLog(Path file) {
   String faults(Tree tree) throws IOException {
     // The copy will be gone, so the user gets paths that start in the checkout.
     List<String> lines =
-        lines(Files.readAllBytes(file))
-            .skip(1)
+        afterFirstLine(Files.readAllBytes(file))
             .map(line -> line.replace(tree.root() + File.separator, ""))
             .toList();
     List<String> faults = compilerLines(lines);
@@ -85,11 +84,12 @@ record BuildLog(Path file) {
     return faults;
   }
 
-  private static Stream<String> lines(byte[] bytes) {
+  private static Stream<String> afterFirstLine(byte[] bytes) {
     return COLOUR
         .matcher(new String(bytes, Charset.defaultCharset()))
         .replaceAll("")
         .lines()
-        .filter(line -> !line.isBlank());
+        .filter(line -> !line.isBlank())
+        .skip(1);
   }
 }

@@ -19,13 +19,12 @@ interface BuildTool {
    *
    * @param scratch an empty folder outside the tree
    */
-  Product build(Tree tree, Recipe recipe, BuildProcess process, Path scratch)
-      throws BuildFailure, IOException;
+  Product build(BuildProcess process, Path scratch) throws BuildFailure, IOException;
 
   /** Returns the tool of the nearest build file above the user's folder, or else below it. */
   static BuildTool of(Tree tree, Recipe recipe) throws BuildFailure, IOException {
     if (recipe.command() != null) {
-      return new CommandBuild(recipe.command());
+      return new CommandBuild(tree, recipe, recipe.command());
     }
     Optional<Path> above = tree.nearest(tree.folder(), BUILD_FILES);
     List<Path> places =
@@ -42,7 +41,9 @@ interface BuildTool {
             || (GradleBuild.FILES.stream().map(place::resolve).anyMatch(Files::exists)
                 && tree.nearest(place, List.of("gradlew")).isPresent()
                 && tree.nearest(place, List.of("mvnw")).isEmpty());
-    return gradle ? new GradleBuild(place) : new MavenBuild(above.orElse(tree.folder()));
+    return gradle
+        ? new GradleBuild(tree, recipe, place)
+        : new MavenBuild(tree, recipe, above.orElse(tree.folder()));
   }
 
   /** Returns the words that start a wrapper, which may have lost its permission to execute. */

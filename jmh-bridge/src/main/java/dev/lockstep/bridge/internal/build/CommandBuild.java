@@ -10,10 +10,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** Builds with the user's own shell command. */
-record CommandBuild(String command) implements BuildTool {
+record CommandBuild(Tree tree, Recipe recipe, String command) implements BuildTool {
   @Override
-  public Product build(Tree tree, Recipe recipe, BuildProcess process, Path scratch)
-      throws BuildFailure, IOException {
+  public Product build(BuildProcess process, Path scratch) throws BuildFailure, IOException {
     if (!Files.isDirectory(tree.folder())) {
       throw new BuildFailure(
           "The folder %s does not exist in %s. Run Lockstep in a folder that both commits have."
@@ -24,7 +23,7 @@ record CommandBuild(String command) implements BuildTool {
         tree.folder());
     List<Path> entries;
     try {
-      entries = ClassPath.split(recipe.classPath(), entry -> place(entry, tree));
+      entries = ClassPath.split(recipe.classPath(), this::place);
     } catch (InputException e) {
       throw process.failure(e.getMessage() + " It is named in --class-path.");
     }
@@ -39,7 +38,7 @@ record CommandBuild(String command) implements BuildTool {
   }
 
   /** A path into the user's checkout means the same place in a copy, however it is written. */
-  private static Path place(Path entry, Tree tree) {
+  private Path place(Path entry) {
     Path inCopy = tree.folder().resolve(entry).normalize();
     if (!entry.isAbsolute() && (inCopy.startsWith(tree.root()) || Files.exists(inCopy))) {
       return inCopy;

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
  *
  * @param start where to look for benchmarks first
  */
-record GradleBuild(Path start) implements BuildTool {
+record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
   private static final List<String> SETTINGS = List.of("settings.gradle", "settings.gradle.kts");
   static final List<String> FILES =
       Stream.concat(SETTINGS.stream(), Stream.of("build.gradle", "build.gradle.kts")).toList();
@@ -57,8 +56,7 @@ record GradleBuild(Path start) implements BuildTool {
           Map.entry("synchronizeIterations", "-si"));
 
   @Override
-  public Product build(Tree tree, Recipe recipe, BuildProcess process, Path scratch)
-      throws BuildFailure, IOException {
+  public Product build(BuildProcess process, Path scratch) throws BuildFailure, IOException {
     Path top = tree.nearest(start, SETTINGS).orElse(start);
     Path script = scratch.resolve("lockstep.gradle");
     try (InputStream text = GradleBuild.class.getResourceAsStream("lockstep.gradle")) {
@@ -74,7 +72,7 @@ record GradleBuild(Path start) implements BuildTool {
             "package", Sources.PACKAGE,
             "benchmark", Sources.BENCHMARK.pattern(),
             "settings", new TreeSet<>(FLAGS.keySet())));
-    List<String> command = new ArrayList<>(launcher(tree, top));
+    List<String> command = new ArrayList<>(launcher(top));
     // As properties, which a Gradle that lacks the feature passes over.
     command.addAll(
         List.of(
@@ -111,11 +109,11 @@ record GradleBuild(Path start) implements BuildTool {
     List<String> notes = new ArrayList<>();
     List<String> settings = texts(answer, "settings");
     if (!settings.isEmpty()) {
+      List<String> each =
+          settings.stream().map(name -> name + " (" + FLAGS.get(name) + ")").toList();
       notes.add(
           "These settings of the jmh { } block are not taken over. Give those that you need on the command line: "
-              + settings.stream()
-                  .map(name -> name + " (" + FLAGS.get(name) + ")")
-                  .collect(Collectors.joining(", "))
+              + String.join(", ", each)
               + ".");
     }
     int toolchain = answer.path("toolchain").asInt();
@@ -129,18 +127,16 @@ record GradleBuild(Path start) implements BuildTool {
   }
 
   /** A wrapper whose jar git ignores works only in the user's own checkout. */
-  private static List<String> launcher(Tree tree, Path top) {
+  private List<String> launcher(Path top) {
     String wrapper = WINDOWS ? "gradlew.bat" : "gradlew";
     String jar = "gradle/wrapper/gradle-wrapper.jar";
-    return tree.nearest(top, List.of(wrapper))
-        .map(
-            folder -> {
-              Path own = tree.original().resolve(tree.nameOf(folder)).normalize();
-              boolean borrowed =
-                  !Files.exists(folder.resolve(jar)) && Files.exists(own.resolve(jar));
-              return BuildTool.start((borrowed ? own : folder).resolve(wrapper));
-            })
-        .orElse(List.of(WINDOWS ? "gradle.bat" : "gradle"));
+    Path folder = tree.nearest(top, List.of(wrapper)).orElse(null);
+    if (folder == null) {
+      return List.of(WINDOWS ? "gradle.bat" : "gradle");
+    }
+    Path own = tree.original().resolve(tree.nameOf(folder)).normalize();
+    boolean borrowed = !Files.exists(folder.resolve(jar)) && Files.exists(own.resolve(jar));
+    return BuildTool.start((borrowed ? own : folder).resolve(wrapper));
   }
 
   private static List<String> texts(JsonNode answer, String field) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -21,7 +20,7 @@ import org.w3c.dom.Element;
  *
  * @param start where to look for benchmarks first
  */
-record MavenBuild(Path start) implements BuildTool {
+record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
   private static final String CLASS_PATH_GOAL =
       "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath";
   private static final String EFFECTIVE_POM_GOAL =
@@ -30,8 +29,7 @@ record MavenBuild(Path start) implements BuildTool {
       List.of("build/directory", "build/outputDirectory", "build/testOutputDirectory");
 
   @Override
-  public Product build(Tree tree, Recipe recipe, BuildProcess process, Path scratch)
-      throws BuildFailure, IOException {
+  public Product build(BuildProcess process, Path scratch) throws BuildFailure, IOException {
     MavenModules modules = new MavenModules(tree, start);
     Pom module = modules.choose(recipe, start);
     List<Pom> needed = modules.withUpstream(module);
@@ -44,7 +42,7 @@ record MavenBuild(Path start) implements BuildTool {
     Path effective = scratch.resolve("effective-pom.xml");
 
     Path top = modules.top(module).folder();
-    List<String> command = new ArrayList<>(launcher(tree, top));
+    List<String> command = new ArrayList<>(launcher(top));
     command.addAll(List.of("-B", "-DskipTests"));
     command.addAll(selection(modules, needed, scratch));
     command.addAll(recipe.arguments());
@@ -81,7 +79,7 @@ record MavenBuild(Path start) implements BuildTool {
         List.of());
   }
 
-  private static List<String> launcher(Tree tree, Path top) {
+  private List<String> launcher(Path top) {
     String wrapper = WINDOWS ? "mvnw.cmd" : "mvnw";
     return tree.nearest(top, List.of(wrapper))
         .map(folder -> BuildTool.start(folder.resolve(wrapper)))
@@ -202,15 +200,12 @@ record MavenBuild(Path start) implements BuildTool {
   }
 
   private static Path output(Pom module, Path effective, String setting, String usual) {
-    Path fallback = module.folder().resolve("target").resolve(usual);
     if (!Files.exists(effective)) {
-      return fallback;
+      return module.folder().resolve("target").resolve(usual);
     }
     Element all = Pom.parse(effective);
     // The projects are in the reactor's order.
-    return Stream.concat(Stream.of(all), Pom.all(all, "project"))
-        .reduce((earlier, later) -> later)
-        .map(project -> module.folder().resolve(Pom.text(project, "build/" + setting)))
-        .orElse(fallback);
+    Element last = Pom.all(all, "project").reduce(all, (earlier, later) -> later);
+    return module.folder().resolve(Pom.text(last, "build/" + setting));
   }
 }

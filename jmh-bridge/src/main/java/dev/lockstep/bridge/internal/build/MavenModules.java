@@ -30,8 +30,9 @@ final class MavenModules {
   }
 
   private void add(Path folder) {
-    if (!poms.containsKey(folder) && Files.exists(folder.resolve(Pom.FILE))) {
-      Pom pom = Pom.in(folder);
+    Path file = folder.resolve(Pom.FILE);
+    if (!poms.containsKey(folder) && Files.exists(file)) {
+      Pom pom = new Pom(folder, Pom.parse(file));
       poms.put(folder, pom);
       for (Path module : pom.modules().keySet()) {
         listers.putIfAbsent(module, pom);
@@ -123,7 +124,8 @@ final class MavenModules {
   }
 
   private Stream<Pom> withArtifactId(String id) {
-    return poms.values().stream().filter(pom -> !id.isEmpty() && pom.artifactId().equals(id));
+    return poms.values().stream()
+        .filter(pom -> !id.isEmpty() && Pom.text(pom.project(), "artifactId").equals(id));
   }
 
   private static String groupOf(Pom pom) {

@@ -24,11 +24,7 @@ import org.xml.sax.helpers.DefaultHandler;
 record Pom(Path folder, Element project) {
   static final String FILE = "pom.xml";
 
-  /** Reads the POM in a folder. One that is malformed is empty here, and Maven will say why. */
-  static Pom in(Path folder) {
-    return new Pom(folder, parse(folder.resolve(FILE)));
-  }
-
+  /** Reads a POM. One that is malformed is empty here, and Maven will say why. */
   static Element parse(Path file) {
     DocumentBuilder parser;
     try {
@@ -47,10 +43,6 @@ record Pom(Path folder, Element project) {
     } catch (IOException | SAXException e) {
       return parser.newDocument().createElement("project");
     }
-  }
-
-  String artifactId() {
-    return text(project, "artifactId");
   }
 
   /** Returns the folders of its modules, each with the profile that adds it, or an empty text. */

@@ -59,7 +59,7 @@ public final class Workshop implements AutoCloseable {
       }
     }
     Tree tree = new Tree(root, folder, root, folder.toString());
-    return orFail(() -> build(tree, recipe).copyTo(place()));
+    return privateCopy(() -> build(tree, recipe));
   }
 
   /**
@@ -68,14 +68,14 @@ public final class Workshop implements AutoCloseable {
    */
   public Product workingTree(Repository repository, String label) throws BuildFailure {
     Tree own = new Tree(repository.root(), folder, repository.root(), label);
-    return orFail(
+    return privateCopy(
         () -> {
           if (!(BuildTool.of(own, recipe) instanceof MavenBuild)) {
-            return build(own, recipe).copyTo(place());
+            return build(own, recipe);
           }
           Tree copy = emptyCopy(repository, label);
           Checkouts.ofWorkingTree(repository.root(), copy.root());
-          return build(copy, recipe).copyTo(place());
+          return build(copy, recipe);
         });
   }
 
@@ -123,7 +123,7 @@ public final class Workshop implements AutoCloseable {
   /** Returns a copy of a class path that the user has built. */
   public Product copyOf(List<Path> entries) throws BuildFailure {
     Product own = new Product(ManifestJars.withNamed(entries), List.of(), "", List.of(), List.of());
-    return orFail(() -> own.copyTo(place()));
+    return privateCopy(() -> own);
   }
 
   /** Returns a name for a jar that goes on closing. */
@@ -154,12 +154,12 @@ public final class Workshop implements AutoCloseable {
       return cached.get();
     }
     try {
-      return orFail(
+      return privateCopy(
           () -> {
             Checkouts.ofCommit(repository, commit, copy.root());
             Product built = build(copy, how);
             keep(key, built, copy);
-            return built.copyTo(place());
+            return built;
           });
     } finally {
       TempFolder.delete(copy.root());
@@ -183,17 +183,17 @@ public final class Workshop implements AutoCloseable {
 
   private Product build(Tree tree, Recipe how) throws BuildFailure, IOException {
     Path scratch = Files.createDirectory(place());
-    return BuildTool.of(tree, how)
-        .build(tree, how, new BuildProcess(tree, scratch, terminal, cancellation), scratch);
+    BuildProcess process = new BuildProcess(tree, scratch, terminal, cancellation);
+    return BuildTool.of(tree, how).build(process, scratch);
   }
 
   private interface Work {
     Product run() throws BuildFailure, IOException;
   }
 
-  private Product orFail(Work work) throws BuildFailure {
+  private Product privateCopy(Work work) throws BuildFailure {
     try {
-      return work.run();
+      return work.run().copyTo(place());
     } catch (IOException e) {
       cancellation.check();
       throw new InputException(

@@ -42,7 +42,8 @@ class SourcesTest {
         module.resolve("pom.xml"),
         "\ufeff<project xmlns='http://maven.apache.org/POM/4.0.0'>\r\n<name>S&oslash;ren &amp; co</name>"
             + "<artifactId> shop </artifactId><modules><module>core/pom.xml</module></modules></project>");
-    assertThat(Pom.in(module).artifactId()).isEqualTo("shop");
-    assertThat(Pom.in(module).modules()).containsOnlyKeys(module.resolve("core"));
+    Pom pom = new Pom(module, Pom.parse(module.resolve(Pom.FILE)));
+    assertThat(Pom.text(pom.project(), "artifactId")).isEqualTo("shop");
+    assertThat(pom.modules()).containsOnlyKeys(module.resolve("core"));
   }
 }
