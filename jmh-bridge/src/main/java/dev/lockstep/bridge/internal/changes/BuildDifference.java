@@ -3,12 +3,12 @@ package dev.lockstep.bridge.internal.changes;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Tells which classes and methods differ between two class paths. It reads each class once. */
 public final class BuildDifference implements AutoCloseable {
@@ -36,12 +36,7 @@ public final class BuildDifference implements AutoCloseable {
 
   /** Returns whether the code of any overload differs, or is in one build only. */
   public boolean methodChanged(String className, String method) {
-    return change(className).methods().contains(plainName(method));
-  }
-
-  /** Returns a method's name without the number of a lambda, which changes from build to build. */
-  public static String plainName(String method) {
-    return Bytecode.plainName(method);
+    return change(className).methods().contains(Bytecode.plainName(method));
   }
 
   @Override
@@ -60,16 +55,12 @@ public final class BuildDifference implements AutoCloseable {
     }
     Optional<Bytecode> before = oldFile.map(Bytecode::of);
     Optional<Bytecode> after = newFile.map(Bytecode::of);
-    return new Change(
-        !before.equals(after),
-        Stream.concat(before.stream(), after.stream())
-            .flatMap(code -> code.methods().keySet().stream())
-            .filter(
-                method ->
-                    !before
-                        .map(code -> code.methods().get(method))
-                        .equals(after.map(code -> code.methods().get(method))))
-            .collect(Collectors.toUnmodifiableSet()));
+    Map<String, ?> oldMethods = before.map(Bytecode::methods).orElse(Map.of());
+    Map<String, ?> newMethods = after.map(Bytecode::methods).orElse(Map.of());
+    Set<String> methods = new HashSet<>(oldMethods.keySet());
+    methods.addAll(newMethods.keySet());
+    methods.removeIf(name -> Objects.equals(oldMethods.get(name), newMethods.get(name)));
+    return new Change(!before.equals(after), methods);
   }
 
   /** Reads {@code 1.8.0_412}, {@code 17.0.15} and {@code 26-ea}. */

@@ -23,7 +23,7 @@ import org.objectweb.asm.tree.MethodNode;
  * @param declarations the class without its methods
  * @param methods by {@link #plainName}, so overloads are one entry, and so are a method's lambdas
  */
-record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> methods) {
+public record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> methods) {
   private static final Pattern LAMBDA_NUMBER = Pattern.compile("^(lambda\\$.*)\\$\\d+$");
 
   /** Puts {@code lambda$run$9} before {@code lambda$run$10}. */
@@ -42,7 +42,7 @@ record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> methods) 
   }
 
   /** javac numbers lambdas through the whole class, so one more renames those of other methods. */
-  static String plainName(String method) {
+  public static String plainName(String method) {
     return LAMBDA_NUMBER.matcher(method).replaceFirst("$1");
   }
 

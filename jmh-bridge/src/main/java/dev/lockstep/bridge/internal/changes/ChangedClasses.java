@@ -53,15 +53,12 @@ public final class ChangedClasses implements AutoCloseable {
   public List<String> loadedBy(List<ForkRun> forks) {
     List<String> loaded = unread.stream().flatMap(file -> ClassLogs.take(file).stream()).toList();
     unread.clear();
+    List<Path> before = older.classPath().entries();
+    List<Path> after = newer.classPath().entries();
     BuildDifference difference =
         differences.computeIfAbsent(
             List.of(java(forks, older), java(forks, newer)),
-            java ->
-                new BuildDifference(
-                    older.classPath().entries(),
-                    java.get(0),
-                    newer.classPath().entries(),
-                    java.get(1)));
+            java -> new BuildDifference(before, java.get(0), after, java.get(1)));
     return loaded.stream().filter(difference::classChanged).toList();
   }
 

@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.jar.Attributes;
@@ -24,14 +26,10 @@ import java.util.zip.ZipFile;
  * jar for the coordinator's release of Java, which need not be the fork's.
  */
 final class ClassFiles implements AutoCloseable {
-  private final List<Root> roots = new ArrayList<>();
-  private final List<JarFile> jars = new ArrayList<>();
+  private final List<Path> roots = new ArrayList<>();
+  private final Map<Path, JarFile> jars = new HashMap<>();
   private final Set<Path> seen = new HashSet<>();
   private final Runtime.Version release;
-
-  private interface Root {
-    Optional<byte[]> read(String file) throws IOException;
-  }
 
   ClassFiles(List<Path> entries, int release) {
     this.release = Runtime.Version.parse(Integer.toString(release));
@@ -42,8 +40,9 @@ final class ClassFiles implements AutoCloseable {
   Optional<byte[]> read(String className) {
     String file = className.replace('.', '/') + ".class";
     try {
-      for (Root root : roots) {
-        Optional<byte[]> found = root.read(file);
+      for (Path root : roots) {
+        JarFile jar = jars.get(root);
+        Optional<byte[]> found = jar == null ? inFolder(root, file) : inJar(jar, file);
         if (found.isPresent()) {
           return found;
         }
@@ -62,7 +61,7 @@ final class ClassFiles implements AutoCloseable {
 
   @Override
   public void close() {
-    for (JarFile jar : jars) {
+    for (JarFile jar : jars.values()) {
       try {
         jar.close();
       } catch (IOException ignored) {
@@ -76,13 +75,13 @@ final class ClassFiles implements AutoCloseable {
       return;
     }
     if (Files.isDirectory(entry)) {
-      roots.add(file -> inFolder(entry, file));
+      roots.add(entry);
       return;
     }
     try {
       JarFile jar = new JarFile(entry.toFile(), false, ZipFile.OPEN_READ, release);
-      jars.add(jar);
-      roots.add(file -> inJar(jar, file));
+      jars.put(entry, jar);
+      roots.add(entry);
       Manifest manifest = jar.getManifest();
       String named =
           manifest == null

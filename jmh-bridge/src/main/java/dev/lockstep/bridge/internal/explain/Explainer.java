@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.explain;
 import dev.lockstep.analysis.internal.door.profile.Attribution;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -52,7 +53,8 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
     }
     Map<String, Profile> profiles = new HashMap<>();
     KeptRecordings kept = new KeptRecordings(folder, notices);
-    try (Recorder recorder = new Recorder(plan, hosts)) {
+    try (TempFolder temporary = new TempFolder()) {
+      Recorder recorder = new Recorder(plan, hosts, temporary.path());
       for (Subject subject : subjects) {
         String name = subject.suite().name();
         long nanos = Math.min(nanosEach, nanosLeft - (System.nanoTime() - start));

@@ -46,11 +46,11 @@ final class PairProfiler {
     this.recorder = recorder;
     this.kept = kept;
     names = List.of(subject.pair().b(), subject.pair().a());
+    List<String> flags = subject.suite().config().addedJvmArgs();
     forks =
         names.stream()
             .flatMap(name -> plan.functions().stream().filter(one -> one.name().equals(name)))
-            .map(
-                function -> function.fork().withAddedFlags(subject.suite().config().addedJvmArgs()))
+            .map(function -> function.fork().withAddedFlags(flags))
             .toList();
   }
 
@@ -144,13 +144,9 @@ final class PairProfiler {
     }
     boolean twoBuilds =
         !oldClasses.equals(newClasses) && oldJvm.vmVersion().equals(newJvm.vmVersion());
+    Sides sides = twoBuilds ? Sides.BUILDS : Sides.ANYTHING;
     return Attribution.of(
-        subject.suite(),
-        subject.pair(),
-        twoBuilds ? Sides.BUILDS : Sides.ANYTHING,
-        sampled.get(0),
-        sampled.get(1),
-        recordings);
+        subject.suite(), subject.pair(), sides, sampled.get(0), sampled.get(1), recordings);
   }
 
   private Jvm jvm(String function) {

@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
-import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.host.Hosts;
@@ -22,13 +21,9 @@ import org.openjdk.jmh.runner.options.ProfilerConfig;
 import org.openjdk.jmh.util.Optional;
 
 /** Starts forks under JMH's {@code jfr} profiler, each with a temporary folder of its own. */
-final class Recorder implements AutoCloseable {
+record Recorder(Plan plan, Hosts hosts, Path folder) {
   /** The recorder's default of 64 frames loses the benchmark under a framework's stack. */
   private static final int STACK_DEPTH = 512;
-
-  private final TempFolder folder = new TempFolder();
-  private final Plan plan;
-  private final Hosts hosts;
 
   /** A fork, and the folder under which it leaves its recording. */
   record Started(Fork fork, Path folder) {
@@ -42,13 +37,8 @@ final class Recorder implements AutoCloseable {
     }
   }
 
-  Recorder(Plan plan, Hosts hosts) {
-    this.plan = plan;
-    this.hosts = hosts;
-  }
-
   Started start(String name, ForkSpec fork) throws IOException {
-    Path own = Files.createTempDirectory(folder.path(), "profile");
+    Path own = Files.createTempDirectory(folder, "profile");
     Path settings = own.resolve("explain.jfc");
     try (InputStream in =
         Objects.requireNonNull(Recorder.class.getResourceAsStream("explain.jfc"))) {
@@ -62,11 +52,6 @@ final class Recorder implements AutoCloseable {
             .rig(planWith(jfr), null)
             .launch(Member.unscored(name, fork, ProfiledForks.TURN_NANOS), 0),
         own);
-  }
-
-  @Override
-  public void close() {
-    folder.close();
   }
 
   /**

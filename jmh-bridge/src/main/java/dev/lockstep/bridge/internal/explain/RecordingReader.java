@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedThread;
 import jdk.jfr.consumer.RecordingFile;
@@ -23,16 +23,14 @@ import org.objectweb.asm.Type;
 final class RecordingReader {
   private static final String PAUSE = "jdk.GCPhasePause";
 
-  private final List<Turn> turns;
-  private final List<Tally> tallies;
+  private final Map<Turn, Tally> tallies = new LinkedHashMap<>();
   private final Stacks stacks;
   private final TreeMap<Instant, Instant> pauses = new TreeMap<>();
   private final List<Sampled.Allocated> allocated = new ArrayList<>();
 
   private RecordingReader(List<Turn> turns, Stacks stacks) {
-    this.turns = turns;
     this.stacks = stacks;
-    tallies = turns.stream().map(turn -> new Tally()).toList();
+    turns.forEach(turn -> tallies.put(turn, new Tally()));
   }
 
   /** Reads a file. {@code changed} tells whether a class's method differs between the builds. */
@@ -53,20 +51,15 @@ final class RecordingReader {
     events.forEach(reader::add);
     double[] times =
         turns.stream().mapToDouble(turn -> turn.iteration().nanosPerOp()).sorted().toArray();
-    return new Sampled(
-        IntStream.range(0, turns.size())
-            .mapToObj(i -> reader.tallies.get(i).slice(turns.get(i).nanos(), fork.threads()))
-            .toList(),
-        reader.allocated,
-        times[times.length / 2],
-        turns.stream().mapToLong(turn -> turn.iteration().operations()).sum());
+    List<Sampled.Slice> slices = new ArrayList<>();
+    reader.tallies.forEach((turn, tally) -> slices.add(tally.slice(turn.nanos(), fork.threads())));
+    long operations = turns.stream().mapToLong(turn -> turn.iteration().operations()).sum();
+    return new Sampled(slices, reader.allocated, times[times.length / 2], operations);
   }
 
   private void pause(RecordedEvent event) {
     pauses.put(event.getStartTime(), event.getEndTime());
-    for (int i = 0; i < turns.size(); i++) {
-      tallies.get(i).paused(turns.get(i).overlap(event.getStartTime(), event.getEndTime()));
-    }
+    tallies.forEach((turn, tally) -> tally.paused(turn.overlap(event)));
   }
 
   private void add(RecordedEvent event) {
@@ -102,12 +95,10 @@ final class RecordingReader {
 
   private void waited(RecordedEvent event) {
     if (isWorker(event.getThread())) {
-      Instant start = event.getStartTime();
-      Instant end = event.getEndTime();
-      for (int i = 0; i < turns.size(); i++) {
-        long nanos = turns.get(i).overlap(start, end);
+      for (Map.Entry<Turn, Tally> entry : tallies.entrySet()) {
+        long nanos = entry.getKey().overlap(event);
         if (nanos > 0) {
-          tallies.get(i).waited(stack(event), nanos);
+          entry.getValue().waited(stack(event), nanos);
         }
       }
     }
@@ -131,9 +122,9 @@ final class RecordingReader {
   }
 
   private @Nullable Tally tallyAt(Instant time) {
-    for (int i = 0; i < turns.size(); i++) {
-      if (turns.get(i).holds(time)) {
-        return tallies.get(i);
+    for (Map.Entry<Turn, Tally> entry : tallies.entrySet()) {
+      if (entry.getKey().holds(time)) {
+        return entry.getValue();
       }
     }
     return null;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
-import dev.lockstep.bridge.internal.changes.BuildDifference;
+import dev.lockstep.bridge.internal.changes.Bytecode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -82,7 +82,7 @@ final class Stacks {
     List<Frame> frames = new ArrayList<>();
     for (int i = innermostFirst.size() - 1; i >= 0; i--) {
       String type = innermostFirst.get(i).getType().getName();
-      String name = BuildDifference.plainName(innermostFirst.get(i).getName());
+      String name = Bytecode.plainName(innermostFirst.get(i).getName());
       boolean edited = changed.test(type, name);
       // A blackhole that the benchmark calls, as to burn time, is a library like the JDK.
       boolean platform = PLATFORM.matcher(type).lookingAt() || isJmh(type);

@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.explain;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import java.time.Duration;
 import java.time.Instant;
+import jdk.jfr.consumer.RecordedEvent;
 
 /** An iteration of a profiled fork, by the wall clock, which a recording has too. */
 record Turn(Instant start, Instant end, Iteration iteration) {
@@ -15,11 +16,10 @@ record Turn(Instant start, Instant end, Iteration iteration) {
     return !moment.isBefore(start) && moment.isBefore(end);
   }
 
-  /** Returns the ns of a stretch of time that lie in this turn. */
-  long overlap(Instant from, Instant to) {
-    return from.isBefore(end) && to.isAfter(start)
-        ? Duration.between(from.isAfter(start) ? from : start, to.isBefore(end) ? to : end)
-            .toNanos()
-        : 0;
+  /** Returns the ns of an event that lie in this turn. */
+  long overlap(RecordedEvent event) {
+    Instant from = event.getStartTime().isAfter(start) ? event.getStartTime() : start;
+    Instant to = event.getEndTime().isBefore(end) ? event.getEndTime() : end;
+    return from.isBefore(to) ? Duration.between(from, to).toNanos() : 0;
   }
 }
