@@ -62,9 +62,7 @@ public final class Finding {
   /** Returns the lines where the first test does not show a slowdown. */
   public static List<String> notSlower(List<Suite> suites) {
     List<String> lines = new ArrayList<>();
-    for (Suite suite : suites) {
-      lines.add(suite.name() + ": " + change(suite));
-    }
+    suites.forEach(suite -> lines.add(suite.name() + ": " + change(suite)));
     lines.add(
         suites.stream().map(Slowdown::of).allMatch(Optional::isEmpty)
             ? "No commit is named: BAD could not be compared with GOOD."

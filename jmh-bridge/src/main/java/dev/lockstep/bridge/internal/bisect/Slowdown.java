@@ -22,16 +22,16 @@ public record Slowdown(Suite suite, double ratio, Interval interval, boolean sho
     return suite
         .comparison(Suite.NEW, Suite.OLD)
         .filter(pair -> pair.note() == null)
-        .map(
-            pair ->
-                new Slowdown(
-                    suite,
-                    // Less the baseline, a time can be zero.
-                    Double.isFinite(pair.ratio())
-                        ? pair.ratio()
-                        : raw(suite, Suite.NEW) / raw(suite, Suite.OLD),
-                    pair.ratioInterval(),
-                    pair.verdict() == Verdict.SLOWER));
+        .map(pair -> read(suite, pair));
+  }
+
+  private static Slowdown read(Suite suite, Comparison pair) {
+    // Less the baseline, a time can be zero.
+    double ratio =
+        Double.isFinite(pair.ratio())
+            ? pair.ratio()
+            : raw(suite, Suite.NEW) / raw(suite, Suite.OLD);
+    return new Slowdown(suite, ratio, pair.ratioInterval(), pair.verdict() == Verdict.SLOWER);
   }
 
   /** Returns why {@link #of} gives nothing. */

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.machine;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -33,8 +34,7 @@ public final class Machine {
   /** Returns the memory that forks can take without swapping or meeting a container's limit. */
   public static long availableBytes() {
     long total =
-        ManagementFactory.getOperatingSystemMXBean()
-                instanceof com.sun.management.OperatingSystemMXBean os
+        ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean os
             ? os.getTotalMemorySize()
             : Long.MAX_VALUE;
     return Math.min(
@@ -43,8 +43,7 @@ public final class Machine {
 
   /** Returns the share of all CPUs that is in use over the given time, where the system tells. */
   public static double load(Duration over) throws InterruptedException {
-    if (!(ManagementFactory.getOperatingSystemMXBean()
-        instanceof com.sun.management.OperatingSystemMXBean os)) {
+    if (!(ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean os)) {
       return Double.NaN;
     }
     // Each call answers for the time since the one before.

@@ -44,17 +44,11 @@ public final class ProcessWatch {
    * counter, it also grows during a compilation.
    */
   public Optional<Long> compilerNanos() {
-    List<String> times =
-        threads(name -> name.contains("Compiler") || name.startsWith("JVMCI"))
-            .map(thread -> ProcFiles.read(thread + "/schedstat"))
-            .filter(text -> !text.isEmpty())
-            .toList();
-    return times.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            times.stream()
-                .mapToLong(text -> ProcFiles.word(text, 0) + ProcFiles.word(text, 1))
-                .sum());
+    return threads(name -> name.contains("Compiler") || name.startsWith("JVMCI"))
+        .map(thread -> ProcFiles.read(thread + "/schedstat"))
+        .filter(text -> !text.isEmpty())
+        .map(text -> ProcFiles.word(text, 0) + ProcFiles.word(text, 1))
+        .reduce(Long::sum);
   }
 
   /**

@@ -51,10 +51,8 @@ public final class Outputs {
     textFile = jmh.getOutput().hasValue() ? Path.of(jmh.getOutput().get()) : null;
     resultFormat = jmh.getResultFormat().orElse(Defaults.RESULT_FORMAT).name();
     boolean wanted = jmh.getResult().hasValue() || jmh.getResultFormat().hasValue();
-    resultFile =
-        wanted
-            ? Path.of(jmh.getResult().orElse("jmh-result." + resultFormat.toLowerCase(Locale.ROOT)))
-            : null;
+    String usualName = "jmh-result." + resultFormat.toLowerCase(Locale.ROOT);
+    resultFile = wanted ? Path.of(jmh.getResult().orElse(usualName)) : null;
   }
 
   public static Console defaultConsole(Options jmh) {

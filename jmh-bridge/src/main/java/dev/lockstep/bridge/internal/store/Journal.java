@@ -52,7 +52,7 @@ public final class Journal {
   public Journal(Path folder, Consumer<String> notices) {
     this.folder = folder;
     this.notices = notices;
-    rounds = file(".rounds");
+    rounds = folder.resolve(".rounds");
   }
 
   /**
@@ -61,7 +61,7 @@ public final class Journal {
    * @throws InputException if it cannot be read, or was made from other inputs
    */
   public List<Report> read(Map<String, String> inputs) {
-    Path report = file("report.json");
+    Path report = folder.resolve("report.json");
     if (!Files.exists(report)) {
       return List.of();
     }
@@ -133,7 +133,8 @@ public final class Journal {
   public void writeLog() {
     write(
         () -> {
-          try (OutputStream log = new FileOutputStream(file("jmh.log").toFile(), logStarted)) {
+          try (OutputStream log =
+              new FileOutputStream(folder.resolve("jmh.log").toFile(), logStarted)) {
             logStarted = true;
             for (String text : pendingLog) {
               log.write(text.getBytes(StandardCharsets.UTF_8));
@@ -163,16 +164,12 @@ public final class Journal {
   }
 
   private void saveWhole(Ledger ledger) throws IOException {
-    ReportJson.write(ledger.report(false), file("report.json"));
+    ReportJson.write(ledger.report(false), folder.resolve("report.json"));
     savedSize = ledger.size();
     for (Path file : excerpts()) {
       Files.deleteIfExists(file);
     }
     Files.deleteIfExists(rounds);
-  }
-
-  private Path file(String name) {
-    return folder.resolve(name);
   }
 
   private List<Path> excerpts() {
