@@ -18,6 +18,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,5 +122,22 @@ class ArchitectureTest {
             JavaClass.Predicates.resideInAPackage("dev.lockstep.analysis.internal..")
                 .and(JavaClass.Predicates.resideOutsideOfPackage("..analysis.internal.door..")))
         .check(PRODUCT);
+  }
+
+  @Test
+  void noInternalPackageHasMoreThanThirtyFiles() throws IOException {
+    Map<Path, Long> files = new TreeMap<>();
+    for (String module : List.of("analysis", "reporters", "jmh-bridge")) {
+      try (Stream<Path> sources = Files.walk(Path.of("..", module, "src/main/java"))) {
+        sources
+            .filter(
+                file -> file.toString().contains("internal") && file.toString().endsWith(".java"))
+            .forEach(file -> files.merge(file.getParent(), 1L, Long::sum));
+      }
+    }
+
+    assertThat(files)
+        .isNotEmpty()
+        .allSatisfy((folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(30));
   }
 }
