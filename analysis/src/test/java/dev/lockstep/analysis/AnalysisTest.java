@@ -310,4 +310,15 @@ class AnalysisTest {
     assertThat(around.confidenceInterval())
         .isEqualTo(new Interval(0, 0.5 + around.marginOfError95()));
   }
+
+  @Test
+  void aTrialInWhichTheBaselineLostTheCpuCostsNoFunctionItsTime() {
+    Suite suite =
+        Raw.suite()
+            .trials("a", new double[] {301, 301, 302, 301})
+            .trials("@@null", new double[] {1, 150, 2, 1})
+            .analysed();
+
+    assertThat(suite.functions().get(0).samples()).containsExactly(300, 299.5, 300, 300);
+  }
 }

@@ -31,7 +31,7 @@ class ExtraRoundsRuleTest {
   void oneOddRoundDoesNotClearIt() {
     assertEnds(
         RUN,
-        13,
+        12,
         StoppingRule.SETTLED,
         Outcome.FAILED,
         147,
@@ -98,13 +98,15 @@ class ExtraRoundsRuleTest {
         Raw.sides("S", new double[] {100, 100, 100}, new double[] {147, 152, 157})
             .warned("schedule-untrusted");
     assertThat(
-            new Stopping(Report.Kind.COMPARE, RUN.options(), 200, 200).after(raw.measured(), true))
+            new Stopping(Report.Kind.COMPARE, RUN.options(), 200, 200, false)
+                .after(raw.measured(), true))
         .contains(StoppingRule.BUDGET);
   }
 
   @Test
   void aFunctionThatFailsDoesNotEndTheRoundsOfAnotherInDoubt() {
-    Stopping stopping = new Stopping(Report.Kind.RUN, RUN.options().withReference("ref"), 1, 200);
+    Stopping stopping =
+        new Stopping(Report.Kind.RUN, RUN.options().withReference("ref"), 1, 200, false);
     Raw raw =
         Raw.suite()
             .rounds("ref", 100, 100, 100, 100, 100)

@@ -117,6 +117,13 @@ final class Raw {
     return this;
   }
 
+  private Config.AlphaSpending spending = Config.AlphaSpending.LAN_DEMETS;
+
+  Raw asReleased() {
+    spending = Config.AlphaSpending.UNION_BOUND;
+    return this;
+  }
+
   Raw ended(Config.StoppingRule rule) {
     this.rule = rule;
     return this;
@@ -155,7 +162,13 @@ final class Raw {
             false,
             rule,
             Double.NaN,
-            0);
+            0,
+            false,
+            false,
+            Double.NaN,
+            List.of(),
+            spending,
+            null);
     return new Suite(
         name,
         name,

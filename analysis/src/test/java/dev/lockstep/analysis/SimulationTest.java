@@ -3,6 +3,7 @@ package dev.lockstep.analysis;
 import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
@@ -12,10 +13,12 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.analysis.model.Verdict;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -229,5 +232,46 @@ class SimulationTest {
   void stoppingEarlyKeepsAlphaAndCoverageOnRecordedNoise() throws IOException {
     RecordedNoise noise = new RecordedNoise();
     assertStoppingKeepsItsPromises("recorded", ratio -> noise.benchmark(random, ratio));
+  }
+
+  /** Takes rounds of the functions that are still needed, with a budget that counts their forks. */
+  private Suite runWithSittingOut(Map<String, Double> means, AnalysisOptions options) {
+    Stopping stopping = new Stopping(Report.Kind.RUN, options, 1, 0, false);
+    Map<String, List<double[]>> rounds = new TreeMap<>();
+    means.keySet().forEach(name -> rounds.put(name, new ArrayList<>()));
+    for (int forks = 0; ; ) {
+      double machine = 1 + 0.1 * random.nextGaussian();
+      Raw raw = Raw.suite();
+      for (String name : rounds.keySet()) {
+        double time = means.get(name) * machine * (1 + 0.02 * random.nextGaussian());
+        rounds.get(name).add(stopping.rests(name) ? new double[0] : new double[] {time});
+        forks += stopping.rests(name) ? 0 : 1;
+        raw.trials(name, rounds.get(name).toArray(double[][]::new));
+      }
+      Optional<Config.StoppingRule> end =
+          stopping.after(raw.measured(), forks >= 12 * means.size());
+      if (end.isPresent()) {
+        return raw.ended(end.get()).analysed(options);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 100, 100", "100, 110, 110", "100, 100, 104", "103, 103, 106"})
+  void functionsThatSitOutKeepAlphaOverAllPairs(double b, double c, double d) {
+    Map<String, Double> means = Map.of("a", 100.0, "b", b, "c", c, "d", d);
+    List<Suite> runs = repeat(RUNS, () -> runWithSittingOut(means, STRICT));
+    Predicate<Comparison> wrong =
+        one ->
+            one.significant()
+                && Math.signum(one.meanDifference())
+                    != Math.signum(means.get(one.a()) - means.get(one.b()));
+
+    assertThat(
+            percent(
+                "100, %s, %s, %s: a wrong verdict".formatted(b, c, d),
+                runs,
+                suite -> suite.comparisons().stream().anyMatch(wrong)))
+        .isLessThanOrEqualTo(5);
   }
 }

@@ -5,35 +5,48 @@ import static dev.lockstep.analysis.Scipy.B;
 import static dev.lockstep.analysis.Scipy.agrees;
 import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StoppingTest {
   private static final double[] UNSURE = {12.0, 12.0, 12.0, 12.0, 12.0, 12.0};
 
   private static boolean settled(Raw raw, AnalysisOptions options, int total) {
-    return new Stopping(Report.Kind.COMPARE, options, total, total)
+    return new Stopping(Report.Kind.COMPARE, options, total, total, false)
         .after(raw.measured(), false)
         .isPresent();
   }
 
   private static boolean settledRun(Raw raw, AnalysisOptions options) {
-    return new Stopping(Report.Kind.RUN, options, 1000, 1).after(raw.measured(), false).isPresent();
+    return new Stopping(Report.Kind.RUN, options, 1000, 1, false)
+        .after(raw.measured(), false)
+        .isPresent();
   }
 
   @Test
-  void pValuesAndIntervalsPayForTheLooks() {
-    Comparison early = Raw.sides("S", B, A).ended(Config.StoppingRule.SETTLED).compared();
+  void reportsOfEarlierReleasesKeepTheirShares() {
+    Comparison early =
+        Raw.sides("S", B, A).asReleased().ended(Config.StoppingRule.SETTLED).compared();
     agrees(early.pValue(), Scipy.PAIRED_P / (2.5 / 42));
     // ttest_rel(A, B).confidence_interval(1 - 0.05 * 2.5 / 42)
     agrees(early.confidenceInterval(), 0.35498455040920784, 1.6116821162574588);
     agrees(
-        Raw.sides("S", B, A).ended(Config.StoppingRule.BUDGET).compared().pValue(),
+        Raw.sides("S", B, A).asReleased().ended(Config.StoppingRule.BUDGET).compared().pValue(),
         Scipy.PAIRED_P / (1 - 2.5 / 30));
   }
 
@@ -50,11 +63,11 @@ class StoppingTest {
 
   @Test
   void aDifferenceMustSurviveTheCorrectionOverAllSuites() {
-    assertThat(settled(Raw.sides("S", B, A), DEFAULTS, 7)).isTrue();
-    assertThat(settled(Raw.sides("S", B, A), DEFAULTS, 8)).isFalse();
+    assertThat(settled(Raw.sides("S", B, A), DEFAULTS, 9)).isTrue();
+    assertThat(settled(Raw.sides("S", B, A), DEFAULTS, 20)).isFalse();
     assertThat(
             settled(
-                Raw.sides("S", B, A), DEFAULTS.withCorrection(AnalysisOptions.Correction.NONE), 8))
+                Raw.sides("S", B, A), DEFAULTS.withCorrection(AnalysisOptions.Correction.NONE), 20))
         .isTrue();
     assertThat(settledRun(Raw.sides("S", B, A), DEFAULTS)).isTrue();
   }
@@ -68,10 +81,67 @@ class StoppingTest {
   }
 
   @Test
-  void withANamedReferenceOtherPairsDoNotMatter() {
-    Raw raw = Raw.suite().rounds("ref", Raw.times(5, UNSURE)).rounds("a", UNSURE).rounds("b", B);
-    assertThat(settledRun(raw, DEFAULTS)).isFalse();
+  void pairsWithoutTheReferenceMatterOnlyIfAllAreAskedFor() {
+    Raw raw = Raw.suite().rounds("ref", Raw.times(0.2, UNSURE)).rounds("a", UNSURE).rounds("b", B);
+    Stopping all = new Stopping(Report.Kind.RUN, DEFAULTS, 1, 1, true);
+
+    assertThat(settledRun(raw, DEFAULTS)).isTrue();
     assertThat(settledRun(raw, DEFAULTS.withReference("ref"))).isTrue();
+    assertThat(settledRun(raw, DEFAULTS.withReference("a"))).isFalse();
+    assertThat(all.after(raw.measured(), false)).isEmpty();
+    assertThat(Stream.of("ref", "a", "b").filter(all::rests)).containsExactly("ref");
+  }
+
+  /**
+   * The levels are from the same recursion in NumPy and SciPy, on a grid that is eight times as
+   * fine.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "0.05, 6, 0.006118, 0.04835",
+    "0.05, 10, 0.005376, 0.04155",
+    "0.05, 20, 0.00363, 0.03203",
+    "0.05, 60, 0.001838, 0.01982",
+    "0.01, 10, 0.0008388, 0.007773",
+    "0.00025, 6, 2.352e-5, 0.0002305",
+    "0.00025, 20, 8.338e-6, 0.0001288"
+  })
+  void eachLookIsChargedForWhatItAdds(double spent, int rounds, double early, double last) {
+    double alpha = spent / 0.9;
+    assertThat(Look.after(rounds).level(alpha)).isCloseTo(early, withinPercentage(3));
+    assertThat(Look.ending(rounds).level(alpha)).isCloseTo(last, withinPercentage(3));
+    assertThat(Look.after(rounds).pValue(Look.after(rounds).level(alpha)))
+        .isCloseTo(alpha, withinPercentage(1e-6));
+  }
+
+  @Test
+  void aBudgetThatEndsWithinFiveRoundsGivesAPlainTTest() {
+    assertThat(IntStream.rangeClosed(3, 5).mapToDouble(rounds -> Look.ending(rounds).level(0.05)))
+        .containsOnly(0.05);
+  }
+
+  @Test
+  void aFunctionThatSatOutKeepsItsVerdictAndItsPlaceWhenTheMachineSlowsDown() {
+    double[] machine = {100, 101, 99, 102, 98, 150, 151, 149, 150, 152};
+    Raw raw =
+        Raw.suite()
+            .rounds("a", machine)
+            .rounds("b", Raw.times(1.001, machine))
+            .rounds("slow", 110, 111.5, 109, 112, 107.5);
+    Suite early =
+        Raw.suite()
+            .rounds("a", Arrays.copyOf(machine, 5))
+            .rounds("slow", 110, 111.5, 109, 112, 107.5)
+            .ended(Config.StoppingRule.SETTLED)
+            .analysed();
+
+    Suite suite = raw.ended(Config.StoppingRule.BUDGET).analysed();
+
+    assertThat(suite.ranked()).extracting(FunctionResult::name).containsExactly("a", "b", "slow");
+    assertThat(suite.comparison("slow", "a").orElseThrow().pValue())
+        .isEqualTo(early.comparisons().get(0).pValue());
+    assertThat(suite.ranked().get(2).mean() / suite.ranked().get(0).mean())
+        .isCloseTo(1.1, within(1e-9));
   }
 
   @Test

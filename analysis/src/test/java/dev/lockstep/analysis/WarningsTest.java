@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -95,5 +96,22 @@ class WarningsTest {
                 assertThat(warning.message()).contains("only 3 rounds of a, b", "--rounds 5"));
     assertThat(Raw.suite().rounds("a", 10, 12, 11).rounds("b", 30, 32, 32).analysed().warnings())
         .isEmpty();
+  }
+
+  @Test
+  void forksThatMostlyMoveTogetherAreNotBlamed() {
+    double[] machine = {100, 160, 110, 170, 100, 150, 120, 180};
+    double[] own = {1.07, 0.93, 0.93, 1.07, 1.07, 0.93, 1.07, 0.93};
+    IntFunction<double[]> old = round -> new double[] {machine[round], 1.001 * machine[round]};
+    Raw raw =
+        Raw.suite()
+            .trials("old", IntStream.range(0, 8).mapToObj(old).toArray(double[][]::new))
+            .trials(
+                "new",
+                IntStream.range(0, 8)
+                    .mapToObj(round -> Raw.times(own[round], old.apply(round)))
+                    .toArray(double[][]::new));
+
+    assertThat(raw.analysed().warnings()).isEmpty();
   }
 }

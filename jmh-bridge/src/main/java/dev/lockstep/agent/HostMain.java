@@ -28,7 +28,9 @@ public final class HostMain {
       while (true) {
         Message message = link.receive();
         if (message instanceof Message.Describe) {
-          link.send(BenchmarkLister.describe((Message.Describe) message));
+          Message.Described described = BenchmarkLister.describe((Message.Describe) message);
+          described.g1 = new Vitals().read(false).g1;
+          link.send(described);
         } else {
           Message.Order order = (Message.Order) message;
           new Thread(() -> Launch.run(order, coordinator, link), "fork-" + order.id).start();

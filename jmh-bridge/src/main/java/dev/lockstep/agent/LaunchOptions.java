@@ -51,8 +51,7 @@ final class LaunchOptions {
             .jvmArgs(order.flags.toArray(new String[0]))
             .jvmArgsAppend()
             .addProfiler(
-                Turnstile.class.getName(),
-                order.layoutSeed + " " + order.longTrialNanos + " " + order.id + " " + coordinator)
+                Turnstile.class.getName(), order.layoutSeed + " " + order.id + " " + coordinator)
             .addProfiler(RunnerLock.class.getName());
     if (order.bulkWarmupOnly) {
       options.warmupMode(WarmupMode.BULK);

@@ -24,6 +24,7 @@ public final class Link implements Closeable {
   private final Socket socket;
   private final ObjectOutputStream out;
   private final ObjectInputStream in;
+  private volatile long nextNanos;
 
   /** Blocks until the other side has made its link too. */
   public Link(Socket socket) throws IOException {
@@ -59,8 +60,9 @@ public final class Link implements Closeable {
   }
 
   @SuppressWarnings("EnumOrdinal") // Both ends come from one build.
-  public synchronized void signal(Message.Signal signal) throws IOException {
+  public synchronized void signal(Message.Signal signal, long nextNanos) throws IOException {
     out.writeByte(signal.ordinal());
+    out.writeLong(nextNanos);
     out.flush();
   }
 
@@ -75,7 +77,18 @@ public final class Link implements Closeable {
 
   @SuppressWarnings("EnumOrdinal")
   Message.Signal awaitSignal() throws IOException {
-    return Message.Signal.values()[in.readByte()];
+    Message.Signal signal = Message.Signal.values()[in.readByte()];
+    long nanos = in.readLong();
+    nextNanos = signal == Message.Signal.INTERRUPT ? nextNanos : nanos;
+    return signal;
+  }
+
+  /**
+   * Returns what came with the last turn: the length of the iteration after it, or 0 for the
+   * planned one.
+   */
+  long nextNanos() {
+    return nextNanos;
   }
 
   @Override

@@ -41,6 +41,7 @@ public interface Message extends Serializable {
   /** Host to coordinator: what its class path holds, and the first profiler that it cannot use. */
   final class Described implements Message {
     private static final long serialVersionUID = 1;
+    public boolean g1;
     public String jmhVersion = "";
     public final List<Annotations> benchmarks = new ArrayList<>();
     public final List<String> externalProfilers = new ArrayList<>();
@@ -53,7 +54,7 @@ public interface Message extends Serializable {
     private static final long serialVersionUID = 1;
     public String id = "";
     public long layoutSeed;
-    public long longTrialNanos;
+
     public String benchmark = "";
     public String mode = "";
     public final Map<String, String> params = new TreeMap<>();
@@ -116,12 +117,14 @@ public interface Message extends Serializable {
     public long helperCpuNanos;
   }
 
-  /** Coordinator to fork. It is one byte, so that a fork deserializes nothing of Lockstep's. */
+  /**
+   * Coordinator to fork. It is a byte and the length of the next iteration, so that a fork
+   * deserializes nothing of Lockstep's.
+   */
   enum Signal {
     /** Run one iteration. */
     GO,
-    /** Run one iteration, and make the next a long one. */
-    LENGTHEN_NEXT,
+
     /** Run one iteration, and no more for warm-up. */
     END_WARMUP,
     /** Run one iteration, and as few more as JMH needs to tear the benchmark down. */

@@ -15,7 +15,7 @@ final class Tether implements Runnable {
   private static @Nullable Tether instance;
 
   private final FullHeap fullHeap = FullHeap.watch();
-  private final Link link;
+  final Link link;
   private final BlockingQueue<Message.Signal> grants = new LinkedBlockingQueue<>();
 
   private Tether(Link link) {

@@ -3,7 +3,6 @@ package dev.lockstep.agent;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -23,7 +22,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
  */
 public final class Turnstile implements InternalProfiler {
   private final long layoutSeed;
-  private final long longNanos;
+
   private final String ticket;
   private @Nullable TimeValue plannedTime;
   private @Nullable Vitals vitals;
@@ -34,14 +33,12 @@ public final class Turnstile implements InternalProfiler {
   /**
    * JMH also creates profilers in the host, to check them, so this must not connect.
    *
-   * @param options the seed of the memory layout, the ns of a long iteration, each 0 for none, and
-   *     the ticket, with spaces between
+   * @param options the seed of the memory layout, or 0 for none, a space and the ticket
    */
   public Turnstile(String options) {
-    String[] words = options.split(" ", 3);
+    String[] words = options.split(" ", 2);
     layoutSeed = Long.parseLong(words[0]);
-    longNanos = Long.parseLong(words[1]);
-    ticket = words[2];
+    ticket = words[1];
   }
 
   @Override
@@ -77,12 +74,10 @@ public final class Turnstile implements InternalProfiler {
     } else {
       measurements++;
     }
-    if (!warmup && longNanos > 0) {
+    long nextNanos = tether.link.nextNanos();
+    if (!warmup && (nextNanos > 0 || plannedTime != null)) {
       plannedTime = plannedTime == null ? iteration.getTime() : plannedTime;
-      boolean lengthen =
-          go == Message.Signal.LENGTHEN_NEXT
-              && longNanos > plannedTime.convertTo(TimeUnit.NANOSECONDS);
-      set(iteration, "timeValue", lengthen ? LaunchOptions.time(longNanos) : plannedTime);
+      set(iteration, "timeValue", nextNanos > 0 ? LaunchOptions.time(nextNanos) : plannedTime);
     }
     if (warmup && go != Message.Signal.GO) {
       shorten(iteration, warmups);

@@ -139,6 +139,15 @@ public final class Lockstep {
   }
 
   /**
+   * Goes on until every pair of functions has a verdict, as {@code --all-pairs} does.
+   *
+   * @since 0.3.0
+   */
+  public Lockstep allPairs() {
+    return set(Switch.ALL_PAIRS, true);
+  }
+
+  /**
    * Chooses what takes turns, {@code ITERATIONS} or {@code FORKS}, as {@code --interleave} does.
    */
   public Lockstep interleave(Config.Interleave interleave) {

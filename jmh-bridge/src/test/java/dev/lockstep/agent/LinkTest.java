@@ -61,7 +61,7 @@ class LinkTest {
       assertThat(far.receive()).usingRecursiveComparison().isEqualTo(message);
     }
     for (Message.Signal signal : Message.Signal.values()) {
-      far.signal(signal);
+      far.signal(signal, 7);
       assertThat(near.awaitSignal()).isEqualTo(signal);
     }
   }

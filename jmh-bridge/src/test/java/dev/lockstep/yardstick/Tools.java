@@ -21,7 +21,7 @@ final class Tools {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final Path FOLDER = Path.of("target/yardstick").toAbsolutePath();
 
-  private static final Path JAR = Path.of("target/lockstep.jar").toAbsolutePath();
+  static final Path JAR = Path.of("target/lockstep.jar").toAbsolutePath();
 
   private Tools() {}
 

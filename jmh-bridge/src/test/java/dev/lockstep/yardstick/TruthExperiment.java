@@ -20,6 +20,7 @@ record TruthExperiment(Build build, int runs) {
   /** One long iteration, because JMH's mean of several would give a stall too much weight. */
   private static final String STALLS = " -f 1 -wi 1 -w 1s -i 1 -r 15s";
 
+  private static final String WHOLE = " -f 1 -wi 1 -w 1s -i 1 -r 10s";
   private static final String LATE = " -f 1 -wi 14 -w 1s -i 1 -r 4s";
 
   /** One of the two things that are compared, with the class path and arguments that JMH gets. */
@@ -37,6 +38,11 @@ record TruthExperiment(Build build, int runs) {
         case "Ttl" -> methods(trap, plain, "cached", SHORT, "direct");
         case "Cpus" -> methods(trap, plain, "perCpu", SHORT, "fixed");
         case "Cache" -> methods(trap, plain, "table", SHORT, "scan");
+        case "Trail" ->
+            row(
+                trap,
+                new Rival(Suite.NEW, Generated.withResource(build, "scans.txt", ""), trap + WHOLE),
+                new Rival(Suite.OLD, plain, trap + SHORT));
         case "Store" ->
             row(
                 trap,

@@ -5,8 +5,10 @@ import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Counts how often Lockstep reaches the right verdict, and how soon. */
 record VerdictExperiments(Build build) {
@@ -81,6 +83,28 @@ record VerdictExperiments(Build build) {
     Tools.print(
         "LoopOrFormula with no flags: settled in %d of %d runs. %s",
         all.stream().filter(Tools.Run::differs).count(), runs, seconds(all));
+  }
+
+  /** Runs ArraySum with no flags, and a release after every third run. */
+  void example(Path release, int runs) throws IOException, InterruptedException {
+    List<String> jar =
+        List.of(Path.of("../examples/target/benchmarks.jar").toAbsolutePath().toString());
+    Map<Path, List<Tools.Run>> all = new LinkedHashMap<>();
+    for (int i = 0; i < runs; i++) {
+      for (Path tool :
+          release != null && i % 3 == 1 ? List.of(Tools.JAR, release) : List.of(Tools.JAR)) {
+        all.computeIfAbsent(tool, unused -> new ArrayList<>())
+            .add(Tools.lockstep(tool, "run", jar, "ArraySum"));
+      }
+    }
+    all.forEach(
+        (tool, own) ->
+            Tools.print(
+                "ArraySum with %s: every function has its verdict in %d of %d runs. %s",
+                tool.getFileName(),
+                own.stream().filter(run -> run.report().summary().inconclusive() == 0).count(),
+                own.size(),
+                seconds(own)));
   }
 
   /** Two builds that differ in one resource, which holds the amount of work. */

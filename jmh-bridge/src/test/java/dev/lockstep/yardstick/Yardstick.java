@@ -7,6 +7,7 @@ import dev.lockstep.yardstick.traps.Cpus;
 import dev.lockstep.yardstick.traps.Late;
 import dev.lockstep.yardstick.traps.RareFlush;
 import dev.lockstep.yardstick.traps.Store;
+import dev.lockstep.yardstick.traps.Trail;
 import dev.lockstep.yardstick.traps.Ttl;
 import dev.lockstep.yardstick.workloads.Allocation;
 import dev.lockstep.yardstick.workloads.Arithmetic;
@@ -35,6 +36,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "scripts/yardstick", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class Yardstick implements Callable<Integer> {
   enum Experiment {
+    EXAMPLE,
+    LIBRARIES,
     ERROR,
     TIMELINE,
     HEAP,
@@ -65,8 +68,13 @@ public final class Yardstick implements Callable<Integer> {
       description = "Lockstep's seconds in ERROR, TIMELINE, ALARMS and AGREEMENT.")
   private int budget = 30;
 
-  @Option(names = "--release", description = "Another lockstep.jar, which ERROR runs too.")
+  @Option(
+      names = "--release",
+      description = "Another lockstep.jar, which EXAMPLE, LIBRARIES, ERROR and SCREEN run too.")
   private Path release;
+
+  @Option(names = "--forks", description = "Plain JMH's pairs of forks in LIBRARIES.")
+  private int forks = 10;
 
   @Option(names = "--benchmarks", description = "How many SCREEN compares, in steps of 20.")
   private int benchmarks = 20;
@@ -76,8 +84,8 @@ public final class Yardstick implements Callable<Integer> {
       description = "In SCREEN, every benchmark loads a changed class.")
   private boolean allChanged;
 
-  @Option(names = "--busy", description = "Runs a process that copies memory in bursts meanwhile.")
-  private boolean busy;
+  @Option(names = "--busy", description = "So many processes copy memory in bursts meanwhile.")
+  private int busy;
 
   @Option(
       names = "--workloads",
@@ -91,7 +99,7 @@ public final class Yardstick implements Callable<Integer> {
 
   @Option(names = "--traps", split = ",", description = "The benchmarks of TRUTH.")
   private List<String> traps =
-      List.of("RareFlush", "Late", "AsyncIo", "Ttl", "Cpus", "Store", "Cache");
+      List.of("RareFlush", "Late", "AsyncIo", "Ttl", "Cpus", "Store", "Trail", "Cache");
 
   @Option(names = "--layouts", split = ",", description = "A flag for each run of LAYOUT.")
   private List<String> layouts =
@@ -108,8 +116,14 @@ public final class Yardstick implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (Neighbour neighbour = busy ? new Neighbour() : null) {
+    List<Neighbour> neighbours = new ArrayList<>();
+    try {
+      while (neighbours.size() < busy) {
+        neighbours.add(new Neighbour());
+      }
       run();
+    } finally {
+      neighbours.forEach(Neighbour::close);
     }
     return 0;
   }
@@ -131,6 +145,8 @@ public final class Yardstick implements Callable<Integer> {
     VerdictExperiments verdicts = new VerdictExperiments(build);
     for (Experiment experiment : experiments) {
       switch (experiment) {
+        case EXAMPLE -> verdicts.example(release, runs(10));
+        case LIBRARIES -> new LibrariesExperiment(release, forks).run(runs(3));
         case ERROR ->
             ErrorChart.write(
                 new ErrorExperiment(build, budget, release).run(workloads, runs(4)),
@@ -146,6 +162,7 @@ public final class Yardstick implements Callable<Integer> {
                         Ttl.class,
                         Cpus.class,
                         Store.class,
+                        Trail.class,
                         Cache.class),
                     runs(5))
                 .run(traps);

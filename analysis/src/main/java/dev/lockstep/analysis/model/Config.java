@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The schedule of a suite. Where functions differ, the counts and times are the largest.
@@ -13,7 +14,7 @@ import java.util.List;
  * @param warmupTimeNanos the length of a warm-up iteration
  * @param interleave what took turns
  * @param pinned whether the benchmark threads were pinned to one CPU
- * @param pilot whether a pilot round, which is not in the results, chose counts and times
+ * @param pilot whether a pilot round chose counts and times
  * @param stoppingRule what ended the suite
  * @param budgetSeconds the wall time allowed, or NaN with fixed rounds
  * @param elapsedSeconds the wall time used
@@ -22,6 +23,9 @@ import java.util.List;
  * @param longestForkSeconds how long the function that was watched least ran in its longest fork,
  *     or NaN if that is not known: a rarer cost cannot have been seen; since 0.2.0
  * @param addedJvmArgs the JVM flags that Lockstep added to every fork; since 0.2.0
+ * @param alphaSpending how the looks at the data shared alpha; since 0.3.0
+ * @param limit what ended a suite whose rule is {@code BUDGET}; null with another rule, or if it is
+ *     not known; since 0.3.0
  */
 public record Config(
     long seed,
@@ -39,7 +43,51 @@ public record Config(
     boolean control,
     boolean randomLayout,
     double longestForkSeconds,
-    List<String> addedJvmArgs) {
+    List<String> addedJvmArgs,
+    AlphaSpending alphaSpending,
+    @Nullable Limit limit) {
+  /**
+   * Creates one whose looks shared alpha as in release 0.2.0.
+   *
+   * @since 0.2.0
+   */
+  public Config(
+      long seed,
+      int rounds,
+      int trials,
+      long trialTimeNanos,
+      int warmup,
+      long warmupTimeNanos,
+      Interleave interleave,
+      boolean pinned,
+      boolean pilot,
+      StoppingRule stoppingRule,
+      double budgetSeconds,
+      double elapsedSeconds,
+      boolean control,
+      boolean randomLayout,
+      double longestForkSeconds,
+      List<String> addedJvmArgs) {
+    this(
+        seed,
+        rounds,
+        trials,
+        trialTimeNanos,
+        warmup,
+        warmupTimeNanos,
+        interleave,
+        pinned,
+        pilot,
+        stoppingRule,
+        budgetSeconds,
+        elapsedSeconds,
+        control,
+        randomLayout,
+        longestForkSeconds,
+        addedJvmArgs,
+        AlphaSpending.UNION_BOUND,
+        null);
+  }
 
   /** Creates one without a control or a random layout. */
   public Config(
@@ -104,5 +152,37 @@ public record Config(
      * ended, or the run was cut short.
      */
     BUDGET
+  }
+
+  /**
+   * How the looks at the data share alpha.
+   *
+   * @since 0.3.0
+   */
+  public enum AlphaSpending {
+    /** Their levels add up to alpha, as in the releases before 0.3.0. */
+    UNION_BOUND,
+    /** Each is charged for the false alarms that it adds to the looks before it. */
+    LAN_DEMETS
+  }
+
+  /**
+   * What ends a suite before its verdicts are settled.
+   *
+   * @since 0.3.0
+   */
+  public enum Limit {
+    /** Its budget had no room for another round. */
+    BUDGET,
+    /** It had the rounds that a suspect of the screen gets. */
+    SUSPECT_ROUNDS,
+    /** A gate's extra rounds beyond the budget ended. */
+    EXTRA_ROUNDS,
+    /** Its schedule was not trusted, so no number of rounds would have given a verdict. */
+    UNTRUSTED,
+    /** The total budget was spent. */
+    TOTAL_BUDGET,
+    /** The run was stopped. */
+    CUT_SHORT
   }
 }

@@ -42,7 +42,14 @@ public record Build(Path classes, List<Path> libraries) {
   /** Compiles the files of these top-level classes, and the other fixtures that they use. */
   public static Build withJmh(String version, Class<?>... fixtures) {
     return BUILDS.computeIfAbsent(
-        List.of(version, List.of(fixtures)), unused -> compile(version, fixtures));
+        List.of(version, List.of(fixtures)),
+        unused ->
+            compile(
+                version,
+                List.of(),
+                Arrays.stream(fixtures)
+                    .map(fixture -> SOURCES.resolve(fixture.getName().replace('.', '/') + ".java"))
+                    .toList()));
   }
 
   /** Returns classes that JMH 1.37 generated earlier, beside that release. */
@@ -67,14 +74,22 @@ public record Build(Path classes, List<Path> libraries) {
     return entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
   }
 
-  private static Build compile(String version, Class<?>... fixtures) {
+  /** Compiles any source files against these libraries. */
+  public static Build ofSources(List<Path> libraries, List<Path> sources) {
+    return compile(NEWEST_JMH, libraries, sources);
+  }
+
+  private static Build compile(String version, List<Path> libraries, List<Path> sources) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     try (StandardJavaFileManager files =
             javac.getStandardFileManager(null, null, StandardCharsets.UTF_8);
         URLClassLoader generator = generator(version)) {
       Path folder =
           Files.createTempDirectory(Files.createDirectories(TARGET.resolve("fixtures")), version);
-      Build build = new Build(Files.createDirectory(folder.resolve("classes")), jmh(version));
+      Build build =
+          new Build(
+              Files.createDirectory(folder.resolve("classes")),
+              Stream.concat(libraries.stream(), jmh(version).stream()).toList());
       List<String> options =
           List.of(
               "--release=17",
@@ -85,10 +100,7 @@ public record Build(Path classes, List<Path> libraries) {
               Files.createDirectory(folder.resolve("generated")).toString(),
               "-d",
               build.classes().toString());
-      List<Path> sources =
-          Arrays.stream(fixtures)
-              .map(fixture -> SOURCES.resolve(fixture.getName().replace('.', '/') + ".java"))
-              .toList();
+
       StringWriter messages = new StringWriter();
       JavaCompiler.CompilationTask task =
           javac.getTask(

@@ -5,16 +5,20 @@ import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.verdict.Settlement;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Config.StoppingRule;
+import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Ends the rounds of one suite whose number of rounds is not fixed. It keeps alpha although it
  * looks after every round.
  *
- * <p>A gate can fail at an early look, at the end of the budget, or after the last extra round. The
- * shares of these looks add up to less than 2, and a gate tests at half of alpha.
+ * <p>A gate can fail at an early look, at the end of the budget, or after the last extra round.
+ * With the early looks, each of the two ends spends all of alpha, and a gate tests at half of that.
  */
 public final class Stopping {
   /** The number of rounds after which the first look is taken. */
@@ -29,6 +33,9 @@ public final class Stopping {
   private final AnalysisOptions options;
   private final Settlement settlement;
   private final int enoughRounds;
+  private final boolean allPairs;
+  private Set<String> resting = Set.of();
+  private Config.Limit limit = Config.Limit.BUDGET;
   private int lastRound;
   private boolean inDoubt;
 
@@ -37,26 +44,29 @@ public final class Stopping {
    *
    * @param totalSuites the suites of the run, in all shards
    * @param totalGated the comparisons against a reference, in all shards
+   * @param allPairs whether pairs without the reference need a verdict too
    */
-  public Stopping(Report.Kind kind, AnalysisOptions options, int totalSuites, int totalGated) {
-    this(kind, options, totalSuites, totalGated, Integer.MAX_VALUE);
+  public Stopping(
+      Report.Kind kind,
+      AnalysisOptions options,
+      int totalSuites,
+      int totalGated,
+      boolean allPairs) {
+    this(new Settlement(kind, options, totalSuites, totalGated), allPairs, Integer.MAX_VALUE);
   }
 
   /** Returns the rule for a benchmark that the screen has given this share of alpha. */
   public static Stopping afterScreen(AnalysisOptions options, double alphaShare) {
     int family = (int) Math.ceil(1 / alphaShare - 1e-9);
-    return new Stopping(Report.Kind.COMPARE, options, family, family, SUSPECT_ROUNDS);
+    return new Stopping(
+        new Settlement(Report.Kind.COMPARE, options, family, family), false, SUSPECT_ROUNDS);
   }
 
-  private Stopping(
-      Report.Kind kind,
-      AnalysisOptions options,
-      int totalSuites,
-      int totalGated,
-      int enoughRounds) {
+  private Stopping(Settlement settlement, boolean allPairs, int enoughRounds) {
+    this.settlement = settlement;
+    this.allPairs = allPairs;
     this.enoughRounds = enoughRounds;
-    this.options = options;
-    settlement = new Settlement(kind, options, totalSuites, totalGated);
+    options = settlement.options();
   }
 
   /**
@@ -78,6 +88,8 @@ public final class Stopping {
       // One odd round in three or four widens an interval enough to hide any slowdown.
       if (inDoubt || (rounds < FIRST_LOOK && !settlement.gatesFailedOrCleared(series))) {
         lastRound = rounds + EXTRA_ROUNDS;
+        limit = Config.Limit.EXTRA_ROUNDS;
+        resting = Set.of();
         return Optional.empty();
       }
       return Optional.of(StoppingRule.BUDGET);
@@ -85,12 +97,30 @@ public final class Stopping {
     // Without a gate this end does not depend on the data, and with one no gate can fail at it.
     if (rounds >= enoughRounds
         && settlement.gatesCleared(SuiteSeries.of(suite, options, Look.ending(rounds)))) {
+      limit = Config.Limit.SUSPECT_ROUNDS;
       return Optional.of(StoppingRule.BUDGET);
     }
-    return rounds >= FIRST_LOOK
-            && settlement.reached(SuiteSeries.of(suite, options, Look.after(rounds)))
-        ? Optional.of(StoppingRule.SETTLED)
-        : Optional.empty();
+    if (rounds < FIRST_LOOK) {
+      return Optional.empty();
+    }
+    Set<String> open =
+        settlement.open(SuiteSeries.of(suite, options, Look.after(rounds)), allPairs);
+    resting =
+        suite.data().definitions().stream()
+            .map(Definition::name)
+            .filter(name -> !open.contains(name))
+            .collect(Collectors.toSet());
+    return open.isEmpty() ? Optional.of(StoppingRule.SETTLED) : Optional.empty();
+  }
+
+  /** Returns whether a function sits the next round out, because no open verdict needs it. */
+  public boolean rests(String function) {
+    return resting.contains(function);
+  }
+
+  /** Returns what ended a suite whose rule is {@code BUDGET}. */
+  public Config.Limit limit() {
+    return limit;
   }
 
   /** Returns the most rounds that the suite can reach beyond its budget, or 0 while within it. */

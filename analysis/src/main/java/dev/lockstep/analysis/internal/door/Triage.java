@@ -60,7 +60,7 @@ public final class Triage {
 
   /** Returns the screening with one more reading, from a suite that holds that round alone. */
   public Screening read(@Nullable Screening before, MeasuredSuite round) {
-    SuiteSeries suite = SuiteSeries.of(round, options, new Look(1));
+    SuiteSeries suite = SuiteSeries.of(round, options, Look.ONLY);
     if (suite.functions().size() < 2) {
       return add(before, Double.NaN, Double.NaN, Double.NaN, null);
     }

@@ -2,6 +2,7 @@ package dev.lockstep.analysis.internal.series;
 
 import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.internal.stats.Estimate;
+import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.MetricResult;
@@ -14,7 +15,8 @@ public final class FunctionResults {
   private FunctionResults() {}
 
   public static FunctionResult of(Series series, SuiteSeries suite, double alpha) {
-    double level = suite.look().level(alpha);
+    Look look = suite.lookAt(series, series);
+    double level = look.level(alpha);
     Map<String, MetricResult> secondary = new LinkedHashMap<>();
     Metric.allOf(suite.suite(), series.name())
         .forEach(
@@ -48,7 +50,7 @@ public final class FunctionResults {
         percentile.applyAsDouble(25),
         percentile.applyAsDouble(75),
         percentile.applyAsDouble(95),
-        estimate.margin(suite.look().level(0.05)),
+        estimate.margin(look.level(0.05)),
         new Interval(time(interval.low()), time(interval.high())),
         series.distinguishable(),
         samples,

@@ -22,6 +22,12 @@ public record Measure(Estimate estimate, Keyed rounds, Keyed samples, boolean pa
   /** JMH states the half-width of a 99.9% interval. */
   private static final double JMH_ALPHA = 0.001;
 
+  /**
+   * An empty method that takes this many times its median has lost the CPU, which no function pays
+   * for.
+   */
+  private static final double DISTURBED = 5;
+
   static Measure ofRounds(Keyed rounds, Keyed samples) {
     Estimate estimate = Estimate.of(rounds.values());
     if (rounds.size() < 2) {
@@ -60,9 +66,14 @@ public record Measure(Estimate estimate, Keyed rounds, Keyed samples, boolean pa
    * Subtracts a baseline round by round and trial by trial; its mean stands in where it is absent.
    */
   Measure minus(Measure baseline) {
+    double usual = Descriptive.median(baseline.samples.values());
+    double[] overheads =
+        Arrays.stream(baseline.samples.values())
+            .map(time -> time > DISTURBED * usual ? usual : time)
+            .toArray();
     return ofRounds(
         rounds.minus(baseline.rounds, baseline.mean()),
-        samples.minus(baseline.samples, baseline.mean()));
+        samples.minus(new Keyed(baseline.samples.keys(), overheads), baseline.mean()));
   }
 
   /** Returns the rounds, or forks a side, that a comparison with the other rests on. */

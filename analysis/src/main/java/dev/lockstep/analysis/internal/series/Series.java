@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.series;
 
+import dev.lockstep.analysis.internal.stats.Estimate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,5 +47,16 @@ public record Series(
 
   public Measure raw() {
     return recording.time();
+  }
+
+  /** Returns the series with its mean, and no other figure, this many times as large. */
+  Series scaled(double factor) {
+    Estimate mean = time.estimate().centredOn(factor * time.mean());
+    return new Series(
+        name,
+        recording,
+        baseline,
+        new Measure(mean, time.rounds(), time.samples(), time.paired()),
+        distinguishable);
   }
 }

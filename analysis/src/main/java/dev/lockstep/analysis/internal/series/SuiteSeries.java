@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.internal.series;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
@@ -55,7 +56,34 @@ public record SuiteSeries(
     new TreeMap<>(recordings)
         .forEach(
             (name, recording) -> baselines.add(Series.of(name, recording, null, false, level)));
-    return new SuiteSeries(suite, look, functions, baselines, subtract);
+    return new SuiteSeries(
+        suite, look, look.adapts() ? levelled(functions) : functions, baselines, subtract);
+  }
+
+  /**
+   * A function that sat rounds out has missed the machine's drift in them. Its mean is scaled as
+   * that of the function with the most rounds moved, so that the means rank as the paired tests do.
+   */
+  private static List<Series> levelled(List<Series> functions) {
+    Keyed most =
+        functions.stream()
+            .map(one -> one.raw().rounds())
+            .max(Comparator.comparingInt(Keyed::size))
+            .orElse(null);
+    return functions.stream()
+        .map(
+            one ->
+                most == null || one.raw().rounds().size() == most.size()
+                    ? one
+                    : one.scaled(
+                        Descriptive.mean(most.values())
+                            / Descriptive.mean(most.sharedWith(one.raw().rounds()))))
+        .toList();
+  }
+
+  /** Returns the look at two functions, or at one that is given twice. */
+  public Look lookAt(Series a, Series b) {
+    return look.over(a.time().roundsWith(b.time()));
   }
 
   /** Returns the functions, fastest first. */

@@ -1,47 +1,81 @@
 package dev.lockstep.analysis.internal.stats;
 
 import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Config.AlphaSpending;
 
 /**
- * One look at the data, with its share of alpha. The shares of all looks that a run can take add up
- * to 1, so by the union bound looking again and again keeps the rate of false alarms within alpha.
+ * One look at the data. It tests at a share of alpha, so that looking again and again keeps the
+ * rate of false alarms within alpha.
  *
- * @param share above 0 and at most 1
+ * @param rounds the rounds so far, or 0 where nobody has looked before
+ * @param last whether the suite would have ended here whatever the data showed
  */
-public record Look(double share) {
-  /** The number of rounds after which the first look is taken. */
+public record Look(AlphaSpending spending, int rounds, boolean last) {
+  /**
+   * The number of rounds after which the first look is taken. Forks can settle at two speeds, and
+   * all of four rounds put the same function on the slow one by chance in 1 of 128 suites.
+   */
   public static final int FIRST = 5;
 
-  /** The part of alpha for stopping early. The rest is kept for the end of the budget. */
-  private static final double EARLY = 0.5;
+  /** The boundaries are exact for normal noise. The rest of alpha is kept for noise that is not. */
+  private static final double SPENT = 0.9;
+
+  /** The only look, which is a plain t-test. */
+  public static final Look ONLY = ending(0);
 
   /** Returns the look at which a suite ended. */
   public static Look last(Config config) {
-    return switch (config.stoppingRule()) {
-      case FIXED -> new Look(1);
-      case SETTLED -> after(config.rounds());
-      case BUDGET -> ending(config.rounds());
-    };
+    return config.stoppingRule() == Config.StoppingRule.FIXED
+        ? ONLY
+        : new Look(
+            config.alphaSpending(),
+            config.rounds(),
+            config.stoppingRule() == Config.StoppingRule.BUDGET);
   }
 
   /** Returns the look that may stop a suite after so many rounds. */
   public static Look after(int rounds) {
-    double n = Math.max(rounds, FIRST);
-    return new Look(EARLY * FIRST / (n * (n + 1)));
+    return new Look(AlphaSpending.LAN_DEMETS, rounds, false);
   }
 
   /** Returns the look at the end of the budget, which gets what the earlier ones left. */
   public static Look ending(int rounds) {
-    return new Look(1 - EARLY * (1 - (double) FIRST / Math.max(rounds, FIRST)));
+    return new Look(AlphaSpending.LAN_DEMETS, rounds, true);
+  }
+
+  /** Returns whether the run chose its rounds as this release does, so that functions sit out. */
+  public boolean adapts() {
+    return spending == AlphaSpending.LAN_DEMETS && rounds > 0;
+  }
+
+  /** Returns the look at something with this many rounds. With fewer than all, it stopped early. */
+  public Look over(int ownRounds) {
+    return adapts() && ownRounds < rounds && rounds > FIRST ? after(ownRounds) : this;
   }
 
   /** Returns the nominal level at which this look tests and draws intervals. */
   public double level(double alpha) {
-    return alpha * share;
+    return alpha * share(alpha);
   }
 
-  /** Returns the p-value that is valid over all looks. */
+  /** Returns the p-value that is valid over all looks: the alpha whose level is the nominal one. */
   public double pValue(double nominal) {
-    return Math.min(1, nominal / share);
+    double valid = nominal;
+    // The share changes far more slowly than alpha, so each step gains about a digit.
+    for (int step = 0; step < 16 && valid > 0; step++) {
+      valid = Math.min(1, nominal / share(valid));
+    }
+    return valid;
+  }
+
+  private double share(double alpha) {
+    int n = Math.max(rounds, FIRST);
+    if (last && n == FIRST) {
+      return 1;
+    }
+    return switch (spending) {
+      case LAN_DEMETS -> SPENT * Boundaries.share(n, last, SPENT * alpha);
+      case UNION_BOUND -> last ? 0.5 + 2.5 / n : 2.5 / n / (n + 1);
+    };
   }
 }

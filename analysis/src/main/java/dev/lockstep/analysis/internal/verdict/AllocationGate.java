@@ -7,6 +7,7 @@ import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Contrast;
 import dev.lockstep.analysis.internal.stats.Estimate;
+import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Interval;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ public record AllocationGate(Measure a, Measure b, double margin, double harness
     return exceeds(a.mean(), b.mean());
   }
 
-  GateEvidence evidence(SuiteSeries suite, double alpha) {
+  GateEvidence evidence(Look look, double alpha) {
     Contrast contrast = a.against(b);
     Estimate excess = contrast.excessOver(1 + margin);
     excess = excess.centredOn(excess.mean() - harness);
@@ -54,16 +55,16 @@ public record AllocationGate(Measure a, Measure b, double margin, double harness
     boolean lowestGrew = exceeds(forksOfA.getMin(), forksOfB.getMin());
     boolean highestGrew = exceeds(forksOfA.getMax(), forksOfB.getMax());
     boolean grew = lowestGrew && highestGrew && excess.mean() > 0;
-    double level = suite.look().level(alpha);
+    double level = look.level(alpha);
     int rounds = a.roundsWith(b);
     boolean ruledOut = (!lowestGrew && !highestGrew) || excess.interval(level).high() <= 0;
     // A ratio to bytes that may all be the harness's says nothing.
     boolean hasRatio = b.mean() > harness;
     return new GateEvidence(
-        rounds < 2 ? Double.NaN : grew ? suite.look().pValue(excess.pValueAbove()) : 1,
+        rounds < 2 ? Double.NaN : grew ? look.pValue(excess.pValueAbove()) : 1,
         rounds < 2 ? Outcome.NOT_GATED : ruledOut ? Outcome.PASSED : Outcome.NOT_RULED_OUT,
         grew,
-        rounds < SURE_ROUNDS,
+        look.adapts() && rounds < SURE_ROUNDS,
         false,
         hasRatio ? contrast.ratio() : Double.NaN,
         hasRatio ? contrast.ratioInterval(level, 1 + margin) : Interval.UNBOUNDED);

@@ -19,7 +19,7 @@ import java.util.Objects;
  * @param pValue twice the one-sided p-value; NaN if the data may not fail a build
  * @param unlessFailed the outcome if the corrected p-value shows no change for the worse
  * @param aboveMargin whether the estimate lies above the margin, however unsure it is
- * @param early whether a run that chooses its rounds must take more before it rests on a failure
+ * @param early whether the run chooses its rounds, and has too few of them for a failure
  * @param raw whether raw times stand in for corrected ones
  * @param ratio of the values that were used
  * @param ratioInterval of that ratio
@@ -41,13 +41,14 @@ record GateEvidence(
     double margin = Objects.requireNonNull(gate.margin(options));
     if (gate.equals(Gate.ALLOCATION)) {
       return AllocationGate.of(a, b, suite, margin)
-          .map(bytes -> bytes.evidence(suite, options.alpha()))
+          .map(bytes -> bytes.evidence(suite.lookAt(a, b), options.alpha()))
           .orElse(METRIC_ABSENT);
     }
     boolean raw = suite.subtracted() && !b.distinguishable();
     Contrast contrast = raw ? a.raw().against(b.raw()) : a.time().against(b.time());
     int rounds = a.time().roundsWith(b.time());
-    return tested(contrast, rounds, raw, gate.better(), margin, suite.look(), options.alpha());
+    return tested(
+        contrast, rounds, raw, gate.better(), margin, suite.lookAt(a, b), options.alpha());
   }
 
   /** Returns the t-test, which suits a metric that has no levels. */
@@ -84,7 +85,7 @@ record GateEvidence(
 
   GateResult judge(Family family, double alpha) {
     double adjustedPValue = family.adjusted(pValue);
-    Outcome outcome = adjustedPValue < alpha ? Outcome.FAILED : unlessFailed;
+    Outcome outcome = adjustedPValue < alpha && !early ? Outcome.FAILED : unlessFailed;
     return new GateResult(outcome, pValue, adjustedPValue, raw, ratio, ratioInterval);
   }
 }

@@ -5,6 +5,7 @@ import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Estimate;
+import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
@@ -58,7 +59,8 @@ record Pair(
       Series b = order.get(i);
       List<Gate> applying = i == 0 && reference.named() ? Gate.in(options) : List.of();
       for (Series a : order.subList(i + 1, order.size())) {
-        Evidence time = Evidence.of(a.time().against(b.time()), suite.look(), alpha);
+        Look look = suite.lookAt(a, b);
+        Evidence time = Evidence.of(a.time().against(b.time()), look, alpha);
         Map<Gate, GateEvidence> gates = new LinkedHashMap<>();
         applying.forEach(gate -> gates.put(gate, GateEvidence.of(gate, a, b, suite, options)));
         pairs.add(
@@ -67,11 +69,11 @@ record Pair(
                 b.name(),
                 a.time().paired(),
                 a.time().roundsWith(b.time()),
-                suite.look().level(alpha),
+                look.level(alpha),
                 a.distinguishable() || b.distinguishable(),
                 time,
                 gates,
-                MetricPair.allOf(a, b, metrics, suite.look(), alpha),
+                MetricPair.allOf(a, b, metrics, look, alpha),
                 time.difference().testable() ? null : whyUntestable(a.time().paired())));
       }
     }

@@ -9,7 +9,8 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -25,23 +26,30 @@ public record Settlement(
   /** The precision that is enough for a lone function, however small the threshold. */
   private static final double LONE_PRECISION = 0.02;
 
-  /** Returns whether every verdict that matters holds. */
-  public boolean reached(SuiteSeries suite) {
+  /**
+   * Returns the functions whose verdict is not settled, with those that they are held against.
+   *
+   * @param allPairs whether pairs without the reference need a verdict too
+   */
+  public Set<String> open(SuiteSeries suite, boolean allPairs) {
     if (suite.functions().size() == 1 && Withholding.of(suite, kind).isEmpty()) {
       Series lone = suite.functions().get(0);
       double margin = lone.time().estimate().margin(suite.look().level(options.alpha()));
       // No number of rounds gives a time near zero a small relative error.
       return !lone.distinguishable()
-          || margin <= Math.max(options.threshold(), LONE_PRECISION) * lone.time().mean();
+              || margin <= Math.max(options.threshold(), LONE_PRECISION) * lone.time().mean()
+          ? Set.of()
+          : Set.of(lone.name());
     }
     List<Pair> pairs = pairs(suite);
     Family times =
         Family.ofTimes(
             pairs, kind == Report.Kind.COMPARE ? Math.max(0, totalSuites - 1) : 0, options);
-    Optional<Reference> named = Reference.of(suite, kind, options).filter(Reference::named);
+    // The reference's pairs come first.
     return pairs.stream()
-        .filter(pair -> named.map(reference -> reference.is(pair.b())).orElse(true))
-        .allMatch(pair -> settled(pair, times));
+        .filter(pair -> (allPairs || pair.b().equals(pairs.get(0).b())) && !settled(pair, times))
+        .flatMap(pair -> Stream.of(pair.a(), pair.b()))
+        .collect(Collectors.toSet());
   }
 
   /** Returns whether a gate's own interval lies above the margin, and yet it need not fail. */

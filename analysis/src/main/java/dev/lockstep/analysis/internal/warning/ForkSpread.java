@@ -69,7 +69,10 @@ record ForkSpread(Series series, Keyed logMeans, double expected) {
     Estimate logRatio =
         PairedContrast.of(logMeans.sharedWith(other.logMeans), other.logMeans.sharedWith(logMeans))
             .difference();
-    return logRatio.count() < MIN_ROUNDS || exceeds(logRatio, expected);
+    // Independent forks would make the ratio vary at least as much as either of them.
+    double own = Estimate.of(logMeans.sharedWith(other.logMeans)).variance();
+    return logRatio.count() < MIN_ROUNDS
+        || (exceeds(logRatio, expected) && logRatio.variance() > own / 2);
   }
 
   /**

@@ -26,7 +26,7 @@ class GateEvidenceTest {
   private static Outcome outcome(Better better, double value) {
     double[] a = Arrays.stream(new double[] {-0.2, 0.1, 0.2, -0.1}).map(e -> value + e).toArray();
     Contrast contrast = PairedContrast.of(a, new double[] {100, 100.1, 99.9, 100});
-    return GateEvidence.tested(contrast, 4, false, better, 0.05, new Look(1), 0.05)
+    return GateEvidence.tested(contrast, 4, false, better, 0.05, Look.ONLY, 0.05)
         .judge(Family.withShare(1, AnalysisOptions.DEFAULTS), 0.05)
         .outcome();
   }

@@ -12,6 +12,7 @@ import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import java.util.List;
+import java.util.Objects;
 
 /** Chooses the schedule of a suite: first from its plan, and then from its pilot. */
 public record Calibrator(Plan plan, Rig rig) {
@@ -29,7 +30,7 @@ public record Calibrator(Plan plan, Rig rig) {
         settings().has(Switch.NO_JVM_TUNING)
             ? StartingHeap.AS_GIVEN
             : StartingHeap.guessed(
-                suite.functions().stream().map(FunctionPlan::fork).toList(), rig.availableBytes());
+                suite.functions().stream().map(FunctionPlan::fork).toList(), rig);
     return of(
         suite,
         PilotPace.members(suite, rig.cpus()).stream()
@@ -40,7 +41,7 @@ public record Calibrator(Plan plan, Rig rig) {
   /** Returns the schedule of rounds that have {@code nanosLeft} of the budget. */
   public Schedule.Revised after(SuitePlan suite, Schedule before, RoundRun pilot, long nanosLeft) {
     if (pilot.finishedFunctions().isEmpty()) {
-      return new Schedule.Revised(before, false);
+      return new Schedule.Revised(before, Schedule.Fate.REPEATED);
     }
     Lineup lineup = before.lineup();
     StartingHeap heap =
@@ -50,9 +51,19 @@ public record Calibrator(Plan plan, Rig rig) {
                 pilot.finishedFunctions(),
                 lineup.wholeForks() ? Long.MAX_VALUE : rig.availableBytes());
     Remedies remedies =
-        new Remedies(plan.request(), suite, pilot, lineup, heap, rig.cpus(), pilot.biases());
-    return new Schedule.Revised(
-        remedies.schedule(HiddenWarmup.after(pilot, heap), nanosLeft), true);
+        new Remedies(
+            plan.request(),
+            suite,
+            pilot,
+            lineup,
+            heap,
+            rig.cpus(),
+            Objects.requireNonNullElse(pilot.biases(), List.of()),
+            false);
+    Schedule schedule = remedies.schedule(HiddenWarmup.after(pilot, heap), nanosLeft);
+    // Counts that the user gave are exact, and the same in every round.
+    boolean counts = schedule.fits(pilot) && !suite.hasGivenTrials() && suite.rounds() == null;
+    return new Schedule.Revised(schedule, counts ? Schedule.Fate.COUNTS : Schedule.Fate.SERVED);
   }
 
   private Schedule of(SuitePlan suite, List<Member> members) {

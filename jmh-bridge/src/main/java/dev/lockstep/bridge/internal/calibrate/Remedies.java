@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.calibrate;
 
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.bridge.internal.control.Bias;
-import dev.lockstep.bridge.internal.control.SpeedChange;
+import dev.lockstep.bridge.internal.control.Shift;
 import dev.lockstep.bridge.internal.control.Stalls;
 import dev.lockstep.bridge.internal.fork.Age;
 import dev.lockstep.bridge.internal.fork.ForkRun;
@@ -22,11 +22,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the pilot into the schedule of the rounds. Each bias that the control found is remedied,
+ * Turns the pilot into the schedule of the rounds. A bias that could change a verdict is remedied,
  * unless a flag forbids that or the budget has no room for it.
  *
  * @param before the pilot's lineup
  * @param found what the control has found
+ * @param urgent whether a round has shown the functions closer together than the pilot did
  */
 record Remedies(
     Request request,
@@ -35,32 +36,54 @@ record Remedies(
     Lineup before,
     StartingHeap heap,
     int cpus,
-    List<Bias> found) {
+    List<Bias> found,
+    boolean urgent) {
 
   /** Returns the schedule for rounds that have {@code nanosLeft} of the budget. */
   Schedule schedule(HiddenWarmup hiddenWarmup, long nanosLeft) {
     // A function can still have failed after the control had judged it.
     List<String> finished = pilot.finishedFunctions().stream().map(ForkRun::name).toList();
     List<Bias> biases =
-        found.stream().filter(bias -> finished.contains(bias.change().name())).toList();
+        found.stream().filter(bias -> finished.contains(bias.shift().name())).toList();
+    double margin = Objects.requireNonNullElse(request.analysis().failOnSlower(), 0.0);
+    double reach =
+        CalibrateTuning.BIAS_MARGIN * biases.stream().mapToDouble(bias -> bias.shift().size()).sum()
+            + Math.log1p(margin);
+    // The time of a lone function is all that is asked of it.
+    boolean matters =
+        urgent
+            || finished.size() == 1
+            || names(biases).stream().anyMatch(name -> Unmended.hasNearRival(pilot, name, reach));
     List<Bias> mended = biases.stream().filter(bias -> obstacle(bias).isEmpty()).toList();
     RoundPace plain = pace(List.of(), nanosLeft);
     RoundPace pace = mended.isEmpty() ? plain : pace(mended, nanosLeft);
-    double added = SuitePlan.FEWEST_ROUNDS * (pace.roundNanos() - plain.roundNanos());
+    double needed = SuitePlan.FEWEST_ROUNDS * pace.roundNanos();
     // Enough for the pilot again, and for twice the rounds that an early verdict needs at least.
-    double enough =
-        (double) (suite.budgetNanos() - nanosLeft) * 2
-            + 2 * SuitePlan.FEWEST_ROUNDS * pace.roundNanos();
+    double enough = 2 * ((double) (suite.budgetNanos() - nanosLeft) + needed);
     double room = (double) nanosLeft + CalibrateTuning.OVERRUN_SHARE * (double) suite.budgetNanos();
-    if (suite.rounds() == null && added > Math.max(0, room)) {
+    String advice = "Give --budget " + (long) Math.ceil(enough / 1e10) * 10 + "s or more";
+    if (!matters
+        || (suite.rounds() == null
+            && needed
+                > Math.max(
+                    room,
+                    (1 + CalibrateTuning.OVERRUN_SHARE)
+                        * SuitePlan.FEWEST_ROUNDS
+                        * plain.roundNanos()))) {
+      // Dropping the pin costs nothing.
       mended = mended.stream().filter(Bias.Pin.class::isInstance).toList();
       pace = plain;
     }
     List<Bias> left = new ArrayList<>(biases);
     left.removeAll(mended);
-    double all = biases.stream().mapToDouble(bias -> bias.change().size()).sum();
-    double margin = Objects.requireNonNullElse(request.analysis().failOnSlower(), 0.0);
-    double reach = CalibrateTuning.BIAS_MARGIN * all + Math.log1p(margin);
+    String remedy =
+        matters
+            ? advice
+                + ": this one has no room for %s rounds that mend it."
+                    .formatted(SuitePlan.FEWEST_ROUNDS)
+            : "Give --as-annotated to measure as plain JMH does.";
+    Remedies putOff =
+        matters ? null : new Remedies(request, suite, pilot, before, heap, cpus, found, true);
     return new Schedule(
         new Lineup(
             before.members().stream().map(pace::paced).toList(),
@@ -68,18 +91,25 @@ record Remedies(
             before.pin() && mended.stream().noneMatch(Bias.Pin.class::isInstance),
             before.conflict()),
         hiddenWarmup,
-        this,
+        matters ? this : null,
         mended.isEmpty()
             ? null
             : Warnings.scheduleChanged(
                 names(mended), mended.stream().map(Remedies::clause).toList()),
         left.stream()
-            .max(Comparator.comparingDouble(bias -> bias.change().size()))
+            .max(Comparator.comparingDouble(bias -> bias.shift().size()))
             .map(
                 worst ->
-                    new Unmended(names(left), worst, remedy(worst, enough), reach, false)
+                    new Unmended(
+                            names(left),
+                            worst,
+                            obstacle(worst).orElse(remedy),
+                            reach,
+                            urgent,
+                            putOff)
                         .seenIn(pilot))
-            .orElse(null));
+            .orElse(null),
+        (long) pace.roundNanos());
   }
 
   /**
@@ -98,19 +128,13 @@ record Remedies(
               || unbroken > CalibrateTuning.OTHER_STALL_COST * inTurns) {
             List<Bias> all = new ArrayList<>(found);
             all.add(
-                new Bias.InTurns(
-                    new SpeedChange(fork.name(), (1 + inTurns) / (1 + unbroken)), Map.of()));
-            return new Remedies(request, suite, pilot, before, heap, cpus, all);
+                new Bias.InTurns(new Shift(fork.name(), (1 + inTurns) / (1 + unbroken)), Map.of()));
+            return new Remedies(request, suite, pilot, before, heap, cpus, all, urgent);
           }
         }
       }
     }
     return null;
-  }
-
-  private String remedy(Bias bias, double enoughNanos) {
-    return obstacle(bias)
-        .orElse("Give --budget " + (long) Math.ceil(enoughNanos / 1e10) * 10 + "s or more.");
   }
 
   private RoundPace pace(List<Bias> mended, long nanosLeft) {
@@ -128,15 +152,16 @@ record Remedies(
     }
     boolean wholeForks =
         before.wholeForks() || mended.stream().anyMatch(Bias.InTurns.class::isInstance);
-    return new RoundPace.Demands(wholeForks, ages, stalls);
+    return new RoundPace.Demands(
+        wholeForks, ages, stalls, mended.stream().anyMatch(Bias.ShortIterations.class::isInstance));
   }
 
   /** Returns advice if a flag stands in the way of the remedy. */
   private Optional<String> obstacle(Bias bias) {
-    Counts counts = Objects.requireNonNull(suite.counts(bias.change().name()));
+    Counts counts = Objects.requireNonNull(suite.counts(bias.shift().name()));
     if (bias instanceof Bias.LateLevel late && !late.steady()) {
       return Optional.of(
-          "Its speed was still changing: reset its state in a fixture, or give a larger --budget.");
+          "It was still changing when the control had spent its third of the budget. Reset its state in a fixture, or give a larger --budget if it settles later.");
     }
     String flag = "";
     if (counts.warmup() instanceof Warmup.Exact exact
@@ -158,6 +183,6 @@ record Remedies(
   }
 
   private static List<String> names(List<Bias> biases) {
-    return biases.stream().map(bias -> bias.change().name()).distinct().toList();
+    return biases.stream().map(bias -> bias.shift().name()).distinct().toList();
   }
 }

@@ -29,8 +29,13 @@ final class RoundPace {
    *
    * @param ages for some functions, the warm-up in place of the one that the pilot's suggests
    * @param stalls for some functions, stalls of which a round must hold whole cycles
+   * @param longIterations whether a trial lasts as long as an iteration of plain JMH
    */
-  record Demands(boolean wholeForks, Map<String, Age> ages, Map<String, Stalls> stalls) {}
+  record Demands(
+      boolean wholeForks,
+      Map<String, Age> ages,
+      Map<String, Stalls> stalls,
+      boolean longIterations) {}
 
   private final SuitePlan suite;
   private final RoundRun pilot;
@@ -108,7 +113,7 @@ final class RoundPace {
     // A function that stalls ends the round by its operations, however fast the machine is then.
     long operations =
         stalls == null ? 0 : cycles(member.name(), trials) * stalls.cycle().operations();
-    return new Member.Turns(trials, time, CalibrateTuning.SPARE * trials, operations, 0);
+    return new Member.Turns(trials, time, CalibrateTuning.SPARE * trials, operations, false);
   }
 
   private boolean isTimeOpen(Member member) {
@@ -160,9 +165,11 @@ final class RoundPace {
                 Math.min(
                     ControlTuning.UNBROKEN_TRIAL_TIME, cycle / CalibrateTuning.TURNS_IN_CYCLE));
     long least =
-        demands.wholeForks()
-            ? CalibrateTuning.WHOLE_FORK_TRIAL_TIME
-            : crowded ? CalibrateTuning.CROWDED_TRIAL_TIME : 0;
+        demands.longIterations()
+            ? Counts.JMH_TIME
+            : demands.wholeForks()
+                ? CalibrateTuning.WHOLE_FORK_TRIAL_TIME
+                : crowded ? CalibrateTuning.CROWDED_TRIAL_TIME : 0;
     return Math.max(
         Math.max(time, least),
         Math.round(wanted / (double) CalibrateTuning.TRIAL_TIME) * CalibrateTuning.TRIAL_TIME);
@@ -210,12 +217,16 @@ final class RoundPace {
                       + ages.getOrDefault(fork.name(), Age.ZERO).nanos());
     }
     double lanes = Math.max(1, spent / (double) Math.max(1, pilot.warmupNanos()));
+    // One function that warms up for long keeps its lane to itself.
+    double longest = (double) ages.values().stream().mapToLong(Age::nanos).max().orElse(0);
     double startAndStop = (double) (pilot.wallNanos() - pilot.warmupNanos() - pilot.trialNanos());
     if (!demands.wholeForks()) {
       long kept = pilot.forks().stream().filter(fork -> KeptBaselines.canKeep(fork.member)).count();
       startAndStop *= 1 - (double) kept / pilot.forks().size();
     }
-    return (startAndStop + needed / lanes) * (demands.wholeForks() ? lanes : 1);
+    return demands.wholeForks()
+        ? startAndStop * lanes + needed
+        : startAndStop + Math.max(longest, needed / lanes);
   }
 
   private double turnCost(ForkRun fork) {
@@ -236,11 +247,7 @@ final class RoundPace {
       share = Math.min(share, Math.max(CalibrateTuning.LEAST_TRIAL_SHARE, fitting));
     }
     double wanted = Math.min(CalibrateTuning.MOST_TRIALS, share * forkCost / trialCost);
-    if (rounds == null && !demands.ages().isEmpty()) {
-      // A long warm-up must not bring so many trials with it that the fewest rounds no longer fit.
-      wanted =
-          Math.min(wanted, ((double) nanosLeft / SuitePlan.FEWEST_ROUNDS - forkCost) / trialCost);
-    }
+
     double fewest =
         Math.ceil(
             (double) CalibrateTuning.FEWEST_TRIALS_IN_ALL

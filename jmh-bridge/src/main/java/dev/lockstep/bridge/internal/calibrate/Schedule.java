@@ -2,11 +2,14 @@ package dev.lockstep.bridge.internal.calibrate;
 
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +18,35 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unproven what chose it, until a round has shown that the remedies work
  * @param change what the control has changed, if anything
- * @param unmended what it could not
+ * @param unmended what it could not, or need not
+ * @param roundNanos a guess at the wall time of a round, or 0
  */
 public record Schedule(
     Lineup lineup,
     HiddenWarmup hiddenWarmup,
     @Nullable Remedies unproven,
     @Nullable Warning change,
-    @Nullable Unmended unmended) {
+    @Nullable Unmended unmended,
+    long roundNanos) {
 
-  /** The schedule after a round, and whether that round counts or is run again. */
-  public record Revised(Schedule schedule, boolean counts) {}
+  /** The schedule after a round, and what becomes of that round. */
+  public record Revised(Schedule schedule, Fate fate) {}
+
+  /** What becomes of a round. */
+  public enum Fate {
+    /** Its trials are part of the result. */
+    COUNTS,
+    /** It has served its purpose, and its trials are left out. */
+    SERVED,
+    /** It is run again. */
+    REPEATED,
+    /** It and all rounds before it were taken in a way that has proved wrong. */
+    VOID
+  }
 
   /** Creates one that no pilot has chosen. */
   Schedule(Lineup lineup) {
-    this(lineup, HiddenWarmup.NONE, null, null, null);
+    this(lineup, HiddenWarmup.NONE, null, null, null, 0);
   }
 
   /** Returns the lineup of those who still take part. */
@@ -46,14 +63,20 @@ public record Schedule(
    */
   public Revised revisedBy(RoundRun round, long nanosLeft) {
     if (round.conflict() != null) {
-      return new Revised(new Schedule(lineup.asWholeForks(round.conflict())), false);
+      return new Revised(new Schedule(lineup.asWholeForks(round.conflict())), Fate.REPEATED);
     }
     HiddenWarmup seen = hiddenWarmup.seenIn(round);
     // Only a whole round shows what stalls cost in turns. If it is not their true cost, it goes.
     Remedies better = unproven == null || lineup.wholeForks() ? null : unproven.disprovedBy(round);
     if (better != null) {
       Schedule next = better.schedule(seen, nanosLeft);
-      return new Revised(new Schedule(next.lineup, seen, null, next.change, next.unmended), false);
+      return new Revised(
+          new Schedule(next.lineup, seen, null, next.change, next.unmended, next.roundNanos),
+          Fate.REPEATED);
+    }
+    Unmended left = unmended == null ? null : unmended.seenIn(round);
+    if (left != null && left.misleading() && left.putOff() != null) {
+      return new Revised(left.putOff().schedule(seen, nanosLeft), Fate.VOID);
     }
     return new Revised(
         new Schedule(
@@ -61,8 +84,28 @@ public record Schedule(
             seen,
             null,
             change,
-            unmended == null ? null : unmended.seenIn(round)),
-        true);
+            left,
+            roundNanos),
+        Fate.COUNTS);
+  }
+
+  /**
+   * Returns whether the pilot ran as the rounds of this schedule do, but for its counts. A heap
+   * that had stopped growing is what their starting heap stands for.
+   */
+  boolean fits(RoundRun pilot) {
+    Map<String, Long> times =
+        lineup.members().stream()
+            .collect(Collectors.toMap(Member::name, member -> member.turns().timeNanos()));
+    return change == null
+        && pilot.pinnedStarters().isEmpty()
+        && pilot.finished().stream()
+            .allMatch(
+                fork ->
+                    // JMH's secondary metrics also cover what the control ran.
+                    fork.readings().isEmpty()
+                        && fork.trials().iterations().stream().noneMatch(Iteration::growsHeap)
+                        && times.getOrDefault(fork.name(), 0L) == fork.member.turns().timeNanos());
   }
 
   public boolean isTrusted() {

@@ -4,6 +4,7 @@ import dev.lockstep.bridge.internal.fork.ForkRun;
 import dev.lockstep.bridge.internal.fork.ForkTuning;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.fork.Stretch;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.util.ArrayList;
@@ -35,6 +36,8 @@ record StartingHeap(List<String> flags, long touchedBytes) {
 
   private static final Pattern INITIAL_SIZE =
       Pattern.compile("-Xms|-XX:(InitialHeapSize|InitialRAM|MinHeapSize|\\+AggressiveHeap)");
+  private static final Pattern OTHER_COLLECTOR =
+      Pattern.compile("-XX:(\\+Use(?!G1)\\w+GC|-UseG1GC|ActiveProcessorCount)");
   private static final Pattern ANY_SIZE =
       Pattern.compile("-Xm[snx]|-XX:(\\w*(Heap|New|RAM)|\\+Aggressive|Flags|VMOptionsFile)|(^| )@");
 
@@ -73,13 +76,15 @@ record StartingHeap(List<String> flags, long touchedBytes) {
    * Returns flags for forks of which nothing is known. They suit a reading that only chooses what
    * to test, because a long run may settle at another size.
    */
-  static StartingHeap guessed(List<ForkSpec> forks, long memoryBytes) {
+  static StartingHeap guessed(List<ForkSpec> forks, Rig rig) {
     String given = given(forks.stream());
     // The default maximum is a quarter of the memory.
-    long size = Math.min(CalibrateTuning.GUESSED_HEAP, memoryBytes / 8);
+    long size = Math.min(CalibrateTuning.GUESSED_HEAP, rig.availableBytes() / 8);
+    boolean g1 = !OTHER_COLLECTOR.matcher(given).find() && forks.stream().allMatch(rig::choosesG1);
     return given.contains("AlwaysPreTouch") || ANY_SIZE.matcher(given).find()
         ? AS_GIVEN
-        : new StartingHeap(List.of(initial(size), TOUCH, STAY), size);
+        : new StartingHeap(
+            g1 ? List.of(initial(size), TOUCH, STAY) : List.of(initial(size), TOUCH), size);
   }
 
   /** Returns the member with these flags. A baseline allocates nothing, and goes without. */

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Biases that the schedule keeps. A verdict stands beside them only while every round shows the
@@ -17,29 +18,38 @@ import java.util.function.ToDoubleFunction;
  * @param names the functions that have one
  * @param remedy the advice for the worst
  * @param reach the logarithm of the largest ratio that they could undo
+ * @param putOff the remedies that are left out only while the functions lie far apart
  */
-record Unmended(List<String> names, Bias worst, String remedy, double reach, boolean misleading) {
+record Unmended(
+    List<String> names,
+    Bias worst,
+    String remedy,
+    double reach,
+    boolean misleading,
+    @Nullable Remedies putOff) {
 
   /** Returns what holds after the pilot or a further round. */
   Unmended seenIn(RoundRun round) {
-    // A stall in a few trials moves their mean, and frequent ones move their median.
-    boolean near =
-        names.stream()
-            .anyMatch(
-                name ->
-                    hasNearRival(round, name, Stretch::mean)
-                        || hasNearRival(round, name, Stretch::usual));
-    return new Unmended(names, worst, remedy, reach, misleading || near);
+
+    boolean near = names.stream().anyMatch(name -> hasNearRival(round, name, reach));
+    return new Unmended(names, worst, remedy, reach, misleading || near, putOff);
   }
 
   Warning warning() {
-    String name = worst.change().name();
+    String name = worst.shift().name();
     return misleading
         ? Warnings.scheduleUntrusted(List.of(name), worst.cause(), remedy)
         : Warnings.scheduleBiased(name, worst.cause(), remedy);
   }
 
-  private boolean hasNearRival(RoundRun round, String name, ToDoubleFunction<Stretch> speed) {
+  /** A stall in a few trials moves their mean, and frequent ones move their median. */
+  static boolean hasNearRival(RoundRun round, String name, double reach) {
+    return hasNearRival(round, name, reach, Stretch::mean)
+        || hasNearRival(round, name, reach, Stretch::usual);
+  }
+
+  private static boolean hasNearRival(
+      RoundRun round, String name, double reach, ToDoubleFunction<Stretch> speed) {
     Map<String, Double> logs = new HashMap<>();
     round
         .finishedFunctions()

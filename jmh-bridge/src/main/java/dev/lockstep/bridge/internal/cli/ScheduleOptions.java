@@ -67,6 +67,12 @@ final class ScheduleOptions {
   private @Nullable Integer forks;
 
   @Option(
+      names = "--all-pairs",
+      description =
+          "Go on until every pair of functions has a verdict, not only each with the reference.")
+  private boolean allPairs;
+
+  @Option(
       names = {"--trials", "-i"},
       paramLabel = "N",
       converter = Values.Positive.class,
@@ -164,6 +170,7 @@ final class ScheduleOptions {
             Settings.Seed.of(seed),
             Set.of())
         .with(Switch.AS_ANNOTATED, asAnnotated)
+        .with(Switch.ALL_PAIRS, allPairs)
         .with(Switch.NO_PIN, Boolean.FALSE.equals(pin))
         .with(Switch.NO_CONTROL, Boolean.FALSE.equals(control))
         .with(Switch.NO_RANDOM_LAYOUT, Boolean.FALSE.equals(randomLayout))

@@ -7,8 +7,8 @@ import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Readiness;
 import dev.lockstep.bridge.internal.fork.Stretch;
 import dev.lockstep.bridge.internal.plan.Counts;
-import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,97 +16,73 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Lets the pilot's forks grow old in an unbroken run, and finds what a young fork hides: a speed
- * that comes late, and rare stalls. After each stretch the forks take turns, so that early and late
- * speeds are compared free of the machine's drift. Whatever is seen gets a further stretch to be
- * seen again.
+ * that comes late, and rare stalls. Age cannot alternate, so the forks take turns after each
+ * stretch, and the blocks set those trials beside the first ones.
  */
 final class Aging {
   /** Turns that were taken when the forks had these ages. */
   private record Checkpoint(Map<String, Stretch> turns, Map<String, Age> ages) {}
 
-  private final SuitePlan suite;
   private final Prober prober;
   private final boolean pin;
+  private final long stepNanos;
   private final List<Checkpoint> checkpoints = new ArrayList<>();
   private final Map<String, Integer> stallsAtFirstSight = new HashMap<>();
-  private final Map<String, Stretch> unbroken = new TreeMap<>();
+  private Map<String, Stretch> unbroken = Map.of();
+  private int steps;
 
-  /** How many times the functions of the suite fill the CPUs. Times below are those of one wave. */
-  private final int waves;
-
-  private final long mostNanos;
-  private final long firstNanos;
-  private long spentNanos;
-
-  Aging(SuitePlan suite, Prober prober, boolean pin) {
-    this.suite = suite;
+  Aging(Prober prober, boolean pin, long stepNanos) {
     this.prober = prober;
     this.pin = pin;
-    int all = suite.functions().size();
-    // Whole forks are examined one at a time.
-    waves = ceilDiv(all, Math.min(prober.functions().size(), prober.lanes()));
-    mostNanos =
-        Math.max(
-                ControlTuning.UNBROKEN_TIME,
-                (long) (ControlTuning.UNBROKEN_SHARE * (double) suite.budgetNanos()))
-            / waves;
-    // Ordinary pairs must stay cheap. Forks that cannot take turns are slow to measure anyway.
-    long wanted =
-        prober.players().size() > 1
-            ? ControlTuning.UNBROKEN_TIME * ceilDiv(all, 2) / waves
-            : ControlTuning.UNBROKEN_TIME;
-    firstNanos = Math.min(mostNanos, wanted);
-    Map<String, Stretch> first = new TreeMap<>();
-    Map<String, Age> ages = new TreeMap<>();
+    this.stepNanos = stepNanos;
+    Checkpoint first = new Checkpoint(new TreeMap<>(), new TreeMap<>());
     for (ForkRun fork : prober.functions()) {
-      first.put(fork.name(), fork.trials());
-      unbroken.put(fork.name(), fork.warmup());
-      ages.put(fork.name(), Readiness.reached(fork.warmup(), fork.trials()));
+      first.turns().put(fork.name(), fork.trials());
+      first.ages().put(fork.name(), Readiness.reached(fork.warmup(), fork.trials()));
     }
-    checkpoints.add(new Checkpoint(first, ages));
+    checkpoints.add(first);
   }
 
-  /** Returns the most time that a suite's forks run unbroken. */
-  static long limitNanos(SuitePlan suite) {
-    return Math.max(
-        2 * ControlTuning.UNBROKEN_TIME,
-        (long) (ControlTuning.DOUBT_SHARE * (double) suite.budgetNanos()));
+  /** Runs a stretch, and then turns if speeds in turns can be compared at all. */
+  void step(boolean takeTurns) {
+    steps++;
+    unbroken = prober.sideBySide(stepNanos, ControlTuning.UNBROKEN_TRIAL_TIME);
+    if (takeTurns) {
+      Map<String, Age> ages = new TreeMap<>();
+      prober.functions().forEach(fork -> ages.put(fork.name(), fork.life().age()));
+      checkpoints.add(new Checkpoint(prober.turns(pin, ControlTuning.PILOT_TRIALS), ages));
+    }
   }
 
-  /** Runs the stretch that every pilot gets. */
-  void begin(boolean takeTurns) {
-    stretch(firstNanos, takeTurns);
-  }
-
-  /**
-   * Runs further stretches while the annotations ask for them or a doubt is left.
-   *
-   * @param takeTurns whether speeds in turns can be compared at all
-   */
+  /** Runs further stretches while the annotations ask for them or a doubt is left. */
   List<Bias> finish(boolean takeTurns) {
     if (!takeTurns) {
       checkpoints.subList(1, checkpoints.size()).clear();
     }
-    long step = Math.min(firstNanos, ControlTuning.FURTHER_TIME);
     long asked =
         Math.min(
-            mostNanos,
-            living().stream().mapToLong(fork -> counts(fork).askedNanos()).max().orElse(0));
-    while (!living().isEmpty()
-        && spentNanos + step / 2 <= (isInDoubt() ? limitNanos(suite) / waves : asked)) {
-      stretch(step, takeTurns);
+            (long) (ControlTuning.UNBROKEN_SHARE * (double) prober.suite().budgetNanos())
+                / prober.waves(),
+            prober.living().stream()
+                .mapToLong(fork -> prober.counts(fork).askedNanos())
+                .max()
+                .orElse(0));
+    while (prober.hasTime() && (isInDoubt() || (steps + 1) * stepNanos <= asked)) {
+      step(takeTurns);
     }
     List<Bias> biases = new ArrayList<>();
-    Map<String, Age> ages = new TreeMap<>(settled().ages());
-    ages.replaceAll((name, age) -> age.withMargin());
     moved()
         .ifPresent(
-            change -> biases.add(new Bias.LateLevel(change, ages, !settled().equals(last()))));
-    for (ForkRun fork : living()) {
+            shift ->
+                biases.add(
+                    new Bias.LateLevel(shift, agesOfMovers(settled(shift)), isSteady(shift))));
+    for (ForkRun fork : prober.living()) {
       stalls(fork).ifPresent(stalls -> biases.add(new Bias.RareStalls(fork.name(), stalls)));
     }
     return biases;
@@ -116,6 +92,7 @@ final class Aging {
     return last().turns();
   }
 
+  /** Returns the last stretch. */
   Map<String, Stretch> unbroken() {
     return unbroken;
   }
@@ -123,27 +100,19 @@ final class Aging {
   /** Returns the warm-up that each function needs if it runs unbroken. */
   Map<String, Age> unbrokenAges() {
     Map<String, Age> ages = new TreeMap<>();
-    unbroken.forEach((name, run) -> ages.put(name, Readiness.reachedUnbroken(run)));
+    for (ForkRun fork : prober.living()) {
+      Stretch run = Objects.requireNonNull(unbroken.get(fork.name()));
+      ages.put(
+          fork.name(),
+          Readiness.reachedUnbroken(run)
+              .max(Readiness.reached(fork.life(), run.last(ForkTuning.RECOVERY_TIME))));
+    }
     return ages;
   }
 
-  private void stretch(long nanos, boolean takeTurns) {
-    long start = prober.conductor().now();
-    prober.sideBySide(nanos).forEach((name, run) -> unbroken.merge(name, run, Stretch::then));
-    unbroken.keySet().retainAll(living().stream().map(ForkRun::name).toList());
-    if (takeTurns) {
-      Map<String, Age> ages = new TreeMap<>();
-      prober.functions().forEach(fork -> ages.put(fork.name(), fork.life().age()));
-      checkpoints.add(new Checkpoint(prober.turns(pin), ages));
-    }
-    spentNanos +=
-        (prober.conductor().now() - start) / ceilDiv(prober.functions().size(), prober.lanes());
-  }
-
   private boolean isInDoubt() {
-    // A new level must be seen in two checkpoints.
     return stallsInDoubt()
-        || (moved().isPresent() ? settled().equals(last()) : isBeingCompiled())
+        || moved().map(shift -> !isSteady(shift)).orElseGet(this::isBeingCompiled)
         || hiddenByGrowth()
         || mayYetBeCompiled();
   }
@@ -151,7 +120,7 @@ final class Aging {
   /** A stall must come again after it was first noticed. */
   private boolean stallsInDoubt() {
     boolean doubt = false;
-    for (ForkRun fork : living()) {
+    for (ForkRun fork : prober.living()) {
       int count = stalls(fork).map(Stalls::count).orElse(0);
       doubt |= count > 0 && count <= stallsAtFirstSight.merge(fork.name(), count, Math::min);
     }
@@ -161,8 +130,8 @@ final class Aging {
   /** The last turns show no speed of a function that touched new memory in nearly all of them. */
   private boolean hiddenByGrowth() {
     return checkpoints.size() > 1
-        && last().turns().values().stream()
-            .anyMatch(turns -> turns.withoutHeapGrowth().size() < Math.min(3, turns.size()));
+        && lastTurns().values().stream()
+            .anyMatch(turns -> 2 * turns.withoutHeapGrowth().size() < turns.size());
   }
 
   /** A large body of code can keep one speed for seconds while the compiler works through it. */
@@ -177,7 +146,7 @@ final class Aging {
 
   /** A slow function has had too few calls to be compiled, although a plain JMH run makes them. */
   private boolean mayYetBeCompiled() {
-    return living().stream()
+    return prober.living().stream()
         .anyMatch(
             fork -> {
               Age age = fork.life().age();
@@ -185,85 +154,109 @@ final class Aging {
                   (double) age.operations() / fork.member.fork().operationsPerInvocation();
               double needed = (double) age.nanos() * ControlTuning.COMPILED_CALLS / calls;
               return calls < ControlTuning.COMPILED_CALLS
-                  && counts(fork).askedNanos() == 0
+                  && prober.counts(fork).askedNanos() == 0
                   && needed < (double) Counts.JMH_WARMUP_NANOS;
             });
   }
 
   private Optional<Stalls> stalls(ForkRun fork) {
     // A rival's late speed is no reason to forget this fork's early stalls.
-    double moved =
-        Prober.usualRatios(checkpoints.get(0).turns(), last().turns())
-            .getOrDefault(fork.name(), 1.0);
+    double own = sinceThen(checkpoints.get(0)).means().getOrDefault(fork.name(), 0.0);
     Checkpoint ready =
-        Math.abs(Math.log(moved)) > Math.log(ForkTuning.OTHER_LEVEL)
-            ? settled()
-            : checkpoints.get(0);
-    Stretch life = fork.member.fork().threads() > 1 ? fork.life().byWallTime() : fork.life();
-    return Stalls.in(life, Objects.requireNonNull(ready.ages().get(fork.name())));
+        moved()
+            .filter(shift -> Math.abs(own) > Math.log(ForkTuning.OTHER_LEVEL))
+            .map(this::settled)
+            .orElse(checkpoints.get(0));
+    UnaryOperator<Stretch> timed =
+        fork.member.fork().threads() > 1 ? Stretch::byWallTime : UnaryOperator.identity();
+    // Where turns are far faster, the unbroken run is no stall.
+    double usual =
+        Math.max(
+            timed.apply(fork.life()).usual(),
+            timed.apply(Objects.requireNonNull(unbroken.get(fork.name()))).usual());
+    return Stalls.in(
+        timed.apply(fork.life()), Objects.requireNonNull(ready.ages().get(fork.name())), usual);
+  }
+
+  private Optional<Shift> moved() {
+    return sinceThen(checkpoints.get(0)).shown(ControlTuning.USUAL);
   }
 
   /**
-   * Returns the first checkpoint that had the speeds of the end. Once they have moved, a checkpoint
-   * must show that it agrees: too short a warm-up is worse than too long a one.
+   * Returns the first checkpoint that shows the speeds of the end: too short a warm-up is worse
+   * than too long a one.
    */
-  private Checkpoint settled() {
-    if (moved().isEmpty()) {
-      return checkpoints.get(0);
-    }
+  private Checkpoint settled(Shift shift) {
+    Blocks.Tolerance tolerance =
+        shift.factor() < 1 ? ControlTuning.AFTER_SLOWING : ControlTuning.USUAL;
     return checkpoints.stream()
         .skip(1)
-        .filter(
-            one ->
-                SpeedChange.seenIn(
-                        List.of(Prober.usualRatios(one.turns(), last().turns())),
-                        ControlTuning.LEVELS)
-                    .isEmpty())
+        .filter(one -> sinceThen(one).agree(tolerance))
         .findFirst()
-        .orElseThrow();
+        .orElse(last());
+  }
+
+  private boolean isSteady(Shift shift) {
+    ToDoubleFunction<Checkpoint> age =
+        one -> (double) one.ages().getOrDefault(shift.name(), Age.ZERO).nanos();
+    return age.applyAsDouble(last())
+        >= age.applyAsDouble(settled(shift))
+            * (shift.factor() < 1 ? ControlTuning.HELD_AFTER_SLOWING : ControlTuning.HELD);
   }
 
   /**
-   * Compares the first checkpoint with the last, each in thirds, so that no one bad moment decides.
-   * A single slow turn can still reverse a third's mean, so the medians are asked too.
+   * A function needs no longer warm-up if it moved little, less than another, and as most did: that
+   * was the machine.
    */
-  private Optional<SpeedChange> moved() {
-    return moved(Stretch::mean).or(() -> moved(Stretch::usual));
+  private Map<String, Age> agesOfMovers(Checkpoint settled) {
+    Map<String, Double> moves = sinceThen(checkpoints.get(0)).means();
+    double[] all = moves.values().stream().mapToDouble(move -> move).toArray();
+    double noise = Math.log(ControlTuning.USUAL.ofRatio()) / 2;
+    double little =
+        Math.min(
+            Math.log(ControlTuning.AFTER_SLOWING.ofTime()),
+            Arrays.stream(all).map(Math::abs).max().orElse(0) - noise);
+    Map<String, Age> ages = new TreeMap<>(settled.ages());
+    moves.forEach(
+        (name, move) -> {
+          if (Math.abs(move) < little && Math.abs(move - StatUtils.percentile(all, 50)) < noise) {
+            ages.remove(name);
+          }
+        });
+    ages.replaceAll((name, age) -> age.withMargin());
+    return ages;
   }
 
-  private Optional<SpeedChange> moved(ToDoubleFunction<Stretch> speed) {
-    return SpeedChange.seenIn(
-        IntStream.range(0, 3)
-            .mapToObj(
-                i ->
-                    Prober.ratios(
-                        checkpoints.get(0).turns(),
-                        last().turns(),
-                        (one, other) ->
-                            speed.applyAsDouble(third(one, i))
-                                / speed.applyAsDouble(third(other, i))))
-            .toList(),
-        ControlTuning.LEVELS);
+  /**
+   * A block is the better of two trials then over the better of two at the end, as noise only adds
+   * time.
+   */
+  private Blocks sinceThen(Checkpoint then) {
+    int trials =
+        Stream.of(then, last())
+            .flatMap(one -> one.turns().values().stream())
+            .mapToInt(Stretch::size)
+            .min()
+            .orElse(0);
+    int size = trials < ControlTuning.TRIALS_IN_BLOCK ? 1 : 2;
+    Blocks blocks = Blocks.NONE;
+    for (int trial = 0; trial + size <= trials; trial += size) {
+      blocks =
+          blocks.with(
+              part(then, trial, size),
+              part(last(), trial, size),
+              (one, other) -> one.best() / other.best());
+    }
+    return blocks;
   }
 
-  private static Stretch third(Stretch turns, int index) {
-    int from = turns.size() * index / 3;
-    return turns.part(from, Math.max(from + 1, turns.size() * (index + 1) / 3));
-  }
-
-  private static int ceilDiv(int count, int by) {
-    return (count + by - 1) / by;
+  private static Map<String, Stretch> part(Checkpoint checkpoint, int from, int size) {
+    Map<String, Stretch> parts = new TreeMap<>(checkpoint.turns());
+    parts.replaceAll((name, turns) -> turns.part(from, from + size));
+    return parts;
   }
 
   private Checkpoint last() {
     return checkpoints.get(checkpoints.size() - 1);
-  }
-
-  private List<ForkRun> living() {
-    return prober.functions().stream().filter(ForkRun::wantsTurn).toList();
-  }
-
-  private Counts counts(ForkRun fork) {
-    return Objects.requireNonNull(suite.counts(fork.name()));
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.control;
 
 import dev.lockstep.bridge.internal.fork.Age;
+import dev.lockstep.bridge.internal.plan.Counts;
 import java.util.Locale;
 import java.util.Map;
 
@@ -8,7 +9,7 @@ import java.util.Map;
 public sealed interface Bias {
 
   /** Returns the function, and its time in short rounds over that in a long, unbroken run. */
-  SpeedChange change();
+  Shift shift();
 
   /** Returns what was seen, as a clause that can follow "because". */
   String cause();
@@ -23,7 +24,7 @@ public sealed interface Bias {
 
   /** Returns the warm-up without which the remedy would not work. */
   default long warmupNanos() {
-    return ages().getOrDefault(change().name(), Age.ZERO).nanos();
+    return ages().getOrDefault(shift().name(), Age.ZERO).nanos();
   }
 
   /**
@@ -31,12 +32,15 @@ public sealed interface Bias {
    *
    * @param steady whether the new speed was seen to last
    */
-  record LateLevel(SpeedChange change, Map<String, Age> ages, boolean steady) implements Bias {
+  record LateLevel(Shift shift, Map<String, Age> ages, boolean steady) implements Bias {
     @Override
     public String cause() {
       return format(
-          "%s took %.2f times as long at first as after %s",
-          change.name(), change.factor(), time(warmupNanos()));
+          "%s took %.2f times as long at first as after %s%s",
+          shift.name(),
+          shift.factor(),
+          time(warmupNanos()),
+          steady ? "" : ", and its speed never settled");
     }
 
     @Override
@@ -48,8 +52,8 @@ public sealed interface Bias {
   /** The function has stalls that a short round would miss, or hold too many of. */
   record RareStalls(String name, Stalls stalls) implements Bias {
     @Override
-    public SpeedChange change() {
-      return new SpeedChange(name, 1 / (1 + stalls.cost()));
+    public Shift shift() {
+      return new Shift(name, 1 / (1 + stalls.cost()));
     }
 
     @Override
@@ -71,11 +75,10 @@ public sealed interface Bias {
   }
 
   /** The function's speed is another when its thread is pinned. */
-  record Pin(SpeedChange change) implements Bias {
+  record Pin(Shift shift) implements Bias {
     @Override
     public String cause() {
-      return format(
-          "%s takes %.2f times as long when it is pinned", change.name(), change.factor());
+      return format("%s takes %.2f times as long when it is pinned", shift.name(), shift.factor());
     }
 
     @Override
@@ -85,17 +88,32 @@ public sealed interface Bias {
   }
 
   /** The function's speed is another when it waits between its turns. */
-  record InTurns(SpeedChange change, Map<String, Age> ages) implements Bias {
+  record InTurns(Shift shift, Map<String, Age> ages) implements Bias {
     @Override
     public String cause() {
       return format(
           "%s takes %.2f times as long in turns as in an unbroken run",
-          change.name(), change.factor());
+          shift.name(), shift.factor());
     }
 
     @Override
     public String remedy() {
       return "whole forks take turns";
+    }
+  }
+
+  /** A fixture resets a cost between iterations that builds up within a long one. */
+  record ShortIterations(Shift shift, long longNanos) implements Bias {
+    @Override
+    public String cause() {
+      return format(
+          "%s takes %.2f times as long in one iteration of %s as in short ones, between which its fixture runs",
+          shift.name(), 1 / shift.factor(), time(longNanos));
+    }
+
+    @Override
+    public String remedy() {
+      return "iterations last " + time(Counts.JMH_TIME) + ", as JMH's do";
     }
   }
 

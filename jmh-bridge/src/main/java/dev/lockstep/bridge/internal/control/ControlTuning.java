@@ -4,23 +4,31 @@ package dev.lockstep.bridge.internal.control;
 public final class ControlTuning {
   private static final long MS = 1_000_000;
 
-  /** Enough for a median, and for the control to split in three. */
-  public static final int PILOT_TRIALS = 12;
+  /** Enough for a round, and for nine blocks that set young forks beside old ones. */
+  public static final int PILOT_TRIALS = 18;
 
-  /** With the pilot's warm-up this makes 5 s of a fork's life, and costs a pair less than that. */
-  static final long UNBROKEN_TIME = 3500 * MS;
-
-  /** Each further stretch, where the first has left a doubt. */
-  static final long FURTHER_TIME = 2500 * MS;
+  /**
+   * A stretch of the unbroken run. Two, with the turns and the pilot's warm-up, make 5 s of a
+   * fork's life.
+   */
+  static final long STEP_TIME = 1500 * MS;
 
   /** Iterations of 10 ms side by side leave a fork 60% of its time for work. */
   public static final long UNBROKEN_TRIAL_TIME = 50 * MS;
 
-  /** The share of the budget that annotations, or many functions, can get for the unbroken run. */
+  /**
+   * The share of the budget that annotations can get for the unbroken run, or one long iteration
+   * can take.
+   */
   static final double UNBROKEN_SHARE = 1.0 / 6;
 
-  /** The share that it can take to settle a doubt. The rest must hold three longer rounds. */
-  static final double DOUBT_SHARE = 1.0 / 4;
+  /**
+   * The share that the control can take to settle a doubt. The rest must hold three longer rounds.
+   */
+  static final double MOST_SHARE = 1.0 / 3;
+
+  /** The share that it gets even where the fewest rounds leave nothing of the budget. */
+  static final double LEAST_SHARE = 1.0 / 5;
 
   /** HotSpot's Tier4InvocationThreshold: a method without loops is not optimized before. */
   static final int COMPILED_CALLS = 5000;
@@ -34,23 +42,35 @@ public final class ControlTuning {
   /** A function runs alone for this long to show its speed, after a first iteration. */
   static final long ALONE_TIME = 100 * MS;
 
-  /** A look at two identical functions is off by 6% on a noisy machine, and by 2% on a calm one. */
-  static final SpeedChange.Tolerance TURNS = new SpeedChange.Tolerance(1.08, 1.3);
+  /**
+   * Two forks of one function differ by about so much, and a noisy machine changes its own speed by
+   * a half within seconds.
+   */
+  static final Blocks.Tolerance USUAL = new Blocks.Tolerance(1.08, 1.5);
 
-  /** A noisy machine changes its own speed by up to a half within seconds. */
-  static final SpeedChange.Tolerance LEVELS = new SpeedChange.Tolerance(1.10, 1.5);
+  /** A function that has been shown to slow down gets less benefit of the doubt. */
+  static final Blocks.Tolerance AFTER_SLOWING = new Blocks.Tolerance(1.08, 1.2);
 
   /** Forks that run side by side can be two threads of one core. */
-  static final SpeedChange.Tolerance SIDE_BY_SIDE = new SpeedChange.Tolerance(1.25, 2);
+  static final Blocks.Tolerance SIDE_BY_SIDE = new Blocks.Tolerance(1.25, 2);
 
-  /** So many looks must agree before turns are distrusted. One alone is often noise. */
-  static final int LOOKS = 4;
+  /** The chance that noise passes for a shift when the blocks are looked at once. */
+  static final double ALPHA = 0.01;
 
-  /** Looks with a recovery take seconds each, and follow a suspicion of their own. */
-  static final int LOOKS_WITH_RECOVERY = 2;
+  /** A shift that twelve blocks do not show is small beside the noise of the rounds too. */
+  static final int MOST_STEPS = 6;
 
-  /** Turns that were found wrong with the pin are not cleared by one lucky look without it. */
-  static final int LOOKS_TO_CLEAR = 3;
+  /** The trials in turns that one block of an alternation holds. */
+  static final int TRIALS_IN_BLOCK = 8;
+
+  /** A new speed counts as steady when the fork has grown this many times as old with it. */
+  static final double HELD = 4.0 / 3;
+
+  /**
+   * The compiler's gains end, but nothing bounds a slowdown, and one can go with the root of the
+   * age.
+   */
+  static final double HELD_AFTER_SLOWING = 2;
 
   /** A noisy machine seldom slows an iteration so many times. */
   static final double STALL_SLOWDOWN = 2.5;

@@ -4,27 +4,37 @@ import dev.lockstep.bridge.internal.fork.Conductor;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.ForkRun;
 import dev.lockstep.bridge.internal.fork.Stretch;
+import dev.lockstep.bridge.internal.plan.Counts;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.ToDoubleBiFunction;
 
 /**
  * Runs the pilot's forks in the ways that the control compares. Each method returns what the
  * functions ran, by name, without those that have failed. Between the calls no fork is pinned.
  *
  * @param players the functions and the baselines
+ * @param end the moment after which a doubt gets no more time
  */
-record Prober(Conductor conductor, List<ForkRun> players, List<ForkRun> functions) {
-
-  /** Takes turns as a round would. */
-  Map<String, Stretch> turns(boolean pin) {
+record Prober(
+    SuitePlan suite,
+    Conductor conductor,
+    List<ForkRun> players,
+    List<ForkRun> functions,
+    long end) {
+  /** Takes so many trials as a round would, or fewer where turns are long. */
+  Map<String, Stretch> turns(boolean pin, int trials) {
+    // The count is fixed beforehand, so that a stall cannot make up most of a look.
+    double turn = functions.stream().mapToDouble(ForkRun::turnNanos).average().orElseThrow();
+    long count =
+        Math.min(trials, Math.max(trials / 3, (long) (ControlTuning.LONGEST_COMPARED_TURN / turn)));
     return ran(
         () -> {
           boolean pinned = pin && conductor.pin(players);
-          for (int left = trialsInLook(); left > 0; left--) {
+          for (int trial = 0; trial < count; trial++) {
             conductor.inTurns(players, fork -> fork.turn(Fork.Cue.GO));
           }
           if (pinned) {
@@ -34,63 +44,72 @@ record Prober(Conductor conductor, List<ForkRun> players, List<ForkRun> function
   }
 
   /** Runs each function unbroken for this long, side by side where there are cores. */
-  Map<String, Stretch> sideBySide(long nanos) {
-    return ran(() -> conductor.sideBySide(functions, lanes(), fork -> unbroken(fork, nanos)));
+  Map<String, Stretch> sideBySide(long nanos, long iterationNanos) {
+    return ran(
+        () ->
+            conductor.sideBySide(
+                functions, lanes(), fork -> unbroken(fork, nanos, iterationNanos)));
   }
 
   /** Runs each function unbroken and alone, and leaves out its start, which follows a wait. */
   Map<String, Stretch> alone(long recoveryNanos) {
-    Map<String, Stretch> ran =
+    return ends(
         ran(
             () ->
                 conductor.inTurns(
-                    functions, fork -> unbroken(fork, recoveryNanos + ControlTuning.ALONE_TIME)));
-    ran.replaceAll(
-        (name, run) ->
-            run.part(Math.min(1, run.size() - 1), run.size()).last(ControlTuning.ALONE_TIME));
-    return ran;
+                    functions,
+                    fork ->
+                        unbroken(
+                            fork,
+                            recoveryNanos + ControlTuning.ALONE_TIME,
+                            ControlTuning.UNBROKEN_TRIAL_TIME))),
+        ControlTuning.ALONE_TIME);
   }
 
-  int lanes() {
+  /** Returns the end of each run that lasts this long. */
+  static Map<String, Stretch> ends(Map<String, Stretch> runs, long nanos) {
+    Map<String, Stretch> ends = new TreeMap<>(runs);
+    ends.replaceAll((name, run) -> run.part(Math.min(1, run.size() - 1), run.size()).last(nanos));
+    return ends;
+  }
+
+  /**
+   * Returns how many times the functions of the suite fill the CPUs. Whole forks are examined one
+   * at a time.
+   */
+  int waves() {
+    int together = Math.min(functions.size(), lanes());
+    return (suite.functions().size() + together - 1) / together;
+  }
+
+  boolean hasTime() {
+    return conductor.now() < end && !living().isEmpty();
+  }
+
+  List<ForkRun> living() {
+    return functions.stream().filter(ForkRun::wantsTurn).toList();
+  }
+
+  Counts counts(ForkRun fork) {
+    return Objects.requireNonNull(suite.counts(fork.name()));
+  }
+
+  private int lanes() {
     return conductor.lanes(functions.get(0).member.fork().threads());
   }
 
-  /** Returns each function's usual time in the first run over that in the second. */
-  static Map<String, Double> usualRatios(Map<String, Stretch> first, Map<String, Stretch> second) {
-    return ratios(first, second, (one, other) -> one.usual() / other.usual());
-  }
-
-  /** Leaves out the iterations in which a heap grew, and a function that has no others. */
-  static Map<String, Double> ratios(
-      Map<String, Stretch> first,
-      Map<String, Stretch> second,
-      ToDoubleBiFunction<Stretch, Stretch> ratio) {
-    Map<String, Double> ratios = new TreeMap<>();
-    for (String name : first.keySet().stream().filter(second::containsKey).toList()) {
-      Stretch one = Objects.requireNonNull(first.get(name)).withoutHeapGrowth();
-      Stretch other = Objects.requireNonNull(second.get(name)).withoutHeapGrowth();
-      if (!one.isEmpty() && !other.isEmpty()) {
-        ratios.put(name, ratio.applyAsDouble(one, other));
-      }
-    }
-    return ratios;
-  }
-
-  /** The count is fixed beforehand, so that a stall cannot make up most of a look. */
-  private int trialsInLook() {
-    double turn = functions.stream().mapToDouble(ForkRun::turnNanos).average().orElseThrow();
-    return (int)
-        Math.max(
-            3, Math.min(ControlTuning.PILOT_TRIALS, ControlTuning.LONGEST_COMPARED_TURN / turn));
-  }
-
-  /** A cue sets the length of the iteration after its own, so the first here is a short one. */
-  private static void unbroken(ForkRun fork, long nanos) {
-    long longNanos = fork.member.turns().longNanos();
+  /** A turn sets the length of the iteration after its own, so the first here is a short one. */
+  private void unbroken(ForkRun fork, long nanos, long iterationNanos) {
+    long planned = fork.member.turns().timeNanos();
+    long length =
+        counts(fork).trialTimeNanos() != null ? planned : Math.max(planned, iterationNanos);
     int seen = fork.life().size();
-    for (long left = nanos; fork.wantsTurn() && left > 0; ) {
-      fork.turn(Fork.Cue.LENGTHEN_NEXT);
-      left -= Math.max(fork.since(seen++).wallNanos(), 1) + (left == nanos ? longNanos : 0);
+    for (long left = nanos - length; fork.wantsTurn(); ) {
+      fork.turn(Fork.Cue.GO, length);
+      left -= Math.max(1, fork.since(seen++).wallNanos());
+      if (left <= 0) {
+        break;
+      }
     }
     fork.turn(Fork.Cue.GO);
   }
@@ -100,12 +119,9 @@ record Prober(Conductor conductor, List<ForkRun> players, List<ForkRun> function
     functions.forEach(fork -> before.put(fork, fork.life().size()));
     probe.run();
     Map<String, Stretch> ran = new TreeMap<>();
-    before.forEach(
-        (fork, count) -> {
-          if (fork.wantsTurn()) {
-            ran.put(fork.name(), fork.since(count));
-          }
-        });
+    living()
+        .forEach(
+            fork -> ran.put(fork.name(), fork.since(Objects.requireNonNull(before.get(fork)))));
     return ran;
   }
 }

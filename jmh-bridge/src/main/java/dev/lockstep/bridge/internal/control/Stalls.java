@@ -22,14 +22,14 @@ public record Stalls(int count, long nanos, Age cycle, int fewestCycles, Age lea
   /** Slow iterations that follow each other, and the operations that had run when they ended. */
   private record Stall(double nanos, long operations) {}
 
-  /** Returns the stalls of a fork after it was ready, if they matter. */
-  static Optional<Stalls> in(Stretch life, Age ready) {
+  /** Returns the stalls of a fork after it was ready, if they matter, given its usual speed. */
+  static Optional<Stalls> in(Stretch life, Age ready, double usual) {
     // The first iteration runs in the interpreter, even where no warm-up is needed after it.
     Stretch run = life.after(Math.max(1, ready.nanos()));
     if (run.isEmpty()) {
       return Optional.empty();
     }
-    List<Stall> all = episodes(run);
+    List<Stall> all = episodes(run, usual);
     // The machine's own hiccups, short or long, must not set the cycle.
     double typical = typicalLength(all);
     List<Stall> stalls =
@@ -82,8 +82,7 @@ public record Stalls(int count, long nanos, Age cycle, int fewestCycles, Age lea
     return 0;
   }
 
-  private static List<Stall> episodes(Stretch run) {
-    double usual = run.usual();
+  private static List<Stall> episodes(Stretch run, double usual) {
     List<Stall> stalls = new ArrayList<>();
     long operations = 0;
     boolean stalling = false;

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * @param random the round's source of orders and layouts
  * @param betweenTurns called at moments when no trial runs
  */
-public record Conductor(Rig rig, Random random, Runnable betweenTurns) {
+public record Conductor(Rig rig, Deadline deadline, Random random, Runnable betweenTurns) {
 
   /** Gives a turn to each fork that has one left, in a fresh order, and returns that order. */
   public List<String> inTurns(List<ForkRun> forks, Consumer<ForkRun> turn) {

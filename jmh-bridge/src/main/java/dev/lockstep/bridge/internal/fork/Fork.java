@@ -18,8 +18,7 @@ public interface Fork {
   /** What a fork is told with its turn. */
   enum Cue {
     GO,
-    /** Make the iteration after this one a long one. JMH has read this one's length already. */
-    LENGTHEN_NEXT,
+
     /** This is the last warm-up iteration. */
     END_WARMUP,
     /** Run as few more iterations as JMH needs to tear the benchmark down. */
@@ -34,7 +33,15 @@ public interface Fork {
   Next next();
 
   /** Runs one iteration and waits until the fork is back at its turnstile. */
-  Iteration turn(Cue cue) throws ForkFailure;
+  default Iteration turn(Cue cue) throws ForkFailure {
+    return turn(cue, 0);
+  }
+
+  /**
+   * The same, and sets the length of the next measured iteration, or 0 for the planned one. JMH has
+   * read this one's already.
+   */
+  Iteration turn(Cue cue, long nextNanos) throws ForkFailure;
 
   /** Lets a fork whose next step is the end shut down. */
   void release();

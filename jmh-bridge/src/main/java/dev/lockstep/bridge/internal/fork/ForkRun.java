@@ -144,11 +144,16 @@ public final class ForkRun {
 
   /** Runs an iteration, if the fork has one left. */
   public void turn(Fork.Cue cue) {
+    turn(cue, 0);
+  }
+
+  /** The same, and sets the length of the next one. */
+  public void turn(Fork.Cue cue, long nextNanos) {
     if (wantsTurn() && deadline.nanosLeft() == 0) {
       late = true;
       fork.kill();
     } else if (wantsTurn()) {
-      attempt(() -> iterations.add(fork.turn(cue)));
+      attempt(() -> iterations.add(fork.turn(cue, nextNanos)));
     }
   }
 

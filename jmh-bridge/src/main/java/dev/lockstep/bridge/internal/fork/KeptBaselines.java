@@ -129,7 +129,7 @@ public final class KeptBaselines {
     }
 
     @Override
-    public Iteration turn(Cue cue) throws ForkFailure {
+    public Iteration turn(Cue cue, long nextNanos) throws ForkFailure {
       boolean warmup = next() == Next.WARMUP;
       turnsLeft -= warmup ? 0 : 1;
       turnsLeft = cue == Cue.HURRY ? Math.min(1, turnsLeft) : turnsLeft;

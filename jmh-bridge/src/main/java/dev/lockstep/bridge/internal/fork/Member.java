@@ -27,17 +27,11 @@ public record Member(
    * @param count how many are planned
    * @param most how many its fork can run, if it is not hurried to its end before
    * @param operations if not 0, the fork ends when it has run so many, whatever the count
-   * @param longNanos if not 0, the fork is the control's, and this is the length of a long
-   *     iteration
+   * @param examined whether the control runs the fork on after its trials
    */
-  public record Turns(int count, long timeNanos, int most, long operations, long longNanos) {
+  public record Turns(int count, long timeNanos, int most, long operations, boolean examined) {
     public Turns(int count, long timeNanos) {
-      this(count, timeNanos, count, 0, 0);
-    }
-
-    /** Returns whether the control runs the fork on after its trials. */
-    public boolean areExamined() {
-      return longNanos > 0;
+      this(count, timeNanos, count, 0, false);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.fork;
 
+import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.util.List;
 
 /** The forks, the clock and the machine that a suite is measured with. */
@@ -21,10 +22,20 @@ public interface Rig {
   /** Gives these pinned threads all their CPUs back. */
   void unpin(List<Fork> forks);
 
+  /** Returns whether the fork's JVM is known to choose G1 where no flag names a collector. */
+  default boolean choosesG1(ForkSpec fork) {
+    return false;
+  }
+
   int cpus();
 
   /** Returns the memory that all forks together may take. */
   long availableBytes();
 
   long nanoTime();
+
+  /** Returns for how long this process has stood still so far, as when the machine sleeps. */
+  default long pausedNanos() {
+    return 0;
+  }
 }

@@ -10,7 +10,14 @@ import org.jspecify.annotations.Nullable;
 public final class Cancellation {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  /**
+   * A wait that ends so much too late was not woken on a busy machine, but on one that stood still.
+   */
+  private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private volatile boolean cancelled;
+  private long pausedNanos;
+  private long lastPauseEnd = System.nanoTime();
 
   public void cancel() {
     cancelled = true;
@@ -26,10 +33,33 @@ public final class Cancellation {
   /** Returns the next item, or null if none comes within a tenth of a second. */
   <T> @Nullable T poll(BlockingQueue<T> queue) {
     check();
+    long start = System.nanoTime();
     try {
       return queue.poll(POLL_NANOS, TimeUnit.NANOSECONDS);
     } catch (InterruptedException e) {
       throw interrupted();
+    } finally {
+      wokeUp(start);
+    }
+  }
+
+  /** Returns for how long this process has stood still while it waited. */
+  synchronized long pausedNanos() {
+    return pausedNanos;
+  }
+
+  /** Returns the time by a clock that stands still when this process does. */
+  long awakeNanos() {
+    return System.nanoTime() - pausedNanos();
+  }
+
+  /** Threads that wait side by side see the same pause. */
+  private synchronized void wokeUp(long start) {
+    long now = System.nanoTime();
+    long waited = Math.min(now - start, now - lastPauseEnd);
+    if (waited > POLL_NANOS + PAUSE_NANOS) {
+      pausedNanos += waited;
+      lastPauseEnd = now;
     }
   }
 

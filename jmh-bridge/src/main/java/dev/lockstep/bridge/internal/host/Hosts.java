@@ -11,15 +11,18 @@ import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.machine.Pinning;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.plan.Catalogue;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,7 @@ public final class Hosts implements AutoCloseable {
   private final TempFolder folder = new TempFolder();
   private final Switchboard switchboard;
   private final Map<String, Host> hosts = new HashMap<>();
+  private final Set<String> withG1 = new HashSet<>();
 
   public Hosts(Request request, Cancellation cancellation) {
     this.request = request;
@@ -85,6 +89,17 @@ public final class Hosts implements AutoCloseable {
 
       private List<ProcessWatch> watches(List<Fork> forks) {
         return forks.stream().flatMap(fork -> ((RemoteFork) fork).watch().stream()).toList();
+      }
+
+      @Override
+      public long pausedNanos() {
+        return cancellation.pausedNanos();
+      }
+
+      @Override
+      public boolean choosesG1(ForkSpec fork) {
+        return withG1.contains(fork.side().name())
+            && Objects.equals(fork.jvm(), request.jvm(fork.side()));
       }
 
       @Override
@@ -155,6 +170,9 @@ public final class Hosts implements AutoCloseable {
         throw new InputException(
             "The profiler '%s' cannot be used: %s\n-lprof lists those that can."
                 .formatted(answer.unusableProfiler, answer.whyUnusable.strip()));
+      }
+      if (answer.g1) {
+        withG1.add(side.name());
       }
       return new Catalogue(side, answer.jmhVersion, answer.benchmarks, answer.externalProfilers);
     } catch (IOException e) {

@@ -36,7 +36,7 @@ final class Orders {
     order.warmupBatchSize = Batch.of(fork, true).inFork();
     order.trials = member.turns().most();
     order.trialNanos = member.turns().timeNanos();
-    order.longTrialNanos = member.turns().longNanos();
+
     order.batchSize = Batch.of(fork, false).inFork();
     order.operationsPerInvocation = fork.operationsPerInvocation();
     order.timeUnit = fork.timeUnit();

@@ -54,6 +54,7 @@ final class RemoteFork implements Fork {
   private Next next = Next.WARMUP;
   private int turns;
   private int trials;
+  private long lengthened;
   private boolean hurried;
   private boolean interrupted;
   private volatile boolean ended;
@@ -99,7 +100,7 @@ final class RemoteFork implements Fork {
         awaitTurnstile(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
     ProcessHandle known = process;
     watch = known == null ? null : new ProcessWatch(known);
-    meter = new ActivityMeter(watch, member.turns().areExamined());
+    meter = new ActivityMeter(watch, member.turns().examined());
     meter.atTurnstile(waiting, true);
     return Results.jvm(Objects.requireNonNull(waiting.platform), member.fork());
   }
@@ -110,7 +111,7 @@ final class RemoteFork implements Fork {
   }
 
   @Override
-  public Iteration turn(Cue cue) throws ForkFailure {
+  public Iteration turn(Cue cue, long nextNanos) throws ForkFailure {
     boolean warmingUp = next == Next.WARMUP;
     if (!warmingUp) {
       meter.leavingTurnstile();
@@ -120,18 +121,18 @@ final class RemoteFork implements Fork {
     interrupted = false;
     // JMH lets an iteration run its time, and interrupts only after that.
     long length =
-        warmingUp
-            ? member.warmup().timeNanos()
-            : Math.max(member.turns().timeNanos(), member.turns().longNanos());
+        warmingUp ? member.warmup().timeNanos() : Math.max(member.turns().timeNanos(), lengthened);
+    lengthened = nextNanos;
     hurried |= cue == Cue.HURRY;
     long start = System.nanoTime();
     send(
         switch (cue) {
           case GO -> Message.Signal.GO;
-          case LENGTHEN_NEXT -> Message.Signal.LENGTHEN_NEXT;
+
           case END_WARMUP -> Message.Signal.END_WARMUP;
           case HURRY -> Message.Signal.HURRY;
-        });
+        },
+        nextNanos);
     Message.Waiting waiting =
         awaitTurnstile(
             Math.max(member.fork().timeoutNanos(), length + SECOND / 10), "finish an iteration");
@@ -150,7 +151,7 @@ final class RemoteFork implements Fork {
 
   @Override
   public void release() {
-    send(Message.Signal.RELEASE);
+    send(Message.Signal.RELEASE, 0);
   }
 
   @Override
@@ -194,7 +195,7 @@ final class RemoteFork implements Fork {
   }
 
   private Message await(long timeoutNanos, String task) throws ForkFailure {
-    long start = System.nanoTime();
+    long start = cancellation.awakeNanos();
     long called = start;
     long lastWorked = start;
     long cpu = 0;
@@ -203,7 +204,7 @@ final class RemoteFork implements Fork {
       if (message != null && !(message instanceof Message.SettingUp)) {
         return message instanceof Message.Ended end ? ended(end) : message;
       }
-      long now = System.nanoTime();
+      long now = cancellation.awakeNanos();
       if (message != null && now - called < START_OR_STOP) {
         // The setup of the trial counts as the fork's start, not as its first iteration.
         start = now;
@@ -220,7 +221,7 @@ final class RemoteFork implements Fork {
       }
       if (message == null && now - start > timeoutNanos) {
         interrupted = true;
-        send(Message.Signal.INTERRUPT);
+        send(Message.Signal.INTERRUPT, 0);
       }
       if (member.mayBlock() && turns == 1 && watch != null) {
         // An idle JVM still ticks, by about 1 ms a second.
@@ -264,11 +265,11 @@ final class RemoteFork implements Fork {
     return new ForkFailure(text, suspectsOthers);
   }
 
-  private void send(Message.Signal signal) {
+  private void send(Message.Signal signal, long nextNanos) {
     Link connected = link;
     try {
       if (connected != null) {
-        connected.signal(signal);
+        connected.signal(signal, nextNanos);
       }
     } catch (IOException ignored) {
       // The fork has gone, and the host will say why.

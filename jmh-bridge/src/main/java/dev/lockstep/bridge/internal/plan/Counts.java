@@ -15,6 +15,8 @@ import org.openjdk.jmh.runner.options.Options;
  *
  * @param askedNanos how long the annotations would have a fork measure, or 0 unless they give both
  *     a count and a time
+ * @param resetsMoreOften whether a fixture runs between iterations, whose length is left to the
+ *     pilot
  */
 public record Counts(
     Warmup warmup,
@@ -22,7 +24,8 @@ public record Counts(
     @Nullable Long trialTimeNanos,
     @Nullable Integer rounds,
     int warmupRounds,
-    long askedNanos) {
+    long askedNanos,
+    boolean resetsMoreOften) {
 
   /** Short, because JMH's loop is compiled for good only after a few iterations have ended. */
   private static final long WARMUP_STEP = TimeUnit.MILLISECONDS.toNanos(20);
@@ -31,7 +34,9 @@ public record Counts(
   private static final long WARMUP_TOTAL = TimeUnit.SECONDS.toNanos(2);
 
   private static final int JMH_COUNT = 5;
-  private static final long JMH_TIME = TimeUnit.SECONDS.toNanos(10);
+
+  /** The length of an iteration in plain JMH, unless it is told otherwise. */
+  public static final long JMH_TIME = TimeUnit.SECONDS.toNanos(10);
 
   /** How long plain JMH warms a fork up unless it is told otherwise. */
   public static final long JMH_WARMUP_NANOS = JMH_COUNT * JMH_TIME;
@@ -68,7 +73,8 @@ public record Counts(
         warmupRounds,
         annotations.trials == null || annotations.trialNanos == null
             ? 0
-            : annotations.trials * annotations.trialNanos);
+            : annotations.trials * annotations.trialNanos,
+        annotations.hasIterationFixture && trialTime == null);
   }
 
   private static Warmup warmup(

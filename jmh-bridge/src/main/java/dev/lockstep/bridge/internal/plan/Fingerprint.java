@@ -102,6 +102,7 @@ public final class Fingerprint {
         settings.interleave() == null
             ? null
             : settings.interleave().name().toLowerCase(Locale.ROOT));
+    put("--all-pairs", settings.has(Switch.ALL_PAIRS));
     put("--no-pin", settings.has(Switch.NO_PIN));
     put("--no-control", settings.has(Switch.NO_CONTROL));
     put("--no-random-layout", settings.has(Switch.NO_RANDOM_LAYOUT));

@@ -28,6 +28,7 @@ public record Settings(
   /** The flags that take no value, under their names on the command line. */
   public enum Switch {
     AS_ANNOTATED,
+    ALL_PAIRS,
     NO_PIN,
     NO_CONTROL,
     NO_RANDOM_LAYOUT,

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param forks in the order that they were launched
  * @param orders for each trial, the names in the order that they ran
  * @param wallNanos all of its time: the warm-up, the trials, and starting and stopping the forks
- * @param biases what the control found, if it examined the forks
+ * @param biases what the control found, or null if it examined no fork
+ * @param pausedNanos for how long the whole machine stood still
  * @param conflict why its forks proved unable to be alive together, or null
  * @param cut what ended it, and with it the measuring, or null if it ran to its end
  */
@@ -23,7 +24,8 @@ public record RoundRun(
     long wallNanos,
     long warmupNanos,
     long trialNanos,
-    List<Bias> biases,
+    @Nullable List<Bias> biases,
+    long pausedNanos,
     @Nullable String conflict,
     @Nullable Cut cut) {
 

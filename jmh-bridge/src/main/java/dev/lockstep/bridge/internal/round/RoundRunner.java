@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one round. While a trial is measured, no other fork starts, runs or stops. */
@@ -45,7 +46,8 @@ final class RoundRunner {
   private final long start;
   private final List<ForkRun> forks = new ArrayList<>();
   private final List<List<String>> orders = new ArrayList<>();
-  private final List<Bias> biases = new ArrayList<>();
+  private final long pausedBefore;
+  private @Nullable List<Bias> biases;
   private long warmupNanos;
   private long trialNanos;
   private long controlNanos;
@@ -64,6 +66,7 @@ final class RoundRunner {
     bounded = pilot || (slot.purpose() == Slot.Purpose.SCREEN && !suite.hasGivenTrials());
     control = pilot && !settings.has(Switch.NO_CONTROL) ? new Control(suite, onProbation) : null;
     start = conductor.now();
+    pausedBefore = rounds.rig.pausedNanos();
   }
 
   RoundRun run() {
@@ -167,7 +170,7 @@ final class RoundRunner {
   private ForkRun launch(Member member) {
     Member launched = control == null ? member : control.prepare(member);
     Fork fork = rounds.baselines.launch(launched, conductor.random().nextLong());
-    forks.add(new ForkRun(launched, fork, rounds.deadline));
+    forks.add(new ForkRun(launched, fork, conductor.deadline()));
     return forks.get(forks.size() - 1);
   }
 
@@ -201,7 +204,9 @@ final class RoundRunner {
           bounded && conductor.now() - before > RoundTuning.PILOT_TRIALS_TIME * players.size();
       if (control != null && ((late && trial > 1) || trial == ControlTuning.PILOT_TRIALS)) {
         long examined = conductor.now();
-        biases.addAll(control.examine(conductor, players, pinned));
+        control
+            .examine(conductor, players, pinned, examined - start - controlNanos)
+            .ifPresent(this::found);
         controlNanos += conductor.now() - examined;
         break;
       }
@@ -224,6 +229,10 @@ final class RoundRunner {
     trialNanos += measured - before;
     hurryToEnd(players);
     endNanos += conductor.now() - measured;
+  }
+
+  private void found(List<Bias> more) {
+    biases = biases == null ? more : Stream.concat(biases.stream(), more.stream()).toList();
   }
 
   /** Lets forks tear down and end. */
@@ -254,7 +263,7 @@ final class RoundRunner {
   /** A round whose last turn was given in time stands, however long its forks take to end. */
   private boolean isLate() {
     return forks.stream().anyMatch(ForkRun::isLate)
-        || (forks.size() < lineup.members().size() && rounds.deadline.nanosLeft() == 0);
+        || (forks.size() < lineup.members().size() && conductor.deadline().nanosLeft() == 0);
   }
 
   private RoundRun ended(@Nullable String conflict, @Nullable Cut cut) {
@@ -272,6 +281,15 @@ final class RoundRunner {
                 controlNanos,
                 endNanos));
     return new RoundRun(
-        forks, orders, pinned, wallNanos, warmupNanos, trialNanos, biases, conflict, cut);
+        forks,
+        orders,
+        pinned,
+        wallNanos,
+        warmupNanos,
+        trialNanos,
+        biases,
+        rounds.rig.pausedNanos() - pausedBefore,
+        conflict,
+        cut);
   }
 }

@@ -15,24 +15,26 @@ import java.util.concurrent.CancellationException;
 public final class Rounds implements AutoCloseable {
   final Plan plan;
   final Rig rig;
-  final Deadline deadline;
+
   final KeptBaselines baselines;
 
-  public Rounds(Plan plan, Rig rig, Deadline deadline) {
+  public Rounds(Plan plan, Rig rig) {
     this.plan = plan;
     this.rig = rig;
-    this.deadline = deadline;
+
     baselines = new KeptBaselines(rig);
   }
 
   /** Runs a round, and calls {@code betweenTurns} at moments when no trial runs. */
-  public RoundRun run(SuitePlan suite, Slot slot, Lineup lineup, Runnable betweenTurns) {
+  public RoundRun run(
+      SuitePlan suite, Slot slot, Lineup lineup, Deadline deadline, Runnable betweenTurns) {
     // The orders depend on the seed, the suite and the slot alone, not on how long anything took.
     long suiteSeed =
         new SplittableRandom(plan.request().settings().seed().value()).nextLong()
             + ((long) suite.name().hashCode() << 32);
     Random random = new Random(new SplittableRandom(suiteSeed + slot.seed()).nextLong());
-    return new RoundRunner(this, suite, slot, lineup, new Conductor(rig, random, betweenTurns))
+    return new RoundRunner(
+            this, suite, slot, lineup, new Conductor(rig, deadline, random, betweenTurns))
         .run();
   }
 

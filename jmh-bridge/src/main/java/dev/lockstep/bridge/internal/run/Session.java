@@ -100,6 +100,7 @@ public final class Session {
       Cancellation cancellation,
       Consumer<RunProgress> listener,
       Profiling profiling) {
+    long start = System.nanoTime();
     List<Side> sides = request.sides();
     try (Hosts hosts = new Hosts(request, cancellation);
         ChangedClasses changes =
@@ -111,7 +112,8 @@ public final class Session {
       try (JmhLock lock = JmhLock.acquire()) {
         try {
           Rig rig = hosts.rig(session.plan, journal == null ? null : journal::log);
-          Report report = session.measure(rig, changes, listener, profiling.share());
+          Report report =
+              session.measure(rig, changes, listener, profiling.share(), System.nanoTime() - start);
           return report.complete() ? session.profiled(report, profiling, hosts) : report;
         } finally {
           Optional.ofNullable(journal).ifPresent(Journal::writeLog);
@@ -127,17 +129,25 @@ public final class Session {
    * Measures what is missing.
    *
    * @param keptShare the share of a total budget that is kept for what follows
+   * @param startNanos the time that the hosts and the plan took
    */
   Report measure(
-      Rig rig, @Nullable ChangedClasses changes, Consumer<RunProgress> listener, double keptShare) {
+      Rig rig,
+      @Nullable ChangedClasses changes,
+      Consumer<RunProgress> listener,
+      double keptShare,
+      long startNanos) {
     if (wasComplete) {
       return ledger.report(true);
     }
-    Deadline deadline = new Deadline(rig, rig.nanoTime(), nanosLeft(rig.nanoTime(), keptShare));
+    long now = rig.nanoTime();
+    long nanos = nanosLeft(now, keptShare);
+    Deadline deadline = new Deadline(rig, now, nanos, nanosLeft(now, 0) - nanos);
     new Forecast(plan)
         .advice(deadline.nanosLeft(), suite -> ledger.get(suite.name()) == null)
         .forEach(this::tell);
-    boolean complete = new Scheduler(plan, rig, deadline, ledger, changes, journal, listener).run();
+    boolean complete =
+        new Scheduler(plan, rig, deadline, ledger, changes, journal, listener).run(startNanos);
     if (journal != null) {
       journal.finish(ledger);
     }

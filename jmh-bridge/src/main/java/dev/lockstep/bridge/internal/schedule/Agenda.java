@@ -44,6 +44,7 @@ final class Agenda {
   private final Map<String, SuiteState> paused = new HashMap<>();
   private Map<String, Screening> chosen = Map.of();
   private @Nullable Screen screen;
+  private long startNanos;
 
   /** One pass of the screen over the suites. */
   private final class Screen {
@@ -59,7 +60,8 @@ final class Agenda {
     long keptNanos;
   }
 
-  Agenda(Plan plan, Calibrator calibrator, Deadline deadline, Ledger ledger) {
+  Agenda(Plan plan, Calibrator calibrator, Deadline deadline, Ledger ledger, long startNanos) {
+    this.startNanos = startNanos;
     this.plan = plan;
     this.calibrator = calibrator;
     this.deadline = deadline;
@@ -89,6 +91,9 @@ final class Agenda {
       } else {
         SuiteState suite = open(entry);
         if (suite != null) {
+          // A total budget has paid for the start already.
+          suite.time.spend(limited || ledger.isBegun(entry.suite()) ? 0 : startNanos);
+          startNanos = 0;
           return new Task(entry, suite, laterNanos(entry));
         }
         noteSuspect(entry.suite());

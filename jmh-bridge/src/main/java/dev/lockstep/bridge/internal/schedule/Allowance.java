@@ -1,14 +1,11 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.bridge.internal.round.RoundRun;
-
 /** The wall time that a suite may take, and what it has taken, in earlier commands too. */
 final class Allowance {
   private long limitNanos;
   private boolean last = true;
   private long spentNanos;
-  private long roundsNanos;
-  private int rounds;
+  private long roundNanos;
 
   Allowance(long limitNanos, long spentNanos) {
     this.limitNanos = limitNanos;
@@ -25,10 +22,9 @@ final class Allowance {
     spentNanos += nanos;
   }
 
-  /** Learns what a round of the test takes. */
-  void timed(RoundRun round) {
-    roundsNanos += round.wallNanos();
-    rounds++;
+  /** Takes what the last round took, or a guess before the first. */
+  void expect(long roundNanos) {
+    this.roundNanos = roundNanos;
   }
 
   long limitNanos() {
@@ -47,8 +43,8 @@ final class Allowance {
     return limitNanos - spentNanos;
   }
 
-  /** Returns the usual wall time of a round, or 0 before the first. */
+  /** Returns the wall time that the next round should take, or 0 if nothing is known. */
   long roundNanos() {
-    return roundsNanos / Math.max(1, rounds);
+    return roundNanos;
   }
 }

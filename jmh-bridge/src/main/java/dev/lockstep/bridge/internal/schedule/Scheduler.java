@@ -35,17 +35,25 @@ public record Scheduler(
     @Nullable Journal journal,
     Consumer<RunProgress> listener) {
 
-  /** Measures what the ledger lacks, and returns whether the run is complete. */
-  public boolean run() {
+  /**
+   * Measures what the ledger lacks, and returns whether the run is complete.
+   *
+   * @param startNanos the time that starting took, which the first suite pays for
+   */
+  public boolean run(long startNanos) {
     Calibrator calibrator = new Calibrator(plan, rig);
-    Agenda agenda = new Agenda(plan, calibrator, deadline, ledger);
-    try (Rounds rounds = new Rounds(plan, rig, deadline)) {
+    Agenda agenda = new Agenda(plan, calibrator, deadline, ledger, startNanos);
+    try (Rounds rounds = new Rounds(plan, rig)) {
       for (Task task = agenda.next(); task != null; task = agenda.next()) {
         SuiteState suite = task.suite();
         Step step = Step.MORE;
         while (step == Step.MORE) {
           Slot slot = suite.slot();
+          long start = rig.nanoTime();
           RoundRun round = round(rounds, task, slot);
+          if (!suite.book(round, rig.nanoTime() - start)) {
+            continue;
+          }
           if (round.cut() != null) {
             saveCutOff(task, round.cut());
             return round.cut() == Cut.DEADLINE && ledger.isWhole();
@@ -73,13 +81,17 @@ public record Scheduler(
     if (logs != null) {
       lineup = lineup.with(lineup.members().stream().map(logs::logging).toList());
     }
-    long start = rig.nanoTime();
-    long end = start + suite.nanosLeft();
-    RoundRun round = rounds.run(suite.plan, slot, lineup, () -> tell(task, end));
+    long end = rig.nanoTime() + suite.nanosLeft();
+    RoundRun round =
+        rounds.run(
+            suite.plan,
+            slot,
+            lineup,
+            ledger.hasVerdict() || suite.hasEnough() ? deadline : deadline.withSpare(),
+            () -> tell(task, end));
     if (logs != null) {
       suite.changedClasses.addAll(logs.loadedBy(round.forks()));
     }
-    suite.book(round, rig.nanoTime() - start);
     return round;
   }
 

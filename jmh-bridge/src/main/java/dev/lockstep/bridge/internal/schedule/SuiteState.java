@@ -10,9 +10,11 @@ import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.calibrate.CalibrateTuning;
 import dev.lockstep.bridge.internal.calibrate.Calibrator;
 import dev.lockstep.bridge.internal.calibrate.Schedule;
+import dev.lockstep.bridge.internal.calibrate.Schedule.Fate;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
@@ -42,6 +44,9 @@ final class SuiteState {
     DONE
   }
 
+  /** A machine that stands still more often than this would never let the suite end. */
+  private static final int MOST_PAUSES = 5;
+
   final SuitePlan plan;
   final Allowance time;
   final Set<String> changedClasses = new TreeSet<>();
@@ -52,14 +57,17 @@ final class SuiteState {
   Schedule schedule;
 
   private final Request request;
-  private final SuiteRecord record;
+
   private final Deque<Purpose> preludes = new ArrayDeque<>();
   private final @Nullable Stopping stopping;
   private @Nullable Screening screening;
+  private final SuiteRecord record;
   private Config.StoppingRule rule;
+  private Config.Limit limit = Config.Limit.CUT_SHORT;
   private boolean begun;
   private boolean read;
   private int discarded;
+  private int pauses;
   private String remark = "";
 
   static SuiteState toScreen(
@@ -76,7 +84,11 @@ final class SuiteState {
     Stopping stopping =
         screening == null
             ? new Stopping(
-                request.kind(), request.analysis(), plan.totalSuites(), plan.totalGated())
+                request.kind(),
+                request.analysis(),
+                plan.totalSuites(),
+                plan.totalGated(),
+                request.settings().has(Switch.ALL_PAIRS))
             : Stopping.afterScreen(request.analysis(), screening.alphaShare());
     SuiteState state = new SuiteState(request, suite, calibrator.first(suite), stopping, earlier);
     state.preludes.addAll(Collections.nCopies(suite.warmupRounds(), Purpose.WARMUP));
@@ -119,7 +131,10 @@ final class SuiteState {
 
   Lineup lineup() {
     return schedule.lineupOf(
-        member -> !record.hasFailed(member.name()) && record.rounds() < member.rounds());
+        member ->
+            !record.hasFailed(member.name())
+                && record.rounds() < member.rounds()
+                && (stopping == null || !stopping.rests(member.name())));
   }
 
   /** Returns whether a later command could add a round to its test. */
@@ -136,18 +151,30 @@ final class SuiteState {
     return !lineup().members().stream().allMatch(member -> member.fork().isBaseline());
   }
 
-  /** Books the time and the failures of a round, whatever becomes of its scores. */
-  void book(RoundRun round, long nanos) {
+  /** Books the time and the failures of a round, and returns false if a pause has spoilt it. */
+  boolean book(RoundRun round, long nanos) {
+    time.spend(nanos - round.pausedNanos());
+    if (!preludes.isEmpty() && record.rounds() > 0) {
+      // The budget had paid for a pilot already.
+      time.extend(time.limitNanos() + nanos, time.isLast());
+    }
+    if (round.pausedNanos() > 0 && round.cut() == null) {
+      boolean repeated = ++pauses <= MOST_PAUSES;
+      Warning warning = Warnings.machinePaused(round.pausedNanos(), repeated);
+      record.warnOfPause(warning);
+      remark = warning.message();
+      if (repeated) {
+        return false;
+      }
+    }
     begun = true;
     record.addForks(round.standing());
     if (stopping == null && record.hasFailures()) {
       screening = null;
     }
-    time.spend(nanos);
-    if (!preludes.isEmpty() && record.rounds() > 0) {
-      // The budget had paid for a pilot already.
-      time.extend(time.limitNanos() + nanos, time.isLast());
-    }
+    limit =
+        round.cut() == RoundRun.Cut.DEADLINE ? Config.Limit.TOTAL_BUDGET : Config.Limit.CUT_SHORT;
+    return true;
   }
 
   /** Takes the next schedule and the scores of a round that counts, and returns what follows. */
@@ -159,16 +186,44 @@ final class SuiteState {
     if (!hasFunctionsLeft()) {
       return Step.DONE;
     }
-    if (!next.counts()) {
+    if (next.fate() == Fate.REPEATED) {
       discarded += round.conflict() == null ? 1 : 0;
-    } else if (preludes.isEmpty()) {
-      record.addTimes(round, schedule.lineup());
-      time.timed(round);
-      return stop();
-    } else if (preludes.remove() == Purpose.PILOT) {
+      return Step.MORE;
+    }
+    Purpose purpose = Objects.requireNonNullElse(preludes.poll(), Purpose.TEST);
+    // A second pilot can find a bias that the first missed.
+    boolean news =
+        purpose == Purpose.PILOT
+            && schedule.change() != null
+            && !record.hasWarning(Warnings.Code.SCHEDULE_CHANGED);
+    if (news || next.fate() == Fate.VOID) {
+      discarded += record.rounds();
+      record.dropTimes();
+    }
+    // It would also repeat the first one's orders and layouts.
+    boolean counts =
+        next.fate() == Fate.COUNTS
+            && (purpose == Purpose.TEST || (purpose == Purpose.PILOT && record.rounds() == 0));
+    if (purpose == Purpose.PILOT) {
       record.addPilot(round);
     }
-    return Step.MORE;
+    if (counts) {
+      record.addTimes(round, schedule.lineup());
+    }
+    time.expect(counts && purpose == Purpose.TEST ? round.wallNanos() : schedule.roundNanos());
+    long least =
+        time.spentNanos() + time.roundNanos() * (SuitePlan.FEWEST_ROUNDS - record.rounds());
+    if (remark.isEmpty()
+        && isOpenEnded()
+        && !hasEnough()
+        && (double) least
+            > (1 + CalibrateTuning.OVERRUN_SHARE)
+                * (double) Math.max(time.limitNanos(), plan.leastNanos())) {
+      remark =
+          "The %s rounds that a suite gets at least do not fit in its budget. It will take about %s."
+              .formatted(SuitePlan.FEWEST_ROUNDS, Forecast.time(Duration.ofNanos(least)));
+    }
+    return counts ? stop() : Step.MORE;
   }
 
   /** Returns the finished rounds, or those of the screen while it is screened. */
@@ -224,7 +279,11 @@ final class SuiteState {
         schedule,
         request.settings(),
         new SuiteRecord.Course(
-            stopping != null && plan.needsPilot(), rule, budget, time.spentNanos()));
+            stopping != null && plan.needsPilot(),
+            rule,
+            rule == Config.StoppingRule.BUDGET ? limit : null,
+            budget,
+            time.spentNanos()));
   }
 
   private boolean isOpenEnded() {
@@ -248,21 +307,14 @@ final class SuiteState {
     if (stopping == null || !isOpenEnded()) {
       return hasFunctionsLeft() ? Step.MORE : Step.DONE;
     }
-    long least = time.spentNanos() + time.roundNanos() * (SuitePlan.FEWEST_ROUNDS - 1);
-    if (record.rounds() == 1
-        && (double) least
-            > (1 + CalibrateTuning.OVERRUN_SHARE)
-                * (double) Math.max(time.limitNanos(), plan.leastNanos())) {
-      remark =
-          "The %s rounds that a suite gets at least do not fit in its budget. It will take about %s."
-              .formatted(SuitePlan.FEWEST_ROUNDS, Forecast.time(Duration.ofNanos(least)));
-    }
+
     boolean timeUp = hasEnough() && time.roundNanos() > time.nanosLeft();
     // No number of rounds would get a schedule that is not trusted a verdict.
     boolean spent = (timeUp && time.isLast()) || (hasEnough() && !schedule.isTrusted());
     Optional<Config.StoppingRule> end = stopping.after(measured(record), spent);
     if (end.isPresent()) {
       rule = end.get();
+      limit = schedule.isTrusted() ? stopping.limit() : Config.Limit.UNTRUSTED;
       return Step.DONE;
     }
     if (stopping.lastRound() > 0) {
@@ -272,6 +324,7 @@ final class SuiteState {
               + " more rounds.";
       return Step.MORE;
     }
+    limit = timeUp ? Config.Limit.TOTAL_BUDGET : limit;
     return timeUp ? Step.PAUSE : Step.MORE;
   }
 }

@@ -26,6 +26,7 @@ public final class Ledger {
   private final Map<String, MeasuredSuite> suites = new HashMap<>();
   private final Set<String> unfinished = new TreeSet<>();
   private long size;
+  private int tested;
 
   public Ledger(Assembly assembly) {
     this.plan = assembly.plan();
@@ -53,6 +54,7 @@ public final class Ledger {
     }
     MeasuredSuite before = suites.put(suite.name(), suite);
     size += size(suite) - (before == null ? 0 : size(before));
+    tested += (hasResult(suite) ? 1 : 0) - (before != null && hasResult(before) ? 1 : 0);
     if (wantsMore && hasResult(suite)) {
       unfinished.add(suite.name());
     } else {
@@ -67,6 +69,11 @@ public final class Ledger {
   public boolean isBegun(SuitePlan suite) {
     MeasuredSuite measured = suites.get(suite.name());
     return measured != null && hasResult(measured);
+  }
+
+  /** Returns whether the test of any suite has ended. */
+  public boolean hasVerdict() {
+    return tested > unfinished.size();
   }
 
   public boolean isFinished(SuitePlan suite) {

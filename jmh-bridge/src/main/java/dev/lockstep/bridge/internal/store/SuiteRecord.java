@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.TrialTable;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
@@ -33,6 +34,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Collects the rounds of a suite for the analysis. */
@@ -41,15 +43,17 @@ public final class SuiteRecord {
 
   private final Observations observations = new Observations();
   private final SuitePlan plan;
-  private final TrialTable trials = new TrialTable();
+  private TrialTable trials = new TrialTable();
   private final List<Round> rounds = new ArrayList<>();
   private final Map<String, Failure> failures = new LinkedHashMap<>();
   private final Map<String, Jvm> jvms = new HashMap<>();
   private final Map<String, Integer> warmups = new HashMap<>();
   private final Map<String, Long> longestForks = new HashMap<>();
   private List<Warning> earlierWarnings = List.of();
+  private List<Warning> paused = List.of();
   private int mostTrials;
   private boolean pinned = true;
+  private boolean controlled;
 
   /**
    * How the rounds went.
@@ -57,7 +61,11 @@ public final class SuiteRecord {
    * @param budgetSeconds NaN where no budget ends them
    */
   public record Course(
-      boolean pilot, Config.StoppingRule rule, double budgetSeconds, long elapsedNanos) {}
+      boolean pilot,
+      Config.StoppingRule rule,
+      Config.@Nullable Limit limit,
+      double budgetSeconds,
+      long elapsedNanos) {}
 
   public SuiteRecord(SuitePlan plan) {
     this.plan = plan;
@@ -78,7 +86,26 @@ public final class SuiteRecord {
     }
     mostTrials = config.trials();
     pinned = config.pinned() || rounds.isEmpty();
+    controlled = config.control();
     earlierWarnings = earlier.warnings();
+  }
+
+  /** Forgets all rounds so far, and what they gave reason to warn of. */
+  public void dropTimes() {
+    trials = new TrialTable();
+    rounds.clear();
+    earlierWarnings = List.of();
+    mostTrials = 0;
+    pinned = true;
+  }
+
+  public void warnOfPause(Warning warning) {
+    paused = List.of(warning);
+  }
+
+  /** Returns whether an earlier command gave this warning. */
+  public boolean hasWarning(Warnings.Code code) {
+    return earlierWarnings.stream().anyMatch(code::is);
   }
 
   public int rounds() {
@@ -112,6 +139,7 @@ public final class SuiteRecord {
   /** Keeps what only the long lives of the pilot's forks show. */
   public void addPilot(RoundRun pilot) {
     observations.addPilot(pilot);
+    controlled |= pilot.biases() != null;
   }
 
   public void addTimes(RoundRun round, Lineup lineup) {
@@ -199,13 +227,15 @@ public final class SuiteRecord {
             course.rule(),
             course.budgetSeconds(),
             Math.rint((double) course.elapsedNanos() / 1e6) / 1e3,
-            !settings.has(Switch.NO_CONTROL) && course.pilot(),
+            controlled,
             !settings.has(Switch.NO_RANDOM_LAYOUT),
             longestForks.values().stream()
                 .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
                 .min()
                 .orElse(Double.NaN),
-            schedule.lineup().members().get(0).fork().addedFlags());
+            schedule.lineup().members().get(0).fork().addedFlags(),
+            Config.AlphaSpending.LAN_DEMETS,
+            course.limit());
     // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
     boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
     List<Failure> shown =
@@ -227,7 +257,7 @@ public final class SuiteRecord {
 
   private List<Warning> warnings(Schedule schedule) {
     List<Warning> now =
-        Stream.of(plan.warnings(), schedule.warnings(), observations.warnings())
+        Stream.of(plan.warnings(), schedule.warnings(), observations.warnings(), paused)
             .flatMap(List::stream)
             .toList();
     Stream<Warning> notSeenAgain =

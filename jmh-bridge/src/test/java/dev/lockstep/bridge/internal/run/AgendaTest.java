@@ -46,7 +46,7 @@ class AgendaTest {
     assertThat(tested.config().control()).isTrue();
     assertThat(script.launches)
         .containsEntry("p.C0.m", 1)
-        .containsEntry("p.C3.m", 2 + 1 + tested.config().rounds());
+        .containsEntry("p.C3.m", 2 + tested.config().rounds());
     Comparison comparison = tested.comparisons().get(0);
     assertThat(comparison.gate().adjustedPValue()).isEqualTo(2 * comparison.gate().pValue());
     assertThat(report.suites().get(9).onlyScreened()).isTrue();

@@ -143,6 +143,7 @@ final class SuiteScript implements Rig {
                     progress.add(state);
                   }
                 },
+                0,
                 0);
     if (folder != null) {
       ReportJson.write(report, folder.resolve("report.json"));
@@ -200,7 +201,7 @@ final class SuiteScript implements Rig {
     private final double nanosPerOp;
     private int warmups;
     private int trials;
-    private boolean lengthened;
+    private long lengthened;
 
     Steady(Member member, double nanosPerOp) {
       this.member = member;
@@ -220,18 +221,18 @@ final class SuiteScript implements Rig {
     }
 
     @Override
-    public Iteration turn(Cue cue) {
+    public Iteration turn(Cue cue, long nextNanos) {
       long nanos =
           warmups > 0
               ? member.warmup().timeNanos()
-              : lengthened ? member.turns().longNanos() : member.turns().timeNanos();
+              : lengthened > 0 ? lengthened : member.turns().timeNanos();
       if (warmups > 0) {
         warmups = cue == Cue.GO ? warmups - 1 : 0;
       } else {
         trials--;
       }
       trials = cue == Cue.HURRY ? Math.min(1, trials) : trials;
-      lengthened = cue == Cue.LENGTHEN_NEXT;
+      lengthened = nextNanos;
       clock.addAndGet(nanos);
       return new Iteration(
           nanosPerOp,

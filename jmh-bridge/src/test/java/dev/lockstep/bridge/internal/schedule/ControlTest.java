@@ -19,6 +19,7 @@ import dev.lockstep.bridge.internal.schedule.ScriptedRig.Step;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -43,7 +44,7 @@ class ControlTest {
         fork -> {
           long now = counter.applyAsLong(fork);
           if (now >= due.computeIfAbsent(fork, first -> now + period)) {
-            due.put(fork, now + period);
+            due.put(fork, now + period - (now - due.get(fork)) % period);
             fork.stallNanos = period / 2;
           }
           return 1000;
@@ -66,6 +67,11 @@ class ControlTest {
   private static ScriptedRig varying(ScriptedRig rig, int cpus) {
     rig.cpus = cpus;
     rig.otherSpeed = 1.11;
+    return rig;
+  }
+
+  private static ScriptedRig onTwoCpus(ScriptedRig rig) {
+    rig.cpus = 2;
     return rig;
   }
 
@@ -111,8 +117,8 @@ class ControlTest {
 
   @Test
   void ordinaryFunctionsKeepShortPinnedTurnsAndPayUnderFiveSeconds() throws Exception {
-    Suite with = measure(rig(fork -> 1000), "-f 3", settings(null, true));
-    Suite without = measure(rig(fork -> 1000), "-f 3", settings(null, false));
+    Suite with = measure(onTwoCpus(rig(fork -> 1000)), "-f 3", settings(null, true));
+    Suite without = measure(onTwoCpus(rig(fork -> 1000)), "-f 3", settings(null, false));
 
     assertThat(with.warnings()).isEmpty();
     assertThat(with.config().pinned()).isTrue();
@@ -520,5 +526,124 @@ class ControlTest {
     assertThat(suite.rounds()).hasSize(2);
     assertThat(mean(suite, "b")).isEqualTo(1000);
     assertThat(rig.alive()).isZero();
+  }
+
+  /** a gets slower within an iteration, until its fixture runs. */
+  private static Suite buildingUp(Duration budget, double perSecond) throws Exception {
+    return measure(
+        onTwoCpus(rig(fork -> 1200 * (1 + perSecond * (double) fork.iterationNanos() / SECOND))),
+        "",
+        budget,
+        1,
+        benchmark -> benchmark.hasIterationFixture = true);
+  }
+
+  @Test
+  void aCostThatAFixtureResetsGetsNoVerdictFromShortIterations() throws Exception {
+    assertWarns(
+        buildingUp(null, 0.25),
+        "schedule-untrusted",
+        "3.49 times as long in one iteration of 10.0 s",
+        "Give --budget");
+    assertWarns(
+        buildingUp(Duration.ofSeconds(12), 0.25),
+        "schedule-untrusted",
+        "in one iteration of 2.0 s");
+    assertThat(buildingUp(null, 0).warnings()).isEmpty();
+  }
+
+  @Test
+  void withTheAdvisedBudgetSuchACostIsMeasuredInIterationsAsLongAsJmhs() throws Exception {
+    String advice = buildingUp(null, 0.25).warnings().get(0).message();
+
+    Suite suite =
+        buildingUp(
+            Duration.ofSeconds(Long.parseLong(advice.replaceAll(".*--budget (\\d+)s.*", "$1"))),
+            0.25);
+
+    assertWarns(suite, "schedule-changed", "iterations last 10.0 s");
+    assertThat(mean(suite, "a")).isEqualTo(4200);
+  }
+
+  @Test
+  void twoFunctionsThatSlowDownWithTheRootOfTheirAgeNeverSettle() throws Exception {
+    Suite suite =
+        measure(
+            new ScriptedRig(
+                fork ->
+                    Step.of((fork.is("a") ? 1.4 : 1) * Math.sqrt(1e6 + (double) fork.ranNanos))),
+            "");
+
+    assertThat(suite.warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("never settled", "No verdict");
+    assertThat(suite.config().limit()).isEqualTo(Config.Limit.UNTRUSTED);
+  }
+
+  @Test
+  void aBiasThatCannotChangeTheVerdictIsNamedAndNotPaidFor() throws Exception {
+    ScriptedRig rig = rig(fork -> fork.ranNanos < 2500 * MILLISECOND ? 120 : 100);
+
+    assertWarns(measure(rig, ""), "schedule-biased", "a took 1.20 times as long", "--as-annotated");
+    assertThat(rig.forksOf("a").get(1).warmedNanos).isLessThan(SECOND);
+  }
+
+  @Test
+  void ifARoundShowsThatItCouldTheBiasIsMendedAndTheRoundsBeginAgain() throws Exception {
+    Suite suite =
+        measure(
+            rig(
+                fork ->
+                    (fork.number == 0 ? 3 : 1)
+                        * (fork.ranNanos < 2500 * MILLISECOND ? 1300 : 1080)),
+            "");
+
+    assertWarns(suite, "schedule-changed", "forks warm up for");
+    assertThat(mean(suite, "a")).isEqualTo(1080);
+  }
+
+  @Test
+  void onlyTheFunctionThatNeedsItWarmsUpForLongerAndRoundsKeepTheirTrials() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork ->
+                Step.of(
+                    fork.is("a") && fork.ranNanos < 2500 * MILLISECOND
+                        ? 1300
+                        : 1100 + 10 * (fork.number % 3)));
+    rig.cpus = 2;
+
+    Suite suite = ScriptedRun.measure(rig, List.of("a", "b", "c", "d"));
+
+    assertThat(rig.forksOf("a").get(1).warmedNanos).isGreaterThan(2500 * MILLISECOND);
+    assertThat(rig.forksOf("b").get(1).warmedNanos).isLessThan(SECOND);
+    assertThat(suite.rounds()).hasSizeGreaterThanOrEqualTo(5);
+    assertThat(suite.config().trials()).isGreaterThan(30);
+  }
+
+  @Test
+  void aSuiteThatWasNotExaminedSaysSo() throws Exception {
+    assertThat(measure(new ScriptedRig(fork -> Step.of(3e9)), "-f 1").config().control()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 25, 60})
+  void noiseSeldomPassesForABiasAndTheBudgetIsKept(int seconds) throws Exception {
+    int acted = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      Random random = new Random(seed);
+      ScriptedRig rig =
+          new ScriptedRig(fork -> Step.of(1000 * Math.exp(0.2 * random.nextGaussian())));
+      rig.cpus = 2;
+      Suite suite = measure(rig, "", Duration.ofSeconds(seconds), seed);
+      acted +=
+          suite.warnings().stream().anyMatch(warning -> warning.code().startsWith("schedule-"))
+              ? 1
+              : 0;
+      assertThat(suite.config().elapsedSeconds()).isLessThan(1.15 * seconds);
+    }
+    assertThat(acted).isLessThanOrEqualTo(2);
   }
 }

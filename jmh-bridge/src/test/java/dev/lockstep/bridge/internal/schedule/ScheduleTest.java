@@ -9,6 +9,7 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.schedule.ScriptedRig.Step;
 import java.time.Duration;
@@ -78,13 +79,13 @@ class ScheduleTest {
   }
 
   @Test
-  void aClearDifferenceStopsAtTheFirstLookAndLeavesThePilotOut() throws Exception {
+  void aClearDifferenceStopsAtTheFirstLookAndThePilotCountsAsARound() throws Exception {
     ScriptedRig rig = clearDifference();
     Suite suite = measure(rig, "");
 
     assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
     assertThat(suite.rounds()).hasSize(Stopping.FIRST_LOOK);
-    assertThat(rig.forksOf("a")).hasSize(Stopping.FIRST_LOOK + 1).allMatch(fork -> fork.tornDown);
+    assertThat(rig.forksOf("a")).hasSize(Stopping.FIRST_LOOK).allMatch(fork -> fork.tornDown);
     assertThat(suite.trials()).hasSizeGreaterThanOrEqualTo(30);
   }
 
@@ -107,7 +108,7 @@ class ScheduleTest {
   @Test
   void trialsGiveWayToFiveRoundsInAShortBudget() throws Exception {
     ScriptedRig.Script unsteady = fork -> Step.of(fork.is("a") ? 95 + 10 * (fork.trials % 2) : 100);
-    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(16), 1);
+    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(13), 1);
     Suite roomy = measure(new ScriptedRig(unsteady), "");
 
     assertThat(tight.rounds()).hasSize(Stopping.FIRST_LOOK);
@@ -217,5 +218,57 @@ class ScheduleTest {
     assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
     assertThat(rig.forks.subList(0, 3)).anyMatch(fork -> fork.warmups == 0);
     assertThat(suite.failures()).isEmpty();
+  }
+
+  @Test
+  void aFunctionWhoseVerdictIsSettledSitsTheLaterRoundsOut() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork ->
+                Step.of(
+                    fork.is("c")
+                        ? 200 + fork.number % 3
+                        : fork.is("a") ? 95 + 10 * (fork.number % 2) : 100));
+
+    Suite suite = ScriptedRun.measure(rig, List.of("a", "b", "c"));
+
+    assertThat(rig.forksOf("c")).hasSize(Stopping.FIRST_LOOK);
+    assertThat(rig.forksOf("a")).hasSameSizeAs(suite.rounds()).hasSizeGreaterThan(10);
+    assertThat(suite.config().limit()).isEqualTo(Config.Limit.BUDGET);
+  }
+
+  @Test
+  void aRoundInWhichTheMachineStoodStillIsRunAgainAtNoCostToTheBudget() throws Exception {
+    ScriptedRig rig = noisy();
+    rig.beforeTurn =
+        fork -> {
+          if (fork.is("a") && fork.number == 2 && fork.trials == 3) {
+            fork.stallNanos = 30_000_000_000L;
+            rig.pausedNanos += fork.stallNanos;
+          }
+        };
+
+    Suite suite = measure(rig, "");
+
+    assertThat(suite.trials()).allMatch(trial -> trial.measurements().get("a") < 110);
+    assertThat(suite.rounds())
+        .hasSizeGreaterThanOrEqualTo(measure(noisy(), "").rounds().size() - 1);
+    assertThat(suite.warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("stood still for 30 s", "run again");
+  }
+
+  @Test
+  void aMachineThatStandsStillInEveryRoundDoesNotKeepTheSuiteFromEnding() throws Exception {
+    ScriptedRig rig = clearDifference();
+    rig.beforeTurn = fork -> rig.pausedNanos++;
+
+    assertThat(measure(rig, EXACT).warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("too often");
   }
 }

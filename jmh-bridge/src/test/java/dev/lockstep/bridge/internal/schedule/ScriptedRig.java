@@ -46,6 +46,7 @@ final class ScriptedRig implements Rig {
   long availableBytes = Long.MAX_VALUE;
   long firstHeapBytes = 256L << 20;
   int cpus = 1;
+  long pausedNanos;
 
   /** Every other fork of a function is this many times slower for all of its life. */
   double otherSpeed = 1;
@@ -93,6 +94,11 @@ final class ScriptedRig implements Rig {
   }
 
   @Override
+  public long pausedNanos() {
+    return pausedNanos;
+  }
+
+  @Override
   public int cpus() {
     return cpus;
   }
@@ -134,7 +140,15 @@ final class ScriptedRig implements Rig {
     long mostHeapBytes = 4L << 30;
 
     private long lastTurnEnd;
-    private boolean lengthened;
+    private long lengthened;
+
+    /** The length of the iteration that the script is asked about. */
+    long iterationNanos() {
+      return next() == Next.WARMUP
+          ? member.warmup().timeNanos()
+          : lengthened > 0 ? lengthened : member.turns().timeNanos();
+    }
+
     int warmups;
     int trials;
     boolean ended;
@@ -175,14 +189,14 @@ final class ScriptedRig implements Rig {
     }
 
     @Override
-    public Iteration turn(Cue cue) throws ForkFailure {
+    public Iteration turn(Cue cue, long nextNanos) throws ForkFailure {
       beforeTurn.accept(this);
       synchronized (ScriptedRig.this) {
-        return run(cue);
+        return run(cue, nextNanos);
       }
     }
 
-    private Iteration run(Cue cue) throws ForkFailure {
+    private Iteration run(Cue cue, long nextNanos) throws ForkFailure {
       if (ended) {
         throw new ForkFailure("The JVM has ended", false);
       }
@@ -196,19 +210,14 @@ final class ScriptedRig implements Rig {
       }
       double nanosPerOp =
           step.nanosPerOp() * ((number + (is("a") ? 0 : 1)) % 2 == 0 ? 1 : otherSpeed);
-      long nanos =
-          Math.max(
-              (long) nanosPerOp,
-              warmup
-                  ? member.warmup().timeNanos()
-                  : lengthened ? member.turns().longNanos() : member.turns().timeNanos());
+      long nanos = Math.max((long) nanosPerOp, iterationNanos());
       long done = Math.max(1, Math.round((double) nanos / nanosPerOp));
       double score = nanosPerOp + (double) stallNanos / (double) done;
       nanos += stallNanos;
       stallNanos = 0;
       ranNanos += nanos;
       operations += done;
-      lengthened = cue == Cue.LENGTHEN_NEXT;
+      lengthened = nextNanos;
       lastTurnEnd = advance(nanos);
       events.add(warmup ? "warmup" : "trial");
       if (warmup) {

@@ -76,9 +76,27 @@ final class ScriptedRun {
   private static Plan plan(
       String flags, Settings settings, AnalysisOptions analysis, Consumer<Annotations> annotate)
       throws CommandLineOptionException {
+    return plan(flags, settings, analysis, annotate, List.of("a", "b"));
+  }
+
+  /** Measures these functions with no flags. */
+  static Suite measure(ScriptedRig rig, List<String> names) throws CommandLineOptionException {
+    return measure(
+        rig,
+        plan("", OtherSettings.DEFAULTS, AnalysisOptions.DEFAULTS, none -> {}, names),
+        new ArrayList<>());
+  }
+
+  private static Plan plan(
+      String flags,
+      Settings settings,
+      AnalysisOptions analysis,
+      Consumer<Annotations> annotate,
+      List<String> names)
+      throws CommandLineOptionException {
     Side side = Side.only(new ClassPath(List.of(), true));
     List<Annotations> benchmarks = new ArrayList<>();
-    for (String name : List.of("a", "b")) {
+    for (String name : names) {
       Annotations annotations = new Annotations("p.C." + name, "avgt");
       annotations.jvmArgs = List.of();
       annotate.accept(annotations);
@@ -97,8 +115,8 @@ final class ScriptedRun {
             remarks.add(progress.remark());
           }
         };
-    new Scheduler(plan, rig, new Deadline(rig, 0, Long.MAX_VALUE), ledger, null, null, listener)
-        .run();
+    new Scheduler(plan, rig, new Deadline(rig, 0, Long.MAX_VALUE, 0), ledger, null, null, listener)
+        .run(0);
     return Unanalysed.suite(ledger.get(plan.suites().get(0).name()));
   }
 }

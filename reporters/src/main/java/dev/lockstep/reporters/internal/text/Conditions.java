@@ -10,11 +10,13 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Trial;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -112,9 +114,20 @@ public final class Conditions {
         config.elapsedSeconds() > 0 ? "took " + Unit.duration(1e9 * config.elapsedSeconds()) : "");
   }
 
+  /** The pilot, if it is the first round, has a number of trials of its own. */
   private static String dropped(Suite suite) {
-    long dropped = (long) suite.config().rounds() * suite.config().trials() - suite.trials().size();
-    return dropped > 0 && suite.config().pinned()
+    Config config = suite.config();
+    int first =
+        !config.pilot() || config.alphaSpending() == Config.AlphaSpending.UNION_BOUND
+            ? config.trials()
+            : 1
+                + suite.trials().stream()
+                    .takeWhile(trial -> trial.round() == 0)
+                    .mapToInt(Trial::trialIndex)
+                    .max()
+                    .orElse(-1);
+    long dropped = first + (config.rounds() - 1L) * config.trials() - suite.trials().size();
+    return dropped > 0 && config.pinned()
         ? Numbers.count(dropped, "preempted trial") + " left out"
         : "";
   }
@@ -181,9 +194,17 @@ public final class Conditions {
       case FIXED -> "fixed in advance";
       case SETTLED -> "stopped once settled";
       case BUDGET ->
-          config.budgetSeconds() > 0
-              ? "limited by a budget of " + Unit.duration(1e9 * config.budgetSeconds())
-              : "limited by the budget";
+          switch (Objects.requireNonNullElse(config.limit(), Config.Limit.BUDGET)) {
+            case BUDGET ->
+                config.budgetSeconds() > 0
+                    ? "limited by a budget of " + Unit.duration(1e9 * config.budgetSeconds())
+                    : "limited by the budget";
+            case SUSPECT_ROUNDS -> "limited by the rounds that a suspect of the screen gets";
+            case EXTRA_ROUNDS -> "ended after the gate's extra rounds";
+            case UNTRUSTED -> "stopped because no verdict was possible";
+            case TOTAL_BUDGET -> "limited by the total budget";
+            case CUT_SHORT -> "cut short";
+          };
     };
   }
 

@@ -62,7 +62,11 @@ public final class Explanations {
     List<String> notes = new ArrayList<>();
     reasons.forEach((reason, names) -> notes.add(Names.list(names, MOST_NAMED) + ": " + reason));
     if (!rounds.isEmpty()) {
-      notes.add("To settle what is inconclusive, try " + Names.list(rounds, MOST_NAMED) + ".");
+      boolean imported = lines.stream().anyMatch(line -> !line.suite().imported().isEmpty());
+      notes.add(
+          "To settle what is inconclusive, try "
+              + Names.list(rounds, MOST_NAMED)
+              + (imported ? "." : ", in a new run with --rounds."));
     }
     if (!bounds.isEmpty()) {
       notes.add(

@@ -47,8 +47,12 @@ public final class OlderReports {
           Suite.class, Map.of("baselineName", Suite.BASELINE),
           Config.class,
               Map.of(
-                  "interleave", Config.Interleave.ITERATIONS,
-                  "stoppingRule", Config.StoppingRule.FIXED),
+                  "interleave",
+                  Config.Interleave.ITERATIONS,
+                  "stoppingRule",
+                  Config.StoppingRule.FIXED,
+                  "alphaSpending",
+                  Config.AlphaSpending.UNION_BOUND),
           Definition.class, Map.of("timeUnit", "ns", "batchSize", 1, "operationsPerInvocation", 1),
           FunctionResult.class, Map.of("distinguishable", true),
           Comparison.class, Map.of("test", Comparison.Test.PAIRED_T));

@@ -57,6 +57,7 @@ public final class Warnings {
     FORKS_UNKNOWN(Scope.TIMES),
     ALLOCATION_MISCOUNTED(Scope.TIMES),
     WHOLE_FORKS(Scope.SUITE),
+    MACHINE_PAUSED(Scope.SUITE),
     NOT_SUBTRACTED(Scope.SUITE),
     BENCHMARK_CHANGED(Scope.SUITE),
     IDENTICAL_BUILDS(Scope.REPORT),
@@ -157,7 +158,7 @@ public final class Warnings {
   public static Warning forksDisagree(Map<String, ForkRange> functions, boolean aliveTogether) {
     return Code.FORKS_DISAGREE.of(
         functions.keySet(),
-        "Forks settle at different speeds: %s. The JIT or the heap layout probably differs from one JVM to the next%s. The intervals include this spread; more forks (-f) narrow them."
+        "Forks settle at different speeds: %s. The JIT, the heap layout or a random input probably differs from one JVM to the next%s. The intervals include this spread; more forks (-f) narrow them."
             .formatted(
                 each(
                     functions,
@@ -297,6 +298,16 @@ public final class Warnings {
     return Code.WHOLE_FORKS.ofAll(
         "Whole forks took turns (--interleave forks), because %s. The verdicts hold, but less of the machine's noise cancels, so they need more rounds."
             .formatted(cause));
+  }
+
+  public static Warning machinePaused(long nanos, boolean repeated) {
+    return Code.MACHINE_PAUSED.ofAll(
+        "Lockstep and its forks stood still for %s s, as when a machine sleeps or a job is suspended. %s"
+            .formatted(
+                Math.round((double) nanos / 1e9),
+                repeated
+                    ? "That round was run again."
+                    : "That has happened too often to run the round again, so a time may include the pause. Run on a machine that stays awake."));
   }
 
   // What the plan shows
