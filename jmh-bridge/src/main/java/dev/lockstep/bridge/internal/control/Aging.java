@@ -112,9 +112,17 @@ final class Aging {
 
   private boolean isInDoubt() {
     return stallsInDoubt()
-        || moved().map(shift -> !isSteady(shift)).orElseGet(this::isBeingCompiled)
+        || moved()
+            .map(shift -> !isSteady(shift))
+            .orElseGet(() -> isBeingCompiled() || mayBeMoving())
         || hiddenByGrowth()
         || mayYetBeCompiled();
+  }
+
+  /** No shift is shown, but the last turns agree neither with the first nor with those before. */
+  private boolean mayBeMoving() {
+    return Stream.of(0, Math.max(0, checkpoints.size() - 2))
+        .noneMatch(index -> sinceThen(checkpoints.get(index)).agree(ControlTuning.USUAL));
   }
 
   /** A stall must come again after it was first noticed. */
@@ -149,7 +157,9 @@ final class Aging {
     return prober.living().stream()
         .anyMatch(
             fork -> {
-              Age age = fork.life().age();
+              // The compiler only begins then, so a whole stretch must follow those calls.
+              Stretch life = fork.life();
+              Age age = life.part(0, life.size() - life.last(stepNanos).size()).age();
               double calls =
                   (double) age.operations() / fork.member.fork().operationsPerInvocation();
               double needed = (double) age.nanos() * ControlTuning.COMPILED_CALLS / calls;

@@ -33,8 +33,11 @@ public final class ControlTuning {
   /** HotSpot's Tier4InvocationThreshold: a method without loops is not optimized before. */
   static final int COMPILED_CALLS = 5000;
 
-  /** A compiler that works this share of the time does more than JMH's own code asks of it. */
-  static final double BUSY_COMPILER = 0.5;
+  /**
+   * A compiler that works this share of the time is far from done. Beside a fork on each CPU, it
+   * can get no more than half.
+   */
+  static final double BUSY_COMPILER = 0.3;
 
   /** Longer turns are close to an unbroken run, and too dear to compare with one. */
   static final long LONGEST_COMPARED_TURN = 250 * MS;
