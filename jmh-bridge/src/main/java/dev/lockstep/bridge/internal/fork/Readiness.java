@@ -113,7 +113,7 @@ public final class Readiness {
 
   private static boolean isAtLevel(Stretch window, Stretch end) {
     return window.isCompiled()
-        && window.best() <= ForkTuning.OTHER_LEVEL * end.usual()
+        && window.best() <= ForkTuning.SAME_LEVEL * end.usual()
         && window.best() >= end.best() / ForkTuning.OTHER_LEVEL / ForkTuning.OTHER_LEVEL;
   }
 
