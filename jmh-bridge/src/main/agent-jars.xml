@@ -40,7 +40,7 @@
     <!-- A stub links only against a JMH that counts operations in the same type as its generator. -->
     <fork-jar name="baseline-longs" jmh="${oldest}" sources="dev/lockstep/agent/Baseline.java"/>
     <fork-jar name="baseline-doubles" jmh="${doubles}" sources="dev/lockstep/agent/Baseline.java"/>
-    <fork-jar name="agent" jmh="${oldest}" sources="dev/lockstep/agent/*.java"
+    <fork-jar name="agent" jmh="${oldest}" sources="dev/lockstep/agent/*.java dev/lockstep/agent/probe/*.java"
         except="**/Baseline.java" processing="-proc:none"/>
     <fork-jar name="check" jmh="${doubles}" sources="dev/lockstep/agent/check/*.java"/>
   </target>

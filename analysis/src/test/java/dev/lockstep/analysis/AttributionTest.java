@@ -160,7 +160,8 @@ class AttributionTest {
             Raw.times(oldNanos, new double[] {1, 1.004, 0.996, 1, 1}),
             Raw.times(newNanos, new double[] {1.004, 1, 1, 0.996, 1}));
     Suite suite = raw.analysed();
-    return Attribution.of(suite, suite.comparisons().get(0), sides, older, newer, List.of());
+    return Attribution.of(
+        suite, suite.comparisons().get(0), sides, older, newer, List.of(), List.of());
   }
 
   /** Draws 20 slices of 100 samples. */

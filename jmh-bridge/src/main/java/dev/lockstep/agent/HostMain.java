@@ -31,6 +31,11 @@ public final class HostMain {
           Message.Described described = BenchmarkLister.describe((Message.Describe) message);
           described.g1 = new Vitals().read(false).g1;
           link.send(described);
+        } else if (message instanceof Message.Trace) {
+          new Thread(() -> Tracer.INSTANCE.run((Message.Trace) message, link), "lockstep-trace")
+              .start();
+        } else if (message instanceof Message.ClassFile) {
+          Tracer.INSTANCE.answer((Message.ClassFile) message);
         } else {
           Message.Order order = (Message.Order) message;
           new Thread(() -> Launch.run(order, coordinator, link), "fork-" + order.id).start();

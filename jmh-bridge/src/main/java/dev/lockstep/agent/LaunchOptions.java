@@ -27,10 +27,35 @@ final class LaunchOptions {
 
   static Options of(Message.Order order, String coordinator) throws IOException {
     ChainedOptionsBuilder options =
+        forBenchmark(order)
+            .forks(1)
+            .jvm(jvm(order.jvm))
+            .addProfiler(
+                Turnstile.class.getName(), order.layoutSeed + " " + order.id + " " + coordinator)
+            .addProfiler(RunnerLock.class.getName());
+    if (order.bulkWarmupOnly) {
+      options.warmupMode(WarmupMode.BULK);
+    }
+    order.warmupIncludes.forEach(options::includeWarmup);
+    order.profilers.forEach(profiler -> options.addProfiler(profiler.name, profiler.options));
+    return options.build();
+  }
+
+  /** Without the calls that keep threads in step, every operation is one of the iteration. */
+  static Options inThisJvm(Message.Order order) {
+    return forBenchmark(order)
+        .forks(0)
+        .jvm(Utils.getCurrentJvm())
+        .syncIterations(false)
+        .shouldDoGC(false)
+        .build();
+  }
+
+  private static ChainedOptionsBuilder forBenchmark(Message.Order order) {
+    ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("^" + Pattern.quote(order.benchmark) + "$")
             .mode(Mode.deepValueOf(order.mode))
-            .forks(1)
             .warmupForks(0)
             .shouldFailOnError(true)
             .timeout(NO_TIMEOUT)
@@ -46,23 +71,14 @@ final class LaunchOptions {
             .syncIterations(order.syncIterations)
             .shouldDoGC(order.gc)
             .verbosity(order.verbose ? VerboseMode.EXTRA : VerboseMode.NORMAL)
-            .jvm(jvm(order.jvm))
             .jvmArgsPrepend()
             .jvmArgs(order.flags.toArray(new String[0]))
-            .jvmArgsAppend()
-            .addProfiler(
-                Turnstile.class.getName(), order.layoutSeed + " " + order.id + " " + coordinator)
-            .addProfiler(RunnerLock.class.getName());
-    if (order.bulkWarmupOnly) {
-      options.warmupMode(WarmupMode.BULK);
-    }
+            .jvmArgsAppend();
     if (order.threadGroups != null) {
       options.threadGroups(order.threadGroups);
     }
     order.params.forEach(options::param);
-    order.warmupIncludes.forEach(options::includeWarmup);
-    order.profilers.forEach(profiler -> options.addProfiler(profiler.name, profiler.options));
-    return options.build();
+    return options;
   }
 
   /**

@@ -104,8 +104,10 @@ public final class Link implements Closeable {
   private static final class OnlyMessages extends ObjectInputStream {
     private static final List<String> PARTS =
         Arrays.asList(
+            "[B",
             "[D",
             "[I",
+            "[J",
             "java.lang.Double",
             "java.lang.Enum",
             "java.lang.Integer",

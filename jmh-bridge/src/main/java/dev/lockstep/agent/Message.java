@@ -166,4 +166,47 @@ public interface Message extends Serializable {
 
     public final Map<Double, Long> sampled = new TreeMap<>();
   }
+
+  /** Coordinator to a host that has the tracer: run this benchmark in your own JVM. */
+  final class Trace implements Message {
+    private static final long serialVersionUID = 1;
+    public Order fork = new Order();
+    public final List<String> classPath = new ArrayList<>();
+  }
+
+  /** Tracer to coordinator, and back with its probes and the number of all sites so far. */
+  final class ClassFile implements Message {
+    private static final long serialVersionUID = 1;
+    public String name = "";
+    public byte[] bytes = {};
+    public int sites;
+  }
+
+  /** Tracer to coordinator: what the benchmark ran. */
+  final class Traced implements Message {
+    private static final long serialVersionUID = 1;
+    public @Nullable String failure;
+    public String javaVersion = "";
+    public long operations;
+
+    /** Each site that ran, followed by its hits inside operations. */
+    public long[] hits = {};
+
+    public final List<String> loaded = new ArrayList<>();
+    public final List<Result> results = new ArrayList<>();
+
+    /** Whether it left something in the JVM that the next benchmark would find. */
+    public boolean spoilt;
+  }
+
+  /** The {@link dev.lockstep.agent.probe.Digest} of what one operation gave. */
+  final class Result implements Serializable {
+    private static final long serialVersionUID = 1;
+    public boolean known;
+    public long hash;
+    public long kinds;
+    public double sum;
+    public double rounding;
+    public String example = "";
+  }
 }

@@ -99,6 +99,15 @@ public final class Lockstep {
   }
 
   /**
+   * Times only the benchmarks of a comparison that the change reaches, as {@code --affected} does.
+   *
+   * @since 0.3.0
+   */
+  public Lockstep affected() {
+    return set(Switch.AFFECTED, true);
+  }
+
+  /**
    * Sets the wall time for all of {@link #run}, as {@code --total-budget} does. A comparison then
    * screens first.
    *
@@ -236,7 +245,9 @@ public final class Lockstep {
         new Outputs(options, Outputs.defaultConsole(options), terminal.style(), out, terminal);
     Report report =
         Session.run(
-            request,
+            settings.has(Switch.AFFECTED) && oldClassPath != null
+                ? request.affectedOnly()
+                : request,
             outputs,
             cancellation,
             status ->

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param failOnSlower the gate's margin (0.05 is 5%), or null for no gate
  * @param failOnAllocation the margin of the gate on bytes per operation, or null for none; since
  *     0.2.0
+ * @param sameResults whether results that differ fail the run; since 0.3.0
  */
 public record AnalysisOptions(
     double alpha,
@@ -21,7 +22,23 @@ public record AnalysisOptions(
     boolean subtract,
     @Nullable String reference,
     @Nullable Double failOnSlower,
-    @Nullable Double failOnAllocation) {
+    @Nullable Double failOnAllocation,
+    boolean sameResults) {
+  /**
+   * Creates one without what release 0.3.0 added.
+   *
+   * @since 0.2.0
+   */
+  public AnalysisOptions(
+      double alpha,
+      double threshold,
+      Correction correction,
+      boolean subtract,
+      @Nullable String reference,
+      @Nullable Double failOnSlower,
+      @Nullable Double failOnAllocation) {
+    this(alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation, false);
+  }
 
   /** Creates options without a gate on allocation. */
   public AnalysisOptions(
@@ -68,37 +85,79 @@ public record AnalysisOptions(
   /** Returns these options with another alpha. */
   public AnalysisOptions withAlpha(double alpha) {
     return new AnalysisOptions(
-        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
   }
 
   /** Returns these options with another threshold. */
   public AnalysisOptions withThreshold(double threshold) {
     return new AnalysisOptions(
-        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
   }
 
   /** Returns these options with another correction. */
   public AnalysisOptions withCorrection(Correction correction) {
     return new AnalysisOptions(
-        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
   }
 
   /** Returns these options with subtraction on or off. */
   public AnalysisOptions withSubtract(boolean subtract) {
     return new AnalysisOptions(
-        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
   }
 
   /** Returns these options with another reference. */
   public AnalysisOptions withReference(@Nullable String reference) {
     return new AnalysisOptions(
-        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
   }
 
   /** Returns these options with another margin for the gate. */
   public AnalysisOptions withFailOnSlower(@Nullable Double failOnSlower) {
     return new AnalysisOptions(
-        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
   }
 
   /**
@@ -108,6 +167,30 @@ public record AnalysisOptions(
    */
   public AnalysisOptions withFailOnAllocation(@Nullable Double failOnAllocation) {
     return new AnalysisOptions(
-        alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation);
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
+  }
+
+  /**
+   * Returns these options with the check of results on or off.
+   *
+   * @since 0.3.0
+   */
+  public AnalysisOptions withSameResults(boolean sameResults) {
+    return new AnalysisOptions(
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults);
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param allocations the places that allocate more, the largest growth first
  * @param calls the tree of calls, each before those that it makes
  * @param recordings the files of Java Flight Recorder, relative to the report's folder
+ * @param changedCalls the changed methods that ran in its operation; since 0.3.0
  * @since 0.2.0
  */
 public record Profile(
@@ -31,7 +32,39 @@ public record Profile(
     List<Cost> overheads,
     List<Allocation> allocations,
     List<Call> calls,
-    List<String> recordings) {
+    List<String> recordings,
+    List<Calls> changedCalls) {
+  /**
+   * Creates one without what release 0.3.0 added.
+   *
+   * @since 0.2.0
+   */
+  public Profile(
+      String oldFunction,
+      String newFunction,
+      double oldNanos,
+      double newNanos,
+      @Nullable String note,
+      int samples,
+      List<Cost> methods,
+      List<Cost> overheads,
+      List<Allocation> allocations,
+      List<Call> calls,
+      List<String> recordings) {
+    this(
+        oldFunction,
+        newFunction,
+        oldNanos,
+        newNanos,
+        note,
+        samples,
+        methods,
+        overheads,
+        allocations,
+        calls,
+        recordings,
+        List.of());
+  }
 
   /** The name for the pauses of the garbage collector. */
   public static final String COLLECTION = "[garbage collection]";
@@ -48,6 +81,7 @@ public record Profile(
     overheads = List.copyOf(overheads);
     allocations = List.copyOf(allocations);
     calls = List.copyOf(calls);
+    changedCalls = List.copyOf(changedCalls);
     recordings = List.copyOf(recordings);
   }
 
@@ -103,4 +137,14 @@ public record Profile(
    * @param newNanos the same on the new side
    */
   public record Call(String name, int depth, double oldNanos, double newNanos) {}
+
+  /**
+   * How often one operation called a method while it was traced.
+   *
+   * @param name the qualified class and the method
+   * @param oldCalls on the old side
+   * @param newCalls on the new side
+   * @since 0.3.0
+   */
+  public record Calls(String name, double oldCalls, double newCalls) {}
 }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param revisions the source of {@code old} and {@code new}, where it is known; since 0.2.0
  * @param checkpoint what {@code --resume} needs, or null if the report does not come from one run;
  *     since 0.2.0
+ * @param notRun the sorted names of the changed methods that no selected benchmark ran; since 0.3.0
  */
 public record Report(
     int formatVersion,
@@ -38,7 +39,46 @@ public record Report(
     List<Warning> warnings,
     List<String> notReached,
     Map<String, Revision> revisions,
-    @Nullable Checkpoint checkpoint) {
+    @Nullable Checkpoint checkpoint,
+    List<String> notRun) {
+  /**
+   * Creates one without what release 0.3.0 added.
+   *
+   * @since 0.2.0
+   */
+  public Report(
+      int formatVersion,
+      boolean complete,
+      Kind kind,
+      Environment environment,
+      AnalysisOptions analysis,
+      Summary summary,
+      List<Suite> suites,
+      List<String> added,
+      List<String> removed,
+      List<Shard> shards,
+      List<Warning> warnings,
+      List<String> notReached,
+      Map<String, Revision> revisions,
+      @Nullable Checkpoint checkpoint) {
+    this(
+        formatVersion,
+        complete,
+        kind,
+        environment,
+        analysis,
+        summary,
+        suites,
+        added,
+        removed,
+        shards,
+        warnings,
+        notReached,
+        revisions,
+        checkpoint,
+        List.of());
+  }
+
   /** Creates one without what release 0.2.0 added. */
   public Report(
       int formatVersion,
@@ -88,6 +128,7 @@ public record Report(
     shards = List.copyOf(shards);
     warnings = List.copyOf(warnings);
     notReached = List.copyOf(notReached);
+    notRun = List.copyOf(notRun);
     revisions = Ordered.copyOf(revisions);
   }
 

@@ -37,6 +37,13 @@ import org.jspecify.annotations.Nullable;
  *     the builds; since 0.2.0
  * @param screening what the screen read, or null if the suite was not screened; since 0.2.0
  * @param profile where the time goes, or null if the suite was not profiled; since 0.2.0
+ * @param reach how near the change comes to the benchmark, or null where that is not known; since
+ *     0.3.0
+ * @param reachNote why it is near, as a clause; else null; since 0.3.0
+ * @param changedMethods the sorted names of the changed methods that it ran, its setup included;
+ *     since 0.3.0
+ * @param randomSource a method that drew unseeded random numbers while it was traced, or null;
+ *     since 0.3.0
  */
 public record Suite(
     String name,
@@ -60,7 +67,68 @@ public record Suite(
     List<Comparison> comparisons,
     List<String> changedClasses,
     @Nullable Screening screening,
-    @Nullable Profile profile) {
+    @Nullable Profile profile,
+    @Nullable Reach reach,
+    @Nullable String reachNote,
+    List<String> changedMethods,
+    @Nullable String randomSource) {
+  /**
+   * Creates one without what release 0.3.0 added.
+   *
+   * @since 0.2.0
+   */
+  public Suite(
+      String name,
+      String benchmark,
+      Mode mode,
+      Map<String, String> params,
+      int threads,
+      String baselineName,
+      Config config,
+      List<Definition> definitions,
+      List<Trial> trials,
+      List<Round> rounds,
+      Map<String, ImportedScore> imported,
+      List<Failure> failures,
+      List<Warning> warnings,
+      boolean subtracted,
+      @Nullable String reference,
+      @Nullable String winner,
+      List<FunctionResult> functions,
+      List<FunctionResult> baselines,
+      List<Comparison> comparisons,
+      List<String> changedClasses,
+      @Nullable Screening screening,
+      @Nullable Profile profile) {
+    this(
+        name,
+        benchmark,
+        mode,
+        params,
+        threads,
+        baselineName,
+        config,
+        definitions,
+        trials,
+        rounds,
+        imported,
+        failures,
+        warnings,
+        subtracted,
+        reference,
+        winner,
+        functions,
+        baselines,
+        comparisons,
+        changedClasses,
+        screening,
+        profile,
+        null,
+        null,
+        List.of(),
+        null);
+  }
+
   /** Creates one without what release 0.2.0 added. */
   public Suite(
       String name,
@@ -134,6 +202,7 @@ public record Suite(
     baselines = List.copyOf(baselines);
     comparisons = List.copyOf(comparisons);
     changedClasses = List.copyOf(changedClasses);
+    changedMethods = List.copyOf(changedMethods);
   }
 
   private static List<Trial> compact(List<Trial> trials) {
@@ -158,6 +227,15 @@ public record Suite(
     return screening != null && trials.isEmpty() && failures.isEmpty();
   }
 
+  /**
+   * Returns whether the suite was not timed, because the change does not reach it.
+   *
+   * @since 0.3.0
+   */
+  public boolean skipped() {
+    return reach == Reach.UNAFFECTED && screening == null && trials.isEmpty() && failures.isEmpty();
+  }
+
   /** Returns the functions, fastest first. */
   public List<FunctionResult> ranked() {
     return functions.stream().sorted(Comparator.comparingDouble(FunctionResult::mean)).toList();
@@ -173,5 +251,19 @@ public record Suite(
    */
   public Optional<Comparison> comparison(String a, String b) {
     return comparisons.stream().filter(c -> c.a().equals(a) && c.b().equals(b)).findFirst();
+  }
+
+  /**
+   * How near a change comes to a benchmark.
+   *
+   * @since 0.3.0
+   */
+  public enum Reach {
+    /** Its operation ran a method that is changed, added or removed. */
+    RUNS,
+    /** It did not, but the change may still move its time. */
+    NEAR,
+    /** It runs the same bytecode on the same JVM on both sides. */
+    UNAFFECTED
   }
 }

@@ -8,14 +8,10 @@ import dev.lockstep.bridge.harness.Edited;
 import dev.lockstep.fixtures.Priced;
 import dev.lockstep.fixtures.Prices;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 
 class ChangedClassesIT extends OnForks {
   private static final String PRICES = Prices.class.getName();
@@ -28,20 +24,6 @@ class ChangedClassesIT extends OnForks {
     assertThat(suite.changedClasses()).containsExactly(PRICES + "$Host", PRICES + "$Plugin");
     assertThat(suite.definitions()).allMatch(one -> one.jvm().flags().equals(flags));
     assertThat(log).content().contains("java.lang.Object");
-  }
-
-  @Test
-  @Tag("slow")
-  @DisabledOnOs(OS.WINDOWS)
-  void aJvmThatCannotLogItsClassesListsThemAsItExits() throws IOException {
-    Path java =
-        Files.writeString(
-            folder.resolve("java"),
-            "#!/bin/sh\ncase \"$*\" in *-Xlog:class*) exit 1;; esac\nexec '%s/bin/java' \"$@\"\n"
-                .formatted(System.getProperty("java.home")));
-    assertThat(java.toFile().setExecutable(true)).isTrue();
-    assertThat(compare(List.of("-jvm", java)).changedClasses())
-        .containsExactly(PRICES + "$Host", PRICES + "$Plugin");
   }
 
   private Suite compare(List<?> arguments) throws IOException {

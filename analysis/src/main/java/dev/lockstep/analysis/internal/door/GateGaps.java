@@ -24,10 +24,31 @@ public final class GateGaps {
    * Returns whether there is a gate that judged nothing. A shard may well hold nothing to judge.
    */
   public static boolean judgedNothing(Report report) {
-    boolean partial =
-        !report.shards().isEmpty() && report.shards().size() < report.shards().get(0).count();
-    return !partial
+    return !isPartial(report)
+        && !reachesNothing(report)
         && Gate.in(report.analysis()).stream().anyMatch(gate -> sawNothing(report, gate));
+  }
+
+  /** Returns whether a report holds only some of the shards of its run. */
+  public static boolean isPartial(Report report) {
+    return !report.shards().isEmpty() && report.shards().size() < report.shards().get(0).count();
+  }
+
+  /** Returns whether nothing was timed, because the change reaches no benchmark. */
+  public static boolean reachesNothing(Report report) {
+    return !report.suites().isEmpty()
+        && report.notReached().isEmpty()
+        && report.suites().stream().allMatch(Suite::skipped);
+  }
+
+  /** Returns the suites that fail {@code --same-results}; none without it. */
+  public static List<Suite> otherResults(Report report) {
+    return report.suites().stream()
+        .filter(
+            suite ->
+                report.analysis().sameResults()
+                    && suite.warnings().stream().anyMatch(Code.RESULTS_DIFFER::is))
+        .toList();
   }
 
   /** Returns whether a gate has neither a judgement nor a reading of the screen. */

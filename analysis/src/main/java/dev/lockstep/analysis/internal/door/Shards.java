@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,8 @@ public final class Shards {
     }
     boolean complete = warnings.stream().noneMatch(Shards::explainsGap);
     Report first = parts.get(0);
+    Set<String> notRun = new TreeSet<>(first.notRun());
+    parts.forEach(part -> notRun.retainAll(Set.copyOf(part.notRun())));
     return new MeasuredRun(
         complete,
         first.kind(),
@@ -54,7 +57,10 @@ public final class Shards {
         suites,
         warnings,
         new MeasuredRun.Unmeasured(
-            union(parts, Report::added), union(parts, Report::removed), notReached),
+            union(parts, Report::added),
+            union(parts, Report::removed),
+            notReached,
+            List.copyOf(notRun)),
         new MeasuredRun.Origin(shards, first.revisions(), null));
   }
 

@@ -132,7 +132,7 @@ public final class Triage {
    * Returns the screenings with their suspicions and shares, by name, in the order of testing.
    *
    * @param changed the names of those that loaded a changed class
-   * @param shards the shards of the run, each of which has an equal share of alpha
+   * @param shards into how many equal parts alpha is cut, of which this screen has one
    * @param testsOthers whether time that is left goes to those that are no suspects
    */
   public Map<String, Screening> choose(

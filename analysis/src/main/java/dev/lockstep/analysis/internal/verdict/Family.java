@@ -46,6 +46,16 @@ final class Family {
     return new Family(corrects ? Math.max(Double.MIN_NORMAL, share) : 1);
   }
 
+  /** Returns the same family where it has only this share of alpha. */
+  Family within(double part, AnalysisOptions options) {
+    if (part >= 1 || options.correction() == AnalysisOptions.Correction.NONE) {
+      return this;
+    }
+    Family smaller = new Family(Math.max(Double.MIN_NORMAL, part / size));
+    adjusted.forEach((own, corrected) -> smaller.adjusted.put(own, Math.min(1, corrected / part)));
+    return smaller;
+  }
+
   static Family ofTimes(List<Pair> pairs, int absent, AnalysisOptions options) {
     return new Family(pairs.stream().mapToDouble(pair -> pair.time().pValue()), absent, options);
   }

@@ -2,15 +2,18 @@ package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -31,9 +34,16 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
         BlindSpots.estimated(run.suites()).stream()
             .map(suite -> Draft.of(suite, run.kind(), options))
             .toList();
-    List<Pair> allPairs = drafts.stream().flatMap(draft -> draft.pairs().stream()).toList();
+    List<Pair> allPairs =
+        drafts.stream()
+            .filter(draft -> draft.suite().screening() == null)
+            .flatMap(draft -> draft.pairs().stream())
+            .toList();
     Function<Gate, Family> gates =
-        once(gate -> Family.ofGate(gate, allPairs, absentGates(), options));
+        once(
+            gate ->
+                Family.ofGate(gate, allPairs, absentGates(), options)
+                    .within(unscreenedShare(), options));
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
       Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates);
@@ -42,7 +52,7 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     } else {
       suites = drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates))).toList();
     }
-    return run.with(options, Summaries.of(suites), suites);
+    return run.with(options, Summaries.of(run.kind(), suites), suites);
   }
 
   private Optional<String> objectionToReference() {
@@ -90,6 +100,22 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     return Math.max(0, run.origin().shards().get(0).totalGated() - present);
   }
 
+  /**
+   * Returns the share of alpha that the screen has left to the suites that were tested without it.
+   */
+  private double unscreenedShare() {
+    List<Shard> shards = run.origin().shards();
+    double taken =
+        run.suites().stream()
+            .map(MeasuredSuite::screening)
+            .filter(Objects::nonNull)
+            .mapToDouble(Screening::alphaShare)
+            .sum();
+    return Math.max(
+        Double.MIN_NORMAL,
+        1 - taken * (shards.isEmpty() ? 1 : (double) shards.get(0).count() / shards.size()));
+  }
+
   /** Returns the judge of a screened suite, whose share of alpha is its whole correction. */
   private Optional<Function<Pair, Comparison>> judgeByShare(Draft draft) {
     return Optional.ofNullable(draft.suite().screening())
@@ -99,8 +125,10 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
 
   private Function<Pair, Comparison> judgeAmong(
       List<Pair> pairs, int absent, Function<Gate, Family> gates) {
-    Family times = Family.ofTimes(pairs, absent, options);
-    Function<String, Family> metrics = once(name -> Family.ofMetric(name, pairs, absent, options));
+    double share = run.kind() == Report.Kind.RUN ? 1 : unscreenedShare();
+    Family times = Family.ofTimes(pairs, absent, options).within(share, options);
+    Function<String, Family> metrics =
+        once(name -> Family.ofMetric(name, pairs, absent, options).within(share, options));
     return pair -> pair.judge(times, gates, metrics, options);
   }
 

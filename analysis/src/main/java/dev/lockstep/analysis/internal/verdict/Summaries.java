@@ -1,9 +1,11 @@
 package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.door.input.FalseGain;
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.analysis.model.Verdict;
@@ -16,15 +18,28 @@ import java.util.stream.Stream;
 final class Summaries {
   private Summaries() {}
 
-  static Summary of(List<Suite> suites) {
+  static Summary of(Report.Kind kind, List<Suite> suites) {
     List<Comparison> counted = suites.stream().flatMap(Summaries::againstReference).toList();
-    List<Verdict> verdicts = counted.stream().map(Comparison::verdict).toList();
+    List<Verdict> verdicts =
+        suites.stream()
+            .flatMap(
+                suite ->
+                    againstReference(suite)
+                        .map(
+                            c ->
+                                FalseGain.in(kind, suite, c).isPresent()
+                                    ? Verdict.INCONCLUSIVE
+                                    : c.verdict()))
+            .toList();
     List<GateResult.Outcome> gated = counted.stream().flatMap(Summaries::worstOutcome).toList();
     double meanLog =
         suites.stream()
             .filter(suite -> Withholding.among(suite.warnings()).isEmpty())
             .flatMapToDouble(
-                suite -> againstReference(suite).mapToDouble(c -> Math.log(ratio(suite, c))))
+                suite ->
+                    againstReference(suite)
+                        .filter(c -> FalseGain.in(kind, suite, c).isEmpty())
+                        .mapToDouble(c -> Math.log(ratio(suite, c))))
             .filter(Double::isFinite)
             .average()
             .orElse(Double.NaN);

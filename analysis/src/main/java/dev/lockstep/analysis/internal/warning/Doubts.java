@@ -47,7 +47,11 @@ public final class Doubts {
     }
     if (!spreads.isEmpty()) {
       Config.Interleave interleave = suite.suite().data().config().interleave();
-      warnings.add(Warnings.forksDisagree(spreads, interleave == Config.Interleave.ITERATIONS));
+      warnings.add(
+          Warnings.forksDisagree(
+              spreads,
+              interleave == Config.Interleave.ITERATIONS,
+              suite.suite().traced().randomSource()));
     }
     return warnings;
   }

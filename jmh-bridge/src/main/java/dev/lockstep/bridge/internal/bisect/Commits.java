@@ -20,6 +20,7 @@ public final class Commits {
   private final Product model;
   private final boolean newBenchmarks;
   private final Map<String, ClassPath> built = new HashMap<>();
+  private final Map<String, BuildFailure> failed = new HashMap<>();
 
   /**
    * Prepares to build.
@@ -44,10 +45,19 @@ public final class Commits {
   }
 
   private Side side(String name, String commit) throws BuildFailure {
+    if (failed.containsKey(commit)) {
+      throw failed.get(commit);
+    }
     ClassPath classPath = built.get(commit);
     if (classPath == null) {
       String label = "commit " + Repository.abbreviate(commit);
-      Product product = workshop.counterpart(repository, commit, label, model, newBenchmarks);
+      Product product;
+      try {
+        product = workshop.counterpart(repository, commit, label, model, newBenchmarks);
+      } catch (BuildFailure e) {
+        failed.put(commit, e);
+        throw e;
+      }
       classPath =
           (newBenchmarks
                   ? BuildPair.withNewBenchmarks(product, model, workshop.jar())

@@ -23,6 +23,14 @@ public final class Search {
      * @param stepsLeft the steps from this one on, if no commit is skipped
      */
     OptionalDouble ratio(int commit, double divide, int stepsLeft);
+
+    /**
+     * Returns whether the benchmark runs the same code in two commits, so that neither need be
+     * timed.
+     */
+    default boolean alike(int earlier, int later) {
+      return false;
+    }
   }
 
   /** The last commit before the slowdown and the first after it. Those between were skipped. */
@@ -45,7 +53,12 @@ public final class Search {
         return new Range(low, high);
       }
       double divide = Math.sqrt(lowRatio * highRatio);
-      OptionalDouble ratio = probe.ratio(next.get(), divide, steps(high - low));
+      OptionalDouble ratio =
+          probe.alike(low, next.get())
+              ? OptionalDouble.of(lowRatio)
+              : probe.alike(next.get(), high)
+                  ? OptionalDouble.of(highRatio)
+                  : probe.ratio(next.get(), divide, steps(high - low));
       // A reading beyond either end says which half it is, but not how large the slowdown is: it
       // may be noise, or a change that a later commit took back.
       if (ratio.isEmpty()) {

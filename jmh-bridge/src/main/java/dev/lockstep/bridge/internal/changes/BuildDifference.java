@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.changes;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,14 +10,32 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** Tells which classes and methods differ between two class paths. It reads each class once. */
+/**
+ * Tells which classes and methods differ between two class paths. Their names may have dots or
+ * slashes.
+ */
 public final class BuildDifference implements AutoCloseable {
-  private final ClassFiles older;
-  private final ClassFiles newer;
-  private final Map<String, Change> changes = new HashMap<>();
+  public final Code older;
+  public final Code newer;
+  private final Map<Code, Map<String, Change>> changes = new HashMap<>();
 
-  private record Change(boolean any, Set<String> methods) {}
+  /**
+   * How a class differs from its counterpart.
+   *
+   * @param declarations whether its fields, supertypes or annotations do, or it is in one build
+   *     only
+   * @param members whether the headers of its methods do
+   * @param methods those that differ or are in one build only, by name and descriptor
+   */
+  public record Change(boolean declarations, boolean members, Set<String> methods) {
+    private static final Change NONE = new Change(false, false, Set.of());
+
+    public boolean any() {
+      return !equals(NONE);
+    }
+  }
 
   /**
    * Opens both class paths.
@@ -25,18 +44,38 @@ public final class BuildDifference implements AutoCloseable {
    *     multi-release jar
    */
   public BuildDifference(List<Path> older, String oldJava, List<Path> newer, String newJava) {
-    this.older = new ClassFiles(older, release(oldJava));
-    this.newer = new ClassFiles(newer, release(newJava));
+    this.older = new Code(older, release(oldJava));
+    this.newer = new Code(newer, release(newJava));
   }
 
-  /** Returns whether a class differs, or is in one build only. The JDK's are in neither. */
+  /** Returns whether a class of this name differs in either build. The JDK's are in neither. */
   public boolean classChanged(String className) {
-    return change(className).any();
+    return of(older, className).any() || of(newer, className).any();
   }
 
   /** Returns whether the code of any overload differs, or is in one build only. */
   public boolean methodChanged(String className, String method) {
-    return change(className).methods().contains(Bytecode.plainName(method));
+    return Stream.of(older, newer)
+        .flatMap(side -> of(side, className).methods().stream())
+        .anyMatch(key -> key.startsWith(Bytecode.plainName(method) + "("));
+  }
+
+  /** Returns whether a method of one build differs in the other, or is missing there. */
+  public boolean changed(Code side, MethodName method) {
+    Set<String> methods = of(side, method.owner()).methods();
+    return !methods.isEmpty()
+        && methods.contains(
+            side.mapMethodName(method.owner(), method.name(), method.descriptor())
+                + side.mapMethodDesc(method.descriptor()));
+  }
+
+  /** Returns how a class of one build differs in the other. */
+  public Change of(Code side, String className) {
+    return changes
+        .computeIfAbsent(side, unused -> new HashMap<>())
+        .computeIfAbsent(
+            className.replace('.', '/'),
+            name -> compare(name, side, side.equals(older) ? newer : older));
   }
 
   @Override
@@ -45,22 +84,29 @@ public final class BuildDifference implements AutoCloseable {
     newer.close();
   }
 
-  private Change change(String className) {
-    return changes.computeIfAbsent(className, name -> compare(older.read(name), newer.read(name)));
-  }
-
-  private static Change compare(Optional<byte[]> oldFile, Optional<byte[]> newFile) {
-    if (Arrays.equals(oldFile.orElse(null), newFile.orElse(null))) {
-      return new Change(false, Set.of());
+  private static Change compare(String name, Code side, Code other) {
+    Optional<byte[]> own = side.files.read(name);
+    if (own.isEmpty() && Code.isAnonymous(name)) {
+      return Change.NONE;
     }
-    Optional<Bytecode> before = oldFile.map(Bytecode::of);
-    Optional<Bytecode> after = newFile.map(Bytecode::of);
-    Map<String, ?> oldMethods = before.map(Bytecode::methods).orElse(Map.of());
-    Map<String, ?> newMethods = after.map(Bytecode::methods).orElse(Map.of());
-    Set<String> methods = new HashSet<>(oldMethods.keySet());
-    methods.addAll(newMethods.keySet());
-    methods.removeIf(name -> Objects.equals(oldMethods.get(name), newMethods.get(name)));
-    return new Change(!before.equals(after), methods);
+    Optional<byte[]> theirs = other.counterpart(name, side).flatMap(other.files::read);
+    // The same bytes can call an accessor that has come to do something else.
+    if (Arrays.equals(own.orElse(null), theirs.orElse(null))
+        && own.filter(file -> new String(file, StandardCharsets.ISO_8859_1).contains("access$"))
+            .isEmpty()) {
+      return Change.NONE;
+    }
+    Optional<Bytecode> one = own.map(file -> Bytecode.of(file, side));
+    Optional<Bytecode> another = theirs.map(file -> Bytecode.of(file, other));
+    Map<String, ?> ownMethods = one.map(Bytecode::methods).orElse(Map.of());
+    Map<String, ?> otherMethods = another.map(Bytecode::methods).orElse(Map.of());
+    Set<String> methods = new HashSet<>(ownMethods.keySet());
+    methods.addAll(otherMethods.keySet());
+    methods.removeIf(key -> Objects.equals(ownMethods.get(key), otherMethods.get(key)));
+    return new Change(
+        !one.map(Bytecode::declarations).equals(another.map(Bytecode::declarations)),
+        !one.map(Bytecode::members).equals(another.map(Bytecode::members)),
+        methods);
   }
 
   /** Reads {@code 1.8.0_412}, {@code 17.0.15} and {@code 26-ea}. */

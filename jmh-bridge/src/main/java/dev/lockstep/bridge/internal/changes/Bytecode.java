@@ -3,17 +3,18 @@ package dev.lockstep.bridge.internal.changes;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -21,9 +22,11 @@ import org.objectweb.asm.tree.MethodNode;
  * annotations that no program can see, or in the order of their methods and constants.
  *
  * @param declarations the class without its methods
- * @param methods by {@link #plainName}, so overloads are one entry, and so are a method's lambdas
+ * @param members the headers of its methods, as reflection sees them
+ * @param methods by name and descriptor, under which like lambdas of one method are one entry
  */
-public record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> methods) {
+public record Bytecode(
+    ByteBuffer declarations, Set<ByteBuffer> members, Map<String, List<ByteBuffer>> methods) {
   private static final Pattern LAMBDA_NUMBER = Pattern.compile("^(lambda\\$.*)\\$\\d+$");
 
   /** Puts {@code lambda$run$9} before {@code lambda$run$10}. */
@@ -32,12 +35,12 @@ public record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> me
           .thenComparing(method -> method.name)
           .thenComparing(method -> method.desc);
 
-  static Bytecode of(byte[] file) {
+  static Bytecode of(byte[] file, Code code) {
     try {
-      return parse(file);
+      return parse(file, code);
     } catch (RuntimeException newerThanAsm) {
       // Every byte then counts, so a change may be seen where there is none, but none is missed.
-      return new Bytecode(ByteBuffer.wrap(file), Map.of());
+      return new Bytecode(ByteBuffer.wrap(file), Set.of(), Map.of());
     }
   }
 
@@ -46,13 +49,22 @@ public record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> me
     return LAMBDA_NUMBER.matcher(method).replaceFirst("$1");
   }
 
-  private static Bytecode parse(byte[] file) {
+  private static Bytecode parse(byte[] file, Code code) {
+    ClassNode written = new ClassNode();
+    new ClassReader(file).accept(written, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    written.methods.sort(ORDER);
     ClassNode type = new ClassNode();
-    new ClassReader(file).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    written.accept(new ClassRemapper(type, code));
     Map<String, List<ByteBuffer>> methods = new TreeMap<>();
-    for (MethodNode method : type.methods.stream().sorted(ORDER).toList()) {
-      ByteBuffer code = code(method);
-      methods.computeIfAbsent(method.name, unused -> new ArrayList<>()).add(code);
+    Set<ByteBuffer> members = new HashSet<>();
+    for (MethodNode method : type.methods) {
+      methods
+          .computeIfAbsent(method.name + method.desc, unused -> new ArrayList<>())
+          .add(code(method));
+      if ((method.access & Opcodes.ACC_SYNTHETIC) == 0) {
+        method.instructions.clear();
+        members.add(code(method));
+      }
     }
     type.methods.clear();
     // These follow the order of the source, and the classes that they name are compared themselves.
@@ -69,12 +81,12 @@ public record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> me
         });
     ClassWriter writer = new ClassWriter(0);
     type.accept(writer);
-    return new Bytecode(ByteBuffer.wrap(writer.toByteArray()), methods);
+    return new Bytecode(ByteBuffer.wrap(writer.toByteArray()), members, methods);
   }
 
   /** Writes the method into a class of its own, where other methods cannot move its constants. */
   private static ByteBuffer code(MethodNode method) {
-    method.name = plainName(method.name);
+
     method.invisibleAnnotations = null;
     method.invisibleParameterAnnotations = null;
     method.invisibleTypeAnnotations = null;
@@ -82,19 +94,6 @@ public record Bytecode(ByteBuffer declarations, Map<String, List<ByteBuffer>> me
     method.attrs = null;
     for (AbstractInsnNode instruction : method.instructions) {
       instruction.invisibleTypeAnnotations = null;
-      if (instruction instanceof InvokeDynamicInsnNode call) {
-        for (int i = 0; i < call.bsmArgs.length; i++) {
-          if (call.bsmArgs[i] instanceof Handle target) {
-            call.bsmArgs[i] =
-                new Handle(
-                    target.getTag(),
-                    target.getOwner(),
-                    plainName(target.getName()),
-                    target.getDesc(),
-                    target.isInterface());
-          }
-        }
-      }
     }
     ClassWriter writer = new ClassWriter(0);
     writer.visit(Opcodes.V1_6, 0, "Method", null, "java/lang/Object", null);

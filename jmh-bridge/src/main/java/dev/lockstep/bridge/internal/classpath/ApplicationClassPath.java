@@ -37,7 +37,7 @@ public final class ApplicationClassPath {
               "annotation/JsonProperty"),
           new Library("org/knowm/xchart/", "XYChart"),
           new Library("org/jspecify/", "annotations/Nullable"),
-          new Library("org/objectweb/asm/", "ClassReader", "tree/ClassNode"),
+          new Library("org/objectweb/asm/", "ClassReader", "tree/ClassNode", "commons/Remapper"),
           new Library("one/convert/", "FlameGraph"),
           new Library("picocli/", "CommandLine"),
           new Library("org/apache/commons/csv/", "CSVFormat"),

@@ -81,7 +81,7 @@ public final class BenchmarkClasses {
   }
 
   /** Returns whether JMH generated a class. Its name has slashes. */
-  static boolean isGenerated(String name) {
+  public static boolean isGenerated(String name) {
     return name.matches(".*_jmh(Test|Type)(_B\\d)?(\\$.*)?");
   }
 

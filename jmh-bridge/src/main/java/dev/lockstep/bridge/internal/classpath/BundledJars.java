@@ -1,8 +1,11 @@
 package dev.lockstep.bridge.internal.classpath;
 
+import dev.lockstep.agent.Tracer;
+import dev.lockstep.agent.probe.Probe;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
@@ -63,6 +67,30 @@ public final class BundledJars {
     String joined =
         entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     return joined.length() <= LONGEST ? joined : manifestJar(entries, folder).toString();
+  }
+
+  /**
+   * Writes the jar that starts the tracer, beside the agent's. It puts the probes where every class
+   * loader finds them.
+   */
+  public static Path probes(Path folder) throws IOException {
+    Path jar = folder.resolve("probes.jar");
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    String manifest = "Manifest-Version: 1.0\nPremain-Class: %s\nBoot-Class-Path: %s\n";
+    files.put(
+        JarFile.MANIFEST_NAME,
+        manifest
+            .formatted(Tracer.class.getName(), jar.getFileName())
+            .getBytes(StandardCharsets.UTF_8));
+    Contents.forEach(
+        List.of(folder.resolve("agent.jar")),
+        (name, bytes) -> {
+          if (name.startsWith(Probe.class.getPackageName().replace('.', '/'))) {
+            files.put(name, bytes.read());
+          }
+        });
+    Contents.writeJar(files, jar);
+    return jar;
   }
 
   private static Path manifestJar(List<Path> entries, Path folder) throws IOException {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -16,19 +17,26 @@ import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The classes of a class path and of the JDK, read without loading them. Names have slashes. */
-final class ClassIndex {
-  private final ClassLoader loader;
+public final class ClassIndex {
+  private final Function<String, Optional<byte[]>> files;
   private final Map<String, Optional<ClassNode>> classes = new HashMap<>();
+  private final Map<String, List<ClassNode>> hierarchies = new HashMap<>();
 
   /** A field or a method, with the class that declares it. The method is null for a field. */
-  record Declaration(ClassNode owner, int access, @Nullable MethodNode method) {}
+  public record Declaration(ClassNode owner, int access, @Nullable MethodNode method) {}
 
-  ClassIndex(ClassLoader loader) {
-    this.loader = loader;
+  /** Reads the classes that a function finds by their names, and else those of this JDK. */
+  public ClassIndex(Function<String, Optional<byte[]>> files) {
+    this.files =
+        name -> files.apply(name).or(() -> read(ClassLoader.getPlatformClassLoader(), name));
   }
 
-  static ClassNode parse(byte[] file) {
-    // ASM refuses a version newer than itself, though instructions and constants rarely change.
+  ClassIndex(ClassLoader loader) {
+    files = name -> read(loader, name);
+  }
+
+  /** ASM refuses a version newer than itself, though instructions and constants rarely change. */
+  public static ClassNode parse(byte[] file) {
     byte[] bytes = file.clone();
     bytes[6] = 0;
     bytes[7] = (byte) Math.min(Byte.toUnsignedInt(bytes[7]), Opcodes.V17);
@@ -37,12 +45,16 @@ final class ClassIndex {
     return type;
   }
 
-  Optional<ClassNode> find(String name) {
-    return classes.computeIfAbsent(name, this::read);
+  public Optional<ClassNode> find(String name) {
+    return classes.computeIfAbsent(name, unused -> files.apply(name).map(ClassIndex::parse));
   }
 
   /** Returns a class, then its superclasses, then the interfaces of them all. */
-  List<ClassNode> hierarchy(String name) {
+  public List<ClassNode> hierarchy(String name) {
+    return hierarchies.computeIfAbsent(name, this::climb);
+  }
+
+  private List<ClassNode> climb(String name) {
     List<ClassNode> all = new ArrayList<>();
     Optional<ClassNode> type = find(name);
     while (type.isPresent() && !all.contains(type.get())) {
@@ -58,7 +70,7 @@ final class ClassIndex {
   }
 
   /** Finds a field or a method as the JVM would. */
-  Optional<Declaration> resolve(String owner, String name, String descriptor) {
+  public Optional<Declaration> resolve(String owner, String name, String descriptor) {
     for (ClassNode type : hierarchy(owner)) {
       for (MethodNode method : type.methods) {
         if (method.name.equals(name) && method.desc.equals(descriptor)) {
@@ -77,9 +89,9 @@ final class ClassIndex {
     return Optional.empty();
   }
 
-  private Optional<ClassNode> read(String name) {
+  private static Optional<byte[]> read(ClassLoader loader, String name) {
     try (InputStream in = loader.getResourceAsStream(name + ".class")) {
-      return in == null ? Optional.empty() : Optional.of(parse(in.readAllBytes()));
+      return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -14,10 +14,12 @@ import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
+import dev.lockstep.bridge.internal.trace.Survey;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
 import java.nio.file.Path;
@@ -96,15 +98,23 @@ final class BisectCommand extends Measuring {
         Search.narrow(
             path.size() - 1,
             whole.ratio(),
-            (index, divide, stepsLeft) -> {
-              String commit = path.get(index);
-              tell(
-                  "%s left: %s %s"
-                      .formatted(
-                          Numbers.count(stepsLeft, "step"),
-                          Repository.abbreviate(commit),
-                          repository.subject(commit)));
-              return step(commits, path.get(0), commit, whole.suite(), divide);
+            new Search.Probe() {
+              @Override
+              public OptionalDouble ratio(int index, double divide, int stepsLeft) {
+                String commit = path.get(index);
+                tell(
+                    "%s left: %s %s"
+                        .formatted(
+                            Numbers.count(stepsLeft, "step"),
+                            Repository.abbreviate(commit),
+                            repository.subject(commit)));
+                return step(commits, path.get(0), commit, whole.suite(), divide);
+              }
+
+              @Override
+              public boolean alike(int earlier, int later) {
+                return leavesAlone(commits, path.get(earlier), path.get(later), whole.suite());
+              }
             });
     List<String> suspects = path.subList(range.before() + 1, range.after() + 1);
     // GOOD may lie on a merged branch, and then is no first parent.
@@ -125,6 +135,26 @@ final class BisectCommand extends Measuring {
     return status;
   }
 
+  private boolean leavesAlone(Commits commits, String earlier, String later, Suite followed) {
+    try {
+      Survey survey =
+          Session.preview(
+                  only(followed, commits.sides(earlier, later)), cli.cancellation, progress -> {})
+              .survey();
+      boolean alike =
+          survey.findings().values().stream()
+              .allMatch(one -> one.traced().reach() == Suite.Reach.UNAFFECTED);
+      if (alike) {
+        tell(
+            "Not timed: the benchmark is unaffected from %s to %s"
+                .formatted(Repository.abbreviate(earlier), Repository.abbreviate(later)));
+      }
+      return alike;
+    } catch (BuildFailure | InputException saidWhenItIsTimed) {
+      return false;
+    }
+  }
+
   /** A gate at the dividing ratio ends the rounds as soon as the commit lies on one side of it. */
   private OptionalDouble step(
       Commits commits, String good, String commit, Suite followed, double divide) {
@@ -133,7 +163,10 @@ final class BisectCommand extends Measuring {
       Request one = only(followed, commits.sides(good, commit));
       Request gated =
           new Request(
-              one.sides(), one.jmh(), one.settings(), one.analysis().withFailOnSlower(divide - 1));
+              one.sides(),
+              one.jmh(),
+              one.settings().with(Settings.Switch.UNTRACED, true),
+              one.analysis().withFailOnSlower(divide - 1));
       Suite suite = runSilently(gated).suites().get(0);
       Optional<Slowdown> found = Slowdown.of(suite);
       if (found.isPresent()) {

@@ -3,15 +3,12 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.Warnings;
-import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.BuildCache;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.BuildPair;
-import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Side;
@@ -85,17 +82,7 @@ final class CompareCommand extends Measuring {
       description = "The benchmarks to compare. Default: all.")
   private List<String> patterns = new ArrayList<>();
 
-  @Option(
-      names = "--base",
-      paramLabel = "REF",
-      parameterConsumer = Values.NextWord.class,
-      description = "Build the working tree and the commit at which it left REF, and compare them.")
-  private List<String> base = new ArrayList<>();
-
-  @Option(names = "--exact-base", description = "Take REF itself as the old side.")
-  private boolean exactBase;
-
-  @Mixin private CommitOptions commitOptions;
+  @Mixin private BaseOptions base;
 
   @Option(
       names = "--old-jvm",
@@ -122,7 +109,7 @@ final class CompareCommand extends Measuring {
 
   @Override
   public Integer call() throws BuildFailure {
-    if (!base.isEmpty()) {
+    if (base.given()) {
       return compareWithBase();
     }
     if (first == null || second == null) {
@@ -145,22 +132,20 @@ final class CompareCommand extends Measuring {
     refuseAcross();
     ClassPath older = ClassPath.parse(first);
     ClassPath newer = ClassPath.parse(second);
-    if (!commitOptions.newBenchmarks) {
-      return measure(request(List.of(oldSide(older), newSide(newer)), patterns));
+    if (!base.commits.newBenchmarks) {
+      return measure(base.choose(request(List.of(oldSide(older), newSide(newer)), patterns)));
     }
     try (Workshop workshop = building.workshop(Path.of(""), BuildCache.NONE, cli)) {
       BuildPair pair =
           BuildPair.withNewBenchmarks(
               workshop.copyOf(older.entries()), workshop.copyOf(newer.entries()), workshop.jar());
       Request request = request(List.of(oldSide(pair.older()), newSide(pair.newer())), patterns);
-      return measure(noted(request, pair.notes(), List.of()));
+      return measure(noted(base.choose(request), pair.notes(), List.of()));
     }
   }
 
   private int compareWithBase() throws BuildFailure {
-    if (base.size() > 1) {
-      throw new InputException("--base is given twice. Name one commit.");
-    }
+
     List<String> regexes =
         Stream.concat(Stream.of(first, second).filter(Objects::nonNull), patterns.stream())
             .toList();
@@ -171,33 +156,21 @@ final class CompareCommand extends Measuring {
               + ". Give one or the other.");
     }
     refuseAcross();
-    String ref = base.get(0);
-    Path here = BuildOptions.real(Path.of(""));
-    Repository repository = Repository.around(here);
-    String commit = exactBase ? repository.resolve(ref) : repository.mergeBase(ref);
-    boolean named = commit.equals(repository.resolve(ref));
-    Revision old = new Revision(commit, named ? ref : "merge base with " + ref, false);
-    Revision now = new Revision(repository.head(), repository.branch(), repository.dirty());
-    try (Workshop workshop = building.workshop(here, commitOptions.cache(), cli)) {
-      checkBeforeBuilding(regexes);
-      boolean moved = commitOptions.newBenchmarks;
-      Product newer = workshop.workingTree(repository, "new (the working tree)");
-      String label = "old (" + Repository.abbreviate(old.commit()) + ")";
-      Product older = workshop.counterpart(repository, old.commit(), label, newer, moved);
-      BuildPair pair =
-          moved
-              ? BuildPair.withNewBenchmarks(older, newer, workshop.jar())
-              : BuildPair.of(older, newer);
-      boolean identical =
-          Objects.equals(oldJvm, newJvm) && oldJvmArgs.equals(newJvmArgs) && pair.identical();
-      List<Side> sides =
-          List.of(oldSide(pair.older()).withRevision(old), newSide(pair.newer()).withRevision(now));
-      return measure(
-          noted(
-              request(sides, regexes).screenedByDefault(),
-              pair.notes(),
-              identical ? List.of(Warnings.identicalBuilds()) : List.of()));
-    }
+    return base.build(
+        this,
+        regexes,
+        (pair, old, now) -> {
+          boolean identical =
+              Objects.equals(oldJvm, newJvm) && oldJvmArgs.equals(newJvmArgs) && pair.identical();
+          List<Side> sides =
+              List.of(
+                  oldSide(pair.older()).withRevision(old), newSide(pair.newer()).withRevision(now));
+          return measure(
+              noted(
+                  base.choose(request(sides, regexes)),
+                  pair.notes(),
+                  identical ? List.of(Warnings.identicalBuilds()) : List.of()));
+        });
   }
 
   private void refuseAcross() {

@@ -61,7 +61,7 @@ record Conclusion(ReportOptions options, Terminal terminal) {
               + " could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
       return ExitStatus.INCOMPLETE;
     }
-    if (report.summary().regressions() > 0) {
+    if (report.summary().regressions() > 0 || !GateGaps.otherResults(report).isEmpty()) {
       return ExitStatus.REGRESSION;
     }
     if (GateGaps.judgedNothing(report)) {
@@ -74,6 +74,10 @@ record Conclusion(ReportOptions options, Terminal terminal) {
               count ->
                   "--strict was given, and " + count + ". The report says why, under \"Gate\".")
           .ifPresent(terminal::notice);
+      return ExitStatus.INCOMPLETE;
+    }
+    if (options.strict() && GateGaps.reachesNothing(report) && !GateGaps.isPartial(report)) {
+      terminal.notice("--strict was given, and the change reaches no benchmark.");
       return ExitStatus.INCOMPLETE;
     }
     return ExitStatus.DONE;

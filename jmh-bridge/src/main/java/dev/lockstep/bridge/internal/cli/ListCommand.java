@@ -1,16 +1,28 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.BuildFailure;
+import dev.lockstep.bridge.internal.plan.Side;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "list",
-    description = "Show the suites that would run, and how long they would take.",
-    footer = {"", "Example:", "  lockstep list target/benchmarks.jar --shard 1/4"})
+    description =
+        "Show the suites that would run, and how long they would take, or what a change reaches.",
+    footer = {
+      "",
+      "Examples:",
+      "  lockstep list target/benchmarks.jar --shard 1/4",
+      "  lockstep list --base main"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ListCommand extends Measuring {
   @Parameters(
       index = "0",
@@ -25,9 +37,28 @@ final class ListCommand extends Measuring {
       description = "The benchmarks to list. Default: all.")
   private List<String> patterns = new ArrayList<>();
 
+  @Mixin private BaseOptions base;
+
   @Override
   public Integer call() throws BuildFailure {
     list = true;
+    if (base.given()) {
+      List<String> regexes = Stream.concat(Stream.ofNullable(source), patterns.stream()).toList();
+      return base.build(
+          this,
+          regexes,
+          (pair, old, now) -> {
+            List<Side> sides =
+                List.of(
+                    new Side(Suite.OLD, pair.older(), null, List.of()),
+                    new Side(Suite.NEW, pair.newer(), null, List.of()));
+            return measure(noted(base.choose(request(sides, regexes)), pair.notes(), List.of()));
+          });
+    }
+    if (base.affected != null || base.commits.newBenchmarks) {
+      throw new InputException(
+          "--affected and --new-benchmarks need two builds. Add --base REF, or leave them out.");
+    }
     return measureOneSide(source, patterns);
   }
 }

@@ -13,11 +13,13 @@ import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
+import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
+import dev.lockstep.bridge.internal.trace.Survey;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,7 +61,15 @@ abstract class Measuring implements Callable<Integer> {
 
   int measure(Request request) {
     if (list) {
-      return PlanListing.print(Session.plan(request), cli.terminal);
+      Session.Preview preview;
+      try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
+        preview =
+            request.settings().has(Settings.Switch.AFFECTED)
+                ? Session.preview(request, cli.cancellation, display)
+                : new Session.Preview(Session.plan(request), Survey.NONE);
+      }
+      return new PlanListing(preview.plan(), preview.survey(), cli.terminal)
+          .print(reporting.wantsAll());
     }
     Outputs outputs = reporting.outputs(request.jmh(), cli.terminal);
     request.sides().forEach(side -> side.classPath().entries().forEach(outputs::protect));

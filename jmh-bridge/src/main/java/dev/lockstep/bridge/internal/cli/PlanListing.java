@@ -1,34 +1,109 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.internal.door.input.Traced;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.bridge.internal.trace.Survey;
 import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Numbers;
-import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Shows what a run would measure, and for how long. */
-final class PlanListing {
-  private PlanListing() {}
+/** Shows what a run would measure and for how long, or what a change reaches if it was traced. */
+record PlanListing(Plan plan, Survey survey, Terminal terminal) {
+  /** More suites than this are summed up by class. */
+  private static final int MOST_LISTED = 100;
 
-  static int print(Plan plan, Terminal terminal) {
-    PrintStream out = terminal.out();
+  private static final int MOST_NAMED = 10;
+
+  int print(boolean everySuite) {
     Forecast forecast = new Forecast(plan);
-    for (SuitePlan suite : plan.suites()) {
-      out.println(Names.plain(suite.name()) + "  " + forecast.of(suite));
-      suite.functions().forEach(function -> out.println("  " + Names.plain(function.name())));
+    if (everySuite || plan.suites().size() <= MOST_LISTED) {
+      plan.suites().forEach(suite -> suite(suite, forecast));
+    } else {
+      plan.suites().stream()
+          .collect(
+              Collectors.groupingBy(
+                  suite -> suite.functions().get(0).fork().className(),
+                  LinkedHashMap::new,
+                  Collectors.toList()))
+          .forEach((type, suites) -> line(type + "  " + count(suites)));
+      line("--reporter advanced lists each suite.");
     }
-    plan.added().forEach(name -> out.println("only in new: " + Names.plain(name)));
-    plan.removed().forEach(name -> out.println("only in old: " + Names.plain(name)));
-    out.println(Numbers.count(plan.suites().size(), "suite") + ", " + forecast.ofAll());
-    TotalBudget total = plan.request().settings().totalBudget();
-    forecast
-        .advice(
-            total == null ? Long.MAX_VALUE : total.measuringNanos(System.nanoTime(), 0),
-            suite -> true)
-        .forEach(terminal::notice);
+    plan.added().forEach(name -> line("only in new: " + name));
+    plan.removed().forEach(name -> line("only in old: " + name));
+    if (survey.equals(Survey.NONE)) {
+      line(count(plan.suites()) + ", " + forecast.ofAll());
+      TotalBudget total = plan.request().settings().totalBudget();
+      forecast
+          .advice(
+              total == null ? Long.MAX_VALUE : total.measuringNanos(System.nanoTime(), 0),
+              suite -> true)
+          .forEach(terminal::notice);
+    } else {
+      survey.warnings().forEach(warning -> line(warning.message()));
+      if (!survey.notRun().isEmpty()) {
+        line(
+            "No benchmark runs "
+                + Names.list(survey.notRun(), everySuite ? Integer.MAX_VALUE : MOST_NAMED)
+                + ".");
+      }
+      line(count(plan.suites()));
+    }
     return ExitStatus.DONE;
+  }
+
+  private void suite(SuitePlan suite, Forecast forecast) {
+    Traced traced = survey.of(suite.name()).traced();
+    if (traced.reach() == null) {
+      line(suite.name() + "  " + forecast.of(suite));
+      suite
+          .functions()
+          .forEach(function -> terminal.out().println("  " + Names.plain(function.name())));
+    } else {
+      String why =
+          Objects.requireNonNullElse(
+              traced.reachNote(), Names.list(traced.changedMethods(), MOST_NAMED));
+      line(suite.name() + "  " + word(traced.reach()) + (why.isEmpty() ? "" : ": " + why));
+    }
+  }
+
+  /** Returns {@code 20 suites}, or after a trace {@code 20 benchmarks: 2 runs, 18 unaffected}. */
+  private String count(List<SuitePlan> suites) {
+    Map<Suite.Reach, Long> counts =
+        suites.stream()
+            .flatMap(suite -> Stream.ofNullable(survey.of(suite.name()).traced().reach()))
+            .collect(Collectors.groupingBy(reach -> reach, TreeMap::new, Collectors.counting()));
+    return counts.isEmpty()
+        ? Numbers.count(suites.size(), "suite")
+        : Numbers.count(suites.size(), "benchmark")
+            + ": "
+            + counts.entrySet().stream()
+                .map(one -> one.getValue() + " " + word(one.getKey()))
+                .collect(Collectors.joining(", "));
+  }
+
+  private static String word(Suite.Reach reach) {
+    return reach.name().toLowerCase(Locale.ROOT);
+  }
+
+  private void line(String text) {
+    terminal
+        .out()
+        .println(
+            Arrays.stream(text.split("  ", -1))
+                .map(Names::plain)
+                .collect(Collectors.joining("  ")));
   }
 }

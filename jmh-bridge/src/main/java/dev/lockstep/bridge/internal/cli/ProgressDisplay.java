@@ -32,8 +32,7 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
       terminal.notice(progress.suite() + ": " + progress.remark());
     } else if (before != null
         && before.stage() == progress.stage()
-        && (before.suite().equals(progress.suite())
-            || progress.stage() == RunProgress.Stage.SCREEN)) {
+        && (before.suite().equals(progress.suite()) || isBrief(progress))) {
       Duration since = progress.elapsed().minus(before.elapsed());
       if (terminal.redraws()
           ? since.compareTo(REDRAW) < 0
@@ -51,9 +50,7 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
             + progress.suiteNumber()
             + "/"
             + progress.suiteCount()
-            + (progress.stage() == RunProgress.Stage.SCREEN
-                ? ", about "
-                : ", round " + (progress.rounds() + 1) + ", up to ")
+            + (isBrief(progress) ? ", about " : ", round " + (progress.rounds() + 1) + ", up to ")
             + Forecast.time(progress.left())
             + " left: ";
     if (terminal.redraws()) {
@@ -82,5 +79,11 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
       terminal.err().print("\r" + " ".repeat(WIDTH) + "\r");
       terminal.err().flush();
     }
+  }
+
+  /** Returns whether the stage spends only a moment on each suite. */
+  private static boolean isBrief(RunProgress progress) {
+    return progress.stage() == RunProgress.Stage.TRACE
+        || progress.stage() == RunProgress.Stage.SCREEN;
   }
 }

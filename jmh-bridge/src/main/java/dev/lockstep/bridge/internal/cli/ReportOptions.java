@@ -35,7 +35,15 @@ final class ReportOptions {
       description = "Exit 1 when bytes per operation are shown to grow by more. Turns on -prof gc.")
   private @Nullable Double failOnAllocation;
 
-  @Option(names = "--strict", description = "Exit 3 when a gate leaves a benchmark undecided.")
+  @Option(
+      names = "--same-results",
+      description =
+          "Exit 1 when results differ between the sides, or between the methods of a suite.")
+  private boolean sameResults;
+
+  @Option(
+      names = "--strict",
+      description = "Exit 3 when a gate leaves a benchmark undecided, or the change reaches none.")
   private boolean strict;
 
   @Option(
@@ -106,7 +114,8 @@ final class ReportOptions {
         Objects.requireNonNullElse(subtract, base.subtract()),
         reference != null ? reference : base.reference(),
         failOnSlower != null ? failOnSlower : base.failOnSlower(),
-        failOnAllocation != null ? failOnAllocation : base.failOnAllocation());
+        failOnAllocation != null ? failOnAllocation : base.failOnAllocation(),
+        sameResults || base.sameResults());
   }
 
   /** Finishes JMH's options with the unit, which they also hold. */
@@ -125,5 +134,9 @@ final class ReportOptions {
 
   boolean strict() {
     return strict;
+  }
+
+  boolean wantsAll() {
+    return console == Outputs.Console.ADVANCED;
   }
 }

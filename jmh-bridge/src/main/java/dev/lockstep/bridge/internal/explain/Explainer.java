@@ -8,6 +8,7 @@ import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.run.Profiling;
+import dev.lockstep.bridge.internal.trace.Survey;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +43,8 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
   }
 
   @Override
-  public Map<String, Profile> of(Report report, Plan plan, Hosts hosts, long nanosLeft) {
+  public Map<String, Profile> of(
+      Report report, Plan plan, Survey survey, Hosts hosts, long nanosLeft) {
     long start = System.nanoTime();
     List<Subject> all = Subject.in(report);
     List<Subject> subjects = all.subList(0, Math.min(most, all.size()));
@@ -67,7 +69,10 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
             "Profiling " + name + " (" + (profiles.size() + 1) + " of " + subjects.size() + ")");
         SuitePlan suite =
             plan.suites().stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
-        profiles.put(name, new PairProfiler(subject, suite, recorder, kept).within(nanos));
+        profiles.put(
+            name,
+            new PairProfiler(subject, suite, survey.of(name).calls(), recorder, kept)
+                .within(nanos));
       }
     } catch (CancellationException ignored) {
       // The verdicts are complete, and so are the profiles up to here.

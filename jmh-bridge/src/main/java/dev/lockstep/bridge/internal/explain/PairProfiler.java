@@ -16,6 +16,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -30,10 +32,14 @@ final class PairProfiler {
   /** Kept back for reading the recordings. */
   private static final long READING_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
 
+  /** Two short traces count calls this far apart where they depend on the data. */
+  private static final double SAME_CALLS = 0.1;
+
   private static final Pattern JMH_1 = Pattern.compile("1\\.(\\d{1,4})");
   private static final int FIRST_JMH_WITH_JFR = 26;
 
   private final Subject subject;
+  private final Map<String, Profile.Calls> calls;
   private final Recorder recorder;
   private final KeptRecordings kept;
   private final List<String> names;
@@ -41,7 +47,13 @@ final class PairProfiler {
   private final List<Recorder.Started> started = new ArrayList<>();
   private final List<String> recordings = new ArrayList<>();
 
-  PairProfiler(Subject subject, SuitePlan plan, Recorder recorder, KeptRecordings kept) {
+  PairProfiler(
+      Subject subject,
+      SuitePlan plan,
+      Map<String, Profile.Calls> calls,
+      Recorder recorder,
+      KeptRecordings kept) {
+    this.calls = calls;
     this.subject = subject;
     this.recorder = recorder;
     this.kept = kept;
@@ -139,14 +151,34 @@ final class PairProfiler {
         Path file = started.get(side).recording();
         kept.keep(file, subject.suite(), names.get(side)).ifPresent(recordings::add);
         sampled.add(
-            RecordingReader.read(file, forks.get(side), turns.get(side), builds::methodChanged));
+            RecordingReader.read(
+                file,
+                forks.get(side),
+                turns.get(side),
+                builds::methodChanged,
+                this::isCalledAsOften));
       }
     }
     boolean twoBuilds =
         !oldClasses.equals(newClasses) && oldJvm.vmVersion().equals(newJvm.vmVersion());
     Sides sides = twoBuilds ? Sides.BUILDS : Sides.ANYTHING;
     return Attribution.of(
-        subject.suite(), subject.pair(), sides, sampled.get(0), sampled.get(1), recordings);
+        subject.suite(),
+        subject.pair(),
+        sides,
+        sampled.get(0),
+        sampled.get(1),
+        recordings,
+        subject.suite().changedMethods().stream()
+            .map(calls::get)
+            .filter(Objects::nonNull)
+            .toList());
+  }
+
+  private boolean isCalledAsOften(String method) {
+    Profile.Calls seen = calls.get(method);
+    return seen != null
+        && Math.abs(seen.newCalls() - seen.oldCalls()) <= SAME_CALLS * seen.oldCalls();
   }
 
   private Jvm jvm(String function) {

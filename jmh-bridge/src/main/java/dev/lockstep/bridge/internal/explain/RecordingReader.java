@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedThread;
 import jdk.jfr.consumer.RecordingFile;
@@ -35,7 +36,11 @@ final class RecordingReader {
 
   /** Reads a file. {@code changed} tells whether a class's method differs between the builds. */
   static Sampled read(
-      Path file, ForkSpec fork, List<Turn> turns, BiPredicate<String, String> changed)
+      Path file,
+      ForkSpec fork,
+      List<Turn> turns,
+      BiPredicate<String, String> changed,
+      Predicate<String> calledAsOften)
       throws IOException {
     List<RecordedEvent> events = RecordingFile.readAllEvents(file);
     String method = fork.benchmark().substring(fork.benchmark().lastIndexOf('.') + 1);
@@ -46,7 +51,7 @@ final class RecordingReader {
             .distinct()
             .anyMatch(trace -> method.equals(Stacks.entry(trace)));
     RecordingReader reader =
-        new RecordingReader(turns, new Stacks(changed, isMethod ? method : null));
+        new RecordingReader(turns, new Stacks(changed, calledAsOften, isMethod ? method : null));
     events.stream().filter(event -> name(event).equals(PAUSE)).forEach(reader::pause);
     events.forEach(reader::add);
     double[] times =

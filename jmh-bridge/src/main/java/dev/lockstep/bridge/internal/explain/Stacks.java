@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordedMethod;
@@ -36,6 +37,7 @@ final class Stacks {
   }
 
   private final BiPredicate<String, String> changed;
+  private final Predicate<String> calledAsOften;
   private final @Nullable String method;
 
   /** A recording holds each distinct stack once. */
@@ -45,9 +47,14 @@ final class Stacks {
    * Creates one.
    *
    * @param changed whether a class's method differs between the builds
+   * @param calledAsOften whether an operation calls a method as often in both
    * @param method the benchmark's, or null for a group, whose fixtures then count as its methods
    */
-  Stacks(BiPredicate<String, String> changed, @Nullable String method) {
+  Stacks(
+      BiPredicate<String, String> changed,
+      Predicate<String> calledAsOften,
+      @Nullable String method) {
+    this.calledAsOften = calledAsOften;
     this.changed = changed;
     this.method = method;
   }
@@ -86,6 +93,9 @@ final class Stacks {
       boolean edited = changed.test(type, name);
       // A blackhole that the benchmark calls, as to burn time, is a library like the JDK.
       boolean platform = PLATFORM.matcher(type).lookingAt() || isJmh(type);
+      // The compiler charges a caller's work to what it has inlined, so such a method has no time
+      // of its own.
+      platform |= calledAsOften.test(type + "." + name) && frames.stream().anyMatch(Frame::changed);
       frames.add(new Frame(type + "." + name, platform && !edited, edited));
     }
     return frames.isEmpty() ? Stack.UNTIMED : new Stack(Doing.BENCHMARK, List.copyOf(frames));

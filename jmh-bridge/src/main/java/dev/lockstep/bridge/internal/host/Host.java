@@ -7,6 +7,7 @@ import dev.lockstep.analysis.InputException;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,12 @@ final class Host implements Closeable {
   private volatile @Nullable Link link;
 
   /** Starts the JVM without waiting for it. */
-  Host(@Nullable String jvm, String classPath, Switchboard switchboard, Cancellation cancellation) {
+  Host(
+      @Nullable String jvm,
+      List<String> flags,
+      String classPath,
+      Switchboard switchboard,
+      Cancellation cancellation) {
     this.cancellation = cancellation;
     List<String> command = new ArrayList<>();
     command.add(
@@ -49,6 +56,7 @@ final class Host implements Closeable {
     System.getProperties().stringPropertyNames().stream()
         .filter(key -> key.startsWith("jmh.") || key.equals("java.io.tmpdir"))
         .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
+    command.addAll(flags);
     command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", classPath, HostMain.class.getName()));
     try {
       process = new ProcessBuilder(command).redirectErrorStream(true).start();
@@ -69,7 +77,15 @@ final class Host implements Closeable {
 
   /** Returns the host's next answer. The first is its greeting. */
   Message awaitAnswer() throws IOException {
+    return awaitAnswer(() -> false);
+  }
+
+  /** The same, unless it is late. */
+  Message awaitAnswer(BooleanSupplier late) throws IOException {
     while (true) {
+      if (late.getAsBoolean()) {
+        throw new InterruptedIOException();
+      }
       Message answer = cancellation.poll(answers);
       if (answer != null) {
         return answer;

@@ -17,6 +17,8 @@ import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -130,11 +132,25 @@ public final class Hosts implements AutoCloseable {
     folder.close();
   }
 
+  /** Starts a JVM that traces benchmarks as this fork would run them. Any thread may call this. */
+  public TracingHost tracing(ForkSpec fork) {
+    return new TracingHost(start(fork.side(), fork), cancellation);
+  }
+
   private Host start(Side side) {
+    return start(side, null);
+  }
+
+  private Host start(Side side, @Nullable ForkSpec traced) {
     try {
-      String classPath =
-          BundledJars.forHost(side.classPath(), Files.createTempDirectory(folder.path(), "side"));
-      return new Host(request.jvm(side), classPath, switchboard, cancellation);
+      Path own = Files.createTempDirectory(folder.path(), "side");
+      String classPath = BundledJars.forHost(side.classPath(), own);
+      if (traced == null) {
+        return new Host(request.jvm(side), List.of(), classPath, switchboard, cancellation);
+      }
+      List<String> flags = new ArrayList<>(traced.flags());
+      flags.add("-javaagent:" + BundledJars.probes(own));
+      return new Host(traced.jvm(), flags, classPath, switchboard, cancellation);
     } catch (IOException e) {
       throw new InputException(
           "Cannot write to %s (%s). Free some space, or name another folder with java -Djava.io.tmpdir=DIR."

@@ -45,7 +45,7 @@ final class Orders {
     order.jvm = fork.jvm();
     order.flags.addAll(fork.addedFlags());
     order.flags.addAll(fork.flags());
-    order.flags.addAll(fork.lastFlags());
+
     if (!fork.isBaseline()) {
       order.bulkWarmupOnly = !jmh.getWarmupMode().orElse(WarmupMode.INDI).isIndi();
       order.warmupIncludes.addAll(plan.warmupIncludes());

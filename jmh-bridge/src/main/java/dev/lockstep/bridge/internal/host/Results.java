@@ -29,7 +29,7 @@ final class Results {
   static Jvm jvm(Message.Platform fork, ForkSpec spec) {
     List<String> flags = new ArrayList<>(fork.flags);
     spec.addedFlags().forEach(flags::remove);
-    spec.lastFlags().forEach(flags::remove);
+
     return new Jvm(fork.jvm, flags, fork.jdkVersion, fork.vmName, fork.vmVersion, fork.jmhVersion);
   }
 

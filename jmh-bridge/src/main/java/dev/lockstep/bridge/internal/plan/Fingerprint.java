@@ -79,13 +79,16 @@ public final class Fingerprint {
         .filter(name -> !Objects.equals(then.get(name), now.get(name)))
         .map(
             name ->
-                name.startsWith("-")
-                    ? "%s (then %s, now %s)"
-                        .formatted(
-                            name,
-                            then.getOrDefault(name, "not given"),
-                            now.getOrDefault(name, "not given"))
-                    : name)
+                name.equals("--screen")
+                    ? "--screen (on only %s), which --base and --affected imply without --rounds and --budget"
+                        .formatted(then.containsKey(name) ? "then" : "now")
+                    : name.startsWith("-")
+                        ? "%s (then %s, now %s)"
+                            .formatted(
+                                name,
+                                then.getOrDefault(name, "not given"),
+                                now.getOrDefault(name, "not given"))
+                        : name)
         .toList();
   }
 
@@ -154,6 +157,7 @@ public final class Fingerprint {
     put("--alpha", analysis.alpha());
     put("--threshold", percent(analysis.threshold()));
     put("--correction", analysis.correction().name().toLowerCase(Locale.ROOT));
+    put("--same-results", analysis.sameResults());
     put("--no-subtract", !analysis.subtract());
     put("--reference", analysis.reference());
     put("--fail-on-slower", percent(analysis.failOnSlower()));

@@ -20,8 +20,6 @@ import org.openjdk.jmh.runner.options.Options;
  * @param jvm the {@code java} to run, or null for the host's
  * @param flags the user's JVM flags, in order
  * @param addedFlags Lockstep's own, which stand before the user's and so never override one
- * @param lastFlags those of Lockstep's that stand after the user's, where no {@code -Xlog:disable}
- *     reaches them
  */
 public record ForkSpec(
     Side side,
@@ -36,7 +34,6 @@ public record ForkSpec(
     @Nullable String jvm,
     List<String> flags,
     List<String> addedFlags,
-    List<String> lastFlags,
     long timeoutNanos,
     boolean profiled) {
   private static final long JMH_TIMEOUT = TimeUnit.MINUTES.toNanos(10);
@@ -64,7 +61,6 @@ public record ForkSpec(
         request.jvm(side) != null ? request.jvm(side) : annotations.jvm,
         List.copyOf(flags),
         List.of(),
-        List.of(),
         Flags.nanos(jmh.getTimeout(), annotations.timeoutNanos).orElse(JMH_TIMEOUT),
         !jmh.getProfilers().isEmpty());
   }
@@ -89,20 +85,12 @@ public record ForkSpec(
         jvm,
         flags,
         List.of(),
-        List.of(),
         JMH_TIMEOUT,
         false);
   }
 
   public ForkSpec withAddedFlags(List<String> added) {
-    return with(added, lastFlags);
-  }
 
-  public ForkSpec withLastFlag(String flag) {
-    return with(addedFlags, List.of(flag));
-  }
-
-  private ForkSpec with(List<String> added, List<String> last) {
     return new ForkSpec(
         side,
         benchmark,
@@ -116,7 +104,6 @@ public record ForkSpec(
         jvm,
         flags,
         List.copyOf(added),
-        last,
         timeoutNanos,
         profiled);
   }
@@ -126,7 +113,7 @@ public record ForkSpec(
   }
 
   /** Returns what makes the overhead of this fork differ from that of another, if anything does. */
-  Optional<String> overheadDiffers(ForkSpec other) {
+  public Optional<String> overheadDiffers(ForkSpec other) {
     if (!Objects.equals(jvm, other.jvm) || !flags.equals(other.flags)) {
       return Optional.of("JVM or its flags");
     }
@@ -138,7 +125,7 @@ public record ForkSpec(
         : Optional.of("operations per invocation");
   }
 
-  String className() {
+  public String className() {
     return benchmark.substring(0, Math.max(0, benchmark.lastIndexOf('.')));
   }
 

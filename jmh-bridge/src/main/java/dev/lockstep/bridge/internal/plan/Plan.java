@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,22 @@ public record Plan(
   /** Returns the same plan with the seed of the run that it resumes. */
   public Plan withSeed(long seed) {
     return withRequest(request.withSettings(request.settings().withSeed(seed)));
+  }
+
+  /** Returns the plan of those suites alone that pass a test. */
+  public Plan withSuites(Predicate<SuitePlan> test) {
+    return new Plan(
+        request,
+        suites.stream().filter(test).toList(),
+        added,
+        removed,
+        totalSuites,
+        totalGated,
+        inputs,
+        warmupIncludes,
+        externalProfilers,
+        warnings,
+        betterAcross);
   }
 
   public Plan withRequest(Request request) {

@@ -53,16 +53,19 @@ public record Request(
     return new Request(sides, jmh, settings, analysis, notes);
   }
 
-  /** Returns the request with the screen on, unless it gives rounds or a budget for each suite. */
-  public Request screenedByDefault() {
+  /**
+   * Returns the request that times only what the change reaches. It screens what is near, unless it
+   * gives rounds or a budget for each suite.
+   */
+  public Request affectedOnly() {
     boolean given =
         settings.budget() != null
             || settings.has(Switch.AS_ANNOTATED)
             || jmh.getForkCount().hasValue();
-    return given ? this : withSettings(settings.with(Switch.SCREEN, true));
+    return withSettings(settings.with(Switch.AFFECTED, true).with(Switch.SCREEN, !given));
   }
 
-  /** Returns whether every suite is screened, and only some are tested. */
+  /** Returns whether suites are screened, and only some of those tested. */
   public boolean screens() {
     return kind() == Report.Kind.COMPARE
         && (settings.has(Switch.SCREEN) || settings.totalBudget() != null);

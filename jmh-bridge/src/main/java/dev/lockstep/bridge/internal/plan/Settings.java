@@ -35,7 +35,10 @@ public record Settings(
     NO_JVM_TUNING,
     /** A total budget screens too: see {@link Request#screens}. */
     SCREEN,
-    RESUME
+    AFFECTED,
+    RESUME,
+    /** No flag: the caller has traced the benchmarks already. */
+    UNTRACED
   }
 
   /** The seed of all orders and layouts, and whether the user chose it. */

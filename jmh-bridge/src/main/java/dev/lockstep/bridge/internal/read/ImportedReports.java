@@ -64,7 +64,9 @@ final class ImportedReports {
     List<String> added = builder.unmatched(pairing.added(), Suite.NEW);
     List<String> removed = builder.unmatched(pairing.removed(), Suite.OLD);
     return builder.build(
-        Report.Kind.COMPARE, List.of(before, after), new Unmeasured(added, removed, List.of()));
+        Report.Kind.COMPARE,
+        List.of(before, after),
+        new Unmeasured(added, removed, List.of(), List.of()));
   }
 
   private static InputException nothingInCommon(

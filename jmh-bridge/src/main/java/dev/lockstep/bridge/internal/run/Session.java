@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.run;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.bridge.internal.changes.ChangedClasses;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.host.Cancellation;
@@ -16,14 +15,16 @@ import dev.lockstep.bridge.internal.plan.Planner;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
-import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.schedule.RunProgress;
 import dev.lockstep.bridge.internal.schedule.Scheduler;
 import dev.lockstep.bridge.internal.store.Assembly;
 import dev.lockstep.bridge.internal.store.Journal;
 import dev.lockstep.bridge.internal.store.Ledger;
+import dev.lockstep.bridge.internal.trace.Survey;
+import dev.lockstep.bridge.internal.trace.Surveyor;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -84,6 +85,19 @@ public final class Session {
     }
   }
 
+  /** What a request would measure, and what its change reaches. */
+  public record Preview(Plan plan, Survey survey) {}
+
+  /** Traces the benchmarks of a comparison, and times nothing. */
+  public static Preview preview(
+      Request request, Cancellation cancellation, Consumer<RunProgress> listener) {
+    try (Hosts hosts = new Hosts(request, cancellation)) {
+      Plan plan = Planner.plan(request, hosts.catalogues());
+      return new Preview(
+          plan, Surveyor.survey(plan, hosts, Long.MAX_VALUE, false, progress(plan, listener)));
+    }
+  }
+
   /**
    * Measures. Bad input throws before anything is measured or written; a cancelled run returns what
    * it has.
@@ -101,19 +115,17 @@ public final class Session {
       Consumer<RunProgress> listener,
       Profiling profiling) {
     long start = System.nanoTime();
-    List<Side> sides = request.sides();
-    try (Hosts hosts = new Hosts(request, cancellation);
-        ChangedClasses changes =
-            sides.size() == 1 ? null : new ChangedClasses(sides.get(0), sides.get(1))) {
+    try (Hosts hosts = new Hosts(request, cancellation)) {
       Plan plan = Planner.plan(request, hosts.catalogues());
       outputs.check();
       Session session = new Session(plan, outputs);
       Journal journal = session.journal;
       try (JmhLock lock = JmhLock.acquire()) {
         try {
+          session.trace(hosts, listener, profiling.share());
           Rig rig = hosts.rig(session.plan, journal == null ? null : journal::log);
           Report report =
-              session.measure(rig, changes, listener, profiling.share(), System.nanoTime() - start);
+              session.measure(rig, listener, profiling.share(), System.nanoTime() - start);
           return report.complete() ? session.profiled(report, profiling, hosts) : report;
         } finally {
           Optional.ofNullable(journal).ifPresent(Journal::writeLog);
@@ -121,33 +133,60 @@ public final class Session {
       }
     } catch (CancellationException beforePlanning) {
       return new Assembly(Plan.empty(request), Map.of(), now(), Release.version())
-          .report(List.of(), false, List.of(), List.of());
+          .report(List.of(), false, List.of(), List.of(), Survey.NONE);
     }
+  }
+
+  /** Traces the benchmarks, in at most half of what a total budget has left. */
+  private void trace(Hosts hosts, Consumer<RunProgress> listener, double keptShare) {
+    if (!wasComplete && !plan.request().settings().has(Switch.UNTRACED)) {
+      ledger.know(
+          Surveyor.survey(
+              plan,
+              hosts,
+              nanosLeft(System.nanoTime(), keptShare) / 2,
+              true,
+              progress(plan, listener)));
+    }
+  }
+
+  private static Surveyor.Listener progress(Plan plan, Consumer<RunProgress> listener) {
+    long start = System.nanoTime();
+    int count = plan.suites().size();
+    return (suite, number) -> {
+      Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+      listener.accept(
+          new RunProgress(
+              RunProgress.Stage.TRACE,
+              suite,
+              number,
+              count,
+              0,
+              elapsed,
+              elapsed.multipliedBy(count - number + 1L).dividedBy(number),
+              ""));
+    };
   }
 
   /**
    * Measures what is missing.
    *
    * @param keptShare the share of a total budget that is kept for what follows
-   * @param startNanos the time that the hosts and the plan took
+   * @param startNanos the time that the hosts, the plan and the traces took
    */
-  Report measure(
-      Rig rig,
-      @Nullable ChangedClasses changes,
-      Consumer<RunProgress> listener,
-      double keptShare,
-      long startNanos) {
+  Report measure(Rig rig, Consumer<RunProgress> listener, double keptShare, long startNanos) {
+
     if (wasComplete) {
       return ledger.report(true);
     }
     long now = rig.nanoTime();
     long nanos = nanosLeft(now, keptShare);
     Deadline deadline = new Deadline(rig, now, nanos, nanosLeft(now, 0) - nanos);
-    new Forecast(plan)
+    new Forecast(plan.withSuites(suite -> ledger.role(suite) != Ledger.Role.SKIPPED))
         .advice(deadline.nanosLeft(), suite -> ledger.get(suite.name()) == null)
         .forEach(this::tell);
     boolean complete =
-        new Scheduler(plan, rig, deadline, ledger, changes, journal, listener).run(startNanos);
+        new Scheduler(plan, rig, deadline, ledger, journal, listener).run(startNanos);
     if (journal != null) {
       journal.finish(ledger);
     }
@@ -159,7 +198,7 @@ public final class Session {
       return report;
     }
     Map<String, Profile> profiles =
-        profiling.of(report, plan, hosts, nanosLeft(System.nanoTime(), 0));
+        profiling.of(report, plan, ledger.survey(), hosts, nanosLeft(System.nanoTime(), 0));
     profiles.forEach(
         (name, profile) ->
             ledger.put(Objects.requireNonNull(ledger.get(name)).withProfile(profile), false));

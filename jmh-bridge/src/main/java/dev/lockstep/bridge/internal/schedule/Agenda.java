@@ -10,10 +10,13 @@ import dev.lockstep.bridge.internal.calibrate.Calibrator;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.schedule.Entry.Claim;
 import dev.lockstep.bridge.internal.schedule.RunProgress.Stage;
 import dev.lockstep.bridge.internal.store.Ledger;
+import dev.lockstep.bridge.internal.store.Ledger.Role;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +43,8 @@ final class Agenda {
   private final Deadline deadline;
   private final Ledger ledger;
   private final boolean limited;
+  private final List<SuitePlan> tested;
+  private final List<SuitePlan> screened;
   private final Queue<Entry> queue = new PriorityQueue<>(Entry.ORDER);
   private final Map<String, SuiteState> paused = new HashMap<>();
   private Map<String, Screening> chosen = Map.of();
@@ -69,11 +74,12 @@ final class Agenda {
     forecast = new Forecast(plan);
     triage = new Triage(plan.request().analysis());
     limited = plan.request().settings().totalBudget() != null;
-    if (plan.request().screens()) {
-      beginScreen();
-    } else {
-      add(plan.suites(), Claim.SHARE, Stage.SUITE);
-    }
+    ledger
+        .having(Role.SKIPPED)
+        .forEach(suite -> ledger.put(SuiteState.untimed(calibrator, suite), false));
+    tested = ledger.having(Role.TESTED);
+    screened = ledger.having(Role.SCREENED);
+    beginScreen();
   }
 
   /** Returns the next suite with its time, or null if none is left. */
@@ -158,10 +164,29 @@ final class Agenda {
 
   private SuiteState test(SuitePlan suite) {
     MeasuredSuite earlier = ledger.get(suite.name());
+    Screening screening = chosen.get(suite.name());
+    Stopping stopping =
+        screening == null
+            ? unscreened()
+            : Stopping.afterScreen(plan.request().analysis(), screening.alphaShare());
     return SuiteState.toTest(
-        calibrator,
-        suite,
-        earlier == null ? null : earlier.withScreening(chosen.get(suite.name())));
+        calibrator, suite, stopping, earlier == null ? null : earlier.withScreening(screening));
+  }
+
+  /**
+   * Returns the rule for a suite that shares alpha with all others that had no screen, or half of
+   * it if there is one.
+   */
+  private Stopping unscreened() {
+    Request request = plan.request();
+    int untested = plan.shardCount() > 1 ? 0 : plan.suites().size() - tested.size();
+    int parts = !screened.isEmpty() || (plan.shardCount() > 1 && request.screens()) ? 2 : 1;
+    return new Stopping(
+        request.kind(),
+        request.analysis(),
+        parts * (plan.totalSuites() - untested),
+        parts * (plan.totalGated() - untested),
+        request.settings().has(Settings.Switch.ALL_PAIRS));
   }
 
   private long laterNanos(Entry entry) {
@@ -197,14 +222,12 @@ final class Agenda {
   private void beginScreen() {
     screen = new Screen();
     queue.clear();
-    add(plan.suites(), Claim.SCREEN, Stage.SCREEN);
+    add(screened, Claim.SCREEN, Stage.SCREEN);
+    tested.stream().filter(suite -> !ledger.isFinished(suite)).forEach(this::keepTimeFor);
   }
 
   private boolean owesScreen() {
-    return limited
-        && plan.request().screens()
-        && deadline.nanosLeft() > 0
-        && plan.suites().stream().anyMatch(this::wantsScreen);
+    return limited && deadline.nanosLeft() > 0 && screened.stream().anyMatch(this::wantsScreen);
   }
 
   private boolean wantsScreen(SuitePlan suite) {
@@ -219,10 +242,13 @@ final class Agenda {
 
   private void noteSuspect(SuitePlan suite) {
     Screening screening = screeningOf(suite);
-    if (screen != null
-        && screening != null
-        && triage.readsBeyond(screening)
-        && !ledger.isFinished(suite)) {
+    if (screening != null && triage.readsBeyond(screening) && !ledger.isFinished(suite)) {
+      keepTimeFor(suite);
+    }
+  }
+
+  private void keepTimeFor(SuitePlan suite) {
+    if (screen != null) {
       screen.testsNanos += Forecast.testNanos(suite);
       if (limited && screen.keptNanos + suite.leastNanos() <= screen.mostKept) {
         screen.keptNanos += suite.leastNanos();
@@ -238,6 +264,7 @@ final class Agenda {
     if (grew) {
       chosen.forEach(this::reopenIfShaken);
     }
+    add(tested, Claim.SHARE, Stage.SUITE);
     List<SuitePlan> byReading = group(Suspicion.READING);
     List<SuitePlan> byClass = group(Suspicion.CHANGED_CLASS);
     if (limited) {
@@ -254,14 +281,14 @@ final class Agenda {
    * been tested. If its verdict no longer holds, its test goes on.
    */
   private void reopenIfShaken(String name, Screening screening) {
-    MeasuredSuite tested = Objects.requireNonNull(ledger.get(name));
-    Config.StoppingRule rule = tested.data().config().stoppingRule();
+    MeasuredSuite suite = Objects.requireNonNull(ledger.get(name));
+    Config.StoppingRule rule = suite.data().config().stoppingRule();
     if (rule != Config.StoppingRule.FIXED
-        && tested.data().failures().isEmpty()
+        && suite.data().failures().isEmpty()
         && Stopping.afterScreen(plan.request().analysis(), screening.alphaShare())
-            .after(tested, rule == Config.StoppingRule.BUDGET)
+            .after(suite, rule == Config.StoppingRule.BUDGET)
             .isEmpty()) {
-      ledger.put(tested, true);
+      ledger.put(suite, true);
     }
   }
 

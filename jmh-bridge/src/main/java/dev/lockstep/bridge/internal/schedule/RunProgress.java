@@ -20,7 +20,9 @@ public record RunProgress(
     String remark) {
   /** What the suites are being measured for. */
   public enum Stage {
-    /** A run without a screen. */
+    /** The untimed run of each benchmark. */
+    TRACE,
+    /** A test that no screen has called for. */
     SUITE,
     /**
      * The short rounds. Unless a total budget bounds it, the time left is that of these and of the

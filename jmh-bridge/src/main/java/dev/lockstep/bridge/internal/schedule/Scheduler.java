@@ -2,17 +2,14 @@ package dev.lockstep.bridge.internal.schedule;
 
 import dev.lockstep.bridge.internal.calibrate.Calibrator;
 import dev.lockstep.bridge.internal.calibrate.Schedule;
-import dev.lockstep.bridge.internal.changes.ChangedClasses;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.plan.Plan;
-import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import dev.lockstep.bridge.internal.round.RoundRun.Cut;
 import dev.lockstep.bridge.internal.round.Rounds;
 import dev.lockstep.bridge.internal.round.Slot;
 import dev.lockstep.bridge.internal.schedule.Agenda.Task;
-import dev.lockstep.bridge.internal.schedule.RunProgress.Stage;
 import dev.lockstep.bridge.internal.schedule.SuiteState.Step;
 import dev.lockstep.bridge.internal.store.Journal;
 import dev.lockstep.bridge.internal.store.Ledger;
@@ -23,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures the suites of a run, round by round.
  *
- * @param changes null unless two builds are compared
  * @param journal null unless the run has a folder
  */
 public record Scheduler(
@@ -31,7 +27,6 @@ public record Scheduler(
     Rig rig,
     Deadline deadline,
     Ledger ledger,
-    @Nullable ChangedClasses changes,
     @Nullable Journal journal,
     Consumer<RunProgress> listener) {
 
@@ -74,25 +69,9 @@ public record Scheduler(
 
   private RoundRun round(Rounds rounds, Task task, Slot slot) {
     SuiteState suite = task.suite();
-    Lineup lineup = suite.lineup();
-    // The screen's classes chose the suspects and their shares, which a test must not change.
-    Stage stage = task.entry().stage();
-    ChangedClasses logs = stage == Stage.SCREEN || stage == Stage.SUITE ? changes : null;
-    if (logs != null) {
-      lineup = lineup.with(lineup.members().stream().map(logs::logging).toList());
-    }
     long end = rig.nanoTime() + suite.nanosLeft();
-    RoundRun round =
-        rounds.run(
-            suite.plan,
-            slot,
-            lineup,
-            ledger.hasVerdict() || suite.hasEnough() ? deadline : deadline.withSpare(),
-            () -> tell(task, end));
-    if (logs != null) {
-      suite.changedClasses.addAll(logs.loadedBy(round.forks()));
-    }
-    return round;
+    Deadline last = ledger.hasVerdict() || suite.hasEnough() ? deadline : deadline.withSpare();
+    return rounds.run(suite.plan, slot, suite.lineup(), last, () -> tell(task, end));
   }
 
   private void tell(Task task, long suiteEnd) {

@@ -12,9 +12,7 @@ import dev.lockstep.bridge.internal.calibrate.Calibrator;
 import dev.lockstep.bridge.internal.calibrate.Schedule;
 import dev.lockstep.bridge.internal.calibrate.Schedule.Fate;
 import dev.lockstep.bridge.internal.plan.Forecast;
-import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
-import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
@@ -24,14 +22,10 @@ import dev.lockstep.bridge.internal.store.Ledger;
 import dev.lockstep.bridge.internal.store.SuiteRecord;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A suite while it is screened or tested: its schedule, its rounds so far, and what comes next. */
@@ -49,7 +43,6 @@ final class SuiteState {
 
   final SuitePlan plan;
   final Allowance time;
-  final Set<String> changedClasses = new TreeSet<>();
 
   /** What there was of it before: the screen's readings and share of alpha, and earlier rounds. */
   final @Nullable MeasuredSuite earlier;
@@ -76,20 +69,15 @@ final class SuiteState {
         calibrator.plan().request(), suite, calibrator.forScreen(suite), null, earlier);
   }
 
+  /** Returns the entry of a suite that is not timed. */
+  static MeasuredSuite untimed(Calibrator calibrator, SuitePlan suite) {
+    return new SuiteState(calibrator.plan().request(), suite, calibrator.first(suite), null, null)
+        .measured();
+  }
+
   static SuiteState toTest(
-      Calibrator calibrator, SuitePlan suite, @Nullable MeasuredSuite earlier) {
-    Plan plan = calibrator.plan();
-    Request request = plan.request();
-    Screening screening = earlier == null ? null : earlier.screening();
-    Stopping stopping =
-        screening == null
-            ? new Stopping(
-                request.kind(),
-                request.analysis(),
-                plan.totalSuites(),
-                plan.totalGated(),
-                request.settings().has(Switch.ALL_PAIRS))
-            : Stopping.afterScreen(request.analysis(), screening.alphaShare());
+      Calibrator calibrator, SuitePlan suite, Stopping stopping, @Nullable MeasuredSuite earlier) {
+    Request request = calibrator.plan().request();
     SuiteState state = new SuiteState(request, suite, calibrator.first(suite), stopping, earlier);
     state.preludes.addAll(Collections.nCopies(suite.warmupRounds(), Purpose.WARMUP));
     if (suite.needsPilot()) {
@@ -114,7 +102,7 @@ final class SuiteState {
     rule = isOpenEnded() ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
     if (earlier != null) {
       screening = earlier.screening();
-      changedClasses.addAll(earlier.changedClasses());
+
       if (Ledger.hasResult(earlier)) {
         record.restore(earlier);
         time.spend((long) (1e9 * earlier.data().config().elapsedSeconds()));
@@ -258,19 +246,7 @@ final class SuiteState {
 
   /** Returns what has been measured so far. */
   MeasuredSuite measured() {
-    MeasuredSuite measured = measured(record);
-    // Two jars may differ in a benchmark on purpose. Two commits seldom mean to.
-    String own = plan.benchmark().substring(0, Math.max(0, plan.benchmark().lastIndexOf('.')));
-    List<Warning> warnings = new ArrayList<>(measured.warnings());
-    if (request.sides().get(0).revision() != null
-        && warnings.stream().noneMatch(Warnings.Code.BENCHMARK_CHANGED::is)
-        && changedClasses.stream().anyMatch(name -> name.replace('$', '.').equals(own))) {
-      warnings.add(Warnings.benchmarkChanged(own));
-    }
-    return measured
-        .withChangedClasses(List.copyOf(changedClasses))
-        .withWarnings(warnings)
-        .withScreening(screening);
+    return measured(record).withScreening(screening);
   }
 
   private MeasuredSuite measured(SuiteRecord rounds) {

@@ -17,10 +17,12 @@ import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.bridge.internal.trace.Survey;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Puts measured suites together into an analysed report.
@@ -34,7 +36,8 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
       List<MeasuredSuite> suites,
       boolean complete,
       List<String> unfinished,
-      List<String> notReached) {
+      List<String> notReached,
+      Survey survey) {
     Environment environment = environment(suites);
     ShardChoice shard = plan.request().settings().shard();
     List<Shard> shards =
@@ -57,8 +60,8 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
             environment,
             options,
             suites,
-            plan.warnings(),
-            new MeasuredRun.Unmeasured(plan.added(), plan.removed(), notReached),
+            Stream.concat(plan.warnings().stream(), survey.warnings().stream()).toList(),
+            new MeasuredRun.Unmeasured(plan.added(), plan.removed(), notReached, survey.notRun()),
             new MeasuredRun.Origin(
                 shards, revisions(), inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished))),
         options);

@@ -2,13 +2,16 @@ package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.internal.door.Triage;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.bridge.internal.trace.Survey;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has of each suite so far, from this command and from those that it resumes. */
@@ -27,6 +31,14 @@ public final class Ledger {
   private final Set<String> unfinished = new TreeSet<>();
   private long size;
   private int tested;
+  private Survey survey = Survey.NONE;
+
+  /** What is done with a suite. */
+  public enum Role {
+    SKIPPED,
+    SCREENED,
+    TESTED
+  }
 
   public Ledger(Assembly assembly) {
     this.plan = assembly.plan();
@@ -36,6 +48,14 @@ public final class Ledger {
   /** Takes over what an earlier command has measured. */
   public void restore(Report report) {
     Set<String> open = Set.copyOf(Objects.requireNonNull(report.checkpoint()).unfinished());
+    survey =
+        new Survey(
+            Map.of(),
+            survey.notRun().isEmpty() ? report.notRun() : survey.notRun(),
+            Stream.concat(
+                    survey.warnings().stream(),
+                    report.warnings().stream().filter(Warnings.Code.DEPENDENCIES_DIFFER::is))
+                .toList());
     report
         .suites()
         .forEach(
@@ -43,13 +63,45 @@ public final class Ledger {
                 put(MeasuredSuite.of(suite), open.contains(suite.name()) && !allFailed(suite)));
   }
 
+  /** Takes what the traces have shown. It goes into every suite that is kept from now on. */
+  public void know(Survey survey) {
+    this.survey = survey;
+  }
+
+  public Survey survey() {
+    return survey;
+  }
+
+  /** A suite that an earlier command has begun goes on as it began. */
+  public Role role(SuitePlan suite) {
+    MeasuredSuite measured = suites.get(suite.name());
+    if (measured != null && (measured.screening() != null || hasResult(measured))) {
+      return measured.screening() != null ? Role.SCREENED : Role.TESTED;
+    }
+    Suite.Reach reach = affected() ? survey.of(suite.name()).traced().reach() : null;
+    return reach == Suite.Reach.UNAFFECTED
+        ? Role.SKIPPED
+        : reach != Suite.Reach.RUNS && plan.request().screens() ? Role.SCREENED : Role.TESTED;
+  }
+
+  public List<SuitePlan> having(Role role) {
+    return plan.suites().stream().filter(suite -> role(suite) == role).toList();
+  }
+
+  private boolean affected() {
+    return plan.request().settings().has(Settings.Switch.AFFECTED);
+  }
+
   /**
-   * Keeps a suite in place of its earlier state, unless nothing of it is measured.
+   * Keeps a suite in place of its earlier state, unless it lacks what it is to be measured for.
    *
    * @param wantsMore whether its rounds, if it has any, are to go on
    */
-  public void put(MeasuredSuite suite, boolean wantsMore) {
-    if (!hasResult(suite) && suite.screening() == null) {
+  public void put(MeasuredSuite measured, boolean wantsMore) {
+    MeasuredSuite suite = withFinding(measured);
+    if (!hasResult(suite)
+        && suite.screening() == null
+        && suite.traced().reach() != Suite.Reach.UNAFFECTED) {
       return;
     }
     MeasuredSuite before = suites.put(suite.name(), suite);
@@ -60,6 +112,27 @@ public final class Ledger {
     } else {
       unfinished.remove(suite.name());
     }
+  }
+
+  /** What an earlier command's trace has shown stays, since its screen's shares rest on it. */
+  private MeasuredSuite withFinding(MeasuredSuite suite) {
+    Survey.Finding finding = survey.findings().get(suite.name());
+    if (finding == null) {
+      return suite;
+    }
+    MeasuredSuite before = suites.get(suite.name());
+    boolean begun = before != null && (before.screening() != null || hasResult(before));
+    return suite
+        .withTraced(before != null && begun ? before.traced() : finding.traced())
+        .withWarnings(
+            Stream.concat(
+                    finding.warnings().stream(),
+                    suite.warnings().stream()
+                        .filter(
+                            own ->
+                                finding.warnings().stream()
+                                    .noneMatch(one -> one.code().equals(own.code()))))
+                .toList());
   }
 
   public @Nullable MeasuredSuite get(String name) {
@@ -91,6 +164,7 @@ public final class Ledger {
                 suite -> {
                   Screening screening = chosen.get(suite.name());
                   return isBegun(suite)
+                      || role(suite) == Role.SKIPPED
                       || (screening != null
                           && screening.suspicion() != Screening.Suspicion.READING);
                 });
@@ -108,17 +182,16 @@ public final class Ledger {
     for (MeasuredSuite suite : inOrder()) {
       if (suite.screening() != null) {
         screenings.put(suite.name(), suite.screening());
-        if (!suite.changedClasses().isEmpty()) {
+        // Where the trace chooses, what runs the change is tested anyway.
+        if (!affected() && !suite.traced().changedClasses().isEmpty()) {
           changed.add(suite.name());
         }
       }
     }
+    // Those that are tested without a screen get the other half.
+    int parts = plan.shardCount() * (affected() && !having(Role.TESTED).isEmpty() ? 2 : 1);
     return new Triage(plan.request().analysis())
-        .choose(
-            screenings,
-            changed,
-            plan.shardCount(),
-            plan.request().settings().totalBudget() != null);
+        .choose(screenings, changed, parts, plan.request().settings().totalBudget() != null);
   }
 
   public Report report(boolean complete) {
@@ -130,7 +203,8 @@ public final class Ledger {
         plan.suites().stream()
             .map(SuitePlan::name)
             .filter(name -> !suites.containsKey(name))
-            .toList());
+            .toList(),
+        survey);
   }
 
   /** Returns a report of one suite, whose size does not depend on the others. */
@@ -141,7 +215,8 @@ public final class Ledger {
             List.of(Objects.requireNonNull(suites.get(name))),
             false,
             unfinished.contains(name) ? List.of(name) : List.of(),
-            List.of());
+            List.of(),
+            Survey.NONE);
   }
 
   private List<MeasuredSuite> inOrder() {

@@ -137,7 +137,6 @@ final class SuiteScript implements Rig {
         new Session(plan, outputs)
             .measure(
                 this,
-                null,
                 state -> {
                   if (count < 100) {
                     progress.add(state);

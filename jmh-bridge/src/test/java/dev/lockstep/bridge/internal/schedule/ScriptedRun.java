@@ -115,7 +115,7 @@ final class ScriptedRun {
             remarks.add(progress.remark());
           }
         };
-    new Scheduler(plan, rig, new Deadline(rig, 0, Long.MAX_VALUE, 0), ledger, null, null, listener)
+    new Scheduler(plan, rig, new Deadline(rig, 0, Long.MAX_VALUE, 0), ledger, null, listener)
         .run(0);
     return Unanalysed.suite(ledger.get(plan.suites().get(0).name()));
   }

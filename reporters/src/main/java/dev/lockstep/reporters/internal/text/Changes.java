@@ -1,14 +1,19 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.internal.text.Conditions.Fact;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** What differs between two builds: their commits, and the classes that a benchmark loads. */
+/**
+ * What differs between two builds: their commits, and the code that a benchmark runs or that none
+ * does.
+ */
 public final class Changes {
   /** The heading for the names of changed classes. */
   public static final String CLASSES = "Changed classes";
@@ -38,6 +43,44 @@ public final class Changes {
     return revisions(report).stream().map(Fact::inWords).toList();
   }
 
+  /** Returns what the change did not reach, for the closing lines. */
+  static List<Text> unreached(Report report) {
+    List<Text> lines = new ArrayList<>();
+    String here = GateGaps.isPartial(report) ? " of this shard" : "";
+    long skipped = report.suites().stream().filter(Suite::skipped).count();
+    if (GateGaps.reachesNothing(report)) {
+      lines.add(
+          new Text(
+              "The change reaches no benchmark%s, so nothing was timed (%d unaffected)."
+                  .formatted(here, skipped),
+              Tone.DOUBT));
+    } else if (skipped > 0) {
+      lines.add(
+          Text.of(
+              Numbers.subject(skipped, "benchmark") + " unaffected by the change, and not timed."));
+    }
+    if (!report.notRun().isEmpty()) {
+      lines.add(
+          new Text(
+              "No benchmark%s runs %s: %s."
+                  .formatted(
+                      here,
+                      Numbers.count(report.notRun().size(), "changed method"),
+                      Names.listWithin(report.notRun(), ROOM_IN_A_ROW)),
+              Tone.DOUBT));
+    }
+    return lines;
+  }
+
+  /** Returns a line for each benchmark that is near the change, with the reason. */
+  static List<Text> near(Report report) {
+    Map<String, String> names = Names.ofSuites(report);
+    return report.suites().stream()
+        .filter(suite -> suite.reachNote() != null && suite.screening() != null)
+        .map(suite -> Text.of(Names.plain(names.get(suite.name()) + ": " + suite.reachNote())))
+        .toList();
+  }
+
   /** Returns the first few changed classes for a table's cell, if the line is a regression. */
   static String classesOfRegression(Overview.Line line) {
     return line.attention().isRegression()
@@ -47,9 +90,19 @@ public final class Changes {
 
   /** Returns a sentence with the changed classes of a suite, if it has any. */
   public static Optional<String> classes(Suite suite) {
+    String methods =
+        suite.changedMethods().isEmpty()
+            ? ""
+            : " Changed methods that ran: "
+                + Names.listWithin(suite.changedMethods(), ROOM_IN_A_SENTENCE)
+                + ".";
     return suite.changedClasses().isEmpty()
         ? Optional.empty()
         : Optional.of(
-            CLASSES + ": " + Names.listWithin(suite.changedClasses(), ROOM_IN_A_SENTENCE) + ".");
+            CLASSES
+                + ": "
+                + Names.listWithin(suite.changedClasses(), ROOM_IN_A_SENTENCE)
+                + "."
+                + methods);
   }
 }

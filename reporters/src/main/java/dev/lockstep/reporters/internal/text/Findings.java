@@ -43,6 +43,7 @@ public final class Findings {
   public static List<Section> of(Report report, boolean everyWarning) {
     List<Text> warnings = warnings(report, everyWarning);
     List<Text> failures = failures(report);
+    List<Text> near = Changes.near(report);
     List<Text> suspects = Coverage.untestedSuspects(report);
     return Stream.of(
             GateLines.section(report, Gate.TIME),
@@ -52,6 +53,8 @@ public final class Findings {
                 "Suspects that were not tested",
                 Numbers.count(suspects.size(), "benchmark"),
                 suspects),
+            new Section(
+                "Near the change, so screened", Numbers.count(near.size(), "benchmark"), near),
             named("Not reached", report.notReached(), Overview.noun(report)),
             named("Added (only in new)", report.added(), "benchmark"),
             named("Removed (only in old)", report.removed(), "benchmark"),

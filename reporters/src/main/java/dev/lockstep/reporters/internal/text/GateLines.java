@@ -2,6 +2,7 @@ package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.GateResult.Outcome;
@@ -62,7 +63,9 @@ public final class GateLines {
         (gate.onTime() ? "nothing is shown to be " : "nothing allocates ") + beyond + ".";
     String more = gate.onTime() ? rest : "";
     String doubt;
-    if (GateGaps.sawNothing(report, gate)) {
+    if (GateGaps.reachesNothing(report)) {
+      doubt = " not applied: nothing that it could judge has changed.";
+    } else if (GateGaps.sawNothing(report, gate)) {
       doubt = " not applied: it needs " + need(report, gate) + "." + more;
     } else if (!report.complete() || report.hasFailures() || GateGaps.lacksScores(report)) {
       doubt = " undecided: of what finished, " + nothing + more;
@@ -77,6 +80,12 @@ public final class GateLines {
               : "no tested benchmark is " + beyond + ".";
       String why = gate.onTime() ? ofTimes : "as far as read or tested, " + nothing;
       return Text.of(title(gate) + " found no regression: " + why);
+    } else if (!report.notRun().isEmpty()
+        || report.suites().stream()
+            .flatMap(suite -> suite.warnings().stream())
+            .anyMatch(Warnings.Code.RESULTS_DIFFER::is)) {
+      // Nor does a benchmark say anything of code that it never ran, or of other work.
+      return Text.of(title(gate) + " found no regression: " + nothing);
     } else {
       return new Text(title(gate) + " passed: " + nothing, Tone.GOOD);
     }

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
@@ -28,7 +29,10 @@ public final class Headlines {
       return List.of(new Text("No result: nothing was measured.", Tone.DOUBT));
     }
     if (Overview.isSingle(report)) {
-      return List.of(of(report, report.suites().get(0), style));
+      return Stream.concat(
+              Stream.of(of(report, report.suites().get(0), style)),
+              Changes.unreached(report).stream())
+          .toList();
     }
     return report.kind() == Report.Kind.RUN ? List.of(winners(report)) : tally(report);
   }
@@ -48,6 +52,15 @@ public final class Headlines {
             .sum();
     if (failed > 0) {
       lines.add(new Text(Numbers.count(failed, "benchmark") + " failed to run.", Tone.BAD));
+    }
+    int others = GateGaps.otherResults(report).size();
+    if (others > 0) {
+      lines.add(
+          new Text(
+              "--same-results failed: the results differ in "
+                  + Numbers.count(others, Overview.noun(report))
+                  + ".",
+              Tone.BAD));
     }
     Gate.in(report.analysis()).forEach(gate -> lines.add(GateLines.headline(report, gate)));
     return lines;
@@ -123,9 +136,16 @@ public final class Headlines {
     return Names.list(suite.failures().stream().map(Failure::name).toList(), 3) + " failed";
   }
 
-  /** Returns the counts of verdicts in a comparison of builds, and what was only screened. */
+  /**
+   * Returns the counts of verdicts in a comparison of builds, and what was only screened or not
+   * reached.
+   */
   public static List<Text> tally(Report report) {
-    return Stream.concat(Stream.of(counts(report)), Coverage.headline(report).stream()).toList();
+    List<Text> lines =
+        new ArrayList<>(GateGaps.reachesNothing(report) ? List.of() : List.of(counts(report)));
+    Coverage.headline(report).ifPresent(lines::add);
+    lines.addAll(Changes.unreached(report));
+    return lines;
   }
 
   private static Text counts(Report report) {
@@ -133,20 +153,19 @@ public final class Headlines {
     int tested = s.slower() + s.faster() + s.equivalent() + s.inconclusive();
     String planned =
         Numbers.count((long) report.suites().size() + report.notReached().size(), "benchmark");
-    if (tested == 0 && s.screened() > 0) {
+    boolean some = s.screened() > 0 || report.suites().stream().anyMatch(Suite::skipped);
+    if (tested == 0 && some) {
       return Text.of("Tested 0 of " + planned + ".");
     }
     String subject =
-        s.screened() > 0
-            ? "Tested " + tested + " of " + planned
-            : Numbers.count(tested, "comparison");
+        some ? "Tested " + tested + " of " + planned : Numbers.count(tested, "comparison");
     String counts =
         "%s: %s slower, %s faster, %s equivalent, %s inconclusive."
             .formatted(subject, s.slower(), s.faster(), s.equivalent(), s.inconclusive());
     boolean all = Phrases.all(report).noneMatch(Phrases::withheld);
     // A mean over the suspects alone would overstate the change of the whole.
     String mean =
-        s.geometricMeanRatio() > 0 && s.screened() == 0
+        s.geometricMeanRatio() > 0 && !some
             ? (all ? "Geometric mean: " : "Geometric mean of those that can be judged: ")
                 + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time")
                 + "."

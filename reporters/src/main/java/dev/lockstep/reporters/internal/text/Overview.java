@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.input.FalseGain;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -46,7 +47,11 @@ public final class Overview {
     }
 
     private Text verdict() {
-      return comparison == null ? missing(suite) : Phrases.brief(comparison);
+      return comparison == null
+          ? missing(suite)
+          : FalseGain.in(Report.Kind.COMPARE, suite, comparison).isPresent()
+              ? new Text("other work", Tone.DOUBT)
+              : Phrases.brief(comparison);
     }
 
     private Effect change(Style style) {
@@ -87,21 +92,25 @@ public final class Overview {
         : lines(report).stream().map(Line::suite).toList();
   }
 
-  /** Returns the same, and then those that were only screened. */
+  /** Returns the same, and then those that were only screened or not timed. */
   public static List<Suite> everySuite(Report report) {
     return Stream.concat(
-            suites(report).stream(), report.suites().stream().filter(Suite::onlyScreened))
+            suites(report).stream(), report.suites().stream().filter(suite -> !isTested(suite)))
         .toList();
   }
 
-  /** Returns the suites that were not only screened. */
+  /** Returns the suites that have a test, or failed to get one. */
   static List<Suite> tested(List<Suite> suites) {
-    return suites.stream().filter(suite -> !suite.onlyScreened()).toList();
+    return suites.stream().filter(Overview::isTested).toList();
+  }
+
+  private static boolean isTested(Suite suite) {
+    return !suite.onlyScreened() && !suite.skipped();
   }
 
   /** Returns whether the report is about one tested suite, and so needs no view across. */
   public static boolean isSingle(Report report) {
-    return report.suites().size() == 1 && !report.suites().get(0).onlyScreened();
+    return report.suites().size() == 1 && isTested(report.suites().get(0));
   }
 
   /** Returns what the reader knows a suite as. */
@@ -121,7 +130,10 @@ public final class Overview {
         .plain(SCORES.get(0), l -> score(l.suite(), Suite.OLD, style))
         .plain(SCORES.get(1), l -> score(l.suite(), Suite.NEW, style))
         .plain(Column.remark(Changes.CLASSES), Changes::classesOfRegression)
-        .titled(report.summary().screened() > 0 ? "Tested benchmarks" : "Benchmarks");
+        .titled(
+            tested(report.suites()).size() < report.suites().size()
+                ? "Tested benchmarks"
+                : "Benchmarks");
   }
 
   private static Text missing(Suite suite) {

@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.door.input.FalseGain;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -21,6 +22,9 @@ public final class Phrases {
    * and in percent in a comparison of builds.
    */
   public static Text phrase(Report.Kind kind, Suite suite, Comparison c, Style style) {
+    if (FalseGain.in(kind, suite, c).isPresent()) {
+      return new Text("other work, " + change(suite, c, style), Tone.DOUBT);
+    }
     String words;
     if (kind == Report.Kind.COMPARE || !Effect.hasRatio(suite, c)) {
       words = word(c) + ", " + change(suite, c, style);
@@ -37,6 +41,13 @@ public final class Phrases {
     if (withheld(c)) {
       return new Text(
           c.a() + " cannot be judged against " + c.b() + " " + SEE_WARNING + ".", Tone.DOUBT);
+    }
+    Optional<String> falseGain = FalseGain.in(Report.Kind.COMPARE, suite, c);
+    if (falseGain.isPresent()) {
+      return new Text(
+          "%s does other work than %s: %s, but %s."
+              .formatted(c.a(), c.b(), change(suite, c, style), falseGain.get()),
+          Tone.DOUBT);
     }
     String relation =
         switch (c.verdict()) {

@@ -6,6 +6,8 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Table.Column;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +26,8 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
 
   /** A row that holds less of the change says nothing. */
   private static final double LEAST_SHOWN = 0.03;
+
+  private static final int MOST_CALLS = 8;
 
   /** Returns the profiles of a report, the largest change first. */
   public static List<Profiles> of(Report report, Style style) {
@@ -75,6 +79,21 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
     profile.allocations().stream().limit(1).map(this::finding).forEach(findings::add);
     if (findings.isEmpty()) {
       findings.add(Text.of("No difference in time is shown, so no method is named."));
+    }
+    if (!profile.changedCalls().isEmpty()) {
+      List<String> calls =
+          profile.changedCalls().stream()
+              .map(
+                  one ->
+                      "%s (%s → %s)"
+                          .formatted(
+                              brief(one.name()), calls(one.oldCalls()), calls(one.newCalls())))
+              .toList();
+      findings.add(
+          Text.of(
+              "Changed methods that ran, with their calls in one operation: "
+                  + Names.list(calls, MOST_CALLS)
+                  + "."));
     }
     return findings;
   }
@@ -200,6 +219,10 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
     return Numbers.decimals(
         unit.convert(Math.max(cost.oldNanos(), cost.newNanos())),
         unit.convert(cost.differenceInterval().high() - cost.difference()));
+  }
+
+  private static String calls(double calls) {
+    return new BigDecimal(calls, new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
   /** Samples support two digits. */

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -11,6 +12,7 @@ import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Coverage;
@@ -91,6 +93,17 @@ final class TestCases {
         return new Problem(
             Element.ERROR, "benchmark-failed", Findings.cause(failure), failure.message());
       }
+    }
+    Optional<Warning> other =
+        suite.warnings().stream()
+            .filter(Warnings.Code.RESULTS_DIFFER::is)
+            .filter(warning -> warning.functions().indexOf(function) > 0)
+            .findFirst();
+    if (other.isPresent() && report.analysis().sameResults()) {
+      return new Problem(Element.FAILURE, other.get().code(), Names.plain(other.get().message()));
+    }
+    if (suite.skipped()) {
+      return new Problem(Element.SKIPPED, "", "unaffected by the change, so not timed");
     }
     Screening screening = suite.screening();
     if (screening != null && suite.onlyScreened()) {

@@ -28,9 +28,11 @@ public record MeasuredRun(
     List<Warning> warnings,
     Unmeasured unmeasured,
     Origin origin) {
-  /** The names of what has no suite. */
-  public record Unmeasured(List<String> added, List<String> removed, List<String> notReached) {
-    public static final Unmeasured NONE = new Unmeasured(List.of(), List.of(), List.of());
+  /** The names of what has no suite, and of the changed methods that no suite ran. */
+  public record Unmeasured(
+      List<String> added, List<String> removed, List<String> notReached, List<String> notRun) {
+    public static final Unmeasured NONE =
+        new Unmeasured(List.of(), List.of(), List.of(), List.of());
   }
 
   /** What only a run of Lockstep's own can tell, and a result file cannot. */
@@ -48,7 +50,7 @@ public record MeasuredRun(
         report.analysis(),
         report.suites().stream().map(MeasuredSuite::of).toList(),
         report.warnings(),
-        new Unmeasured(report.added(), report.removed(), report.notReached()),
+        new Unmeasured(report.added(), report.removed(), report.notReached(), report.notRun()),
         new Origin(report.shards(), report.revisions(), report.checkpoint()));
   }
 
@@ -68,6 +70,7 @@ public record MeasuredRun(
         warnings,
         unmeasured.notReached,
         origin.revisions,
-        origin.checkpoint);
+        origin.checkpoint,
+        unmeasured.notRun);
   }
 }

@@ -27,7 +27,7 @@ public record MeasuredSuite(
     Identity identity,
     Data data,
     List<Warning> warnings,
-    List<String> changedClasses,
+    Traced traced,
     @Nullable Screening screening,
     @Nullable Profile profile) {
   /** What is known of a suite before it runs. */
@@ -54,7 +54,7 @@ public record MeasuredSuite(
 
   /** Returns one that was neither screened nor profiled. */
   public static MeasuredSuite of(Identity identity, Data data, List<Warning> warnings) {
-    return new MeasuredSuite(identity, data, warnings, List.of(), null, null);
+    return new MeasuredSuite(identity, data, warnings, Traced.UNKNOWN, null, null);
   }
 
   /** Returns a suite of any release without the results of its analysis. */
@@ -77,7 +77,12 @@ public record MeasuredSuite(
         suite.warnings().stream()
             .filter(warning -> Warnings.scope(warning) != Warnings.Scope.DERIVED)
             .toList(),
-        suite.changedClasses(),
+        new Traced(
+            suite.reach(),
+            suite.reachNote(),
+            suite.changedMethods(),
+            suite.changedClasses(),
+            suite.randomSource()),
         suite.screening(),
         suite.profile());
   }
@@ -115,24 +120,28 @@ public record MeasuredSuite(
         functions,
         baselines,
         comparisons,
-        changedClasses,
+        traced.changedClasses(),
         screening,
-        profile);
+        profile,
+        traced.reach(),
+        traced.reachNote(),
+        traced.changedMethods(),
+        traced.randomSource());
   }
 
   public MeasuredSuite withScreening(@Nullable Screening screening) {
-    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
+    return new MeasuredSuite(identity, data, warnings, traced, screening, profile);
   }
 
   public MeasuredSuite withProfile(@Nullable Profile profile) {
-    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
+    return new MeasuredSuite(identity, data, warnings, traced, screening, profile);
   }
 
-  public MeasuredSuite withChangedClasses(List<String> changedClasses) {
-    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
+  public MeasuredSuite withTraced(Traced traced) {
+    return new MeasuredSuite(identity, data, warnings, traced, screening, profile);
   }
 
   public MeasuredSuite withWarnings(List<Warning> warnings) {
-    return new MeasuredSuite(identity, data, warnings, changedClasses, screening, profile);
+    return new MeasuredSuite(identity, data, warnings, traced, screening, profile);
   }
 }

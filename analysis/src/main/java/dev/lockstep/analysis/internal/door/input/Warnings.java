@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The catalogue of warnings. Each has a {@link Code}, and a method that takes whom it concerns and
@@ -60,6 +61,9 @@ public final class Warnings {
     MACHINE_PAUSED(Scope.SUITE),
     NOT_SUBTRACTED(Scope.SUITE),
     BENCHMARK_CHANGED(Scope.SUITE),
+    RESULTS_DIFFER(Scope.SUITE),
+    RESULTS_NOT_COMPARED(Scope.SUITE),
+    DEPENDENCIES_DIFFER(Scope.REPORT),
     IDENTICAL_BUILDS(Scope.REPORT),
     BUILD_NOTE(Scope.REPORT),
     UNUSED_OPTION(Scope.REPORT),
@@ -155,19 +159,24 @@ public final class Warnings {
   /** How many forks a function had, and the times of the fastest and the slowest, in ns/op. */
   public record ForkRange(int forks, double lowNanos, double highNanos) {}
 
-  public static Warning forksDisagree(Map<String, ForkRange> functions, boolean aliveTogether) {
+  /** Takes the method that draws unseeded random numbers, if one is known. */
+  public static Warning forksDisagree(
+      Map<String, ForkRange> functions, boolean aliveTogether, @Nullable String randomSource) {
+    String ranges =
+        each(
+            functions,
+            "; ",
+            (name, seen) ->
+                "the %s forks of %s range from %s to %s"
+                    .formatted(seen.forks(), name, time(seen.lowNanos()), time(seen.highNanos())));
+    String cause =
+        randomSource != null
+            ? "The likely cause is that %s draws unseeded random numbers, which gives every fork other data. Give it a fixed seed."
+                .formatted(randomSource)
+            : "The JIT or the heap layout probably differs from one JVM to the next%s. The intervals include this spread; more forks (-f) narrow them."
+                .formatted(aliveTogether ? "" : ", or the machine changed between them");
     return Code.FORKS_DISAGREE.of(
-        functions.keySet(),
-        "Forks settle at different speeds: %s. The JIT, the heap layout or a random input probably differs from one JVM to the next%s. The intervals include this spread; more forks (-f) narrow them."
-            .formatted(
-                each(
-                    functions,
-                    "; ",
-                    (name, seen) ->
-                        "the %s forks of %s range from %s to %s"
-                            .formatted(
-                                seen.forks(), name, time(seen.lowNanos()), time(seen.highNanos()))),
-                aliveTogether ? "" : ", or the machine changed between them"));
+        functions.keySet(), "Forks settle at different speeds: " + ranges + ". " + cause);
   }
 
   /** Takes each function's rounds: 1, or 0 if a result file does not give its forks. */
@@ -318,10 +327,36 @@ public final class Warnings {
             .formatted(setting));
   }
 
-  public static Warning benchmarkChanged(String className) {
+  public static Warning benchmarkChanged(Collection<String> methods) {
     return Code.BENCHMARK_CHANGED.ofAll(
-        "The benchmark's own class %s differs between the builds, so the two sides may not do the same work. To run the new benchmark on both, give --new-benchmarks."
-            .formatted(className));
+        "The benchmark's own code differs between the builds, in %s, so the two sides may not do the same work. To run the new benchmark on both, give --new-benchmarks."
+            .formatted(SuiteNames.firstFew(methods)));
+  }
+
+  public static Warning resultsDiffer(
+      List<String> functions, int operation, String first, String second) {
+    String examples =
+        first.equals(second)
+            ? "both begin with " + first
+            : "%s gives %s and %s gives %s"
+                .formatted(functions.get(0), first, functions.get(1), second);
+    return Code.RESULTS_DIFFER.of(
+        functions,
+        "The results differ: in operation %s, %s. They do not do the same work, so less time is no speed-up. Check that this is meant; --same-results makes it fail the build."
+            .formatted(operation, examples));
+  }
+
+  public static Warning resultsNotCompared(List<String> functions, String cause) {
+    return Code.RESULTS_NOT_COMPARED.of(
+        functions,
+        "The results of %s were not compared, because %s. Seed what is random, and return a number, a string, an array, a collection or a record."
+            .formatted(String.join(" and ", functions), cause));
+  }
+
+  public static Warning dependenciesDiffer(List<String> upgrades) {
+    return Code.DEPENDENCIES_DIFFER.ofAll(
+        "The builds hold other versions of %s. A difference in time can come from there."
+            .formatted(SuiteNames.firstFew(upgrades)));
   }
 
   /** Takes whole sentences on what Lockstep could not take over from a build, and the remedy. */

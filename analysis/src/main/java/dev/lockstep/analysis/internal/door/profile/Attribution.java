@@ -76,7 +76,8 @@ public final class Attribution {
       Sides sides,
       Sampled older,
       Sampled newer,
-      List<String> recordings) {
+      List<String> recordings,
+      List<Profile.Calls> changedCalls) {
     int samples = Math.min(older.samples(), newer.samples());
     if (samples < FEWEST_SAMPLES) {
       String why =
@@ -96,7 +97,8 @@ public final class Attribution {
         all.methods.stream().filter(Attribution::isOverhead).map(all::cost).toList(),
         AllocationSites.grown(suite, pair, older, newer),
         CallTree.of(all.before.stacks(), all.oldNanos, all.after.stacks(), all.newNanos),
-        recordings);
+        recordings,
+        changedCalls);
   }
 
   /** Returns a profile that only says, in a sentence, why there is none. */

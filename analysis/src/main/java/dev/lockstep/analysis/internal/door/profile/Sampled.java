@@ -16,7 +16,8 @@ public record Sampled(
   /**
    * A method on a stack.
    *
-   * @param platform whether it is the JDK's
+   * @param platform whether its time counts as its caller's between two builds, as that of the JDK
+   *     does
    * @param changed whether its bytecode differs between the builds
    */
   public record Frame(String name, boolean platform, boolean changed) {

@@ -1,0 +1,310 @@
+package dev.lockstep.bridge.internal.trace;
+
+import dev.lockstep.analysis.internal.door.input.Traced;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.changes.BuildDifference;
+import dev.lockstep.bridge.internal.changes.Code;
+import dev.lockstep.bridge.internal.changes.FileChanges;
+import dev.lockstep.bridge.internal.changes.MethodName;
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Side;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Judges what a change reaches, from the traces of a benchmark. Several lanes share one. */
+final class Reaches implements AutoCloseable {
+  /** Calls that show a program the methods and annotations of a class. */
+  private static final Pattern REFLECTIVE =
+      Pattern.compile(
+          "java/lang/(Class|reflect/\\w+)\\.(get(Declared)?(Method|Constructor|Annotation)\\w*|isAnnotationPresent)|java/(beans/Introspector|io/Object(Output|Input)Stream)\\..*");
+
+  private static final Pattern JMH = Pattern.compile("org/openjdk/jmh/(infra|runner)/.*");
+
+  final FileChanges files;
+  private final List<Path> oldEntries;
+  private final List<Path> newEntries;
+  private final Probes probes;
+  private final Map<List<String>, BuildDifference> differences = new LinkedHashMap<>();
+  private final Map<String, Boolean> jdk = new HashMap<>();
+  private final Set<List<Object>> everRan = new HashSet<>();
+  private @Nullable Set<String> written;
+
+  /**
+   * What the traces of one benchmark show.
+   *
+   * @param ownChanges the changed methods of the benchmark's own that it ran
+   * @param untaken whether it is near only by a path that a longer trace may take
+   */
+  record Judgement(Traced traced, List<String> ownChanges, boolean untaken) {}
+
+  Reaches(List<Side> sides, Probes probes) {
+    oldEntries = sides.get(0).classPath().entries();
+    newEntries = sides.get(1).classPath().entries();
+    this.probes = probes;
+    files = FileChanges.between(oldEntries, newEntries);
+  }
+
+  /** Returns why the same bytecode need not take the same time on both sides, as a clause. */
+  Optional<String> doubt(Plan plan, ForkSpec older, ForkSpec newer) {
+    return older
+        .overheadDiffers(newer)
+        .map(setting -> "the sides differ in their " + setting)
+        .or(
+            () ->
+                files.resources().stream()
+                    .findFirst()
+                    .map(
+                        file ->
+                            "the file " + file + " differs, and the trace cannot see who reads it"))
+        .or(
+            () ->
+                files.classes().stream()
+                    .filter(JMH.asMatchPredicate())
+                    .findFirst()
+                    .map(type -> "the sides differ in their JMH"))
+        .or(
+            () ->
+                plan.warmupIncludes().stream()
+                    .findFirst()
+                    .map(pattern -> "other benchmarks warm its forks up"));
+  }
+
+  /**
+   * Returns whether the new side can differ although the old one's trace touched nothing that does.
+   */
+  synchronized boolean addsClasses() {
+    BuildDifference difference = difference("", "");
+    return files.classes().stream()
+        .anyMatch(
+            name ->
+                difference.older.index.find(name).isEmpty() && !BenchmarkClasses.isGenerated(name));
+  }
+
+  /** Takes the traces of the old side and the new, or one that stands for both. */
+  synchronized Judgement judge(
+      String benchmarkClass, Trace before, Trace after, Optional<String> doubt) {
+    BuildDifference difference = difference(before.javaVersion(), after.javaVersion());
+    Map<Code, Trace> traces = new LinkedHashMap<>();
+    traces.put(difference.older, before);
+    traces.put(difference.newer, after);
+    Set<String> classes = new TreeSet<>();
+    Set<MethodName> methods = new HashSet<>();
+    boolean runs = false;
+    for (Code side : traces.keySet()) {
+      Trace trace = side.equals(difference.older) ? before : after;
+      trace.loaded().stream()
+          .filter(name -> difference.of(side, name).any())
+          .forEach(name -> classes.add(name.replace('/', '.')));
+      for (Map.Entry<MethodName, Long> call : trace.ran().entrySet()) {
+        if (difference.changed(side, call.getKey())) {
+          methods.add(call.getKey());
+          everRan.add(key(side, call.getKey()));
+          runs |= call.getValue() > 0;
+        }
+      }
+    }
+    List<String> names = readable(methods.stream());
+    Optional<String> near =
+        Stream.of(before.failure(), after.failure())
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(failure -> "it could not be traced, because " + failure)
+            .or(
+                () ->
+                    methods.stream()
+                        .findFirst()
+                        .map(
+                            any ->
+                                "its setup or an initialiser runs "
+                                    + (names.isEmpty() ? "changed code of JMH's" : names.get(0))))
+            .or(() -> doubt);
+    Optional<String> untaken = Optional.empty();
+    for (Map.Entry<Code, Trace> side : traces.entrySet()) {
+      if (!runs && near.isEmpty()) {
+        CallGraph graph = new CallGraph(side.getKey().index, side.getValue(), this::isJdk);
+        near = touches(difference, side.getKey(), side.getValue(), graph);
+        untaken =
+            untaken.or(
+                () ->
+                    graph.reached.stream()
+                        .filter(method -> difference.changed(side.getKey(), method))
+                        .map(MethodName::readable)
+                        .sorted()
+                        .findFirst());
+      }
+    }
+    String note =
+        runs
+            ? null
+            : near.orElse(
+                untaken
+                    .map("it can call %s on a path that the trace did not take"::formatted)
+                    .orElse(null));
+    Suite.Reach reach =
+        runs ? Suite.Reach.RUNS : note == null ? Suite.Reach.UNAFFECTED : Suite.Reach.NEAR;
+    MethodName random = before.random() != null ? before.random() : after.random();
+    return new Judgement(
+        new Traced(
+            reach, note, names, List.copyOf(classes), random == null ? null : random.readable()),
+        readable(
+            methods.stream()
+                .filter(method -> isOwn(method.owner(), benchmarkClass, difference.newer, after))),
+        !runs && untaken.isPresent());
+  }
+
+  /** Returns the changed methods that no benchmark has run so far. */
+  synchronized List<String> notRun() {
+    // Where the forks' release of Java is known, it picks the classes.
+    BuildDifference difference =
+        differences.entrySet().stream()
+            .filter(one -> !one.getKey().contains(""))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElseGet(() -> difference("", ""));
+    List<MethodName> methods = new ArrayList<>();
+    for (Code side : List.of(difference.older, difference.newer)) {
+      for (String name : files.classes()) {
+        for (MethodNode node :
+            difference.of(side, name).methods().isEmpty()
+                ? List.<MethodNode>of()
+                : side.index.find(name).map(type -> type.methods).orElse(List.of())) {
+          MethodName method = new MethodName(name, node.name, node.desc);
+          if (node.instructions.size() > 0
+              && (node.access & Opcodes.ACC_BRIDGE) == 0
+              && difference.changed(side, method)
+              && !everRan.contains(key(side, method))) {
+            methods.add(method);
+          }
+        }
+      }
+    }
+    return readable(methods.stream());
+  }
+
+  /** Returns how a benchmark meets a change other than by running it. */
+  private Optional<String> touches(
+      BuildDifference difference, Code side, Trace trace, CallGraph graph) {
+    Predicate<MethodName> reflects =
+        method ->
+            StreamSupport.stream(graph.code(method).spliterator(), false)
+                .anyMatch(
+                    step ->
+                        step instanceof MethodInsnNode call
+                            && REFLECTIVE.matcher(call.owner + "." + call.name).matches());
+    Predicate<String> reshaped =
+        name -> difference.of(side, name).members() || difference.of(side, name).declarations();
+    return first(
+            graph.used,
+            name -> difference.of(side, name).declarations(),
+            "it uses %s, whose fields, supertypes or annotations changed")
+        .or(
+            () ->
+                first(
+                    trace.loaded(),
+                    name -> probes.missed(name) && difference.of(side, name).any(),
+                    "it loads %s, which changed and cannot be traced"))
+        .or(
+            () ->
+                first(
+                        trace.loaded(),
+                        reshaped,
+                        "it uses reflection, and loads %s, whose members changed")
+                    .filter(any -> trace.ran().keySet().stream().anyMatch(reflects)))
+        .or(
+            () ->
+                first(
+                    files.hinted(),
+                    hint -> graph.reached.stream().anyMatch(method -> isHinted(method, hint)),
+                    "the compiler's hints for %s differ"));
+  }
+
+  private static Optional<String> first(
+      Collection<String> names, Predicate<String> test, String clause) {
+    return names.stream()
+        .filter(test)
+        .sorted()
+        .findFirst()
+        .map(name -> clause.formatted(name.replace('/', '.')));
+  }
+
+  private static boolean isHinted(MethodName method, String hint) {
+    return hint.startsWith("*")
+        || hint.equals(method.owner() + ".*")
+        || hint.equals(method.owner() + "." + method.name());
+  }
+
+  /**
+   * Returns whether a class is a benchmark's, a state's, one that the benchmark's extends, or
+   * nested in those.
+   */
+  private boolean isOwn(String name, String benchmarkClass, Code code, Trace trace) {
+    written = written == null ? BenchmarkClasses.written(newEntries) : written;
+    return written.contains(name.replace('/', '.'))
+        || trace.loaded().stream()
+            .filter(type -> type.replaceAll("[/$]", ".").equals(benchmarkClass))
+            .flatMap(type -> code.index.hierarchy(type).stream())
+            .anyMatch(
+                type ->
+                    (type.access & Opcodes.ACC_INTERFACE) == 0
+                        && (name + "$").startsWith(type.name + "$"));
+  }
+
+  private static List<Object> key(Code side, MethodName method) {
+    return List.of(
+        side.map(method.owner()),
+        side.mapMethodName(method.owner(), method.name(), method.descriptor()),
+        side.mapMethodDesc(method.descriptor()));
+  }
+
+  /** Leaves out what nobody wrote: JMH's stubs, and accessors. */
+  private static List<String> readable(Stream<MethodName> methods) {
+    return methods
+        .filter(
+            method ->
+                !BenchmarkClasses.isGenerated(method.owner())
+                    && !method.name().startsWith("access$"))
+        .map(MethodName::readable)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private boolean isJdk(String name) {
+    return jdk.computeIfAbsent(
+        name,
+        unused ->
+            name.startsWith("[")
+                || ClassLoader.getPlatformClassLoader().getResource(name + ".class") != null);
+  }
+
+  private BuildDifference difference(String oldJava, String newJava) {
+    return differences.computeIfAbsent(
+        List.of(oldJava, newJava),
+        unused -> new BuildDifference(oldEntries, oldJava, newEntries, newJava));
+  }
+
+  @Override
+  public void close() {
+    differences.values().forEach(BuildDifference::close);
+  }
+}

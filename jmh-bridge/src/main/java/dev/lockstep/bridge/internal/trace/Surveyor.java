@@ -1,0 +1,240 @@
+package dev.lockstep.bridge.internal.trace;
+
+import dev.lockstep.analysis.internal.door.input.Traced;
+import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.changes.MethodName;
+import dev.lockstep.bridge.internal.host.Hosts;
+import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.plan.FunctionPlan;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Traces the suites of a plan, on all cores. */
+public final class Surveyor {
+  private final Plan plan;
+  private final @Nullable Reaches reaches;
+  private final boolean addsClasses;
+  private final boolean checksResults;
+
+  /** Hears of the suite that was begun last, and of its number from 1. */
+  public interface Listener {
+    void tracing(String suite, int number);
+  }
+
+  private Surveyor(Plan plan, @Nullable Reaches reaches, boolean checksResults) {
+    this.plan = plan;
+    this.reaches = reaches;
+    this.checksResults = checksResults;
+    addsClasses = reaches != null && reaches.addsClasses();
+  }
+
+  /**
+   * Returns what the traces show, as far as the request asks for any.
+   *
+   * @param nanos the most time that it may take; what is not traced by then is near
+   * @param checksResults whether results are compared too
+   */
+  public static Survey survey(
+      Plan plan, Hosts hosts, long nanos, boolean checksResults, Listener listener) {
+    Request request = plan.request();
+    if (request.kind() == Report.Kind.RUN && !request.analysis().sameResults()) {
+      return Survey.NONE;
+    }
+    long start = System.nanoTime();
+    Probes probes = new Probes();
+    try (Reaches reaches =
+        request.kind() == Report.Kind.RUN ? null : new Reaches(request.sides(), probes)) {
+      Surveyor surveyor = new Surveyor(plan, reaches, checksResults);
+      Map<String, Survey.Finding> findings =
+          surveyor.all(
+              () -> new Lane(plan, hosts, probes, () -> nanos - (System.nanoTime() - start)),
+              listener);
+      List<String> upgrades = reaches == null ? List.of() : reaches.files.dependencies();
+      return new Survey(
+          findings,
+          reaches == null ? List.of() : reaches.notRun(),
+          upgrades.isEmpty() ? List.of() : List.of(Warnings.dependenciesDiffer(upgrades)));
+    }
+  }
+
+  private Map<String, Survey.Finding> all(Supplier<Lane> newLane, Listener listener) {
+    Map<String, Survey.Finding> findings = new ConcurrentHashMap<>();
+    // Suites with the same flags follow each other, so that they can share a JVM.
+    List<SuitePlan> suites =
+        plan.suites().stream()
+            .sorted(
+                Comparator.comparing(suite -> suite.functions().get(0).fork().flags().toString()))
+            .toList();
+    AtomicInteger begun = new AtomicInteger();
+    ExecutorService cores = Executors.newCachedThreadPool();
+    List<Future<?>> lanes = new ArrayList<>();
+    for (int i = 0; i < Math.min(suites.size(), Machine.cpus()); i++) {
+      lanes.add(
+          cores.submit(
+              () -> {
+                try (Lane lane = newLane.get()) {
+                  for (int next = begun.getAndIncrement();
+                      next < suites.size();
+                      next = begun.getAndIncrement()) {
+                    SuitePlan suite = suites.get(next);
+                    findings.put(
+                        suite.name(),
+                        reaches == null ? ofRun(lane, suite) : ofComparison(lane, suite, reaches));
+                  }
+                }
+              }));
+    }
+    cores.shutdown();
+    try {
+      while (!cores.awaitTermination(100, TimeUnit.MILLISECONDS)) {
+        int number = Math.max(1, Math.min(begun.get(), suites.size()));
+        listener.tracing(suites.get(number - 1).name(), number);
+      }
+      for (Future<?> lane : lanes) {
+        lane.get();
+      }
+      return findings;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      cores.shutdownNow();
+    }
+  }
+
+  private Survey.Finding ofRun(Lane lane, SuitePlan suite) {
+    List<FunctionPlan> functions = suite.functions();
+    List<Trace> traces =
+        functions.size() < 2
+            ? List.of()
+            : functions.stream().map(function -> lane.trace(function.fork(), Lane.BRIEF)).toList();
+    // Each is held against the first that has results at all.
+    int first =
+        IntStream.range(0, traces.size())
+            .filter(i -> traces.get(i).results().stream().anyMatch(result -> result.known))
+            .findFirst()
+            .orElse(0);
+    List<Warning> warnings =
+        IntStream.range(0, traces.size())
+            .filter(i -> i != first)
+            .mapToObj(
+                i ->
+                    ResultCheck.of(
+                        lane,
+                        functions.get(first),
+                        traces.get(first),
+                        functions.get(i),
+                        traces.get(i)))
+            .flatMap(Optional::stream)
+            .toList();
+    return new Survey.Finding(Traced.UNKNOWN, warnings, Map.of());
+  }
+
+  private Survey.Finding ofComparison(Lane lane, SuitePlan suite, Reaches reaches) {
+    FunctionPlan older = suite.functions().get(0);
+    FunctionPlan newer = suite.functions().get(1);
+    String owner = older.fork().className();
+    Optional<String> doubt = reaches.doubt(plan, older.fork(), newer.fork());
+    boolean asked = plan.request().analysis().sameResults();
+    if (reaches.files.isEmpty() && (doubt.isEmpty() || !asked)) {
+      return new Survey.Finding(
+          new Traced(
+              doubt.isEmpty() ? Suite.Reach.UNAFFECTED : Suite.Reach.NEAR,
+              doubt.orElse(null),
+              List.of(),
+              List.of(),
+              null),
+          List.of(),
+          Map.of());
+    }
+    List.of(older, newer).forEach(function -> lane.prepare(function.fork()));
+    Trace before = lane.trace(older.fork(), Lane.BRIEF);
+    Trace after = before;
+    Reaches.Judgement judged = reaches.judge(owner, before, before, doubt);
+    // One side is enough where it has loaded nothing that differs, and no class has come that could
+    // be looked for.
+    if (before.failure() == null
+        && (addsClasses
+            || judged.traced().reach() != Suite.Reach.UNAFFECTED
+            || !judged.traced().changedClasses().isEmpty())) {
+      after = lane.trace(newer.fork(), Lane.BRIEF);
+      judged = reaches.judge(owner, before, after, doubt);
+    }
+    List<Warning> warnings = new ArrayList<>();
+    if (checksResults && judged.traced().reach() != Suite.Reach.UNAFFECTED) {
+      ResultCheck.of(lane, older, before, newer, after)
+          .filter(warning -> asked || Warnings.Code.RESULTS_DIFFER.is(warning))
+          .ifPresent(warnings::add);
+    }
+    if (judged.untaken() && plan.request().settings().has(Settings.Switch.AFFECTED)) {
+      Trace longer = lane.trace(newer.fork(), Lane.THOROUGH);
+      after = longer.failure() == null ? longer : after;
+      Reaches.Judgement again = reaches.judge(owner, before, after, doubt);
+      judged = again.traced().reach() == Suite.Reach.RUNS ? again : judged;
+    }
+    if (!judged.ownChanges().isEmpty()) {
+      warnings.add(Warnings.benchmarkChanged(judged.ownChanges()));
+    }
+    return new Survey.Finding(
+        judged.traced(),
+        warnings,
+        judged.traced().reach() == Suite.Reach.RUNS ? calls(before, after) : Map.of());
+  }
+
+  private static Map<String, Profile.Calls> calls(Trace before, Trace after) {
+    Map<String, Profile.Calls> calls = new HashMap<>();
+    List<Map<String, Double>> sides =
+        Stream.of(before, after)
+            .map(
+                trace ->
+                    trace
+                        .inOperations()
+                        .collect(
+                            Collectors.toMap(
+                                MethodName::readable,
+                                method ->
+                                    (double) trace.ran().getOrDefault(method, 0L)
+                                        / (double) trace.operations(),
+                                Double::sum)))
+            .toList();
+    sides.forEach(
+        side ->
+            side.keySet()
+                .forEach(
+                    name ->
+                        calls.put(
+                            name,
+                            new Profile.Calls(
+                                name,
+                                sides.get(0).getOrDefault(name, 0.0),
+                                sides.get(1).getOrDefault(name, 0.0)))));
+    return calls;
+  }
+}

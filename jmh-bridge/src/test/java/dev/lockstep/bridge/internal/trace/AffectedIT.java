@@ -1,0 +1,178 @@
+package dev.lockstep.bridge.internal.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.Build;
+import dev.lockstep.bridge.harness.Outcome;
+import dev.lockstep.bridge.harness.Sandbox;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a comparison does with what the trace has shown. */
+class AffectedIT {
+  private static final String QUICK = "-f 2 -i 3 -r 5ms -wi 0";
+  private static final String THREE =
+"""
+@State(Scope.Benchmark) public class Bench {
+  @State(Scope.Benchmark) public static class Data { int size = Lib.size(); }
+  @Benchmark public void hot() { Lib.work(); }
+  @Benchmark public void warm(Data data) { Blackhole.consumeCPU(data.size); }
+  @Benchmark public void cold() { Blackhole.consumeCPU(100); }
+}
+class Lib {
+  static void work() { Blackhole.consumeCPU(«100|1000»); }
+  static int size() { return «100|Math.abs(100)»; }
+  static int unused() { return «1|2»; }
+}
+""";
+
+  @TempDir private Path folder;
+
+  private Outcome compare(Builds builds, Object... arguments) throws IOException {
+    return new Sandbox(folder)
+        .run(
+            Stream.concat(
+                    Stream.of("compare", builds.older(), builds.newer()), Stream.of(arguments))
+                .toArray());
+  }
+
+  private static Suite suite(Outcome outcome, String method) {
+    return outcome.report().suites().stream()
+        .filter(suite -> suite.benchmark().endsWith("." + method))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<String> codes(Suite suite) {
+    return suite.warnings().stream().map(Warning::code).toList();
+  }
+
+  @Test
+  void whatRunsTheChangeIsTestedWhatIsNearIsScreenedAndTheRestIsListed() throws IOException {
+    Outcome outcome =
+        compare(Builds.of(folder, THREE), "--affected -i 3 -r 5ms -wi 1 -w 20ms --threshold 50%")
+            .expectExit(0);
+
+    Suite cold = suite(outcome, "cold");
+    assertThat(outcome.report().complete()).isTrue();
+    assertThat(outcome.report().notRun()).containsExactly("demo.Lib.unused");
+    assertThat(suite(outcome, "hot").changedMethods()).containsExactly("demo.Lib.work");
+    assertThat(suite(outcome, "hot").screening()).isNull();
+    assertThat(suite(outcome, "hot").comparisons()).hasSize(1);
+    assertThat(suite(outcome, "warm").reach()).isEqualTo(Suite.Reach.NEAR);
+    assertThat(suite(outcome, "warm").screening().alphaShare()).isLessThanOrEqualTo(0.5);
+    assertThat(cold.skipped()).isTrue();
+    assertThat(List.of(cold.trials(), cold.functions(), cold.comparisons(), cold.changedMethods()))
+        .allMatch(List::isEmpty);
+    assertThat(outcome.out())
+        .contains(
+            "1 benchmark was unaffected",
+            "No benchmark runs 1 changed method: demo.Lib.unused.",
+            "its setup or an initialiser runs demo.Lib.size");
+  }
+
+  @Test
+  void aChangeThatReachesNothingPassesNoGateAndResumesAsItWas() throws IOException {
+    Builds builds = Builds.of(folder, THREE);
+
+    Outcome lenient = compare(builds, "cold --affected --fail-on-slower 5%").expectExit(0);
+    Outcome strict =
+        compare(builds, "cold --affected --fail-on-slower 5% --strict --resume").expectExit(3);
+
+    assertThat(lenient.out())
+        .contains("The change reaches no benchmark")
+        .doesNotContain("Gate passed");
+    assertThat(strict.suite().skipped()).isTrue();
+    assertThat(strict.report().notRun())
+        .containsExactly("demo.Lib.size", "demo.Lib.unused", "demo.Lib.work");
+  }
+
+  @Test
+  void mergedShardsNameOnlyWhatNoneOfThemRan() throws IOException {
+    Builds builds = Builds.of(folder, THREE);
+    for (int shard = 1; shard <= 2; shard++) {
+      compare(
+              builds,
+              "hot cold --affected",
+              QUICK,
+              "--shard " + shard + "/2 --out",
+              folder.resolve("shard" + shard))
+          .expectExit(0);
+    }
+
+    Outcome merged =
+        new Sandbox(folder)
+            .run(
+                "merge", folder.resolve("shard1/report.json"), folder.resolve("shard2/report.json"))
+            .expectExit(0);
+
+    assertThat(merged.report().notRun()).containsExactly("demo.Lib.size", "demo.Lib.unused");
+    assertThat(suite(merged, "cold").skipped()).isTrue();
+  }
+
+  @Test
+  void otherResultsFailOnlyWhereEachSideRepeatsItsOwn() throws IOException {
+    Builds builds =
+        Builds.of(
+            folder,
+            """
+  @State(Scope.Benchmark) public class Bench {
+    int side = «1|2»;
+    @Benchmark public List<Integer> wrong() { return List.of(7, side); }
+    @Benchmark public double rounded() { return 0.3 + side * 1e-15; }
+    @Benchmark public Object set() { return new «TreeSet|LinkedHashSet»<>(List.of(3, 1, 2)); }
+    @Benchmark public int random() { return new Random().nextBoolean() ? side : 0; }
+    @Benchmark public long clock() { return System.nanoTime() + side; }
+    @Benchmark public String identity() { return new Object().toString() + side; }
+  }
+  """);
+
+    Outcome outcome = compare(builds, "--same-results -f 1 -i 1 -r 1ms -wi 0").expectExit(1);
+
+    assertThat(outcome.report().suites())
+        .filteredOn(suite -> codes(suite).contains("results-differ"))
+        .extracting(Suite::benchmark)
+        .containsExactly("demo.Bench.wrong");
+    assertThat(outcome.report().suites())
+        .filteredOn(suite -> codes(suite).contains("results-not-compared"))
+        .hasSize(3);
+    assertThat(suite(outcome, "wrong").warnings().get(0).message())
+        .contains("old gives [7, 1] and new gives [7, 2]");
+    assertThat(outcome.file("junit.xml")).contains("type=\"results-differ\"");
+    assertThat(suite(outcome, "random").randomSource()).isEqualTo("demo.Bench.random");
+    assertThat(codes(suite(outcome, "wrong"))).contains("benchmark-changed");
+  }
+
+  @Test
+  void inARunTheMethodsOfASuiteAreCompared() throws IOException {
+    Build build =
+        Builds.of(
+                folder,
+                """
+  public class Bench {
+    @Benchmark public int a() { return 6; }
+    @Benchmark public long b() { return 6L; }
+    @Benchmark public int c() { return 7; }
+  }
+  """)
+            .older();
+
+    Outcome outcome =
+        new Sandbox(folder)
+            .run("run", build, "--same-results -f 1 -i 1 -r 1ms -wi 0")
+            .expectExit(1);
+
+    assertThat(outcome.suite().warnings())
+        .filteredOn(warning -> warning.code().startsWith("results-"))
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("a gives 6 and c gives 7");
+  }
+}

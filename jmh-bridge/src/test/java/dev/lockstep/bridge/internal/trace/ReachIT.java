@@ -1,0 +1,209 @@
+package dev.lockstep.bridge.internal.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.bridge.harness.Outcome;
+import dev.lockstep.bridge.harness.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each way in which a change can arrive at a benchmark. Nothing is timed. */
+class ReachIT {
+  private static final String WAYS =
+"""
+@State(Scope.Benchmark) public class Bench {
+  int one = 1;
+  @State(Scope.Benchmark) public static class Data { int size; @Setup public void fill() { size = Lib.inSetup(); } }
+  @State(Scope.Group) public static class Shared {}
+  @Benchmark public int direct() { return Lib.direct(); }
+  @Benchmark public int sibling() { return Lib.same(); }
+  @Benchmark public int overload() { return Lib.direct(one); }
+  @Benchmark public int setup(Data data) { return data.size; }
+  @Benchmark public int initialiser() { return Table.SIZE; }
+  @Benchmark public int constant() { return User.scale(one); }
+  @Benchmark public int override() { return new Square().sides(); }
+  @Benchmark public int otherOverride() { return new Circle().sides(); }
+  @Benchmark public Object reflection() throws Exception { return Class.forName("demo.Hidden").getDeclaredMethod("get").invoke(null); }
+  @Benchmark public int members() { return Listed.class.getDeclaredMethods().length; }
+  @Benchmark public Object optional() throws Exception { try { return Class.forName("demo.Added").getDeclaredConstructor().newInstance().hashCode(); } catch (ClassNotFoundException e) { return 0; } }
+  @Benchmark public Object systemLoader() throws Exception { return ClassLoader.getSystemClassLoader().loadClass("demo.Bench$Open").getMethod("get").invoke(null); }
+  @Benchmark public int thread() throws Exception { FutureTask<Integer> task = new FutureTask<>(Lib::onThread); new Thread(task).start(); return task.get(); }
+  @Benchmark public int lambda() { return Lib.lambda().getAsInt(); }
+  @Benchmark public int laterLambda() { return Lib.laterLambda().getAsInt(); }
+  @Benchmark public int laterAnonymous() { return Lib.laterAnonymous().getAsInt(); }
+  @Benchmark public int rare() { return one < 0 ? Lib.viaHelper() : 0; }
+  @Benchmark public int seldom() throws Exception { Thread.sleep(10); return ++one % 100 == 0 ? Lib.seldom() : 0; }
+  @Benchmark public Object callback() { return new HashSet<>(List.of(new Key())).size(); }
+  @Benchmark public int field() { return new Wide().a; }
+  @Benchmark public Object named() { return Wide.class; }
+  @Benchmark public int control() { return Lib.controlled(); }
+  @Benchmark @Fork(jvmArgsAppend = "-Dsize=«1|2»") public int flag() { return 1; }
+  @Benchmark @Fork(jvmArgsAppend = "-Dpath=on") public int ownFlag() { return Lib.byName(); }
+  @Benchmark public int aLeak() { System.setProperty("leak", "on"); return 1; }
+  @Benchmark public int leaked() throws Exception { return System.getProperty("leak") == null ? (int) reflection() : 0; }
+  @Benchmark @Threads(2) public int threads() { return Lib.direct(); }
+  @Benchmark @Group("pair") public int reader(Shared shared) { return 1; }
+  @Benchmark @Group("pair") public int writer(Shared shared) { return Lib.direct(); }
+  @Benchmark @BenchmarkMode(Mode.SingleShotTime) public int shot() { return Lib.direct(); }
+  @Benchmark public int throwing() { throw new IllegalStateException("broken"); }
+  @Benchmark public void exiting() { System.exit(0); }
+  public static class Open { public static int get() { return «1|2»; } }
+}
+class Lib {
+  static int direct() { return «1|2»; }
+  static int direct(int x) { return x; }
+  static int same() { return 1; }
+  static int inSetup() { return «1|2»; }
+  static int onThread() { return «1|2»; }
+  static int unused() { «|IntSupplier first = () -> 1; new Object() {};» return 1; }
+  static IntSupplier lambda() { return () -> «1|2»; }
+  static IntSupplier laterLambda() { return () -> 3; }
+  static IntSupplier laterAnonymous() { return new IntSupplier() { public int getAsInt() { return 4; } }; }
+  static int viaHelper() { return never(); }
+  static int never() { return «1|2»; }
+  static int seldom() { return «1|2»; }
+  static int byName() { return System.getProperty("path") == null ? 0 : flagged(); }
+  static int flagged() { return «1|2»; }
+  «|@CompilerControl(CompilerControl.Mode.DONT_INLINE)» static int controlled() { return 1; }
+}
+class Table { static final int SIZE = Integer.parseInt("«1|2»"); }
+class Limits { static final int FACTOR = «1|2»; }
+class User { static int scale(int x) { return x * Limits.FACTOR; } }
+class Shape { int sides() { return 0; } }
+class Square extends Shape { «|int sides() { return 4; }» }
+class Circle extends Shape {}
+class Hidden { static int get() { return «1|2»; } }
+class Listed { «|void more() {}» }
+«|class Added { public int hashCode() { return 0; } }»
+class Key { public int hashCode() { return «1|2»; } }
+class Wide { int a; «|long b;» }
+""";
+
+  private static final String PLAIN =
+      "public class Bench { @Benchmark public int plain() { return 1; } }";
+
+  @TempDir private Path folder;
+
+  private Map<String, String> reaches(Object older, Object newer, String... flags)
+      throws IOException {
+    Outcome outcome =
+        new Sandbox(folder)
+            .run("compare", older, newer, "--affected -l", List.of(flags))
+            .expectExit(0);
+    Map<String, String> reaches = new TreeMap<>();
+    outcome
+        .out()
+        .lines()
+        .filter(line -> line.startsWith("demo.Bench."))
+        .forEach(
+            line ->
+                reaches.put(
+                    line.replaceAll("demo.Bench.(\\w+).*", "$1"), line.replaceAll(".*\\]  ", "")));
+    return reaches;
+  }
+
+  private static List<String> those(Map<String, String> reaches, String word) {
+    return reaches.keySet().stream().filter(name -> reaches.get(name).startsWith(word)).toList();
+  }
+
+  @Test
+  void everyWayThroughCodeIsSeenAndNothingElseIs() throws IOException {
+    Builds builds = Builds.of(folder, WAYS);
+
+    Map<String, String> reaches = reaches(builds.older(), builds.newer());
+
+    assertThat(those(reaches, "unaffected"))
+        .as("%s", reaches)
+        .containsExactlyInAnyOrder(
+            "sibling",
+            "overload",
+            "otherOverride",
+            "laterLambda",
+            "laterAnonymous",
+            "named",
+            "aLeak");
+    assertThat(those(reaches, "near"))
+        .as("%s", reaches)
+        .containsExactlyInAnyOrder(
+            "setup", "initialiser", "members", "rare", "field", "throwing", "exiting");
+    assertThat(those(reaches, "runs"))
+        .as("%s", reaches)
+        .containsExactlyInAnyOrder(
+            "direct",
+            "constant",
+            "override",
+            "reflection",
+            "optional",
+            "systemLoader",
+            "thread",
+            "lambda",
+            "seldom",
+            "callback",
+            "control",
+            "flag",
+            "ownFlag",
+            "leaked",
+            "threads",
+            "pair",
+            "shot");
+    assertThat(reaches)
+        .containsEntry("lambda", "runs: demo.Lib.lambda")
+        .containsEntry(
+            "rare", "near: it can call demo.Lib.never on a path that the trace did not take")
+        .containsEntry(
+            "throwing",
+            "near: it could not be traced, because it threw java.lang.IllegalStateException: broken");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "META-INF/services/demo.Codec, near",
+    "sizes.txt, near",
+    "META-INF/native/libdemo.so, near",
+    "META-INF/maven/demo/demo/pom.properties, unaffected",
+    "git.properties, unaffected"
+  })
+  void aFileThatIsNoClassLeavesNothingUnaffectedUnlessItIsAStamp(String file, String reach)
+      throws IOException {
+    Builds builds = Builds.of(folder, PLAIN);
+    Path path = builds.newer().classes().resolve(file);
+    Files.createDirectories(path.getParent());
+    Files.writeString(path, "new");
+
+    assertThat(reaches(builds.older(), builds.newer()).get("plain"))
+        .startsWith(reach)
+        .contains(reach.equals("near") ? file : "");
+  }
+
+  @Test
+  void aFlagOfOneSideLeavesNothingUnaffected() throws IOException {
+    Builds builds = Builds.of(folder, PLAIN);
+
+    assertThat(reaches(builds.older(), builds.newer(), "--new-jvm-args=-Xint"))
+        .containsEntry("plain", "near: the sides differ in their JVM or its flags");
+  }
+
+  @Test
+  @Tag("slow")
+  void aBenchmarkThatHangsIsNearAndHoldsNoOtherUp() throws IOException {
+    Builds builds =
+        Builds.of(
+            folder,
+            "public class Bench { @Benchmark public void hangs() throws Exception { new CountDownLatch(1).await(); } @Benchmark public int other() { return «1|2»; } }");
+
+    assertThat(reaches(builds.older(), builds.newer()))
+        .containsEntry(
+            "hangs",
+            "near: it could not be traced, because its setup and one operation took over 10 s")
+        .containsEntry("other", "runs: demo.Bench.other");
+  }
+}
