@@ -171,7 +171,8 @@ class SimulationTest {
 
   private static void assertStoppingKeepsItsPromises(
       String source, Function<Double, Supplier<double[]>> roundsAtRatio) {
-    List<Comparison> same = repeat(RUNS, () -> runToTheEnd(roundsAtRatio.apply(1.0), STRICT));
+    // The rule spends nearly all of alpha, so it takes many runs to see that it spends no more.
+    List<Comparison> same = repeat(10 * RUNS, () -> runToTheEnd(roundsAtRatio.apply(1.0), STRICT));
     assertThat(percent(source + ", identical code differs", same, Comparison::significant))
         .isLessThanOrEqualTo(5);
     List<Comparison> slower = repeat(RUNS, () -> runToTheEnd(roundsAtRatio.apply(1.03), DEFAULTS));

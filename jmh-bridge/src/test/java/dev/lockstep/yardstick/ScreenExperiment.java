@@ -24,7 +24,7 @@ import javax.tools.ToolProvider;
  *
  * @param benchmarks how many there are, in steps of 20
  * @param allChanged whether every benchmark loads a class that differs
- * @param release another lockstep.jar, which compares the same builds once without a screen
+ * @param release another lockstep.jar, which screens the same builds once
  */
 record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
   private static final String PACKAGE = "package " + Everyday.class.getPackageName() + ";";
@@ -42,8 +42,8 @@ record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
     int right = 0;
     double seconds = 0;
     for (int i = 0; i < runs; i++) {
-      Tools.Run run = Tools.lockstep("compare", builds, flags + " --screen");
-      right += describe("screened", run) ? 1 : 0;
+      Tools.Run run = Tools.lockstep("compare", builds, flags + " --affected");
+      right += describe("affected", run) ? 1 : 0;
       seconds += run.seconds();
     }
     if (runs > 0) {
@@ -52,7 +52,7 @@ record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
           right, runs, seconds / runs);
     }
     if (release != null) {
-      describe("release", Tools.lockstep(release, "compare", builds, flags));
+      describe("release", Tools.lockstep(release, "compare", builds, flags + " --screen"));
     }
   }
 

@@ -122,7 +122,7 @@ class ResumeTest {
             "the new build",
             "the selection of benchmarks",
             "--fail-on-slower (then 5%, now 10%)",
-            "--screen (then given, now not given)",
+            "--screen (on only then)",
             "--trial-time (then not given, now 20ms)");
     assertThat(folder.resolve("report.json")).hasContent(before);
   }
