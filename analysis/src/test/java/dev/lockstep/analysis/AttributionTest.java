@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -161,7 +162,14 @@ class AttributionTest {
             Raw.times(newNanos, new double[] {1.004, 1, 1, 0.996, 1}));
     Suite suite = raw.analysed();
     return Attribution.of(
-        suite, suite.comparisons().get(0), sides, older, newer, List.of(), List.of());
+        suite,
+        suite.comparisons().get(0),
+        sides,
+        older,
+        newer,
+        List.of(),
+        List.of(),
+        method -> Optional.empty());
   }
 
   /** Draws 20 slices of 100 samples. */

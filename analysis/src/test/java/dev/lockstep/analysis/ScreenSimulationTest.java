@@ -151,7 +151,10 @@ class ScreenSimulationTest {
     Map<String, Screening> read = new LinkedHashMap<>();
     IntStream.range(0, 40)
         .forEach(
-            i -> read.put("S" + i, triage.add(null, 100, i == 0 ? 120 : 100 + i / 100.0, 0, null)));
+            i ->
+                read.put(
+                    "S" + i,
+                    triage.add(null, 100, i == 0 ? 120 : 100 + i / 100.0, 0, null, false)));
     Map<String, Screening> chosen = triage.choose(read, read.keySet(), 4, true);
     assertThat(chosen.values().stream().mapToDouble(Screening::alphaShare).sum())
         .isBetween(0.2499, 0.2501);
@@ -206,7 +209,7 @@ class ScreenSimulationTest {
     Screening screening = null;
     while (screening == null || triage.wantsAnother(screening)) {
       double[] round = benchmark.get();
-      screening = triage.add(screening, round[0], round[1], Double.NaN, null);
+      screening = triage.add(screening, round[0], round[1], Double.NaN, null, false);
       rounds++;
     }
     return screening;

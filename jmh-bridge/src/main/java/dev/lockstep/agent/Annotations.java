@@ -1,6 +1,7 @@
 package dev.lockstep.agent;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +20,13 @@ public final class Annotations implements Serializable {
 
   public final Map<String, List<String>> params = new TreeMap<>();
   public int groupSize = 1;
+
+  /** The methods of its group, or none if it is one method. */
+  public final List<String> groupMethods = new ArrayList<>();
+
+  /** The names of its {@code @AuxCounters}. */
+  public final List<String> counters = new ArrayList<>();
+
   public boolean hasIterationFixture;
 
   /** Whether its method, or one of its group, gives JMH's loop no value to consume. */

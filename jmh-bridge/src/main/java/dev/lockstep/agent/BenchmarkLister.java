@@ -43,6 +43,8 @@ final class BenchmarkLister {
     Annotations found = new Annotations(entry.getUsername(), entry.getMode().shortLabel());
     found.groupSize = Arrays.stream(entry.getThreadGroups()).sum();
     BenchmarkMethods.inspect(entry, found);
+    Collection<String> labels = entry.getThreadGroupLabels().orElse(Collections.emptyList());
+    found.groupMethods.addAll(labels.size() > 1 ? labels : Collections.emptyList());
     found.threads = entry.getThreads().orElse(null);
     found.forks = entry.getForks().orElse(null);
     found.warmupForks = entry.getWarmupForks().orElse(null);

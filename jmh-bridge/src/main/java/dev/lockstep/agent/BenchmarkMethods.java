@@ -1,8 +1,11 @@
 package dev.lockstep.agent;
 
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Group;
 import org.openjdk.jmh.annotations.Level;
@@ -19,19 +22,19 @@ final class BenchmarkMethods {
   private BenchmarkMethods() {}
 
   /**
-   * Notes whether a state that it uses has a {@code Level.Iteration} fixture, and if it is void.
+   * Notes the {@code Level.Iteration} fixtures and the counters of its states, and if it is void.
    */
   static void inspect(BenchmarkListEntry entry, Annotations found) {
     String name = entry.getUsername().substring(entry.getUsername().lastIndexOf('.') + 1);
     try {
       Class<?> owner = load(entry.getUserClassQName());
       Set<Class<?>> seen = new HashSet<>();
-      found.hasIterationFixture = inState(owner, seen);
+      inState(owner, seen, found);
       for (Method method : owner.getMethods()) {
         Group group = method.getAnnotation(Group.class);
         if (method.isAnnotationPresent(Benchmark.class)
             && name.equals(group == null ? method.getName() : group.value())) {
-          found.hasIterationFixture |= inParameters(method, seen);
+          inParameters(method, seen, found);
           found.isVoid |= method.getReturnType() == void.class;
         }
       }
@@ -42,31 +45,39 @@ final class BenchmarkMethods {
     }
   }
 
-  private static boolean inState(Class<?> state, Set<Class<?>> seen) {
+  private static void inState(Class<?> state, Set<Class<?>> seen, Annotations found) {
     if (!seen.add(state)) {
-      return false;
+      return;
     }
-    for (Class<?> type = state; type != null; type = type.getSuperclass()) {
+    boolean counts = state.isAnnotationPresent(AuxCounters.class);
+    for (Class<?> type = state; type != null && type != Object.class; type = type.getSuperclass()) {
       for (Method method : type.getDeclaredMethods()) {
         Setup setup = method.getAnnotation(Setup.class);
         TearDown tearDown = method.getAnnotation(TearDown.class);
-        if ((setup != null && setup.value() == Level.Iteration)
-            || (tearDown != null && tearDown.value() == Level.Iteration)
-            || ((setup != null || tearDown != null) && inParameters(method, seen))) {
-          return true;
+        found.hasIterationFixture |=
+            (setup != null && setup.value() == Level.Iteration)
+                || (tearDown != null && tearDown.value() == Level.Iteration);
+        if (setup != null || tearDown != null) {
+          inParameters(method, seen, found);
+        } else if (counts
+            && Modifier.isPublic(method.getModifiers())
+            && method.getReturnType() != void.class
+            && !method.isAnnotationPresent(Benchmark.class)) {
+          found.counters.add(method.getName());
         }
       }
     }
-    return false;
+    if (counts) {
+      Arrays.stream(state.getFields()).forEach(field -> found.counters.add(field.getName()));
+    }
   }
 
-  private static boolean inParameters(Method method, Set<Class<?>> seen) {
+  private static void inParameters(Method method, Set<Class<?>> seen, Annotations found) {
     for (Class<?> parameter : method.getParameterTypes()) {
-      if (parameter.isAnnotationPresent(State.class) && inState(parameter, seen)) {
-        return true;
+      if (parameter.isAnnotationPresent(State.class)) {
+        inState(parameter, seen, found);
       }
     }
-    return false;
   }
 
   /** JMH writes a nested class with dots. */

@@ -140,6 +140,13 @@ public interface Message extends Serializable {
     private static final long serialVersionUID = 1;
   }
 
+  /** Fork to coordinator, once it is released: the CPU time of all its trials. */
+  final class Worked implements Message {
+    private static final long serialVersionUID = 1;
+    public long benchmarkNanos;
+    public long otherNanos;
+  }
+
   /** Host to coordinator: the fork's JVM has ended. */
   final class Ended implements Message {
     private static final long serialVersionUID = 1;

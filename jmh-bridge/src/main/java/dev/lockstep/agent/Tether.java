@@ -39,13 +39,17 @@ final class Tether implements Runnable {
     return instance;
   }
 
-  /** Reports to the coordinator and blocks until it grants the turn. */
-  Message.Signal await(Message.Waiting waiting) {
+  void tell(Message message) {
     try {
-      link.send(waiting);
+      link.send(message);
     } catch (IOException e) {
       throw halt(e);
     }
+  }
+
+  /** Reports to the coordinator and blocks until it grants the turn. */
+  Message.Signal await(Message.Waiting waiting) {
+    tell(waiting);
     while (true) {
       try {
         return grants.take();

@@ -38,4 +38,11 @@ final class Threads {
       }
     }
   }
+
+  /** Returns whether a thread is neither JMH's nor Lockstep's. Call it on JMH's main thread. */
+  static boolean isHelper(Thread thread) {
+    return !isWorker(thread)
+        && !thread.equals(Thread.currentThread())
+        && !thread.getName().startsWith("lockstep-");
+  }
 }

@@ -26,6 +26,7 @@ public final class Turnstile implements InternalProfiler {
   private final String ticket;
   private @Nullable TimeValue plannedTime;
   private @Nullable Vitals vitals;
+  private @Nullable CpuMeter cpu;
   private Message.Waiting waiting = new Message.Waiting();
   private int warmups;
   private int measurements;
@@ -68,6 +69,9 @@ public final class Turnstile implements InternalProfiler {
     }
     waiting.warmupIsNext = warmup;
     Message.Signal go = tether.await(waiting);
+    if (vitals != null && !warmup && measurements == 0) {
+      cpu = new CpuMeter(vitals, waiting.totals);
+    }
     waiting = new Message.Waiting();
     if (warmup) {
       warmups++;
@@ -102,6 +106,9 @@ public final class Turnstile implements InternalProfiler {
         Tether tether = Tether.of(ticket);
         waiting.endIsNext = true;
         tether.await(waiting);
+        if (cpu != null) {
+          tether.tell(cpu.finish());
+        }
         tether.exitAfter(Thread.currentThread());
       }
     }

@@ -47,9 +47,7 @@ final class Vitals {
     long nanos = 0;
     if (threads.isThreadCpuTimeSupported()) {
       for (Thread thread : Threads.all()) {
-        if (!Threads.isWorker(thread)
-            && !thread.equals(Thread.currentThread())
-            && !thread.getName().startsWith("lockstep-")) {
+        if (Threads.isHelper(thread)) {
           nanos += Math.max(0, threads.getThreadCpuTime(thread.getId()));
         }
       }

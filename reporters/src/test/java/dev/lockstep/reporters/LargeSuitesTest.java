@@ -46,7 +46,7 @@ class LargeSuitesTest {
                         "17 were only screened, so a slowdown under ",
                         "more than 5% slower: Codec.decode [size=10] and Index.lookup",
                         "com.acme.Buffer and com.acme.Codec",
-                        "4f1c2b7e9a0d35c8e6b1f7a2d9c04e5b8a3f6d17 (main)",
+                        "4f1c2b7e9a (main)",
                         "(smaller-buffers) with uncommitted changes")
                     .doesNotContain("Geometric mean"));
   }

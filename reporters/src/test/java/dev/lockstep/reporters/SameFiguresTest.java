@@ -16,7 +16,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.text.Phrases;
-import dev.lockstep.reporters.internal.text.Unit;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param failOnAllocation the margin of the gate on bytes per operation, or null for none; since
  *     0.2.0
  * @param sameResults whether results that differ fail the run; since 0.3.0
+ * @param failOn the gates on other metrics; since 0.3.0
  */
 public record AnalysisOptions(
     double alpha,
@@ -23,7 +25,8 @@ public record AnalysisOptions(
     @Nullable String reference,
     @Nullable Double failOnSlower,
     @Nullable Double failOnAllocation,
-    boolean sameResults) {
+    boolean sameResults,
+    List<MetricLimit> failOn) {
   /**
    * Creates one without what release 0.3.0 added.
    *
@@ -37,7 +40,16 @@ public record AnalysisOptions(
       @Nullable String reference,
       @Nullable Double failOnSlower,
       @Nullable Double failOnAllocation) {
-    this(alpha, threshold, correction, subtract, reference, failOnSlower, failOnAllocation, false);
+    this(
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        false,
+        List.of());
   }
 
   /** Creates options without a gate on allocation. */
@@ -74,6 +86,7 @@ public record AnalysisOptions(
     }
     requireMargin(failOnSlower);
     requireMargin(failOnAllocation);
+    failOn = failOn.stream().distinct().toList();
   }
 
   private static void requireMargin(@Nullable Double margin) {
@@ -92,7 +105,8 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
   }
 
   /** Returns these options with another threshold. */
@@ -105,7 +119,8 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
   }
 
   /** Returns these options with another correction. */
@@ -118,7 +133,8 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
   }
 
   /** Returns these options with subtraction on or off. */
@@ -131,7 +147,8 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
   }
 
   /** Returns these options with another reference. */
@@ -144,7 +161,8 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
   }
 
   /** Returns these options with another margin for the gate. */
@@ -157,7 +175,8 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
   }
 
   /**
@@ -174,7 +193,8 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
   }
 
   /**
@@ -191,6 +211,25 @@ public record AnalysisOptions(
         reference,
         failOnSlower,
         failOnAllocation,
-        sameResults);
+        sameResults,
+        failOn);
+  }
+
+  /**
+   * Returns these options with other gates on metrics.
+   *
+   * @since 0.3.0
+   */
+  public AnalysisOptions withFailOn(List<MetricLimit> failOn) {
+    return new AnalysisOptions(
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults,
+        failOn);
   }
 }

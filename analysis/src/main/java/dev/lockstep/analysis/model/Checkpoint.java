@@ -1,5 +1,7 @@
 package dev.lockstep.analysis.model;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -11,9 +13,11 @@ import java.util.Map;
  * @since 0.2.0
  */
 public record Checkpoint(Map<String, String> inputs, List<String> unfinished) {
-  /** Copies the collections, in their order. */
+  /** Copies the collections, in their order, and masks the secrets of the options. */
   public Checkpoint {
-    inputs = Ordered.copyOf(inputs);
+    Map<String, String> masked = new LinkedHashMap<>(inputs);
+    masked.replaceAll((name, value) -> Secrets.in(value));
+    inputs = Ordered.copyOf(masked);
     unfinished = List.copyOf(unfinished);
   }
 }

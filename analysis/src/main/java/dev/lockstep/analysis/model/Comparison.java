@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param gate the gate's result, or null if there is no gate or {@code b} is not the reference
  * @param secondary the comparisons of secondary metrics, by name
  * @param allocationGate the same as {@code gate}, for bytes per operation; since 0.2.0
+ * @param metricGates the judgements of a group's methods and of other gated metrics; since 0.3.0
  */
 public record Comparison(
     String a,
@@ -53,7 +55,59 @@ public record Comparison(
     @Nullable String note,
     @Nullable GateResult gate,
     Map<String, MetricComparison> secondary,
-    @Nullable GateResult allocationGate) {
+    @Nullable GateResult allocationGate,
+    List<MetricGate> metricGates) {
+  /**
+   * Creates one without what release 0.3.0 added.
+   *
+   * @since 0.2.0
+   */
+  public Comparison(
+      String a,
+      String b,
+      Test test,
+      double meanDifference,
+      double stdDevDifference,
+      double relativeDifference,
+      double tStatistic,
+      double degreesOfFreedom,
+      double pValue,
+      double adjustedPValue,
+      boolean significant,
+      Interval confidenceInterval,
+      double ratio,
+      Interval ratioInterval,
+      Verdict verdict,
+      boolean singleProcess,
+      @Nullable Integer roundsToSettle,
+      @Nullable String note,
+      @Nullable GateResult gate,
+      Map<String, MetricComparison> secondary,
+      @Nullable GateResult allocationGate) {
+    this(
+        a,
+        b,
+        test,
+        meanDifference,
+        stdDevDifference,
+        relativeDifference,
+        tStatistic,
+        degreesOfFreedom,
+        pValue,
+        adjustedPValue,
+        significant,
+        confidenceInterval,
+        ratio,
+        ratioInterval,
+        verdict,
+        singleProcess,
+        roundsToSettle,
+        note,
+        gate,
+        secondary,
+        allocationGate,
+        List.of());
+  }
 
   /** Creates one without a gate on allocation. */
   public Comparison(
@@ -112,5 +166,6 @@ public record Comparison(
   /** Copies the metrics, in their order. */
   public Comparison {
     secondary = Ordered.copyOf(secondary);
+    metricGates = List.copyOf(metricGates);
   }
 }

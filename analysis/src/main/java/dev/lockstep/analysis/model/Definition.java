@@ -1,5 +1,7 @@
 package dev.lockstep.analysis.model;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param warmupTimeNanos the length of one
  * @param trialTimeNanos the length of a measured iteration
  * @param jvm the JVM of its forks
+ * @param groupMethods the methods of its group, which are among its secondary metrics; empty for
+ *     one method; since 0.3.0
  */
 public record Definition(
     String name,
@@ -31,10 +35,39 @@ public record Definition(
     int warmup,
     long warmupTimeNanos,
     long trialTimeNanos,
-    Jvm jvm) {
+    Jvm jvm,
+    List<String> groupMethods) {
+  /** Creates one without what release 0.3.0 added. */
+  public Definition(
+      String name,
+      String benchmark,
+      Map<String, String> params,
+      @Nullable String baseline,
+      String timeUnit,
+      int batchSize,
+      int operationsPerInvocation,
+      int warmup,
+      long warmupTimeNanos,
+      long trialTimeNanos,
+      Jvm jvm) {
+    this(
+        name,
+        benchmark,
+        params,
+        baseline,
+        timeUnit,
+        batchSize,
+        operationsPerInvocation,
+        warmup,
+        warmupTimeNanos,
+        trialTimeNanos,
+        jvm,
+        List.of());
+  }
 
   /** Copies the parameters, in their order. */
   public Definition {
-    params = Ordered.copyOf(params);
+    params = Ordered.copyOf(Secrets.inParameters(params));
+    groupMethods = List.copyOf(groupMethods);
   }
 }

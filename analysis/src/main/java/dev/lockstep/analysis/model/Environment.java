@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import java.util.List;
 
 /**
@@ -26,8 +27,8 @@ public record Environment(
     String startTime,
     String lockstepVersion) {
 
-  /** Copies the flags. */
+  /** Copies the flags, with their secrets masked. */
   public Environment {
-    flags = List.copyOf(flags);
+    flags = Secrets.inFlags(flags);
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.analysis.model;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
+
 /**
  * A function that did not finish. It has no statistics and is in no comparison.
  *
@@ -7,4 +9,9 @@ package dev.lockstep.analysis.model;
  * @param message what went wrong: the cause on the first line, and details such as a stack trace
  *     after it
  */
-public record Failure(String name, String message) {}
+public record Failure(String name, String message) {
+  /** Masks the secrets of the message. */
+  public Failure {
+    message = Secrets.in(message);
+  }
+}

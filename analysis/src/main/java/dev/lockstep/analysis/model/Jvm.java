@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import java.util.List;
 
 /**
@@ -20,8 +21,8 @@ public record Jvm(
     String vmVersion,
     String jmhVersion) {
 
-  /** Copies the flags. */
+  /** Copies the flags, with their secrets masked. */
   public Jvm {
-    flags = List.copyOf(flags);
+    flags = Secrets.inFlags(flags);
   }
 }

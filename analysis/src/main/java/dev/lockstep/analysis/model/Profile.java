@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.model;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param calls the tree of calls, each before those that it makes
  * @param recordings the files of Java Flight Recorder, relative to the report's folder
  * @param changedCalls the changed methods that ran in its operation; since 0.3.0
+ * @param sources the file and the first line of the methods that are named, where the classes give
+ *     them; since 0.3.0
  * @since 0.2.0
  */
 public record Profile(
@@ -33,7 +36,8 @@ public record Profile(
     List<Allocation> allocations,
     List<Call> calls,
     List<String> recordings,
-    List<Calls> changedCalls) {
+    List<Calls> changedCalls,
+    Map<String, String> sources) {
   /**
    * Creates one without what release 0.3.0 added.
    *
@@ -63,7 +67,8 @@ public record Profile(
         allocations,
         calls,
         recordings,
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   /** The name for the pauses of the garbage collector. */
@@ -82,6 +87,7 @@ public record Profile(
     allocations = List.copyOf(allocations);
     calls = List.copyOf(calls);
     changedCalls = List.copyOf(changedCalls);
+    sources = Ordered.copyOf(sources);
     recordings = List.copyOf(recordings);
   }
 

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param checkpoint what {@code --resume} needs, or null if the report does not come from one run;
  *     since 0.2.0
  * @param notRun the sorted names of the changed methods that no selected benchmark ran; since 0.3.0
+ * @param search for the report of {@code bisect}, a line for each step of its search; since 0.3.0
  */
 public record Report(
     int formatVersion,
@@ -40,7 +41,8 @@ public record Report(
     List<String> notReached,
     Map<String, Revision> revisions,
     @Nullable Checkpoint checkpoint,
-    List<String> notRun) {
+    List<String> notRun,
+    List<String> search) {
   /**
    * Creates one without what release 0.3.0 added.
    *
@@ -76,6 +78,7 @@ public record Report(
         notReached,
         revisions,
         checkpoint,
+        List.of(),
         List.of());
   }
 
@@ -129,6 +132,7 @@ public record Report(
     warnings = List.copyOf(warnings);
     notReached = List.copyOf(notReached);
     notRun = List.copyOf(notRun);
+    search = List.copyOf(search);
     revisions = Ordered.copyOf(revisions);
   }
 

@@ -11,17 +11,29 @@ import java.util.Map;
  * @param secondary secondary metrics by function, then by metric; in sample mode, percentiles such
  *     as {@code p0.99} are among them
  * @param histograms in sample mode, the sampled times by function
+ * @param cpuNanos the CPU time of one operation by function, on all threads of its fork but the
+ *     JVM's own; since 0.3.0
  */
 public record Round(
     int round,
     List<String> launchOrder,
     Map<String, Map<String, Reading>> secondary,
-    Map<String, Histogram> histograms) {
+    Map<String, Histogram> histograms,
+    Map<String, Double> cpuNanos) {
+  /** Creates one without what release 0.3.0 added. */
+  public Round(
+      int round,
+      List<String> launchOrder,
+      Map<String, Map<String, Reading>> secondary,
+      Map<String, Histogram> histograms) {
+    this(round, launchOrder, secondary, histograms, Map.of());
+  }
 
   /** Copies the collections, in their order. */
   public Round {
     launchOrder = List.copyOf(launchOrder);
     secondary = Ordered.copyOf(secondary);
     histograms = Ordered.copyOf(histograms);
+    cpuNanos = Ordered.copyOf(cpuNanos);
   }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  *     10, estimated by the analysis: 0.12 is 12%
  * @param allocatesMore whether a short round read beyond the gate on allocation, or null if none
  *     was held against one
+ * @param metricMoved whether a short round read another metric beyond its gate, or clearly worse;
+ *     since 0.3.0
  * @since 0.2.0
  */
 public record Screening(
@@ -29,7 +31,35 @@ public record Screening(
     @Nullable Suspicion suspicion,
     double alphaShare,
     double couldMiss,
-    @Nullable Boolean allocatesMore) {
+    @Nullable Boolean allocatesMore,
+    boolean metricMoved) {
+  /**
+   * Creates one without what release 0.3.0 added.
+   *
+   * @since 0.2.0
+   */
+  public Screening(
+      double[] oldNanos,
+      double[] newNanos,
+      double ratio,
+      double error,
+      double margin,
+      @Nullable Suspicion suspicion,
+      double alphaShare,
+      double couldMiss,
+      @Nullable Boolean allocatesMore) {
+    this(
+        oldNanos,
+        newNanos,
+        ratio,
+        error,
+        margin,
+        suspicion,
+        alphaShare,
+        couldMiss,
+        allocatesMore,
+        false);
+  }
 
   /** Creates one that read no allocation. */
   public Screening(

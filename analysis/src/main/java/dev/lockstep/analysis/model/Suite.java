@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.model;
 
 import dev.lockstep.analysis.internal.columns.TrialColumns;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -191,7 +192,8 @@ public record Suite(
    *     execution order and measurements name different functions
    */
   public Suite {
-    params = Ordered.copyOf(params);
+    name = Secrets.inParameter(name);
+    params = Ordered.copyOf(Secrets.inParameters(params));
     definitions = List.copyOf(definitions);
     trials = compact(trials);
     rounds = List.copyOf(rounds);

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import java.util.List;
 
 /**
@@ -13,12 +14,13 @@ import java.util.List;
 public record Warning(String code, String message, List<String> functions) {
 
   /**
-   * Copies the names.
+   * Copies the names, and masks the secrets of the message.
    *
    * @since 0.2.0
    */
   public Warning {
     functions = List.copyOf(functions);
+    message = Secrets.in(message);
   }
 
   /** Creates one that concerns all functions. */

@@ -1,8 +1,10 @@
 package dev.lockstep.bridge.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.harness.Build;
@@ -10,6 +12,7 @@ import dev.lockstep.bridge.harness.Child;
 import dev.lockstep.bridge.harness.Outcome;
 import dev.lockstep.bridge.harness.Sandbox;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,5 +126,30 @@ class FilesIT {
           .matches("[ -~\\n]+")
           .doesNotContain("?");
     }
+  }
+
+  @Test
+  void throughputIsPairedWithAverageTimeAndAParameterCanMakeTheFunctions(@TempDir Path own)
+      throws IOException {
+    String head = "Benchmark,Mode,Threads,Samples,Score,Score Error (99.9%),Unit,Param: size\n";
+    Path before =
+        Files.writeString(
+            own.resolve("old.csv"),
+            head
+                + "a.B.m,thrpt,2,10,20.000,0.010,ops/us,1\na.B.m,thrpt,2,10,10.000,0.010,ops/us,2\n");
+    Path after =
+        Files.writeString(own.resolve("new.csv"), head + "a.B.m,avgt,2,10,300.000,0.010,ns/op,1\n");
+
+    Outcome paired = new Sandbox(own).run("compare", before, after).expectExit(0);
+    assertThat(paired.suite().comparisons().get(0).ratio()).isCloseTo(3, within(1e-9));
+    assertThat(paired.out()).contains("Not compared, since new has the method only with other");
+    assertThat(
+            new Sandbox(own)
+                .run("report", before, "--across size")
+                .expectExit(0)
+                .suite()
+                .functions())
+        .extracting(FunctionResult::name)
+        .containsExactly("1", "2");
   }
 }

@@ -3,12 +3,18 @@ package dev.lockstep.analysis.internal.door;
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.Warnings.Code;
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds what a gate left unjudged, so that the exit code and every report agree on it. */
 public final class GateGaps {
@@ -57,12 +63,13 @@ public final class GateGaps {
         && report.suites().stream()
             .filter(Suite::onlyScreened)
             .map(suite -> Objects.requireNonNull(suite.screening()))
-            .noneMatch(screening -> gate.onTime() || screening.allocatesMore() != null);
+            .noneMatch(
+                screening -> !gate.equals(Gate.ALLOCATION) || screening.allocatesMore() != null);
   }
 
   /** Returns whether a gate neither passed nor failed the comparison. */
   public static boolean isUndecided(Comparison comparison) {
-    return Gate.ALL.stream().anyMatch(gate -> gate.leftOpen(comparison));
+    return Gate.any(comparison, GateResult.Outcome.NOT_RULED_OUT, GateResult.Outcome.NOT_GATED);
   }
 
   /** Returns how many comparisons a gate neither passed nor failed. */
@@ -89,6 +96,9 @@ public final class GateGaps {
         return nothingLeft(gate, suite.name(), unequal);
       }
     }
+    if (gate.limit() != null && gate.count(report, GateResult.Outcome.values()) == 0) {
+      return unknownMetric(gate.metric(), metrics(report));
+    }
     return gate.flag()
         + " was given, but nothing can be gated: that takes "
         + (gate.onTime()
@@ -102,5 +112,48 @@ public final class GateGaps {
     String reasons = differences.stream().map(Warning::message).collect(Collectors.joining(" "));
     return "%s cannot apply to %s, and nothing else can be gated. %s"
         .formatted(gate.flag(), suite, reasons);
+  }
+
+  /** Returns the message for a gate on a metric that nothing has. */
+  public static String unknownMetric(String metric, Collection<String> known) {
+    return "--fail-on names the metric '%s', which no benchmark has. Known metrics: %s. Percentiles need -bm sample, and a profiler's metrics need -prof."
+        .formatted(metric, known.isEmpty() ? "none" : String.join(", ", known));
+  }
+
+  private static Set<String> metrics(Report report) {
+    Set<String> names = new TreeSet<>();
+    for (Suite suite : report.suites()) {
+      for (FunctionResult function : suite.functions()) {
+        names.addAll(function.secondary().keySet());
+        function.percentiles().keySet().forEach(percent -> names.add("p" + percent));
+      }
+      if (suite.rounds().stream().anyMatch(round -> !round.cpuNanos().isEmpty())) {
+        names.add(Gate.CPU);
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Returns the benchmarks of the old side that have no partner, although the new side has their
+   * method.
+   */
+  public static List<String> lostPartners(Report report) {
+    Set<String> methods =
+        Stream.of(
+                report.added().stream(),
+                report.notReached().stream(),
+                report.suites().stream().map(Suite::name),
+                report.shards().stream().flatMap(shard -> shard.suites().stream()))
+            .flatMap(names -> names)
+            .map(GateGaps::method)
+            .collect(Collectors.toSet());
+    return report.removed().stream().filter(name -> methods.contains(method(name))).toList();
+  }
+
+  /** Leaves out the package, which a table does not give. */
+  private static String method(String suite) {
+    String benchmark = suite.split(" \\[", 2)[0];
+    return benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1);
   }
 }

@@ -61,7 +61,7 @@ public final class Shards {
             union(parts, Report::removed),
             notReached,
             List.copyOf(notRun)),
-        new MeasuredRun.Origin(shards, first.revisions(), null));
+        new MeasuredRun.Origin(shards, first.revisions(), null, List.of()));
   }
 
   private static List<Shard> distinctShards(Map<String, Report> reports) {

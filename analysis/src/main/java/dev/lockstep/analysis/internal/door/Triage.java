@@ -7,6 +7,7 @@ import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.verdict.AllocationGate;
+import dev.lockstep.analysis.internal.verdict.MetricTest;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;
@@ -62,7 +63,7 @@ public final class Triage {
   public Screening read(@Nullable Screening before, MeasuredSuite round) {
     SuiteSeries suite = SuiteSeries.of(round, options, Look.ONLY);
     if (suite.functions().size() < 2) {
-      return add(before, Double.NaN, Double.NaN, Double.NaN, null);
+      return add(before, Double.NaN, Double.NaN, Double.NaN, null, false);
     }
     Series older = suite.functions().get(0);
     Series newer = suite.functions().get(1);
@@ -76,7 +77,13 @@ public final class Triage {
             .map(gate -> gate.readsBeyond() || didBefore)
             .orElse(null);
     double error = errorOfRatio(newer.raw(), older.raw()) * older.raw().mean() / b.mean();
-    return add(before, b.mean(), a.mean(), error, allocatesMore);
+    return add(
+        before,
+        b.mean(),
+        a.mean(),
+        error,
+        allocatesMore,
+        MetricTest.anyReadsBeyond(newer, older, suite, options));
   }
 
   /**
@@ -98,7 +105,8 @@ public final class Triage {
       double oldNanos,
       double newNanos,
       double error,
-      @Nullable Boolean allocatesMore) {
+      @Nullable Boolean allocatesMore,
+      boolean metricMoved) {
     double[] older = append(before == null ? new double[0] : before.oldNanos(), oldNanos);
     double[] newer = append(before == null ? new double[0] : before.newNanos(), newNanos);
     double[] logs = new double[older.length];
@@ -107,7 +115,16 @@ public final class Triage {
     double median = (logs[(logs.length - 1) / 2] + logs[logs.length / 2]) / 2;
     double worst = before == null ? error : Math.max(error, before.error());
     return new Screening(
-        older, newer, Math.exp(median), worst, margin, null, 0, Double.NaN, allocatesMore);
+        older,
+        newer,
+        Math.exp(median),
+        worst,
+        margin,
+        null,
+        0,
+        Double.NaN,
+        allocatesMore,
+        metricMoved || (before != null && before.metricMoved()));
   }
 
   /**
@@ -122,10 +139,11 @@ public final class Triage {
     };
   }
 
-  /** Returns whether the reading lies beyond the margin, in time or in allocation. */
+  /** Returns whether the reading lies beyond the margin, in time or in another metric. */
   public boolean readsBeyond(Screening screening) {
     return doubt(screening.ratio()) > Math.log1p(margin)
-        || Boolean.TRUE.equals(screening.allocatesMore());
+        || Boolean.TRUE.equals(screening.allocatesMore())
+        || screening.metricMoved();
   }
 
   /**
@@ -190,7 +208,8 @@ public final class Triage {
             suspicion,
             share,
             seen.couldMiss(),
-            seen.allocatesMore()));
+            seen.allocatesMore(),
+            seen.metricMoved()));
   }
 
   /** A reading that is no number clears nothing. */

@@ -1,18 +1,26 @@
 package dev.lockstep.analysis.internal.series;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.Percentile;
+import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Round;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A secondary metric of one function. */
 public record Metric(String unit, Measure measure) {
+  private static final String NANOS = "ns/op";
+
   /** Returns the metrics of a function by name. A value that is not finite counts as absent. */
   public static Map<String, Metric> allOf(MeasuredSuite suite, String function) {
     Map<String, Metric> metrics = new LinkedHashMap<>();
@@ -44,5 +52,63 @@ public record Metric(String unit, Measure measure) {
     int[] trials = IntStream.range(0, all.length).filter(i -> Double.isFinite(all[i])).toArray();
     Keyed samples = new Keyed(trials, Arrays.stream(trials).mapToDouble(i -> all[i]).toArray());
     return new Metric(first.unit(), Measure.ofRounds(rounds, samples));
+  }
+
+  /**
+   * Returns a secondary metric of a function, or else its CPU time or a percentile, if it has that.
+   */
+  public static Optional<Metric> named(MeasuredSuite suite, String function, String name) {
+    return Optional.ofNullable(allOf(suite, function).get(name))
+        .or(
+            () ->
+                name.equals(Gate.CPU)
+                    ? inRounds(suite, round -> round.cpuNanos().getOrDefault(function, Double.NaN))
+                    : Percentile.named(name)
+                        .flatMap(percentile -> percentile(suite, function, percentile)));
+  }
+
+  private static Optional<Metric> percentile(
+      MeasuredSuite suite, String function, Percentile percentile) {
+    ImportedScore imported = suite.data().imported().get(function);
+    if (imported != null) {
+      String percent = percentile.percent().toPlainString();
+      double[] forks = imported.forkPercentiles().getOrDefault(percent, new double[0]);
+      return Optional.ofNullable(imported.percentiles().get(percent))
+          .filter(any -> percentile.method().isEmpty())
+          .map(
+              all ->
+                  new Metric(
+                      NANOS,
+                      Measure.ofImported(
+                          new ImportedScore(
+                              NANOS, all, Double.NaN, 0, forks, List.of(), Map.of(), Map.of()))));
+    }
+    return inRounds(
+        suite,
+        round -> {
+          Reading method =
+              round.secondary().getOrDefault(function, Map.of()).get(percentile.method());
+          Histogram sampled =
+              percentile.method().isEmpty()
+                  ? round.histograms().get(function)
+                  : method == null ? null : method.histogram();
+          return sampled == null
+              ? Double.NaN
+              : Percentiles.among(List.of(sampled))
+                  .applyAsDouble(percentile.percent().doubleValue());
+        });
+  }
+
+  private static Optional<Metric> inRounds(MeasuredSuite suite, ToDoubleFunction<Round> nanos) {
+    NavigableMap<Integer, Reading> readings = new TreeMap<>();
+    suite
+        .data()
+        .rounds()
+        .forEach(
+            round ->
+                readings.put(
+                    round.round(), new Reading(NANOS, nanos.applyAsDouble(round), new double[0])));
+    readings.values().removeIf(reading -> !Double.isFinite(reading.value()));
+    return readings.isEmpty() ? Optional.empty() : Optional.of(of(readings));
   }
 }

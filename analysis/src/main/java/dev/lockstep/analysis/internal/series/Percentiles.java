@@ -4,14 +4,13 @@ import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
-import dev.lockstep.analysis.model.Round;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.LongToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 
 /** The percentiles of single operations, in sample mode. */
 final class Percentiles {
@@ -26,10 +25,26 @@ final class Percentiles {
     if (imported != null) {
       return imported.percentiles();
     }
+    DoubleUnaryOperator at =
+        among(
+            suite.data().rounds().stream()
+                .map(round -> round.histograms().get(function))
+                .filter(Objects::nonNull)
+                .toList());
+    Map<String, Double> percentiles = new LinkedHashMap<>();
+    PERCENTS.forEach(
+        percent -> percentiles.put(percent, at.applyAsDouble(Double.parseDouble(percent))));
+    percentiles.values().removeIf(nanos -> nanos.isNaN());
+    return percentiles;
+  }
+
+  /**
+   * Returns the function from a percent to its time in all these samples, which is NaN without any.
+   */
+  static DoubleUnaryOperator among(List<Histogram> histograms) {
     Map<Double, Long> counts = new TreeMap<>();
-    for (Round round : suite.data().rounds()) {
-      Histogram histogram = round.histograms().get(function);
-      for (int i = 0; histogram != null && i < histogram.values().length; i++) {
+    for (Histogram histogram : histograms) {
+      for (int i = 0; i < histogram.values().length; i++) {
         counts.merge(histogram.values()[i], histogram.counts()[i], Long::sum);
       }
     }
@@ -39,14 +54,11 @@ final class Percentiles {
       byFirstRank.put(total, bin.getKey());
       total += bin.getValue();
     }
-    Map<String, Double> percentiles = new LinkedHashMap<>();
-    LongToDoubleFunction valueAt =
-        rank -> Objects.requireNonNull(byFirstRank.floorEntry(rank)).getValue();
-    if (total > 0) {
-      for (String p : PERCENTS) {
-        percentiles.put(p, Descriptive.percentile(valueAt, total, Double.parseDouble(p)));
-      }
-    }
-    return percentiles;
+    long count = total;
+    return percent ->
+        Descriptive.percentile(
+            rank -> Objects.requireNonNull(byFirstRank.floorEntry(rank)).getValue(),
+            count,
+            percent);
   }
 }

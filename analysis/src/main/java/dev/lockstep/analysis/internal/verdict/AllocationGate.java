@@ -32,8 +32,8 @@ public record AllocationGate(Measure a, Measure b, double margin, double harness
 
   /** Returns the gate for two functions, if both have the metric. */
   public static Optional<AllocationGate> of(Series a, Series b, SuiteSeries suite, double margin) {
-    Metric ofA = Metric.allOf(suite.suite(), a.name()).get(Gate.ALLOCATION.metric());
-    Metric ofB = Metric.allOf(suite.suite(), b.name()).get(Gate.ALLOCATION.metric());
+    Metric ofA = Metric.allOf(suite.suite(), a.name()).get(Gate.BYTES);
+    Metric ofB = Metric.allOf(suite.suite(), b.name()).get(Gate.BYTES);
     return ofA == null || ofB == null
         ? Optional.empty()
         : Optional.of(
@@ -67,7 +67,8 @@ public record AllocationGate(Measure a, Measure b, double margin, double harness
         look.adapts() && rounds < SURE_ROUNDS,
         false,
         hasRatio ? contrast.ratio() : Double.NaN,
-        hasRatio ? contrast.ratioInterval(level, 1 + margin) : Interval.UNBOUNDED);
+        hasRatio ? contrast.ratioInterval(level, 1 + margin) : Interval.UNBOUNDED,
+        1);
   }
 
   private boolean exceeds(double bytes, double reference) {

@@ -54,6 +54,7 @@ final class BlindSpots {
             seen.suspicion(),
             seen.alphaShare(),
             (1 + seen.margin()) * Math.exp(ERRORS * error) - 1,
-            seen.allocatesMore()));
+            seen.allocatesMore(),
+            seen.metricMoved()));
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.series.FunctionResults;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
@@ -10,6 +11,7 @@ import dev.lockstep.analysis.internal.warning.Doubts;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.MetricGate;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
@@ -45,7 +47,7 @@ record Draft(
         one -> FunctionResults.of(one, series, options.alpha());
     Optional<Withholding> withheld = Withholding.of(series, kind);
     List<Pair> pairs =
-        reference.map(found -> Pair.allOf(series, found, metrics, options)).orElse(List.of());
+        reference.map(found -> Pair.allOf(series, kind, found, metrics, options)).orElse(List.of());
     List<Warning> warnings = Withholding.warnings(series, kind);
     warnings.addAll(Doubts.ofSeries(series));
     return new Draft(
@@ -58,9 +60,16 @@ record Draft(
         warnings);
   }
 
-  Suite finish(Function<Pair, Comparison> judge) {
-    List<Comparison> comparisons = pairs.stream().map(judge).toList();
+  Suite finish(Pair.Families families, AnalysisOptions options) {
+    List<Comparison> comparisons =
+        pairs.stream().map(pair -> pair.judge(families, options)).toList();
     List<Warning> all = new ArrayList<>(warnings);
+    for (Pair pair : pairs) {
+      List<MetricGate> worse = pair.clearlyWorse(families, options.alpha());
+      if (!worse.isEmpty()) {
+        all.add(Warnings.metricWorse(pair.a(), worse));
+      }
+    }
     all.addAll(Doubts.ofRounds(!suite.data().imported().isEmpty(), functions, comparisons));
     return suite.with(
         all, subtracted, reference, winner(comparisons), functions, baselines, comparisons);

@@ -63,7 +63,7 @@ final class Family {
   static Family ofGate(Gate gate, List<Pair> pairs, int absent, AnalysisOptions options) {
     Stream<GateEvidence> tests = pairs.stream().map(pair -> pair.gates().get(gate));
     return new Family(
-        tests.filter(Objects::nonNull).mapToDouble(GateEvidence::pValue), absent, options);
+        tests.filter(Objects::nonNull).mapToDouble(GateEvidence::sharedPValue), absent, options);
   }
 
   static Family ofMetric(String name, List<Pair> pairs, int absent, AnalysisOptions options) {

@@ -23,6 +23,7 @@ import java.util.Objects;
  * @param raw whether raw times stand in for corrected ones
  * @param ratio of the values that were used
  * @param ratioInterval of that ratio
+ * @param among the gates of its pair, which share that pair's alpha
  */
 record GateEvidence(
     double pValue,
@@ -31,10 +32,11 @@ record GateEvidence(
     boolean early,
     boolean raw,
     double ratio,
-    Interval ratioInterval) {
-  private static final GateEvidence METRIC_ABSENT =
+    Interval ratioInterval,
+    int among) {
+  static final GateEvidence METRIC_ABSENT =
       new GateEvidence(
-          Double.NaN, Outcome.NOT_GATED, false, false, false, Double.NaN, Interval.UNBOUNDED);
+          Double.NaN, Outcome.NOT_GATED, false, false, false, Double.NaN, Interval.UNBOUNDED, 1);
 
   static GateEvidence of(
       Gate gate, Series a, Series b, SuiteSeries suite, AnalysisOptions options) {
@@ -47,8 +49,7 @@ record GateEvidence(
     boolean raw = suite.subtracted() && !b.distinguishable();
     Contrast contrast = raw ? a.raw().against(b.raw()) : a.time().against(b.time());
     int rounds = a.time().roundsWith(b.time());
-    return tested(
-        contrast, rounds, raw, gate.better(), margin, suite.lookAt(a, b), options.alpha());
+    return tested(contrast, rounds, raw, false, margin, suite.lookAt(a, b), options.alpha());
   }
 
   /** Returns the t-test, which suits a metric that has no levels. */
@@ -56,11 +57,11 @@ record GateEvidence(
       Contrast contrast,
       int rounds,
       boolean raw,
-      Gate.Better better,
+      boolean falls,
       double margin,
       Look look,
       double alpha) {
-    int worse = better == Gate.Better.LOWER ? 1 : -1;
+    int worse = falls ? -1 : 1;
     double limit = 1 + worse * margin;
     Estimate excess = contrast.excessOver(limit);
     excess = excess.centredOn(worse * excess.mean());
@@ -75,16 +76,28 @@ record GateEvidence(
         false,
         raw,
         contrast.ratio(),
-        contrast.ratioInterval(level, limit));
+        contrast.ratioInterval(level, limit),
+        1);
   }
 
   /** Returns the same estimates with no test, and an outcome that is fixed. */
   GateEvidence untested(Outcome outcome) {
-    return new GateEvidence(Double.NaN, outcome, aboveMargin, early, raw, ratio, ratioInterval);
+    return new GateEvidence(
+        Double.NaN, outcome, aboveMargin, early, raw, ratio, ratioInterval, among);
+  }
+
+  GateEvidence among(int gates) {
+    return new GateEvidence(
+        pValue, unlessFailed, aboveMargin, early, raw, ratio, ratioInterval, gates);
+  }
+
+  /** Returns the p-value after the correction over the gates of its pair. */
+  double sharedPValue() {
+    return Math.min(1, pValue * among);
   }
 
   GateResult judge(Family family, double alpha) {
-    double adjustedPValue = family.adjusted(pValue);
+    double adjustedPValue = family.adjusted(sharedPValue());
     Outcome outcome = adjustedPValue < alpha && !early ? Outcome.FAILED : unlessFailed;
     return new GateResult(outcome, pValue, adjustedPValue, raw, ratio, ratioInterval);
   }

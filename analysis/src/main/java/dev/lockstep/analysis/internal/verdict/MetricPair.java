@@ -40,9 +40,7 @@ record MetricPair(String unit, Evidence evidence, double negligible) {
                     new MetricPair(
                         ofA.unit(),
                         evidence,
-                        name.equals(Gate.ALLOCATION.metric())
-                            ? harnessBytesPerOperation(a, b)
-                            : 0));
+                        name.equals(Gate.BYTES) ? harnessBytesPerOperation(a, b) : 0));
               }
             });
     return pairs;

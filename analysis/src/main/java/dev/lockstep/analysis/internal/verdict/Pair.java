@@ -10,6 +10,8 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.MetricComparison;
+import dev.lockstep.analysis.model.MetricGate;
+import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * @param distinguishable whether either can be told from the baseline
  * @param time the test of their times
  * @param gates the tests of the gates that apply
+ * @param limits the tests of the gates on other metrics
+ * @param watched the tests of what reads clearly worse without a gate
  * @param metrics the tests of secondary metrics, by name
  * @param note why there is no test, or null if there is one
  */
@@ -43,11 +48,14 @@ record Pair(
     boolean distinguishable,
     Evidence time,
     Map<Gate, GateEvidence> gates,
+    List<MetricTest> limits,
+    List<MetricTest> watched,
     Map<String, MetricPair> metrics,
     @Nullable String note) {
   /** Returns every pair once, those against the reference first. */
   static List<Pair> allOf(
       SuiteSeries suite,
+      Report.Kind kind,
       Reference reference,
       Map<String, Map<String, Metric>> metrics,
       AnalysisOptions options) {
@@ -57,12 +65,22 @@ record Pair(
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < order.size(); i++) {
       Series b = order.get(i);
-      List<Gate> applying = i == 0 && reference.named() ? Gate.in(options) : List.of();
+      boolean gated = i == 0 && reference.named();
       for (Series a : order.subList(i + 1, order.size())) {
         Look look = suite.lookAt(a, b);
         Evidence time = Evidence.of(a.time().against(b.time()), look, alpha);
+        List<Gate> applying =
+            Gate.in(options).stream().filter(gate -> gated && gate.limit() == null).toList();
+        List<MetricTest> limits = gated ? MetricTest.gated(a, b, suite, options) : List.of();
+        // Earlier releases gave time and allocation an alpha each, and their reports keep it.
+        int among =
+            options.correction() == AnalysisOptions.Correction.NONE
+                    || (limits.isEmpty() && !look.adapts())
+                ? 1
+                : applying.size() + limits.size();
         Map<Gate, GateEvidence> gates = new LinkedHashMap<>();
-        applying.forEach(gate -> gates.put(gate, GateEvidence.of(gate, a, b, suite, options)));
+        applying.forEach(
+            gate -> gates.put(gate, GateEvidence.of(gate, a, b, suite, options).among(among)));
         pairs.add(
             new Pair(
                 a.name(),
@@ -73,11 +91,18 @@ record Pair(
                 a.distinguishable() || b.distinguishable(),
                 time,
                 gates,
+                limits.stream().map(test -> test.with(evidence -> evidence.among(among))).toList(),
+                kind == Report.Kind.COMPARE ? MetricTest.watched(a, b, suite, options) : List.of(),
                 MetricPair.allOf(a, b, metrics, look, alpha),
                 time.difference().testable() ? null : whyUntestable(a.time().paired())));
       }
     }
     return pairs;
+  }
+
+  /** Returns the tests of all its gates. */
+  Stream<GateEvidence> allGates() {
+    return Stream.concat(gates.values().stream(), limits.stream().map(MetricTest::evidence));
   }
 
   boolean singleProcess() {
@@ -99,6 +124,8 @@ record Pair(
         distinguishable,
         time.untested(),
         unjudged,
+        limits.stream().map(test -> test.with(evidence -> evidence.untested(reason.gate))).toList(),
+        List.of(),
         untested,
         reason.note);
   }
@@ -109,12 +136,36 @@ record Pair(
         : "no test is possible: a score has neither several iterations nor an error that shows its spread";
   }
 
-  /** Judges the pair, given the corrected p-values of the families that it is in. */
-  Comparison judge(
+  /**
+   * The corrections that a pair is subject to.
+   *
+   * @param limits that of a metric against a limit. Metrics differ from suite to suite, so each
+   *     pair has a fixed share
+   */
+  record Families(
       Family times,
-      Function<Gate, Family> gateFamilies,
-      Function<String, Family> metricFamilies,
-      AnalysisOptions options) {
+      Function<Gate, Family> gates,
+      Function<String, Family> metrics,
+      Family limits) {}
+
+  /** Returns what is shown to be clearly worse, and has failed no gate. */
+  List<MetricGate> clearlyWorse(Families families, double alpha) {
+    List<String> failed =
+        failing(limits, families, alpha).map(gate -> gate.limit().metric()).toList();
+    return failing(watched, families, alpha)
+        .filter(one -> !failed.contains(one.limit().metric()))
+        .toList();
+  }
+
+  private static Stream<MetricGate> failing(
+      List<MetricTest> tests, Families families, double alpha) {
+    return tests.stream()
+        .map(test -> test.judge(families.limits, alpha))
+        .filter(gate -> gate.result().outcome() == GateResult.Outcome.FAILED);
+  }
+
+  Comparison judge(Families families, AnalysisOptions options) {
+    Family times = families.times;
     double adjusted = times.adjusted(time.pValue());
     Verdict verdict = time.verdict(adjusted, options);
     Map<String, MetricComparison> secondary = new LinkedHashMap<>();
@@ -123,10 +174,10 @@ record Pair(
             secondary.put(
                 name,
                 metric.judge(
-                    metricFamilies.apply(name).adjusted(metric.evidence().pValue()), options)));
+                    families.metrics.apply(name).adjusted(metric.evidence().pValue()), options)));
     Map<Gate, GateResult> judged = new HashMap<>();
     gates.forEach(
-        (gate, test) -> judged.put(gate, test.judge(gateFamilies.apply(gate), options.alpha())));
+        (gate, test) -> judged.put(gate, test.judge(families.gates.apply(gate), options.alpha())));
     Estimate difference = time.difference();
     return new Comparison(
         a,
@@ -151,6 +202,7 @@ record Pair(
         note,
         judged.get(Gate.TIME),
         secondary,
-        judged.get(Gate.ALLOCATION));
+        judged.get(Gate.ALLOCATION),
+        limits.stream().map(test -> test.judge(families.limits, options.alpha())).toList());
   }
 }

@@ -4,7 +4,6 @@ import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.AnalysisOptions;
-import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
@@ -44,13 +43,26 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
             gate ->
                 Family.ofGate(gate, allPairs, absentGates(), options)
                     .within(unscreenedShare(), options));
+    long limited =
+        allPairs.stream()
+            .filter(
+                pair -> run.kind() == Report.Kind.COMPARE || pair.allGates().findAny().isPresent())
+            .count();
+    Family limits =
+        Family.withShare(
+            unscreenedShare() / (double) Math.max(1, limited + absentGates()), options);
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
-      Function<Pair, Comparison> judge = judgeAmong(allPairs, absentSuites(), gates);
+      Pair.Families shared = among(allPairs, absentSuites(), gates, limits);
       suites =
-          drafts.stream().map(draft -> draft.finish(judgeByShare(draft).orElse(judge))).toList();
+          drafts.stream()
+              .map(draft -> draft.finish(byShare(draft).orElse(shared), options))
+              .toList();
     } else {
-      suites = drafts.stream().map(one -> one.finish(judgeAmong(one.pairs(), 0, gates))).toList();
+      suites =
+          drafts.stream()
+              .map(one -> one.finish(among(one.pairs(), 0, gates, limits), options))
+              .toList();
     }
     return run.with(options, Summaries.of(run.kind(), suites), suites);
   }
@@ -116,20 +128,20 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
         1 - taken * (shards.isEmpty() ? 1 : (double) shards.get(0).count() / shards.size()));
   }
 
-  /** Returns the judge of a screened suite, whose share of alpha is its whole correction. */
-  private Optional<Function<Pair, Comparison>> judgeByShare(Draft draft) {
+  /** Returns the families of a screened suite, whose share of alpha is its whole correction. */
+  private Optional<Pair.Families> byShare(Draft draft) {
     return Optional.ofNullable(draft.suite().screening())
         .map(screening -> Family.withShare(screening.alphaShare(), options))
-        .map(own -> pair -> pair.judge(own, gate -> own, name -> own, options));
+        .map(own -> new Pair.Families(own, gate -> own, name -> own, own));
   }
 
-  private Function<Pair, Comparison> judgeAmong(
-      List<Pair> pairs, int absent, Function<Gate, Family> gates) {
+  private Pair.Families among(
+      List<Pair> pairs, int absent, Function<Gate, Family> gates, Family limits) {
     double share = run.kind() == Report.Kind.RUN ? 1 : unscreenedShare();
     Family times = Family.ofTimes(pairs, absent, options).within(share, options);
     Function<String, Family> metrics =
         once(name -> Family.ofMetric(name, pairs, absent, options).within(share, options));
-    return pair -> pair.judge(times, gates, metrics, options);
+    return new Pair.Families(times, gates, metrics, limits);
   }
 
   /** Makes each family once, and only if a pair asks for it. */

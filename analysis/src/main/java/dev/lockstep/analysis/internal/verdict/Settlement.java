@@ -76,30 +76,30 @@ public record Settlement(
   private List<Pair> pairs(SuiteSeries suite) {
     return Reference.of(suite, kind, options)
         .filter(unused -> Withholding.of(suite, kind).isEmpty())
-        .map(reference -> Pair.allOf(suite, reference, Map.of(), options))
+        .map(reference -> Pair.allOf(suite, kind, reference, Map.of(), options))
         .orElse(List.of());
   }
 
   private Stream<GateEvidence> gates(SuiteSeries suite) {
-    return pairs(suite).stream().flatMap(pair -> pair.gates().values().stream());
+    return pairs(suite).stream().flatMap(Pair::allGates);
   }
 
   /** Applies the most that the correction over the whole run can ask. */
   private boolean fails(GateEvidence gate) {
     Family worstCase =
-        new Family(DoubleStream.of(gate.pValue()), Math.max(0, totalGated - 1), options);
-    return !gate.early() && worstCase.adjusted(gate.pValue()) < options.alpha();
+        new Family(DoubleStream.of(gate.sharedPValue()), Math.max(0, totalGated - 1), options);
+    return !gate.early() && worstCase.adjusted(gate.sharedPValue()) < options.alpha();
   }
 
   private boolean settled(Pair pair, Family times) {
-    if (pair.gates().values().stream()
+    if (Stream.concat(pair.allGates(), pair.watched().stream().map(MetricTest::evidence))
         .anyMatch(
             gate -> !fails(gate) && gate.unlessFailed() == GateResult.Outcome.NOT_RULED_OUT)) {
       return false;
     }
     GateEvidence gate = pair.gates().get(Gate.TIME);
-    if (gate == null && !pair.gates().isEmpty()) {
-      // Whoever gates allocation alone need not wait for a verdict on times.
+    if (gate == null && pair.allGates().findAny().isPresent()) {
+      // Whoever gates only other metrics need not wait for a verdict on times.
       return true;
     }
     if (gate != null && !fails(gate)) {

@@ -67,7 +67,7 @@ final class Summaries {
   private static Stream<GateResult.Outcome> worstOutcome(Comparison comparison) {
     return Stream.of(
             GateResult.Outcome.FAILED, GateResult.Outcome.NOT_RULED_OUT, GateResult.Outcome.PASSED)
-        .filter(outcome -> Gate.ALL.stream().anyMatch(gate -> gate.is(comparison, outcome)))
+        .filter(outcome -> Gate.any(comparison, outcome))
         .limit(1);
   }
 

@@ -65,6 +65,11 @@ public final class Commits {
               .older();
       built.put(commit, classPath);
     }
-    return new Side(name, classPath, null, List.of(), new Revision(commit, "", false));
+    return new Side(
+        name,
+        classPath,
+        null,
+        List.of(),
+        new Revision(commit, "", false, repository.subject(commit)));
   }
 }

@@ -4,7 +4,7 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
-import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.build;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -8,7 +9,7 @@ public class BuildFailure extends Exception {
   private static final long serialVersionUID = 1;
 
   BuildFailure(String message) {
-    super(message);
+    super(Secrets.in(message));
   }
 
   /** The tree has no such module, or none with benchmarks. */

@@ -6,7 +6,7 @@ import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.NewBenchmarks;
 import dev.lockstep.bridge.internal.classpath.Sameness;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

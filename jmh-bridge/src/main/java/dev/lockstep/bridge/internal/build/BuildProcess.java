@@ -1,14 +1,15 @@
 package dev.lockstep.bridge.internal.build;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.bridge.internal.git.Git;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.run.Terminal;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +51,8 @@ final class BuildProcess {
     cancellation.check();
     String tool = String.valueOf(Path.of(command.get(0)).getFileName());
     terminal.err().println(Names.plain("Building " + tree.label()));
-    Files.writeString(log.file(), "In " + folder + ": " + String.join(" ", command) + "\n");
+    Files.writeString(
+        log.file(), "In " + folder + ": " + String.join(" ", Secrets.inFlags(command)) + "\n");
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
@@ -75,7 +77,8 @@ final class BuildProcess {
   /** Returns a failure that names the side and the place of the log. */
   BuildFailure failure(String reason) throws IOException {
     Path kept = Files.createTempFile("lockstep-build", ".log");
-    Files.copy(log.file(), kept, StandardCopyOption.REPLACE_EXISTING);
+    Files.writeString(
+        kept, Secrets.in(new String(Files.readAllBytes(log.file()), Charset.defaultCharset())));
     return new BuildFailure(
         "The build of " + tree.label() + " failed. " + reason + "\nThe full log: " + kept);
   }
@@ -91,7 +94,7 @@ final class BuildProcess {
         cancellation.check();
         Duration time = Duration.ofNanos(System.nanoTime() - start);
         if (terminal.redraws()) {
-          redraw(progress(time));
+          terminal.redraw(progress(time));
         } else if (time.compareTo(nextLine) >= 0) {
           nextLine = nextLine.plus(LOG_LINE);
           terminal.err().println(progress(time));
@@ -109,7 +112,7 @@ final class BuildProcess {
       throw new CancellationException();
     } finally {
       if (terminal.redraws()) {
-        redraw("");
+        terminal.redraw("");
       }
       if (!ended) {
         endAll();
@@ -118,12 +121,8 @@ final class BuildProcess {
   }
 
   private String progress(Duration time) throws IOException {
-    return Names.shorten(Names.plain("  " + time.toSeconds() + " s: " + log.lastLine()), WIDTH);
-  }
-
-  private void redraw(String line) {
-    terminal.err().print("\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r");
-    terminal.err().flush();
+    return Names.shorten(
+        Names.plain("  " + time.toSeconds() + " s: " + Secrets.in(log.lastLine())), WIDTH);
   }
 
   private void endAll() {

@@ -7,7 +7,7 @@ import dev.lockstep.bridge.internal.git.Checkouts;
 import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.run.Terminal;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

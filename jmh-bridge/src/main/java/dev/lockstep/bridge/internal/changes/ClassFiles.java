@@ -25,19 +25,19 @@ import java.util.zip.ZipFile;
  * Finds a class as a fork's class loader would. A {@code URLClassLoader} would read a multi-release
  * jar for the coordinator's release of Java, which need not be the fork's.
  */
-final class ClassFiles implements AutoCloseable {
+public final class ClassFiles implements AutoCloseable {
   private final List<Path> roots = new ArrayList<>();
   private final Map<Path, JarFile> jars = new HashMap<>();
   private final Set<Path> seen = new HashSet<>();
   private final Runtime.Version release;
 
-  ClassFiles(List<Path> entries, int release) {
+  public ClassFiles(List<Path> entries, int release) {
     this.release = Runtime.Version.parse(Integer.toString(release));
     entries.forEach(this::add);
   }
 
   /** Returns the first class file for a binary name, such as {@code a.Outer$Inner}. */
-  Optional<byte[]> read(String className) {
+  public Optional<byte[]> read(String className) {
     String file = className.replace('.', '/') + ".class";
     try {
       for (Path root : roots) {

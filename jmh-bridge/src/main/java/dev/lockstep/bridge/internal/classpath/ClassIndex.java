@@ -37,11 +37,16 @@ public final class ClassIndex {
 
   /** ASM refuses a version newer than itself, though instructions and constants rarely change. */
   public static ClassNode parse(byte[] file) {
+    return parse(file, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+  }
+
+  /** The same with ASM's options. */
+  public static ClassNode parse(byte[] file, int options) {
     byte[] bytes = file.clone();
     bytes[6] = 0;
     bytes[7] = (byte) Math.min(Byte.toUnsignedInt(bytes[7]), Opcodes.V17);
     ClassNode type = new ClassNode();
-    new ClassReader(bytes).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    new ClassReader(bytes).accept(type, options);
     return type;
   }
 

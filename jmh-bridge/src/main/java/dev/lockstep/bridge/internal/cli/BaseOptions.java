@@ -57,8 +57,15 @@ final class BaseOptions {
     Repository repository = Repository.around(here);
     String commit = exactBase ? repository.resolve(ref) : repository.mergeBase(ref);
     boolean named = commit.equals(repository.resolve(ref));
-    Revision old = new Revision(commit, named ? ref : "merge base with " + ref, false);
-    Revision now = new Revision(repository.head(), repository.branch(), repository.dirty());
+    Revision old =
+        new Revision(
+            commit, named ? ref : "merge base with " + ref, false, repository.subject(commit));
+    Revision now =
+        new Revision(
+            repository.head(),
+            repository.branch(),
+            repository.dirty(),
+            repository.subject(repository.head()));
     try (Workshop workshop = command.building.workshop(here, commits.cache(), command.cli)) {
       command.checkBeforeBuilding(patterns);
       boolean moved = commits.newBenchmarks;

@@ -1,6 +1,9 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -20,9 +23,10 @@ import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.trace.Survey;
-import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +65,8 @@ final class BisectCommand extends Measuring {
 
   @Mixin private CommitOptions commitOptions;
 
+  private final List<String> steps = new ArrayList<>();
+
   @Override
   public Integer call() throws BuildFailure {
     refuseForeignOptions();
@@ -94,6 +100,12 @@ final class BisectCommand extends Measuring {
         "BAD is slower than GOOD: the time of %s changes by %s. Searching %s."
             .formatted(
                 whole.suite().name(), whole.change(), Numbers.count(path.size() - 1L, "commit")));
+    steps.add(
+        "%s %s: BAD, %s against GOOD"
+            .formatted(
+                Repository.abbreviate(path.get(path.size() - 1)),
+                repository.subject(path.get(path.size() - 1)),
+                whole.change()));
     Search.Range range =
         Search.narrow(
             path.size() - 1,
@@ -108,7 +120,18 @@ final class BisectCommand extends Measuring {
                             Numbers.count(stepsLeft, "step"),
                             Repository.abbreviate(commit),
                             repository.subject(commit)));
-                return step(commits, path.get(0), commit, whole.suite(), divide);
+                OptionalDouble ratio = step(commits, path.get(0), commit, whole.suite(), divide);
+                steps.add(
+                    "%s %s: %s"
+                        .formatted(
+                            Repository.abbreviate(commit),
+                            repository.subject(commit),
+                            ratio.isEmpty()
+                                ? "skipped"
+                                : (ratio.getAsDouble() > divide ? "slow, " : "fast, ")
+                                    + Numbers.signed(100 * (ratio.getAsDouble() - 1), 1)
+                                    + "% against GOOD"));
+                return ratio;
               }
 
               @Override
@@ -123,7 +146,9 @@ final class BisectCommand extends Measuring {
     Request last = only(whole.suite(), commits.sides(before, path.get(range.after())));
     Outputs outputs = reporting.outputs(last.jmh(), cli.terminal);
     Report report = run(last, outputs, explaining.profiling(outputs, cli.terminal::notice));
-    int status = new Conclusion(reporting, cli.terminal).of(report, outputs);
+    int status =
+        new Conclusion(reporting, cli.terminal)
+            .of(Analyser.analyse(MeasuredRun.of(report).after(steps), report.analysis()), outputs);
     Suite suite = report.suites().get(0);
     Optional<Slowdown> part = Slowdown.of(suite).filter(Slowdown::shown);
     cli.terminal.out().println();
@@ -145,6 +170,9 @@ final class BisectCommand extends Measuring {
           survey.findings().values().stream()
               .allMatch(one -> one.traced().reach() == Suite.Reach.UNAFFECTED);
       if (alike) {
+        steps.add(
+            "%s to %s: unaffected, so not timed"
+                .formatted(Repository.abbreviate(earlier), Repository.abbreviate(later)));
         tell(
             "Not timed: the benchmark is unaffected from %s to %s"
                 .formatted(Repository.abbreviate(earlier), Repository.abbreviate(later)));
@@ -224,7 +252,15 @@ final class BisectCommand extends Measuring {
     Request all = request(sides, List.of("^" + Pattern.quote(suite.benchmark()) + "$"));
     ChainedOptionsBuilder jmh =
         new OptionsBuilder().parent(all.jmh()).mode(Mode.deepValueOf(suite.mode().label()));
-    suite.params().forEach(jmh::param);
+    // A value whose secret is masked stays as the command or the annotation gives it.
+    suite
+        .params()
+        .forEach(
+            (name, value) -> {
+              if (!value.contains(Secrets.MASK)) {
+                jmh.param(name, value);
+              }
+            });
     return new Request(sides, jmh.build(), all.settings(), all.analysis());
   }
 

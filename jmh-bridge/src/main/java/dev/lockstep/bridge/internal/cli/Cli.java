@@ -1,13 +1,16 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.plan.EnvironmentFlags;
 import dev.lockstep.bridge.internal.plan.Spelling;
 import dev.lockstep.bridge.internal.run.Release;
 import dev.lockstep.bridge.internal.run.Terminal;
 import java.io.File;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
@@ -94,6 +97,8 @@ public final class Cli {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, unused) -> badCall(e, terminal))
         .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e, terminal));
+    Arrays.stream(args).forEach(Secrets::learn);
+    EnvironmentFlags.OWN.learnSecrets();
     if (args.length == 0) {
       line.usage(line.getErr());
       return ExitStatus.BAD_INPUT;
@@ -201,7 +206,9 @@ public final class Cli {
       return ExitStatus.BAD_INPUT;
     }
     terminal.notice("This is a bug in Lockstep. Please report it with these lines:");
-    e.printStackTrace(terminal.err());
+    StringWriter trace = new StringWriter();
+    e.printStackTrace(new PrintWriter(trace));
+    terminal.err().print(Secrets.in(trace.toString()));
     return ExitStatus.INCOMPLETE;
   }
 }

@@ -1,13 +1,12 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
-import dev.lockstep.reporters.internal.text.GateLines;
+import dev.lockstep.reporters.internal.text.Objection;
+import dev.lockstep.reporters.internal.text.Objections;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,39 +46,23 @@ record Conclusion(ReportOptions options, Terminal terminal) {
     return status(report);
   }
 
-  /** Returns the exit status, and says why where the report does not. */
+  /**
+   * Returns the exit status that the weightiest objection gives, and says why where the report does
+   * not.
+   */
   private int status(Report report) {
-    if (!report.complete() || report.hasFailures()) {
-      if (!report.complete() && report.checkpoint() != null && report.notReached().isEmpty()) {
-        terminal.notice("The run is incomplete. The same command with --resume goes on from here.");
-      }
-      return ExitStatus.INCOMPLETE;
+    Objection first = Objections.of(report).stream().findFirst().orElse(null);
+    int status =
+        switch (first == null ? Objection.Weight.NOTED : first.weight()) {
+          case INCOMPLETE -> ExitStatus.INCOMPLETE;
+          case FAILED -> ExitStatus.REGRESSION;
+          case NOTHING_JUDGED -> ExitStatus.BAD_INPUT;
+          case UNDECIDED -> options.strict() ? ExitStatus.INCOMPLETE : ExitStatus.DONE;
+          case NOTED -> ExitStatus.DONE;
+        };
+    if (first != null && status != ExitStatus.DONE && !first.advice().isEmpty()) {
+      terminal.notice(first.advice());
     }
-    if (GateGaps.lacksScores(report)) {
-      terminal.notice(
-          Gate.in(report.analysis()).get(0).flag()
-              + " could not judge a benchmark that has no usable score. Measure it again, or take it out of the files.");
-      return ExitStatus.INCOMPLETE;
-    }
-    if (report.summary().regressions() > 0 || !GateGaps.otherResults(report).isEmpty()) {
-      return ExitStatus.REGRESSION;
-    }
-    if (GateGaps.judgedNothing(report)) {
-      terminal.notice(GateGaps.whyNothingWasJudged(report));
-      return ExitStatus.BAD_INPUT;
-    }
-    if (options.strict() && GateGaps.undecided(report) > 0) {
-      GateLines.undecided(report)
-          .map(
-              count ->
-                  "--strict was given, and " + count + ". The report says why, under \"Gate\".")
-          .ifPresent(terminal::notice);
-      return ExitStatus.INCOMPLETE;
-    }
-    if (options.strict() && GateGaps.reachesNothing(report) && !GateGaps.isPartial(report)) {
-      terminal.notice("--strict was given, and the change reaches no benchmark.");
-      return ExitStatus.INCOMPLETE;
-    }
-    return ExitStatus.DONE;
+    return status;
   }
 }

@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.bridge.internal.schedule.RunProgress;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -14,7 +14,9 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
   private static final Duration REDRAW = Duration.ofMillis(500);
   private static final Duration LOG_LINE = Duration.ofSeconds(5);
   private static final int BAR = 20;
-  private static final int WIDTH = 79;
+
+  /** A narrower terminal has no room for the bar. */
+  private static final int WIDE = 80;
 
   private final Terminal terminal;
   private @Nullable RunProgress shown;
@@ -59,14 +61,12 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
               (BAR
                   * progress.elapsed().toMillis()
                   / Math.max(1, progress.elapsed().plus(progress.left()).toMillis()));
-      String line =
-          "["
-              + "#".repeat(filled)
-              + "-".repeat(BAR - filled)
-              + "] "
+      terminal.redraw(
+          (terminal.columns() < WIDE
+                  ? ""
+                  : "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] ")
               + state
-              + name.replaceFirst("^([a-z0-9_]+\\.)+", "");
-      terminal.err().print("\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH));
+              + Names.withoutPackage(name));
     } else {
       terminal.err().println(state + name);
     }
@@ -76,8 +76,7 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
   @Override
   public void close() {
     if (shown != null && terminal.redraws()) {
-      terminal.err().print("\r" + " ".repeat(WIDTH) + "\r");
-      terminal.err().flush();
+      terminal.redraw("");
     }
   }
 

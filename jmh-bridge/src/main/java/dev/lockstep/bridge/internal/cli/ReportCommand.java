@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -33,14 +35,24 @@ final class ReportCommand implements Callable<Integer> {
       description = "A report.json, or JMH's JSON, CSV, SCSV, closing table or console log.")
   private Path file;
 
+  @Option(
+      names = "--across",
+      paramLabel = "PARAM|class",
+      description =
+          "Compare the values of a parameter, or the methods of one name in different classes.")
+  private @Nullable String across;
+
   @Mixin private ReportOptions reporting;
 
   @Override
   public Integer call() {
-    MeasuredRun read = ResultFiles.read(file);
+    MeasuredRun read = across == null ? ResultFiles.read(file) : ResultFiles.read(file, across);
     // A report.json of ours is written again with all that it holds.
     return new Conclusion(reporting, cli.terminal)
-        .ofRead(read, isOwnReport() ? List.of() : List.of(file), new OptionsBuilder());
+        .ofRead(
+            read,
+            across == null && isOwnReport() ? List.of() : List.of(file),
+            new OptionsBuilder());
   }
 
   /** JMH's JSON is an array, and its other formats are no JSON. */

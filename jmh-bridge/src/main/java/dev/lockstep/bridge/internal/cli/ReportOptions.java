@@ -3,9 +3,12 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,14 @@ final class ReportOptions {
       converter = Values.Percent.class,
       description = "Exit 1 when bytes per operation are shown to grow by more. Turns on -prof gc.")
   private @Nullable Double failOnAllocation;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "METRIC=PERCENT",
+      converter = Values.Limit.class,
+      description =
+          "Exit 1 when p99, another percentile, cpu or a secondary metric is shown to rise by more; with =-5%%, to fall. Can be repeated.")
+  private List<MetricLimit> failOn = new ArrayList<>();
 
   @Option(
       names = "--same-results",
@@ -103,7 +114,11 @@ final class ReportOptions {
 
   /** Returns {@code base} with what the flags change. */
   AnalysisOptions analysis(AnalysisOptions base) {
-    if (strict && failOnSlower == null && failOnAllocation == null && Gate.in(base).isEmpty()) {
+    if (strict
+        && failOnSlower == null
+        && failOnAllocation == null
+        && failOn.isEmpty()
+        && Gate.in(base).isEmpty()) {
       throw new InputException(
           "--strict applies to a gate, and there is none. Add one, such as --fail-on-slower 5%, or leave out --strict.");
     }
@@ -115,7 +130,8 @@ final class ReportOptions {
         reference != null ? reference : base.reference(),
         failOnSlower != null ? failOnSlower : base.failOnSlower(),
         failOnAllocation != null ? failOnAllocation : base.failOnAllocation(),
-        sameResults || base.sameResults());
+        sameResults || base.sameResults(),
+        failOn.isEmpty() ? base.failOn() : failOn);
   }
 
   /** Finishes JMH's options with the unit, which they also hold. */

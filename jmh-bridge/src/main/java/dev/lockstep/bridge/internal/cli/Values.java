@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -65,6 +66,21 @@ final class Values {
             "'" + text + "' is not a percentage. Write it with its sign, such as 5% or 0.2%.");
       }
       return new BigDecimal(text.replace("%", "").strip()).movePointLeft(2).doubleValue();
+    }
+  }
+
+  static final class Limit implements ITypeConverter<MetricLimit> {
+    @Override
+    public MetricLimit convert(String text) {
+      Matcher limit = Pattern.compile("([^=]+)=([+-]?)([\\d.]+ ?%|0)").matcher(text);
+      boolean falls = limit.matches() && limit.group(2).equals("-");
+      if (!limit.matches() || (falls && new Percent().convert(limit.group(3)) >= 1)) {
+        throw new TypeConversionException(
+            "'"
+                + text
+                + "' is not a metric with a margin. Write p99=10% to fail on a rise, or served=-5% to fail on a fall, which is less than 100%.");
+      }
+      return new MetricLimit(limit.group(1), new Percent().convert(limit.group(3)), falls);
     }
   }
 

@@ -11,7 +11,7 @@ import dev.lockstep.bridge.internal.changes.BuildDifference;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
-import dev.lockstep.reporters.internal.text.Unit;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -169,10 +169,9 @@ final class PairProfiler {
         sampled.get(0),
         sampled.get(1),
         recordings,
-        subject.suite().changedMethods().stream()
-            .map(calls::get)
-            .filter(Objects::nonNull)
-            .toList());
+        subject.suite().changedMethods().stream().map(calls::get).filter(Objects::nonNull).toList(),
+        method ->
+            SourcePlaces.of(method, newClasses).or(() -> SourcePlaces.of(method, oldClasses)));
   }
 
   private boolean isCalledAsOften(String method) {

@@ -51,7 +51,7 @@ record Subject(Suite suite, Comparison pair) {
   }
 
   private boolean failedAGate() {
-    return Gate.ALL.stream().anyMatch(gate -> gate.is(pair, GateResult.Outcome.FAILED));
+    return Gate.any(pair, GateResult.Outcome.FAILED);
   }
 
   private double size() {

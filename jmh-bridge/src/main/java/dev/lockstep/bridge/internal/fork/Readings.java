@@ -16,9 +16,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param secondary the secondary metrics, each as JMH joins it over the trials
  * @param histogram in sample mode, the sampled times
+ * @param cpuNanos the CPU time of an operation on all threads, or NaN
  */
-public record Readings(Map<String, Reading> secondary, @Nullable Histogram histogram) {
-  public static final Readings NONE = new Readings(Map.of(), null);
+public record Readings(
+    Map<String, Reading> secondary, @Nullable Histogram histogram, double cpuNanos) {
+  public static final Readings NONE = new Readings(Map.of(), null, Double.NaN);
 
   public boolean isEmpty() {
     return secondary.isEmpty() && histogram == null;

@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.host;
 import dev.lockstep.agent.Link;
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.fork.Footprint;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
@@ -55,6 +56,8 @@ final class RemoteFork implements Fork {
   private int turns;
   private int trials;
   private long lengthened;
+  private double operations;
+  private double measuredNanos;
   private boolean hurried;
   private boolean interrupted;
   private volatile boolean ended;
@@ -140,13 +143,19 @@ final class RemoteFork implements Fork {
     if (turns == 1 && watch != null) {
       watch.findWorkers(member.fork().benchmark());
     }
-    return Results.iteration(
-        waiting,
-        member.fork(),
-        warmingUp,
-        wall,
-        interrupted,
-        meter.atTurnstile(waiting, warmingUp));
+    Iteration iteration =
+        Results.iteration(
+            waiting,
+            member.fork(),
+            warmingUp,
+            wall,
+            interrupted,
+            meter.atTurnstile(waiting, warmingUp));
+    if (!warmingUp) {
+      operations += (double) iteration.operations();
+      measuredNanos += iteration.nanosPerOp() * (double) iteration.operations();
+    }
+    return iteration;
   }
 
   @Override
@@ -156,9 +165,19 @@ final class RemoteFork implements Fork {
 
   @Override
   public Readings awaitEnd() throws ForkFailure {
-    return Results.readings(
-        (Message.Ended) await(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "shut down"),
-        member.fork());
+    long timeout = Math.max(START_OR_STOP, member.fork().timeoutNanos());
+    Message last = await(timeout, "shut down");
+    double cpuNanos = Double.NaN;
+    if (last instanceof Message.Worked worked) {
+      // Fixtures and JMH's waits run on the benchmark's threads too, but are outside the score.
+      double most =
+          measuredNanos * (member.fork().mode() == Mode.THROUGHPUT ? member.fork().threads() : 1);
+      cpuNanos =
+          (Math.min(most, (double) worked.benchmarkNanos) + (double) worked.otherNanos)
+              / operations;
+      last = await(timeout, "shut down");
+    }
+    return Results.readings((Message.Ended) last, member.fork(), cpuNanos);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Reading.Aggregation;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Readings;
+import dev.lockstep.bridge.internal.plan.EnvironmentFlags;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +31,13 @@ final class Results {
     List<String> flags = new ArrayList<>(fork.flags);
     spec.addedFlags().forEach(flags::remove);
 
-    return new Jvm(fork.jvm, flags, fork.jdkVersion, fork.vmName, fork.vmVersion, fork.jmhVersion);
+    return new Jvm(
+        fork.jvm,
+        EnvironmentFlags.OWN.around(flags, fork.jdkVersion),
+        fork.jdkVersion,
+        fork.vmName,
+        fork.vmVersion,
+        fork.jmhVersion);
   }
 
   static Iteration iteration(
@@ -52,7 +59,7 @@ final class Results {
         activity);
   }
 
-  static Readings readings(Message.Ended ended, ForkSpec fork) {
+  static Readings readings(Message.Ended ended, ForkSpec fork, double cpuNanos) {
     double nanos = (double) fork.timeUnit().toNanos(1);
     Batch batch = Batch.of(fork, false);
     Map<String, Reading> secondary = new HashMap<>();
@@ -73,7 +80,7 @@ final class Results {
             secondary.put(name, reading(metric, batch, nanos));
           }
         });
-    return new Readings(secondary, histogram(ended.sampled, nanos));
+    return new Readings(secondary, histogram(ended.sampled, nanos), cpuNanos);
   }
 
   private static Reading reading(Message.Secondary metric, Batch batch, double nanos) {

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -42,6 +43,18 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations, String thread
       }
     }
     return List.copyOf(cases.values());
+  }
+
+  /** Returns the same case in the mode that gives the inverse score, if there is one. */
+  Optional<Case> inverted(Request request) {
+    return SuiteNames.inverse(fork.mode())
+        .map(
+            mode ->
+                new Case(
+                    ForkSpec.of(request, fork.side(), annotations, mode, fork.params()),
+                    Counts.of(request, annotations, mode),
+                    annotations,
+                    threads));
   }
 
   static Set<String> parameterNames(List<Case> cases) {

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.Contents;
@@ -21,7 +22,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 
@@ -162,6 +162,11 @@ public final class Fingerprint {
     put("--reference", analysis.reference());
     put("--fail-on-slower", percent(analysis.failOnSlower()));
     put("--fail-on-allocation", percent(analysis.failOnAllocation()));
+    put(
+        "--fail-on",
+        analysis.failOn().stream()
+            .map(limit -> limit.metric() + (limit.falls() ? " -" : " ") + percent(limit.margin()))
+            .toList());
   }
 
   private void put(String name, @Nullable Object value) {
@@ -176,11 +181,11 @@ public final class Fingerprint {
           name,
           words.isEmpty()
               ? null
-              : words.stream().map(String::valueOf).collect(Collectors.joining(" ")));
+              : String.join(" ", Secrets.inFlags(words.stream().map(String::valueOf).toList())));
     } else if (value instanceof Boolean given) {
       put(name, given ? "given" : null);
     } else if (value != null) {
-      inputs.put(name, value.toString());
+      inputs.put(name, Secrets.in(value.toString()));
     }
   }
 

@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +103,7 @@ public record Forecast(Plan plan) {
       advice.add(
           "Most suites have one function, so nothing is compared in them. --across "
               + across
-              + (across.equals(Settings.ACROSS_CLASSES)
+              + (across.equals(Across.CLASSES)
                   ? " compares the methods of one name in different classes."
                   : " compares the values of that parameter."));
     }
@@ -151,8 +151,11 @@ public record Forecast(Plan plan) {
   /** Returns a wall time as people say it, such as "3 min". */
   public static String time(Duration time) {
     long seconds = (time.toMillis() + 999) / 1000;
-    if (seconds < 100) {
+    if (seconds < 120) {
       return seconds + " s";
+    }
+    if (seconds < 600 && seconds % 60 != 0) {
+      return seconds / 60 + " min " + seconds % 60 + " s";
     }
     long minutes = (seconds + 30) / 60;
     return minutes < 100 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";

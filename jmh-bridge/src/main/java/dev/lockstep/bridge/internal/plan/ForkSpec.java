@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.agent.Baseline;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -48,6 +49,8 @@ public record ForkSpec(
             .orElseGet(() -> ManagementFactory.getRuntimeMXBean().getInputArguments()));
     Flags.of(jmh.getJvmArgsAppend(), annotations.jvmArgsAppend).ifPresent(flags::addAll);
     flags.addAll(side.jvmArgs());
+    // From now on, no output shows the secrets among them.
+    List<String> unused = Secrets.inFlags(flags);
     return new ForkSpec(
         side,
         annotations.benchmark,
@@ -127,9 +130,5 @@ public record ForkSpec(
 
   public String className() {
     return benchmark.substring(0, Math.max(0, benchmark.lastIndexOf('.')));
-  }
-
-  String methodName() {
-    return benchmark.substring(benchmark.lastIndexOf('.') + 1);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,4 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param baseline the baseline to subtract from it, or null for none
  */
-public record FunctionPlan(String name, ForkSpec fork, Counts counts, @Nullable String baseline) {}
+public record FunctionPlan(
+    String name,
+    ForkSpec fork,
+    Counts counts,
+    @Nullable String baseline,
+    List<String> groupMethods) {}

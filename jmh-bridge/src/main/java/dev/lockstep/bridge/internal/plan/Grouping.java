@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Groups cases into suites and gives each its baselines. */
@@ -58,39 +59,29 @@ final class Grouping {
   private static Map<SuiteKey, List<Case>> groups(List<Case> cases, @Nullable String across) {
     Map<SuiteKey, List<Case>> groups = new LinkedHashMap<>();
     for (Case one : cases) {
-      ForkSpec fork = one.fork();
-      Map<String, String> shared = new TreeMap<>(fork.params());
-      String benchmark =
-          Settings.ACROSS_CLASSES.equals(across)
-              ? fork.methodName()
-              : across != null && shared.remove(across) != null
-                  ? fork.benchmark()
-                  : fork.className();
+      Across place = place(one, across);
       groups
           .computeIfAbsent(
-              new SuiteKey(benchmark, fork.mode(), shared, one.threads()),
+              new SuiteKey(place.suite(), one.fork().mode(), place.shared(), one.threads()),
               unused -> new ArrayList<>())
           .add(one);
     }
     return groups;
   }
 
+  /** Classes of one simple name keep their packages. */
   private static String name(Case one, List<Case> group, @Nullable String across) {
-    ForkSpec fork = one.fork();
-    if (Settings.ACROSS_CLASSES.equals(across)) {
-      String simple = simpleName(fork);
-      boolean unique =
-          group.stream().filter(other -> simpleName(other.fork()).equals(simple)).count() == 1;
-      return unique ? simple : fork.className();
-    }
-    String value = across == null ? null : fork.params().get(across);
-    return value == null
-        ? fork.methodName()
-        : value.isBlank() || value.startsWith(Suite.BASELINE) ? across + "=" + value : value;
+    String name = place(one, across).function();
+    return !Across.CLASSES.equals(across)
+            || group.stream().filter(other -> place(other, across).function().equals(name)).count()
+                == 1
+        ? name
+        : one.fork().className();
   }
 
-  private static String simpleName(ForkSpec fork) {
-    return fork.className().substring(fork.className().lastIndexOf('.') + 1);
+  private static Across place(Case one, @Nullable String across) {
+    return Across.place(
+        across, one.fork().benchmark(), one.fork().className(), one.fork().params());
   }
 
   /** A function with no rival runs as JMH would run it, where that is sooner done. */
@@ -115,15 +106,49 @@ final class Grouping {
     }
     List<FunctionPlan> functions =
         List.of(
-            new FunctionPlan(Suite.OLD, fork, before.counts(), Suite.BASELINE),
             new FunctionPlan(
-                Suite.NEW, after.fork(), after.counts(), shared ? Suite.BASELINE : NEW_BASELINE));
+                Suite.OLD,
+                fork,
+                before.counts(),
+                Suite.BASELINE,
+                before.annotations().groupMethods),
+            new FunctionPlan(
+                Suite.NEW,
+                after.fork(),
+                after.counts(),
+                shared ? Suite.BASELINE : NEW_BASELINE,
+                after.annotations().groupMethods));
     return suite(
         request,
         new SuiteKey(fork.benchmark(), fork.mode(), fork.params(), before.threads()),
         functions,
         baselines,
-        List.of());
+        unasked(request, fork, after.fork()));
+  }
+
+  /** Returns a warning if the annotations give the sides other JVMs or flags. */
+  private static List<Warning> unasked(Request request, ForkSpec older, ForkSpec newer) {
+    List<String> differences = new ArrayList<>();
+    if (request.jvm(older.side()) == null
+        && request.jvm(newer.side()) == null
+        && !Objects.equals(older.jvm(), newer.jvm())) {
+      differences.add(
+          "old runs on %s and new on %s"
+              .formatted(
+                  Objects.requireNonNullElse(older.jvm(), "the default JVM"),
+                  Objects.requireNonNullElse(newer.jvm(), "the default JVM")));
+    }
+    Function<ForkSpec, List<String>> common =
+        fork -> fork.flags().subList(0, fork.flags().size() - fork.side().jvmArgs().size());
+    for (List<ForkSpec> pair : List.of(List.of(older, newer), List.of(newer, older))) {
+      List<String> own = new ArrayList<>(common.apply(pair.get(0)));
+      own.removeAll(common.apply(pair.get(1)));
+      if (!own.isEmpty()) {
+        differences.add(
+            "only " + pair.get(0).side().name() + " has " + String.join(" ", Secrets.inFlags(own)));
+      }
+    }
+    return differences.isEmpty() ? List.of() : List.of(Warnings.jvmsDiffer(differences));
   }
 
   private static SuitePlan withOneBaseline(
@@ -138,7 +163,11 @@ final class Grouping {
         (name, one) ->
             functions.add(
                 new FunctionPlan(
-                    name, one.fork(), one.counts(), difference.isEmpty() ? Suite.BASELINE : null)));
+                    name,
+                    one.fork(),
+                    one.counts(),
+                    difference.isEmpty() ? Suite.BASELINE : null,
+                    one.annotations().groupMethods)));
     List<Warning> warnings =
         difference
             .filter(unused -> key.mode() != Mode.SINGLE_SHOT_TIME)

@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
@@ -40,7 +42,17 @@ public final class Planner {
       boolean sameJmh = catalogues.get(0).jmhVersion().equals(catalogues.get(1).jmhVersion());
       Map<String, Case> unmatched = new LinkedHashMap<>();
       sides.get(1).forEach(after -> unmatched.put(after.identity(), after));
-      for (Case before : sides.get(0)) {
+      Set<String> olds = sides.get(0).stream().map(Case::identity).collect(Collectors.toSet());
+      for (Case one : sides.get(0)) {
+        Case before =
+            unmatched.containsKey(one.identity())
+                ? one
+                : one.inverted(request)
+                    .filter(
+                        other ->
+                            !olds.contains(other.identity())
+                                && unmatched.containsKey(other.identity()))
+                    .orElse(one);
         Case after = unmatched.remove(before.identity());
         if (after == null) {
           removed.add(before.identity());
@@ -51,7 +63,7 @@ public final class Planner {
       added.addAll(unmatched.keySet());
       if (suites.isEmpty()) {
         throw new InputException(
-            "The two builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match.\n  only in old: "
+            "The two builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match; --new-benchmarks runs the new benchmarks on both sides.\n  only in old: "
                 + SuiteNames.firstFew(removed)
                 + "\n  only in new: "
                 + SuiteNames.firstFew(added));
@@ -83,7 +95,7 @@ public final class Planner {
     if (2 * lone <= suites) {
       return null;
     }
-    return Stream.concat(Stream.of(Settings.ACROSS_CLASSES), Case.parameterNames(cases).stream())
+    return Stream.concat(Stream.of(Across.CLASSES), Case.parameterNames(cases).stream())
         .min(Comparator.comparingLong(across -> Grouping.lone(cases, across)))
         .filter(across -> Grouping.lone(cases, across) < lone)
         .orElse(null);

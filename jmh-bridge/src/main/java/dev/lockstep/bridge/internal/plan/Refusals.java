@@ -4,8 +4,10 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Counting;
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.door.input.Percentile;
 import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.MetricLimit;
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
 import org.openjdk.jmh.runner.options.WarmupMode;
 
 /** Refuses options that cannot apply to the planned suites. None is ever ignored. */
@@ -26,6 +28,8 @@ final class Refusals {
   static void check(
       Request request, List<Case> cases, List<SuitePlan> suites, List<String> externalProfilers) {
     Settings settings = request.settings();
+    request.sides().forEach(EnvironmentFlags.OWN::requireInForce);
+    checkMetrics(request, cases);
     if (settings.has(Switch.SCREEN) && request.kind() == Report.Kind.RUN) {
       throw new InputException(
           "--screen looks for what changed between two builds, so it applies to 'compare' only. To limit the time of a run, give --total-budget.");
@@ -46,7 +50,7 @@ final class Refusals {
           "-wm BULK cannot apply to benchmarks with @Param: JMH warms a fork up with other benchmarks only if they have no parameters. Use -wm INDI, or plain JMH.");
     }
     checkWarmup(request, cases, externalProfilers);
-    checkAcross(settings.across(), cases);
+    Across.requireKnown(settings.across(), Case.parameterNames(cases));
     checkReference(request, suites);
     checkGate(request, suites);
   }
@@ -64,15 +68,6 @@ final class Refusals {
         && warmups.stream().anyMatch(warmup -> warmup.mostIterations() == 0)) {
       throw new InputException(
           "-wmb and -wm BULK cannot apply to a benchmark without warm-up iterations, because the other benchmarks run with its counts. Give -wi 1 or more, or use plain JMH.");
-    }
-  }
-
-  private static void checkAcross(@Nullable String across, List<Case> cases) {
-    Set<String> known = Case.parameterNames(cases);
-    if (across != null && !across.equals(Settings.ACROSS_CLASSES) && !known.contains(across)) {
-      throw new InputException(
-          "No selected benchmark has a parameter '%s' for --across. Known parameters: %s. --across class compares the methods of one name in different classes."
-              .formatted(across, SuiteNames.firstFew(known)));
     }
   }
 
@@ -102,7 +97,11 @@ final class Refusals {
       throw new InputException(
           gate.flag()
               + " needs something to "
-              + (gate.onTime() ? "be slower than" : "allocate more than")
+              + (gate.onTime()
+                  ? "be slower than"
+                  : gate.limit() == null
+                      ? "allocate more than"
+                      : "hold " + gate.metric() + " against")
               + ". Name it with --reference.");
     }
     List<SuitePlan> gated = Planner.gatedSuites(request, suites);
@@ -132,5 +131,33 @@ final class Refusals {
       counts.put(function.name(), new Counting(fork.batchSize(), fork.operationsPerInvocation()));
     }
     return Counting.differences(request.kind(), counts);
+  }
+
+  /** What a profiler will report is known only once it has run, and is checked then. */
+  private static void checkMetrics(Request request, List<Case> cases) {
+    Set<String> known = new TreeSet<>();
+    for (Case one : cases) {
+      known.addAll(one.annotations().counters);
+      known.addAll(one.annotations().groupMethods);
+      known.addAll(one.fork().mode() == Mode.SINGLE_SHOT_TIME ? List.of() : List.of(Gate.CPU));
+      known.addAll(
+          one.fork().mode() == Mode.SAMPLE_TIME
+              ? List.of("p50", "p90", "p99", "p99.9")
+              : List.of());
+    }
+    for (MetricLimit limit : request.analysis().failOn()) {
+      boolean exists =
+          known.contains(limit.metric())
+              || Percentile.named(limit.metric())
+                  .map(
+                      percentile ->
+                          known.contains("p99")
+                              && (percentile.method().isEmpty()
+                                  || known.contains(percentile.method())))
+                  .orElse(!request.jmh().getProfilers().isEmpty());
+      if (!exists) {
+        throw new InputException(GateGaps.unknownMetric(limit.metric(), known));
+      }
+    }
   }
 }

@@ -25,7 +25,9 @@ public record Request(
   /** Adds the profiler that a gate on allocation needs. */
   public Request {
     Set<String> names = Set.of("gc", GCProfiler.class.getName());
-    if (analysis.failOnAllocation() != null
+    EnvironmentFlags.OWN.learnSecrets();
+    if ((analysis.failOnAllocation() != null
+            || analysis.failOn().stream().anyMatch(limit -> limit.metric().startsWith("gc.")))
         && jmh.getProfilers().stream().noneMatch(given -> names.contains(given.getKlass()))) {
       jmh = new OptionsBuilder().parent(jmh).addProfiler("gc").build();
     }

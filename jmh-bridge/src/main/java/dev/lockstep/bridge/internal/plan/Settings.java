@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What the user asks of the schedule beyond JMH's own options. Null leaves the choice to Lockstep.
  *
  * @param budget the wall time for a suite
- * @param across the parameter whose values are the functions, or {@link #ACROSS_CLASSES}
+ * @param across the parameter whose values are the functions, or {@link Across#CLASSES}
  */
 public record Settings(
     @Nullable Duration budget,
@@ -21,9 +21,6 @@ public record Settings(
     @Nullable ShardChoice shard,
     Seed seed,
     Set<Switch> switches) {
-
-  /** The value of {@code across} that compares classes. No parameter can have this name. */
-  public static final String ACROSS_CLASSES = "class";
 
   /** The flags that take no value, under their names on the command line. */
   public enum Switch {

@@ -9,6 +9,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.plan.Across;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
@@ -18,7 +19,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a report from one result file or from two. */
 final class ImportedReports {
@@ -28,15 +32,28 @@ final class ImportedReports {
 
   private ImportedReports() {}
 
-  static MeasuredRun run(ResultFile file) {
+  /**
+   * Makes a suite of each class, or with {@code across} of a parameter's values or of the methods
+   * of one name.
+   */
+  static MeasuredRun run(ResultFile file, @Nullable String across) {
+    Set<String> known =
+        file.entries().stream()
+            .flatMap(entry -> entry.key().params().keySet().stream())
+            .collect(Collectors.toCollection(TreeSet::new));
+    Across.requireKnown(across, known);
     ImportedReports builder = new ImportedReports();
     Map<Key, Map<String, Entry>> classes = new LinkedHashMap<>();
     for (Entry entry : file.entries()) {
       if (builder.admit(entry)) {
-        Key suite = entry.key().named(entry.key().className());
-        classes
-            .computeIfAbsent(suite, key -> new LinkedHashMap<>())
-            .put(entry.key().method(), entry);
+        Key key = entry.key();
+        Across place = Across.place(across, key.benchmark(), key.className(), key.params());
+        Map<String, Entry> functions =
+            classes.computeIfAbsent(
+                new Key(place.suite(), key.mode(), place.shared(), key.threads()),
+                unused -> new LinkedHashMap<>());
+        functions.put(
+            functions.containsKey(place.function()) ? key.className() : place.function(), entry);
       }
     }
     classes.forEach((key, functions) -> builder.add(key, functions, false));

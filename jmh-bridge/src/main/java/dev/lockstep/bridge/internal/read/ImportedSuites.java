@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
@@ -15,14 +16,22 @@ import dev.lockstep.bridge.internal.read.entry.RunFacts;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 
 /** Builds a suite from entries. */
 final class ImportedSuites {
+  /**
+   * Allows for the rounding of a table. Counters also count calls outside the score, and are
+   * further off.
+   */
+  private static final double EXACTLY = 1e-5;
+
   private ImportedSuites() {}
 
   /** Returns the suite of these functions, each of which has a score or a failure. */
@@ -72,7 +81,36 @@ final class ImportedSuites {
         facts.warmup(),
         facts.warmupTimeNanos(),
         facts.trialTimeNanos(),
-        facts.jvm());
+        facts.jvm(),
+        groupMethods(entry));
+  }
+
+  /**
+   * A file does not name a group's methods. They are the metrics in the score's unit that make up
+   * the score exactly, which counters do not.
+   */
+  private static List<String> groupMethods(Entry entry) {
+    ImportedScore score = entry.score();
+    if (score == null || entry.key().threads() == 1) {
+      return List.of();
+    }
+    boolean rate = entry.key().mode() == Mode.THROUGHPUT;
+    Map<String, Double> nanos = new TreeMap<>();
+    score
+        .secondary()
+        .forEach(
+            (name, metric) ->
+                ScoreUnit.parse(metric.unit())
+                    .filter(unit -> unit.throughput() == rate && name.matches("[^.:]+"))
+                    .ifPresent(unit -> nanos.put(name, unit.toNanos(metric.score()))));
+    DoubleSummaryStatistics all =
+        nanos.values().stream().mapToDouble(time -> rate ? 1 / time : time).summaryStatistics();
+    // Rates add up, and a time is a mean over the threads.
+    boolean whole =
+        rate
+            ? Math.abs(all.getSum() * score.score() - 1) < EXACTLY
+            : all.getMin() <= score.score() && score.score() <= all.getMax();
+    return nanos.size() > 1 && whole ? List.copyOf(nanos.keySet()) : List.of();
   }
 
   /** Puts a metric that is a time, such as a group's role, in the unit that it first came in. */

@@ -87,18 +87,22 @@ final class OwnReports {
   private static ImportedScore measured(Suite suite, FunctionResult result, Key key) {
     List<double[]> iterations = TrialTable.timesByRound(suite, result.name());
     Map<String, ImportedScore> metrics = new LinkedHashMap<>();
+    Map<String, double[]> ofForks = new LinkedHashMap<>();
     for (Map.Entry<String, MetricResult> named : result.secondary().entrySet()) {
       MetricResult metric = named.getValue();
-      if (MetricNames.percent(named.getKey(), key).isEmpty()) {
-        metrics.put(
-            MetricNames.plain(named.getKey()),
-            score(metric.unit(), metric.roundMeans(), List.of()));
-      }
+      MetricNames.percent(named.getKey(), key)
+          .ifPresentOrElse(
+              percent -> ofForks.put(percent, metric.roundMeans()),
+              () ->
+                  metrics.put(
+                      MetricNames.plain(named.getKey()),
+                      score(metric.unit(), metric.roundMeans(), List.of())));
     }
     return ImportedScores.withDetails(
         score(ImportedScores.NANOS_PER_OP, result.rawRoundMeans(), iterations),
         result.percentiles(),
-        metrics);
+        metrics,
+        ofForks);
   }
 
   private static ImportedScore score(String unit, double[] forks, List<double[]> iterations) {

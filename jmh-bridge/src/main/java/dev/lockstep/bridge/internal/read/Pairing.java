@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.entry.Key;
@@ -72,7 +73,34 @@ record Pairing(List<Match> pairs, List<Entry> added, List<Entry> removed) {
         before.entries().stream()
             .filter(old -> !matched.contains(old.key()) && selected.test(old.key().benchmark()))
             .toList();
-    return new Pairing(pairs, added, removed);
+    return new Pairing(pairs, added, removed).withInverses();
+  }
+
+  /** Pairs a throughput that is left over with an average time of the same benchmark. */
+  private Pairing withInverses() {
+    Matching matching = new Matching(removed);
+    Pairing more =
+        new Pairing(new ArrayList<>(pairs), new ArrayList<>(added), new ArrayList<>(removed));
+    for (Entry entry : added) {
+      Key key = entry.key();
+      List<Entry> found =
+          SuiteNames.inverse(key.mode())
+              .map(
+                  mode ->
+                      matching.find(
+                          new Key(key.benchmark(), mode, key.params(), key.threads()),
+                          entry.fidelity()))
+              .orElse(List.of());
+
+      if (found.size() == 1 && more.removed.remove(found.get(0))) {
+        more.added.remove(entry);
+        more.pairs.add(
+            new Match(
+                found.get(0).inverted(Math.max(key.threads(), found.get(0).key().threads())),
+                entry));
+      }
+    }
+    return more;
   }
 
   private static InputException ambiguous(Entry entry, Entry one, Entry other) {

@@ -50,7 +50,15 @@ public final class ResultFiles {
             reports.size() == 1
                 ? MeasuredRun.of(reports.get(0))
                 : Shards.merge(named(file, reports)),
-        ImportedReports::run);
+        results -> ImportedReports.run(results, null));
+  }
+
+  /**
+   * Returns the scores of any file as a run whose suites {@code --across} makes. They are not
+   * paired, even those of a report.json.
+   */
+  public static MeasuredRun read(Path file, String across) {
+    return ImportedReports.run(side(file), across);
   }
 
   /** Returns the shards in these files as one report. A folder stands for its report.json. */

@@ -1,15 +1,18 @@
 package dev.lockstep.bridge.internal.run;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Standard output and standard error, and what they can show.
@@ -51,7 +54,52 @@ public record Terminal(
 
   /** Tells the user something on standard error. The text may quote a file, so it is made plain. */
   public void notice(String text) {
-    ("lockstep: " + text).lines().map(Names::plain).forEach(err::println);
+    ("lockstep: " + Secrets.in(text)).lines().map(Names::plain).forEach(err::println);
+  }
+
+  /** Draws a line over the last one, cut to the terminal's width. An empty one clears it. */
+  public void redraw(String line) {
+    int width = Width.COLUMNS - 1;
+    String fitting = Names.shorten(Names.plain(Secrets.in(line)), width);
+    err.print(
+        "\r"
+            + fitting
+            + " ".repeat(Math.max(0, width - fitting.length()))
+            + (line.isEmpty() ? "\r" : ""));
+    err.flush();
+  }
+
+  /** Returns the columns that a line can have which is drawn over. */
+  public int columns() {
+    return Width.COLUMNS;
+  }
+
+  /** Java cannot ask a terminal for its width, so {@code stty} does, once. */
+  private static final class Width {
+    private static final int USUAL = 80;
+    static final int COLUMNS = ask();
+
+    private static int ask() {
+      String size = "";
+      try {
+        Process stty =
+            new ProcessBuilder("stty", "size")
+                .redirectInput(new File("/dev/tty"))
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        size =
+            new String(stty.getInputStream().readAllBytes(), StandardCharsets.US_ASCII)
+                .strip()
+                .replaceFirst(".* ", "");
+      } catch (IOException ignored) {
+        // There is no terminal, or it is not of this kind.
+      }
+      return Stream.of(size, System.getenv("COLUMNS"))
+          .filter(text -> text != null && text.matches("[1-9]\\d{1,3}"))
+          .map(Integer::valueOf)
+          .findFirst()
+          .orElse(USUAL);
+    }
   }
 
   /**

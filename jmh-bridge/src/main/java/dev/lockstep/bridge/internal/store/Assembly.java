@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.store;
 import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Definition;
@@ -18,6 +19,7 @@ import dev.lockstep.bridge.internal.plan.ShardChoice;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.trace.Survey;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +65,10 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
             Stream.concat(plan.warnings().stream(), survey.warnings().stream()).toList(),
             new MeasuredRun.Unmeasured(plan.added(), plan.removed(), notReached, survey.notRun()),
             new MeasuredRun.Origin(
-                shards, revisions(), inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished))),
+                shards,
+                revisions(),
+                inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished),
+                List.of())),
         options);
   }
 
@@ -81,6 +86,9 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
     boolean comparison = plan.request().kind() == Report.Kind.COMPARE;
     List<Definition> started =
         suites.stream()
+            .sorted(
+                Comparator.comparing(
+                    suite -> suite.warnings().stream().anyMatch(Warnings.Code.JVMS_DIFFER::is)))
             .flatMap(suite -> suite.data().definitions().stream())
             .filter(definition -> !definition.jvm().jdkVersion().isEmpty())
             .toList();

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
@@ -137,7 +138,7 @@ public final class Journal {
               new FileOutputStream(folder.resolve("jmh.log").toFile(), logStarted)) {
             logStarted = true;
             for (String text : pendingLog) {
-              log.write(text.getBytes(StandardCharsets.UTF_8));
+              log.write(Secrets.in(text).getBytes(StandardCharsets.UTF_8));
             }
           }
         });

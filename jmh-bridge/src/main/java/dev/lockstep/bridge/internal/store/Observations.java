@@ -28,6 +28,9 @@ final class Observations {
    */
   private static final double CHEAP_COLLECTION = 0.01;
 
+  /** JMH's unit for the result of a profiler that has only text. */
+  private static final String NO_UNIT = "---";
+
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
   private final Set<String> cold = new TreeSet<>();
   private final Set<String> growing = new TreeSet<>();
@@ -74,6 +77,15 @@ final class Observations {
       if (trials.growthRate() > ForkTuning.GROWING_BYTES_PER_SECOND
           && fork.member.fork().mode() != Mode.SINGLE_SHOT_TIME) {
         growing.add(name);
+      }
+      List<String> texts =
+          fork.readings().secondary().entrySet().stream()
+              .filter(metric -> metric.getValue().unit().equals(NO_UNIT))
+              .map(Map.Entry::getKey)
+              .sorted()
+              .toList();
+      if (!texts.isEmpty()) {
+        warn(Warnings.profilerText(texts));
       }
       if (fork.warmupCutShort()) {
         cold.add(name);

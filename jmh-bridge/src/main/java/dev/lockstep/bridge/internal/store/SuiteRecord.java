@@ -167,6 +167,7 @@ public final class SuiteRecord {
     }
     Map<String, Map<String, Reading>> secondary = new TreeMap<>();
     Map<String, Histogram> histograms = new TreeMap<>();
+    Map<String, Double> cpu = new TreeMap<>();
     for (ForkRun fork : round.finishedFunctions()) {
       String name = fork.name();
       Map<String, Reading> readings = fork.readings().over(fork.trials().iterations(), plan.mode());
@@ -176,6 +177,9 @@ public final class SuiteRecord {
       if (fork.readings().histogram() != null) {
         histograms.put(name, fork.readings().histogram());
       }
+      if (fork.readings().cpuNanos() > 0) {
+        cpu.put(name, fork.readings().cpuNanos());
+      }
       warmups.merge(name, fork.warmup().size(), Math::max);
     }
     rounds.add(
@@ -183,7 +187,8 @@ public final class SuiteRecord {
             rounds.size(),
             round.forks().stream().map(fork -> fork.name()).toList(),
             secondary,
-            histograms));
+            histograms,
+            cpu));
     mostTrials = Math.max(mostTrials, round.orders().size());
     pinned &= round.pinned();
     observations.add(round, lineup);
@@ -211,7 +216,8 @@ public final class SuiteRecord {
               warmups.getOrDefault(function.name(), 0),
               member.warmup().timeNanos(),
               member.turns().timeNanos(),
-              jvms.getOrDefault(function.name(), UNKNOWN)));
+              jvms.getOrDefault(function.name(), UNKNOWN),
+              function.groupMethods()));
     }
     Config config =
         new Config(

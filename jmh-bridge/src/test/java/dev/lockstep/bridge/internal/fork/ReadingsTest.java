@@ -22,7 +22,7 @@ class ReadingsTest {
 
   private static Map<String, Reading> over(Mode mode, String unit, double... samples) {
     Reading jmh = new Reading(unit, Double.NaN, samples, Reading.Aggregation.MEAN, null);
-    return new Readings(Map.of("m", jmh), null).over(TRIALS, mode);
+    return new Readings(Map.of("m", jmh), null, Double.NaN).over(TRIALS, mode);
   }
 
   private static void expect(double value, Mode mode, String unit, double... samples) {

@@ -4,9 +4,9 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.draw.Fonts;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Profiles;
+import dev.lockstep.reporters.internal.words.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,6 +93,9 @@ public record Charts(List<Chart> all, List<String> notices) {
   /** Returns the charts that a suite has the data for, by the last word of their file names. */
   private static Map<String, Supplier<Picture>> drawings(SuiteView view, boolean inFull) {
     Map<String, Supplier<Picture>> drawings = new LinkedHashMap<>();
+    if (PercentileChart.exists(view)) {
+      drawings.put("percentiles", () -> PercentileChart.draw(view));
+    }
     drawings.put("means", () -> MeansChart.draw(view));
     Profiles.of(view.report(), view.suite(), view.style())
         .filter(ProfileChart::exists)

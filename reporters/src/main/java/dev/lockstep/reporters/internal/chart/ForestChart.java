@@ -12,12 +12,11 @@ import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Shortlist;
-import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.words.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** The change of every benchmark between two builds, regressions first. */
@@ -30,9 +29,7 @@ final class ForestChart {
   static Picture draw(Report report, Style style) {
     Shortlist lines = Shortlist.of(report, MOST);
     String counts =
-        Stream.concat(Headlines.alerts(report).stream(), Headlines.tally(report).stream())
-            .map(Text::text)
-            .collect(Collectors.joining(" "));
+        Headlines.of(report, style).stream().map(Text::text).collect(Collectors.joining(" "));
     // In the title, because the rows that are picked from many lean to the slower side.
     String which =
         lines.others().isEmpty() ? "" : ", for the " + MOST + " that most need attention";

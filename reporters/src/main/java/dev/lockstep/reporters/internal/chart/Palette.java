@@ -6,7 +6,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Pen;
-import dev.lockstep.reporters.internal.text.Tone;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.awt.Color;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,10 +20,13 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Gives a function one colour and one marker for all charts of a report. */
 final class Palette {
-  /** From the colour-blind-safe schemes of Okabe and Ito and of Paul Tol, without the pale ones. */
+  /**
+   * From the colour-blind-safe schemes of Okabe and Ito and of Paul Tol, without the pale ones, and
+   * without the blue, red, teal and grey of the verdicts.
+   */
   private static final int[] COLOURS = {
-    0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x332288, 0x999933, 0x882255,
-    0x444444
+    0x7b3294, 0x999933, 0xcc79a7, 0x117733, 0xe69f00, 0x882255, 0x332288, 0x8c510a, 0xaa4499,
+    0x222222
   };
 
   private static final List<Marker> MARKERS =

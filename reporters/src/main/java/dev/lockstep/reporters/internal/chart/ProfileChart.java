@@ -7,13 +7,15 @@ import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Marks;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
-import dev.lockstep.reporters.internal.text.Numbers;
 import dev.lockstep.reporters.internal.text.Profiles;
-import dev.lockstep.reporters.internal.text.Text;
-import dev.lockstep.reporters.internal.text.Unit;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.awt.Color;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** The methods whose time changed most: a bar from zero for each, with its interval. */
@@ -43,7 +45,16 @@ final class ProfileChart {
     Profile sides = profile.profile();
     Marks marks =
         RowLayout.lay(
-            view.heading(profile.findings().get(0).text())::start,
+            view.heading(
+                    profile.findings().stream()
+                        .filter(
+                            finding ->
+                                finding.tone() != Tone.PLAIN
+                                    || profile.findings().indexOf(finding) == 0)
+                        .map(Text::text)
+                        .limit(3)
+                        .collect(Collectors.joining(" ")))
+                ::start,
             costs.stream().map(cost -> caption(profile, cost)).toList(),
             new Axis(Scale.around(range.getMin(), range.getMax(), false), Numbers::exact),
             "time in %s less time in %s, %s"

@@ -7,8 +7,8 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.draw.Axis;
 import dev.lockstep.reporters.internal.chart.draw.Scale;
-import dev.lockstep.reporters.internal.text.Numbers;
-import dev.lockstep.reporters.internal.text.Unit;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.math.BigDecimal;
 import java.util.stream.Stream;
 

@@ -6,7 +6,7 @@ import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Marks;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.PlacedText;
-import dev.lockstep.reporters.internal.text.Text;
+import dev.lockstep.reporters.internal.words.Text;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.List;

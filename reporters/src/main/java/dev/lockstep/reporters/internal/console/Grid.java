@@ -1,9 +1,9 @@
 package dev.lockstep.reporters.internal.console;
 
-import dev.lockstep.reporters.internal.text.Table;
-import dev.lockstep.reporters.internal.text.Table.Kind;
-import dev.lockstep.reporters.internal.text.Text;
-import dev.lockstep.reporters.internal.text.Tone;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Table.Kind;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

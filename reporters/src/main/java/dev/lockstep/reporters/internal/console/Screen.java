@@ -1,9 +1,9 @@
 package dev.lockstep.reporters.internal.console;
 
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Text;
-import dev.lockstep.reporters.internal.text.Tone;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.io.Flushable;
 import java.io.IOException;
 import java.util.Map;

@@ -9,7 +9,7 @@ import dev.lockstep.reporters.internal.html.HtmlReport;
 import dev.lockstep.reporters.internal.jmh.JmhResultJson;
 import dev.lockstep.reporters.internal.json.ReportMapper;
 import dev.lockstep.reporters.internal.markdown.MarkdownReport;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import dev.lockstep.reporters.internal.xunit.XunitReport;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Names;
 import dev.lockstep.reporters.internal.text.Profiles;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.security.MessageDigest;
@@ -23,8 +23,9 @@ import one.convert.FlameGraph;
 import one.convert.Frame;
 
 /**
- * A profile's flame graph, as a page of its own that async-profiler's converter draws. It shows the
- * slower side, because a call that only the other side makes would have no width.
+ * A profile's flame graph, as a page of its own that async-profiler's converter draws. A call is as
+ * wide as on the side where it takes longer, so that none is lost, and its colour is its change
+ * from old to new, as in the tables.
  */
 record DifferentialFlames(Profiles profiles) {
   /** The converter counts whole samples, so the slower side's time is cut into this many. */
@@ -60,8 +61,7 @@ record DifferentialFlames(Profiles profiles) {
    * a sandbox, which Chromium loads in another process before it has a size.
    */
   void write(Html html) {
-    String slower = newIsSlower() ? profile().newFunction() : profile().oldFunction();
-    String faster = newIsSlower() ? profile().oldFunction() : profile().newFunction();
+
     String title = Names.plain("Flame graph of " + profiles.name());
     String style = "box-sizing: border-box; width: 100%; border: 1px solid #8884";
     String[] attributes = {
@@ -69,22 +69,12 @@ record DifferentialFlames(Profiles profiles) {
     };
     html.element("iframe", () -> {}, attributes);
     html.note(
-        "Each bar is a method, below its caller and as wide as its time in "
-            + slower
-            + ". Red takes more time itself than in "
-            + faster
-            + ", blue takes less, and yellow was not seen in "
-            + faster
-            + ". Click a bar to zoom, the top bar to zoom out, and the lens to search."
-            + " Drawn by async-profiler's converter.");
+        "Each bar is a method, below its caller and as wide as its longer time. Red takes more time itself in %s than in %s, and blue takes less. Click a bar to zoom, the top bar to zoom out, and the lens to search. Drawn by async-profiler's converter."
+            .formatted(profile().newFunction(), profile().oldFunction()));
   }
 
   private Profile profile() {
     return profiles.profile();
-  }
-
-  private boolean newIsSlower() {
-    return profile().newNanos() >= profile().oldNanos();
   }
 
   private int height() {
@@ -93,13 +83,19 @@ record DifferentialFlames(Profiles profiles) {
   }
 
   private String page() {
-    FlameGraph older = graph(Profile.Call::oldNanos);
-    FlameGraph newer = graph(Profile.Call::newNanos);
-    FlameGraph slower = newIsSlower() ? newer : older;
-    slower.diff(newIsSlower() ? older : newer);
+    ToDoubleFunction<Profile.Call> width = call -> Math.max(call.oldNanos(), call.newNanos());
+    FlameGraph shown = graph(width);
+    // What could not be sampled is no method, and takes no colour from those that are.
+    shown.diff(
+        graph(
+            call ->
+                width.applyAsDouble(call)
+                    - (call.name().equals(Profile.UNSAMPLED)
+                        ? 0
+                        : call.newNanos() - call.oldNanos())));
     ByteArrayOutputStream page = new ByteArrayOutputStream();
     try (PrintStream out = new PrintStream(page, false, UTF_8)) {
-      slower.dump(out);
+      shown.dump(out);
     }
     // A browser makes all line ends alike before it checks a script against its hash.
     return page.toString(UTF_8).replace("</body>", adapter() + "</body>").replace("\r", "");
@@ -131,12 +127,10 @@ record DifferentialFlames(Profiles profiles) {
     for (Profile.Call call : profile().calls()) {
       path.subList(Math.max(0, Math.min(call.depth(), path.size())), path.size()).clear();
       path.add(label(call.name()));
-      long ticks = Math.round(nanos.applyAsDouble(call) / nanosPerTick());
-      if (ticks > 0) {
-        CallStack stack = new CallStack();
-        path.forEach(name -> stack.push(name, Frame.TYPE_JIT_COMPILED));
-        graph.addSample(stack, ticks);
-      }
+      CallStack stack = new CallStack();
+      path.forEach(name -> stack.push(name, Frame.TYPE_JIT_COMPILED));
+      // The converter would paint a call that one graph lacks in a third colour.
+      graph.addSample(stack, Math.max(1, Math.round(nanos.applyAsDouble(call) / nanosPerTick())));
     }
     return graph;
   }

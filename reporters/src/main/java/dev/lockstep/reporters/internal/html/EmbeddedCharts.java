@@ -2,7 +2,7 @@ package dev.lockstep.reporters.internal.html;
 
 import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.draw.Png;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

@@ -1,9 +1,9 @@
 package dev.lockstep.reporters.internal.html;
 
-import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Table;
-import dev.lockstep.reporters.internal.text.Text;
-import dev.lockstep.reporters.internal.text.Tone;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Numbers;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

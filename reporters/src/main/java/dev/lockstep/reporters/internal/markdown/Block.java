@@ -2,7 +2,7 @@ package dev.lockstep.reporters.internal.markdown;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lockstep.reporters.internal.text.Table;
+import dev.lockstep.reporters.internal.words.Table;
 import java.util.List;
 import java.util.stream.Stream;
 

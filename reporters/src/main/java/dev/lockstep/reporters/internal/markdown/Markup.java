@@ -2,9 +2,9 @@ package dev.lockstep.reporters.internal.markdown;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lockstep.reporters.internal.text.Names;
-import dev.lockstep.reporters.internal.text.Text;
-import dev.lockstep.reporters.internal.text.Tone;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -1,6 +1,9 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Text;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

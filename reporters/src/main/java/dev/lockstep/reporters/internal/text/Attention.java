@@ -27,10 +27,10 @@ enum Attention {
     if (c == null) {
       return NO_RESULT;
     }
-    if (Gate.ALL.stream().anyMatch(gate -> gate.is(c, GateResult.Outcome.FAILED))) {
+    if (Gate.any(c, GateResult.Outcome.FAILED)) {
       return FAILED_THE_GATE;
     }
-    boolean open = GateGaps.isUndecided(c) || Gate.ALLOCATION.leftOpen(c);
+    boolean open = GateGaps.isUndecided(c);
     return switch (c.verdict()) {
       case SLOWER -> SLOWER;
       case FASTER -> FASTER;

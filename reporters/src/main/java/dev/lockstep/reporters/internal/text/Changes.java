@@ -1,10 +1,11 @@
 package dev.lockstep.reporters.internal.text;
 
-import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.internal.text.Conditions.Fact;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,8 @@ public final class Changes {
   /** The heading for the names of changed classes. */
   public static final String CLASSES = "Changed classes";
 
+  private static final int SHORT_HASH = 10;
+  private static final int LONGEST_SUBJECT = 72;
   private static final int ROOM_IN_A_ROW = 160;
   private static final int ROOM_IN_A_SENTENCE = 1000;
 
@@ -31,7 +34,13 @@ public final class Changes {
       if (revision != null) {
         String ref = revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")";
         String dirty = revision.dirty() ? "with uncommitted changes" : "";
-        String source = Names.plain(Text.words(revision.commit(), ref, dirty));
+        String hash =
+            revision.commit().substring(0, Math.min(SHORT_HASH, revision.commit().length()));
+        String subject =
+            revision.subject().isEmpty()
+                ? ""
+                : '"' + Names.shorten(revision.subject(), LONGEST_SUBJECT) + '"';
+        String source = Names.plain(Text.words(hash, ref, subject, dirty));
         facts.add(new Fact(side.equals(Suite.OLD) ? "Old" : "New", source));
       }
     }
@@ -41,35 +50,6 @@ public final class Changes {
   /** Returns the same in sentences. */
   public static List<String> revisionsInWords(Report report) {
     return revisions(report).stream().map(Fact::inWords).toList();
-  }
-
-  /** Returns what the change did not reach, for the closing lines. */
-  static List<Text> unreached(Report report) {
-    List<Text> lines = new ArrayList<>();
-    String here = GateGaps.isPartial(report) ? " of this shard" : "";
-    long skipped = report.suites().stream().filter(Suite::skipped).count();
-    if (GateGaps.reachesNothing(report)) {
-      lines.add(
-          new Text(
-              "The change reaches no benchmark%s, so nothing was timed (%d unaffected)."
-                  .formatted(here, skipped),
-              Tone.DOUBT));
-    } else if (skipped > 0) {
-      lines.add(
-          Text.of(
-              Numbers.subject(skipped, "benchmark") + " unaffected by the change, and not timed."));
-    }
-    if (!report.notRun().isEmpty()) {
-      lines.add(
-          new Text(
-              "No benchmark%s runs %s: %s."
-                  .formatted(
-                      here,
-                      Numbers.count(report.notRun().size(), "changed method"),
-                      Names.listWithin(report.notRun(), ROOM_IN_A_ROW)),
-              Tone.DOUBT));
-    }
-    return lines;
   }
 
   /** Returns a line for each benchmark that is near the change, with the reason. */

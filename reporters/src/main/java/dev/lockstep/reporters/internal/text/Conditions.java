@@ -2,6 +2,8 @@ package dev.lockstep.reporters.internal.text;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
@@ -11,7 +13,11 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -48,6 +54,10 @@ public final class Conditions {
     facts.addAll(sides.isEmpty() || jvms.size() > 1 ? jvms : List.of());
     facts.addAll(sides);
     facts.add(new Fact("Flags", AddedFlags.of(report)));
+    facts.add(
+        new Fact(
+            "Params",
+            String.join(", ", SuiteNames.qualifiers(Names.sharedParameters(report), ""))));
     facts.add(new Fact("Shards", shards(report.shards())));
     facts.add(new Fact("Started", report.environment().startTime()));
     facts.add(new Fact("Analysis", analysis(report.analysis())));
@@ -248,7 +258,19 @@ public final class Conditions {
   private static List<Fact> jvmsOfSides(Report report) {
     List<Fact> sides = new ArrayList<>();
     if (report.kind() == Report.Kind.COMPARE && !report.suites().isEmpty()) {
-      for (Definition side : report.suites().get(0).definitions()) {
+      // A JVM that only one benchmark's annotation names is not the side's. Its warning names it.
+      List<Definition> usual =
+          report.suites().stream()
+              .filter(
+                  suite ->
+                      suite.definitions().stream()
+                          .noneMatch(side -> side.jvm().jdkVersion().isEmpty()))
+              .min(
+                  Comparator.comparing(
+                      suite -> suite.warnings().stream().anyMatch(Warnings.Code.JVMS_DIFFER::is)))
+              .orElse(report.suites().get(0))
+              .definitions();
+      for (Definition side : usual) {
         Jvm jvm = side.jvm();
         String value = jvm(jvm.jdkVersion(), jvm.vmName(), jvm.jmhVersion(), jvm.flags());
         sides.add(new Fact("JVM " + Names.plain(side.name()), value));
@@ -285,7 +307,16 @@ public final class Conditions {
             ? "Holm's correction"
             : "no correction",
         gate == null ? "" : "gate at " + Numbers.percent(gate),
-        bytes == null ? "" : "allocation gate at " + Numbers.percent(bytes));
+        bytes == null ? "" : "allocation gate at " + Numbers.percent(bytes),
+        options.failOn().stream()
+            .map(
+                limit ->
+                    "gate on %s at %s%s"
+                        .formatted(
+                            limit.metric(),
+                            limit.falls() ? "-" : "",
+                            Numbers.percent(limit.margin())))
+            .collect(joining(", ")));
   }
 
   private static String join(String separator, String... parts) {

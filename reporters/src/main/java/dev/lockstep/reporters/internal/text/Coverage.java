@@ -3,7 +3,12 @@ package dev.lockstep.reporters.internal.text;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.reporters.internal.text.Table.Column;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Table.Column;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -119,7 +124,8 @@ public final class Coverage {
   }
 
   private static String bound(double slowdown) {
-    return Double.isFinite(slowdown) ? "under " + Numbers.percentUp(slowdown) : "of any size";
+    // A screen that could miss a doubling bounds nothing that a reader cares about.
+    return slowdown < 1 ? "under " + Numbers.percentUp(slowdown) : "of any size";
   }
 
   private static Stream<Screened> unsuspected(Report report) {

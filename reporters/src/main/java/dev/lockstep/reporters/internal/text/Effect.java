@@ -1,12 +1,17 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -20,7 +25,7 @@ public record Effect(String size, String interval) {
   private static final int MOST_DECIMALS = 4;
 
   /** From this ratio on, a factor is easier to read than a percentage. */
-  private static final double LARGEST_PERCENT = 11;
+  static final double LARGEST_PERCENT = 11;
 
   /** Few would call two functions close that may differ by more. */
   private static final double LARGEST_BOUND = 0.25;
@@ -94,9 +99,30 @@ public record Effect(String size, String interval) {
 
   /** Returns the change in time: in percent, or as a difference where a ratio would mislead. */
   public static Effect change(Suite suite, Comparison comparison, Style style) {
-    return hasRatio(suite, comparison)
-        ? percent(comparison.ratio(), backed(comparison, comparison.ratioInterval()))
+    return hasPoint(suite, comparison)
+        ? percent(
+            comparison.ratio(),
+            hasRatio(suite, comparison)
+                ? backed(comparison, comparison.ratioInterval())
+                : Interval.UNBOUNDED)
         : difference(comparison, style);
+  }
+
+  /** Returns the ratio of the times: of the raw ones where a side is lost in the overhead. */
+  static double ratio(Suite suite, Comparison c) {
+    ToDoubleFunction<String> raw =
+        name -> suite.function(name).map(FunctionResult::rawMean).orElse(Double.NaN);
+    return hasPoint(suite, c) ? c.ratio() : raw.applyAsDouble(c.a()) / raw.applyAsDouble(c.b());
+  }
+
+  /** Returns the change in time for a column, which has one form for all its rows. */
+  static Effect inColumn(Suite suite, Comparison c, boolean asFactor) {
+    Interval interval = hasRatio(suite, c) ? backed(c, c.ratioInterval()) : Interval.UNBOUNDED;
+    Effect effect =
+        asFactor ? factor(ratio(suite, c), interval) : percent(ratio(suite, c), interval);
+    return hasRatio(suite, c) || Phrases.withheld(c)
+        ? effect
+        : new Effect(effect.size, hasPoint(suite, c) ? "unbounded" : "of raw times");
   }
 
   /**

@@ -5,6 +5,10 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -45,28 +49,31 @@ public final class Findings {
     List<Text> failures = failures(report);
     List<Text> near = Changes.near(report);
     List<Text> suspects = Coverage.untestedSuspects(report);
-    return Stream.of(
-            GateLines.section(report, Gate.TIME),
-            GateLines.section(report, Gate.ALLOCATION),
-            new Section("Failures", Numbers.count(failures.size(), "error"), failures),
-            new Section(
-                "Suspects that were not tested",
-                Numbers.count(suspects.size(), "benchmark"),
-                suspects),
-            new Section(
-                "Near the change, so screened", Numbers.count(near.size(), "benchmark"), near),
-            named("Not reached", report.notReached(), Overview.noun(report)),
-            named("Added (only in new)", report.added(), "benchmark"),
-            named("Removed (only in old)", report.removed(), "benchmark"),
-            new Section(
-                "Warnings", Numbers.count(warnings.size(), "reason") + " for doubt", warnings))
+    return Stream.concat(
+            Gate.in(report.analysis()).stream().map(gate -> GateLines.section(report, gate)),
+            Stream.of(
+                new Section("Failures", Numbers.count(failures.size(), "error"), failures),
+                new Section(
+                    "Suspects that were not tested",
+                    Numbers.count(suspects.size(), "benchmark"),
+                    suspects),
+                new Section(
+                    "Near the change, so screened", Numbers.count(near.size(), "benchmark"), near),
+                named("Steps of the search", report.search(), "step"),
+                named("Not reached", report.notReached(), Overview.noun(report)),
+                named("Added (only in new)", report.added(), "benchmark"),
+                named("Removed (only in old)", report.removed(), "benchmark"),
+                new Section(
+                    "Warnings", Numbers.count(warnings.size(), "reason") + " for doubt", warnings)))
         .filter(section -> !section.items().isEmpty())
         .toList();
   }
 
   private static Section named(String title, List<String> names, String noun) {
     return new Section(
-        title, Numbers.count(names.size(), noun), names.stream().map(Text::of).toList());
+        title,
+        Numbers.count(names.size(), noun),
+        names.stream().map(Names::plain).map(Text::of).toList());
   }
 
   /** Names the reasons to doubt some suites, for a chart that is passed on without its report. */

@@ -6,9 +6,15 @@ import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.GateResult.Outcome;
+import dev.lockstep.analysis.model.MetricGate;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,12 +30,9 @@ public final class GateLines {
 
   /** Returns what reports call a gate, at the start of a line. */
   public static String title(Gate gate) {
-    return gate.onTime() ? "Gate" : "Allocation gate";
-  }
-
-  /** Returns {@code 2 of 5 benchmarks are undecided} of the first gate that left any so. */
-  public static Optional<String> undecided(Report report) {
-    return Gate.ALL.stream().flatMap(gate -> undecided(report, gate).stream()).findFirst();
+    return gate.limit() != null
+        ? Names.plain("Gate on " + gate.metric())
+        : gate.onTime() ? "Gate" : "Allocation gate";
   }
 
   private static Optional<String> undecided(Report report, Gate gate) {
@@ -43,65 +46,131 @@ public final class GateLines {
         : Optional.of(count + (open == 1 ? " is" : " are") + " undecided");
   }
 
-  /** Returns the result of a gate that is on, for the whole report. */
-  static Text headline(Report report, Gate gate) {
-
+  /** Returns what a gate that is on has against a pass, if anything. */
+  static Optional<Objection> objection(Report report, Gate gate) {
     String beyond = beyond(report, gate);
     Optional<String> undecided = undecided(report, gate);
     String rest = undecided.map(count -> " " + count + ".").orElse("");
     long failed = gate.count(report, Outcome.FAILED);
     if (failed > 0) {
-      String verb =
-          gate.onTime()
-              ? (failed == 1 ? " is " : " are ")
-              : (failed == 1 ? " allocates " : " allocate ");
-      String who = Numbers.count(failed, "benchmark") + verb;
-      return new Text(
-          title(gate) + " failed: " + who + beyond + failing(report, gate) + "." + rest, Tone.BAD);
+      String who = Numbers.count(failed, "benchmark") + " " + verb(gate, failed) + " ";
+      return objection(
+          Objection.Weight.FAILED,
+          title(gate) + " failed: " + who + beyond + failing(report, gate) + "." + rest,
+          "");
     }
+    String strict =
+        undecided
+            .map(
+                count ->
+                    "--strict was given, and "
+                        + count
+                        + ". The report says why, under \""
+                        + title(gate)
+                        + "\".")
+            .orElse("");
+    if (GateGaps.sawNothing(report, gate) && !GateGaps.reachesNothing(report)) {
+      String line =
+          title(gate)
+              + " not applied: it needs "
+              + need(report, gate)
+              + "."
+              + (gate.onTime() ? rest : "");
+      return GateGaps.isPartial(report)
+          ? objection(
+              undecided.isPresent() ? Objection.Weight.UNDECIDED : Objection.Weight.NOTED,
+              line,
+              strict)
+          : objection(Objection.Weight.NOTHING_JUDGED, line, GateGaps.whyNothingWasJudged(report));
+    }
+    String so = gate.onTime() ? ", so " + beyond + " is not ruled out" : "";
+    return undecided.flatMap(
+        count ->
+            objection(
+                Objection.Weight.UNDECIDED,
+                title(gate) + " undecided: " + count + so + ".",
+                strict));
+  }
+
+  private static Optional<Objection> objection(
+      Objection.Weight weight, String line, String advice) {
+    return Optional.of(
+        new Objection(
+            weight,
+            Objection.GATE,
+            new Text(line, weight == Objection.Weight.FAILED ? Tone.BAD : Tone.DOUBT),
+            advice));
+  }
+
+  /**
+   * Returns the result of a gate that is on. It has passed only where nothing at all is known
+   * against that.
+   */
+  static Text headline(Report report, Gate gate, List<Objection> all) {
+    Objection own = objection(report, gate).orElse(null);
+    String beyond = beyond(report, gate);
     String nothing =
-        (gate.onTime() ? "nothing is shown to be " : "nothing allocates ") + beyond + ".";
-    String more = gate.onTime() ? rest : "";
-    String doubt;
+        "nothing " + (gate.onTime() ? "is shown to be " : verb(gate, 1) + " ") + beyond + ".";
+    boolean incomplete = all.stream().anyMatch(one -> one.weight() == Objection.Weight.INCOMPLETE);
+    if (own != null
+        && (!incomplete
+            || own.weight() != Objection.Weight.UNDECIDED
+            || gate.judged(report) == 0)) {
+      return own.line();
+    }
     if (GateGaps.reachesNothing(report)) {
-      doubt = " not applied: nothing that it could judge has changed.";
-    } else if (GateGaps.sawNothing(report, gate)) {
-      doubt = " not applied: it needs " + need(report, gate) + "." + more;
-    } else if (!report.complete() || report.hasFailures() || GateGaps.lacksScores(report)) {
-      doubt = " undecided: of what finished, " + nothing + more;
-    } else if (undecided.isPresent()) {
-      String so = gate.onTime() ? ", so " + beyond + " is not ruled out" : "";
-      doubt = " undecided: " + undecided.get() + so + ".";
-    } else if (report.summary().screened() > 0) {
-      // Not "passed": a reading of the screen rules nothing out.
+      return new Text(
+          title(gate) + " not applied: nothing that it could judge has changed.", Tone.DOUBT);
+    }
+    if (incomplete || !GateGaps.lostPartners(report).isEmpty()) {
+      String rest = undecided(report, gate).map(count -> " " + count + ".").orElse("");
+      return new Text(
+          title(gate)
+              + " undecided: of what "
+              + (incomplete ? "finished, " : "was compared, ")
+              + nothing
+              + rest,
+          Tone.DOUBT);
+    }
+    if (report.summary().screened() > 0) {
       String ofTimes =
           gate.judged(report) == 0
               ? "the screen read nothing that called for a test."
               : "no tested benchmark is " + beyond + ".";
-      String why = gate.onTime() ? ofTimes : "as far as read or tested, " + nothing;
-      return Text.of(title(gate) + " found no regression: " + why);
-    } else if (!report.notRun().isEmpty()
-        || report.suites().stream()
-            .flatMap(suite -> suite.warnings().stream())
-            .anyMatch(Warnings.Code.RESULTS_DIFFER::is)) {
-      // Nor does a benchmark say anything of code that it never ran, or of other work.
-      return Text.of(title(gate) + " found no regression: " + nothing);
-    } else {
-      return new Text(title(gate) + " passed: " + nothing, Tone.GOOD);
+      nothing = gate.onTime() ? ofTimes : "as far as read or tested, " + nothing;
     }
-    return new Text(title(gate) + doubt, Tone.DOUBT);
+    return all.isEmpty()
+        ? new Text(title(gate) + " passed: " + nothing, Tone.GOOD)
+        : Text.of(title(gate) + " found no regression: " + nothing);
   }
 
-  /** Names the worst, as far as they leave the sentence short. One suite's time needs no name. */
+  private static String verb(Gate gate, long count) {
+    return gate.equals(Gate.ALLOCATION)
+        ? (count == 1 ? "allocates" : "allocate")
+        : count == 1 ? "is" : "are";
+  }
+
+  /**
+   * Names the worst, as far as they leave the sentence short. One suite's own time needs no name.
+   */
   private static String failing(Report report, Gate gate) {
-    if (gate.onTime() && report.kind() == Report.Kind.COMPARE && report.suites().size() == 1) {
-      return "";
+    List<String> names = new ArrayList<>();
+    for (Overview.Line line : Overview.lines(report)) {
+      Comparison c = line.comparison();
+      if (c != null && gate.is(c, Outcome.FAILED)) {
+        Optional<String> method =
+            gate.decisive(c)
+                .filter(MetricGate::method)
+                .map(one -> Names.plain(" (its method " + one.limit().metric() + ")"));
+        if (method.isEmpty()
+            && gate.onTime()
+            && report.kind() == Report.Kind.COMPARE
+            && report.suites().size() == 1) {
+          return "";
+        }
+        names.add(line.name() + method.orElse(""));
+      }
     }
-    List<String> names =
-        Overview.lines(report).stream()
-            .filter(line -> line.comparison() != null && gate.is(line.comparison(), Outcome.FAILED))
-            .map(Overview.Line::name)
-            .toList();
     return ": " + Names.listWithin(names, ROOM_FOR_NAMES);
   }
 
@@ -119,42 +188,38 @@ public final class GateLines {
 
   /** Lists each comparison that did not clearly pass a gate, failures first. */
   static Findings.Section section(Report report, Gate gate) {
-    // Between builds, the gate on time is a column of the table.
-    boolean listed =
-        gate.onTime() ? report.kind() == Report.Kind.RUN : gate.margin(report.analysis()) != null;
     List<Text> items = new ArrayList<>();
-    for (Overview.Line line : listed ? Overview.lines(report) : List.<Overview.Line>of()) {
+    for (Overview.Line line : Overview.lines(report)) {
       Comparison c = line.comparison();
-      if (c != null && gate.of(c) != null && !gate.is(c, Outcome.PASSED)) {
+      // Between builds, the gate on a benchmark's own time is a column of the table.
+      if (c != null
+          && gate.of(c) != null
+          && !gate.is(c, Outcome.PASSED)
+          && (!gate.onTime() || report.kind() == Report.Kind.RUN || gate.decisive(c).isPresent())) {
         Text finding = finding(report, gate, line.suite(), c);
         items.add(new Text(line.name() + ": " + finding.text(), finding.tone()));
       }
     }
-    if (!gate.onTime()) {
-      items.sort(Comparator.comparing(text -> text.tone() != Tone.BAD));
-    }
+    items.sort(Comparator.comparing(text -> text.tone() != Tone.BAD));
     return new Findings.Section(
         title(gate), Numbers.count(items.size(), "benchmark") + " did not pass", items);
   }
 
-  /** Returns the gate's judgement for a table's cell; empty if there is no gate. */
+  /** Returns the worst judgement of the gates for a table's cell; empty if there is no gate. */
   static Text outcome(@Nullable Comparison comparison) {
-    if (comparison == null) {
+    if (comparison == null || Gate.on(comparison).isEmpty()) {
       return Text.EMPTY;
     }
-    if (Gate.ALLOCATION.is(comparison, Outcome.FAILED)
-        && !Gate.TIME.is(comparison, Outcome.FAILED)) {
-      return new Text("failed (" + Gate.ALLOCATION.unit() + ")", Tone.BAD);
+    for (Gate gate : Gate.on(comparison)) {
+      if (gate.is(comparison, Outcome.FAILED)) {
+        String what =
+            gate.decisive(comparison)
+                .map(one -> " (" + one.limit().metric() + ")")
+                .orElse(gate.onTime() ? "" : " (B/op)");
+        return new Text(Names.plain("failed" + what), Tone.BAD);
+      }
     }
-    GateResult gate = comparison.gate() != null ? comparison.gate() : comparison.allocationGate();
-    if (gate == null) {
-      return Text.EMPTY;
-    }
-    return switch (gate.outcome()) {
-      case FAILED -> new Text("failed", Tone.BAD);
-      case PASSED -> Text.of("passed");
-      case NOT_RULED_OUT, NOT_GATED -> new Text("undecided", Tone.DOUBT);
-    };
+    return GateGaps.isUndecided(comparison) ? new Text("undecided", Tone.DOUBT) : Text.of("passed");
   }
 
   /** Returns what a benchmark's row cannot tell of a judgement other than a pass. */
@@ -174,6 +239,10 @@ public final class GateLines {
     if (result == null) {
       return Text.EMPTY;
     }
+    Optional<MetricGate> metric = gate.decisive(comparison);
+    if (metric.isPresent()) {
+      return ofMetric(comparison, metric.get(), beyond(report, gate));
+    }
     if (gate.onTime()) {
       return ofTime(report, comparison, result);
     }
@@ -186,9 +255,33 @@ public final class GateLines {
       return new Text("undecided: " + comparison.note(), Tone.DOUBT);
     }
     String means = Numbers.fixed(before.mean(), 0) + " → " + Numbers.fixed(after.mean(), 0);
-    String unit = gate.unit() + (result.outcome() == Outcome.NOT_RULED_OUT ? " on average" : "");
+    String unit = "B/op" + (result.outcome() == Outcome.NOT_RULED_OUT ? " on average" : "");
     String verb = result.outcome() == Outcome.FAILED ? "allocates " : "";
     return judgement(comparison, result, verb + beyond(report, gate), ", " + means + " " + unit);
+  }
+
+  private static Text ofMetric(Comparison comparison, MetricGate gate, String beyond) {
+    String metric = gate.limit().metric();
+    if (Double.isNaN(gate.meanOfA()) || Phrases.withheld(comparison)) {
+      return new Text(
+          Names.plain(
+              Phrases.withheld(comparison)
+                  ? "undecided: " + comparison.note()
+                  : "not gated, since only one side has " + metric),
+          Tone.DOUBT);
+    }
+    String means =
+        ", %s → %s"
+            .formatted(
+                Warnings.amount(gate.meanOfB(), gate.unit()),
+                Warnings.amount(gate.meanOfA(), gate.unit()));
+    Text text =
+        judgement(
+            comparison,
+            gate.result(),
+            beyond,
+            (gate.method() ? " in its method " + metric : "") + means);
+    return new Text(Names.plain(text.text()), text.tone());
   }
 
   private static Text ofTime(Report report, Comparison comparison, GateResult gate) {
@@ -225,6 +318,13 @@ public final class GateLines {
 
   static String beyond(Report report, Gate gate) {
     double margin = Objects.requireNonNullElse(gate.margin(report.analysis()), 0.0);
+    MetricLimit limit = gate.limit();
+    if (limit != null) {
+      return Names.plain(
+          "more than %s %s in %s"
+              .formatted(
+                  Numbers.percent(margin), limit.falls() ? "lower" : "higher", limit.metric()));
+    }
     if (gate.onTime()) {
       return "more than " + Numbers.percent(margin) + " slower";
     }

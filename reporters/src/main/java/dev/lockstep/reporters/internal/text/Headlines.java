@@ -9,13 +9,25 @@ import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The sentences that a reader in a hurry gets. */
 public final class Headlines {
+  private static final int MOST_NAMED = 3;
+  private static final int LONGEST_NAME = 80;
+
   private Headlines() {}
 
   /** Returns the verdict on a whole report, the gravest sentence first. Never empty. */
@@ -23,47 +35,74 @@ public final class Headlines {
     return Stream.concat(alerts(report).stream(), results(report, style).stream()).toList();
   }
 
-  /** Returns what was found, whatever the exit status. Never empty. */
+  /** Returns what was found, and what else is known against a pass. Never empty. */
   public static List<Text> results(Report report, Style style) {
+    List<Text> lines = new ArrayList<>();
     if (report.suites().isEmpty()) {
-      return List.of(new Text("No result: nothing was measured.", Tone.DOUBT));
+      lines.add(new Text("No result: nothing was measured.", Tone.DOUBT));
+    } else if (Overview.isSingle(report)) {
+      lines.add(of(report, report.suites().get(0), style));
+    } else if (report.kind() == Report.Kind.RUN) {
+      lines.add(winners(report));
+    } else {
+      largest(report).ifPresent(lines::add);
+      lines.addAll(tally(report));
     }
-    if (Overview.isSingle(report)) {
-      return Stream.concat(
-              Stream.of(of(report, report.suites().get(0), style)),
-              Changes.unreached(report).stream())
-          .toList();
-    }
-    return report.kind() == Report.Kind.RUN ? List.of(winners(report)) : tally(report);
+    Objections.of(report).stream()
+        .filter(
+            one ->
+                !one.kind().equals(Objection.GATE)
+                    && one.weight().compareTo(Objection.Weight.UNDECIDED) >= 0)
+        .map(Objection::line)
+        .forEach(lines::add);
+    return lines;
   }
 
-  /** Returns what decides the exit status: an incomplete run, failures and the gate. */
+  /** Names the benchmarks whose time changed most, slowdowns first. */
+  private static Optional<Text> largest(Report report) {
+    List<String> parts = new ArrayList<>();
+    Tone tone = Tone.GOOD;
+    for (Verdict verdict : List.of(Verdict.SLOWER, Verdict.FASTER)) {
+      List<Overview.Line> lines =
+          Overview.lines(report).stream()
+              .filter(line -> line.is(verdict))
+              .sorted(Comparator.comparingDouble(line -> -Overview.size(line)))
+              .toList();
+      if (!lines.isEmpty()) {
+        Function<Overview.Line, Effect> change =
+            Overview.inOneForm(lines.subList(0, Math.min(MOST_NAMED, lines.size())));
+        tone = verdict == Verdict.SLOWER ? Tone.BAD : tone;
+        parts.add(
+            (verdict == Verdict.SLOWER ? "Slower: " : "Faster: ")
+                + Names.list(
+                    lines.stream()
+                        .map(
+                            line ->
+                                Names.shorten(line.name(), LONGEST_NAME)
+                                    + " "
+                                    + change.apply(line).size())
+                        .toList(),
+                    MOST_NAMED)
+                + ".");
+      }
+    }
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Text(String.join(" ", parts), tone));
+  }
+
+  /** Returns what decides the exit status: an incomplete run, failures and the gates. */
   public static List<Text> alerts(Report report) {
-    List<Text> lines = new ArrayList<>();
-    if (!report.complete()) {
-      String cause = report.shards().isEmpty() ? "" : " or a shard is missing";
-      String incomplete = "Incomplete: the run was cut short" + cause + ".";
-      lines.add(new Text(Text.words(incomplete, Coverage.leftToDo(report)), Tone.BAD));
-    }
-    long failed =
-        report.suites().stream()
-            .mapToInt(suite -> suite.failures().size())
-            .map(count -> report.kind() == Report.Kind.RUN ? count : Math.min(1, count))
-            .sum();
-    if (failed > 0) {
-      lines.add(new Text(Numbers.count(failed, "benchmark") + " failed to run.", Tone.BAD));
-    }
-    int others = GateGaps.otherResults(report).size();
-    if (others > 0) {
-      lines.add(
-          new Text(
-              "--same-results failed: the results differ in "
-                  + Numbers.count(others, Overview.noun(report))
-                  + ".",
-              Tone.BAD));
-    }
-    Gate.in(report.analysis()).forEach(gate -> lines.add(GateLines.headline(report, gate)));
-    return lines;
+    List<Objection> all = Objections.of(report);
+    return Stream.concat(
+            all.stream()
+                .filter(
+                    one ->
+                        !one.kind().equals(Objection.GATE)
+                            && one.weight().compareTo(Objection.Weight.UNDECIDED) < 0)
+                .map(Objection::line),
+            Gate.in(report.analysis()).stream().map(gate -> GateLines.headline(report, gate, all)))
+        .toList();
   }
 
   /** Returns the verdict on one suite. */
@@ -136,16 +175,19 @@ public final class Headlines {
     return Names.list(suite.failures().stream().map(Failure::name).toList(), 3) + " failed";
   }
 
-  /**
-   * Returns the counts of verdicts in a comparison of builds, and what was only screened or not
-   * reached.
-   */
-  public static List<Text> tally(Report report) {
-    List<Text> lines =
-        new ArrayList<>(GateGaps.reachesNothing(report) ? List.of() : List.of(counts(report)));
-    Coverage.headline(report).ifPresent(lines::add);
-    lines.addAll(Changes.unreached(report));
-    return lines;
+  /** Returns the counts of verdicts in a comparison of builds, and of what was not timed. */
+  private static List<Text> tally(Report report) {
+    long skipped = report.suites().stream().filter(Suite::skipped).count();
+    if (GateGaps.reachesNothing(report)) {
+      return List.of();
+    }
+    return skipped == 0
+        ? List.of(counts(report))
+        : List.of(
+            counts(report),
+            Text.of(
+                Numbers.subject(skipped, "benchmark")
+                    + " unaffected by the change, and not timed."));
   }
 
   private static Text counts(Report report) {

@@ -6,7 +6,11 @@ import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Table.Column;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Table.Column;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.util.ArrayList;
 import java.util.List;
 

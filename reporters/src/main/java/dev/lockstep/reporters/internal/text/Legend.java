@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,8 +57,14 @@ public final class Legend {
       lines.add(Phrases.SEE_WARNING + ": the figure proves nothing, so it has no interval.");
     }
     if (GateGaps.undecided(report) > 0) {
-      lines.add(
-          "undecided: " + GateLines.beyond(report, Gate.TIME) + " is neither shown nor ruled out.");
+      Gate.in(report.analysis()).stream()
+          .filter(gate -> all.stream().anyMatch(gate::leftOpen))
+          .forEach(
+              gate ->
+                  lines.add(
+                      "undecided: "
+                          + GateLines.beyond(report, gate)
+                          + " is neither shown nor ruled out."));
     }
     if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !Phrases.withheld(c))) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");

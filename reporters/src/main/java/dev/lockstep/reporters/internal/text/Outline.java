@@ -3,6 +3,8 @@ package dev.lockstep.reporters.internal.text;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Table;
 import java.util.List;
 
 /**

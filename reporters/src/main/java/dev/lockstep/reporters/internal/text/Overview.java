@@ -9,11 +9,17 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Table.Column;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Table.Column;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +60,12 @@ public final class Overview {
               : Phrases.brief(comparison);
     }
 
-    private Effect change(Style style) {
-      return comparison == null ? new Effect("", "") : Effect.change(suite, comparison, style);
+    /** Returns whether it has this verdict for the same work. */
+    boolean is(Verdict verdict) {
+      return comparison != null
+          && comparison.verdict() == verdict
+          && !comparison.singleProcess()
+          && FalseGain.in(Report.Kind.COMPARE, suite, comparison).isEmpty();
     }
   }
 
@@ -120,11 +130,12 @@ public final class Overview {
 
   /** Returns a row for each of some benchmarks of two builds. */
   public static Table changes(Report report, List<Line> lines, Style style) {
+    Function<Line, Effect> change = inOneForm(lines);
     return Table.over(lines)
         .plain(Column.name("Benchmark"), Line::name)
         .toned(Column.words("Verdict"), Line::verdict)
-        .toned(Column.number("Time"), l -> new Text(l.change(style).size(), l.verdict().tone()))
-        .plain(Column.words(Legend.interval(report)), l -> l.change(style).interval())
+        .toned(Column.number("Time"), l -> new Text(change.apply(l).size(), l.verdict().tone()))
+        .plain(Column.words(Legend.interval(report)), l -> change.apply(l).interval())
         .toned(Column.words("Gate"), l -> GateLines.outcome(l.comparison()))
         .toned(Column.number("Allocation"), Line::allocation)
         .plain(SCORES.get(0), l -> score(l.suite(), Suite.OLD, style))
@@ -134,6 +145,20 @@ public final class Overview {
             tested(report.suites()).size() < report.suites().size()
                 ? "Tested benchmarks"
                 : "Benchmarks");
+  }
+
+  /** Returns the change of any line in the form that fits all of these: percent, or a factor. */
+  static Function<Line, Effect> inOneForm(List<Line> lines) {
+    boolean factors =
+        lines.stream()
+            .anyMatch(
+                line ->
+                    line.comparison != null
+                        && Effect.ratio(line.suite, line.comparison) >= Effect.LARGEST_PERCENT);
+    return line ->
+        line.comparison == null
+            ? new Effect("", "")
+            : Effect.inColumn(line.suite, line.comparison, factors);
   }
 
   private static Text missing(Suite suite) {
@@ -169,15 +194,10 @@ public final class Overview {
         .titled("Suites");
   }
 
-  /** A difference from next to nothing has no ratio, and counts as the largest. */
-  private static double size(Line line) {
+  /** Returns the factor by which the time changed, in the direction of its verdict. */
+  static double size(Line line) {
     Comparison c = line.comparison();
-    if (c == null) {
-      return 0;
-    }
-    if (!Effect.hasRatio(line.suite(), c)) {
-      return Phrases.differs(c) ? Double.POSITIVE_INFINITY : 0;
-    }
-    return c.verdict() == Verdict.FASTER ? 1 / c.ratio() : c.ratio();
+    double ratio = c == null ? 0 : Effect.ratio(line.suite(), c);
+    return c != null && c.verdict() == Verdict.FASTER ? 1 / ratio : ratio;
   }
 }

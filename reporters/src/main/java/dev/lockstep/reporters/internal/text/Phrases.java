@@ -6,6 +6,8 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -63,7 +65,7 @@ public final class Phrases {
   }
 
   private static String change(Suite suite, Comparison c, Style style) {
-    return Effect.change(suite, c, style).around(Effect.hasRatio(suite, c) ? "time" : "");
+    return Effect.change(suite, c, style).around(Effect.hasPoint(suite, c) ? "time" : "");
   }
 
   /** Returns the verdict without figures: {@code slower ***}. */

@@ -5,7 +5,13 @@ import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Table.Column;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Table.Column;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -52,6 +58,13 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   /** Returns {@code Prices.round} for {@code com.shop.Prices.round}. */
   public static String brief(String method) {
     return PACKAGE.matcher(method).replaceFirst("");
+  }
+
+  /** Returns a method's brief name, with its place in the source if that is known. */
+  private String placed(String method) {
+    return Text.words(
+        brief(method),
+        profile.sources().containsKey(method) ? "(" + profile.sources().get(method) + ")" : "");
   }
 
   public String title() {
@@ -156,7 +169,7 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
               "Time that could not be sampled: "
                   + figures
                   + " That is typically the JVM's own code, which copies arrays, fills in stack traces and spins for locks.";
-          default -> Text.words(brief(cost.name()) + ": " + figures, through(cost), edit(cost));
+          default -> Text.words(placed(cost.name()) + ": " + figures, through(cost), edit(cost));
         };
     return new Text(text, tone(cost));
   }
@@ -164,7 +177,8 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   private Text finding(Profile.Allocation site) {
     String bytes = bytes(site.oldBytes()) + " → " + bytes(site.newBytes()) + " B/op";
     String type = "mostly of " + site.type() + (site.changed() ? ". Its code changed." : ".");
-    return new Text(brief(site.name()) + " allocates more: about " + bytes + ", " + type, Tone.BAD);
+    return new Text(
+        placed(site.name()) + " allocates more: about " + bytes + ", " + type, Tone.BAD);
   }
 
   /** A method that replaces another can gain more than the whole. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;

@@ -6,3 +6,4 @@
 package dev.lockstep.reporters.internal.text;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -2,7 +2,6 @@ package dev.lockstep.reporters.internal.xunit;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Comparison;
@@ -21,19 +20,23 @@ import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.GateLines;
 import dev.lockstep.reporters.internal.text.Headlines;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.text.Objection;
+import dev.lockstep.reporters.internal.text.Objections;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Phrases;
-import dev.lockstep.reporters.internal.text.Table;
-import dev.lockstep.reporters.internal.text.Text;
-import dev.lockstep.reporters.internal.text.Unit;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Unit;
 import dev.lockstep.reporters.internal.xunit.TestCase.Element;
 import dev.lockstep.reporters.internal.xunit.TestCase.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -48,22 +51,56 @@ final class TestCases {
 
   static List<TestCase> of(Report report, Style style) {
     List<TestCase> cases = new ArrayList<>();
+    List<Objection> objections =
+        Gate.in(report.analysis()).isEmpty() ? List.of() : Objections.of(report);
+    Map<String, Objection> bySuite = new HashMap<>();
+    objections.forEach(one -> one.suites().forEach(suite -> bySuite.putIfAbsent(suite, one)));
     for (Suite suite : Overview.everySuite(report)) {
       Set<String> functions = new LinkedHashSet<>();
       suite.definitions().forEach(definition -> functions.add(definition.name()));
       suite.failures().forEach(failure -> functions.add(failure.name()));
-      functions.forEach(function -> cases.add(of(report, suite, function, style)));
+      functions.forEach(
+          function -> cases.add(of(report, suite, function, bySuite.get(suite.name()), style)));
     }
     report.notReached().forEach(name -> cases.add(skipped(name, "not reached")));
     report.added().forEach(name -> cases.add(skipped(name, "added: only new has it")));
-    report.removed().forEach(name -> cases.add(skipped(name, "removed: only old has it")));
-    boolean incomplete = !report.complete() || GateGaps.lacksScores(report);
-    if (incomplete || GateGaps.judgedNothing(report)) {
-      String alerts = lines(Headlines.alerts(report).stream().map(Text::text));
-      String type = incomplete ? "incomplete" : "gate-not-applied";
-      Problem problem = new Problem(Element.ERROR, type, Names.plain(alerts), alerts);
-      cases.add(new TestCase(OWN_CLASS, type, 0, problem, ""));
-    }
+    report
+        .removed()
+        .forEach(
+            name ->
+                cases.add(
+                    skipped(
+                        name,
+                        bySuite.containsKey(name)
+                            ? "undecided: " + bySuite.get(name).line().text()
+                            : "removed: only old has it")));
+    objections.stream()
+        .filter(
+            one ->
+                one.weight() == Objection.Weight.NOTED
+                    && one.suites().isEmpty()
+                    && !one.kind().equals(Objection.GATE))
+        .forEach(one -> cases.add(skipped(one.kind(), one.line().text())));
+    Objections.of(report).stream()
+        .filter(
+            one ->
+                one.suites().isEmpty()
+                    && (one.weight() == Objection.Weight.INCOMPLETE
+                        || one.weight() == Objection.Weight.NOTHING_JUDGED))
+        .findFirst()
+        .ifPresent(
+            first -> {
+              String alerts = lines(Headlines.alerts(report).stream().map(Text::text));
+              String type =
+                  first.weight() == Objection.Weight.INCOMPLETE ? "incomplete" : "gate-not-applied";
+              cases.add(
+                  new TestCase(
+                      OWN_CLASS,
+                      type,
+                      0,
+                      new Problem(Element.ERROR, type, Names.plain(alerts), alerts),
+                      ""));
+            });
     return cases;
   }
 
@@ -71,7 +108,8 @@ final class TestCases {
     return new TestCase(OWN_CLASS, name, 0, new Problem(Element.SKIPPED, "", reason), "");
   }
 
-  private static TestCase of(Report report, Suite suite, String function, Style style) {
+  private static TestCase of(
+      Report report, Suite suite, String function, @Nullable Objection objection, Style style) {
     // CI servers follow a case by its name. Only the suite's name is the same on every machine:
     // where it says "max threads", the field holds this machine's count.
     String rest =
@@ -79,11 +117,18 @@ final class TestCases {
             ? suite.name().substring(suite.benchmark().length()).strip()
             : suite.name();
     Optional<FunctionResult> result = suite.function(function);
+    Problem problem = problem(report, suite, function);
+    if (problem == null
+        && objection != null
+        && objection.weight() == Objection.Weight.NOTED
+        && Phrases.againstReference(suite, function).isPresent()) {
+      problem = new Problem(Element.SKIPPED, "", "no plain pass: " + objection.line().text());
+    }
     return new TestCase(
         suite.benchmark(),
         Text.words(function, rest),
         result.map(f -> seconds(suite, f)).orElse(0.0),
-        problem(report, suite, function),
+        problem,
         result.map(f -> output(report, suite, f, style)).orElse(""));
   }
 
@@ -121,8 +166,8 @@ final class TestCases {
   private static @Nullable Problem unpassed(Report report, Suite suite, Comparison c) {
     Gate gate =
         Stream.concat(
-                Gate.ALL.stream().filter(one -> one.is(c, GateResult.Outcome.FAILED)),
-                Gate.ALL.stream().filter(one -> one.leftOpen(c)))
+                Gate.on(c).stream().filter(one -> one.is(c, GateResult.Outcome.FAILED)),
+                Gate.on(c).stream().filter(one -> one.leftOpen(c)))
             .findFirst()
             .orElse(null);
     if (gate == null) {
@@ -132,11 +177,14 @@ final class TestCases {
     if (gate.leftOpen(c)) {
       // A CI server lists this line without the case's output, so it needs the reason too.
       String reason = c.note() == null ? "" : "; " + Phrases.note(c);
-      String line = gate.onTime() ? "undecided: " + finding + reason : "allocation: " + finding;
+      String line =
+          gate.equals(Gate.ALLOCATION)
+              ? "allocation: " + finding
+              : "undecided: " + finding + reason;
       return new Problem(Element.SKIPPED, "", line);
     }
     String classes = Changes.classes(suite).map(names -> ". " + names).orElse("");
-    return gate.onTime()
+    return !gate.equals(Gate.ALLOCATION)
         ? new Problem(Element.FAILURE, "regression", c.a() + " is " + finding + classes)
         : new Problem(Element.FAILURE, "allocation", c.a() + " " + finding);
   }
@@ -159,11 +207,11 @@ final class TestCases {
             c -> {
               Text verdict = Phrases.phrase(report.kind(), suite, c, style);
               lines.add("Against " + c.b() + ": " + verdict.text());
-              for (Gate gate : Gate.ALL) {
-                if (gate.of(c) != null) {
-                  Text finding = GateLines.finding(report, gate, suite, c);
-                  lines.add(GateLines.title(gate) + ": " + finding.text());
-                }
+              for (Gate gate : Gate.on(c)) {
+                lines.add(
+                    GateLines.title(gate)
+                        + ": "
+                        + GateLines.finding(report, gate, suite, c).text());
               }
               lines.addAll(Explanations.of(report, suite, c));
               Changes.classes(suite).ifPresent(lines::add);

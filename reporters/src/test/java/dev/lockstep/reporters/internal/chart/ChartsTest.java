@@ -201,7 +201,7 @@ class ChartsTest {
             "Codec.decode [size=10]", "Codec.hash", "new failed", "Codec.encode", "Codec.same")
         .anyMatch(text -> text.contains("24 → 48 B/op"));
     assertThat(texts(chart(HARD.get("many"), "forest")))
-        .filteredOn(text -> text.startsWith("Codec.m"))
+        .filteredOn(text -> text.matches("Codec\\.m\\d+"))
         .hasSize(100);
     assertThat(texts(chart(HARD.get("many"), "forest")))
         .anyMatch(text -> text.startsWith("Not drawn are 100 more benchmarks: "));

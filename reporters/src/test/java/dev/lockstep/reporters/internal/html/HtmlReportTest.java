@@ -8,7 +8,7 @@ import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.text.Headlines;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Set;

@@ -11,7 +11,7 @@ import dev.lockstep.reporters.AwkwardReports;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.SampleSuite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;

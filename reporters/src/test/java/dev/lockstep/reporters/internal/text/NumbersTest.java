@@ -8,6 +8,8 @@ import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Unit;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,7 +109,7 @@ class NumbersTest {
   }
 
   @Test
-  void aRateFitsTheFastestFunction() {
+  void noRateOfASuiteReadsBelowOne() {
     Suite suite =
         run(suite("a.B")
                 .mode(Mode.THROUGHPUT)
@@ -119,7 +121,7 @@ class NumbersTest {
             .get(0);
     assertThat(suite.ranked())
         .extracting(function -> Unit.of(suite, function, Style.PLAIN).format(function.mean()))
-        .containsExactly("37.0 M ops/s", "0.500 M ops/s", "500 ops/s");
+        .containsExactly("37037 k ops/s", "500 k ops/s", "500 ops/s");
   }
 
   @Test

@@ -22,6 +22,8 @@ import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.SampleSuite;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Text;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
@@ -130,10 +132,10 @@ class WordingTest {
   }
 
   @Test
-  void anUnboundedRatioGivesWayToTheDifference() {
+  void anUnboundedRatioKeepsItsFormAndHasNoInterval() {
     Report report = run(pair(100, 110).rounds(2, 5).noise(0.3));
     assertThat(report.suites().get(0).comparisons().get(0).ratioInterval().bounded()).isFalse();
-    assertThat(phrase(report)).startsWith("inconclusive").contains("ns/op").doesNotContain("×");
+    assertThat(phrase(report)).matches("inconclusive, \\+[\\d.]+% time");
   }
 
   @Test

@@ -37,8 +37,11 @@ public record MeasuredRun(
 
   /** What only a run of Lockstep's own can tell, and a result file cannot. */
   public record Origin(
-      List<Shard> shards, Map<String, Revision> revisions, @Nullable Checkpoint checkpoint) {
-    public static final Origin UNKNOWN = new Origin(List.of(), Map.of(), null);
+      List<Shard> shards,
+      Map<String, Revision> revisions,
+      @Nullable Checkpoint checkpoint,
+      List<String> search) {
+    public static final Origin UNKNOWN = new Origin(List.of(), Map.of(), null, List.of());
   }
 
   /** Returns a report without the results of its analysis. */
@@ -51,7 +54,7 @@ public record MeasuredRun(
         report.suites().stream().map(MeasuredSuite::of).toList(),
         report.warnings(),
         new Unmeasured(report.added(), report.removed(), report.notReached(), report.notRun()),
-        new Origin(report.shards(), report.revisions(), report.checkpoint()));
+        new Origin(report.shards(), report.revisions(), report.checkpoint(), report.search()));
   }
 
   /** Returns the public report, given what the analysis found with these options. */
@@ -71,6 +74,20 @@ public record MeasuredRun(
         unmeasured.notReached,
         origin.revisions,
         origin.checkpoint,
-        unmeasured.notRun);
+        unmeasured.notRun,
+        origin.search);
+  }
+
+  /** Returns the run as the last test of a search that took these steps. */
+  public MeasuredRun after(List<String> search) {
+    return new MeasuredRun(
+        complete,
+        kind,
+        environment,
+        analysis,
+        suites,
+        warnings,
+        unmeasured,
+        new Origin(origin.shards, origin.revisions, origin.checkpoint, search));
   }
 }

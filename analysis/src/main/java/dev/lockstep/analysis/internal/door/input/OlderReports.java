@@ -175,7 +175,8 @@ public final class OlderReports {
           readings.replaceAll((name, reading) -> upgraded(name, reading, mode, trials, function));
           return readings;
         });
-    return new Round(round.round(), round.launchOrder(), secondary, round.histograms());
+    return new Round(
+        round.round(), round.launchOrder(), secondary, round.histograms(), round.cpuNanos());
   }
 
   /**

@@ -92,6 +92,7 @@ public final class RoundReadings {
             secondary.put(function, readings);
           }
         });
-    return new Round(round.round(), round.launchOrder(), secondary, round.histograms());
+    return new Round(
+        round.round(), round.launchOrder(), secondary, round.histograms(), round.cpuNanos());
   }
 }

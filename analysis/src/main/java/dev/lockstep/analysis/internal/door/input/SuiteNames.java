@@ -1,11 +1,13 @@
 package dev.lockstep.analysis.internal.door.input;
 
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -29,7 +31,9 @@ public final class SuiteNames {
   /** Returns the words of a name that follow the mode. */
   public static List<String> qualifiers(Map<String, String> params, String threads) {
     List<String> words = new ArrayList<>();
-    new TreeMap<>(params).forEach((key, value) -> words.add(key + "=" + quoted(visible(value))));
+    new TreeMap<>(params)
+        .forEach(
+            (key, value) -> words.add(key + "=" + quoted(visible(Secrets.inParameter(value)))));
     if (!threads.isEmpty()) {
       words.add(threads);
     }
@@ -65,5 +69,11 @@ public final class SuiteNames {
     return value.contains(", ") || value.startsWith("\"")
         ? '"' + value.replace("\"", "\"\"") + '"'
         : value;
+  }
+
+  /** Returns average time for throughput and the reverse, which measure the same. */
+  public static Optional<Mode> inverse(Mode mode) {
+    return Optional.ofNullable(
+        Map.of(Mode.THROUGHPUT, Mode.AVERAGE_TIME, Mode.AVERAGE_TIME, Mode.THROUGHPUT).get(mode));
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.analysis.internal.door.input;
 
+import dev.lockstep.analysis.model.MetricGate;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
 import java.math.BigDecimal;
@@ -45,6 +47,7 @@ public final class Warnings {
     TOO_FEW_ROUNDS(Scope.DERIVED),
     UNEQUAL_BATCHES(Scope.DERIVED),
     UNEQUAL_OPERATIONS(Scope.DERIVED),
+    METRIC_WORSE(Scope.DERIVED),
     SCHEDULE_UNTRUSTED(Scope.TIMES),
     SCHEDULE_BIASED(Scope.TIMES),
     SCHEDULE_CHANGED(Scope.SUITE),
@@ -61,6 +64,8 @@ public final class Warnings {
     MACHINE_PAUSED(Scope.SUITE),
     NOT_SUBTRACTED(Scope.SUITE),
     BENCHMARK_CHANGED(Scope.SUITE),
+    JVMS_DIFFER(Scope.SUITE),
+    PROFILER_TEXT(Scope.SUITE),
     RESULTS_DIFFER(Scope.SUITE),
     RESULTS_NOT_COMPARED(Scope.SUITE),
     DEPENDENCIES_DIFFER(Scope.REPORT),
@@ -143,7 +148,7 @@ public final class Warnings {
   public static Warning stillWarmingUp(Map<String, Double> changes) {
     return Code.STILL_WARMING_UP.of(
         changes.keySet(),
-        "Not in a steady state: %s. The JIT may still be compiling, or the benchmark's state builds up. Warm up for longer (-wi, -w), or reset the state in a @Setup method."
+        "Not in a steady state: %s. The JIT may still be compiling, or the benchmark's state builds up. Warm up for longer (-wi, -w). Reset the state in a @Setup method only if production does too, since that hides a cost that builds up."
             .formatted(
                 each(
                     changes,
@@ -228,6 +233,27 @@ public final class Warnings {
             .formatted(each(counts, ", ", (name, count) -> name + " " + count)));
   }
 
+  public static Warning metricWorse(String function, List<MetricGate> metrics) {
+    String moves =
+        metrics.stream()
+            .map(
+                one ->
+                    "%s %s from %s to %s"
+                        .formatted(
+                            one.limit().metric().equals(Gate.CPU)
+                                ? "the CPU time of an operation"
+                                : one.limit().metric(),
+                            one.limit().falls() ? "fell" : "rose",
+                            amount(one.meanOfB(), one.unit()),
+                            amount(one.meanOfA(), one.unit())))
+            .collect(Collectors.joining("; "));
+    MetricLimit first = metrics.get(0).limit();
+    return Code.METRIC_WORSE.of(
+        List.of(function),
+        "The mean does not show that %s. To fail the build on it, give --fail-on %s=%s20%%."
+            .formatted(moves, first.metric(), first.falls() ? "-" : ""));
+  }
+
   // What only the run sees
 
   /**
@@ -272,7 +298,7 @@ public final class Warnings {
   public static Warning memoryGrowing(Collection<String> functions, double bytesPerSecond) {
     return Code.MEMORY_GROWING.of(
         functions,
-        "The JVM of %s took more than %s of new memory during its trials. The first touch of a page is slow, so the times can be many times too high. The heap is probably still growing: warm up for longer, or fix it with -jvmArgsAppend \"-Xms1g -Xmx1g -XX:+AlwaysPreTouch\"."
+        "The JVM of %s took more than %s of new memory during its trials. The first touch of a page is slow, so the times can be many times too high. The heap is probably still growing: warm up for longer, or fix it with -jvmArgsAppend \"-Xms1g -Xmx1g -XX:+AlwaysPreTouch\". A fixed heap hides a need for more memory, which --fail-on-allocation still finds."
             .formatted(list(functions), megabytes(bytesPerSecond)));
   }
 
@@ -331,6 +357,19 @@ public final class Warnings {
     return Code.BENCHMARK_CHANGED.ofAll(
         "The benchmark's own code differs between the builds, in %s, so the two sides may not do the same work. To run the new benchmark on both, give --new-benchmarks."
             .formatted(SuiteNames.firstFew(methods)));
+  }
+
+  /** Each difference is a clause. */
+  public static Warning jvmsDiffer(List<String> differences) {
+    return Code.JVMS_DIFFER.ofAll(
+        "The sides' JVMs or flags differ: %s. That alone can change a time. Check @Fork on both sides; --new-benchmarks gives both that of the new one."
+            .formatted(String.join("; ", differences)));
+  }
+
+  public static Warning profilerText(Collection<String> profilers) {
+    return Code.PROFILER_TEXT.ofAll(
+        "The profiler %s gives text and no figure. Its output for each fork is in jmh.log."
+            .formatted(list(profilers)));
   }
 
   public static Warning resultsDiffer(
@@ -488,6 +527,14 @@ public final class Warnings {
 
   private static String megabytes(double bytesPerSecond) {
     return Math.round(bytesPerSecond / 1e6) + " MB/s";
+  }
+
+  /** Returns a metric's value with three digits and its unit. */
+  public static String amount(double value, String unit) {
+    return unit.equals("ns/op")
+        ? time(value)
+        : new BigDecimal(value, new MathContext(3)).toPlainString()
+            + (unit.equals("#") ? "" : " " + unit);
   }
 
   private static String time(double nanos) {

@@ -16,7 +16,7 @@ import java.util.Map;
 
 /** Finds the methods that allocate more on the new side. */
 final class AllocationSites {
-  private static final String METRIC = Gate.ALLOCATION.metric();
+  private static final String METRIC = Gate.BYTES;
 
   /** The standard errors by which a growth must stand out, where only samples show it. */
   private static final double SURE = 3.5;

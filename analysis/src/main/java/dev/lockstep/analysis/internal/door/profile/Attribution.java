@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,8 @@ public final class Attribution {
       Sampled older,
       Sampled newer,
       List<String> recordings,
-      List<Profile.Calls> changedCalls) {
+      List<Profile.Calls> changedCalls,
+      Function<String, Optional<String>> source) {
     int samples = Math.min(older.samples(), newer.samples());
     if (samples < FEWEST_SAMPLES) {
       String why =
@@ -86,6 +88,11 @@ public final class Attribution {
     }
     Attribution all = new Attribution(suite, pair, sides, older, newer);
     Stream<Frame> own = all.methods.stream().filter(method -> !isOverhead(method));
+    Map<String, String> sources = new TreeMap<>();
+    all.methods.stream()
+        .limit(MOST_METHODS)
+        .map(Frame::name)
+        .forEach(name -> source.apply(name).ifPresent(place -> sources.put(name, place)));
     return new Profile(
         pair.b(),
         pair.a(),
@@ -98,7 +105,8 @@ public final class Attribution {
         AllocationSites.grown(suite, pair, older, newer),
         CallTree.of(all.before.stacks(), all.oldNanos, all.after.stacks(), all.newNanos),
         recordings,
-        changedCalls);
+        changedCalls,
+        sources);
   }
 
   /** Returns a profile that only says, in a sentence, why there is none. */

@@ -1,7 +1,9 @@
 package dev.lockstep.bridge.internal.read.entry;
 
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.ArrayList;
@@ -66,6 +68,27 @@ public record Entry(
     return new Entry(key, Fidelity.EXACT, place, facts, "", null, message, List.of());
   }
 
+  /**
+   * Returns the entry as the inverse mode would have read it. Threads add up in a throughput, and
+   * not in an average time.
+   */
+  public Entry inverted(int threads) {
+    double factor = Math.pow(Math.max(1, threads), key.mode() == Mode.THROUGHPUT ? 1 : -1);
+    return new Entry(
+        new Key(
+            key.benchmark(),
+            SuiteNames.inverse(key.mode()).orElseThrow(),
+            key.params(),
+            key.threads()),
+        fidelity,
+        place,
+        facts,
+        timeUnit,
+        score == null ? null : ImportedScores.convert(score, score.unit(), nanos -> factor * nanos),
+        failure,
+        warnings);
+  }
+
   /** Returns whether there is a score or a failure to report. */
   public boolean hasOutcome() {
     return score != null || failure != null;
@@ -79,6 +102,7 @@ public record Entry(
   private static ImportedScore sortMetrics(ImportedScore stated, Key key) {
     Map<String, Double> percentiles = new TreeMap<>(Comparator.comparing(Double::valueOf));
     Map<String, ImportedScore> metrics = new LinkedHashMap<>();
+    Map<String, double[]> ofForks = new TreeMap<>(Comparator.comparing(Double::valueOf));
     stated
         .secondary()
         .forEach(
@@ -86,11 +110,16 @@ public record Entry(
               if (Double.isFinite(metric.score())) {
                 MetricNames.percent(label, key)
                     .ifPresentOrElse(
-                        percent -> percentiles.put(percent, metric.score()),
+                        percent -> {
+                          percentiles.put(percent, metric.score());
+                          if (metric.forkScores().length > 0) {
+                            ofForks.put(percent, metric.forkScores());
+                          }
+                        },
                         () -> metrics.put(MetricNames.plain(label), metric));
               }
             });
     percentiles.putAll(stated.percentiles());
-    return ImportedScores.withDetails(stated, percentiles, metrics);
+    return ImportedScores.withDetails(stated, percentiles, metrics, ofForks);
   }
 }

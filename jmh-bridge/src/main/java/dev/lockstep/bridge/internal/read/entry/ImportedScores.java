@@ -18,6 +18,15 @@ public final class ImportedScores {
   /** Returns the score with these percentiles and secondary metrics. */
   public static ImportedScore withDetails(
       ImportedScore score, Map<String, Double> percentiles, Map<String, ImportedScore> secondary) {
+    return withDetails(score, percentiles, secondary, score.forkPercentiles());
+  }
+
+  /** The same with the percentiles of each fork. */
+  public static ImportedScore withDetails(
+      ImportedScore score,
+      Map<String, Double> percentiles,
+      Map<String, ImportedScore> secondary,
+      Map<String, double[]> forkPercentiles) {
     return new ImportedScore(
         score.unit(),
         score.score(),
@@ -26,7 +35,8 @@ public final class ImportedScores {
         score.forkScores(),
         score.iterations(),
         percentiles,
-        secondary);
+        secondary,
+        forkPercentiles);
   }
 
   /**
@@ -39,6 +49,8 @@ public final class ImportedScores {
         score.iterations().stream().map(fork -> Arrays.stream(fork).map(to).toArray()).toList();
     Map<String, Double> percentiles = new LinkedHashMap<>();
     score.percentiles().forEach((name, value) -> percentiles.put(name, to.applyAsDouble(value)));
+    Map<String, double[]> ofForks = new LinkedHashMap<>(score.forkPercentiles());
+    ofForks.replaceAll((name, forks) -> Arrays.stream(forks).map(to).toArray());
     return new ImportedScore(
         unit,
         converted,
@@ -48,7 +60,8 @@ public final class ImportedScores {
         // An iteration without a finished operation has no time per operation.
         pooled(iterations).allMatch(Double::isFinite) ? iterations : List.of(),
         percentiles,
-        score.secondary());
+        score.secondary(),
+        ofForks);
   }
 
   /** Returns the iterations of all forks. */

@@ -65,7 +65,7 @@ final class JsonBenchmark {
       case "params" -> in.fields(param -> params.put(param, in.text()));
       case "primaryMetric" -> primary = JsonMetric.read(in);
       case "secondaryMetrics" ->
-          in.fields(label -> secondary.put(label, JsonMetric.read(in).asSecondary()));
+          in.fields(label -> secondary.put(label, JsonMetric.read(in).asSecondary(label)));
       default -> in.parser().skipChildren();
     }
   }

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.read.json;
 
 import com.fasterxml.jackson.core.JsonToken;
+import dev.lockstep.analysis.internal.door.input.Percentile;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.read.entry.MetricNames;
@@ -163,8 +164,8 @@ final class JsonMetric {
   }
 
   /** A total or a maximum, such as {@code gc.count}, is no mean of its forks, so it gets none. */
-  ImportedScore asSecondary() {
-    return agrees()
+  ImportedScore asSecondary(String label) {
+    return agrees() || Percentile.named(MetricNames.plain(label)).isPresent()
         ? withForks((long) all.weight, Map.of(), Map.of())
         : new ImportedScore(
             unit, score, Double.NaN, 0, new double[0], List.of(), Map.of(), Map.of());

@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.chart.draw;
 
-import dev.lockstep.reporters.internal.text.Names;
+import dev.lockstep.reporters.internal.words.Names;
 import java.awt.Font;
 import java.awt.font.FontRenderContext;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.lockstep.reporters.internal.text;
+package dev.lockstep.reporters.internal.words;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package dev.lockstep.reporters.internal.text;
+package dev.lockstep.reporters.internal.words;
 
 import dev.lockstep.analysis.model.Interval;
 import java.math.BigDecimal;
@@ -37,7 +37,7 @@ public final class Numbers {
   }
 
   /** Returns an upper bound in whole percent: 0.121 is {@code 13%}. */
-  static String percentUp(double fraction) {
+  public static String percentUp(double fraction) {
     return fixed(Math.ceil(100 * fraction - 1e-9), 0) + "%";
   }
 
@@ -87,7 +87,7 @@ public final class Numbers {
    * Returns the decimals of a mean or a difference. It keeps two digits however wide its interval
    * is: rounded any further, the difference of 510 and 570 would read as 100.
    */
-  static int decimalsOfEstimate(double value, Interval interval) {
+  public static int decimalsOfEstimate(double value, Interval interval) {
     if (isPoint(value, interval)) {
       return decimals(value, Double.NaN);
     }
@@ -108,7 +108,7 @@ public final class Numbers {
   }
 
   /** Returns {@code ± 0.4}, or the interval's ends if it is lopsided or is cut at the floor. */
-  static String margin(double value, Interval interval, double floor) {
+  public static String margin(double value, Interval interval, double floor) {
     if (!Double.isFinite(interval.low()) || !(interval.high() > floor)) {
       return "";
     }
@@ -148,7 +148,7 @@ public final class Numbers {
   }
 
   /** Returns {@code 1 suite was} or {@code 2 suites were}. The noun may be empty. */
-  static String subject(long count, String noun) {
+  public static String subject(long count, String noun) {
     return (noun.isEmpty() ? "" + count : count(count, noun)) + (count == 1 ? " was" : " were");
   }
 

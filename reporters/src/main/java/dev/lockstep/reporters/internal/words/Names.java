@@ -1,9 +1,10 @@
-package dev.lockstep.reporters.internal.text;
+package dev.lockstep.reporters.internal.words;
 
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,22 +73,33 @@ public final class Names {
   }
 
   /**
-   * Returns a short name for each suite, by its full name. The package, and a mode that all share,
-   * are left out where the name stays unique.
+   * Returns a short name for each suite, by its full name. The package, and a mode or a parameter
+   * that all share, are left out where the name stays unique.
    */
   public static Map<String, String> ofSuites(Report report) {
     boolean oneMode = report.suites().stream().map(Suite::mode).distinct().count() == 1;
+    Set<String> shared = sharedParameters(report).keySet();
     Map<String, Long> uses =
         report.suites().stream()
-            .collect(Collectors.groupingBy(suite -> brief(suite, oneMode), Collectors.counting()));
+            .collect(
+                Collectors.groupingBy(
+                    suite -> brief(suite, oneMode, shared), Collectors.counting()));
     Map<String, String> names = new LinkedHashMap<>();
     Set<String> taken = new HashSet<>();
     for (Suite suite : report.suites()) {
-      String brief = brief(suite, oneMode);
+      String brief = brief(suite, oneMode, shared);
       String name = uses.getOrDefault(brief, 0L) == 1 ? brief : plain(suite.name());
       names.put(suite.name(), unique(name, taken));
     }
     return names;
+  }
+
+  /** Returns the parameters that have one value in all of several suites. */
+  public static Map<String, String> sharedParameters(Report report) {
+    Map<String, String> shared =
+        new HashMap<>(report.suites().size() < 2 ? Map.of() : report.suites().get(0).params());
+    report.suites().forEach(suite -> shared.entrySet().retainAll(suite.params().entrySet()));
+    return shared;
   }
 
   /** Takes the name, with a number after it if it is taken already. */
@@ -99,9 +111,11 @@ public final class Names {
     return candidate;
   }
 
-  private static String brief(Suite suite, boolean oneMode) {
+  private static String brief(Suite suite, boolean oneMode, Set<String> shared) {
+    Map<String, String> params = new HashMap<>(suite.params());
+    params.keySet().removeAll(shared);
     List<String> words = new ArrayList<>(oneMode ? List.of() : List.of(suite.mode().label()));
-    words.addAll(SuiteNames.qualifiers(suite.params(), SuiteNames.threads(suite.threads())));
+    words.addAll(SuiteNames.qualifiers(params, SuiteNames.threads(suite.threads())));
     String bracket = words.isEmpty() ? "" : " [" + String.join(", ", words) + "]";
     return plain(withoutPackage(suite.benchmark()) + bracket);
   }

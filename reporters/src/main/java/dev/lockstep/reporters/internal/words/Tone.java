@@ -1,4 +1,4 @@
-package dev.lockstep.reporters.internal.text;
+package dev.lockstep.reporters.internal.words;
 
 /** What a text means for the reader. A format may colour it; the words alone must say the same. */
 public enum Tone {

@@ -1,4 +1,4 @@
-package dev.lockstep.reporters.internal.text;
+package dev.lockstep.reporters.internal.words;
 
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 public record Unit(String symbol, double nanos, boolean rate) {
   private static final List<TimeUnit> FITTING =
       List.of(TimeUnit.SECONDS, TimeUnit.MILLISECONDS, TimeUnit.MICROSECONDS);
+  private static final double FAR_APART = 1000;
   private static final List<Unit> RATES =
       List.of(
           new Unit("G ops/s", 1, true),
@@ -52,9 +53,19 @@ public record Unit(String symbol, double nanos, boolean rate) {
         .orElse(new Unit("ops/s", 1e9, true));
   }
 
-  /** Returns one unit for all functions of a suite. A rate fits the fastest. */
+  /**
+   * Returns one unit for all functions of a suite. No figure in it is below 1, unless they lie far
+   * apart.
+   */
   public static Unit of(Suite suite, Style style) {
-    return of(hasRates(suite) ? Mode.THROUGHPUT : Mode.AVERAGE_TIME, fastest(suite), style);
+    double fastest = fastest(suite);
+    double slowest =
+        suite.functions().stream()
+            .mapToDouble(FunctionResult::mean)
+            .filter(mean -> mean <= FAR_APART * fastest)
+            .max()
+            .orElse(fastest);
+    return hasRates(suite) ? of(Mode.THROUGHPUT, slowest, style) : time(fastest, style);
   }
 
   /** Returns the unit for one function: the suite's, unless its functions lie far apart. */
@@ -62,8 +73,9 @@ public record Unit(String symbol, double nanos, boolean rate) {
     if (!hasRates(suite)) {
       return time(suite, function, style);
     }
-    double fastest = fastest(suite);
-    return of(suite.mode(), function.mean() > 1000 * fastest ? function.mean() : fastest, style);
+    return function.mean() > FAR_APART * fastest(suite)
+        ? of(suite.mode(), function.mean(), style)
+        : of(suite, style);
   }
 
   /** Returns the unit of time for one function: the suite's, unless its functions lie far apart. */
@@ -127,7 +139,7 @@ public record Unit(String symbol, double nanos, boolean rate) {
   }
 
   /** Returns the number of a mean, which is the same wherever it is shown. */
-  String digits(double nanosPerOp, Interval interval) {
+  public String digits(double nanosPerOp, Interval interval) {
     int decimals = Numbers.decimalsOfEstimate(convert(nanosPerOp), convert(interval));
     return nanosPerOp <= 0 ? "0" : Numbers.fixed(convert(nanosPerOp), decimals);
   }

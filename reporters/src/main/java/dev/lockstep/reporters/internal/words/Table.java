@@ -1,4 +1,4 @@
-package dev.lockstep.reporters.internal.text;
+package dev.lockstep.reporters.internal.words;
 
 import java.util.ArrayList;
 import java.util.List;
