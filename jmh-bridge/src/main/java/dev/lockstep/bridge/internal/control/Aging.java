@@ -119,10 +119,14 @@ final class Aging {
         || mayYetBeCompiled();
   }
 
-  /** No shift is shown, but the last turns agree neither with the first nor with those before. */
+  /**
+   * No shift is shown, but one is read since the first turns, or the last turns agree neither with
+   * those nor with the ones before.
+   */
   private boolean mayBeMoving() {
-    return Stream.of(0, Math.max(0, checkpoints.size() - 2))
-        .noneMatch(index -> sinceThen(checkpoints.get(index)).agree(ControlTuning.USUAL));
+    return sinceThen(checkpoints.get(0)).readBeyond(ControlTuning.USUAL)
+        || Stream.of(0, Math.max(0, checkpoints.size() - 2))
+            .noneMatch(index -> sinceThen(checkpoints.get(index)).agree(ControlTuning.USUAL));
   }
 
   /** A stall must come again after it was first noticed. */
@@ -250,7 +254,8 @@ final class Aging {
             .orElse(0);
     int size = trials < ControlTuning.TRIALS_IN_BLOCK ? 1 : 2;
     Blocks blocks = Blocks.NONE;
-    for (int trial = 0; trial + size <= trials; trial += size) {
+    // The first trial follows a wait, which is miscounted as its own loss of the CPU.
+    for (int trial = size - 1; trial + size <= trials; trial += size) {
       blocks =
           blocks.with(
               part(then, trial, size),

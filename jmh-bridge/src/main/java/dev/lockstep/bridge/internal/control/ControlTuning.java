@@ -5,7 +5,7 @@ public final class ControlTuning {
   private static final long MS = 1_000_000;
 
   /** Enough for a round, and for nine blocks that set young forks beside old ones. */
-  public static final int PILOT_TRIALS = 18;
+  public static final int PILOT_TRIALS = 19;
 
   /**
    * A stretch of the unbroken run. Two, with the turns and the pilot's warm-up, make 5 s of a
