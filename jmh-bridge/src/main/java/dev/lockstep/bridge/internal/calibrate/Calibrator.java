@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.calibrate;
 
 import dev.lockstep.analysis.model.Config;
+import dev.lockstep.bridge.internal.control.Generations;
 import dev.lockstep.bridge.internal.fork.Coexistence;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.fork.Rig;
@@ -59,7 +60,8 @@ public record Calibrator(Plan plan, Rig rig) {
             heap,
             rig.cpus(),
             Objects.requireNonNullElse(pilot.biases(), List.of()),
-            false);
+            false,
+            Generations.of(pilot.finishedFunctions()));
     Schedule schedule = remedies.schedule(HiddenWarmup.after(pilot, heap), nanosLeft);
     // Counts that the user gave are exact, and the same in every round.
     boolean counts = schedule.fits(pilot) && !suite.hasGivenTrials() && suite.rounds() == null;

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.calibrate;
 
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.bridge.internal.control.Bias;
+import dev.lockstep.bridge.internal.control.Generations;
 import dev.lockstep.bridge.internal.control.Shift;
 import dev.lockstep.bridge.internal.control.Stalls;
 import dev.lockstep.bridge.internal.fork.Age;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param before the pilot's lineup
  * @param found what the control has found
  * @param urgent whether a round has shown the functions closer together than the pilot did
+ * @param generations the pilot's old forks, and the rounds since
  */
 record Remedies(
     Request request,
@@ -37,7 +39,8 @@ record Remedies(
     StartingHeap heap,
     int cpus,
     List<Bias> found,
-    boolean urgent) {
+    boolean urgent,
+    Generations generations) {
 
   /** Returns the schedule for rounds that have {@code nanosLeft} of the budget. */
   Schedule schedule(HiddenWarmup hiddenWarmup, long nanosLeft) {
@@ -83,7 +86,9 @@ record Remedies(
                     .formatted(SuitePlan.FEWEST_ROUNDS)
             : "Give --as-annotated to measure as plain JMH does.";
     Remedies putOff =
-        matters ? null : new Remedies(request, suite, pilot, before, heap, cpus, found, true);
+        matters
+            ? null
+            : new Remedies(request, suite, pilot, before, heap, cpus, found, true, generations);
     return new Schedule(
         new Lineup(
             before.members().stream().map(pace::paced).toList(),
@@ -91,7 +96,7 @@ record Remedies(
             before.pin() && mended.stream().noneMatch(Bias.Pin.class::isInstance),
             before.conflict()),
         hiddenWarmup,
-        matters ? this : null,
+        matters || found.isEmpty() ? this : null,
         mended.isEmpty()
             ? null
             : Warnings.scheduleChanged(
@@ -129,12 +134,43 @@ record Remedies(
             List<Bias> all = new ArrayList<>(found);
             all.add(
                 new Bias.InTurns(new Shift(fork.name(), (1 + inTurns) / (1 + unbroken)), Map.of()));
-            return new Remedies(request, suite, pilot, before, heap, cpus, all, urgent);
+            return new Remedies(
+                request, suite, pilot, before, heap, cpus, all, urgent, generations);
           }
         }
       }
     }
     return null;
+  }
+
+  /** Returns what is left to watch after a round: nothing where a remedy has stood its first. */
+  @Nullable Remedies after(RoundRun round) {
+    return found.isEmpty()
+        ? new Remedies(
+            request,
+            suite,
+            pilot,
+            before,
+            heap,
+            cpus,
+            found,
+            urgent,
+            generations.with(round.finishedFunctions()))
+        : null;
+  }
+
+  /**
+   * Returns the remedies for a late speed, if the rounds rank two functions otherwise than the
+   * pilot's old forks did.
+   */
+  @Nullable Remedies reversed() {
+    return generations
+        .reversal()
+        .map(
+            bias ->
+                new Remedies(
+                    request, suite, pilot, before, heap, cpus, List.of(bias), true, generations))
+        .orElse(null);
   }
 
   private RoundPace pace(List<Bias> mended, long nanosLeft) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the next round is run, and how far that is trusted.
  *
- * @param unproven what chose it, until a round has shown that the remedies work
+ * @param unproven what chose it, while a round can still prove that wrong
  * @param change what the control has changed, if anything
  * @param unmended what it could not, or need not
  * @param roundNanos a guess at the wall time of a round, or 0
@@ -74,6 +74,13 @@ public record Schedule(
           new Schedule(next.lineup, seen, null, next.change, next.unmended, next.roundNanos),
           Fate.REPEATED);
     }
+    Remedies watched = unproven == null ? null : unproven.after(round);
+    Remedies aged = watched == null ? null : watched.reversed();
+    if (aged != null) {
+      // Without room for longer warm-ups the rounds stay, and get no verdict.
+      Schedule next = aged.schedule(seen, nanosLeft);
+      return new Revised(next, next.change == null ? Fate.COUNTS : Fate.VOID);
+    }
     Unmended left = unmended == null ? null : unmended.seenIn(round);
     if (left != null && left.misleading() && left.putOff() != null) {
       return new Revised(left.putOff().schedule(seen, nanosLeft), Fate.VOID);
@@ -82,7 +89,7 @@ public record Schedule(
         new Schedule(
             round.pinnedStarters().isEmpty() ? lineup : lineup.unpinned(),
             seen,
-            null,
+            watched,
             change,
             left,
             roundNanos),

@@ -83,6 +83,12 @@ final class Aging {
                 biases.add(
                     new Bias.LateLevel(shift, agesOfMovers(settled(shift)), isSteady(shift))));
     for (ForkRun fork : prober.living()) {
+      if (takeTurns) {
+        fork.grewOld(
+            new ForkRun.Old(
+                Objects.requireNonNull(lastTurns().get(fork.name())).usual(),
+                Objects.requireNonNull(last().ages().get(fork.name()))));
+      }
       stalls(fork).ifPresent(stalls -> biases.add(new Bias.RareStalls(fork.name(), stalls)));
     }
     return biases;

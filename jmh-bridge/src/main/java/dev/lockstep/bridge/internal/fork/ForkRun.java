@@ -20,8 +20,12 @@ public final class ForkRun {
   private boolean warmupCutShort;
   private boolean late;
   private final List<Iteration> iterations = new ArrayList<>();
+  private @Nullable Old old;
   private int warmups;
   private int trials;
+
+  /** The usual speed in turns that the control saw last, and the age by then. */
+  public record Old(double nanosPerOp, Age age) {}
 
   private interface Step {
     void run() throws ForkFailure;
@@ -43,6 +47,14 @@ public final class ForkRun {
 
   public @Nullable ForkFailure failure() {
     return failure;
+  }
+
+  public @Nullable Old old() {
+    return old;
+  }
+
+  public void grewOld(Old old) {
+    this.old = old;
   }
 
   /** Returns the size of its heap before its setup. */

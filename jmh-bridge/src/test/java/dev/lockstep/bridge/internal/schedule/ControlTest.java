@@ -116,6 +116,24 @@ class ControlTest {
   }
 
   @Test
+  void aPilotThatWasBornFastIsContradictedByTheRounds() throws Exception {
+    List<ScriptedFork> born = new ArrayList<>();
+    ScriptedRig rig =
+        rig(
+            fork -> {
+              if (!born.contains(fork)) {
+                born.add(fork);
+              }
+              return born.indexOf(fork) == 0 || fork.ranNanos > 2500 * MILLISECOND
+                  ? 900
+                  : 1400 + born.indexOf(fork);
+            });
+    Suite suite = measure(rig, "-f 6", settings(null, true));
+    assertWarns(suite, "schedule-changed", "forks warm up for");
+    assertThat(mean(suite, "a")).isEqualTo(900);
+  }
+
+  @Test
   void ordinaryFunctionsKeepShortPinnedTurnsAndPayUnderFiveSeconds() throws Exception {
     Suite with = measure(onTwoCpus(rig(fork -> 1000)), "-f 3", settings(null, true));
     Suite without = measure(onTwoCpus(rig(fork -> 1000)), "-f 3", settings(null, false));
