@@ -100,7 +100,7 @@ record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
     Path folder = Files.createTempDirectory(Files.createDirectories(Tools.FOLDER), "change");
     Path source =
         Files.writeString(
-            folder.resolve("Change.java"),
+            Tools.FOLDER.resolve("Change.java"),
             PACKAGE
                 + " final class Change { static int moreRepeats(String name) { return name.endsWith(\".sort\") ? 3 : 6; } }"
                 + (allChanged

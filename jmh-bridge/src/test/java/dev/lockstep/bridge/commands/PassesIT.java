@@ -66,7 +66,7 @@ class PassesIT {
                 folder.resolve("files"))
             .expectExit(1);
 
-    assertThat(words(outcome)).contains("Gate failed", "Bench.rw (its method write)");
+    assertThat(words(outcome)).contains("Gate failed", "Bench.rw [2 threads] (its method write)");
     assertThat(outcome.file("junit.xml")).contains("<failure", "in its method write");
     assertThat(files.suite().definitions().get(0).groupMethods()).containsExactly("read", "write");
   }

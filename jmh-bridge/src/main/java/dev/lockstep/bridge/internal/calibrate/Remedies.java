@@ -106,7 +106,12 @@ record Remedies(
             .map(
                 worst ->
                     new Unmended(
-                            names(left),
+                            names(
+                                left.stream()
+                                    .filter(
+                                        bias ->
+                                            !(bias instanceof Bias.LateLevel late && late.shared()))
+                                    .toList()),
                             worst,
                             obstacle(worst).orElse(remedy),
                             reach,

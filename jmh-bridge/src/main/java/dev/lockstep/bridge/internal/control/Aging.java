@@ -81,7 +81,11 @@ final class Aging {
         .ifPresent(
             shift ->
                 biases.add(
-                    new Bias.LateLevel(shift, agesOfMovers(settled(shift)), isSteady(shift))));
+                    new Bias.LateLevel(
+                        shift,
+                        agesOfMovers(settled(shift)),
+                        isSteady(shift),
+                        shift.factor() > 1 && isShared())));
     for (ForkRun fork : prober.living()) {
       if (takeTurns) {
         fork.grewOld(
@@ -125,14 +129,10 @@ final class Aging {
         || mayYetBeCompiled();
   }
 
-  /**
-   * No shift is shown, but one is read since the first turns, or the last turns agree neither with
-   * those nor with the ones before.
-   */
+  /** No shift is shown, but the last turns agree neither with the first nor with those before. */
   private boolean mayBeMoving() {
-    return sinceThen(checkpoints.get(0)).readBeyond(ControlTuning.USUAL)
-        || Stream.of(0, Math.max(0, checkpoints.size() - 2))
-            .noneMatch(index -> sinceThen(checkpoints.get(index)).agree(ControlTuning.USUAL));
+    return Stream.of(0, Math.max(0, checkpoints.size() - 2))
+        .noneMatch(index -> sinceThen(checkpoints.get(index)).agree(ControlTuning.USUAL));
   }
 
   /** A stall must come again after it was first noticed. */
@@ -196,6 +196,14 @@ final class Aging {
             timed.apply(Objects.requireNonNull(unbroken.get(fork.name()))).usual());
     return Stalls.in(
         timed.apply(fork.life()), Objects.requireNonNull(ready.ages().get(fork.name())), usual);
+  }
+
+  private boolean isShared() {
+    Blocks.Tolerance ofRatios =
+        new Blocks.Tolerance(ControlTuning.USUAL.ofRatio(), Double.POSITIVE_INFINITY);
+    return prober.living().size() > 1
+        && sinceThen(checkpoints.get(0)).shown(ofRatios).isEmpty()
+        && prober.living().stream().allMatch(fork -> fork.since(fork.warmup().size()).isCompiled());
   }
 
   private Optional<Shift> moved() {

@@ -31,8 +31,11 @@ public sealed interface Bias {
    * The function's speed is another once its fork has reached its age.
    *
    * @param steady whether the new speed was seen to last
+   * @param shared whether all functions got faster alike while the compiler rested, as when the
+   *     machine does. That costs no verdict
    */
-  record LateLevel(Shift shift, Map<String, Age> ages, boolean steady) implements Bias {
+  record LateLevel(Shift shift, Map<String, Age> ages, boolean steady, boolean shared)
+      implements Bias {
     @Override
     public String cause() {
       return format(

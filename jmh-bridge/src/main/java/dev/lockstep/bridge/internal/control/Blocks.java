@@ -82,11 +82,6 @@ record Blocks(List<Map<String, Double>> ratios) {
         .map(one -> new Shift(one.name(), Math.exp(one.logs().getMean())));
   }
 
-  /** Returns whether any change is more than is tolerated, however unsure it is. */
-  boolean readBeyond(Tolerance tolerance) {
-    return changes(tolerance).stream().anyMatch(one -> one.size() > one.tolerated());
-  }
-
   /** Returns whether every change, and its standard error, is within what is tolerated. */
   boolean agree(Tolerance tolerance) {
     return changes(tolerance).stream()

@@ -74,7 +74,8 @@ public record Generations(Map<String, ForkRun.Old> old, List<Map<String, Double>
     return young.getMean() > spread / Math.sqrt(n)
             && young.getMean() - then > spread * Math.sqrt(1 + 1 / n)
         ? Optional.of(
-            new Bias.LateLevel(new Shift(name, Math.exp(young.getMean() - then)), ages, true))
+            new Bias.LateLevel(
+                new Shift(name, Math.exp(young.getMean() - then)), ages, true, false))
         : Optional.empty();
   }
 }

@@ -115,7 +115,7 @@ public record Stretch(List<Iteration> iterations) {
     return iterations.stream().mapToDouble(Iteration::undisturbedNanosPerOp).min().orElseThrow();
   }
 
-  boolean isCompiled() {
+  public boolean isCompiled() {
     long compile = sum(Iteration.Activity::compileNanos) - ForkTuning.HARNESS_COMPILE * size();
     return (double) compile <= ForkTuning.QUIET_COMPILER * (double) wallNanos();
   }

@@ -116,6 +116,18 @@ class ControlTest {
   }
 
   @Test
+  void aMachineThatKeepsGettingFasterForAllCostsNoVerdict() throws Exception {
+    ScriptedRig rig =
+        new ScriptedRig(
+            fork ->
+                Step.of(
+                    (fork.is("a") ? 1000 : 1100)
+                        * Math.exp(-0.2 * (double) fork.ranNanos / SECOND)));
+    Suite suite = measure(rig, "-f 3", settings(null, true));
+    assertThat(suite.warnings()).extracting(Warning::code).containsExactly("schedule-biased");
+  }
+
+  @Test
   void aPilotThatWasBornFastIsContradictedByTheRounds() throws Exception {
     List<ScriptedFork> born = new ArrayList<>();
     ScriptedRig rig =
