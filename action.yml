@@ -9,10 +9,10 @@ inputs:
     description: Wall time for building and measuring, such as 20m. Empty to test the suspects and stop.
     default: ''
   options:
-    description: Patterns and other flags of lockstep compare. Quote a value that has spaces.
+    description: Patterns and other flags of lockstep compare. Quotes work as in a shell.
     default: ''
   base:
-    description: The ref to compare with. By default, what the pull request is merged into.
+    description: The ref to compare with. By default, what the pull request is merged into, or what a push began from.
     default: ''
   working-directory:
     description: The project's folder.
@@ -59,7 +59,7 @@ runs:
 
     # actions/cache would save nothing in a job that the gate fails.
     - id: cached
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v6
       continue-on-error: true
       with:
         path: ${{ runner.temp }}/lockstep.jar
@@ -75,14 +75,14 @@ runs:
         cp jmh-bridge/target/lockstep.jar "$RUNNER_TEMP"
 
     - if: steps.build.outcome == 'success'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v6
       continue-on-error: true
       with:
         path: ${{ runner.temp }}/lockstep.jar
         key: lockstep-jar-${{ steps.prepare.outputs.source }}
 
     - if: inputs.merge == 'true'
-      uses: actions/download-artifact@v4
+      uses: actions/download-artifact@v8
       continue-on-error: true
       with:
         pattern: ${{ inputs.name }}-shard-*
@@ -97,6 +97,7 @@ runs:
         PROJECT: ${{ inputs.working-directory }}
         BASE: ${{ inputs.base }}
         EVENT_BASE: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
+        TRUNK: ${{ github.event.repository.default_branch }}
         LIMIT: ${{ inputs.fail-on-slower }}
         BUDGET: ${{ inputs.total-budget }}
         OPTIONS: ${{ inputs.options }}
@@ -105,7 +106,7 @@ runs:
         MERGE: ${{ inputs.merge }}
       run: |
         cd -- "$PROJECT"
-        report=$FOLDER/report artifact=$NAME
+        report=$FOLDER/report artifact=$NAME options=()
         if [ "$MERGE" = true ]; then
           arguments=(merge "$FOLDER"/shards/*)
         else
@@ -113,8 +114,18 @@ runs:
             # A pull request is checked out as a merge, whose first parent is the base.
             BASE=HEAD^1
             git rev-parse -q --verify "$BASE" > /dev/null || git fetch -q --no-tags --depth=2 origin "$GITHUB_SHA" || true
+          elif [ -z "$BASE" ]; then
+            # The push of a new branch has zeros for a base, and a forced one may have none that is left.
+            BASE=$EVENT_BASE
+            if ! git merge-base "$BASE" HEAD > /dev/null 2>&1; then
+              deepen=()
+              [ "$(git rev-parse --is-shallow-repository)" != true ] || deepen=(--unshallow)
+              git fetch -q --no-tags "${deepen[@]}" origin "$GITHUB_SHA" ${TRUNK:+"+refs/heads/$TRUNK:refs/remotes/origin/$TRUNK"} || true
+              git merge-base "$BASE" HEAD > /dev/null 2>&1 || BASE=$(git merge-base "origin/$TRUNK" HEAD 2> /dev/null) || BASE=
+              [ -n "$BASE" ] && [ "$BASE" != "$(git rev-parse HEAD)" ] || BASE=HEAD^1
+            fi
           fi
-          arguments=(compare --base "${BASE:-${EVENT_BASE:-HEAD^1}}")
+          arguments=(compare --base "$BASE")
           [ -z "$BUDGET" ] || arguments+=(--total-budget "$BUDGET")
         fi
         if [ -n "$SHARD" ]; then
@@ -122,11 +133,14 @@ runs:
           arguments+=(--shard "$SHARD")
         fi
         [ -z "$LIMIT" ] || arguments+=(--fail-on-slower "$LIMIT")
-        # Lockstep splits this file into words, so no shell reads them.
-        printf '%s\n' "$OPTIONS" > "$FOLDER/options"
+        # xargs splits at the spaces outside quotes, as a shell does, but expands and runs nothing.
+        if [[ $OPTIONS == *[![:space:]]* ]]; then
+          xargs printf '%s\0' <<< "$OPTIONS" > "$FOLDER/options"
+          while IFS= read -r -d '' word; do options+=("$word"); done < "$FOLDER/options"
+        fi
         mkdir -p "$report"
         status=0
-        java -jar "$RUNNER_TEMP/lockstep.jar" "${arguments[@]}" --out "$report" "@$FOLDER/options" 2>&1 | tee "$FOLDER/console" || status=$?
+        java -jar "$RUNNER_TEMP/lockstep.jar" "${arguments[@]}" --out "$report" "${options[@]}" 2>&1 | tee "$FOLDER/console" || status=$?
         if [ ! -s "$report/report.md" ]; then
           [ "$status" -gt 1 ] || status=3
           { printf 'Lockstep has no result. It ended with:\n\n'; tail -n 40 "$FOLDER/console" | sed 's/^/    /'; } > "$report/report.md"
@@ -135,12 +149,14 @@ runs:
         [ -n "$SHARD" ] || cat "$report/report.md" >> "$GITHUB_STEP_SUMMARY"
 
     - if: steps.run.outputs.report != ''
-      uses: actions/upload-artifact@v4
+      uses: actions/upload-artifact@v7
       continue-on-error: true
       with:
         name: ${{ steps.run.outputs.artifact }}
         path: ${{ steps.prepare.outputs.folder }}/report
         overwrite: true
+        # --resume needs the folder .rounds.
+        include-hidden-files: true
 
     - id: comment
       if: inputs.comment == 'true' && inputs.shard == '' && github.event.pull_request.number && steps.run.outputs.report != ''
@@ -161,8 +177,11 @@ runs:
           printf '\n[The whole report](%s)\n' "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/actions/runs/$GITHUB_RUN_ID"
         } > "$body"
         issues=repos/$GITHUB_REPOSITORY/issues
+        # The job's own token cannot ask who it is.
+        AUTHOR=$(gh api user --jq .login 2> /dev/null) || AUTHOR='github-actions[bot]'
+        export AUTHOR
         comment() {
-          ids=$(gh api --paginate "$issues/$NUMBER/comments" --jq '.[] | select(.body | startswith(env.MARK)) | .id') || return
+          ids=$(gh api --paginate "$issues/$NUMBER/comments" --jq '.[] | select(.user.login == env.AUTHOR and (.body | startswith(env.MARK))) | .id') || return
           if [ -n "$ids" ]; then
             gh api -X PATCH "$issues/comments/${ids%%$'\n'*}" -F "body=@$body"
           else

@@ -266,39 +266,68 @@
           <configuration>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <arg>-Werror</arg>
               <arg>-Xlint:rawtypes,unchecked,-options</arg>
-              <arg>-XDcompilePolicy=simple</arg>
-              <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>
-            <annotationProcessorPaths>
-              <path>
-                <groupId>com.google.errorprone</groupId>
-                <artifactId>error_prone_core</artifactId>
-                <version>${errorprone.version}</version>
-              </path>
-              <path>
-                <groupId>com.uber.nullaway</groupId>
-                <artifactId>nullaway</artifactId>
-                <version>${nullaway.version}</version>
-              </path>
-            </annotationProcessorPaths>
           </configuration>
+          <!-- The linters reach into javac, so they run after "package", which then works on any JDK.
+               They use the goal for tests because the other one would replace the module's jar. -->
           <executions>
             <execution>
-              <id>default-compile</id>
+              <id>lint-source</id>
+              <phase>pre-integration-test</phase>
+              <goals>
+                <goal>testCompile</goal>
+              </goals>
               <configuration>
+                <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
+                <outputDirectory>${project.build.directory}/lint-source</outputDirectory>
                 <compilerArgs combine.children="append">
+                  <arg>-Werror</arg>
+                  <arg>-XDcompilePolicy=simple</arg>
+                  <arg>--should-stop=ifError=FLOW</arg>
                   <arg>${errorprone.flags} ${nullaway.flags}</arg>
                 </compilerArgs>
+                <annotationProcessorPaths combine.self="override">
+                  <path>
+                    <groupId>com.google.errorprone</groupId>
+                    <artifactId>error_prone_core</artifactId>
+                    <version>${errorprone.version}</version>
+                  </path>
+                  <path>
+                    <groupId>com.uber.nullaway</groupId>
+                    <artifactId>nullaway</artifactId>
+                    <version>${nullaway.version}</version>
+                  </path>
+                </annotationProcessorPaths>
               </configuration>
             </execution>
             <execution>
-              <id>default-testCompile</id>
+              <id>lint-tests</id>
+              <phase>pre-integration-test</phase>
+              <goals>
+                <goal>testCompile</goal>
+              </goals>
               <configuration>
+                <compileSourceRoots>${project.build.testSourceDirectory}</compileSourceRoots>
+                <outputDirectory>${project.build.directory}/lint-tests</outputDirectory>
                 <compilerArgs combine.children="append">
+                  <arg>-Werror</arg>
+                  <arg>-XDcompilePolicy=simple</arg>
+                  <arg>--should-stop=ifError=FLOW</arg>
                   <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                 </compilerArgs>
+                <annotationProcessorPaths combine.self="override">
+                  <path>
+                    <groupId>com.google.errorprone</groupId>
+                    <artifactId>error_prone_core</artifactId>
+                    <version>${errorprone.version}</version>
+                  </path>
+                  <path>
+                    <groupId>com.uber.nullaway</groupId>
+                    <artifactId>nullaway</artifactId>
+                    <version>${nullaway.version}</version>
+                  </path>
+                </annotationProcessorPaths>
               </configuration>
             </execution>
           </executions>

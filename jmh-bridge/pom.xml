@@ -124,6 +124,30 @@
             </configuration>
           </execution>
           <execution>
+            <!-- They hand compiled classes to the generator of the user's own JMH. -->
+            <id>generator</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/dev/lockstep/bridge/internal/classpath</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-bytecode</artifactId>
+                  <version>${jmh.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-reflection</artifactId>
+                  <version>${jmh.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>licences</id>
             <phase>prepare-package</phase>
             <goals>

@@ -19,6 +19,10 @@ public final class Annotations implements Serializable {
   public final String mode;
 
   public final Map<String, List<String>> params = new TreeMap<>();
+
+  /** The class that JMH generated for it. */
+  public String stub = "";
+
   public int groupSize = 1;
 
   /** The methods of its group, or none if it is one method. */

@@ -41,6 +41,7 @@ final class BenchmarkLister {
 
   private static Annotations annotations(BenchmarkListEntry entry) {
     Annotations found = new Annotations(entry.getUsername(), entry.getMode().shortLabel());
+    found.stub = entry.generatedTarget().substring(0, entry.generatedTarget().lastIndexOf('.'));
     found.groupSize = Arrays.stream(entry.getThreadGroups()).sum();
     BenchmarkMethods.inspect(entry, found);
     Collection<String> labels = entry.getThreadGroupLabels().orElse(Collections.emptyList());

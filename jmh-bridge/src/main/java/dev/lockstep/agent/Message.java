@@ -199,7 +199,9 @@ public interface Message extends Serializable {
     /** Each site that ran, followed by its hits inside operations. */
     public long[] hits = {};
 
-    public final List<String> loaded = new ArrayList<>();
+    /** The classes, each with the URL that it came from, or an empty text. */
+    public final Map<String, String> loaded = new TreeMap<>();
+
     public final List<Result> results = new ArrayList<>();
 
     /** Whether it left something in the JVM that the next benchmark would find. */

@@ -131,7 +131,9 @@ public final class Tracer implements ClassFileTransformer {
     }
     synchronized (this) {
       if (!harness) {
-        traced.loaded.add(name);
+        traced.loaded.put(
+            name,
+            source == null || source.getLocation() == null ? "" : source.getLocation().toString());
         // Such a class is neither loaded nor initialised again for the next benchmark.
         traced.spoilt |= loader.equals(system);
       }

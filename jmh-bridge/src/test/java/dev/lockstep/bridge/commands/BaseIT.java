@@ -76,8 +76,8 @@ class BaseIT {
     Outcome outcome = lockstep("compare --base -out Sleeper", BRIEFLY).expectExit(0);
 
     assertThat(outcome.report().revisions())
-        .containsEntry("old", new Revision(base, "-out", false))
-        .containsEntry("new", new Revision(head, "main", true));
+        .containsEntry("old", new Revision(base, "-out", false, "first"))
+        .containsEntry("new", new Revision(head, "main", true, "second"));
     assertThat(outcome.suite().function("new").orElseThrow().rawMean()).isGreaterThan(199e6);
     assertThat(outcome.report().warnings()).isEmpty();
     assertThat(project.state()).isEqualTo(before);
@@ -100,8 +100,8 @@ class BaseIT {
     Config config = suite.config();
     assertThat(outcome.report().complete()).isTrue();
     assertThat(outcome.report().revisions())
-        .containsEntry("old", new Revision(base, "main", false))
-        .containsEntry("new", new Revision(base, "main", true));
+        .containsEntry("old", new Revision(base, "main", false, "first"))
+        .containsEntry("new", new Revision(base, "main", true, "first"));
     assertThat(config.pilot()).isTrue();
     assertThat(config.control()).isTrue();
     assertThat(config.budgetSeconds()).isEqualTo(60);
@@ -186,5 +186,32 @@ class BaseIT {
     assertThat(lockstep("bisect HEAD~1 HEAD sleep --rounds 2").expectExit(3).out())
         .contains("BAD is not slower than GOOD")
         .doesNotContainPattern("[0-9a-f]{10}");
+  }
+
+  @Test
+  @Tag("slow")
+  void aLinkIntoTheCheckoutLeadsIntoTheCopyOfTheBase() throws Exception {
+    project
+        .write("real/millis.txt", "30")
+        .write(
+            "build.sh",
+            "echo built >> '%s/builds'; mkdir -p out; cp linked/millis.txt out".formatted(folder));
+    Files.createSymbolicLink(project.folder().resolve("linked"), project.folder().resolve("real"));
+    project.commit("linked");
+    project.write("real/millis.txt", "200");
+
+    Suite suite = lockstep("compare --base HEAD Sleeper", BRIEFLY).expectExit(0).suite();
+
+    assertThat(suite.reach()).isEqualTo(Suite.Reach.NEAR);
+  }
+
+  @Test
+  @Tag("slow")
+  void twoCommitsCanBeNamedAsTheSides() throws Exception {
+    String head = project.write("millis.txt", "60").commit("second");
+    Outcome outcome = lockstep("compare", base, "main", BRIEFLY).expectExit(0);
+    assertThat(outcome.report().revisions().values())
+        .extracting(Revision::commit)
+        .containsExactlyInAnyOrder(base, head);
   }
 }

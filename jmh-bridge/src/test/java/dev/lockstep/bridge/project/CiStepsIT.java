@@ -221,4 +221,35 @@ class CiStepsIT {
       return child.await();
     }
   }
+
+  @Test
+  void aPushFindsItsBaseInAShallowCloneAndOptionsAreSplitAsInAShell() throws Exception {
+    String base = project.git("rev-parse", "HEAD^");
+    project.git("checkout", "-q", "-b", "topic");
+    project.git("branch", "-f", "main", base);
+    variables.put("GITHUB_SHA", project.commit("second of the push"));
+    program("java", "printf '[%s]' \"$@\"");
+    for (String before : List.of(base, "0".repeat(40))) {
+      Path clone = folder.resolve("clone" + before);
+      project.git(
+          "clone", "-q", "--depth=2", project.folder().toUri().toString(), clone.toString());
+      variables.putAll(
+          Map.of(
+              "FOLDER",
+              step("prepare").get("folder"),
+              "PROJECT",
+              clone.toString(),
+              "GITHUB_EVENT_NAME",
+              "push",
+              "EVENT_BASE",
+              before,
+              "TRUNK",
+              "main",
+              "OPTIONS",
+              "-p p=C# -p q=\"a b\" \"Work\\b\" --strict"));
+
+      assertThat(shell(script("run")).expectExit(0).out())
+          .contains("[--base][" + base + "]", "[-p][p=C#][-p][q=a b][Work\\b][--strict]");
+    }
+  }
 }

@@ -37,7 +37,7 @@ public final class Commits {
 
   /** Records that the model is the build of a commit. */
   public void modelIs(String commit) {
-    built.put(commit, ClassPath.of(model.entries(), "The build of BAD"));
+    built.put(commit, model.classPath("The build of BAD"));
   }
 
   public List<Side> sides(String older, String newer) throws BuildFailure {

@@ -3,11 +3,14 @@ package dev.lockstep.bridge.internal.build;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.run.Release;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileVisitOption;
@@ -26,6 +29,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 
 /**
  * Keeps the products of commits, and drops the least recently used beyond a size. An entry appears
@@ -35,6 +40,23 @@ public final class BuildCache {
   private static final String INDEX = "product.json";
   private static final String DRAFT = ".draft";
   private static final Pattern OWN = Pattern.compile("[0-9a-f]{32}(\\..*)?");
+
+  /**
+   * A build can read any variable. These are new in every shell or job, and say nothing of how to
+   * build.
+   */
+  private static final Pattern OF_THE_SESSION =
+      Pattern.compile(
+          "_|(OLD)?PWD|SHLVL|COLUMNS|LINES|DISPLAY|WINDOWID|TMPDIR|STY|INVOCATION_ID|JOURNAL_STREAM|(TERM|TMUX|SSH_|XDG_|DBUS_|ITERM_|WT_|VSCODE_|GITHUB_|RUNNER_|ACTIONS_|CI_|GITLAB_).*");
+
+  private static final List<String> USERS_SETTINGS =
+      List.of(
+          ".m2/settings.xml",
+          ".m2/toolchains.xml",
+          ".mavenrc",
+          ".gradle/gradle.properties",
+          ".gradle/init.gradle",
+          ".gradle/init.d");
 
   /** Keeps nothing. */
   public static final BuildCache NONE = new BuildCache(Path.of(""), 0);
@@ -47,11 +69,13 @@ public final class BuildCache {
   record Index(
       List<String> entries,
       List<String> helpers,
+      Map<String, String> foreign,
       String module,
       List<String> siblings,
       List<String> notes,
+      Map<String, List<String>> options,
       Map<String, String> origins,
-      long bytes) {}
+      long checksum) {}
 
   public BuildCache(Path folder, long mostBytes) {
     this.folder = folder.toAbsolutePath();
@@ -69,19 +93,33 @@ public final class BuildCache {
         .resolve("lockstep");
   }
 
-  /** Returns the name of a commit's product, built from a folder with a recipe and today's JDK. */
-  static String key(String commit, String place, Recipe recipe) {
+  /**
+   * Returns the name of a product that is built from these inputs with a recipe, in today's
+   * environment and JDK.
+   */
+  static String key(Recipe recipe, Object... inputs) {
+    String command = Objects.toString(recipe.command(), "");
+    Map<String, String> variables = new TreeMap<>(System.getenv());
+    variables
+        .keySet()
+        .removeIf(
+            name ->
+                OF_THE_SESSION.matcher(name).matches()
+                    && !Pattern.compile("[$%]\\{?" + Pattern.quote(name)).matcher(command).find());
+    Path home = Path.of(System.getProperty("user.home"));
     List<Object> parts =
         List.of(
-            commit,
-            place,
+            List.of(inputs),
             Objects.toString(recipe.module(), ""),
             recipe.arguments().stream().map(word -> word + "\0").toList(),
-            Objects.toString(recipe.command(), ""),
+            command,
             recipe.classPath(),
             Release.version(),
-            variable("MAVEN_ARGS"),
-            variable("JAVA_HOME").map(home -> jdk(Path.of(home))),
+            variables,
+            USERS_SETTINGS.stream()
+                .map(file -> home.resolve(file).toFile().lastModified())
+                .toList(),
+            variable("JAVA_HOME").map(jdk -> jdk(Path.of(jdk))),
             javaOnPath().map(BuildCache::jdk));
     String text = parts.stream().map(String::valueOf).collect(Collectors.joining("\0"));
     return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().replace("-", "");
@@ -97,19 +135,23 @@ public final class BuildCache {
       Index index = json.readValue(entry.resolve(INDEX).toFile(), Index.class);
       for (Map.Entry<String, String> jar : index.origins().entrySet()) {
         Path origin = Path.of(jar.getValue());
-        if (Files.exists(origin) && differ(origin, entry.resolve(jar.getKey()))) {
+        if (!Files.exists(origin) || differ(origin, entry.resolve(jar.getKey()))) {
           throw new IOException(origin + " has changed");
         }
       }
+      Map<Path, String> foreign = new HashMap<>();
+      index.foreign().forEach((name, origin) -> foreign.put(entry.resolve(name), origin));
       Product copy =
           new Product(
                   index.entries().stream().map(entry::resolve).toList(),
                   index.helpers().stream().map(entry::resolve).toList(),
+                  foreign,
                   index.module(),
                   index.siblings(),
-                  index.notes())
+                  index.notes(),
+                  index.options())
               .copyTo(target);
-      if (size(copy.entries()) != index.bytes()) {
+      if (checksum(copy.entries()) != index.checksum()) {
         throw new IOException(entry + " is damaged");
       }
       entry.toFile().setLastModified(System.currentTimeMillis());
@@ -124,12 +166,16 @@ public final class BuildCache {
   /**
    * Keeps a product.
    *
-   * @param tree what it was built from. A jar from elsewhere, such as a SNAPSHOT, can change while
-   *     the commit does not, and the other side would then have a newer one
+   * @param tree the folder with what it was built from and what was made of that. A jar from
+   *     elsewhere, such as a SNAPSHOT, can change while the commit does not, and the other side
+   *     would then have a newer one
    */
   void put(String key, Product built, Path tree) throws IOException {
     List<Path> entries = built.entries().stream().filter(Files::exists).distinct().toList();
-    if (mostBytes == 0 || size(entries) > mostBytes) {
+    boolean secret =
+        built.options().values().stream()
+            .anyMatch(values -> !Secrets.inFlags(values).equals(values));
+    if (mostBytes == 0 || secret || size(entries) > mostBytes) {
       return;
     }
     Path draft = Files.createDirectories(draft(key));
@@ -138,7 +184,7 @@ public final class BuildCache {
       Function<Path, String> name = path -> draft.relativize(path).toString();
       Map<String, String> origins = new TreeMap<>();
       for (int i = 0; i < entries.size(); i++) {
-        if (!entries.get(i).startsWith(tree)) {
+        if (!entries.get(i).startsWith(tree) && !entries.get(i).toString().endsWith(".pom")) {
           origins.put(name.apply(copy.entries().get(i)), entries.get(i).toString());
         }
       }
@@ -147,11 +193,14 @@ public final class BuildCache {
           new Index(
               copy.entries().stream().map(name).toList(),
               copy.helpers().stream().map(name).toList(),
+              copy.foreign().entrySet().stream()
+                  .collect(Collectors.toMap(jar -> name.apply(jar.getKey()), Map.Entry::getValue)),
               copy.module(),
               copy.siblings(),
               copy.notes(),
+              copy.options(),
               origins,
-              size(copy.entries())));
+              checksum(copy.entries())));
       try {
         Files.move(draft, folder.resolve(key), StandardCopyOption.ATOMIC_MOVE);
       } catch (FileSystemException e) {
@@ -201,6 +250,21 @@ public final class BuildCache {
 
   private Path draft(String key) {
     return folder.resolve(key + "." + UUID.randomUUID() + DRAFT);
+  }
+
+  private static long checksum(List<Path> entries) throws IOException {
+    CRC32 all = new CRC32();
+    for (Path entry : entries) {
+      try (Stream<Path> files = Files.walk(entry)) {
+        for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+          all.update(entry.relativize(file).toString().getBytes(UTF_8));
+          try (InputStream in = new CheckedInputStream(Files.newInputStream(file), all)) {
+            in.transferTo(OutputStream.nullOutputStream());
+          }
+        }
+      }
+    }
+    return all.getValue();
   }
 
   private static long size(List<Path> entries) throws IOException {

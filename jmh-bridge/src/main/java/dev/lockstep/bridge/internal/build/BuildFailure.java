@@ -41,7 +41,7 @@ public class BuildFailure extends Exception {
         ? new NoModule(
             "No source file of "
                 + tree.label()
-                + " has a @Benchmark method. Write one; or, if the build generates them, name their module with --module.")
+                + " has a @Benchmark method. Write one; or, if the build generates them, name their module with --module. For another build tool, such as sbt, give --build COMMAND and --class-path PATH.")
         : new BuildFailure("Several modules have benchmarks. Choose one:" + list);
   }
 }

@@ -2,14 +2,18 @@ package dev.lockstep.bridge.internal.build;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.changes.BuildDifference;
+import dev.lockstep.bridge.internal.changes.CopiedCode;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.NewBenchmarks;
+import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.reporters.internal.words.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * The two class paths of a comparison.
@@ -21,12 +25,12 @@ public record BuildPair(ClassPath older, ClassPath newer, List<String> notes) {
 
   /** Pairs two products, each with its own benchmarks. */
   public static BuildPair of(Product older, Product newer) {
-    ClassPath after = ClassPath.of(newer.entries(), "The new build");
+    ClassPath after = newer.classPath("The new build");
     if (!BenchmarkClasses.anyIn(older.entries())) {
       throw new InputException(
           "The old build has no benchmarks. To run the new ones on its code, add --new-benchmarks.");
     }
-    return new BuildPair(ClassPath.of(older.entries(), "The old build"), after, newer.notes());
+    return new BuildPair(older.classPath("The old build"), after, newer.notes());
   }
 
   /**
@@ -36,7 +40,8 @@ public record BuildPair(ClassPath older, ClassPath newer, List<String> notes) {
    * @param jar a file to write
    */
   public static BuildPair withNewBenchmarks(Product older, Product newer, Path jar) {
-    ClassPath after = ClassPath.of(newer.entries(), "The new build");
+    ClassPath after = newer.classPath("The new build");
+    Map<String, String> copied = CopiedCode.between(older.entries(), newer.entries());
     NewBenchmarks.Joined joined =
         NewBenchmarks.join(older.entries(), newer.entries(), newer.helpers(), jar);
     List<String> notes = new ArrayList<>(newer.notes());
@@ -50,7 +55,21 @@ public record BuildPair(ClassPath older, ClassPath newer, List<String> notes) {
               + Names.list(each, NAMED)
               + ".");
     }
-    return new BuildPair(ClassPath.of(joined.entries(), "The old build"), after, notes);
+    return new BuildPair(
+        ClassPath.of(joined.entries(), "The old build")
+            .from(new Provenance(older.foreign(), Map.of(), copied)),
+        after,
+        notes);
+  }
+
+  /** Returns the pair whose sides must each run their own build of these source files. */
+  public BuildPair builtFrom(List<String> files) {
+    Map<String, List<String>> sources = Provenance.byName(files);
+    UnaryOperator<ClassPath> told =
+        side ->
+            side.from(
+                new Provenance(side.provenance().foreign(), sources, side.provenance().copied()));
+    return new BuildPair(told.apply(older), told.apply(newer), notes);
   }
 
   /** Returns whether the two differ in nothing but dates, line numbers and the like. */
@@ -60,6 +79,7 @@ public record BuildPair(ClassPath older, ClassPath newer, List<String> notes) {
           .allMatch(
               file ->
                   file.endsWith(".class")
+                      && !file.startsWith("META-INF/")
                       && !classes.classChanged(file.replaceFirst("\\.class$", "")));
     }
   }

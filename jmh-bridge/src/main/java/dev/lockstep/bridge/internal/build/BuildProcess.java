@@ -48,9 +48,14 @@ final class BuildProcess {
   }
 
   void run(List<String> command, Path folder) throws BuildFailure, IOException {
+    terminal.err().println(Names.plain("Building " + tree.label()));
+    runQuietly(command, folder);
+  }
+
+  /** Runs a further step of a build that has been announced. */
+  void runQuietly(List<String> command, Path folder) throws BuildFailure, IOException {
     cancellation.check();
     String tool = String.valueOf(Path.of(command.get(0)).getFileName());
-    terminal.err().println(Names.plain("Building " + tree.label()));
     Files.writeString(
         log.file(), "In " + folder + ": " + String.join(" ", Secrets.inFlags(command)) + "\n");
     ProcessBuilder builder =

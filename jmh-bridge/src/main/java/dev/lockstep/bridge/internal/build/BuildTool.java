@@ -42,7 +42,7 @@ interface BuildTool {
                 && tree.nearest(place, List.of("gradlew")).isPresent()
                 && tree.nearest(place, List.of("mvnw")).isEmpty());
     return gradle
-        ? new GradleBuild(tree, recipe, place)
+        ? new GradleBuild(tree, recipe, above.isPresent() ? tree.folder() : place)
         : new MavenBuild(tree, recipe, above.orElse(tree.folder()));
   }
 

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.build;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -10,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
@@ -26,7 +29,7 @@ record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
   /** The settings of a {@code jmh} block that change a measurement, each with its flag. */
   private static final Map<String, String> FLAGS =
       Map.ofEntries(
-          Map.entry("includes", "REGEX"),
+          Map.entry("includes", Product.PATTERNS),
           Map.entry("excludes", "-e"),
           Map.entry("benchmarkMode", "-bm"),
           Map.entry("benchmarkParameters", "-p"),
@@ -55,9 +58,27 @@ record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
           Map.entry("failOnError", "-foe"),
           Map.entry("synchronizeIterations", "-si"));
 
+  /**
+   * Counts and times give way to Lockstep's plan, as those of annotations do. The others would
+   * write files or hide failures.
+   */
+  private static final Set<String> ONLY_NAMED =
+      Set.of(
+          "iterations",
+          "timeOnIteration",
+          "warmupIterations",
+          "warmup",
+          "warmupForks",
+          "warmupMode",
+          "warmupBenchmarks",
+          "environment",
+          "profilers",
+          "timeUnit",
+          "failOnError");
+
   @Override
   public Product build(BuildProcess process, Path scratch) throws BuildFailure, IOException {
-    Path top = tree.nearest(start, SETTINGS).orElse(start);
+    Path top = tree.nearest(start, SETTINGS).or(() -> tree.nearest(start, FILES)).orElse(start);
     Path script = scratch.resolve("lockstep.gradle");
     try (InputStream text = GradleBuild.class.getResourceAsStream("lockstep.gradle")) {
       Files.copy(Objects.requireNonNull(text), script);
@@ -69,7 +90,7 @@ record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
             "start", start.toString(),
             "module", Objects.requireNonNullElse(recipe.module(), ""),
             "file", Sources.FILE.pattern(),
-            "package", Sources.PACKAGE,
+            "package", Sources.PACKAGE.pattern(),
             "benchmark", Sources.BENCHMARK.pattern(),
             "settings", new TreeSet<>(FLAGS.keySet())));
     List<String> command = new ArrayList<>(launcher(top));
@@ -81,6 +102,7 @@ record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
             "-Dorg.gradle.configuration-cache=false",
             "-Dorg.gradle.unsafe.configuration-cache=false",
             "-Dorg.gradle.unsafe.isolated-projects=false",
+            "-Dorg.gradle.isolated-projects=false",
             "-Dorg.gradle.configureondemand=false",
             "-Pkotlin.compiler.execution.strategy=in-process",
             "--init-script",
@@ -97,46 +119,55 @@ record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
     if (!answer.has("module")) {
       throw BuildFailure.ofChoice(tree, recipe, texts(answer, "choices"));
     }
+    List<Path> entries = texts(answer, "entries").stream().map(Path::of).toList();
+    List<String> built = texts(answer, "buildFolders");
+    Map<String, List<String>> options = new TreeMap<>();
+    List<String> named = new ArrayList<>();
+    for (String name : new TreeSet<>(FLAGS.keySet())) {
+      List<String> values = texts(answer.path("settings"), name);
+      // Fewer forks would leave a test nothing to go on.
+      boolean few =
+          name.equals("fork")
+              && !values.isEmpty()
+              && Integer.parseInt(values.get(0)) < SuitePlan.FEWEST_ROUNDS;
+      if (!values.isEmpty() && (few || ONLY_NAMED.contains(name))) {
+        named.add(name + " (" + FLAGS.get(name) + ")");
+      } else if (!values.isEmpty()) {
+        options.put(Objects.requireNonNull(FLAGS.get(name)), values);
+      }
+    }
     return new Product(
-        texts(answer, "entries").stream().map(Path::of).toList(),
+        entries,
         texts(answer, "helpers").stream().map(Path::of).toList(),
+        tree.foreign(entries, jar -> built.stream().anyMatch(jar::startsWith)),
         answer.path("module").asText(),
         texts(answer, "siblings"),
-        notes(answer));
+        named.isEmpty()
+            ? List.of()
+            : List.of(
+                "These settings of the jmh block or task are not taken over. Give those that you need on the command line: "
+                    + String.join(", ", named)
+                    + "."),
+        options);
   }
 
-  private static List<String> notes(JsonNode answer) {
-    List<String> notes = new ArrayList<>();
-    List<String> settings = texts(answer, "settings");
-    if (!settings.isEmpty()) {
-      List<String> each =
-          settings.stream().map(name -> name + " (" + FLAGS.get(name) + ")").toList();
-      notes.add(
-          "These settings of the jmh { } block are not taken over. Give those that you need on the command line: "
-              + String.join(", ", each)
-              + ".");
-    }
-    int toolchain = answer.path("toolchain").asInt();
-    if (toolchain != 0 && toolchain != Runtime.version().feature()) {
-      notes.add(
-          "The build's toolchain, Java "
-              + toolchain
-              + ", is not taken over. The forks run on Lockstep's own Java, unless -jvm names another.");
-    }
-    return notes;
-  }
-
-  /** A wrapper whose jar git ignores works only in the user's own checkout. */
-  private List<String> launcher(Path top) {
+  /**
+   * A wrapper's jar that git ignores is taken from the user's checkout. Which Gradle runs is still
+   * the commit's choice.
+   */
+  private List<String> launcher(Path top) throws IOException {
     String wrapper = WINDOWS ? "gradlew.bat" : "gradlew";
-    String jar = "gradle/wrapper/gradle-wrapper.jar";
     Path folder = tree.nearest(top, List.of(wrapper)).orElse(null);
     if (folder == null) {
       return List.of(WINDOWS ? "gradle.bat" : "gradle");
     }
-    Path own = tree.original().resolve(tree.nameOf(folder)).normalize();
-    boolean borrowed = !Files.exists(folder.resolve(jar)) && Files.exists(own.resolve(jar));
-    return BuildTool.start((borrowed ? own : folder).resolve(wrapper));
+    Path jar = folder.resolve("gradle/wrapper/gradle-wrapper.jar");
+    Path own = tree.original().resolve(tree.nameOf(jar));
+    if (!Files.exists(jar) && Files.exists(own)) {
+      Files.createDirectories(jar.getParent());
+      Files.copy(own, jar);
+    }
+    return BuildTool.start(folder.resolve(wrapper));
   }
 
   private static List<String> texts(JsonNode answer, String field) {

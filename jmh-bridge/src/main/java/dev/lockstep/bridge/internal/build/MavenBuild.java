@@ -1,6 +1,9 @@
 package dev.lockstep.bridge.internal.build;
 
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -8,7 +11,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -23,8 +31,15 @@ import org.w3c.dom.Element;
 record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
   private static final String CLASS_PATH_GOAL =
       "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath";
+
+  /**
+   * It serves where the POM configures the other plugin, whose settings win over a command line.
+   */
+  private static final String ECHO_GOAL = "org.codehaus.mojo:exec-maven-plugin:3.5.0:exec";
+
   private static final String EFFECTIVE_POM_GOAL =
       "org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom";
+  private static final Pattern ABOUT_BENCHMARKS = Pattern.compile("(?i)jmh|^\\w*bench");
   private static final List<String> FOLDER_SETTINGS =
       List.of("build/directory", "build/outputDirectory", "build/testOutputDirectory");
 
@@ -32,51 +47,168 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
   public Product build(BuildProcess process, Path scratch) throws BuildFailure, IOException {
     MavenModules modules = new MavenModules(tree, start);
     Pom module = modules.choose(recipe, start);
+    List<String> profiles =
+        Sources.benchmarks(module.folder()).isEmpty()
+            ? List.of()
+            : modules.profiles(
+                module,
+                profile ->
+                    ABOUT_BENCHMARKS
+                        .matcher(Pom.text(profile, "id") + profile.getTextContent())
+                        .find());
+    if (profiles.isEmpty()
+        || modules.dependencies(module).stream()
+            .anyMatch(dependency -> Pom.text(dependency, "artifactId").startsWith("jmh-"))) {
+      Product plain = build(modules, module, List.of(), process, scratch);
+      if (profiles.isEmpty() || hasBenchmarks(plain)) {
+        return requireBenchmarks(plain, module, process);
+      }
+    }
+    List<String> kept =
+        modules.profiles(
+            module, profile -> Pom.text(profile, "activation/activeByDefault").equals("true"));
+    return requireBenchmarks(
+        build(
+            modules,
+            module,
+            Stream.concat(profiles.stream(), kept.stream()).toList(),
+            process,
+            scratch),
+        module,
+        process);
+  }
+
+  private static boolean hasBenchmarks(Product product) throws IOException {
+    return BenchmarkClasses.anyIn(product.own())
+        || !BenchmarkClasses.unlisted(product.own()).isEmpty();
+  }
+
+  private Product requireBenchmarks(Product product, Pom module, BuildProcess process)
+      throws BuildFailure, IOException {
+    List<Path> sources = Sources.benchmarks(module.folder());
+    if (!recipe.exact() && !sources.isEmpty() && !hasBenchmarks(product)) {
+      throw process.failure(
+          "Maven compiled none of its benchmarks, such as %s. If a profile adds them, give it with --build-arg -PNAME. Its POM has: %s."
+              .formatted(
+                  tree.nameOf(sources.get(0)),
+                  SuiteNames.firstFew(
+                      module
+                          .all("profiles/profile")
+                          .map(profile -> Pom.text(profile, "id"))
+                          .toList())));
+    }
+    return product;
+  }
+
+  private Product build(
+      MavenModules modules, Pom module, List<String> profiles, BuildProcess process, Path scratch)
+      throws BuildFailure, IOException {
     List<Pom> needed = modules.withUpstream(module);
     boolean inTests =
         Sources.benchmarks(module.folder()).stream().anyMatch(file -> !isMain(file, module));
-    boolean ownFolders =
-        modules.withParents(module).stream()
-            .anyMatch(pom -> FOLDER_SETTINGS.stream().flatMap(pom::all).findAny().isPresent());
-    Path listed = scratch.resolve("class-path.txt");
+    List<Pom> poms = needed.stream().flatMap(pom -> modules.withParents(pom).stream()).toList();
     Path effective = scratch.resolve("effective-pom.xml");
-
     Path top = modules.top(module).folder();
     List<String> command = new ArrayList<>(launcher(top));
     command.addAll(List.of("-B", "-DskipTests"));
-    command.addAll(selection(modules, needed, scratch));
+    command.addAll(selection(modules, needed, profiles, scratch));
     command.addAll(recipe.arguments());
-    // Each module writes the file, and the one that depends on the others comes last.
+    command.add(phase(modules, needed, inTests));
     command.addAll(
-        List.of(
-            phase(modules, needed, inTests),
-            CLASS_PATH_GOAL,
-            "-Dmdep.outputFile=" + listed,
-            "-DoutputEncoding=UTF-8",
-            "-DincludeScope=" + (inTests || needsProvided(modules, module) ? "test" : "runtime")));
+        listing(
+            poms,
+            inTests || needsProvided(modules, module) ? "test" : "runtime",
+            scratch + File.separator + "${project.artifactId}.txt"));
     if (inTests) {
       command.add("-Dmaven.test.skip=false");
     }
-    if (ownFolders) {
+    if (poms.stream()
+        .anyMatch(pom -> FOLDER_SETTINGS.stream().flatMap(pom::all).findAny().isPresent())) {
       command.addAll(List.of(EFFECTIVE_POM_GOAL, "-Doutput=" + effective));
     }
     process.runAlone(command, top);
-    if (!Files.exists(listed)) {
-      throw process.failure(
-          "Maven gave no class path, perhaps because the POM configures maven-dependency-plugin for all its goals. Give --build COMMAND and --class-path PATH.");
-    }
-
-    Path tests = output(module, effective, "testOutputDirectory", "test-classes");
-    List<Path> helpers = inTests ? List.of(tests) : List.of();
+    List<Path> helpers =
+        inTests
+            ? List.of(output(module, effective, "testOutputDirectory", "test-classes"))
+            : List.of();
     List<Path> entries = new ArrayList<>(helpers);
-    entries.add(output(module, effective, "outputDirectory", "classes"));
-    entries.addAll(ClassPath.split(Files.readString(listed)));
+    entries.addAll(classPath(module, effective, process, scratch));
+    List<String> notes = new ArrayList<>();
+    for (Pom sibling : needed.subList(1, needed.size())) {
+      String id = Pom.text(sibling.project(), "artifactId");
+      for (Path jar : List.copyOf(entries)) {
+        // A repository keeps a jar under its artifact and its version.
+        Path version = jar.getParent();
+        if (!jar.startsWith(tree.root())
+            && version != null
+            && jar.endsWith(
+                Path.of(
+                    id,
+                    version.getFileName().toString(),
+                    id + "-" + version.getFileName() + ".jar"))
+            && isOfGroup(jar, sibling)) {
+          entries.addAll(entries.indexOf(jar), classPath(sibling, effective, process, scratch));
+          entries.remove(jar);
+          notes.add(
+              "The benchmarks ask for %s %s from a repository. The checkout's own, in %s, is measured in its place."
+                  .formatted(id, version.getFileName(), tree.nameOf(sibling.folder())));
+        }
+      }
+    }
     return new Product(
         entries,
         helpers,
+        tree.foreign(entries, jar -> false),
         tree.nameOf(module.folder()),
         modules.siblings(module).stream().map(pom -> tree.nameOf(pom.folder())).toList(),
-        List.of());
+        notes,
+        Map.of());
+  }
+
+  private static boolean isOfGroup(Path jar, Pom module) {
+    String group = MavenModules.groupOf(module);
+    return group.contains("${") || jar.toString().contains(group.replace('.', File.separatorChar));
+  }
+
+  /** Returns the arguments that make each module write its class path. */
+  private static List<String> listing(List<Pom> poms, String scope, String file) {
+    boolean configured =
+        poms.stream()
+            .flatMap(
+                pom ->
+                    Stream.concat(
+                        pom.all("build/plugins/plugin"),
+                        pom.all("build/pluginManagement/plugins/plugin")))
+            .anyMatch(
+                plugin ->
+                    Pom.text(plugin, "artifactId").equals("maven-dependency-plugin")
+                        && Pom.all(plugin, "configuration").findAny().isPresent());
+    return configured && !WINDOWS
+        ? List.of(
+            ECHO_GOAL,
+            "-Dexec.executable=echo",
+            "-Dexec.args=%classpath",
+            "-Dexec.classpathScope=" + scope,
+            "-Dexec.outputFile=" + file)
+        : List.of(
+            CLASS_PATH_GOAL,
+            "-Dmdep.outputFile=" + file,
+            "-DoutputEncoding=UTF-8",
+            "-DincludeScope=" + scope);
+  }
+
+  private static List<Path> classPath(
+      Pom module, Path effective, BuildProcess process, Path scratch)
+      throws BuildFailure, IOException {
+    Path listed = scratch.resolve(Pom.text(module.project(), "artifactId") + ".txt");
+    if (!Files.exists(listed)) {
+      throw process.failure(
+          "Maven gave no class path, perhaps because a parent POM configures maven-dependency-plugin for all its goals. Give --build COMMAND and --class-path PATH.");
+    }
+    return Stream.concat(
+            Stream.of(output(module, effective, "outputDirectory", "classes")),
+            ClassPath.split(Files.readString(listed)).stream())
+        .toList();
   }
 
   private List<String> launcher(Path top) {
@@ -87,13 +219,15 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
   }
 
   /** Returns the arguments that bring the needed modules into one reactor. */
-  private static List<String> selection(MavenModules modules, List<Pom> needed, Path scratch)
+  private static List<String> selection(
+      MavenModules modules, List<Pom> needed, List<String> wanted, Path scratch)
       throws IOException {
     List<String> arguments = new ArrayList<>();
     Pom module = needed.get(0);
     Path reactor = modules.top(module).folder();
     Set<Pom> builds = new LinkedHashSet<>(needed.stream().map(modules::top).toList());
     Set<String> profiles = profiles(modules, needed);
+    profiles.addAll(wanted);
     if (!profiles.isEmpty()) {
       arguments.add("-P" + String.join(",", profiles));
     }
@@ -101,11 +235,17 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
       reactor = scratch;
       arguments.addAll(List.of("-f", joined(builds, scratch).toString()));
     }
-    if (!reactor.equals(module.folder())) {
-      arguments.addAll(List.of("-pl", reactor.relativize(module.folder()).toString(), "-am"));
-    } else {
-      arguments.add("-N");
-    }
+    // A module that is asked for in another version is not upstream for Maven, so each is named.
+    Path from = reactor;
+    arguments.addAll(
+        needed.size() == 1 && reactor.equals(module.folder())
+            ? List.of("-N")
+            : List.of(
+                "-pl",
+                needed.stream()
+                    .map(pom -> relative(from, pom.folder()))
+                    .collect(Collectors.joining(",")),
+                "-am"));
     return arguments;
   }
 
@@ -145,7 +285,7 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
       element(xml, "packaging", "pom");
       xml.writeStartElement("modules");
       for (Pom build : builds) {
-        element(xml, "module", scratch.relativize(build.folder()).toString());
+        element(xml, "module", relative(scratch, build.folder()));
       }
       xml.writeEndDocument();
       xml.close();
@@ -153,6 +293,13 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
       throw new IOException(e);
     }
     return file;
+  }
+
+  /** On Windows no relative path leads to another drive. */
+  private static String relative(Path from, Path to) {
+    return from.equals(to)
+        ? "."
+        : (Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to).toString();
   }
 
   private static void element(XMLStreamWriter xml, String name, String text)
@@ -204,8 +351,12 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
       return module.folder().resolve("target").resolve(usual);
     }
     Element all = Pom.parse(effective);
-    // The projects are in the reactor's order.
-    Element last = Pom.all(all, "project").reduce(all, (earlier, later) -> later);
-    return module.folder().resolve(Pom.text(last, "build/" + setting));
+    Element own =
+        Pom.all(all, "project")
+            .filter(
+                one -> Pom.text(one, "artifactId").equals(Pom.text(module.project(), "artifactId")))
+            .findFirst()
+            .orElse(all);
+    return module.folder().resolve(Pom.text(own, "build/" + setting));
   }
 }

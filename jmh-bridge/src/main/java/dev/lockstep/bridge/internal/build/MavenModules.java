@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.w3c.dom.Element;
 
@@ -89,7 +90,33 @@ final class MavenModules {
 
   /** Returns a module and those of its parents that are in the tree. */
   List<Pom> withParents(Pom module) {
-    return chain(module, pom -> pom.all("parent").findFirst().flatMap(parent -> find(parent, pom)));
+    return chain(
+        module,
+        pom ->
+            pom.all("parent")
+                .findFirst()
+                .flatMap(
+                    parent ->
+                        Pom.text(parent, "artifactId").isEmpty()
+                            ? byPath(parent, pom)
+                            : find(parent, pom)));
+  }
+
+  /** From the model 4.1.0 on, a parent needs no coordinates. */
+  private Optional<Pom> byPath(Element parent, Pom child) {
+    String path = Pom.text(parent, "relativePath").replaceFirst("pom\\.xml$", "");
+    return Optional.ofNullable(
+        poms.get(child.folder().resolve(path.isEmpty() ? ".." : path).normalize()));
+  }
+
+  /** Returns the profiles of a module and its parents that a test picks. */
+  List<String> profiles(Pom module, Predicate<Element> test) {
+    return withParents(module).stream()
+        .flatMap(pom -> pom.all("profiles/profile"))
+        .filter(test)
+        .map(profile -> Pom.text(profile, "id"))
+        .distinct()
+        .toList();
   }
 
   /** Returns what a module declares or inherits. */
@@ -119,7 +146,12 @@ final class MavenModules {
     String group = Pom.text(coordinates, "groupId");
     return withArtifactId(Pom.text(coordinates, "artifactId"))
         .filter(pom -> !pom.equals(from))
-        .filter(pom -> (group + groupOf(pom)).contains("${") || group.equals(groupOf(pom)))
+        .filter(
+            pom ->
+                (group + groupOf(pom)).contains("${")
+                    || group.isEmpty()
+                    || groupOf(pom).isEmpty()
+                    || group.equals(groupOf(pom)))
         .min(Comparator.comparing(pom -> !top(pom).equals(top(from))));
   }
 
@@ -128,7 +160,7 @@ final class MavenModules {
         .filter(pom -> !id.isEmpty() && Pom.text(pom.project(), "artifactId").equals(id));
   }
 
-  private static String groupOf(Pom pom) {
+  static String groupOf(Pom pom) {
     String own = Pom.text(pom.project(), "groupId");
     return own.isEmpty() ? Pom.text(pom.project(), "parent/groupId") : own;
   }

@@ -54,6 +54,14 @@ record Pom(Path folder, Element project) {
           .map(path -> path.endsWith(FILE) ? path.getParent() : path)
           .forEach(path -> modules.putIfAbsent(path, text(owner, "id")));
     }
+    if (modules.isEmpty()
+        && text(project, "packaging").equals("pom")
+        && !text(project, "modelVersion").equals("4.0.0")) {
+      // From the model 4.1.0 on, Maven finds them by itself.
+      Sources.children(folder)
+          .filter(child -> Files.exists(child.resolve(FILE)))
+          .forEach(child -> modules.put(child, ""));
+    }
     return modules;
   }
 

@@ -22,7 +22,9 @@ final class Sources {
           "(?m)^(?![ \\t]*(?:\\*[^/]|//))(?:[^\"\\n]*+\"[^\"\\n]*+\")*[^\"\\n]*"
               + "@(?:org\\.openjdk\\.jmh\\.annotations\\.)?Benchmark\\b");
 
-  static final String PACKAGE = "org.openjdk.jmh.annotations";
+  /** The annotations of kotlinx-benchmark are other names for JMH's. */
+  static final Pattern PACKAGE =
+      Pattern.compile("org\\.openjdk\\.jmh\\.annotations|kotlinx\\.benchmark");
 
   private static final Set<String> OUTPUT = Set.of("target", "build", "node_modules");
   private static final int DEEPEST_MODULE = 6;
@@ -69,7 +71,7 @@ final class Sources {
       }
     } else if (FILE.matcher(path.toString()).matches() && Files.isReadable(path)) {
       String text = Files.readString(path, StandardCharsets.ISO_8859_1);
-      if (text.contains(PACKAGE) && BENCHMARK.matcher(text).find()) {
+      if (PACKAGE.matcher(text).find() && BENCHMARK.matcher(text).find()) {
         found.add(path);
       }
     }
@@ -81,7 +83,7 @@ final class Sources {
   }
 
   /** A folder that cannot be read has none. */
-  private static Stream<Path> children(Path folder) {
+  static Stream<Path> children(Path folder) {
     try (Stream<Path> children = Files.list(folder)) {
       return children.sorted().toList().stream();
     } catch (IOException | UncheckedIOException e) {

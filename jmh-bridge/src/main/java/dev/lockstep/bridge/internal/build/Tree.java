@@ -4,7 +4,10 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -29,5 +32,17 @@ record Tree(Path root, Path folder, Path original, String label) {
     return place.equals(root)
         ? "."
         : root.relativize(place).toString().replace(File.separatorChar, '/');
+  }
+
+  /**
+   * Returns the jars from outside the tree that are not known to be the build's own, each with its
+   * place.
+   */
+  Map<Path, String> foreign(List<Path> entries, Predicate<Path> built) {
+    return entries.stream()
+        .distinct()
+        .filter(
+            entry -> Files.isRegularFile(entry) && !entry.startsWith(root) && !built.test(entry))
+        .collect(Collectors.toMap(entry -> entry, Path::toString));
   }
 }

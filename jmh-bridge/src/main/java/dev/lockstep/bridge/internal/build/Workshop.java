@@ -13,7 +13,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -45,7 +47,12 @@ public final class Workshop implements AutoCloseable {
   public static boolean isProject(Path folder) {
     return Files.isDirectory(folder)
         && !Files.exists(folder.resolve("META-INF/BenchmarkList"))
-        && BuildTool.BUILD_FILES.stream().map(folder::resolve).anyMatch(Files::exists);
+        && (Files.exists(folder.resolve(Pom.FILE))
+            || Sources.children(folder)
+                .anyMatch(
+                    file ->
+                        Files.isRegularFile(file)
+                            && file.toString().matches(".*\\.gradle(\\.kts)?")));
   }
 
   /** Builds the user's files where they are. They need not be in git. */
@@ -97,15 +104,18 @@ public final class Workshop implements AutoCloseable {
       return commit(repository, commit, label, recipe.ofModule(other.module()));
     } catch (BuildFailure.NoModule absent) {
       List<Path> entries = new ArrayList<>();
+      Map<Path, String> foreign = new HashMap<>();
       for (String sibling : codeAlone ? other.siblings() : List.<String>of()) {
         try {
-          entries.addAll(commit(repository, commit, label, recipe.ofModule(sibling)).entries());
+          Product part = commit(repository, commit, label, recipe.ofModule(sibling));
+          entries.addAll(part.entries());
+          foreign.putAll(part.foreign());
         } catch (BuildFailure.NoModule ignored) {
           // It is new too, so the benchmarks that use it count as added.
         }
       }
       if (!entries.isEmpty()) {
-        return new Product(entries, List.of(), other.module(), List.of(), List.of());
+        return Product.of(entries, foreign);
       }
     }
     try {
@@ -122,7 +132,7 @@ public final class Workshop implements AutoCloseable {
 
   /** Returns a copy of a class path that the user has built. */
   public Product copyOf(List<Path> entries) throws BuildFailure {
-    Product own = new Product(ManifestJars.withNamed(entries), List.of(), "", List.of(), List.of());
+    Product own = Product.of(ManifestJars.withNamed(entries), Map.of());
     return privateCopy(() -> own);
   }
 
@@ -147,7 +157,15 @@ public final class Workshop implements AutoCloseable {
   private Product commit(Repository repository, String commit, String label, Recipe how)
       throws BuildFailure {
     Tree copy = emptyCopy(repository, label);
-    String key = BuildCache.key(commit, copy.nameOf(copy.folder()), how);
+    String key =
+        BuildCache.key(
+            how,
+            commit,
+            copy.nameOf(copy.folder()),
+            repository.submodules(),
+            how.command() == null
+                ? List.of()
+                : new CommandBuild(copy, how, how.command()).outside());
     Optional<Product> cached = cache.copyOut(key, place());
     if (cached.isPresent()) {
       terminal.err().println(Names.plain("Taking " + label + " from the cache"));
@@ -158,7 +176,7 @@ public final class Workshop implements AutoCloseable {
           () -> {
             Checkouts.ofCommit(repository, commit, copy.root());
             Product built = build(copy, how);
-            keep(key, built, copy);
+            keep(key, built);
             return built;
           });
     } finally {
@@ -166,9 +184,9 @@ public final class Workshop implements AutoCloseable {
     }
   }
 
-  private void keep(String key, Product built, Tree tree) {
+  private void keep(String key, Product built) {
     try {
-      cache.put(key, built, tree.root());
+      cache.put(key, built, temporary.path().toRealPath());
     } catch (IOException e) {
       terminal.notice("Cannot keep the build in the cache (" + e + "). Name another with --cache.");
     }
@@ -184,7 +202,7 @@ public final class Workshop implements AutoCloseable {
   private Product build(Tree tree, Recipe how) throws BuildFailure, IOException {
     Path scratch = Files.createDirectory(place());
     BuildProcess process = new BuildProcess(tree, scratch, terminal, cancellation);
-    return BuildTool.of(tree, how).build(process, scratch);
+    return Stubs.addTo(BuildTool.of(tree, how).build(process, scratch), tree, process, scratch);
   }
 
   private interface Work {

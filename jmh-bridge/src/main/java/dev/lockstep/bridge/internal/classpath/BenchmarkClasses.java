@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.classpath;
 
 import java.io.IOException;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,10 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 
 /** Tells the benchmarks on a class path from the code that they measure. */
@@ -78,6 +82,56 @@ public final class BenchmarkClasses {
     } catch (IOException e) {
       throw Contents.unreadable(e);
     }
+  }
+
+  /** Returns whether a class file declares a benchmark. */
+  public static boolean hasBenchmark(byte[] file) {
+    return new String(file, StandardCharsets.ISO_8859_1)
+        .contains("L" + JMH + "annotations/Benchmark;");
+  }
+
+  /**
+   * Returns the files, by name, of the classes that declare or inherit a benchmark which no list
+   * has.
+   */
+  public static Map<String, byte[]> unlisted(List<Path> entries) throws IOException {
+    Set<String> listed =
+        listed(entries).values().stream()
+            .flatMap(List::stream)
+            .flatMap(line -> Stream.of(line.split("[\\s=]+")))
+            .collect(Collectors.toSet());
+    Map<String, byte[]> files = new TreeMap<>();
+    Contents.forEach(
+        entries,
+        (name, bytes) -> {
+          if (name.endsWith(".class")
+              && !name.startsWith("META-INF/")
+              && !name.contains("_jmh")
+              && !name.startsWith(JMH)
+              && !files.containsKey(name)) {
+            files.put(name, bytes.read());
+          }
+        });
+    if (files.values().stream().noneMatch(BenchmarkClasses::hasBenchmark)) {
+      return Map.of();
+    }
+    Map<String, byte[]> unlisted = new TreeMap<>();
+    files.forEach(
+        (name, bytes) -> {
+          ClassNode type = ClassIndex.parse(bytes, ClassReader.SKIP_CODE);
+          Stream<byte[]> line =
+              Stream.iterate(
+                  bytes,
+                  Objects::nonNull,
+                  one ->
+                      files.get(ClassIndex.parse(one, ClassReader.SKIP_CODE).superName + ".class"));
+          if ((type.access & Opcodes.ACC_ABSTRACT) == 0
+              && !listed.contains(type.name.replaceAll("[/$]", "."))
+              && line.anyMatch(BenchmarkClasses::hasBenchmark)) {
+            unlisted.put(name, bytes);
+          }
+        });
+    return unlisted;
   }
 
   /** Returns whether JMH generated a class. Its name has slashes. */

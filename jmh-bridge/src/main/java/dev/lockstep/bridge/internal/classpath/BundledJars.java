@@ -38,6 +38,16 @@ public final class BundledJars {
   }
 
   /**
+   * Writes the two jars that hand compiled classes to the generator, which is in the user's own
+   * JMH.
+   */
+  public static List<Path> generator(Path folder) throws IOException {
+    return List.of(
+        extract("jmh-generator-bytecode.jar", folder),
+        extract("jmh-generator-reflection.jar", folder));
+  }
+
+  /**
    * Returns the benchmarks of {@code lockstep check} with Lockstep's own JMH, and none of its other
    * libraries.
    */
@@ -64,6 +74,14 @@ public final class BundledJars {
     entries.add(extract("agent.jar", folder));
     entries.add(
         extract(user.countsInDoubles() ? "baseline-doubles.jar" : "baseline-longs.jar", folder));
+    return joined(entries, folder);
+  }
+
+  /**
+   * Returns the value of a {@code -cp}, which names one jar in {@code folder} if it would be too
+   * long.
+   */
+  public static String joined(List<Path> entries, Path folder) throws IOException {
     String joined =
         entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     return joined.length() <= LONGEST ? joined : manifestJar(entries, folder).toString();

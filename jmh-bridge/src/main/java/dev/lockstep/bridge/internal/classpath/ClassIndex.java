@@ -42,12 +42,17 @@ public final class ClassIndex {
 
   /** The same with ASM's options. */
   public static ClassNode parse(byte[] file, int options) {
+    ClassNode type = new ClassNode();
+    new ClassReader(readable(file)).accept(type, options);
+    return type;
+  }
+
+  /** Returns a copy of a class file whose version ASM accepts. */
+  private static byte[] readable(byte[] file) {
     byte[] bytes = file.clone();
     bytes[6] = 0;
     bytes[7] = (byte) Math.min(Byte.toUnsignedInt(bytes[7]), Opcodes.V17);
-    ClassNode type = new ClassNode();
-    new ClassReader(bytes).accept(type, options);
-    return type;
+    return bytes;
   }
 
   public Optional<ClassNode> find(String name) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,7 +28,11 @@ import java.util.zip.ZipFile;
  * @param countsInDoubles whether that JMH counts operations in doubles, which decides the
  *     baseline's stub
  */
-public record ClassPath(List<Path> entries, boolean countsInDoubles) {
+public record ClassPath(List<Path> entries, boolean countsInDoubles, Provenance provenance) {
+  public ClassPath(List<Path> entries, boolean countsInDoubles) {
+    this(entries, countsInDoubles, Provenance.UNKNOWN);
+  }
+
   static final String BENCHMARK_LIST = "META-INF/BenchmarkList";
 
   private static final Pattern SIGNATURE = Pattern.compile("signature|signer|digest");
@@ -49,6 +54,19 @@ public record ClassPath(List<Path> entries, boolean countsInDoubles) {
     List<Path> present = entries.stream().filter(Files::exists).toList();
     present.stream().filter(Files::isRegularFile).forEach(ClassPath::requireJar);
     return of(present, text);
+  }
+
+  public ClassPath from(Provenance provenance) {
+    return new ClassPath(entries, countsInDoubles, provenance);
+  }
+
+  /** Returns the classes that JMH generated for the benchmarks of dependencies, with slashes. */
+  public Set<String> foreignStubs() {
+    try {
+      return BenchmarkClasses.listed(List.copyOf(provenance.foreign().keySet())).keySet();
+    } catch (IOException e) {
+      throw Contents.unreadable(e);
+    }
   }
 
   /** Build tools list output folders that were never made, and Java passes over them. */

@@ -138,7 +138,7 @@ public final class Contents {
     return crc(checksums.toString().getBytes(StandardCharsets.UTF_8));
   }
 
-  static void writeJar(Map<String, byte[]> files, Path jar) throws IOException {
+  public static void writeJar(Map<String, byte[]> files, Path jar) throws IOException {
     try (ZipOutputStream out =
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {
       out.setLevel(Deflater.NO_COMPRESSION);

@@ -35,7 +35,14 @@ public final class TempFolder implements AutoCloseable {
   /** Deletes as much of a folder as can be. It follows no link. */
   public static void delete(Path path) {
     try (Stream<Path> files = Files.walk(path)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        try {
+          Files.delete(file);
+        } catch (IOException e) {
+          // Windows deletes a read-only file, as git's are, only this way.
+          file.toFile().delete();
+        }
+      }
     } catch (IOException | UncheckedIOException ignored) {
       // Some files stay in a temporary folder, which is no reason to fail a run.
     }

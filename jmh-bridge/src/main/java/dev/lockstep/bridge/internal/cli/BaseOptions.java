@@ -6,6 +6,7 @@ import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.BuildPair;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -14,12 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that make the working tree one side, and a commit the other. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class BaseOptions {
+  static final String NEW_BENCHMARKS = "Run the new side's benchmark classes on the old code too.";
+
   @Option(
       names = "--base",
       paramLabel = "REF",
@@ -37,11 +39,13 @@ final class BaseOptions {
           "Time only the benchmarks that the change reaches. On by default with --base, unless --screen is given.")
   @Nullable Boolean affected;
 
-  @Mixin CommitOptions commits;
+  @Option(names = "--new-benchmarks", description = NEW_BENCHMARKS)
+  boolean newBenchmarks;
 
   /** What is done with the two builds, before they go. */
   interface Use {
-    int with(BuildPair pair, Revision old, Revision now);
+    /** Takes the source files that differ between the two, too. */
+    int with(BuildPair pair, Revision old, Revision now, List<String> changed);
   }
 
   boolean given() {
@@ -52,43 +56,67 @@ final class BaseOptions {
     if (base.size() > 1) {
       throw new InputException("--base is given twice. Name one commit.");
     }
-    String ref = base.get(0);
+    return build(command, base.get(0), null, patterns, use);
+  }
+
+  /**
+   * Builds two commits as they are named, or the working tree and its base if the second is null.
+   */
+  int build(Measuring command, String ref, @Nullable String newRef, List<String> patterns, Use use)
+      throws BuildFailure {
     Path here = BuildOptions.real(Path.of(""));
     Repository repository = Repository.around(here);
-    String commit = exactBase ? repository.resolve(ref) : repository.mergeBase(ref);
-    boolean named = commit.equals(repository.resolve(ref));
+    String commit =
+        exactBase || newRef != null ? repository.resolve(ref) : repository.mergeBase(ref);
+    String head = newRef == null ? repository.head() : repository.resolve(newRef);
     Revision old =
         new Revision(
-            commit, named ? ref : "merge base with " + ref, false, repository.subject(commit));
+            commit,
+            commit.equals(repository.resolve(ref)) ? ref : "merge base with " + ref,
+            false,
+            repository.subject(commit));
     Revision now =
         new Revision(
-            repository.head(),
-            repository.branch(),
-            repository.dirty(),
-            repository.subject(repository.head()));
-    try (Workshop workshop = command.building.workshop(here, commits.cache(), command.cli)) {
+            head,
+            newRef == null ? repository.branch() : newRef,
+            newRef == null && repository.dirty(),
+            repository.subject(head));
+    try (Workshop workshop =
+        command.building.workshop(here, command.building.cache(), command.cli)) {
       command.checkBeforeBuilding(patterns);
-      boolean moved = commits.newBenchmarks;
-      Product newer = workshop.workingTree(repository, "new (the working tree)");
-      String label = "old (" + Repository.abbreviate(old.commit()) + ")";
-      Product older = workshop.counterpart(repository, old.commit(), label, newer, moved);
-      return use.with(
-          moved
+      Product newer =
+          newRef == null
+              ? workshop.workingTree(repository, "new (the working tree)")
+              : workshop.commit(repository, head, "new (" + Repository.abbreviate(head) + ")");
+      // What is wrong with it is said before a second build takes as long again.
+      ClassPath unused = newer.classPath("The new build");
+      command.ofBuild = newer.options();
+      Product older =
+          workshop.counterpart(
+              repository,
+              commit,
+              "old (" + Repository.abbreviate(commit) + ")",
+              newer,
+              newBenchmarks);
+      BuildPair pair =
+          newBenchmarks
               ? BuildPair.withNewBenchmarks(older, newer, workshop.jar())
-              : BuildPair.of(older, newer),
-          old,
-          now);
+              : BuildPair.of(older, newer);
+      List<String> changed = repository.changedSources(commit, newRef == null ? null : head);
+      return use.with(
+          changed.isEmpty() ? pair : pair.builtFrom(repository.sources()), old, now, changed);
     }
   }
 
   /** Returns the request with what is timed chosen. */
   Request choose(Request request) {
+    boolean checkout = request.sides().get(0).revision() != null;
     if (Objects.requireNonNullElse(
-        affected, given() && !request.settings().has(Settings.Switch.SCREEN))) {
+        affected, checkout && !request.settings().has(Settings.Switch.SCREEN))) {
       return request.affectedOnly();
     }
     // Without the trace's choice, a checkout is still screened first.
-    return given()
+    return checkout
         ? request.withSettings(
             request.settings().with(Settings.Switch.SCREEN, request.affectedOnly().screens()))
         : request;

@@ -37,8 +37,8 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -63,7 +63,8 @@ final class BisectCommand extends Measuring {
       description = "The benchmark. Of several, the one that slowed most is followed.")
   private String pattern;
 
-  @Mixin private CommitOptions commitOptions;
+  @Option(names = "--new-benchmarks", description = BaseOptions.NEW_BENCHMARKS)
+  private boolean newBenchmarks;
 
   private final List<String> steps = new ArrayList<>();
 
@@ -75,7 +76,7 @@ final class BisectCommand extends Measuring {
     String bad = repository.resolve(badRef);
     List<String> path = repository.path(repository.resolve(goodRef), bad);
     checkBeforeBuilding(List.of(pattern));
-    try (Workshop workshop = building.workshop(here, commitOptions.cache(), cli)) {
+    try (Workshop workshop = building.workshop(here, building.cache(), cli)) {
       Commits commits = commits(workshop, repository, bad);
       List<Side> ends = commits.sides(path.get(0), bad);
       tell("Checking that BAD is slower than GOOD");
@@ -215,12 +216,13 @@ final class BisectCommand extends Measuring {
    */
   private Commits commits(Workshop workshop, Repository repository, String bad)
       throws BuildFailure {
-    boolean moved = commitOptions.newBenchmarks;
+    boolean moved = newBenchmarks;
     try {
       Product product =
           workshop.commit(repository, bad, "BAD (" + Repository.abbreviate(bad) + ")");
       if (!moved || hasBenchmark(product)) {
         product.notes().forEach(cli.terminal::notice);
+        ofBuild = product.options();
         Commits commits = new Commits(workshop, repository, product, moved);
         commits.modelIs(bad);
         return commits;
@@ -233,6 +235,7 @@ final class BisectCommand extends Measuring {
     tell("BAD has no such benchmark, so it is taken from the working tree");
     Product product = workshop.workingTree(repository, "the working tree");
     product.notes().forEach(cli.terminal::notice);
+    ofBuild = product.options();
     return new Commits(workshop, repository, product, true);
   }
 

@@ -39,6 +39,24 @@ final class BuildOptions {
       description = "The jars and folders that --build leaves, joined as for java -cp.")
   private @Nullable String classPath;
 
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      description = "Where built commits are kept. Default: lockstep in your cache folder.")
+  private @Nullable Path cacheFolder;
+
+  @Option(
+      names = "--cache-size",
+      paramLabel = "MB",
+      converter = Values.Count.class,
+      description = "The most that is kept there. 0 turns the cache off. Default: 2000.")
+  private int megabytes = 2000;
+
+  BuildCache cache() {
+    return new BuildCache(
+        cacheFolder == null ? BuildCache.usualFolder() : cacheFolder, megabytes * 1_000_000L);
+  }
+
   boolean given() {
     return module != null || !arguments.isEmpty() || command != null || classPath != null;
   }

@@ -7,8 +7,10 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.BuildCache;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.BuildPair;
+import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Side;
@@ -18,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -66,7 +69,7 @@ final class CompareCommand extends Measuring {
       index = "0",
       arity = "0..1",
       paramLabel = "OLD",
-      description = "A class path, a JMH result file or a report.json.")
+      description = "A class path, a project, a commit, a JMH result file or a report.json.")
   private @Nullable String first;
 
   @Parameters(
@@ -119,6 +122,16 @@ final class CompareCommand extends Measuring {
               + (first == null ? "OLD and NEW" : "NEW")
               + ". Name two builds, or a commit to compare the working tree with, as in: lockstep compare --base main");
     }
+    if (Stream.of(first, second)
+            .noneMatch(side -> new File(side).exists() || side.contains(File.pathSeparator))
+        && Repository.hasCommits(BuildOptions.real(Path.of("")), first, second)) {
+      refuseAcross();
+      return base.build(this, first, second, patterns, measuring(patterns));
+    }
+    if (Stream.of(first, second)
+        .allMatch(side -> new File(side).isDirectory() && Workshop.isProject(Path.of(side)))) {
+      return compareProjects(Path.of(first), Path.of(second));
+    }
     for (String name : WITH_BASE) {
       if (command.commandLine().getParseResult().hasMatchedOption(name)) {
         throw new InputException(
@@ -132,7 +145,7 @@ final class CompareCommand extends Measuring {
     refuseAcross();
     ClassPath older = ClassPath.parse(first);
     ClassPath newer = ClassPath.parse(second);
-    if (!base.commits.newBenchmarks) {
+    if (!base.newBenchmarks) {
       return measure(base.choose(request(List.of(oldSide(older), newSide(newer)), patterns)));
     }
     try (Workshop workshop = building.workshop(Path.of(""), BuildCache.NONE, cli)) {
@@ -156,21 +169,43 @@ final class CompareCommand extends Measuring {
               + ". Give one or the other.");
     }
     refuseAcross();
-    return base.build(
-        this,
-        regexes,
-        (pair, old, now) -> {
-          boolean identical =
-              Objects.equals(oldJvm, newJvm) && oldJvmArgs.equals(newJvmArgs) && pair.identical();
-          List<Side> sides =
-              List.of(
-                  oldSide(pair.older()).withRevision(old), newSide(pair.newer()).withRevision(now));
-          return measure(
-              noted(
-                  base.choose(request(sides, regexes)),
-                  pair.notes(),
-                  identical ? List.of(Warnings.identicalBuilds()) : List.of()));
-        });
+    return base.build(this, regexes, measuring(regexes));
+  }
+
+  private BaseOptions.Use measuring(List<String> regexes) {
+    return (pair, old, now, changed) -> {
+      boolean identical =
+          Objects.equals(oldJvm, newJvm) && oldJvmArgs.equals(newJvmArgs) && pair.identical();
+      List<Side> sides =
+          List.of(oldSide(pair.older()).withRevision(old), newSide(pair.newer()).withRevision(now));
+      return measure(
+          noted(
+              base.choose(request(sides, regexes)),
+              pair.notes(),
+              identical ? List.of(Warnings.identicalBuilds(changed)) : List.of()));
+    };
+  }
+
+  /** Builds two projects in place, or one that is named twice to compare JVMs or flags. */
+  private int compareProjects(Path before, Path after) throws BuildFailure {
+    refuseAcross();
+    checkBeforeBuilding(patterns);
+    try (Workshop one = building.workshop(before, BuildCache.NONE, cli);
+        Workshop other = building.workshop(after, BuildCache.NONE, cli)) {
+      Product newer = other.inPlace();
+      ofBuild = newer.options();
+      boolean same = BuildOptions.real(before).equals(BuildOptions.real(after));
+      Product older = same ? newer : one.inPlace();
+      BuildPair pair =
+          base.newBenchmarks && !same
+              ? BuildPair.withNewBenchmarks(older, newer, one.jar())
+              : BuildPair.of(older, newer);
+      return measure(
+          noted(
+              base.choose(request(List.of(oldSide(pair.older()), newSide(pair.newer())), patterns)),
+              pair.notes(),
+              List.of()));
+    }
   }
 
   private void refuseAcross() {
@@ -198,7 +233,7 @@ final class CompareCommand extends Measuring {
                 + " cannot apply to result files, because nothing is measured. Leave it out, or give the two jars.");
       }
     }
-    Options jmh = JmhFlags.parse(command, patterns);
+    Options jmh = JmhFlags.parse(command, patterns, Map.of());
     MeasuredRun read = ResultFiles.compare(Path.of(before), Path.of(after), new Selection(jmh));
     return new Conclusion(reporting, cli.terminal)
         .ofRead(read, List.of(Path.of(before), Path.of(after)), new OptionsBuilder().parent(jmh));

@@ -1,8 +1,10 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.build.Product;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
@@ -57,8 +59,12 @@ final class JmhFlags {
     }
   }
 
-  /** Returns the flags that were given, with the patterns, as JMH's options. */
-  static Options parse(CommandSpec command, List<String> patterns) {
+  /**
+   * Returns the flags that were given, with the patterns, as JMH's options. What a build sets
+   * stands in for those that were not.
+   */
+  static Options parse(
+      CommandSpec command, List<String> patterns, Map<String, List<String>> ofBuild) {
     List<String> args = new ArrayList<>();
     for (Flag flag : FLAGS) {
       List<String> given = new ArrayList<>();
@@ -66,12 +72,35 @@ final class JmhFlags {
           Objects.requireNonNull(command.optionsMap().get(flag.name())).getValue();
       Objects.requireNonNullElse(values, List.<String>of())
           .forEach(value -> given.addAll(List.of(flag.name(), value)));
+      inherited(flag.name(), Objects.requireNonNullElse(values, List.of()), patterns, ofBuild)
+          .forEach(value -> given.addAll(List.of(flag.name(), value)));
       read(given, String.join(" ", given) + " cannot be used (" + flag.description() + ")");
       args.addAll(given);
     }
+    ofBuild.getOrDefault("--rounds", List.of()).forEach(forks -> args.addAll(List.of("-f", forks)));
     args.add("--");
-    args.addAll(patterns);
+    args.addAll(patterns.isEmpty() ? ofBuild.getOrDefault(Product.PATTERNS, List.of()) : patterns);
     return read(args, "JMH refuses these options");
+  }
+
+  private static List<String> inherited(
+      String flag, List<String> given, List<String> patterns, Map<String, List<String>> ofBuild) {
+    List<String> values = ofBuild.getOrDefault(flag, List.of());
+    if (flag.equals("-p")) {
+      return values.stream()
+          .filter(
+              value ->
+                  given.stream()
+                      .noneMatch(own -> own.startsWith(value.substring(0, value.indexOf('=') + 1))))
+          .toList();
+    }
+    if (!given.isEmpty() || values.isEmpty() || (flag.equals("-e") && !patterns.isEmpty())) {
+      return List.of();
+    }
+    // JMH splits a lone value at its spaces, and takes several as they are.
+    return flag.startsWith("-jvmArgs") && values.size() == 1
+        ? List.of('"' + values.get(0) + '"')
+        : values;
   }
 
   private static Options read(List<String> args, String complaint) {

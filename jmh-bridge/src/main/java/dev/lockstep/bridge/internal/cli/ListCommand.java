@@ -47,15 +47,15 @@ final class ListCommand extends Measuring {
       return base.build(
           this,
           regexes,
-          (pair, old, now) -> {
+          (pair, old, now, changed) -> {
             List<Side> sides =
                 List.of(
-                    new Side(Suite.OLD, pair.older(), null, List.of()),
+                    new Side(Suite.OLD, pair.older(), null, List.of(), old),
                     new Side(Suite.NEW, pair.newer(), null, List.of()));
             return measure(noted(base.choose(request(sides, regexes)), pair.notes(), List.of()));
           });
     }
-    if (base.affected != null || base.commits.newBenchmarks) {
+    if (base.affected != null || base.newBenchmarks) {
       throw new InputException(
           "--affected and --new-benchmarks need two builds. Add --base REF, or leave them out.");
     }

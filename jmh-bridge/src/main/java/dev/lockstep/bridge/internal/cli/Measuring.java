@@ -22,7 +22,9 @@ import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.trace.Survey;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -53,8 +55,16 @@ abstract class Measuring implements Callable<Integer> {
 
   @Mixin BuildOptions building;
 
+  /** How the build would run the benchmarks, once it is built. */
+  Map<String, List<String>> ofBuild = Map.of();
+
   Request request(List<Side> sides, List<String> patterns) {
-    Options jmh = reporting.withUnit(schedule.over(JmhFlags.parse(command, patterns)));
+    Map<String, List<String>> inherited = new HashMap<>(ofBuild);
+    Settings settings = schedule.settings();
+    if (settings.budget() != null || settings.totalBudget() != null) {
+      inherited.remove("--rounds");
+    }
+    Options jmh = reporting.withUnit(schedule.over(JmhFlags.parse(command, patterns, inherited)));
     return new Request(
         sides, jmh, schedule.settings(), reporting.analysis(AnalysisOptions.DEFAULTS));
   }
@@ -137,7 +147,8 @@ abstract class Measuring implements Callable<Integer> {
     Path project = Path.of(Objects.requireNonNullElse(source, "."));
     try (Workshop workshop = building.workshop(project, BuildCache.NONE, cli)) {
       Product product = workshop.inPlace();
-      Side side = Side.only(ClassPath.of(product.entries(), "The build of " + project));
+      ofBuild = product.options();
+      Side side = Side.only(product.classPath("The build of " + project));
       return measure(noted(request(List.of(side), patterns), product.notes(), List.of()));
     }
   }

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Copies a commit or the working tree to a folder, with its submodules. Builds ask git for their
@@ -18,12 +20,40 @@ import java.util.Optional;
  * worktree}, this leaves no trace in the user's repository, however the process ends.
  */
 public final class Checkouts {
-  private static final String SUBMODULE_MODE = "160000 ";
+  static final String SUBMODULE_MODE = "160000 ";
 
   private Checkouts() {}
 
   public static void ofCommit(Repository repository, String commit, Path copy) throws IOException {
     ofCommit(repository.root(), gitFolder(repository.root()), commit, copy);
+    relink(repository.root(), copy);
+  }
+
+  /** Lets a link into the user's checkout lead to the same place in the copy. */
+  private static void relink(Path tree, Path copy) throws IOException {
+    try (Stream<Path> links =
+        Files.find(copy, Integer.MAX_VALUE, (file, about) -> about.isSymbolicLink())) {
+      for (Path link : links.toList()) {
+        Path target = Files.readSymbolicLink(link);
+        // The checkout can itself be reached through a link.
+        Optional<Path> top =
+            Stream.iterate(target, Objects::nonNull, Path::getParent)
+                .filter(place -> place.isAbsolute() && isSame(place, tree))
+                .findFirst();
+        if (top.isPresent()) {
+          Files.delete(link);
+          Files.createSymbolicLink(link, copy.resolve(top.get().relativize(target)));
+        }
+      }
+    }
+  }
+
+  private static boolean isSame(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException missing) {
+      return false;
+    }
   }
 
   /** Copies all that git does not ignore, but for what an earlier Maven build left. */
@@ -41,8 +71,13 @@ public final class Checkouts {
     }
     // A file with a conflict is listed once for each version.
     for (String name : new LinkedHashSet<>(names)) {
-      Path file = tree.resolve(name);
-      Path target = copy.resolve(name);
+      Path file = Git.resolve(tree, name);
+      Path target = Git.resolve(copy, name);
+      // Git still lists the files of a folder that a link has replaced.
+      if (Stream.iterate(file.getParent(), place -> !place.equals(tree), Path::getParent)
+          .anyMatch(Files::isSymbolicLink)) {
+        continue;
+      }
       if (!Files.isSymbolicLink(file) && Files.exists(file.resolve(".git"))) {
         ofWorkingTree(file, target);
       } else if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
@@ -50,11 +85,12 @@ public final class Checkouts {
         Files.copy(file, target, LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
       }
     }
+    relink(tree, copy);
   }
 
   private static boolean leftByMaven(Path tree, String name) {
     int at = ("/" + name).indexOf("/target/");
-    return at >= 0 && Files.exists(tree.resolve(name.substring(0, at) + "pom.xml"));
+    return at >= 0 && Files.exists(Git.resolve(tree, name.substring(0, at) + "pom.xml"));
   }
 
   /**

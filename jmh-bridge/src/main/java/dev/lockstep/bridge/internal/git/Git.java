@@ -3,8 +3,11 @@ package dev.lockstep.bridge.internal.git;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.analysis.InputException;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +33,8 @@ public record Git(Path folder, Map<String, String> variables) {
   /** Each of these would write to the user's repository, run a hook, or leave files out. */
   private static final List<String> SETTINGS =
       List.of(
-          "core.hooksPath=/dev/null",
+          "core.hooksPath=" + (File.separatorChar == '/' ? "/dev/null" : "NUL"),
+          "core.longpaths=true",
           "core.fsmonitor=",
           "core.splitIndex=false",
           "core.sparseCheckout=false",
@@ -71,6 +75,22 @@ public record Git(Path folder, Map<String, String> variables) {
   /** Splits the output of a command that was given {@code -z}. */
   static List<String> items(String output) {
     return output.isEmpty() ? List.of() : List.of(output.split("\0"));
+  }
+
+  /**
+   * Returns a file that git has named. A URI keeps the bytes of a name that the locale has no
+   * characters for.
+   */
+  static Path resolve(Path folder, String name) {
+    if (name.chars().allMatch(c -> c < 128)) {
+      return folder.resolve(name);
+    }
+    String base = folder.toUri().toString();
+    return Path.of(
+        URI.create(
+            base
+                + (base.endsWith("/") ? "" : "/")
+                + URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("%2F", "/")));
   }
 
   Answer call(String input, String... arguments) {

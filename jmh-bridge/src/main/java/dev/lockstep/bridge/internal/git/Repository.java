@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The user's repository. Commits are given and returned as full hashes. */
 public final class Repository {
@@ -81,7 +82,8 @@ public final class Repository {
     return Git.items(
             git.run("status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"))
         .stream()
-        .anyMatch(item -> !item.startsWith("??") || !isReport(root.resolve(item.substring(3))));
+        .anyMatch(
+            item -> !item.startsWith("??") || !isReport(Git.resolve(root, item.substring(3))));
   }
 
   private boolean isReport(Path file) {
@@ -109,6 +111,58 @@ public final class Repository {
             Stream.of(good),
             git.run("rev-list", "--first-parent", "--reverse", good + ".." + bad, "--").lines())
         .toList();
+  }
+
+  /** Returns the working tree's source files, from its top. */
+  public List<String> sources() {
+    return sourcesAmong(git.run("ls-files", "-z", "--cached", "--others", "--exclude-standard"));
+  }
+
+  /**
+   * Returns the source files that differ between a commit and another, or the working tree if that
+   * is null.
+   */
+  public List<String> changedSources(String commit, @Nullable String other) {
+    return other != null
+        ? sourcesAmong(git.run("diff-tree", "-r", "-z", "--name-only", commit, other))
+        : sourcesAmong(
+            git.run(
+                        "-c",
+                        "diff.autoRefreshIndex=false",
+                        "diff",
+                        "-z",
+                        "--numstat",
+                        "--no-renames",
+                        "--no-ext-diff",
+                        commit,
+                        "--")
+                    .replaceAll("(^|\0)[-\\d]+\t[-\\d]+\t", "$1")
+                + git.run("ls-files", "-z", "--others", "--exclude-standard"));
+  }
+
+  private static List<String> sourcesAmong(String names) {
+    return Git.items(names).stream()
+        .filter(name -> name.matches(".*\\.(java|kt|scala|groovy)"))
+        .toList();
+  }
+
+  /** Returns the submodules that are checked out. One that is left empty is empty in a copy too. */
+  public List<String> submodules() {
+    return Git.items(git.run("ls-files", "-z", "--stage")).stream()
+        .filter(item -> item.startsWith(Checkouts.SUBMODULE_MODE))
+        .map(item -> item.substring(item.indexOf('\t') + 1))
+        .filter(path -> Files.exists(Git.resolve(root, path).resolve(".git")))
+        .toList();
+  }
+
+  /** Returns whether a folder lies in a checkout in which all these names are those of commits. */
+  public static boolean hasCommits(Path folder, String... refs) {
+    try {
+      Stream.of(refs).forEach(around(folder)::resolve);
+      return true;
+    } catch (InputException none) {
+      return false;
+    }
   }
 
   public Optional<String> parent(String commit) {

@@ -190,7 +190,12 @@ public final class Hosts implements AutoCloseable {
       if (answer.g1) {
         withG1.add(side.name());
       }
-      return new Catalogue(side, answer.jmhVersion, answer.benchmarks, answer.externalProfilers);
+      return new Catalogue(
+          side,
+          answer.jmhVersion,
+          answer.benchmarks,
+          answer.externalProfilers,
+          request.sides().get(request.sides().size() - 1).classPath().foreignStubs());
     } catch (IOException e) {
       throw new InputException(
           "Cannot list the benchmarks of "

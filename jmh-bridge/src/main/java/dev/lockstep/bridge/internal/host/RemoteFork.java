@@ -274,6 +274,14 @@ final class RemoteFork implements Fork {
 
   /** Adds to the first line, which is all that the console shows. */
   private String pointingToLog(String failure) {
+    if (failure
+        .lines()
+        .limit(1)
+        .anyMatch(line -> line.matches(".*(NoClassDefFoundError|ClassNotFoundException): \\S+"))) {
+      return failure.replaceFirst(
+          "(?m)$",
+          " is not on the class path. Make its library a runtime dependency of the benchmarks, or name it with --build and --class-path.");
+    }
     String rest = failure.contains("\n\tat ") ? "the whole trace" : "the fork's output";
     return logged ? failure.replaceFirst("(?m)$", " (jmh.log has " + rest + ")") : failure;
   }

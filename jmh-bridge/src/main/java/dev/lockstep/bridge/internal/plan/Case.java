@@ -26,19 +26,23 @@ record Case(ForkSpec fork, Counts counts, Annotations annotations, String thread
   /** Returns the cases of the selected benchmarks, in JMH's order. */
   static List<Case> all(Request request, Catalogue catalogue, Selection selection) {
     Map<String, Case> cases = new LinkedHashMap<>();
-    for (Annotations annotations : catalogue.benchmarks()) {
-      if (selection.test(annotations.benchmark)) {
-        for (Mode mode : modes(request.jmh(), annotations)) {
-          for (Map<String, String> params : combinations(request.jmh(), annotations)) {
-            Case one =
-                new Case(
-                    ForkSpec.of(request, catalogue.side(), annotations, mode, params),
-                    Counts.of(request, annotations, mode),
-                    annotations,
-                    ThreadCount.of(request.jmh(), annotations)
-                        .words(request.settings().shard() != null));
-            cases.putIfAbsent(one.identity(), one);
-          }
+    List<Annotations> selected =
+        catalogue.benchmarks().stream().filter(one -> selection.test(one.benchmark)).toList();
+    // The benchmarks that a dependency brings run only where the patterns select nothing else.
+    Set<String> foreign = catalogue.foreignStubs();
+    List<Annotations> own =
+        selected.stream().filter(one -> !foreign.contains(one.stub.replace('.', '/'))).toList();
+    for (Annotations annotations : own.isEmpty() ? selected : own) {
+      for (Mode mode : modes(request.jmh(), annotations)) {
+        for (Map<String, String> params : combinations(request.jmh(), annotations)) {
+          Case one =
+              new Case(
+                  ForkSpec.of(request, catalogue.side(), annotations, mode, params),
+                  Counts.of(request, annotations, mode),
+                  annotations,
+                  ThreadCount.of(request.jmh(), annotations)
+                      .words(request.settings().shard() != null));
+          cases.putIfAbsent(one.identity(), one);
         }
       }
     }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Groups cases into suites and gives each its baselines. */
@@ -123,7 +124,12 @@ final class Grouping {
         new SuiteKey(fork.benchmark(), fork.mode(), fork.params(), before.threads()),
         functions,
         baselines,
-        unasked(request, fork, after.fork()));
+        Stream.concat(
+                unasked(request, fork, after.fork()).stream(),
+                Stream.ofNullable(
+                        fork.side().classPath().provenance().copied().get(fork.className()))
+                    .map(Warnings::copiedCode))
+            .toList());
   }
 
   /** Returns a warning if the annotations give the sides other JVMs or flags. */

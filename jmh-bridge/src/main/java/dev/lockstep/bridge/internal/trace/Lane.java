@@ -84,6 +84,7 @@ final class Lane implements AutoCloseable {
       Message.Traced traced =
           jvm.host.trace(plan, fork, nanos, most, file -> probes.into(file, isOperation));
       reusable = !traced.spoilt && traced.failure == null && ++jvm.traces < MOST_IN_ONE_JVM;
+      OwnCode.require(fork, traced.loaded);
       return Trace.of(traced, probes);
     } catch (InterruptedIOException e) {
       return Trace.failed(

@@ -158,12 +158,19 @@ public final class Surveyor {
   }
 
   private Survey.Finding ofComparison(Lane lane, SuitePlan suite, Reaches reaches) {
+    if (suite.warnings().stream().anyMatch(Warnings.Code.COPIED_CODE::is)) {
+      return new Survey.Finding(
+          new Traced(Suite.Reach.RUNS, null, List.of(), List.of(), null), List.of(), Map.of());
+    }
     FunctionPlan older = suite.functions().get(0);
     FunctionPlan newer = suite.functions().get(1);
     String owner = older.fork().className();
     Optional<String> doubt = reaches.doubt(plan, older.fork(), newer.fork());
     boolean asked = plan.request().analysis().sameResults();
-    if (reaches.files.isEmpty() && (doubt.isEmpty() || !asked)) {
+    // Builds that are the same although their sources differ may not be what runs.
+    if (reaches.files.isEmpty()
+        && (doubt.isEmpty() || !asked)
+        && newer.fork().side().classPath().provenance().sources().isEmpty()) {
       return new Survey.Finding(
           new Traced(
               doubt.isEmpty() ? Suite.Reach.UNAFFECTED : Suite.Reach.NEAR,

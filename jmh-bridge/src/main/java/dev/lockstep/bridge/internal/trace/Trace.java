@@ -46,7 +46,13 @@ record Trace(
             ? "it threw " + traced.failure.lines().findFirst().orElse("")
             : traced.operations == 0 ? "it ran no operation" : null;
     return new Trace(
-        ran, traced.loaded, traced.operations, random, traced.results, traced.javaVersion, failure);
+        ran,
+        List.copyOf(traced.loaded.keySet()),
+        traced.operations,
+        random,
+        traced.results,
+        traced.javaVersion,
+        failure);
   }
 
   Stream<MethodName> inOperations() {

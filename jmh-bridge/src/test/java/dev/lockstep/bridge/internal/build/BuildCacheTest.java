@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,18 +24,18 @@ class BuildCacheTest {
 
   private Path put(String commit) throws IOException {
     Path jar = Files.write(folder.resolve(commit + ".jar"), new byte[10_000]);
-    Product product = new Product(List.of(jar), List.of(), "bench", List.of("core"), List.of());
-    cache.put(BuildCache.key(commit, ".", MAVEN), product, folder.resolve("tree"));
+    Product product = Product.of(List.of(jar), Map.of());
+    cache.put(BuildCache.key(MAVEN, commit, "."), product, folder.resolve("tree"));
     return jar;
   }
 
   private Path entry(String commit) {
-    return folder.resolve("cache").resolve(BuildCache.key(commit, ".", MAVEN));
+    return folder.resolve("cache").resolve(BuildCache.key(MAVEN, commit, "."));
   }
 
   private boolean has(String commit) throws IOException {
     Path target = Files.createTempDirectory(folder, "out");
-    return cache.copyOut(BuildCache.key(commit, ".", MAVEN), target).isPresent();
+    return cache.copyOut(BuildCache.key(MAVEN, commit, "."), target).isPresent();
   }
 
   @Test
@@ -60,8 +61,8 @@ class BuildCacheTest {
   void soDoesAFolderOfClassesFromOutsideTheCheckout() throws IOException {
     Path classes = Files.createDirectory(folder.resolve("classes"));
     Files.writeString(classes.resolve("A.class"), "older");
-    Product product = new Product(List.of(classes), List.of(), "", List.of(), List.of());
-    cache.put(BuildCache.key("a", ".", MAVEN), product, folder.resolve("tree"));
+    Product product = Product.of(List.of(classes), Map.of());
+    cache.put(BuildCache.key(MAVEN, "a", "."), product, folder.resolve("tree"));
     assertThat(has("a")).isTrue();
     Files.writeString(classes.resolve("A.class"), "newer");
     assertThat(has("a")).isFalse();
@@ -69,8 +70,8 @@ class BuildCacheTest {
 
   @Test
   void aDamagedEntryIsBuiltAgain() throws IOException {
-    Files.delete(put("a"));
-    Files.writeString(entry("a").resolve("0/a.jar"), "cut");
+    put("a");
+    Files.writeString(entry("a").resolve("0/a.jar"), "x".repeat(10_000));
     assertThat(has("a")).isFalse();
     put("a");
     Files.writeString(entry("a").resolve("product.json"), "{");
@@ -83,13 +84,13 @@ class BuildCacheTest {
   void everyWayToBuildHasItsOwnKey() {
     assertThat(
             List.of(
-                BuildCache.key("a", ".", MAVEN),
-                BuildCache.key("b", ".", MAVEN),
-                BuildCache.key("a", "java", MAVEN),
-                BuildCache.key("a", ".", MAVEN.ofModule("bench")),
-                BuildCache.key("a", ".", new Recipe(null, false, List.of("-Pfast"), null, "")),
-                BuildCache.key("a", ".", new Recipe(null, false, List.of(), "make", "out")),
-                BuildCache.key("a", ".", new Recipe(null, false, List.of(), "make", "lib"))))
+                BuildCache.key(MAVEN, "a", "."),
+                BuildCache.key(MAVEN, "b", "."),
+                BuildCache.key(MAVEN, "a", "java"),
+                BuildCache.key(MAVEN.ofModule("bench"), "a", "."),
+                BuildCache.key(new Recipe(null, false, List.of("-Pfast"), null, ""), "a", "."),
+                BuildCache.key(new Recipe(null, false, List.of(), "make", "out"), "a", "."),
+                BuildCache.key(new Recipe(null, false, List.of(), "make", "lib"), "a", ".")))
         .doesNotHaveDuplicates();
   }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -109,7 +110,8 @@ class BuildDigestsTest {
 
   private String ofBuild() {
     Side side = new Side("", new ClassPath(entries, true), null, List.of());
-    Catalogue catalogue = new Catalogue(side, "1.37", List.of(Plans.benchmark("a.A.f")), List.of());
+    Catalogue catalogue =
+        new Catalogue(side, "1.37", List.of(Plans.benchmark("a.A.f")), List.of(), Set.of());
     Plan plan = Plans.plan("", Plans.DEFAULTS, List.of(catalogue));
     return Fingerprint.of(plan, classes.resolve("reports")).get("the build");
   }

@@ -9,6 +9,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.harness.OtherSettings;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,7 +102,7 @@ class GroupingTest {
   void perfIsRefusedUnlessTheWarmupHasAFixedLength() {
     Catalogue plain = Plans.catalogue("", "1.37", Plans.benchmark("p.A.a"));
     List<Catalogue> profiled =
-        List.of(new Catalogue(plain.side(), "1.37", plain.benchmarks(), List.of("perf")));
+        List.of(new Catalogue(plain.side(), "1.37", plain.benchmarks(), List.of("perf"), Set.of()));
 
     assertThatThrownBy(() -> Plans.plan("", Plans.DEFAULTS, profiled))
         .isInstanceOf(InputException.class)

@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
@@ -42,7 +43,8 @@ final class Plans {
         new Side(side, new ClassPath(List.of(), true), null, List.of()),
         jmhVersion,
         List.of(benchmarks),
-        List.of());
+        List.of(),
+        Set.of());
   }
 
   static Plan plan(String flags, Settings settings, List<Catalogue> catalogues) {

@@ -123,7 +123,7 @@ final class SuiteScript implements Rig {
         Planner.plan(
             new Request(sides, jmh, settings, analysis),
             sides.stream()
-                .map(side -> new Catalogue(side, "1.37", benchmarks, List.of()))
+                .map(side -> new Catalogue(side, "1.37", benchmarks, List.of(), Set.of()))
                 .toList());
     PrintStream stream = new PrintStream(notices, true, StandardCharsets.UTF_8);
     Outputs outputs =

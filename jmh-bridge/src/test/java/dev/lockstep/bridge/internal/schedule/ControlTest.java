@@ -116,14 +116,14 @@ class ControlTest {
   }
 
   @Test
-  void aMachineThatKeepsGettingFasterForAllCostsNoVerdict() throws Exception {
+  void aGainOfAllThatTheBudgetCannotWaitForCostsNoVerdict() throws Exception {
     ScriptedRig rig =
         new ScriptedRig(
             fork ->
                 Step.of(
-                    (fork.is("a") ? 1000 : 1100)
-                        * Math.exp(-0.2 * (double) fork.ranNanos / SECOND)));
-    Suite suite = measure(rig, "-f 3", settings(null, true));
+                    (fork.is("a") ? 1000 : 1100) * (fork.ranNanos < 2500 * MILLISECOND ? 1.8 : 1)));
+    rig.cpus = 2;
+    Suite suite = measure(rig, "", Duration.ofSeconds(15), 1);
     assertThat(suite.warnings()).extracting(Warning::code).containsExactly("schedule-biased");
   }
 

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
@@ -104,7 +105,8 @@ final class ScriptedRun {
     }
     Options jmh = new CommandLineOptions(flags.isEmpty() ? new String[0] : flags.split(" "));
     Request request = new Request(List.of(side), jmh, settings, analysis);
-    return Planner.plan(request, List.of(new Catalogue(side, "1.37", benchmarks, List.of())));
+    return Planner.plan(
+        request, List.of(new Catalogue(side, "1.37", benchmarks, List.of(), Set.of())));
   }
 
   static Suite measure(ScriptedRig rig, Plan plan, List<String> remarks) {

@@ -11,10 +11,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a comparison does with what the trace has shown. */
+@Tag("slow")
 class AffectedIT {
   private static final String QUICK = "-f 2 -i 3 -r 5ms -wi 0";
   private static final String THREE =

@@ -118,7 +118,7 @@ public final class GateLines {
             || gate.judged(report) == 0)) {
       return own.line();
     }
-    if (GateGaps.reachesNothing(report)) {
+    if (GateGaps.reachesNothing(report) && GateGaps.lostPartners(report).isEmpty()) {
       return new Text(
           title(gate) + " not applied: nothing that it could judge has changed.", Tone.DOUBT);
     }

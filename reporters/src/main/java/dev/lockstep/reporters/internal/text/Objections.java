@@ -140,7 +140,8 @@ public final class Objections {
               lost));
     }
     boolean partial = GateGaps.isPartial(report);
-    String here = partial ? " of this shard" : "";
+    String here =
+        partial ? " of this shard" : report.added().isEmpty() ? "" : " that both sides have";
     if (GateGaps.reachesNothing(report)) {
       all.add(
           new Objection(

@@ -65,6 +65,7 @@ public final class Warnings {
     NOT_SUBTRACTED(Scope.SUITE),
     BENCHMARK_CHANGED(Scope.SUITE),
     JVMS_DIFFER(Scope.SUITE),
+    COPIED_CODE(Scope.SUITE),
     PROFILER_TEXT(Scope.SUITE),
     RESULTS_DIFFER(Scope.SUITE),
     RESULTS_NOT_COMPARED(Scope.SUITE),
@@ -355,7 +356,7 @@ public final class Warnings {
 
   public static Warning benchmarkChanged(Collection<String> methods) {
     return Code.BENCHMARK_CHANGED.ofAll(
-        "The benchmark's own code differs between the builds, in %s, so the two sides may not do the same work. To run the new benchmark on both, give --new-benchmarks."
+        "The benchmark's own code differs between the builds, in %s, so the two sides may not do the same work. To run the new benchmark on both, give --new-benchmarks, unless only a constant or an inline function that it uses has changed."
             .formatted(SuiteNames.firstFew(methods)));
   }
 
@@ -364,6 +365,12 @@ public final class Warnings {
     return Code.JVMS_DIFFER.ofAll(
         "The sides' JVMs or flags differ: %s. That alone can change a time. Check @Fork on both sides; --new-benchmarks gives both that of the new one."
             .formatted(String.join("; ", differences)));
+  }
+
+  public static Warning copiedCode(String what) {
+    return Code.COPIED_CODE.ofAll(
+        "The compiler has copied %s of the new side into the benchmark, so the old side runs it too, and no verdict is given. Leave out --new-benchmarks, or commit the benchmark first and compare with that commit."
+            .formatted(what));
   }
 
   public static Warning profilerText(Collection<String> profilers) {
@@ -403,9 +410,13 @@ public final class Warnings {
     return Code.BUILD_NOTE.ofAll(text);
   }
 
-  public static Warning identicalBuilds() {
+  /** Takes the source files that differ all the same. */
+  public static Warning identicalBuilds(List<String> sources) {
     return Code.IDENTICAL_BUILDS.ofAll(
-        "The two builds are the same, so any difference is noise. Check that the change is in the new build, and not in the old one too.");
+        sources.isEmpty()
+            ? "The two builds are the same, so any difference is noise. Check that the change is in the new build, and not in the old one too."
+            : "The two builds are the same, although these files differ and so reached no class: %s. Unless only comments changed, check that the benchmarks' build compiles them."
+                .formatted(SuiteNames.firstFew(sources)));
   }
 
   public static Warning forkedAnyway(Collection<String> benchmarks) {

@@ -1,0 +1,35 @@
+package dev.lockstep.bridge.internal.classpath;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * What is known of where the entries of a class path come from, if Lockstep built them.
+ *
+ * @param foreign the jars that the build only took, each with the place that it took it from
+ * @param sources the source files of the checkout, by their names without the extension
+ * @param copied for a benchmark class that was compiled against other code, what the compiler
+ *     copied from that
+ */
+public record Provenance(
+    Map<Path, String> foreign, Map<String, List<String>> sources, Map<String, String> copied) {
+  public static final Provenance UNKNOWN = new Provenance(Map.of(), Map.of(), Map.of());
+
+  /** Returns source files by their names without the extension. Those among resources are data. */
+  public static Map<String, List<String>> byName(List<String> files) {
+    return files.stream()
+        .filter(file -> !file.matches("(.*/)?(test)?[rR]esources/.*"))
+        .collect(Collectors.groupingBy(file -> file.replaceAll(".*/|\\.\\w+$", "")));
+  }
+
+  /** Returns the source file of a class, whose name has slashes, if the checkout has one. */
+  public Optional<String> sourceOf(String type) {
+    String outer = type.replaceFirst("\\$.*", "");
+    return sources.getOrDefault(outer.replaceFirst(".*/", ""), List.of()).stream()
+        .filter(file -> ("/" + file).contains("/" + outer + "."))
+        .findFirst();
+  }
+}

@@ -1,0 +1,46 @@
+package dev.lockstep.bridge.internal.trace;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.classpath.Provenance;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Checks that a side runs its own build of every class that the checkout has the source of. */
+final class OwnCode {
+  private OwnCode() {}
+
+  /**
+   * Refuses the run if a class came from elsewhere. It takes the classes that a trace loaded, with
+   * their URLs.
+   */
+  static void require(ForkSpec fork, Map<String, String> loaded) {
+    ClassPath classPath = fork.side().classPath();
+    Provenance provenance = classPath.provenance();
+    loaded.forEach(
+        (type, url) ->
+            provenance
+                .sourceOf(type)
+                .filter(any -> url.startsWith("file:"))
+                .ifPresent(
+                    source -> {
+                      Path place = Path.of(URI.create(url));
+                      if (provenance.foreign().containsKey(place)
+                          || !classPath.entries().contains(place)) {
+                        throw new InputException(
+                            "The side '%s' would not run its own code: %s loads %s from %s, although the checkout builds it from %s. %s"
+                                .formatted(
+                                    fork.side().name(),
+                                    fork.benchmark(),
+                                    type.replace('/', '.'),
+                                    provenance.foreign().getOrDefault(place, place.toString()),
+                                    source,
+                                    classPath.entries().contains(place)
+                                        ? "Let the benchmarks depend on the checkout's module, or put its classes first with --build and --class-path."
+                                        : "Take that place out of the JVM's flags, such as --module-path in @Fork, which -jvmArgsAppend replaces, and let the class path hold the classes."));
+                      }
+                    }));
+  }
+}
