@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,10 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
 
   private static final String EFFECTIVE_POM_GOAL =
       "org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom";
+
+  /** Each module writes this below its own folder. */
+  private static final String LISTING = "target/lockstep-class-path.txt";
+
   private static final Pattern ABOUT_BENCHMARKS = Pattern.compile("(?i)jmh|^\\w*bench");
   private static final List<String> FOLDER_SETTINGS =
       List.of("build/directory", "build/outputDirectory", "build/testOutputDirectory");
@@ -114,11 +119,7 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
     command.addAll(selection(modules, needed, profiles, scratch));
     command.addAll(recipe.arguments());
     command.add(phase(modules, needed, inTests));
-    command.addAll(
-        listing(
-            poms,
-            inTests || needsProvided(modules, module) ? "test" : "runtime",
-            scratch + File.separator + "${project.artifactId}.txt"));
+    command.addAll(listing(poms, inTests || needsProvided(modules, module) ? "test" : "runtime"));
     if (inTests) {
       command.add("-Dmaven.test.skip=false");
     }
@@ -126,13 +127,26 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
         .anyMatch(pom -> FOLDER_SETTINGS.stream().flatMap(pom::all).findAny().isPresent())) {
       command.addAll(List.of(EFFECTIVE_POM_GOAL, "-Doutput=" + effective));
     }
-    process.runAlone(command, top);
+    Map<Pom, List<Path>> lists = new HashMap<>();
+    try {
+      process.runAlone(command, top);
+    } finally {
+      for (Pom pom : modules.all()) {
+        Path listed = pom.folder().resolve(LISTING);
+        if (Files.exists(listed)) {
+          lists.put(pom, ClassPath.split(Files.readString(listed)));
+          Files.delete(listed);
+          // This removes the folder only if it is empty.
+          listed.getParent().toFile().delete();
+        }
+      }
+    }
     List<Path> helpers =
         inTests
             ? List.of(output(module, effective, "testOutputDirectory", "test-classes"))
             : List.of();
     List<Path> entries = new ArrayList<>(helpers);
-    entries.addAll(classPath(module, effective, process, scratch));
+    entries.addAll(classPath(module, effective, process, lists));
     List<String> notes = new ArrayList<>();
     for (Pom sibling : needed.subList(1, needed.size())) {
       String id = Pom.text(sibling.project(), "artifactId");
@@ -147,7 +161,7 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
                     version.getFileName().toString(),
                     id + "-" + version.getFileName() + ".jar"))
             && isOfGroup(jar, sibling)) {
-          entries.addAll(entries.indexOf(jar), classPath(sibling, effective, process, scratch));
+          entries.addAll(entries.indexOf(jar), classPath(sibling, effective, process, lists));
           entries.remove(jar);
           notes.add(
               "The benchmarks ask for %s %s from a repository. The checkout's own, in %s, is measured in its place."
@@ -171,7 +185,7 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
   }
 
   /** Returns the arguments that make each module write its class path. */
-  private static List<String> listing(List<Pom> poms, String scope, String file) {
+  private static List<String> listing(List<Pom> poms, String scope) {
     boolean configured =
         poms.stream()
             .flatMap(
@@ -189,25 +203,24 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
             "-Dexec.executable=echo",
             "-Dexec.args=%classpath",
             "-Dexec.classpathScope=" + scope,
-            "-Dexec.outputFile=" + file)
+            "-Dexec.outputFile=" + LISTING)
         : List.of(
             CLASS_PATH_GOAL,
-            "-Dmdep.outputFile=" + file,
+            "-Dmdep.outputFile=" + LISTING,
             "-DoutputEncoding=UTF-8",
             "-DincludeScope=" + scope);
   }
 
   private static List<Path> classPath(
-      Pom module, Path effective, BuildProcess process, Path scratch)
+      Pom module, Path effective, BuildProcess process, Map<Pom, List<Path>> lists)
       throws BuildFailure, IOException {
-    Path listed = scratch.resolve(Pom.text(module.project(), "artifactId") + ".txt");
-    if (!Files.exists(listed)) {
+    List<Path> listed = lists.get(module);
+    if (listed == null) {
       throw process.failure(
           "Maven gave no class path, perhaps because a parent POM configures maven-dependency-plugin for all its goals. Give --build COMMAND and --class-path PATH.");
     }
     return Stream.concat(
-            Stream.of(output(module, effective, "outputDirectory", "classes")),
-            ClassPath.split(Files.readString(listed)).stream())
+            Stream.of(output(module, effective, "outputDirectory", "classes")), listed.stream())
         .toList();
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,6 +41,10 @@ final class MavenModules {
         add(module);
       }
     }
+  }
+
+  Collection<Pom> all() {
+    return poms.values();
   }
 
   /** Returns the module that the recipe names, or the one with benchmarks nearest to a folder. */

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -663,9 +664,25 @@ class ControlTest {
   void noiseSeldomPassesForABiasAndTheBudgetIsKept(int seconds) throws Exception {
     int acted = 0;
     for (int seed = 0; seed < 30; seed++) {
-      Random random = new Random(seed);
+      // Forks run side by side, so each has numbers of its own.
+      Map<ScriptedFork, SplittableRandom> randoms = new HashMap<>();
+      int run = seed;
       ScriptedRig rig =
-          new ScriptedRig(fork -> Step.of(1000 * Math.exp(0.2 * random.nextGaussian())));
+          new ScriptedRig(
+              fork ->
+                  Step.of(
+                      1000
+                          * Math.exp(
+                              0.2
+                                  * randoms
+                                      .computeIfAbsent(
+                                          fork,
+                                          any ->
+                                              new SplittableRandom(
+                                                  1000L * run
+                                                      + 2L * fork.number
+                                                      + (fork.is("a") ? 0 : 1)))
+                                      .nextGaussian())));
       rig.cpus = 2;
       Suite suite = measure(rig, "", Duration.ofSeconds(seconds), seed);
       acted +=
