@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 enum Attention {
   FAILED_THE_GATE("over the gate"),
   SLOWER("slower"),
+  OTHER_METRIC("worse in another metric"),
   NO_RESULT("without a result"),
   UNDECIDED("undecided at the gate"),
   FASTER("faster"),
@@ -45,6 +46,6 @@ enum Attention {
   }
 
   boolean isRegression() {
-    return this == FAILED_THE_GATE || this == SLOWER;
+    return this == FAILED_THE_GATE || this == SLOWER || this == OTHER_METRIC;
   }
 }

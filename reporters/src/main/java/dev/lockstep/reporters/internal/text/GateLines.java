@@ -206,7 +206,7 @@ public final class GateLines {
   }
 
   /** Returns the worst judgement of the gates for a table's cell; empty if there is no gate. */
-  static Text outcome(@Nullable Comparison comparison) {
+  static Text outcome(Suite suite, @Nullable Comparison comparison) {
     if (comparison == null || Gate.on(comparison).isEmpty()) {
       return Text.EMPTY;
     }
@@ -219,7 +219,9 @@ public final class GateLines {
         return new Text(Names.plain("failed" + what), Tone.BAD);
       }
     }
-    return GateGaps.isUndecided(comparison) ? new Text("undecided", Tone.DOUBT) : Text.of("passed");
+    return GateGaps.isUndecided(comparison)
+        ? new Text("undecided", Tone.DOUBT)
+        : Objections.concern(suite) ? new Text("see warning", Tone.DOUBT) : Text.of("passed");
   }
 
   /** Returns what a benchmark's row cannot tell of a judgement other than a pass. */

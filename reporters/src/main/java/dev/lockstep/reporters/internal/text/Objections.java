@@ -44,6 +44,11 @@ public final class Objections {
 
   private Objections() {}
 
+  /** Returns whether a suite has a warning that stands against a pass. */
+  static boolean concern(Suite suite) {
+    return AGAINST_A_PASS.stream().anyMatch(code -> suite.warnings().stream().anyMatch(code::is));
+  }
+
   /** Returns the list, the weightiest first. */
   public static List<Objection> of(Report report) {
     List<Objection> all = new ArrayList<>(ofTheRun(report));

@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.input.FalseGain;
+import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -49,7 +50,11 @@ public final class Overview {
     }
 
     Attention attention() {
-      return Attention.of(comparison);
+      Attention own = Attention.of(comparison);
+      return own.isRegression()
+              || suite.warnings().stream().noneMatch(Warnings.Code.METRIC_WORSE::is)
+          ? own
+          : Attention.OTHER_METRIC;
     }
 
     private Text verdict() {
@@ -136,7 +141,7 @@ public final class Overview {
         .toned(Column.words("Verdict"), Line::verdict)
         .toned(Column.number("Time"), l -> new Text(change.apply(l).size(), l.verdict().tone()))
         .plain(Column.words(Legend.interval(report)), l -> change.apply(l).interval())
-        .toned(Column.words("Gate"), l -> GateLines.outcome(l.comparison()))
+        .toned(Column.words("Gate"), l -> GateLines.outcome(l.suite(), l.comparison()))
         .toned(Column.number("Allocation"), Line::allocation)
         .plain(SCORES.get(0), l -> score(l.suite(), Suite.OLD, style))
         .plain(SCORES.get(1), l -> score(l.suite(), Suite.NEW, style))
