@@ -24,14 +24,19 @@ final class CpuMeter {
 
   private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
   private final Vitals vitals;
-  private final Message.Totals before;
-  private final long processBefore = processNanos();
+  private Message.Totals before = new Message.Totals();
   private final Map<Thread, Long> atStart = new HashMap<>();
 
-  CpuMeter(Vitals vitals, Message.Totals before) {
+  CpuMeter(Vitals vitals) {
     this.vitals = vitals;
-    this.before = before;
-    Threads.all().forEach(thread -> atStart.put(thread, nanos(thread)));
+  }
+
+  /** Has no lambda, which would load a class into a warm fork. */
+  void start(Message.Totals totals) {
+    before = totals;
+    for (Thread thread : Threads.all()) {
+      atStart.put(thread, nanos(thread));
+    }
   }
 
   /**
@@ -60,12 +65,8 @@ final class CpuMeter {
               - before.compileMillis
               + (after.collectionMillis - before.collectionMillis)
                   * Runtime.getRuntime().availableProcessors();
-      long rest =
-          processNanos()
-              - processBefore
-              - since(thread -> !Threads.isHelper(thread))
-              - TimeUnit.MILLISECONDS.toNanos(jvmMillis);
-      worked.otherNanos = Math.max(worked.otherNanos, rest);
+      worked.notHelpersNanos =
+          since(thread -> !Threads.isHelper(thread)) + TimeUnit.MILLISECONDS.toNanos(jvmMillis);
     }
     return worked;
   }
@@ -81,17 +82,5 @@ final class CpuMeter {
   @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
   private long nanos(Thread thread) {
     return threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(thread.getId()) : 0;
-  }
-
-  /** Returns 0 on a JVM that does not tell it. */
-  private static long processNanos() {
-    try {
-      return (Long)
-          Class.forName("com.sun.management.OperatingSystemMXBean")
-              .getMethod("getProcessCpuTime")
-              .invoke(ManagementFactory.getOperatingSystemMXBean());
-    } catch (ReflectiveOperationException e) {
-      return 0;
-    }
   }
 }

@@ -145,6 +145,9 @@ public interface Message extends Serializable {
     private static final long serialVersionUID = 1;
     public long benchmarkNanos;
     public long otherNanos;
+
+    /** If a thread has ended: the part of the process's CPU time that is no other thread's. */
+    public long notHelpersNanos = Long.MAX_VALUE;
   }
 
   /** Host to coordinator: the fork's JVM has ended. */

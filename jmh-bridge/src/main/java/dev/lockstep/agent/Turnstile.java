@@ -19,6 +19,9 @@ import org.openjdk.jmh.runner.options.TimeValue;
  *
  * <p>A result is sent only when the fork is back at the turnstile, so that JMH's bookkeeping and
  * {@code -gc true} belong to the fork's own turn.
+ *
+ * <p>All that it needs is loaded before the first iteration. A class that is loaded later can undo
+ * what the compiler assumed of the benchmark's code, and send that back to the interpreter.
  */
 public final class Turnstile implements InternalProfiler {
   private final long layoutSeed;
@@ -56,8 +59,13 @@ public final class Turnstile implements InternalProfiler {
     if (warmups + measurements == 0) {
       waiting.platform = platform(benchmark);
       AllocationCounter.mend();
+      // These change nothing, and load the classes with which a phase is changed later.
+      set(iteration, "count", iteration.getCount());
+      set(iteration, "timeValue", iteration.getTime());
+      LaunchOptions.time(1);
       if (benchmark.getMode() != Mode.SingleShotTime) {
         vitals = new Vitals();
+        cpu = new CpuMeter(vitals);
       }
       if (layoutSeed != 0) {
         LayoutShift.apply(layoutSeed);
@@ -69,8 +77,8 @@ public final class Turnstile implements InternalProfiler {
     }
     waiting.warmupIsNext = warmup;
     Message.Signal go = tether.await(waiting);
-    if (vitals != null && !warmup && measurements == 0) {
-      cpu = new CpuMeter(vitals, waiting.totals);
+    if (cpu != null && !warmup && measurements == 0) {
+      cpu.start(waiting.totals);
     }
     waiting = new Message.Waiting();
     if (warmup) {

@@ -9,6 +9,7 @@ import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Sandbox;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.fixtures.Priced;
 import dev.lockstep.fixtures.Trace;
 import dev.lockstep.fixtures.Turns;
 import java.io.File;
@@ -23,6 +24,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarInputStream;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -33,6 +35,35 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The proof of interleaving, from what the benchmarks saw inside their forks. */
 class InterleavingIT extends OnForks {
+  @Test
+  void theTurnstileLoadsNoClassIntoAWarmFork() throws IOException {
+    sandbox
+        .run(
+            "run",
+            Build.of(Priced.class),
+            "reflects --rounds 1 --budget 5s -jvmArgs",
+            List.of("-Xlog:class+load:file=" + folder.resolve("classes%p.log") + ":none"))
+        .expectExit(0);
+
+    List<String> late = new ArrayList<>();
+    try (Stream<Path> logs = Files.list(folder)) {
+      for (Path log : logs.filter(file -> file.toString().endsWith(".log")).toList()) {
+        Files.readAllLines(log).stream()
+            .map(line -> line.substring(0, line.indexOf(' ')))
+            .dropWhile(name -> !name.endsWith(".IterationResultMetaData"))
+            .takeWhile(name -> !name.endsWith(".Message$Worked"))
+            .forEach(late::add);
+      }
+    }
+    // What is left is JMH's results, and their serialization.
+    assertThat(late)
+        .isNotEmpty()
+        .allMatch(
+            name ->
+                name.matches(
+                    ".*(openjdk.jmh|math3|reflect.Generated|IdentityHashMap|invoke.LambdaForm).*"));
+  }
+
   private static final String SCHEDULE =
       IN_TURNS + " --rounds 2 --trials 5 --trial-time 10ms --warmup 4 --warmup-time 40ms --seed 11";
   private static final List<String> FUNCTIONS = List.of("first", "second", "third");

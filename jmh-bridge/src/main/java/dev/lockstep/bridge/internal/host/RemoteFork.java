@@ -58,6 +58,7 @@ final class RemoteFork implements Fork {
   private long lengthened;
   private double operations;
   private double measuredNanos;
+  private long processCpuNanos;
   private boolean hurried;
   private boolean interrupted;
   private volatile boolean ended;
@@ -118,6 +119,7 @@ final class RemoteFork implements Fork {
     boolean warmingUp = next == Next.WARMUP;
     if (!warmingUp) {
       meter.leavingTurnstile();
+      processCpuNanos -= trials == 0 ? cpuNanos() : 0;
       trials++;
     }
     turns++;
@@ -160,7 +162,12 @@ final class RemoteFork implements Fork {
 
   @Override
   public void release() {
+    processCpuNanos += cpuNanos();
     send(Message.Signal.RELEASE, 0);
+  }
+
+  private long cpuNanos() {
+    return watch == null ? 0 : watch.cpuNanos();
   }
 
   @Override
@@ -172,9 +179,9 @@ final class RemoteFork implements Fork {
       // Fixtures and JMH's waits run on the benchmark's threads too, but are outside the score.
       double most =
           measuredNanos * (member.fork().mode() == Mode.THROUGHPUT ? member.fork().threads() : 1);
-      cpuNanos =
-          (Math.min(most, (double) worked.benchmarkNanos) + (double) worked.otherNanos)
-              / operations;
+      long others =
+          Math.max(worked.otherNanos, Math.max(0, processCpuNanos) - worked.notHelpersNanos);
+      cpuNanos = (Math.min(most, (double) worked.benchmarkNanos) + (double) others) / operations;
       last = await(timeout, "shut down");
     }
     return Results.readings((Message.Ended) last, member.fork(), cpuNanos);
