@@ -77,7 +77,7 @@ class ExplainedReportsTest {
                 assertThat(text)
                     .contains(
                         "Allocation gate failed: 1 benchmark allocates over 5% more: A.grows.",
-                        "Gate passed: nothing is shown to be more than 50% slower"));
+                        "Gate found no regression: nothing is shown to be more than 50% slower"));
     assertThat(folder.resolve("junit.xml")).content().containsOnlyOnce("<failure");
   }
 

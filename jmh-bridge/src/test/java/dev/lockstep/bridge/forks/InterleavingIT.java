@@ -41,7 +41,7 @@ class InterleavingIT extends OnForks {
         .run(
             "run",
             Build.of(Priced.class),
-            "reflects --rounds 1 --budget 5s -jvmArgs",
+            "reflects --budget 3s -jvmArgs",
             List.of("-Xlog:class+load:file=" + folder.resolve("classes%p.log") + ":none"))
         .expectExit(0);
 

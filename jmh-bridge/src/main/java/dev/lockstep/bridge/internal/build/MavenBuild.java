@@ -137,7 +137,7 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
           lists.put(pom, ClassPath.split(Files.readString(listed)));
           Files.delete(listed);
           // This removes the folder only if it is empty.
-          listed.getParent().toFile().delete();
+          listed.toFile().getParentFile().delete();
         }
       }
     }

@@ -6,4 +6,3 @@
 package dev.lockstep.reporters.internal.text;
 
 import org.jspecify.annotations.NullMarked;
-
