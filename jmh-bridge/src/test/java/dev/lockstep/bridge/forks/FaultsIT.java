@@ -13,8 +13,10 @@ import dev.lockstep.fixtures.Faults;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class FaultsIT extends OnForks {
   private final Build build = Build.of(Faults.class);
 

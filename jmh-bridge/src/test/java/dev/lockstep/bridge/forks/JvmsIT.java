@@ -20,11 +20,13 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The user's JVM, flags, JMH and class path. */
+@Tag("slow")
 class JvmsIT extends OnForks {
   private final Build build = Build.of(Flagged.class);
 

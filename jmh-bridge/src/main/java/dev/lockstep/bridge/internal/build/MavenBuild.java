@@ -164,8 +164,9 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
           entries.addAll(entries.indexOf(jar), classPath(sibling, effective, process, lists));
           entries.remove(jar);
           notes.add(
-              "The benchmarks ask for %s %s from a repository. The checkout's own, in %s, is measured in its place."
-                  .formatted(id, version.getFileName(), tree.nameOf(sibling.folder())));
+              "The benchmarks ask for %s %s from a repository. The checkout's own, from %s, is measured in its place."
+                  .formatted(
+                      id, version.getFileName(), tree.nameOf(sibling.folder().resolve("pom.xml"))));
         }
       }
     }
