@@ -2,12 +2,14 @@ package dev.lockstep.yardstick;
 
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -16,21 +18,30 @@ import java.util.Locale;
  * JMH forks, which take turns in pairs.
  *
  * @param release another lockstep.jar, or null
+ * @param forks the most pairs
+ * @param only a pattern for the libraries' benchmarks
  */
-record LibrariesExperiment(Path release, int forks) {
+record LibrariesExperiment(Path release, int forks, String only) {
+  private static final int FEWEST_PAIRS = 5;
+  private static final double PRECISION = 0.03;
+
   private static final String PLAIN = " -f 1 -wi 10 -w 1s -i 1 -r 5s";
   private static final List<Library> LIBRARIES =
       List.of(
           new Library("Html", "org.jsoup:jsoup", "1.15.3", "1.21.2"),
           new Library("Yaml", "org.yaml:snakeyaml", "1.26", "2.4"),
-          new Library("Json", "org.json:json", "20180813", "20250517"));
+          new Library("Json", "org.json:json", "20180813", "20250517"),
+          new Library("Codec", "commons-codec:commons-codec", "1.11", "1.17.1"),
+          new Library("Bitmap", "org.roaringbitmap:RoaringBitmap", "0.6.66", "1.3.0"),
+          new Library("Regex", "com.google.re2j:re2j", "1.1", "1.8"));
 
   private record Library(String benchmark, String artifact, String older, String newer) {}
 
   void run(int runs) throws IOException, InterruptedException {
     Tools.print(
         "| Library | Tool | New / old | Verdict | Rounds | Wall time |%n|---|---|---|---|---|---|");
-    for (Library library : LIBRARIES) {
+    for (Library library :
+        LIBRARIES.stream().filter(one -> one.benchmark().matches(only)).toList()) {
       List<String> sides =
           List.of(build(library, library.older()), build(library, library.newer()));
       String name = library.artifact() + " " + library.older() + " to " + library.newer();
@@ -46,27 +57,62 @@ record LibrariesExperiment(Path release, int forks) {
               seen.verdict(),
               run.suite().config().rounds(),
               run.seconds());
+          if (tool.equals(Tools.JAR)) {
+            inTheSameTime(name, library, sides, run.seconds());
+          }
         }
       }
-      double[] logs = new double[forks];
-      for (int i = 0; i < forks; i++) {
-        for (int side : i % 2 == 0 ? List.of(0, 1) : List.of(1, 0)) {
-          logs[i] +=
-              (2 * side - 1)
-                  * Math.log(
-                      Tools.jmh(sides.get(side), library.benchmark() + PLAIN)
-                          .suite()
-                          .functions()
-                          .get(0)
-                          .mean());
-        }
-      }
-      Estimate truth = Estimate.of(logs);
-      Interval interval = truth.interval(0.05);
-      Tools.print(
-          "| %s | plain JMH | %.2f [%.2f, %.2f] | | %d | |",
-          name, Math.exp(truth.mean()), Math.exp(interval.low()), Math.exp(interval.high()), forks);
+      truth(name, library, sides);
     }
+  }
+
+  /** Three forks a side, each of which warms up for half of its time. */
+  private static void inTheSameTime(
+      String name, Library library, List<String> sides, double seconds)
+      throws IOException, InterruptedException {
+    String flags =
+        " -f 3 -wi 3 -w %1$dms -i 3 -r %1$dms".formatted((long) (1000 * (seconds / 6 - 0.4) / 6));
+    Tools.Run older = Tools.jmh(sides.get(0), library.benchmark() + flags);
+    Tools.Run newer = Tools.jmh(sides.get(1), library.benchmark() + flags);
+    ImportedScore before = older.suite().imported().values().iterator().next();
+    ImportedScore after = newer.suite().imported().values().iterator().next();
+    boolean overlap = Math.abs(after.score() - before.score()) < after.error() + before.error();
+    Tools.print(
+        "| %s | plain JMH in that time | %.2f | its intervals %s | 3 | %.0f s |",
+        name,
+        after.score() / before.score(),
+        overlap ? "overlap" : "lie apart",
+        older.seconds() + newer.seconds());
+  }
+
+  /** The pairs are kept in a file, so that a later call can add to them. */
+  private void truth(String name, Library library, List<String> sides)
+      throws IOException, InterruptedException {
+    Path file = Tools.FOLDER.resolve("libraries/" + library.benchmark() + "-pairs.txt");
+    List<String> logs = new ArrayList<>(Files.exists(file) ? Files.readAllLines(file) : List.of());
+    while (logs.size() < forks
+        && (logs.size() < FEWEST_PAIRS || estimate(logs).margin(0.05) > PRECISION)) {
+      double log = 0;
+      for (int side : logs.size() % 2 == 0 ? List.of(0, 1) : List.of(1, 0)) {
+        Tools.Run fork = Tools.jmh(sides.get(side), library.benchmark() + PLAIN);
+        log += (2 * side - 1) * Math.log(fork.suite().functions().get(0).mean());
+      }
+      logs.add(Double.toString(log));
+      Files.write(file, logs);
+    }
+    Estimate truth = estimate(logs);
+    Interval interval = truth.interval(0.05);
+    Tools.print(
+        "| %s | long plain JMH | %.2f [%.2f, %.2f] | | %d | |",
+        name,
+        Math.exp(truth.mean()),
+        Math.exp(interval.low()),
+        Math.exp(interval.high()),
+        logs.size());
+  }
+
+  private static Estimate estimate(List<String> logs) {
+    return Estimate.of(logs.stream().mapToDouble(Double::parseDouble).toArray());
   }
 
   private static String ratio(Comparison seen) {

@@ -73,8 +73,11 @@ public final class Yardstick implements Callable<Integer> {
       description = "Another lockstep.jar, which EXAMPLE, LIBRARIES, ERROR and SCREEN run too.")
   private Path release;
 
-  @Option(names = "--forks", description = "Plain JMH's pairs of forks in LIBRARIES.")
-  private int forks = 10;
+  @Option(names = "--forks", description = "The most pairs of plain JMH's forks in LIBRARIES.")
+  private int forks = 40;
+
+  @Option(names = "--libraries", description = "A pattern for the benchmarks of LIBRARIES.")
+  private String libraries = ".*";
 
   @Option(names = "--benchmarks", description = "How many SCREEN compares, in steps of 20.")
   private int benchmarks = 20;
@@ -146,7 +149,7 @@ public final class Yardstick implements Callable<Integer> {
     for (Experiment experiment : experiments) {
       switch (experiment) {
         case EXAMPLE -> verdicts.example(release, runs(10));
-        case LIBRARIES -> new LibrariesExperiment(release, forks).run(runs(3));
+        case LIBRARIES -> new LibrariesExperiment(release, forks, libraries).run(runs(1));
         case ERROR ->
             ErrorChart.write(
                 new ErrorExperiment(build, budget, release).run(workloads, runs(4)),
