@@ -86,7 +86,16 @@ final class Tools {
     words.addAll(
         List.of("-jar", jar.toAbsolutePath().toString(), command, "--out", out.toString()));
     words.addAll(classPaths);
-    return run(words, arguments, out, "report.json");
+    return run(words, arguments, out, out, "report.json");
+  }
+
+  static Run inProject(Path project, List<String> jvmFlags, Path jar, String arguments)
+      throws IOException, InterruptedException {
+    Path out = Files.createTempDirectory(Files.createDirectories(FOLDER), "lockstep");
+    List<String> words = new ArrayList<>(List.of(JAVA));
+    words.addAll(jvmFlags);
+    words.addAll(List.of("-jar", jar.toAbsolutePath().toString()));
+    return run(words, arguments + " --out " + project.relativize(out), project, out, "report.json");
   }
 
   static Run lockstep(Build build, String arguments) throws IOException, InterruptedException {
@@ -99,17 +108,19 @@ final class Tools {
         List.of(JAVA, "-cp", classPath, "org.openjdk.jmh.Main", "-rf", "json"),
         arguments,
         out,
+        out,
         "jmh-result.json");
   }
 
-  private static Run run(List<String> start, String arguments, Path folder, String result)
+  private static Run run(
+      List<String> start, String arguments, Path place, Path folder, String result)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(start);
     command.addAll(Arrays.asList(arguments.strip().split(" +", -1)));
     long begin = System.nanoTime();
     int exit =
         new ProcessBuilder(command)
-            .directory(folder.toFile())
+            .directory(place.toFile())
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("console.txt").toFile())
             .start()

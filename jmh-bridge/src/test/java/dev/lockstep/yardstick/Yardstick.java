@@ -37,6 +37,8 @@ import picocli.CommandLine.Parameters;
 public final class Yardstick implements Callable<Integer> {
   enum Experiment {
     EXAMPLE,
+    EDIT,
+    JOBS,
     LIBRARIES,
     ERROR,
     TIMELINE,
@@ -70,7 +72,8 @@ public final class Yardstick implements Callable<Integer> {
 
   @Option(
       names = "--release",
-      description = "Another lockstep.jar, which EXAMPLE, LIBRARIES, ERROR and SCREEN run too.")
+      description =
+          "Another lockstep.jar, which EXAMPLE, EDIT, LIBRARIES, ERROR and SCREEN run too.")
   private Path release;
 
   @Option(names = "--forks", description = "The most pairs of plain JMH's forks in LIBRARIES.")
@@ -149,6 +152,8 @@ public final class Yardstick implements Callable<Integer> {
     for (Experiment experiment : experiments) {
       switch (experiment) {
         case EXAMPLE -> verdicts.example(release, runs(10));
+        case EDIT -> new EditExperiment(release).run(runs(3));
+        case JOBS -> verdicts.jobs(workloads, runs(2));
         case LIBRARIES -> new LibrariesExperiment(release, forks, libraries).run(runs(1));
         case ERROR ->
             ErrorChart.write(

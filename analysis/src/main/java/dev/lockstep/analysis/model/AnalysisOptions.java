@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *     0.2.0
  * @param sameResults whether results that differ fail the run; since 0.3.0
  * @param failOn the gates on other metrics; since 0.3.0
+ * @param failUnlessFaster the share of its time that a benchmark must be shown to save, or null;
+ *     since 0.3.0
  */
 public record AnalysisOptions(
     double alpha,
@@ -26,7 +28,8 @@ public record AnalysisOptions(
     @Nullable Double failOnSlower,
     @Nullable Double failOnAllocation,
     boolean sameResults,
-    List<MetricLimit> failOn) {
+    List<MetricLimit> failOn,
+    @Nullable Double failUnlessFaster) {
   /**
    * Creates one without what release 0.3.0 added.
    *
@@ -49,7 +52,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         false,
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Creates options without a gate on allocation. */
@@ -86,6 +90,10 @@ public record AnalysisOptions(
     }
     requireMargin(failOnSlower);
     requireMargin(failOnAllocation);
+    if (failUnlessFaster != null && !(failUnlessFaster >= 0 && failUnlessFaster < 1)) {
+      throw new IllegalArgumentException(
+          "the time saved must be 0 or more, and less than 100%, but is " + failUnlessFaster);
+    }
     failOn = failOn.stream().distinct().toList();
   }
 
@@ -106,7 +114,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /** Returns these options with another threshold. */
@@ -120,7 +129,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /** Returns these options with another correction. */
@@ -134,7 +144,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /** Returns these options with subtraction on or off. */
@@ -148,7 +159,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /** Returns these options with another reference. */
@@ -162,7 +174,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /** Returns these options with another margin for the gate. */
@@ -176,7 +189,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /**
@@ -194,7 +208,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /**
@@ -212,7 +227,8 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
   }
 
   /**
@@ -230,6 +246,26 @@ public record AnalysisOptions(
         failOnSlower,
         failOnAllocation,
         sameResults,
-        failOn);
+        failOn,
+        failUnlessFaster);
+  }
+
+  /**
+   * Returns these options with another saving that a change must show.
+   *
+   * @since 0.3.0
+   */
+  public AnalysisOptions withFailUnlessFaster(@Nullable Double failUnlessFaster) {
+    return new AnalysisOptions(
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        failOnSlower,
+        failOnAllocation,
+        sameResults,
+        failOn,
+        failUnlessFaster);
   }
 }

@@ -46,4 +46,16 @@ public final class OtherSettings {
         seed,
         from.switches());
   }
+
+  public static Settings withJobs(Settings from, int jobs) {
+    return new Settings(
+        from.budget(),
+        from.totalBudget(),
+        from.interleave(),
+        from.across(),
+        from.shard(),
+        from.seed(),
+        from.switches(),
+        jobs);
+  }
 }

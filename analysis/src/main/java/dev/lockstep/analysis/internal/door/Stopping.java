@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.internal.door;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.SoFar;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.verdict.Settlement;
@@ -96,6 +97,7 @@ public final class Stopping {
     }
     // Without a gate this end does not depend on the data, and with one no gate can fail at it.
     if (rounds >= enoughRounds
+        && options.failUnlessFaster() == null
         && settlement.gatesCleared(SuiteSeries.of(suite, options, Look.ending(rounds)))) {
       limit = Config.Limit.SUSPECT_ROUNDS;
       return Optional.of(StoppingRule.BUDGET);
@@ -111,6 +113,13 @@ public final class Stopping {
             .filter(name -> !open.contains(name))
             .collect(Collectors.toSet());
     return open.isEmpty() ? Optional.of(StoppingRule.SETTLED) : Optional.empty();
+  }
+
+  /** Returns what the rounds so far show, from the second on. */
+  public Optional<SoFar> soFar(MeasuredSuite suite) {
+    return suite.data().config().rounds() < 2
+        ? Optional.empty()
+        : settlement.nearest(SuiteSeries.of(suite, options, Look.ONLY));
   }
 
   /** Returns whether a function sits the next round out, because no open verdict needs it. */

@@ -54,7 +54,7 @@ public final class Triage {
   public Triage(AnalysisOptions options) {
     this.options = options;
     Double gate = options.failOnSlower();
-    bothWays = gate == null;
+    bothWays = gate == null || options.failUnlessFaster() != null;
     double asked = gate == null ? options.threshold() : gate;
     margin = Math.max(asked, bothWays ? LEAST_OPEN_MARGIN : LEAST_MARGIN);
   }

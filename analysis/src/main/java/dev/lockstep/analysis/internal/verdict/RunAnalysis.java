@@ -76,7 +76,7 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     }
     if (reference == null) {
       String need = " needs a function to hold the others against. Name one with --reference.";
-      return Gate.in(options).stream().findFirst().map(gate -> gate.flag() + need);
+      return Gate.flagsIn(options).findFirst().map(flag -> flag + need);
     }
     List<String> known =
         run.suites().stream()

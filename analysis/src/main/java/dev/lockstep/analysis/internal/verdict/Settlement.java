@@ -1,14 +1,18 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.door.input.SoFar;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -97,6 +101,10 @@ public record Settlement(
             gate -> !fails(gate) && gate.unlessFailed() == GateResult.Outcome.NOT_RULED_OUT)) {
       return false;
     }
+    Double saving = options.failUnlessFaster();
+    if (saving != null) {
+      return isWorthKnown(pair, times.adjusted(pair.time().pValue()), saving);
+    }
     GateEvidence gate = pair.gates().get(Gate.TIME);
     if (gate == null && pair.allGates().findAny().isPresent()) {
       // Whoever gates only other metrics need not wait for a verdict on times.
@@ -108,5 +116,31 @@ public record Settlement(
     return !pair.distinguishable()
         || pair.time().verdict(times.adjusted(pair.time().pValue()), options)
             != Verdict.INCONCLUSIVE;
+  }
+
+  /**
+   * Beside other benchmarks, one that has not gained must also be seen not to have lost as much.
+   */
+  private boolean isWorthKnown(Pair pair, double adjustedPValue, double saving) {
+    Interval ratio = pair.time().ratioInterval();
+    Verdict verdict = pair.time().verdict(adjustedPValue, options);
+    boolean gained = adjustedPValue < options.alpha() && ratio.high() <= 1 - saving;
+    boolean harmless =
+        totalGated <= 1 || verdict == Verdict.EQUIVALENT || ratio.high() < 1 + saving;
+    return gained
+        || verdict == Verdict.SLOWER
+        || (ratio.low() > 1 - saving && harmless)
+        || !pair.distinguishable();
+  }
+
+  /** Returns the time of the reference's nearest rival over the reference's. */
+  public Optional<SoFar> nearest(SuiteSeries suite) {
+    List<Pair> pairs = pairs(suite);
+    return pairs.stream()
+        .filter(pair -> pair.b().equals(pairs.get(0).b()) && pair.time().ratio() > 0)
+        .min(Comparator.comparingDouble(pair -> Math.abs(Math.log(pair.time().ratio()))))
+        .map(
+            pair ->
+                new SoFar(pair.a(), pair.b(), pair.time().ratio(), pair.time().ratioInterval()));
   }
 }

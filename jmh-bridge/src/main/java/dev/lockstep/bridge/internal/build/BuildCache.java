@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.run.Release;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,7 +15,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
@@ -119,10 +118,22 @@ public final class BuildCache {
             USERS_SETTINGS.stream()
                 .map(file -> home.resolve(file).toFile().lastModified())
                 .toList(),
-            variable("JAVA_HOME").map(jdk -> jdk(Path.of(jdk))),
-            javaOnPath().map(BuildCache::jdk));
+            // A version manager's shim describes nothing, and most likely started Lockstep too.
+            Stream.of(Jdk.forBuilds(), Jdk.of("java"))
+                .map(
+                    jdk ->
+                        jdk.description().isEmpty()
+                            ? jdk + " " + Runtime.version()
+                            : jdk.description())
+                .toList());
     String text = parts.stream().map(String::valueOf).collect(Collectors.joining("\0"));
     return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().replace("-", "");
+  }
+
+  /** Returns the folder in which more can be kept of a product, which goes when that does. */
+  Optional<Path> beside(String key) {
+    return Optional.of(folder.resolve(key))
+        .filter(entry -> mostBytes > 0 && Files.exists(entry.resolve(INDEX)));
   }
 
   /** Copies a product out, unless it is missing, damaged or out of date. */
@@ -277,28 +288,6 @@ public final class BuildCache {
       }
     }
     return bytes;
-  }
-
-  /** A JDK's release file names its maker and its exact version, wherever it is installed. */
-  private static String jdk(Path home) {
-    try {
-      return Files.readString(home.resolve("release"));
-    } catch (IOException e) {
-      // A version manager's shim has none, and most likely started Lockstep too.
-      return home + " " + System.getProperty("java.vendor") + " " + Runtime.version();
-    }
-  }
-
-  private static Optional<Path> javaOnPath() {
-    for (String entry : variable("PATH").orElse("").split(File.pathSeparator, -1)) {
-      try {
-        Path java = Path.of(entry, BuildTool.WINDOWS ? "java.exe" : "java").toRealPath();
-        return Optional.of(java.resolve("../..").normalize());
-      } catch (IOException | InvalidPathException ignored) {
-        // Not in this folder.
-      }
-    }
-    return Optional.empty();
   }
 
   private static Optional<String> variable(String name) {

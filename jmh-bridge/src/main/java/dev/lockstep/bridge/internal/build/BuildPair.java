@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two class paths of a comparison.
@@ -56,8 +57,7 @@ public record BuildPair(ClassPath older, ClassPath newer, List<String> notes) {
               + ".");
     }
     return new BuildPair(
-        ClassPath.of(joined.entries(), "The old build")
-            .from(new Provenance(older.foreign(), Map.of(), copied)),
+        ClassPath.of(joined.entries(), "The old build").from(older.provenance().with(copied)),
         after,
         notes);
   }
@@ -65,11 +65,15 @@ public record BuildPair(ClassPath older, ClassPath newer, List<String> notes) {
   /** Returns the pair whose sides must each run their own build of these source files. */
   public BuildPair builtFrom(List<String> files) {
     Map<String, List<String>> sources = Provenance.byName(files);
-    UnaryOperator<ClassPath> told =
-        side ->
-            side.from(
-                new Provenance(side.provenance().foreign(), sources, side.provenance().copied()));
+    UnaryOperator<ClassPath> told = side -> side.from(side.provenance().builtFrom(sources));
     return new BuildPair(told.apply(older), told.apply(newer), notes);
+  }
+
+  /**
+   * Returns the pair whose old side keeps what is learnt of it in a folder, unless that is null.
+   */
+  public BuildPair keepingNotes(@Nullable Path notebook) {
+    return new BuildPair(older.from(older.provenance().keeping(notebook)), newer, notes);
   }
 
   /** Returns whether the two differ in nothing but dates, line numbers and the like. */

@@ -122,6 +122,7 @@ record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
     List<Path> entries = texts(answer, "entries").stream().map(Path::of).toList();
     List<String> built = texts(answer, "buildFolders");
     Map<String, List<String>> options = new TreeMap<>();
+    options.put(Product.COMPILE_ONLY, texts(answer, "compileOnly"));
     List<String> named = new ArrayList<>();
     for (String name : new TreeSet<>(FLAGS.keySet())) {
       List<String> values = texts(answer.path("settings"), name);

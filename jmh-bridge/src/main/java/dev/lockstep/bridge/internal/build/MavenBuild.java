@@ -1,5 +1,7 @@
 package dev.lockstep.bridge.internal.build;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
@@ -40,6 +42,13 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
 
   private static final String EFFECTIVE_POM_GOAL =
       "org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom";
+
+  private static final String TREE_GOAL =
+      "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:tree";
+
+  /** A line of that tree, for a jar that only the compiler gets. */
+  private static final Pattern PROVIDED =
+      Pattern.compile("([\\w.-]+):([\\w.-]+):jar:([\\w.+-]+):provided");
 
   /** Each module writes this below its own folder. */
   private static final String LISTING = "target/lockstep-class-path.txt";
@@ -123,6 +132,11 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
     if (inTests) {
       command.add("-Dmaven.test.skip=false");
     }
+    Path provided = scratch.resolve("provided.txt");
+    if (command.contains(CLASS_PATH_GOAL)
+        && needed.stream().skip(1).anyMatch(pom -> needsProvided(modules, pom))) {
+      command.addAll(List.of(TREE_GOAL, "-DoutputFile=" + provided, "-DappendOutput=true"));
+    }
     if (poms.stream()
         .anyMatch(pom -> FOLDER_SETTINGS.stream().flatMap(pom::all).findAny().isPresent())) {
       command.addAll(List.of(EFFECTIVE_POM_GOAL, "-Doutput=" + effective));
@@ -177,7 +191,36 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
         tree.nameOf(module.folder()),
         modules.siblings(module).stream().map(pom -> tree.nameOf(pom.folder())).toList(),
         notes,
-        Map.of());
+        Files.exists(provided)
+            ? Map.of(Product.COMPILE_ONLY, inRepository(provided, entries))
+            : Map.of());
+  }
+
+  /** Returns the provided jars of a tree. They lie in the local repository, as JMH's does. */
+  private static List<String> inRepository(Path tree, List<Path> entries) throws IOException {
+    List<Path> repository =
+        entries.stream()
+            .filter(jar -> String.valueOf(jar.getFileName()).startsWith("jmh-core-"))
+            .map(jar -> jar.resolve("../../../../../..").normalize())
+            .limit(1)
+            .toList();
+    return PROVIDED
+        .matcher(Files.readString(tree, ISO_8859_1))
+        .results()
+        .flatMap(
+            jar ->
+                repository.stream()
+                    .map(
+                        root ->
+                            root.resolve(
+                                    "%1$s/%2$s/%3$s/%2$s-%3$s.jar"
+                                        .formatted(
+                                            jar.group(1).replace('.', '/'),
+                                            jar.group(2),
+                                            jar.group(3)))
+                                .toString()))
+        .distinct()
+        .toList();
   }
 
   private static boolean isOfGroup(Path jar, Pom module) {

@@ -41,6 +41,12 @@ public record Product(
     Map<String, List<String>> options) {
   public static final String PATTERNS = "REGEX";
 
+  /**
+   * Under this name the options hold the jars that the sources are compiled against beside the
+   * entries.
+   */
+  static final String COMPILE_ONLY = "compile only";
+
   /** Returns one of which only the class path is known. */
   static Product of(List<Path> entries, Map<Path, String> foreign) {
     return new Product(entries, List.of(), foreign, "", List.of(), List.of(), Map.of());
@@ -77,7 +83,11 @@ public record Product(
 
   /** Returns the checked class path. The name stands for it in a complaint. */
   public ClassPath classPath(String name) {
-    return ClassPath.of(entries, name).from(new Provenance(foreign, Map.of(), Map.of()));
+    return ClassPath.of(entries, name).from(provenance());
+  }
+
+  Provenance provenance() {
+    return new Provenance(foreign, Map.of(), Map.of(), null);
   }
 
   /** Copies the entries into a folder, where no later build can change them. */

@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 
 /** Runs JMH's generator on the compiled benchmarks that a build has not run it on. */
 final class Stubs {
-  /** A class file's version less this is its release of Java. */
-  private static final int VERSION_OFFSET = 44;
 
   private static final int OLDEST_RELEASE = 8;
 
@@ -48,7 +46,7 @@ final class Stubs {
       Path copy = input.resolve(file.getKey());
       Files.createDirectories(copy.getParent());
       Files.write(copy, file.getValue());
-      release = Math.max(release, Byte.toUnsignedInt(file.getValue()[7]) - VERSION_OFFSET);
+      release = Math.max(release, Javac.releaseOf(file.getValue()));
     }
     Path java =
         Path.of(

@@ -1,6 +1,8 @@
 package dev.lockstep.bridge.internal.build;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ManifestJars;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.git.Checkouts;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Makes the builds of one command. Each product is a private copy, which goes on closing. */
 public final class Workshop implements AutoCloseable {
@@ -27,6 +30,8 @@ public final class Workshop implements AutoCloseable {
   private final Terminal terminal;
   private final Cancellation cancellation;
   private final TempFolder temporary = new TempFolder();
+  private final Map<String, Product> unclaimed = new HashMap<>();
+  private final Map<Product, Path> notebooks = new HashMap<>();
   private int places;
 
   /**
@@ -86,9 +91,38 @@ public final class Workshop implements AutoCloseable {
         });
   }
 
+  /**
+   * Builds the working tree from the build of its base, if only the bodies of methods differ, and
+   * else says why not.
+   */
+  public Optional<Product> quickly(
+      Repository repository, String base, String baseLabel, String label) throws BuildFailure {
+    try {
+      List<Edit> edits = Edit.since(repository, base);
+      Product older = commit(repository, base, baseLabel);
+      unclaimed.put(base, older);
+      Product copy = older.copyTo(place());
+      new QuickBuild(copy, Files.createDirectory(place()), cancellation)
+          .apply(edits, repository.sources());
+      say(
+          "Quick build of %s: compiled %s alone. --no-quick-build turns that off."
+              .formatted(label, SuiteNames.firstFew(edits.stream().map(Edit::fileName).toList())));
+      return Optional.of(copy);
+    } catch (Edit.Unfit | IOException e) {
+      cancellation.check();
+      say("No quick build: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the folder for what is learnt of a commit's product, if the cache has that. */
+  public Optional<Path> notebookOf(Product product) {
+    return Optional.ofNullable(notebooks.get(product));
+  }
+
   /** Builds a commit outside the checkout, or takes it from the cache. */
   public Product commit(Repository repository, String commit, String label) throws BuildFailure {
-    return commit(repository, commit, label, recipe);
+    return commit(repository, commit, label, recipe, recipe);
   }
 
   /**
@@ -100,14 +134,19 @@ public final class Workshop implements AutoCloseable {
   public Product counterpart(
       Repository repository, String commit, String label, Product other, boolean codeAlone)
       throws BuildFailure {
+    Product built = unclaimed.remove(commit);
+    if (built != null && built.module().equals(other.module())) {
+      return built;
+    }
     try {
-      return commit(repository, commit, label, recipe.ofModule(other.module()));
+      return commit(repository, commit, label, recipe.ofModule(other.module()), recipe);
     } catch (BuildFailure.NoModule absent) {
       List<Path> entries = new ArrayList<>();
       Map<Path, String> foreign = new HashMap<>();
       for (String sibling : codeAlone ? other.siblings() : List.<String>of()) {
         try {
-          Product part = commit(repository, commit, label, recipe.ofModule(sibling));
+          Product part =
+              commit(repository, commit, label, recipe.ofModule(sibling), recipe.ofModule(sibling));
           entries.addAll(part.entries());
           foreign.putAll(part.foreign());
         } catch (BuildFailure.NoModule ignored) {
@@ -120,7 +159,7 @@ public final class Workshop implements AutoCloseable {
     }
     try {
       // The module may have been renamed.
-      return commit(repository, commit, label, recipe);
+      return commit(repository, commit, label);
     } catch (BuildFailure.NoModule absent) {
       throw codeAlone
           ? absent
@@ -154,34 +193,54 @@ public final class Workshop implements AutoCloseable {
     temporary.close();
   }
 
-  private Product commit(Repository repository, String commit, String label, Recipe how)
+  /**
+   * The cache keeps it under the recipe that the user gave, because a quick build knows no other.
+   */
+  private Product commit(
+      Repository repository, String commit, String label, Recipe how, Recipe given)
       throws BuildFailure {
     Tree copy = emptyCopy(repository, label);
     String key =
         BuildCache.key(
-            how,
+            given,
             commit,
             copy.nameOf(copy.folder()),
             repository.submodules(),
             how.command() == null
                 ? List.of()
                 : new CommandBuild(copy, how, how.command()).outside());
-    Optional<Product> cached = cache.copyOut(key, place());
-    if (cached.isPresent()) {
-      terminal.err().println(Names.plain("Taking " + label + " from the cache"));
-      return cached.get();
+    Predicate<Product> fits =
+        kept ->
+            how.exact()
+                ? kept.module().equals(how.module())
+                : how.command() != null || BenchmarkClasses.anyIn(kept.entries());
+    Product product = cache.copyOut(key, place()).orElse(null);
+    boolean other = product != null && !fits.test(product);
+    if (product != null && !other) {
+      say("Taking " + label + " from the cache");
+    } else {
+      try {
+        product =
+            privateCopy(
+                () -> {
+                  Checkouts.ofCommit(repository, commit, copy.root());
+                  Product built = build(copy, how);
+                  keep(key, built);
+                  return built;
+                });
+      } finally {
+        TempFolder.delete(copy.root());
+      }
     }
-    try {
-      return privateCopy(
-          () -> {
-            Checkouts.ofCommit(repository, commit, copy.root());
-            Product built = build(copy, how);
-            keep(key, built);
-            return built;
-          });
-    } finally {
-      TempFolder.delete(copy.root());
+    Path notebook = cache.beside(key).orElse(null);
+    if (notebook != null && !other) {
+      notebooks.put(product, notebook);
     }
+    return product;
+  }
+
+  private void say(String line) {
+    terminal.err().println(Names.plain(line));
   }
 
   private void keep(String key, Product built) {

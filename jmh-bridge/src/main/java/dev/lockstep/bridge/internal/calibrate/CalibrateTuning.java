@@ -73,7 +73,7 @@ public final class CalibrateTuning {
   /**
    * G1 took 400 to 800 MB for benchmarks that make 0.6 to 4.6 GB of short-lived garbage a second.
    */
-  static final long GUESSED_HEAP = 640L << 20;
+  public static final long GUESSED_HEAP = 640L << 20;
 
   /** A heap's size leaves out one survivor space, and so moves by a few percent without growing. */
   static final double SAME_HEAP = 1.1;

@@ -14,12 +14,18 @@ import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Chooses the schedule of a suite: first from its plan, and then from its pilot. */
 public record Calibrator(Plan plan, Rig rig) {
   /** Returns the schedule of the pilot, or of every round if nothing is left open. */
   public Schedule first(SuitePlan suite) {
-    return of(suite, PilotPace.members(suite, rig.cpus()));
+    List<Member> members = PilotPace.members(suite, rig.cpus());
+    return of(
+        suite,
+        lesson(suite)
+            .map(lesson -> members.stream().map(lesson::appliedTo).toList())
+            .orElse(members));
   }
 
   /**
@@ -51,6 +57,11 @@ public record Calibrator(Plan plan, Rig rig) {
             : StartingHeap.learntFrom(
                 pilot.finishedFunctions(),
                 lineup.wholeForks() ? Long.MAX_VALUE : rig.availableBytes());
+    Optional<Lesson> lesson = lesson(suite);
+    // A heap that was touched from the start shows no growth.
+    if (!lineup.members().get(0).fork().addedFlags().isEmpty() && heap.flags().isEmpty()) {
+      heap = lesson.map(Lesson::heap).orElse(heap);
+    }
     Remedies remedies =
         new Remedies(
             plan.request(),
@@ -63,6 +74,9 @@ public record Calibrator(Plan plan, Rig rig) {
             false,
             Generations.of(pilot.finishedFunctions()));
     Schedule schedule = remedies.schedule(HiddenWarmup.after(pilot, heap), nanosLeft);
+    if (lesson.isEmpty() && !settings().has(Switch.NO_JVM_TUNING)) {
+      Lesson.keep(suite, pilot, schedule);
+    }
     // Counts that the user gave are exact, and the same in every round.
     boolean counts = schedule.fits(pilot) && !suite.hasGivenTrials() && suite.rounds() == null;
     return new Schedule.Revised(schedule, counts ? Schedule.Fate.COUNTS : Schedule.Fate.SERVED);
@@ -77,6 +91,12 @@ public record Calibrator(Plan plan, Rig rig) {
             .filter(conflict -> given == null)
             .map(lineup::asWholeForks)
             .orElse(lineup));
+  }
+
+  private Optional<Lesson> lesson(SuitePlan suite) {
+    return suite.needsPilot() && !settings().has(Switch.NO_JVM_TUNING)
+        ? Lesson.of(suite).filter(lesson -> lesson.fits(suite, rig.availableBytes()))
+        : Optional.empty();
   }
 
   private Settings settings() {

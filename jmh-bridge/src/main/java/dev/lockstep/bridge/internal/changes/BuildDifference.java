@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.changes;
 
+import dev.lockstep.bridge.internal.machine.Jdk;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -44,8 +45,8 @@ public final class BuildDifference implements AutoCloseable {
    *     multi-release jar
    */
   public BuildDifference(List<Path> older, String oldJava, List<Path> newer, String newJava) {
-    this.older = new Code(older, release(oldJava));
-    this.newer = new Code(newer, release(newJava));
+    this.older = new Code(older, Jdk.release(oldJava));
+    this.newer = new Code(newer, Jdk.release(newJava));
   }
 
   /** Returns whether a class of this name differs in either build. The JDK's are in neither. */
@@ -107,11 +108,5 @@ public final class BuildDifference implements AutoCloseable {
         !one.map(Bytecode::declarations).equals(another.map(Bytecode::declarations)),
         !one.map(Bytecode::members).equals(another.map(Bytecode::members)),
         methods);
-  }
-
-  /** Reads {@code 1.8.0_412}, {@code 17.0.15} and {@code 26-ea}. */
-  private static int release(String javaVersion) {
-    String number = javaVersion.replaceFirst("^(?:1\\.)?(\\d{0,4}).*", "$1");
-    return number.isEmpty() ? Runtime.version().feature() : Math.max(8, Integer.parseInt(number));
   }
 }

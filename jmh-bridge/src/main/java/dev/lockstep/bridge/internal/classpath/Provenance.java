@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of where the entries of a class path come from, if Lockstep built them.
@@ -13,10 +14,26 @@ import java.util.stream.Collectors;
  * @param sources the source files of the checkout, by their names without the extension
  * @param copied for a benchmark class that was compiled against other code, what the compiler
  *     copied from that
+ * @param notebook a folder for what is learnt of this very build, or null
  */
 public record Provenance(
-    Map<Path, String> foreign, Map<String, List<String>> sources, Map<String, String> copied) {
-  public static final Provenance UNKNOWN = new Provenance(Map.of(), Map.of(), Map.of());
+    Map<Path, String> foreign,
+    Map<String, List<String>> sources,
+    Map<String, String> copied,
+    @Nullable Path notebook) {
+  public static final Provenance UNKNOWN = new Provenance(Map.of(), Map.of(), Map.of(), null);
+
+  public Provenance with(Map<String, String> copied) {
+    return new Provenance(foreign, sources, copied, notebook);
+  }
+
+  public Provenance builtFrom(Map<String, List<String>> sources) {
+    return new Provenance(foreign, sources, copied, notebook);
+  }
+
+  public Provenance keeping(@Nullable Path notebook) {
+    return new Provenance(foreign, sources, copied, notebook);
+  }
 
   /** Returns source files by their names without the extension. Those among resources are data. */
   public static Map<String, List<String>> byName(List<String> files) {

@@ -8,6 +8,7 @@ import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.git.Repository;
+import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import java.nio.file.Path;
@@ -39,6 +40,13 @@ final class BaseOptions {
           "Time only the benchmarks that the change reaches. On by default with --base, unless --screen is given.")
   @Nullable Boolean affected;
 
+  @Option(
+      names = "--quick-build",
+      negatable = true,
+      description =
+          "After an edit to the bodies of methods, compile only those files. On by default.")
+  private @Nullable Boolean quick;
+
   @Option(names = "--new-benchmarks", description = NEW_BENCHMARKS)
   boolean newBenchmarks;
 
@@ -64,6 +72,7 @@ final class BaseOptions {
    */
   int build(Measuring command, String ref, @Nullable String newRef, List<String> patterns, Use use)
       throws BuildFailure {
+    long start = System.nanoTime();
     Path here = BuildOptions.real(Path.of(""));
     Repository repository = Repository.around(here);
     String commit =
@@ -84,25 +93,26 @@ final class BaseOptions {
     try (Workshop workshop =
         command.building.workshop(here, command.building.cache(), command.cli)) {
       command.checkBeforeBuilding(patterns);
+      String oldLabel = "old (" + Repository.abbreviate(commit) + ")";
+      String label =
+          "new (" + (newRef == null ? "the working tree" : Repository.abbreviate(head)) + ")";
       Product newer =
-          newRef == null
-              ? workshop.workingTree(repository, "new (the working tree)")
-              : workshop.commit(repository, head, "new (" + Repository.abbreviate(head) + ")");
+          newRef != null
+              ? workshop.commit(repository, head, label)
+              : Boolean.FALSE.equals(quick)
+                  ? null
+                  : workshop.quickly(repository, commit, oldLabel, label).orElse(null);
+      newer = newer != null ? newer : workshop.workingTree(repository, label);
       // What is wrong with it is said before a second build takes as long again.
       ClassPath unused = newer.classPath("The new build");
       command.ofBuild = newer.options();
-      Product older =
-          workshop.counterpart(
-              repository,
-              commit,
-              "old (" + Repository.abbreviate(commit) + ")",
-              newer,
-              newBenchmarks);
+      Product older = workshop.counterpart(repository, commit, oldLabel, newer, newBenchmarks);
       BuildPair pair =
           newBenchmarks
               ? BuildPair.withNewBenchmarks(older, newer, workshop.jar())
-              : BuildPair.of(older, newer);
+              : BuildPair.of(older, newer).keepingNotes(workshop.notebookOf(older).orElse(null));
       List<String> changed = repository.changedSources(commit, newRef == null ? null : head);
+      Timeline.since(start, "builds");
       return use.with(
           changed.isEmpty() ? pair : pair.builtFrom(repository.sources()), old, now, changed);
     }

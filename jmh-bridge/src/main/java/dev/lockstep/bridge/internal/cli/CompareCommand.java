@@ -58,6 +58,7 @@ final class CompareCommand extends Measuring {
   private static final List<String> WITH_BASE =
       List.of(
           "--exact-base",
+          "--quick-build",
           "--module",
           "--build-arg",
           "--build",

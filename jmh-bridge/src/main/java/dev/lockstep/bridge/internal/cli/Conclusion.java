@@ -38,8 +38,10 @@ record Conclusion(ReportOptions options, Terminal terminal) {
               + e.getMessage());
       return ExitStatus.INCOMPLETE;
     }
+    // Where both streams are read together, keep or discard is still the last line.
     outputs
         .folder()
+        .filter(any -> report.analysis().failUnlessFaster() == null)
         .ifPresent(
             folder ->
                 terminal.err().println("Reports and charts: " + folder.resolve("report.html")));

@@ -1,10 +1,13 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.internal.door.input.SoFar;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.bridge.internal.schedule.RunProgress;
+import dev.lockstep.reporters.internal.text.Effect;
 import dev.lockstep.reporters.internal.words.Names;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +17,7 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
   private static final Duration REDRAW = Duration.ofMillis(500);
   private static final Duration LOG_LINE = Duration.ofSeconds(5);
   private static final int BAR = 20;
-
-  /** A narrower terminal has no room for the bar. */
-  private static final int WIDE = 80;
+  private static final int LONGEST_FUNCTION = 16;
 
   private final Terminal terminal;
   private @Nullable RunProgress shown;
@@ -46,29 +47,45 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
     }
     shown = progress;
     String name = Names.plain(progress.suite());
-    String state =
+    String place =
         progress.stage().name().toLowerCase(Locale.ROOT)
             + " "
             + progress.suiteNumber()
             + "/"
-            + progress.suiteCount()
-            + (isBrief(progress) ? ", about " : ", round " + (progress.rounds() + 1) + ", up to ")
+            + progress.suiteCount();
+    String round = "round " + (progress.rounds() + 1);
+    String state =
+        place
+            + (isBrief(progress) ? ", about " : ", " + round + ", up to ")
             + Forecast.time(progress.left())
-            + " left: ";
+            + " left";
+    String figure = figure(progress.soFar());
+    String soFar = figure.isEmpty() ? "" : " " + figure;
     if (terminal.redraws()) {
       int filled =
           (int)
               (BAR
                   * progress.elapsed().toMillis()
                   / Math.max(1, progress.elapsed().plus(progress.left()).toMillis()));
+      String bar = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] ";
+      String brief = Names.withoutPackage(name);
+      // The figure is what a narrow terminal keeps.
+      List<String> forms =
+          figure.isEmpty()
+              ? List.of(bar + state + ": " + brief, state + ": " + brief)
+              : List.of(
+                  bar + state + ": " + brief + soFar,
+                  state + ": " + brief + soFar,
+                  state + ":" + soFar,
+                  round + ":" + soFar,
+                  figure);
       terminal.redraw(
-          (terminal.columns() < WIDE
-                  ? ""
-                  : "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] ")
-              + state
-              + Names.withoutPackage(name));
+          forms.stream()
+              .filter(form -> form.length() < terminal.columns())
+              .findFirst()
+              .orElse(forms.get(forms.size() - 1)));
     } else {
-      terminal.err().println(state + name);
+      terminal.err().println(state + ": " + name + soFar);
     }
     terminal.err().flush();
   }
@@ -78,6 +95,14 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
     if (shown != null && terminal.redraws()) {
       terminal.redraw("");
     }
+  }
+
+  private static String figure(@Nullable SoFar soFar) {
+    if (soFar == null) {
+      return "";
+    }
+    String figure = Effect.percent(soFar.ratio(), soFar.interval()).around("").replace("×", "x");
+    return Names.plain(Names.shorten(soFar.a(), LONGEST_FUNCTION)) + " " + figure + " provisional";
   }
 
   /** Returns whether the stage spends only a moment on each suite. */

@@ -47,6 +47,14 @@ final class ReportOptions {
   private List<MetricLimit> failOn = new ArrayList<>();
 
   @Option(
+      names = "--fail-unless-faster",
+      paramLabel = "PERCENT",
+      converter = Values.Percent.class,
+      description =
+          "Exit 1 unless a benchmark is shown to take this much less time, none is shown to be slower, and results agree.")
+  private @Nullable Double failUnlessFaster;
+
+  @Option(
       names = "--same-results",
       description =
           "Exit 1 when results differ between the sides, or between the methods of a suite.")
@@ -122,6 +130,10 @@ final class ReportOptions {
       throw new InputException(
           "--strict applies to a gate, and there is none. Add one, such as --fail-on-slower 5%, or leave out --strict.");
     }
+    if (failUnlessFaster != null && failUnlessFaster >= 1) {
+      throw new InputException(
+          "--fail-unless-faster is the share of the time that is saved, so it must be under 100%. Twice as fast is 50%.");
+    }
     return new AnalysisOptions(
         Objects.requireNonNullElse(alpha, base.alpha()),
         Objects.requireNonNullElse(threshold, base.threshold()),
@@ -131,7 +143,8 @@ final class ReportOptions {
         failOnSlower != null ? failOnSlower : base.failOnSlower(),
         failOnAllocation != null ? failOnAllocation : base.failOnAllocation(),
         sameResults || base.sameResults(),
-        failOn.isEmpty() ? base.failOn() : failOn);
+        failOn.isEmpty() ? base.failOn() : failOn,
+        failUnlessFaster != null ? failUnlessFaster : base.failUnlessFaster());
   }
 
   /** Finishes JMH's options with the unit, which they also hold. */

@@ -160,6 +160,13 @@ final class ScheduleOptions {
       description = "Run share I of N of the suites. 'lockstep merge' joins the reports.")
   private @Nullable ShardChoice shard;
 
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      converter = Values.Positive.class,
+      description = "Rounds that run at once, each on a CPU of its own. Default: 1.")
+  private int jobs = 1;
+
   Settings settings() {
     return new Settings(
             budget,
@@ -168,7 +175,8 @@ final class ScheduleOptions {
             across,
             shard,
             Settings.Seed.of(seed),
-            Set.of())
+            Set.of(),
+            jobs)
         .with(Switch.AS_ANNOTATED, asAnnotated)
         .with(Switch.ALL_PAIRS, allPairs)
         .with(Switch.NO_PIN, Boolean.FALSE.equals(pin))

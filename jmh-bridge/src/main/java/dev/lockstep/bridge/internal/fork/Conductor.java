@@ -17,7 +17,8 @@ import java.util.function.Consumer;
  * @param random the round's source of orders and layouts
  * @param betweenTurns called at moments when no trial runs
  */
-public record Conductor(Rig rig, Deadline deadline, Random random, Runnable betweenTurns) {
+public record Conductor(
+    Rig rig, Seat seat, Deadline deadline, Random random, Runnable betweenTurns) {
 
   /** Gives a turn to each fork that has one left, in a fresh order, and returns that order. */
   public List<String> inTurns(List<ForkRun> forks, Consumer<ForkRun> turn) {
@@ -49,11 +50,11 @@ public record Conductor(Rig rig, Deadline deadline, Random random, Runnable betw
 
   /** Returns how many forks can run side by side if each needs this many CPUs. */
   public int lanes(int cpusEach) {
-    return Math.max(1, rig.cpus() / cpusEach);
+    return Math.max(1, rig.cpus() / seat.company() / cpusEach);
   }
 
   public boolean pin(List<ForkRun> forks) {
-    return rig.pin(living(forks));
+    return rig.pin(living(forks), seat.cpu());
   }
 
   public void unpin(List<ForkRun> forks) {

@@ -2,6 +2,8 @@ package dev.lockstep.bridge.internal.fork;
 
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The forks, the clock and the machine that a suite is measured with. */
 public interface Rig {
@@ -14,10 +16,15 @@ public interface Rig {
   Fork launch(Member member, long layoutSeed);
 
   /**
-   * Pins the benchmark threads of these forks to one CPU, and returns whether the system allowed
-   * it.
+   * Pins the benchmark threads of these forks to this CPU, or to any one if it is null, and returns
+   * whether the system allowed it.
    */
-  boolean pin(List<Fork> forks);
+  boolean pin(List<Fork> forks, @Nullable Integer cpu);
+
+  /** Returns one CPU of each core to which threads can be pinned. */
+  default List<Integer> cores() {
+    return IntStream.range(0, cpus()).boxed().toList();
+  }
 
   /** Gives these pinned threads all their CPUs back. */
   void unpin(List<Fork> forks);

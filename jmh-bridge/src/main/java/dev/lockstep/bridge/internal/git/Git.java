@@ -45,7 +45,12 @@ public record Git(Path folder, Map<String, String> variables) {
     this(folder, Map.of());
   }
 
-  record Answer(int exit, String out, String err) {}
+  record Answer(int exit, byte[] bytes, String err) {
+    /** Returns the output without its last line break. */
+    String out() {
+      return new String(bytes, UTF_8).replaceFirst("\n\\z", "");
+    }
+  }
 
   /** Makes a process find its repository from its working folder. */
   public static void forgetRepository(ProcessBuilder process) {
@@ -109,13 +114,13 @@ public record Git(Path folder, Map<String, String> variables) {
       try (OutputStream in = process.getOutputStream()) {
         in.write(input.getBytes(UTF_8));
       }
-      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      byte[] out = process.getInputStream().readAllBytes();
       int exit = process.waitFor();
       // Ctrl-C reaches git too, and its silence must not pass for an answer.
       if (exit == 130 || exit == 143) {
         throw new CancellationException();
       }
-      return new Answer(exit, out.replaceFirst("\n\\z", ""), new String(err.get(), UTF_8));
+      return new Answer(exit, out, new String(err.get(), UTF_8));
     } catch (IOException | ExecutionException e) {
       throw new InputException(
           "Cannot run git (" + e.getMessage() + "). Install it, or compare two jars.", e);

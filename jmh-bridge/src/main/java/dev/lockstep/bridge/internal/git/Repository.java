@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.git;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.plan.Spelling;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -115,7 +116,8 @@ public final class Repository {
 
   /** Returns the working tree's source files, from its top. */
   public List<String> sources() {
-    return sourcesAmong(git.run("ls-files", "-z", "--cached", "--others", "--exclude-standard"));
+    return sourcesAmong(
+        Git.items(git.run("ls-files", "-z", "--cached", "--others", "--exclude-standard")));
   }
 
   /**
@@ -123,27 +125,45 @@ public final class Repository {
    * is null.
    */
   public List<String> changedSources(String commit, @Nullable String other) {
-    return other != null
-        ? sourcesAmong(git.run("diff-tree", "-r", "-z", "--name-only", commit, other))
-        : sourcesAmong(
-            git.run(
-                        "-c",
-                        "diff.autoRefreshIndex=false",
-                        "diff",
-                        "-z",
-                        "--numstat",
-                        "--no-renames",
-                        "--no-ext-diff",
-                        commit,
-                        "--")
-                    .replaceAll("(^|\0)[-\\d]+\t[-\\d]+\t", "$1")
-                + git.run("ls-files", "-z", "--others", "--exclude-standard"));
+    return sourcesAmong(changedFiles(commit, other));
   }
 
-  private static List<String> sourcesAmong(String names) {
-    return Git.items(names).stream()
-        .filter(name -> name.matches(".*\\.(java|kt|scala|groovy)"))
+  /** The same for all files but the reports of earlier runs. */
+  public List<String> changedFiles(String commit, @Nullable String other) {
+    if (other != null) {
+      return Git.items(git.run("diff-tree", "-r", "-z", "--name-only", commit, other));
+    }
+    String tracked =
+        git.run(
+            "-c",
+            "diff.autoRefreshIndex=false",
+            "diff",
+            "-z",
+            "--numstat",
+            "--no-renames",
+            "--no-ext-diff",
+            commit,
+            "--");
+    return Stream.concat(
+            Git.items(tracked.replaceAll("(^|\0)[-\\d]+\t[-\\d]+\t", "$1")).stream(),
+            Git.items(git.run("ls-files", "-z", "--others", "--exclude-standard")).stream()
+                .filter(name -> !isReport(Git.resolve(root, name))))
         .toList();
+  }
+
+  /** Returns a file as a commit has it, or the working tree if that is null. */
+  public Optional<byte[]> content(@Nullable String commit, String name) throws IOException {
+    if (commit == null) {
+      Path file = Git.resolve(root, name);
+      return Files.isRegularFile(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
+    }
+    return Optional.of(git.call("", "cat-file", "--filters", commit + ":" + name))
+        .filter(answer -> answer.exit() == 0)
+        .map(Git.Answer::bytes);
+  }
+
+  private static List<String> sourcesAmong(List<String> names) {
+    return names.stream().filter(name -> name.matches(".*\\.(java|kt|scala|groovy)")).toList();
   }
 
   /** Returns the submodules that are checked out. One that is left empty is empty in a copy too. */

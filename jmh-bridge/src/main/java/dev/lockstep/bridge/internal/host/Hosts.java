@@ -7,6 +7,7 @@ import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.machine.Cores;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.machine.Pinning;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
@@ -71,10 +72,15 @@ public final class Hosts implements AutoCloseable {
       }
 
       @Override
-      public boolean pin(List<Fork> forks) {
+      public List<Integer> cores() {
+        return Cores.available();
+      }
+
+      @Override
+      public boolean pin(List<Fork> forks, @Nullable Integer cpu) {
         List<ProcessWatch> targets = watches(forks);
         try {
-          return targets.size() == forks.size() && Pinning.pin(targets);
+          return targets.size() == forks.size() && Pinning.pin(targets, cpu);
         } catch (InterruptedException e) {
           throw cancellation.interrupted();
         }
@@ -160,7 +166,7 @@ public final class Hosts implements AutoCloseable {
   }
 
   /** A host that has died takes its forks with it, but later suites get a new one. */
-  private Host living(Side side) {
+  private synchronized Host living(Side side) {
     Host host = Objects.requireNonNull(hosts.get(side.name()));
     if (host.isAlive()) {
       return host;

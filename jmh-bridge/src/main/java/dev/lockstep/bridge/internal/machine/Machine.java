@@ -31,12 +31,16 @@ public final class Machine {
         .orElse(System.getProperty("os.arch", ""));
   }
 
+  /** Returns the memory of the machine, or of the container. */
+  public static long totalBytes() {
+    return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean os
+        ? os.getTotalMemorySize()
+        : Long.MAX_VALUE;
+  }
+
   /** Returns the memory that forks can take without swapping or meeting a container's limit. */
   public static long availableBytes() {
-    long total =
-        ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean os
-            ? os.getTotalMemorySize()
-            : Long.MAX_VALUE;
+    long total = totalBytes();
     return Math.min(
         total / 10 * 8, ProcFiles.bytes("meminfo", "MemAvailable").orElse(total / 4 * 3) / 10 * 9);
   }

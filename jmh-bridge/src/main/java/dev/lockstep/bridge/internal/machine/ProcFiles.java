@@ -4,6 +4,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /**
@@ -14,7 +15,11 @@ final class ProcFiles {
   private ProcFiles() {}
 
   static String read(String path) {
-    try (InputStream in = new FileInputStream("/proc/" + path)) {
+    return read(Path.of("/proc", path));
+  }
+
+  static String read(Path file) {
+    try (InputStream in = new FileInputStream(file.toFile())) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       return "";

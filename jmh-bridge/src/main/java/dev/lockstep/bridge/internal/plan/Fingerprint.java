@@ -161,6 +161,7 @@ public final class Fingerprint {
     put("--no-subtract", !analysis.subtract());
     put("--reference", analysis.reference());
     put("--fail-on-slower", percent(analysis.failOnSlower()));
+    put("--fail-unless-faster", percent(analysis.failUnlessFaster()));
     put("--fail-on-allocation", percent(analysis.failOnAllocation()));
     put(
         "--fail-on",

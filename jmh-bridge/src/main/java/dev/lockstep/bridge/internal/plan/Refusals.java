@@ -49,6 +49,10 @@ final class Refusals {
       throw new InputException(
           "-wm BULK cannot apply to benchmarks with @Param: JMH warms a fork up with other benchmarks only if they have no parameters. Use -wm INDI, or plain JMH.");
     }
+    if (settings.jobs() > 1 && settings.has(Switch.NO_PIN)) {
+      throw new InputException(
+          "--jobs gives each round a CPU of its own, which --no-pin forbids. Give one or the other.");
+    }
     checkWarmup(request, cases, externalProfilers);
     Across.requireKnown(settings.across(), Case.parameterNames(cases));
     checkReference(request, suites);
@@ -89,28 +93,32 @@ final class Refusals {
   }
 
   private static void checkGate(Request request, List<SuitePlan> suites) {
+    String flag = Gate.flagsIn(request.analysis()).findFirst().orElse(null);
     Gate gate = Gate.in(request.analysis()).stream().findFirst().orElse(null);
-    if (gate == null) {
+    if (flag == null) {
       return;
     }
     if (request.kind() == Report.Kind.RUN && request.analysis().reference() == null) {
       throw new InputException(
-          gate.flag()
+          flag
               + " needs something to "
-              + (gate.onTime()
-                  ? "be slower than"
-                  : gate.limit() == null
-                      ? "allocate more than"
-                      : "hold " + gate.metric() + " against")
+              + (gate == null
+                  ? "be faster than"
+                  : gate.onTime()
+                      ? "be slower than"
+                      : gate.limit() == null
+                          ? "allocate more than"
+                          : "hold " + gate.metric() + " against")
               + ". Name it with --reference.");
     }
     List<SuitePlan> gated = Planner.gatedSuites(request, suites);
     if (gated.isEmpty()) {
       throw new InputException(
-          gate.flag()
+          flag
               + " has nothing to judge: no other function shares a suite with the reference. Select more benchmarks of its class, or compare the values of a parameter with --across.");
     }
-    if (gated.stream().noneMatch(suite -> countingDifferences(request, suite).isEmpty())) {
+    if (gate != null
+        && gated.stream().noneMatch(suite -> countingDifferences(request, suite).isEmpty())) {
       SuitePlan first = gated.get(0);
       throw new InputException(
           GateGaps.nothingLeft(gate, first.name(), countingDifferences(request, first)));
@@ -119,7 +127,7 @@ final class Refusals {
         .flatMap(suite -> suite.functions().stream())
         .anyMatch(function -> Objects.equals(function.counts().rounds(), 1))) {
       throw new InputException(
-          gate.flag()
+          flag
               + " cannot apply to one round: a single process cannot show how much forks differ, so it never fails a build. Give --rounds 5 or more, or leave the rounds to Lockstep.");
     }
   }

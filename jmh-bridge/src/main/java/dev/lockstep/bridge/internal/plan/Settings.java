@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param budget the wall time for a suite
  * @param across the parameter whose values are the functions, or {@link Across#CLASSES}
+ * @param jobs the most rounds that run at once
  */
 public record Settings(
     @Nullable Duration budget,
@@ -20,7 +21,19 @@ public record Settings(
     @Nullable String across,
     @Nullable ShardChoice shard,
     Seed seed,
-    Set<Switch> switches) {
+    Set<Switch> switches,
+    int jobs) {
+  /** Creates one whose rounds run one at a time. */
+  public Settings(
+      @Nullable Duration budget,
+      @Nullable TotalBudget totalBudget,
+      Config.@Nullable Interleave interleave,
+      @Nullable String across,
+      @Nullable ShardChoice shard,
+      Seed seed,
+      Set<Switch> switches) {
+    this(budget, totalBudget, interleave, across, shard, seed, switches, 1);
+  }
 
   /** The flags that take no value, under their names on the command line. */
   public enum Switch {
@@ -59,10 +72,11 @@ public record Settings(
   public Settings with(Switch flag, boolean given) {
     Set<Switch> all = new HashSet<>(switches);
     all.addAll(given ? Set.of(flag) : Set.of());
-    return new Settings(budget, totalBudget, interleave, across, shard, seed, all);
+    return new Settings(budget, totalBudget, interleave, across, shard, seed, all, jobs);
   }
 
   public Settings withSeed(long value) {
-    return new Settings(budget, totalBudget, interleave, across, shard, Seed.of(value), switches);
+    return new Settings(
+        budget, totalBudget, interleave, across, shard, Seed.of(value), switches, jobs);
   }
 }

@@ -9,6 +9,7 @@ import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.fork.ForkRun;
 import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -17,7 +18,6 @@ import dev.lockstep.bridge.internal.round.RoundRun.Cut;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one round. While a trial is measured, no other fork starts, runs or stops. */
 final class RoundRunner {
-  /** The yardstick's timeline reads this log. */
-  private static final System.Logger LOG = System.getLogger("dev.lockstep.timeline");
 
   private final Rounds rounds;
   private final SuitePlan suite;
@@ -90,10 +88,11 @@ final class RoundRunner {
    */
   private @Nullable String byIterations() {
     boolean rivals = onProbation && suite.functions().size() > 1;
-    long memoryBytes = onProbation ? rounds.rig.availableBytes() : Long.MAX_VALUE;
+    long memoryBytes =
+        onProbation ? rounds.rig.availableBytes() / conductor.seat().company() : Long.MAX_VALUE;
     rounds.baselines.keepOnly(lineup.members());
     List<Member> order = conductor.shuffled(lineup.members());
-    int wave = RoundTuning.STARTS_PER_CPU * rounds.rig.cpus();
+    int wave = RoundTuning.STARTS_PER_CPU * conductor.lanes(1);
     for (int from = 0; from < order.size(); from += wave) {
       if (isLate()) {
         return null;
@@ -116,13 +115,20 @@ final class RoundRunner {
         lineup.pin()
             && alive.stream().filter(ForkRun::isFunction).allMatch(Coexistence::worksOnOneThread)
             && conductor.pin(alive);
+    conductor.seat().warm().arriveAndAwaitAdvance();
+    if (!pinned && conductor.seat().company() > 1) {
+      hurryToEnd(alive);
+      return null;
+    }
     measure(alive);
     if (!onProbation || isLate()) {
       return null;
     }
     List<ForkRun> functions =
         forks.stream().filter(fork -> fork.isFunction() && fork.failure() == null).toList();
-    return (rivals ? failsOnlyInCompany() : Optional.<String>empty())
+    return (rivals && conductor.seat().company() == 1
+            ? failsOnlyInCompany()
+            : Optional.<String>empty())
         .or(() -> Coexistence.worksWhileWaiting(functions))
         .orElse(null);
   }
@@ -268,13 +274,10 @@ final class RoundRunner {
 
   private RoundRun ended(@Nullable String conflict, @Nullable Cut cut) {
     long wallNanos = conductor.now() - start;
-    LOG.log(
-        System.Logger.Level.DEBUG,
-        () ->
-            String.format(
-                Locale.ROOT,
-                "%s in ns: start %d, warm-up %d, trials %d, control %d, end %d",
-                slot.purpose() == Slot.Purpose.PILOT ? "pilot" : "round",
+    Timeline.log(
+        slot.purpose() == Slot.Purpose.PILOT ? "pilot" : "round",
+        "start %s, warm-up %s, trials %s, control %s, end %s"
+            .formatted(
                 wallNanos - warmupNanos - trialNanos - endNanos,
                 warmupNanos,
                 trialNanos - controlNanos,

@@ -4,6 +4,7 @@ import dev.lockstep.bridge.internal.fork.Conductor;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.fork.KeptBaselines;
 import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.fork.Seat;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 
-/** Runs the rounds of a run, one at a time. Closing it ends the forks that outlive their rounds. */
+/** Runs rounds, one at a time. Closing it ends the forks that outlive their rounds. */
 public final class Rounds implements AutoCloseable {
   final Plan plan;
   final Rig rig;
@@ -27,15 +28,24 @@ public final class Rounds implements AutoCloseable {
 
   /** Runs a round, and calls {@code betweenTurns} at moments when no trial runs. */
   public RoundRun run(
-      SuitePlan suite, Slot slot, Lineup lineup, Deadline deadline, Runnable betweenTurns) {
+      SuitePlan suite,
+      Slot slot,
+      Lineup lineup,
+      Seat seat,
+      Deadline deadline,
+      Runnable betweenTurns) {
     // The orders depend on the seed, the suite and the slot alone, not on how long anything took.
     long suiteSeed =
         new SplittableRandom(plan.request().settings().seed().value()).nextLong()
             + ((long) suite.name().hashCode() << 32);
     Random random = new Random(new SplittableRandom(suiteSeed + slot.seed()).nextLong());
-    return new RoundRunner(
-            this, suite, slot, lineup, new Conductor(rig, deadline, random, betweenTurns))
-        .run();
+    try {
+      return new RoundRunner(
+              this, suite, slot, lineup, new Conductor(rig, seat, deadline, random, betweenTurns))
+          .run();
+    } finally {
+      seat.warm().arriveAndDeregister();
+    }
   }
 
   @Override

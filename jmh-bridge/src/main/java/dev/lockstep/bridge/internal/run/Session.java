@@ -8,6 +8,7 @@ import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.JmhLock;
+import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Fingerprint;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
@@ -23,6 +24,7 @@ import dev.lockstep.bridge.internal.store.Journal;
 import dev.lockstep.bridge.internal.store.Ledger;
 import dev.lockstep.bridge.internal.trace.Survey;
 import dev.lockstep.bridge.internal.trace.Surveyor;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -123,6 +125,7 @@ public final class Session {
       try (JmhLock lock = JmhLock.acquire()) {
         try {
           session.trace(hosts, listener, profiling.share());
+          Timeline.since(start, "traces");
           Rig rig = hosts.rig(session.plan, journal == null ? null : journal::log);
           Report report =
               session.measure(rig, listener, profiling.share(), System.nanoTime() - start);
@@ -164,7 +167,8 @@ public final class Session {
               0,
               elapsed,
               elapsed.multipliedBy(count - number + 1L).dividedBy(number),
-              ""));
+              "",
+              null));
     };
   }
 
@@ -185,6 +189,12 @@ public final class Session {
     new Forecast(plan.withSuites(suite -> ledger.role(suite) != Ledger.Role.SKIPPED))
         .advice(deadline.nanosLeft(), suite -> ledger.get(suite.name()) == null)
         .forEach(this::tell);
+    int jobs = plan.request().settings().jobs();
+    if (jobs > 1 && rig.cores().size() < jobs) {
+      tell(
+          "--jobs %s runs no more than %s at once: each needs a core that Lockstep may use, and Linux to pin it there."
+              .formatted(jobs, Numbers.count(Math.max(1, rig.cores().size()), "round")));
+    }
     boolean complete =
         new Scheduler(plan, rig, deadline, ledger, journal, listener).run(startNanos);
     if (journal != null) {

@@ -82,14 +82,35 @@ final class Agenda {
     beginScreen();
   }
 
-  /** Returns the next suite with its time, or null if none is left. */
-  @Nullable Task next() {
+  /** Adds suites to those that are open, up to so many, and returns whether any is open. */
+  boolean fill(List<Task> open, int most) {
+    while (open.size() < most) {
+      Task task = next(open.isEmpty() ? null : open.get(0).entry().claim());
+      if (task == null) {
+        break;
+      }
+      open.add(task);
+    }
+    return !open.isEmpty();
+  }
+
+  /**
+   * Returns the next suite with its time, or null if none is left.
+   *
+   * @param beside the claim of the suites that are open. No other begins before they have ended
+   */
+  private @Nullable Task next(@Nullable Claim beside) {
     while (true) {
-      if (screen != null && (queue.isEmpty() || deadline.nanosLeft() <= screen.keptNanos)) {
+      boolean screenEnds =
+          screen != null && (queue.isEmpty() || deadline.nanosLeft() <= screen.keptNanos);
+      if (beside != null && (screenEnds || queue.isEmpty() || queue.element().claim() != beside)) {
+        return null;
+      }
+      if (screen != null && screenEnds) {
         endScreen(screen.readNanos > 0);
       }
       Entry entry = queue.poll();
-      if ((entry == null || entry.claim() == Claim.SPARE) && owesScreen()) {
+      if (beside == null && (entry == null || entry.claim() == Claim.SPARE) && owesScreen()) {
         // The suspects have left time over, which the rest of the screen needs most.
         beginScreen();
       } else if (entry == null) {

@@ -1,6 +1,8 @@
 package dev.lockstep.bridge.internal.schedule;
 
+import dev.lockstep.analysis.internal.door.input.SoFar;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a run has come. The public {@code Progress} repeats it, as its package depends on this
@@ -8,6 +10,7 @@ import java.time.Duration;
  *
  * @param suiteNumber the suite's place in its stage, from 1
  * @param remark why the suite does not go as planned, or empty
+ * @param soFar what its rounds show, or null before the second has ended
  */
 public record RunProgress(
     Stage stage,
@@ -17,7 +20,8 @@ public record RunProgress(
     int rounds,
     Duration elapsed,
     Duration left,
-    String remark) {
+    String remark,
+    @Nullable SoFar soFar) {
   /** What the suites are being measured for. */
   public enum Stage {
     /** The untimed run of each benchmark. */

@@ -7,14 +7,17 @@ import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import dev.lockstep.bridge.internal.round.RoundRun.Cut;
-import dev.lockstep.bridge.internal.round.Rounds;
 import dev.lockstep.bridge.internal.round.Slot;
 import dev.lockstep.bridge.internal.schedule.Agenda.Task;
 import dev.lockstep.bridge.internal.schedule.SuiteState.Step;
 import dev.lockstep.bridge.internal.store.Journal;
 import dev.lockstep.bridge.internal.store.Ledger;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,40 +41,83 @@ public record Scheduler(
   public boolean run(long startNanos) {
     Calibrator calibrator = new Calibrator(plan, rig);
     Agenda agenda = new Agenda(plan, calibrator, deadline, ledger, startNanos);
-    try (Rounds rounds = new Rounds(plan, rig)) {
-      for (Task task = agenda.next(); task != null; task = agenda.next()) {
-        SuiteState suite = task.suite();
-        Step step = Step.MORE;
-        while (step == Step.MORE) {
-          Slot slot = suite.slot();
-          long start = rig.nanoTime();
-          RoundRun round = round(rounds, task, slot);
-          if (!suite.book(round, rig.nanoTime() - start)) {
-            continue;
+    List<Task> open = new ArrayList<>();
+    boolean lost = ledger.isLost();
+    try (Wave wave = new Wave(plan, rig)) {
+      while (!lost && agenda.fill(open, wave.width())) {
+        List<Wave.Job> jobs =
+            wave.plan(
+                open,
+                suite ->
+                    ledger.hasVerdict() || suite.hasEnough() ? deadline : deadline.withSpare());
+        long start = rig.nanoTime();
+        long end = start + open.get(0).suite().nanosLeft();
+        List<RoundRun> rounds = wave.run(jobs, () -> tell(open.get(0), end));
+        long nanos = rig.nanoTime() - start;
+        Cut cut = null;
+        for (Task task : List.copyOf(open)) {
+          List<RoundRun> own =
+              IntStream.range(0, jobs.size())
+                  .filter(i -> jobs.get(i).task() == task)
+                  .mapToObj(rounds::get)
+                  .toList();
+          Step step = take(calibrator, task, own, jobs.size() > 1, nanos);
+          if (step == Step.CUT_OFF) {
+            cut =
+                own.stream().map(RoundRun::cut).filter(Objects::nonNull).findFirst().orElseThrow();
+            saveCutOff(task, cut);
+          } else if (step != Step.MORE) {
+            open.remove(task);
+            agenda.done(task, step == Step.PAUSE);
+            lost |= task.entry().claim() != Entry.Claim.SCREEN && ledger.isLost();
           }
-          if (round.cut() != null) {
-            saveCutOff(task, round.cut());
-            return round.cut() == Cut.DEADLINE && ledger.isWhole();
-          }
-          long left = suite.time.nanosLeft();
-          Schedule.Revised next =
-              slot.purpose() == Slot.Purpose.PILOT && round.conflict() == null
-                  ? calibrator.after(suite.plan, suite.schedule, round, left)
-                  : suite.schedule.revisedBy(round, left);
-          step = suite.after(round, next);
-          save(suite, step == Step.MORE);
         }
-        agenda.done(task, step == Step.PAUSE);
+        if (cut != null) {
+          return cut == Cut.DEADLINE && ledger.isWhole();
+        }
       }
     }
-    return ledger.isWhole();
+    return lost || ledger.isWhole();
   }
 
-  private RoundRun round(Rounds rounds, Task task, Slot slot) {
+  /**
+   * Takes a suite's rounds of one wave as if they had run one after another. Those that would not
+   * have been run then are dropped unseen.
+   */
+  private Step take(
+      Calibrator calibrator, Task task, List<RoundRun> rounds, boolean inCompany, long nanos) {
     SuiteState suite = task.suite();
-    long end = rig.nanoTime() + suite.nanosLeft();
-    Deadline last = ledger.hasVerdict() || suite.hasEnough() ? deadline : deadline.withSpare();
-    return rounds.run(suite.plan, slot, suite.lineup(), last, () -> tell(task, end));
+    long unpaid = rounds.isEmpty() ? 0 : nanos;
+    Step step = Step.MORE;
+    for (int i = 0; i < rounds.size() && step == Step.MORE; i++) {
+      RoundRun round = rounds.get(i);
+      Slot slot = suite.slot(0);
+      if (inCompany && suite.sendsAway(round)) {
+        break;
+      }
+      // The last round pays for the wave, so that the budget drops none that has been run.
+      boolean spoilt = !suite.book(round, i == rounds.size() - 1 ? unpaid : 0);
+      unpaid = i == rounds.size() - 1 ? 0 : unpaid;
+      if (spoilt || round.cut() != null) {
+        step = spoilt ? step : Step.CUT_OFF;
+        break;
+      }
+      long left = suite.time.nanosLeft();
+      Schedule.Revised next =
+          slot.purpose() == Slot.Purpose.PILOT && round.conflict() == null
+              ? calibrator.after(suite.plan, suite.schedule, round, left)
+              : suite.schedule.revisedBy(round, left);
+      boolean alike =
+          next.fate() == Schedule.Fate.COUNTS
+              && next.schedule().lineup().equals(suite.schedule.lineup());
+      step = suite.after(round, next);
+      save(suite, step == Step.MORE);
+      if (!alike) {
+        break;
+      }
+    }
+    suite.time.spend(unpaid);
+    return step;
   }
 
   private void tell(Task task, long suiteEnd) {
@@ -87,7 +133,8 @@ public record Scheduler(
             Duration.ofNanos(now - deadline.start()),
             Duration.ofNanos(
                 Math.min(Math.max(0, suiteEnd - now) + task.laterNanos(), deadline.nanosLeft())),
-            task.suite().remark()));
+            task.suite().remark(),
+            task.suite().soFar()));
   }
 
   /**

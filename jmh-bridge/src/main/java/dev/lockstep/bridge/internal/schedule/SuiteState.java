@@ -3,14 +3,17 @@ package dev.lockstep.bridge.internal.schedule;
 import dev.lockstep.analysis.internal.door.Stopping;
 import dev.lockstep.analysis.internal.door.Triage;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.door.input.SoFar;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.calibrate.CalibrateTuning;
 import dev.lockstep.bridge.internal.calibrate.Calibrator;
 import dev.lockstep.bridge.internal.calibrate.Schedule;
 import dev.lockstep.bridge.internal.calibrate.Schedule.Fate;
+import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -35,7 +38,9 @@ final class SuiteState {
     MORE,
     /** Its share of the time is spent, and another may follow. */
     PAUSE,
-    DONE
+    DONE,
+    /** The run ends with it. */
+    CUT_OFF
   }
 
   /** A machine that stands still more often than this would never let the suite end. */
@@ -62,6 +67,9 @@ final class SuiteState {
   private int discarded;
   private int pauses;
   private String remark = "";
+  private @Nullable SoFar soFar;
+  private boolean alone;
+  private long roundBytes;
 
   static SuiteState toScreen(
       Calibrator calibrator, SuitePlan suite, @Nullable MeasuredSuite earlier) {
@@ -99,6 +107,7 @@ final class SuiteState {
     this.earlier = earlier;
     record = new SuiteRecord(plan);
     time = new Allowance(plan.budgetNanos(), 0);
+    roundBytes = plan.functions().size() * CalibrateTuning.GUESSED_HEAP;
     rule = isOpenEnded() ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
     if (earlier != null) {
       screening = earlier.screening();
@@ -110,11 +119,63 @@ final class SuiteState {
     }
   }
 
-  Slot slot() {
+  /** Returns the place of the next round, or of one so many after that. */
+  Slot slot(int ahead) {
     Purpose prelude = preludes.peek();
     return prelude != null
         ? new Slot(prelude, preludes.size() - 1, !begun)
-        : new Slot(stopping == null ? Purpose.SCREEN : Purpose.TEST, rounds() + discarded, !begun);
+        : new Slot(
+            stopping == null ? Purpose.SCREEN : Purpose.TEST, rounds() + discarded + ahead, !begun);
+  }
+
+  /**
+   * Returns how many rounds can be run before one is looked at. An open end at most doubles those
+   * so far.
+   */
+  int foreseenRounds() {
+    if (!begun || !preludes.isEmpty() || stopping == null) {
+      return 1;
+    }
+    Integer fixed = plan.rounds();
+    return fixed == null
+        ? Math.max(Stopping.FIRST_LOOK - rounds(), rounds())
+        : Math.max(
+            1, lineup().members().stream().mapToInt(Member::rounds).min().orElse(fixed) - rounds());
+  }
+
+  /** Returns whether its rounds can be given one CPU, as far as is known. */
+  boolean sharesMachine() {
+    Lineup lineup = schedule.lineup();
+    return !alone
+        && lineup.pin()
+        && !lineup.wholeForks()
+        && plan.threads() == 1
+        && plan.mode() != Mode.SINGLE_SHOT_TIME
+        && lineup.members().get(0).warmup().mostIterations() > 0;
+  }
+
+  /** Returns the memory that its last round took, or a guess. */
+  long roundBytes() {
+    return roundBytes;
+  }
+
+  /**
+   * Returns whether a round that ran beside others must be run again, alone as all later ones: they
+   * may be what went wrong.
+   */
+  boolean sendsAway(RoundRun round) {
+    boolean stopped = round.cut() == RoundRun.Cut.DEADLINE || round.cut() == RoundRun.Cut.CANCELLED;
+    boolean spoilt =
+        !round.pinned()
+            || round.conflict() != null
+            || round.finished().size() < round.forks().size()
+            || !round.pinnedStarters().isEmpty();
+    alone |= spoilt && !stopped;
+    return spoilt && !stopped;
+  }
+
+  @Nullable SoFar soFar() {
+    return soFar;
   }
 
   Lineup lineup() {
@@ -156,6 +217,8 @@ final class SuiteState {
       }
     }
     begun = true;
+    alone |= !round.pinned();
+    roundBytes = round.forks().stream().mapToLong(fork -> fork.footprint().residentBytes()).sum();
     record.addForks(round.standing());
     if (stopping == null && record.hasFailures()) {
       screening = null;
@@ -198,6 +261,7 @@ final class SuiteState {
     if (counts) {
       record.addTimes(round, schedule.lineup());
     }
+    soFar = stopping == null ? null : stopping.soFar(measured(record)).orElse(null);
     time.expect(counts && purpose == Purpose.TEST ? round.wallNanos() : schedule.roundNanos());
     long least =
         time.spentNanos() + time.roundNanos() * (SuitePlan.FEWEST_ROUNDS - record.rounds());

@@ -1,8 +1,12 @@
 package dev.lockstep.bridge.internal.store;
 
+import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.Triage;
+import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.door.input.Worth;
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
@@ -79,13 +83,35 @@ public final class Ledger {
       return measured.screening() != null ? Role.SCREENED : Role.TESTED;
     }
     Suite.Reach reach = affected() ? survey.of(suite.name()).traced().reach() : null;
-    return reach == Suite.Reach.UNAFFECTED
+    return reach == Suite.Reach.UNAFFECTED || isOtherWork(suite.name())
         ? Role.SKIPPED
         : reach != Suite.Reach.RUNS && plan.request().screens() ? Role.SCREENED : Role.TESTED;
   }
 
   public List<SuitePlan> having(Role role) {
     return plan.suites().stream().filter(suite -> role(suite) == role).toList();
+  }
+
+  /** Returns whether its results differ, where that settles all that was asked. */
+  private boolean isOtherWork(String suite) {
+    return plan.request().analysis().failUnlessFaster() != null
+        && survey.of(suite).warnings().stream().anyMatch(Warnings.Code.RESULTS_DIFFER::is);
+  }
+
+  /**
+   * Returns whether {@code --fail-unless-faster} will discard the change, whatever is still
+   * measured.
+   */
+  public boolean isLost() {
+    // The suites that are still to come make the correction stricter.
+    AnalysisOptions options = plan.request().analysis();
+    return options.failUnlessFaster() != null
+        && Stream.of(options, options.withAlpha(options.alpha() / Math.max(1, plan.totalGated())))
+            .allMatch(
+                each ->
+                    Worth.of(Analyser.analyse(MeasuredRun.of(report(false)), each))
+                        .filter(Worth::isLost)
+                        .isPresent());
   }
 
   private boolean affected() {
@@ -101,7 +127,8 @@ public final class Ledger {
     MeasuredSuite suite = withFinding(measured);
     if (!hasResult(suite)
         && suite.screening() == null
-        && suite.traced().reach() != Suite.Reach.UNAFFECTED) {
+        && suite.traced().reach() != Suite.Reach.UNAFFECTED
+        && !isOtherWork(suite.name())) {
       return;
     }
     MeasuredSuite before = suites.put(suite.name(), suite);

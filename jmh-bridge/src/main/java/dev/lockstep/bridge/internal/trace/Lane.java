@@ -85,7 +85,11 @@ final class Lane implements AutoCloseable {
           jvm.host.trace(plan, fork, nanos, most, file -> probes.into(file, isOperation));
       reusable = !traced.spoilt && traced.failure == null && ++jvm.traces < MOST_IN_ONE_JVM;
       OwnCode.require(fork, traced.loaded);
-      return Trace.of(traced, probes);
+      Trace trace = Trace.of(traced, probes);
+      if (trace.failure() == null && trace.loaded().stream().noneMatch(probes::missed)) {
+        KeptTrace.keep(fork, trace);
+      }
+      return trace;
     } catch (InterruptedIOException e) {
       return Trace.failed(
           "its setup and one operation took over " + Forecast.time(Duration.ofNanos(most - nanos)));

@@ -62,7 +62,7 @@ final class ResultCheck {
             ofOther.results().get(operation).example));
   }
 
-  private static boolean repeats(Trace first, Trace again) {
+  static boolean repeats(Trace first, Trace again) {
     return again.failure() == null && firstDifference(first, again).isEmpty();
   }
 

@@ -181,8 +181,11 @@ public final class Surveyor {
           List.of(),
           Map.of());
     }
-    List.of(older, newer).forEach(function -> lane.prepare(function.fork()));
-    Trace before = lane.trace(older.fork(), Lane.BRIEF);
+    Trace kept = KeptTrace.of(older.fork()).orElse(null);
+    if (kept == null) {
+      List.of(older, newer).forEach(function -> lane.prepare(function.fork()));
+    }
+    Trace before = kept != null ? kept : lane.trace(older.fork(), Lane.BRIEF);
     Trace after = before;
     Reaches.Judgement judged = reaches.judge(owner, before, before, doubt);
     // One side is enough where it has loaded nothing that differs, and no class has come that could
@@ -192,6 +195,11 @@ public final class Surveyor {
             || judged.traced().reach() != Suite.Reach.UNAFFECTED
             || !judged.traced().changedClasses().isEmpty())) {
       after = lane.trace(newer.fork(), Lane.BRIEF);
+      // A file that the benchmark reads may have changed since.
+      before =
+          kept == null || kept.random() != null || ResultCheck.repeats(kept, after)
+              ? before
+              : lane.trace(older.fork(), Lane.BRIEF);
       judged = reaches.judge(owner, before, after, doubt);
     }
     List<Warning> warnings = new ArrayList<>();

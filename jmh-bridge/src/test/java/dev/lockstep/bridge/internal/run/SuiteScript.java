@@ -155,7 +155,7 @@ final class SuiteScript implements Rig {
   }
 
   @Override
-  public Fork launch(Member member, long layoutSeed) {
+  public synchronized Fork launch(Member member, long layoutSeed) {
     clock.addAndGet(200_000_000);
     if (member.fork().isBaseline()) {
       return new Steady(member, 0.3);
@@ -173,7 +173,7 @@ final class SuiteScript implements Rig {
   }
 
   @Override
-  public boolean pin(List<Fork> forks) {
+  public boolean pin(List<Fork> forks, Integer cpu) {
     return true;
   }
 

@@ -72,8 +72,9 @@ final class ScriptedRig implements Rig {
   }
 
   @Override
-  public Fork launch(Member member, long layoutSeed) {
+  public synchronized Fork launch(Member member, long layoutSeed) {
     ScriptedFork fork = new ScriptedFork(member, forksOf(member.name()).size());
+    fork.layoutSeed = layoutSeed;
     forks.add(fork);
     events.add("launch");
     advance(300 * MILLISECOND);
@@ -81,8 +82,9 @@ final class ScriptedRig implements Rig {
   }
 
   @Override
-  public boolean pin(List<Fork> pinned) {
+  public boolean pin(List<Fork> pinned, Integer cpu) {
     events.add("pin");
+    pinned.forEach(fork -> ((ScriptedFork) fork).cpu = cpu);
     pinned.forEach(fork -> ((ScriptedFork) fork).pinned = true);
     return true;
   }
@@ -126,9 +128,11 @@ final class ScriptedRig implements Rig {
     final int number;
 
     long warmedNanos;
+    long layoutSeed;
     long ranNanos;
     long operations;
     boolean pinned;
+    Integer cpu;
 
     /** A script sets this to add one long operation to the iteration. */
     long stallNanos;

@@ -93,15 +93,20 @@ public final class Headlines {
 
   /** Returns what decides the exit status: an incomplete run, failures and the gates. */
   public static List<Text> alerts(Report report) {
-    List<Objection> all = Objections.of(report);
-    return Stream.concat(
+    List<Objection> all =
+        Objections.of(report).stream()
+            .filter(one -> !one.kind().equals(Objection.DISCARD))
+            .toList();
+    return Stream.of(
             all.stream()
                 .filter(
                     one ->
                         !one.kind().equals(Objection.GATE)
                             && one.weight().compareTo(Objection.Weight.UNDECIDED) < 0)
                 .map(Objection::line),
-            Gate.in(report.analysis()).stream().map(gate -> GateLines.headline(report, gate, all)))
+            Gate.in(report.analysis()).stream().map(gate -> GateLines.headline(report, gate, all)),
+            Keeping.line(report, all).stream())
+        .flatMap(lines -> lines)
         .toList();
   }
 

@@ -25,6 +25,9 @@ public record Objection(Weight weight, String kind, Text line, String advice, Li
   /** The kind of the objections that a gate has itself. */
   public static final String GATE = "gate";
 
+  /** The kind of the one that {@code --fail-unless-faster} has. */
+  public static final String DISCARD = "discard";
+
   Objection(Weight weight, String kind, Text line, String advice) {
     this(weight, kind, line, advice, List.of());
   }

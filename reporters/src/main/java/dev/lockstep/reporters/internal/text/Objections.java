@@ -58,6 +58,9 @@ public final class Objections {
     if (report.kind() == Report.Kind.COMPARE || !Gate.in(report.analysis()).isEmpty()) {
       AGAINST_A_PASS.forEach(code -> all.addAll(ofWarnings(report, code)));
     }
+    Keeping.line(report, all)
+        .filter(line -> line.tone() == Tone.BAD)
+        .ifPresent(line -> all.add(new Objection(Weight.FAILED, Objection.DISCARD, line, "")));
     all.sort(Comparator.comparing(Objection::weight));
     return all;
   }

@@ -101,6 +101,17 @@ final class TestCases {
                       new Problem(Element.ERROR, type, Names.plain(alerts), alerts),
                       ""));
             });
+    Objections.of(report).stream()
+        .filter(one -> one.kind().equals(Objection.DISCARD))
+        .forEach(
+            one ->
+                cases.add(
+                    new TestCase(
+                        OWN_CLASS,
+                        one.kind(),
+                        0,
+                        new Problem(Element.FAILURE, one.kind(), one.line().text()),
+                        "")));
     return cases;
   }
 

@@ -41,6 +41,13 @@ public record Gate(String flag, @Nullable MetricLimit limit) {
         .toList();
   }
 
+  /** Returns the flags of all that needs a named reference and two forks of each function. */
+  public static Stream<String> flagsIn(AnalysisOptions options) {
+    return Stream.concat(
+        in(options).stream().map(Gate::flag),
+        Stream.ofNullable(options.failUnlessFaster()).map(any -> "--fail-unless-faster"));
+  }
+
   /** Returns those that have judged a comparison, in the same order. */
   public static List<Gate> on(Comparison comparison) {
     return withLimits(

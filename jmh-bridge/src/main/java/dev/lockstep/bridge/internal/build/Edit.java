@@ -1,0 +1,65 @@
+package dev.lockstep.bridge.internal.build;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.bridge.internal.git.Repository;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A Java file of which only the bodies of methods may have changed since the base.
+ *
+ * @param name its path from the top of the checkout
+ */
+record Edit(String name, byte[] before, byte[] after) {
+  /** The change takes the real build. The message is a clause that says why. */
+  static final class Unfit extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Unfit(String why) {
+      super(why);
+    }
+  }
+
+  /**
+   * Returns all that differs between a commit and the working tree, as far as the sources alone can
+   * tell.
+   */
+  static List<Edit> since(Repository repository, String commit) throws Unfit, IOException {
+    List<String> names = repository.changedFiles(commit, null);
+    Optional<String> other = names.stream().filter(name -> !name.endsWith(".java")).findFirst();
+    if (names.isEmpty() || other.isPresent()) {
+      throw new Unfit(
+          other.map(name -> name + " differs, which is no Java source").orElse("no file differs"));
+    }
+    if (!Javac.isPresent()) {
+      throw new Unfit("the Java that runs Lockstep has no compiler");
+    }
+    List<Edit> edits = new ArrayList<>();
+    for (String name : names) {
+      Edit edit =
+          new Edit(
+              name,
+              repository.content(commit, name).orElseThrow(() -> new Unfit(name + " is new")),
+              repository.content(null, name).orElseThrow(() -> new Unfit(name + " is gone")));
+      if (!Declarations.in(new String(edit.before, UTF_8))
+          .equals(Declarations.in(new String(edit.after, UTF_8)))) {
+        throw new Unfit("a declaration or an annotation changed in " + name);
+      }
+      edits.add(edit);
+    }
+    return edits;
+  }
+
+  String fileName() {
+    return name.substring(name.lastIndexOf('/') + 1);
+  }
+
+  boolean isAscii() {
+    return Stream.of(before, after)
+        .allMatch(text -> new String(text, UTF_8).chars().allMatch(c -> c < 128));
+  }
+}
