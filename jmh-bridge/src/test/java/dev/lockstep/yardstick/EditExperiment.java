@@ -41,7 +41,7 @@ record EditExperiment(Path release) {
     for (int i = 0; i <= runs; i++) {
       project.write(
           "src/main/java/shop/Words.java",
-          WORDS.formatted("text + text.substring(0, " + (1500 + i) + ")"));
+          WORDS.formatted("text + text.substring(0, " + (1500 + 5 * i) + ")"));
       for (Path tool : release == null ? List.of(Tools.JAR) : List.of(Tools.JAR, release)) {
         Files.deleteIfExists(TimelineExperiment.LOG);
         Tools.Run run =

@@ -80,13 +80,16 @@ record QuickBuild(Product product, Path scratch, Cancellation cancellation) {
     }
     Output edited = null;
     for (List<String> options : candidates(edit, built)) {
-      Output before = compile(edit, edit.before(), options);
-      if (before.classes().equals(real)) {
-        Output after = compile(edit, edit.after(), options);
+      Output after = compile(edit, edit.after(), options);
+      Output before =
+          edited != null && edited.classes().equals(after.classes())
+              ? null
+              : compile(edit, edit.before(), options);
+      if (before != null && before.classes().equals(real)) {
         if (after.classes().isEmpty()) {
           throw new Edit.Unfit(edit.name() + " does not compile alone");
         }
-        if (edited != null && !edited.classes().equals(after.classes())) {
+        if (edited != null) {
           throw new Edit.Unfit(
               "the bytecode of " + edit.name() + " depends on options that the base does not show");
         }

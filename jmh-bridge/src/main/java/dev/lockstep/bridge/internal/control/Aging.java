@@ -132,7 +132,7 @@ final class Aging {
   /** No shift is shown, but the last turns agree neither with the first nor with those before. */
   private boolean mayBeMoving() {
     return Stream.of(0, Math.max(0, checkpoints.size() - 2))
-        .noneMatch(index -> sinceThen(checkpoints.get(index)).agree(ControlTuning.USUAL));
+        .noneMatch(index -> sinceThen(checkpoints.get(index)).agree(prober.harmless()));
   }
 
   /** A stall must come again after it was first noticed. */

@@ -64,6 +64,7 @@ record Alternation(Prober prober) {
                   .with(before, whole, Alternation::ofMeans)
                   .with(brief.get(), whole, Alternation::ofMeans);
             },
+            ControlTuning.SIDE_BY_SIDE,
             ControlTuning.SIDE_BY_SIDE)
         .map(shift -> new Bias.ShortIterations(shift, length));
   }
@@ -79,18 +80,20 @@ record Alternation(Prober prober) {
           Map<String, Stretch> again = plain.get();
           return first.with(shortcut.get(), again, Alternation::withoutStalls);
         },
-        ControlTuning.USUAL);
+        ControlTuning.USUAL,
+        prober.harmless());
   }
 
   /** Takes steps of two blocks until a shift is shown or ruled out, or the time is up. */
-  private Optional<Shift> settle(UnaryOperator<Blocks> step, Blocks.Tolerance tolerance) {
+  private Optional<Shift> settle(
+      UnaryOperator<Blocks> step, Blocks.Tolerance tolerance, Blocks.Tolerance harmless) {
     Blocks blocks = Blocks.NONE;
     int steps = 0;
     do {
       blocks = step.apply(blocks);
       steps++;
     } while (blocks.shown(tolerance).isEmpty()
-        && !blocks.agree(tolerance)
+        && !blocks.agree(harmless)
         && steps < ControlTuning.MOST_STEPS
         // Two blocks can show next to nothing, so a gross shift gets two more whatever the time.
         && (prober.hasTime() || (steps == 1 && !blocks.agree(ControlTuning.SIDE_BY_SIDE))));

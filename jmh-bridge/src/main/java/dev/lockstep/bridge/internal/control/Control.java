@@ -15,8 +15,9 @@ import java.util.stream.Stream;
  * short iterations change.
  *
  * @param stopsAtBusyFork whether a fork that works while it waits will have the pilot run again
+ * @param margin that of a gate on time, or 0
  */
-public record Control(SuitePlan suite, boolean stopsAtBusyFork) {
+public record Control(SuitePlan suite, boolean stopsAtBusyFork, double margin) {
   /** Returns the member with iterations to spare. */
   public Member prepare(Member member) {
     long time = member.turns().timeNanos();
@@ -61,7 +62,8 @@ public record Control(SuitePlan suite, boolean stopsAtBusyFork) {
             conductor,
             players,
             functions,
-            conductor.now() + allowed * functions.size() / suite.functions().size());
+            conductor.now() + allowed * functions.size() / suite.functions().size(),
+            margin);
     // The first two stretches take at most half of the time.
     Aging aging =
         new Aging(prober, pinned, Math.min(ControlTuning.STEP_TIME, allowed / 4 / prober.waves()));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Runs the pilot's forks in the ways that the control compares. Each method returns what the
@@ -18,13 +19,15 @@ import java.util.TreeMap;
  *
  * @param players the functions and the baselines
  * @param end the moment after which a doubt gets no more time
+ * @param margin that of a gate on time, or 0
  */
 record Prober(
     SuitePlan suite,
     Conductor conductor,
     List<ForkRun> players,
     List<ForkRun> functions,
-    long end) {
+    long end,
+    double margin) {
   /** Takes so many trials as a round would, or fewer where turns are long. */
   Map<String, Stretch> turns(boolean pin, int trials) {
     // The count is fixed beforehand, so that a stall cannot make up most of a look.
@@ -80,6 +83,24 @@ record Prober(
   int waves() {
     int together = Math.min(functions.size(), lanes());
     return (suite.functions().size() + together - 1) / together;
+  }
+
+  /**
+   * Returns the tolerance within which a doubt is worth no more time. It is wider where the pilot's
+   * trials show all functions so far apart that twice as much would change no verdict. A bias that
+   * is shown still counts from the usual tolerance on.
+   */
+  Blocks.Tolerance harmless() {
+    double[] times =
+        living().stream().mapToDouble(fork -> fork.trials().usual()).sorted().toArray();
+    double nearest =
+        IntStream.range(1, times.length).mapToDouble(i -> times[i] / times[i - 1]).min().orElse(1)
+            / (1 + margin);
+    return new Blocks.Tolerance(
+        Math.max(
+            ControlTuning.USUAL.ofRatio(),
+            Math.min(ControlTuning.SIDE_BY_SIDE.ofRatio(), Math.sqrt(nearest))),
+        ControlTuning.USUAL.ofTime());
   }
 
   boolean hasTime() {

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.round;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.bridge.internal.control.Bias;
 import dev.lockstep.bridge.internal.control.Control;
 import dev.lockstep.bridge.internal.control.ControlTuning;
@@ -62,7 +63,10 @@ final class RoundRunner {
     boolean pilot = slot.purpose() == Slot.Purpose.PILOT;
     onProbation = slot.first() && settings.interleave() == null && !lineup.wholeForks();
     bounded = pilot || (slot.purpose() == Slot.Purpose.SCREEN && !suite.hasGivenTrials());
-    control = pilot && !settings.has(Switch.NO_CONTROL) ? new Control(suite, onProbation) : null;
+    control =
+        pilot && !settings.has(Switch.NO_CONTROL)
+            ? new Control(suite, onProbation, Gate.marginOnTime(rounds.plan.request().analysis()))
+            : null;
     start = conductor.now();
     pausedBefore = rounds.rig.pausedNanos();
   }

@@ -10,6 +10,7 @@ import dev.lockstep.analysis.model.Report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,15 @@ public record Gate(String flag, @Nullable MetricLimit limit) {
     return Stream.concat(
         in(options).stream().map(Gate::flag),
         Stream.ofNullable(options.failUnlessFaster()).map(any -> "--fail-unless-faster"));
+  }
+
+  /**
+   * Returns how far from 1 a ratio of times can still decide the exit status: 0.05 is a factor of
+   * 1.05.
+   */
+  public static double marginOnTime(AnalysisOptions options) {
+    double saving = Objects.requireNonNullElse(options.failUnlessFaster(), 0.0);
+    return Math.max(Objects.requireNonNullElse(options.failOnSlower(), 0.0), saving / (1 - saving));
   }
 
   /** Returns those that have judged a comparison, in the same order. */
