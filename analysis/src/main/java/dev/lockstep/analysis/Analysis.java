@@ -17,8 +17,8 @@ public final class Analysis {
    * <p>The round is the unit of every test and interval. Trials get the paired t-test and scores
    * from result files get Welch's. P-values and intervals allow for each suite's stopping rule.
    *
-   * @throws InputException if the reference is unknown, if it is not {@code old} in a comparison of
-   *     builds, or if a gate has no reference to hold the functions against
+   * @throws InputException if the reference is unknown, if it is not the first side in a comparison
+   *     of builds, or if a gate has no reference to hold the functions against
    */
   public static Report analyse(Report report, AnalysisOptions options) {
     // Not through Analyser: its package depends on this one for InputException.

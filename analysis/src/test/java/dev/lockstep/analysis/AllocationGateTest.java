@@ -99,7 +99,7 @@ class AllocationGateTest {
   }
 
   private static Report untilStopped(DoubleSupplier old, DoubleSupplier changed, boolean spent) {
-    Stopping stopping = new Stopping(Report.Kind.COMPARE, OPTIONS, 1, 1, false);
+    Stopping stopping = new Stopping(Report.Kind.COMPARE, OPTIONS, 1, false);
     double[] before = DoubleStream.generate(old).limit(40).toArray();
     double[] after = DoubleStream.generate(changed).limit(40).toArray();
     for (int rounds = 3; ; rounds++) {

@@ -98,7 +98,7 @@ class ExtraRoundsRuleTest {
         Raw.sides("S", new double[] {100, 100, 100}, new double[] {147, 152, 157})
             .warned("schedule-untrusted");
     assertThat(
-            new Stopping(Report.Kind.COMPARE, RUN.options(), 200, 200, false)
+            new Stopping(Report.Kind.COMPARE, RUN.options(), 200, false)
                 .after(raw.measured(), true))
         .contains(StoppingRule.BUDGET);
   }
@@ -106,7 +106,7 @@ class ExtraRoundsRuleTest {
   @Test
   void aFunctionThatFailsDoesNotEndTheRoundsOfAnotherInDoubt() {
     Stopping stopping =
-        new Stopping(Report.Kind.RUN, RUN.options().withReference("ref"), 1, 200, false);
+        new Stopping(Report.Kind.RUN, RUN.options().withReference("ref"), 200, false);
     Raw raw =
         Raw.suite()
             .rounds("ref", 100, 100, 100, 100, 100)

@@ -17,7 +17,7 @@ record GatedRun(AnalysisOptions options, int total, int budgetRounds) {
 
   /** Takes the times of {old, new} by round until the stopping rule ends the suite. */
   Suite measure(IntFunction<double[]> round) {
-    Stopping stopping = new Stopping(Report.Kind.COMPARE, options, total, total, false);
+    Stopping stopping = new Stopping(Report.Kind.COMPARE, options, total, false);
     List<double[]> rounds = new ArrayList<>();
     while (true) {
       rounds.add(round.apply(rounds.size()));

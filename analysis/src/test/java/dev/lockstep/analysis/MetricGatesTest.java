@@ -192,7 +192,7 @@ class MetricGatesTest {
   }
 
   private Raw untilStopped(AnalysisOptions options, Change change) {
-    Stopping stopping = new Stopping(Report.Kind.COMPARE, options, 2, 2, false);
+    Stopping stopping = new Stopping(Report.Kind.COMPARE, options, 2, false);
     List<double[]> all = draws(change, 7 + Stopping.EXTRA_ROUNDS);
     for (int rounds = Stopping.FIRST_LOOK; ; rounds++) {
       Raw raw = suite("S", all.subList(0, rounds));

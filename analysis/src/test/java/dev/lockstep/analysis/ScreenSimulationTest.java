@@ -246,7 +246,7 @@ class ScreenSimulationTest {
             suites,
             List.of(),
             MeasuredRun.Unmeasured.NONE,
-            MeasuredRun.Origin.UNKNOWN),
+            MeasuredRun.Origin.ofFiles(List.of("old", "new"))),
         options);
   }
 

@@ -237,7 +237,7 @@ class SimulationTest {
 
   /** Takes rounds of the functions that are still needed, with a budget that counts their forks. */
   private Suite runWithSittingOut(Map<String, Double> means, AnalysisOptions options) {
-    Stopping stopping = new Stopping(Report.Kind.RUN, options, 1, 0, false);
+    Stopping stopping = new Stopping(Report.Kind.RUN, options, 0, false);
     Map<String, List<double[]>> rounds = new TreeMap<>();
     means.keySet().forEach(name -> rounds.put(name, new ArrayList<>()));
     for (int forks = 0; ; ) {

@@ -27,13 +27,13 @@ class StoppingTest {
   private static final double[] UNSURE = {12.0, 12.0, 12.0, 12.0, 12.0, 12.0};
 
   private static boolean settled(Raw raw, AnalysisOptions options, int total) {
-    return new Stopping(Report.Kind.COMPARE, options, total, total, false)
+    return new Stopping(Report.Kind.COMPARE, options, total, false)
         .after(raw.measured(), false)
         .isPresent();
   }
 
   private static boolean settledRun(Raw raw, AnalysisOptions options) {
-    return new Stopping(Report.Kind.RUN, options, 1000, 1, false)
+    return new Stopping(Report.Kind.RUN, options, 1, false)
         .after(raw.measured(), false)
         .isPresent();
   }
@@ -83,7 +83,7 @@ class StoppingTest {
   @Test
   void pairsWithoutTheReferenceMatterOnlyIfAllAreAskedFor() {
     Raw raw = Raw.suite().rounds("ref", Raw.times(0.2, UNSURE)).rounds("a", UNSURE).rounds("b", B);
-    Stopping all = new Stopping(Report.Kind.RUN, DEFAULTS, 1, 1, true);
+    Stopping all = new Stopping(Report.Kind.RUN, DEFAULTS, 1, true);
 
     assertThat(settledRun(raw, DEFAULTS)).isTrue();
     assertThat(settledRun(raw, DEFAULTS.withReference("ref"))).isTrue();

@@ -125,13 +125,13 @@ class WithheldVerdictsTest {
   void noRoundIsSpentOnAVerdictThatCannotCome() {
     Raw noisy = Raw.sides("S", TIMES, new double[] {80, 130, 90, 120, 100});
     assertThat(
-            new Stopping(Report.Kind.COMPARE, GATE, 1, 1, false)
+            new Stopping(Report.Kind.COMPARE, GATE, 1, false)
                 .after(noisy.measured(), false)
                 .isPresent())
         .isFalse();
     noisy.counting("new", 2, 1);
     assertThat(
-            new Stopping(Report.Kind.COMPARE, GATE, 1, 1, false)
+            new Stopping(Report.Kind.COMPARE, GATE, 1, false)
                 .after(noisy.measured(), false)
                 .isPresent())
         .isTrue();

@@ -10,21 +10,23 @@ import org.jspecify.annotations.Nullable;
  * @param formatVersion the version of the JSON format
  * @param complete false if the run was cut short or a shard is missing
  * @param kind what the functions of a suite are
- * @param environment where it was measured; in a comparison, the JVM is that of {@code new}
+ * @param environment where it was measured; in a comparison, the JVM is that of the last side
  * @param analysis the options that the figures were computed with
  * @param summary the counts over all suites
  * @param suites the suites, in the order that they were planned
- * @param added names of the benchmarks that only {@code new} has
- * @param removed names of the benchmarks that only {@code old} has
+ * @param added names of the benchmarks that only one later side has
+ * @param removed names of the benchmarks that only the first side has
  * @param shards the shards that the report holds; empty if the run was not sharded
  * @param warnings warnings that concern no single suite
  * @param notReached names of the suites that were planned, and have neither a round nor a reading
  *     of the screen; since 0.2.0
- * @param revisions the source of {@code old} and {@code new}, where it is known; since 0.2.0
+ * @param revisions the source of each side, where it is known; since 0.2.0
  * @param checkpoint what {@code --resume} needs, or null if the report does not come from one run;
  *     since 0.2.0
  * @param notRun the sorted names of the changed methods that no selected benchmark ran; since 0.3.0
  * @param search for the report of {@code bisect}, a line for each step of its search; since 0.3.0
+ * @param sides the names of the sides of a comparison, the reference first; empty in a run; since
+ *     0.3.0
  */
 public record Report(
     int formatVersion,
@@ -42,7 +44,8 @@ public record Report(
     Map<String, Revision> revisions,
     @Nullable Checkpoint checkpoint,
     List<String> notRun,
-    List<String> search) {
+    List<String> search,
+    List<String> sides) {
   /**
    * Creates one without what release 0.3.0 added.
    *
@@ -78,6 +81,7 @@ public record Report(
         notReached,
         revisions,
         checkpoint,
+        List.of(),
         List.of(),
         List.of());
   }
@@ -119,7 +123,7 @@ public record Report(
   public enum Kind {
     /** The benchmarks of one class. */
     RUN,
-    /** One benchmark in two builds, named {@code old} and {@code new}. */
+    /** One benchmark on two or more sides. Two builds are named {@code old} and {@code new}. */
     COMPARE
   }
 
@@ -133,6 +137,10 @@ public record Report(
     notReached = List.copyOf(notReached);
     notRun = List.copyOf(notRun);
     search = List.copyOf(search);
+    sides =
+        kind == Kind.COMPARE && sides.isEmpty()
+            ? List.of(Suite.OLD, Suite.NEW)
+            : List.copyOf(sides);
     revisions = Ordered.copyOf(revisions);
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * They are in no test and among no suite's trials, so they never give a verdict.
  *
  * @param oldNanos the time of {@code old} in each short round, in ns/op
- * @param newNanos the same for {@code new}
+ * @param newNanos the same for {@code new}, or for the side that differed most from the first
  * @param ratio the reading: the median of new over old
  * @param error the relative standard error of one round's ratio, as far as its own trials show it
  * @param margin the relative difference beyond which a reading makes a suspect: 0.05 is 5%

@@ -61,7 +61,7 @@ public final class Shards {
             union(parts, Report::removed),
             notReached,
             List.copyOf(notRun)),
-        new MeasuredRun.Origin(shards, first.revisions(), null, List.of()));
+        new MeasuredRun.Origin(shards, first.revisions(), null, List.of(), first.sides()));
   }
 
   private static List<Shard> distinctShards(Map<String, Report> reports) {
@@ -103,6 +103,9 @@ public final class Shards {
     Shard expected = first.shards().get(0);
     if (report.kind() != first.kind()) {
       return "one comes from run and the other from compare";
+    }
+    if (!report.sides().equals(first.sides())) {
+      return "they compare other sides";
     }
     if (shard.count() != expected.count()) {
       return "they are shards " + label(expected) + " and " + label(shard);

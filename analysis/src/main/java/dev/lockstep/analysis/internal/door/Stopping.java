@@ -43,24 +43,21 @@ public final class Stopping {
   /**
    * Creates the rule for one suite.
    *
-   * @param totalSuites the suites of the run, in all shards
    * @param totalGated the comparisons against a reference, in all shards
    * @param allPairs whether pairs without the reference need a verdict too
    */
-  public Stopping(
-      Report.Kind kind,
-      AnalysisOptions options,
-      int totalSuites,
-      int totalGated,
-      boolean allPairs) {
-    this(new Settlement(kind, options, totalSuites, totalGated), allPairs, Integer.MAX_VALUE);
+  public Stopping(Report.Kind kind, AnalysisOptions options, int totalGated, boolean allPairs) {
+    this(new Settlement(kind, options, totalGated), allPairs, Integer.MAX_VALUE);
   }
 
-  /** Returns the rule for a benchmark that the screen has given this share of alpha. */
+  /**
+   * Returns the rule for a benchmark that the screen has given this share of alpha for each
+   * comparison.
+   */
   public static Stopping afterScreen(AnalysisOptions options, double alphaShare) {
     int family = (int) Math.ceil(1 / alphaShare - 1e-9);
     return new Stopping(
-        new Settlement(Report.Kind.COMPARE, options, family, family), false, SUSPECT_ROUNDS);
+        new Settlement(Report.Kind.COMPARE, options, family), false, SUSPECT_ROUNDS);
   }
 
   private Stopping(Settlement settlement, boolean allPairs, int enoughRounds) {

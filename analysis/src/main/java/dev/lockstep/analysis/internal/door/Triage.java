@@ -13,14 +13,15 @@ import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,16 +66,25 @@ public final class Triage {
     if (suite.functions().size() < 2) {
       return add(before, Double.NaN, Double.NaN, Double.NaN, null, false);
     }
+    // Of several sides, the one that gives most reason for doubt is read.
     Series older = suite.functions().get(0);
-    Series newer = suite.functions().get(1);
+    List<Series> others = suite.functions().subList(1, suite.functions().size());
+    Series newer =
+        Collections.max(
+            others,
+            Comparator.comparingDouble(one -> doubt(one.raw().mean() / older.raw().mean())));
     boolean raw = !older.distinguishable() || !newer.distinguishable();
     Measure a = raw ? newer.raw() : newer.time();
     Measure b = raw ? older.raw() : older.time();
     boolean didBefore = before != null && Boolean.TRUE.equals(before.allocatesMore());
     Boolean allocatesMore =
-        Optional.ofNullable(options.failOnAllocation())
-            .flatMap(allowed -> AllocationGate.of(newer, older, suite, allowed))
+        Stream.ofNullable(options.failOnAllocation())
+            .flatMap(
+                allowed ->
+                    others.stream()
+                        .flatMap(one -> AllocationGate.of(one, older, suite, allowed).stream()))
             .map(gate -> gate.readsBeyond() || didBefore)
+            .reduce(Boolean::logicalOr)
             .orElse(null);
     double error = errorOfRatio(newer.raw(), older.raw()) * older.raw().mean() / b.mean();
     return add(
@@ -83,7 +93,7 @@ public final class Triage {
         a.mean(),
         error,
         allocatesMore,
-        MetricTest.anyReadsBeyond(newer, older, suite, options));
+        others.stream().anyMatch(one -> MetricTest.anyReadsBeyond(one, older, suite, options)));
   }
 
   /**

@@ -63,7 +63,8 @@ record Pair(
     order.sort(Comparator.comparing(series -> !reference.is(series.name())));
     double alpha = options.alpha();
     List<Pair> pairs = new ArrayList<>();
-    for (int i = 0; i < order.size(); i++) {
+    // Sides are stated against the reference alone.
+    for (int i = 0; i < (kind == Report.Kind.COMPARE ? 1 : order.size()); i++) {
       Series b = order.get(i);
       boolean gated = i == 0 && reference.named();
       for (Series a : order.subList(i + 1, order.size())) {

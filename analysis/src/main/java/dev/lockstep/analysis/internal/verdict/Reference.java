@@ -4,10 +4,8 @@ import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The function that the others of a suite are stated against.
@@ -16,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param named whether it was chosen before the data was seen; only then can it gate
  */
 record Reference(Series series, boolean named) {
-  /** Returns the name that the call asks for, if any. */
-  static @Nullable String nameIn(Report.Kind kind, AnalysisOptions options) {
-    return kind == Report.Kind.COMPARE ? Suite.OLD : options.reference();
-  }
 
   /** Returns the named function, or else the fastest that can be told from the baseline. */
   static Optional<Reference> of(SuiteSeries suite, Report.Kind kind, AnalysisOptions options) {
-    String name = nameIn(kind, options);
+    // Of sides, it is the first that has a result.
+    String name =
+        kind == Report.Kind.COMPARE
+            ? suite.functions().stream().map(Series::name).findFirst().orElse(null)
+            : options.reference();
     List<Series> ranked = suite.ranked();
     Optional<Series> named = ranked.stream().filter(one -> one.name().equals(name)).findFirst();
     return named

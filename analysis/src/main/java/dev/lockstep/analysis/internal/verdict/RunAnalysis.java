@@ -53,7 +53,7 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
             unscreenedShare() / (double) Math.max(1, limited + absentGates()), options);
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
-      Pair.Families shared = among(allPairs, absentSuites(), gates, limits);
+      Pair.Families shared = among(allPairs, absentGates(), gates, limits);
       suites =
           drafts.stream()
               .map(draft -> draft.finish(byShare(draft).orElse(shared), options))
@@ -70,9 +70,13 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
   private Optional<String> objectionToReference() {
     String reference = options.reference();
     if (run.kind() == Report.Kind.COMPARE) {
-      String fault =
-          "In a comparison of builds the reference is old, not '%s'. Leave out --reference.";
-      return Optional.ofNullable(reference).filter(r -> !r.equals(Suite.OLD)).map(fault::formatted);
+      String first = run.origin().sides().get(0);
+      return Optional.ofNullable(reference)
+          .filter(name -> !name.equals(first))
+          .map(
+              name ->
+                  "In a comparison of builds the reference is %s, not '%s'. Leave out --reference."
+                      .formatted(first, name));
     }
     if (reference == null) {
       String need = " needs a function to hold the others against. Name one with --reference.";
@@ -102,11 +106,14 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     if (absentSuites() == 0) {
       return 0;
     }
-    String reference = Reference.nameIn(run.kind(), options);
+    String reference = options.reference();
     int present =
         run.suites().stream()
             .map(suite -> suite.data().definitions())
-            .filter(definitions -> definitions.stream().anyMatch(d -> d.name().equals(reference)))
+            .filter(
+                definitions ->
+                    run.kind() == Report.Kind.COMPARE
+                        || definitions.stream().anyMatch(d -> d.name().equals(reference)))
             .mapToInt(definitions -> definitions.size() - 1)
             .sum();
     return Math.max(0, run.origin().shards().get(0).totalGated() - present);
@@ -128,10 +135,18 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
         1 - taken * (shards.isEmpty() ? 1 : (double) shards.get(0).count() / shards.size()));
   }
 
-  /** Returns the families of a screened suite, whose share of alpha is its whole correction. */
+  /**
+   * Returns the families of a screened suite, whose share of alpha is its whole correction, and is
+   * divided among its sides.
+   */
   private Optional<Pair.Families> byShare(Draft draft) {
     return Optional.ofNullable(draft.suite().screening())
-        .map(screening -> Family.withShare(screening.alphaShare(), options))
+        .map(
+            screening ->
+                Family.withShare(
+                    screening.alphaShare()
+                        / Math.max(1, draft.suite().data().definitions().size() - 1),
+                    options))
         .map(own -> new Pair.Families(own, gate -> own, name -> own, own));
   }
 

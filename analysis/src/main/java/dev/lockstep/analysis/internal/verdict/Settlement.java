@@ -22,11 +22,9 @@ import java.util.stream.Stream;
  * Decides whether further rounds could still change a verdict that matters, whatever the other
  * suites of the run turn out to be.
  *
- * @param totalSuites the suites of the run, in all shards
  * @param totalGated the comparisons against a reference, in all shards
  */
-public record Settlement(
-    Report.Kind kind, AnalysisOptions options, int totalSuites, int totalGated) {
+public record Settlement(Report.Kind kind, AnalysisOptions options, int totalGated) {
   /** The precision that is enough for a lone function, however small the threshold. */
   private static final double LONE_PRECISION = 0.02;
 
@@ -48,7 +46,7 @@ public record Settlement(
     List<Pair> pairs = pairs(suite);
     Family times =
         Family.ofTimes(
-            pairs, kind == Report.Kind.COMPARE ? Math.max(0, totalSuites - 1) : 0, options);
+            pairs, kind == Report.Kind.COMPARE ? Math.max(0, totalGated - 1) : 0, options);
     // The reference's pairs come first.
     return pairs.stream()
         .filter(pair -> (allPairs || pair.b().equals(pairs.get(0).b())) && !settled(pair, times))

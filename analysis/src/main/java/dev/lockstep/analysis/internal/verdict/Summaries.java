@@ -12,10 +12,11 @@ import dev.lockstep.analysis.model.Verdict;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Counts the comparisons against each suite's reference. */
-final class Summaries {
+public final class Summaries {
   private Summaries() {}
 
   static Summary of(Report.Kind kind, List<Suite> suites) {
@@ -32,17 +33,7 @@ final class Summaries {
                                     : c.verdict()))
             .toList();
     List<GateResult.Outcome> gated = counted.stream().flatMap(Summaries::worstOutcome).toList();
-    double meanLog =
-        suites.stream()
-            .filter(suite -> Withholding.among(suite.warnings()).isEmpty())
-            .flatMapToDouble(
-                suite ->
-                    againstReference(suite)
-                        .filter(c -> FalseGain.in(kind, suite, c).isEmpty())
-                        .mapToDouble(c -> Math.log(ratio(suite, c))))
-            .filter(Double::isFinite)
-            .average()
-            .orElse(Double.NaN);
+
     double[] missable =
         suites.stream()
             .filter(Suite::onlyScreened)
@@ -55,12 +46,29 @@ final class Summaries {
         Collections.frequency(verdicts, Verdict.EQUIVALENT),
         Collections.frequency(verdicts, Verdict.INCONCLUSIVE),
         suites.stream().mapToInt(suite -> suite.failures().size()).sum(),
-        Math.exp(meanLog),
+        meanRatio(kind, suites, any -> true),
         gated.size(),
         Collections.frequency(gated, GateResult.Outcome.FAILED),
         Collections.frequency(gated, GateResult.Outcome.NOT_RULED_OUT),
         missable.length,
         missable.length == 0 ? Double.NaN : missable[(int) Math.ceil(0.9 * missable.length) - 1]);
+  }
+
+  /** Returns the geometric mean of the ratios of some comparisons, as far as they can be judged. */
+  public static double meanRatio(
+      Report.Kind kind, List<Suite> suites, Predicate<Comparison> which) {
+    return Math.exp(
+        suites.stream()
+            .filter(suite -> Withholding.among(suite.warnings()).isEmpty())
+            .flatMapToDouble(
+                suite ->
+                    againstReference(suite)
+                        .filter(which)
+                        .filter(c -> FalseGain.in(kind, suite, c).isEmpty())
+                        .mapToDouble(c -> Math.log(ratio(suite, c))))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN));
   }
 
   /** Returns the worse of what the gates that could judge it found. */

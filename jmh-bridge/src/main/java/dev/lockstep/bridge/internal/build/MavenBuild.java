@@ -7,7 +7,6 @@ import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import java.io.File;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,9 +19,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 import org.w3c.dom.Element;
 
 /**
@@ -32,7 +28,7 @@ import org.w3c.dom.Element;
  * @param start where to look for benchmarks first
  */
 record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
-  private static final String CLASS_PATH_GOAL =
+  static final String CLASS_PATH_GOAL =
       "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath";
 
   /**
@@ -331,25 +327,15 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
    * that it measures, which it would then take from the local repository on both sides.
    */
   private static Path joined(Set<Pom> builds, Path scratch) throws IOException {
-    Path file = scratch.resolve(Pom.FILE);
-    try (Writer out = Files.newBufferedWriter(file)) {
-      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
-      xml.writeStartElement("project");
-      element(xml, "modelVersion", "4.0.0");
-      element(xml, "groupId", "dev.lockstep");
-      element(xml, "artifactId", "joined-builds");
-      element(xml, "version", "0");
-      element(xml, "packaging", "pom");
-      xml.writeStartElement("modules");
-      for (Pom build : builds) {
-        element(xml, "module", relative(scratch, build.folder()));
-      }
-      xml.writeEndDocument();
-      xml.close();
-    } catch (XMLStreamException e) {
-      throw new IOException(e);
-    }
-    return file;
+    return Pom.write(
+        scratch,
+        "joined-builds",
+        xml -> {
+          xml.writeStartElement("modules");
+          for (Pom build : builds) {
+            Pom.element(xml, "module", relative(scratch, build.folder()));
+          }
+        });
   }
 
   /** On Windows no relative path leads to another drive. */
@@ -357,13 +343,6 @@ record MavenBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
     return from.equals(to)
         ? "."
         : (Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to).toString();
-  }
-
-  private static void element(XMLStreamWriter xml, String name, String text)
-      throws XMLStreamException {
-    xml.writeStartElement(name);
-    xml.writeCharacters(text);
-    xml.writeEndElement();
   }
 
   /** Returns the earliest phase that makes all that the benchmarks need. */

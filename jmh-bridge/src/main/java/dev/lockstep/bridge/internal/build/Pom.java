@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
@@ -43,6 +47,37 @@ record Pom(Path folder, Element project) {
     } catch (IOException | SAXException e) {
       return parser.newDocument().createElement("project");
     }
+  }
+
+  /** Writes what follows the coordinates of a POM. */
+  interface Rest {
+    void writeTo(XMLStreamWriter xml) throws XMLStreamException;
+  }
+
+  /** Writes a POM of Lockstep's own, which builds nothing, into a folder. */
+  static Path write(Path folder, String name, Rest rest) throws IOException {
+    Path file = folder.resolve(FILE);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
+      xml.writeStartElement("project");
+      element(xml, "modelVersion", "4.0.0");
+      element(xml, "groupId", "dev.lockstep");
+      element(xml, "artifactId", name);
+      element(xml, "version", "0");
+      element(xml, "packaging", "pom");
+      rest.writeTo(xml);
+      xml.writeEndDocument();
+      xml.close();
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
+    }
+    return file;
+  }
+
+  static void element(XMLStreamWriter xml, String name, String text) throws XMLStreamException {
+    xml.writeStartElement(name);
+    xml.writeCharacters(text);
+    xml.writeEndElement();
   }
 
   /** Returns the folders of its modules, each with the profile that adds it, or an empty text. */

@@ -48,7 +48,7 @@ public record Product(
   static final String COMPILE_ONLY = "compile only";
 
   /** Returns one of which only the class path is known. */
-  static Product of(List<Path> entries, Map<Path, String> foreign) {
+  public static Product of(List<Path> entries, Map<Path, String> foreign) {
     return new Product(entries, List.of(), foreign, "", List.of(), List.of(), Map.of());
   }
 
@@ -87,7 +87,7 @@ public record Product(
   }
 
   Provenance provenance() {
-    return new Provenance(foreign, Map.of(), Map.of(), null);
+    return new Provenance(foreign, Map.of(), Map.of(), null, Map.of());
   }
 
   /** Copies the entries into a folder, where no later build can change them. */

@@ -3,7 +3,9 @@ package dev.lockstep.bridge.internal.build;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
+import dev.lockstep.bridge.internal.classpath.Contents;
 import dev.lockstep.bridge.internal.classpath.ManifestJars;
+import dev.lockstep.bridge.internal.classpath.OtherVersion;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.git.Checkouts;
 import dev.lockstep.bridge.internal.git.Repository;
@@ -58,6 +60,16 @@ public final class Workshop implements AutoCloseable {
                     file ->
                         Files.isRegularFile(file)
                             && file.toString().matches(".*\\.gradle(\\.kts)?")));
+  }
+
+  /** Returns whether a source file in or below a project's folder has a benchmark. */
+  public static boolean hasBenchmarks(Path project) throws IOException {
+    for (Path module : Sources.foldersWith(BuildTool.BUILD_FILES, project)) {
+      if (!Sources.benchmarks(module).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Builds the user's files where they are. They need not be in git. */
@@ -169,9 +181,67 @@ public final class Workshop implements AutoCloseable {
     }
   }
 
-  /** Returns a copy of a class path that the user has built. */
-  public Product copyOf(List<Path> entries) throws BuildFailure {
-    Product own = Product.of(ManifestJars.withNamed(entries), Map.of());
+  /** Compiles one file, or takes it from the cache. */
+  public Product file(OneFile file) throws BuildFailure {
+    return cached(
+        BuildCache.key(recipe, file, Runtime.version()),
+        file.file().toString(),
+        (tree, process) -> {
+          Product libraries =
+              file.dependencies().isEmpty()
+                  ? Product.of(List.of(), Map.of())
+                  : resolve(file.dependencies(), process);
+          say("Compiling " + file.file());
+          return Stubs.addTo(file.compile(libraries, tree.root()), tree, process, tree.root());
+        });
+  }
+
+  /** Returns a product with another version of a library, whose jar is then its first entry. */
+  public Product with(Product product, Coordinates library) throws BuildFailure {
+    Product jars =
+        cached(
+            BuildCache.key(recipe, library),
+            library.toString(),
+            (tree, process) -> resolve(List.of(library), process));
+    Map<Path, String> foreign = new HashMap<>(product.foreign());
+    foreign.putAll(jars.foreign());
+    try {
+      return Product.of(
+          OtherVersion.in(ManifestJars.withNamed(product.entries()), jars.entries(), place()),
+          foreign);
+    } catch (IOException e) {
+      throw Contents.unreadable(e);
+    }
+  }
+
+  private Product resolve(List<Coordinates> wanted, BuildProcess process)
+      throws BuildFailure, IOException {
+    say("Resolving " + SuiteNames.firstFew(wanted.stream().map(Coordinates::toString).toList()));
+    return Resolver.resolve(wanted, recipe, process, Files.createDirectory(place()));
+  }
+
+  private interface Making {
+    Product in(Tree scratch, BuildProcess process) throws BuildFailure, IOException;
+  }
+
+  private Product cached(String key, String label, Making making) throws BuildFailure {
+    Optional<Product> cached = cache.copyOut(key, place());
+    return cached.isPresent()
+        ? cached.get()
+        : privateCopy(
+            () -> {
+              Path scratch = Files.createDirectory(place());
+              Tree tree = new Tree(scratch, scratch, scratch, label);
+              Product made =
+                  making.in(tree, new BuildProcess(tree, scratch, terminal, cancellation));
+              keep(key, made);
+              return made;
+            });
+  }
+
+  /** Returns a copy of a product, with the jars that its manifests name. */
+  public Product copyOf(Product product) throws BuildFailure {
+    Product own = Product.of(ManifestJars.withNamed(product.entries()), product.foreign());
     return privateCopy(() -> own);
   }
 

@@ -53,7 +53,8 @@ record HiddenWarmup(Map<String, Age> ages, Set<String> unseen) {
             .collect(
                 Collectors.toMap(
                     ForkRun::name,
-                    fork -> names.contains(fork.name()) ? age.apply(fork) : Age.ZERO)));
+                    fork -> names.contains(fork.name()) ? age.apply(fork) : Age.ZERO)),
+        round.finishedFunctions());
   }
 
   /** The compiler goes by calls, and the pilot's take less time when no memory is new. */

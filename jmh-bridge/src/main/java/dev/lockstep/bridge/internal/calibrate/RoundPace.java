@@ -186,7 +186,7 @@ final class RoundPace {
               .getOrDefault(fork.name(), ownAge(fork))
               .max(stalls == null ? Age.ZERO : stalls.lead()));
     }
-    return Age.levelled(least);
+    return Age.levelled(least, functions);
   }
 
   private Age ownAge(ForkRun fork) {

@@ -52,6 +52,11 @@ public final class BundledJars {
    * libraries.
    */
   public static ClassPath check(Path folder) throws IOException {
+    return ClassPath.of(List.of(extract("check.jar", folder), jmh(folder)), "Lockstep's own check");
+  }
+
+  /** Writes a jar with Lockstep's own JMH and what that needs. */
+  public static Path jmh(Path folder) throws IOException {
     Path jmh = folder.resolve("jmh.jar");
     Map<String, byte[]> files = new LinkedHashMap<>();
     Contents.forEach(
@@ -62,7 +67,7 @@ public final class BundledJars {
           }
         });
     Contents.writeJar(files, jmh);
-    return ClassPath.of(List.of(extract("check.jar", folder), jmh), "Lockstep's own check");
+    return jmh;
   }
 
   /**

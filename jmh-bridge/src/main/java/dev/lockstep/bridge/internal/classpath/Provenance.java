@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.classpath;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,24 +16,45 @@ import org.jspecify.annotations.Nullable;
  * @param copied for a benchmark class that was compiled against other code, what the compiler
  *     copied from that
  * @param notebook a folder for what is learnt of this very build, or null
+ * @param promised the classes of the dependency whose version the side is named after, each with
+ *     its jar
  */
 public record Provenance(
     Map<Path, String> foreign,
     Map<String, List<String>> sources,
     Map<String, String> copied,
-    @Nullable Path notebook) {
-  public static final Provenance UNKNOWN = new Provenance(Map.of(), Map.of(), Map.of(), null);
+    @Nullable Path notebook,
+    Map<String, Path> promised) {
+  public static final Provenance UNKNOWN =
+      new Provenance(Map.of(), Map.of(), Map.of(), null, Map.of());
 
   public Provenance with(Map<String, String> copied) {
-    return new Provenance(foreign, sources, copied, notebook);
+    return new Provenance(foreign, sources, copied, notebook, promised);
   }
 
   public Provenance builtFrom(Map<String, List<String>> sources) {
-    return new Provenance(foreign, sources, copied, notebook);
+    return new Provenance(foreign, sources, copied, notebook, promised);
   }
 
   public Provenance keeping(@Nullable Path notebook) {
-    return new Provenance(foreign, sources, copied, notebook);
+    return new Provenance(foreign, sources, copied, notebook, promised);
+  }
+
+  /** Returns the same for a side that must run the classes of this jar. */
+  public Provenance promising(Path jar) {
+    try {
+      return new Provenance(
+          foreign,
+          sources,
+          copied,
+          notebook,
+          Contents.names(List.of(jar)).stream()
+              .filter(name -> name.endsWith(".class"))
+              .distinct()
+              .collect(Collectors.toMap(BenchmarkClasses::withoutSuffix, name -> jar)));
+    } catch (IOException e) {
+      throw Contents.unreadable(e);
+    }
   }
 
   /** Returns source files by their names without the extension. Those among resources are data. */

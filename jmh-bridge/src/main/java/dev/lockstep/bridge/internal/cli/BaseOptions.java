@@ -73,6 +73,7 @@ final class BaseOptions {
   int build(Measuring command, String ref, @Nullable String newRef, List<String> patterns, Use use)
       throws BuildFailure {
     long start = System.nanoTime();
+    command.building.requireUse(SideChoice.only("."));
     Path here = BuildOptions.real(Path.of(""));
     Repository repository = Repository.around(here);
     String commit =
@@ -118,9 +119,11 @@ final class BaseOptions {
     }
   }
 
-  /** Returns the request with what is timed chosen. */
-  Request choose(Request request) {
-    boolean checkout = request.sides().get(0).revision() != null;
+  /**
+   * Returns the request with what is timed chosen, where its sides are a change and its base or
+   * not.
+   */
+  Request choose(Request request, boolean checkout) {
     if (Objects.requireNonNullElse(
         affected, checkout && !request.settings().has(Settings.Switch.SCREEN))) {
       return request.affectedOnly();

@@ -71,6 +71,7 @@ final class BisectCommand extends Measuring {
   @Override
   public Integer call() throws BuildFailure {
     refuseForeignOptions();
+    building.requireUse(SideChoice.only("."));
     Path here = BuildOptions.real(Path.of(""));
     Repository repository = Repository.around(here);
     String bad = repository.resolve(badRef);

@@ -2,8 +2,11 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.build.BuildCache;
+import dev.lockstep.bridge.internal.build.Coordinates;
+import dev.lockstep.bridge.internal.build.OneFile;
 import dev.lockstep.bridge.internal.build.Recipe;
 import dev.lockstep.bridge.internal.build.Workshop;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,6 +54,35 @@ final class BuildOptions {
       converter = Values.Count.class,
       description = "The most that is kept there. 0 turns the cache off. Default: 2000.")
   private int megabytes = 2000;
+
+  @Option(
+      names = "--with",
+      paramLabel = "GROUP:ARTIFACT:VERSION",
+      description = "A dependency of a .java file. Can be repeated.")
+  private List<String> libraries = new ArrayList<>();
+
+  List<Coordinates> libraries() {
+    return libraries.stream().map(text -> Coordinates.parse(text, "--with")).toList();
+  }
+
+  /** Refuses the options that none of these sides has a use for. */
+  void requireUse(List<SideChoice> sides) {
+    boolean file = sides.stream().anyMatch(side -> OneFile.isOne(side.subject()));
+    boolean fetches = file || sides.stream().anyMatch(side -> side.library() != null);
+    if (!libraries.isEmpty() && !file) {
+      throw new InputException(
+          "--with names a dependency of a .java file, and there is none. To compare versions of a dependency, give --side dep:GROUP:ARTIFACT:VERSION.");
+    }
+    if ((module != null
+            || command != null
+            || classPath != null
+            || (!arguments.isEmpty() && !fetches))
+        && sides.stream().noneMatch(side -> new File(side.subject()).isDirectory())) {
+      throw new InputException(
+          sides.get(0).subject()
+              + " is not a folder, so it cannot be built. Name the project's folder, or leave out the options of a build.");
+    }
+  }
 
   BuildCache cache() {
     return new BuildCache(

@@ -4,30 +4,31 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.bridge.internal.build.BuildCache;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.build.BuildPair;
-import dev.lockstep.bridge.internal.build.Product;
+import dev.lockstep.bridge.internal.build.OneFile;
 import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
-import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.util.Utils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
@@ -37,17 +38,19 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Compare the working tree with a commit, or two builds, or two result files.",
+    description =
+        "Compare the working tree with a commit, or any number of builds, versions, JVMs or result files.",
     customSynopsis = {
       "lockstep compare --base REF [OPTIONS] [REGEX...]",
-      "       lockstep compare [OPTIONS] OLD NEW [REGEX...]"
+      "       lockstep compare [OPTIONS] OLD NEW [MORE...] [REGEX...]",
+      "       lockstep compare SUBJECT --side SIDE --side SIDE... [OPTIONS] [REGEX...]"
     },
     footer = {
       "",
       "Examples:",
       "  lockstep compare --base main --fail-on-slower 5%%",
       "  lockstep compare old.jar new.jar",
-      "  lockstep compare b.jar b.jar --new-jvm-args -XX:+UseZGC",
+      "  lockstep compare b.jar --side flags:-XX:+UseG1GC --side flags:-XX:+UseZGC",
       "  lockstep compare before.json after.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -55,22 +58,16 @@ final class CompareCommand extends Measuring {
   /** The options, beside those of the reports, that also apply to result files. */
   private static final Set<String> FOR_FILES = Set.of("-e", "-rf", "-rff", "-o", "-v");
 
-  private static final List<String> WITH_BASE =
-      List.of(
-          "--exact-base",
-          "--quick-build",
-          "--module",
-          "--build-arg",
-          "--build",
-          "--class-path",
-          "--cache",
-          "--cache-size");
+  private static final List<String> WITH_BASE = List.of("--exact-base", "--quick-build");
+  private static final List<String> FOR_TWO =
+      List.of("--old-jvm", "--new-jvm", "--old-jvm-args", "--new-jvm-args");
 
   @Parameters(
       index = "0",
       arity = "0..1",
       paramLabel = "OLD",
-      description = "A class path, a project, a commit, a JMH result file or a report.json.")
+      description =
+          "A class path, a project, a .java file, a commit, a JMH result file or a report.json.")
   private @Nullable String first;
 
   @Parameters(
@@ -83,10 +80,17 @@ final class CompareCommand extends Measuring {
   @Parameters(
       index = "2..*",
       paramLabel = "REGEX",
-      description = "The benchmarks to compare. Default: all.")
+      description = "More sides, and then the benchmarks to compare. Default: all.")
   private List<String> patterns = new ArrayList<>();
 
   @Mixin private BaseOptions base;
+
+  @Option(
+      names = "--side",
+      paramLabel = "[NAME=]SIDE",
+      description =
+          "The subject with ref:REF, dep:GROUP:ARTIFACT:VERSION, jvm:PATH or flags:FLAGS. Give two or more; the first is the reference.")
+  private List<String> sides = new ArrayList<>();
 
   @Option(
       names = "--old-jvm",
@@ -113,8 +117,21 @@ final class CompareCommand extends Measuring {
 
   @Override
   public Integer call() throws BuildFailure {
+    List<String> words =
+        Stream.concat(Stream.of(first, second).filter(Objects::nonNull), patterns.stream())
+            .toList();
     if (base.given()) {
-      return compareWithBase();
+      return compareWithBase(words);
+    }
+    if (!sides.isEmpty()) {
+      if (words.isEmpty()) {
+        throw new InputException(
+            "--side needs a subject. Name a project, a jar or a .java file, as in: lockstep compare . --side ref:v1.0 --side ref:.");
+      }
+      refuse(
+          FOR_TWO,
+          "cannot apply with --side. Give jvm:PATH or flags:FLAGS as a side, or -jvm and -jvmArgsAppend for all.");
+      return compare(SideChoice.parse(words.get(0), sides), words.subList(1, words.size()));
     }
     if (first == null || second == null) {
       throw new ParameterException(
@@ -129,40 +146,58 @@ final class CompareCommand extends Measuring {
       refuseAcross();
       return base.build(this, first, second, patterns, measuring(patterns));
     }
-    if (Stream.of(first, second)
-        .allMatch(side -> new File(side).isDirectory() && Workshop.isProject(Path.of(side)))) {
-      return compareProjects(Path.of(first), Path.of(second));
+    int count = 2 + (int) patterns.stream().takeWhile(CompareCommand::isSide).count();
+    List<String> subjects = words.subList(0, count);
+    List<String> regexes = words.subList(count, words.size());
+    List<String> names = SideChoice.names(subjects);
+    if (subjects.stream()
+        .anyMatch(side -> !OneFile.isOne(side) && ResultFiles.isResultFile(side))) {
+      return compareFiles(names, subjects, regexes);
     }
-    for (String name : WITH_BASE) {
-      if (command.commandLine().getParseResult().hasMatchedOption(name)) {
-        throw new InputException(
-            name
-                + " applies only with --base, which builds both sides. Give --base REF in place of the two sides, or leave it out.");
+    if (count == 2) {
+      return compare(two(first, second), regexes);
+    }
+    refuse(FOR_TWO, "applies to two sides only. To compare more JVMs or flags, give --side.");
+    return compare(
+        IntStream.range(0, count)
+            .mapToObj(i -> SideChoice.of(names.get(i), subjects.get(i), null, List.of()))
+            .toList(),
+        regexes);
+  }
+
+  /**
+   * Anything that holds neither benchmarks nor results is a pattern, even where a folder has that
+   * name.
+   */
+  private static boolean isSide(String word) {
+    try {
+      if (OneFile.isOne(word) ? new File(word).isFile() : ResultFiles.holdsResults(word)) {
+        return true;
       }
-    }
-    if (ResultFiles.isResultFile(first) || ResultFiles.isResultFile(second)) {
-      return compareFiles(first, second);
-    }
-    refuseAcross();
-    ClassPath older = ClassPath.parse(first);
-    ClassPath newer = ClassPath.parse(second);
-    if (!base.newBenchmarks) {
-      return measure(base.choose(request(List.of(oldSide(older), newSide(newer)), patterns)));
-    }
-    try (Workshop workshop = building.workshop(Path.of(""), BuildCache.NONE, cli)) {
-      BuildPair pair =
-          BuildPair.withNewBenchmarks(
-              workshop.copyOf(older.entries()), workshop.copyOf(newer.entries()), workshop.jar());
-      Request request = request(List.of(oldSide(pair.older()), newSide(pair.newer())), patterns);
-      return measure(noted(base.choose(request), pair.notes(), List.of()));
+      List<Path> entries = ClassPath.split(word).stream().filter(Files::exists).toList();
+      return BenchmarkClasses.anyIn(entries)
+          || (entries.size() == 1
+              && Workshop.isProject(entries.get(0))
+              && Workshop.hasBenchmarks(entries.get(0)));
+    } catch (InputException | IOException noPlace) {
+      return false;
     }
   }
 
-  private int compareWithBase() throws BuildFailure {
+  private int compare(List<SideChoice> choices, List<String> regexes) throws BuildFailure {
+    refuse(
+        WITH_BASE,
+        "applies only with --base, which builds both sides. Give --base REF in place of the sides, or leave it out.");
+    refuseAcross();
+    try (SideBuilder builder = new SideBuilder(this, regexes)) {
+      return measure(base.choose(builder.request(choices, base.newBenchmarks), false));
+    }
+  }
 
-    List<String> regexes =
-        Stream.concat(Stream.of(first, second).filter(Objects::nonNull), patterns.stream())
-            .toList();
+  private int compareWithBase(List<String> regexes) throws BuildFailure {
+    refuse(
+        List.of("--side"),
+        "cannot apply with --base, which names both sides. Give --side ref:REF for each commit.");
     if (first != null && first.endsWith(".jar") && new File(first).isFile()) {
       throw new InputException(
           "--base builds both sides, so it takes no jar such as "
@@ -177,47 +212,44 @@ final class CompareCommand extends Measuring {
     return (pair, old, now, changed) -> {
       boolean identical =
           Objects.equals(oldJvm, newJvm) && oldJvmArgs.equals(newJvmArgs) && pair.identical();
-      List<Side> sides =
-          List.of(oldSide(pair.older()).withRevision(old), newSide(pair.newer()).withRevision(now));
+      List<SideChoice> both = two(".", ".");
+      Request request =
+          request(
+              List.of(both.get(0).on(pair.older(), old), both.get(1).on(pair.newer(), now)),
+              regexes);
       return measure(
           noted(
-              base.choose(request(sides, regexes)),
+              base.choose(request, true),
               pair.notes(),
               identical ? List.of(Warnings.identicalBuilds(changed)) : List.of()));
     };
   }
 
-  /** Builds two projects in place, or one that is named twice to compare JVMs or flags. */
-  private int compareProjects(Path before, Path after) throws BuildFailure {
-    refuseAcross();
-    checkBeforeBuilding(patterns);
-    try (Workshop one = building.workshop(before, BuildCache.NONE, cli);
-        Workshop other = building.workshop(after, BuildCache.NONE, cli)) {
-      Product newer = other.inPlace();
-      ofBuild = newer.options();
-      boolean same = BuildOptions.real(before).equals(BuildOptions.real(after));
-      Product older = same ? newer : one.inPlace();
-      BuildPair pair =
-          base.newBenchmarks && !same
-              ? BuildPair.withNewBenchmarks(older, newer, one.jar())
-              : BuildPair.of(older, newer);
-      return measure(
-          noted(
-              base.choose(request(List.of(oldSide(pair.older()), newSide(pair.newer())), patterns)),
-              pair.notes(),
-              List.of()));
+  private List<SideChoice> two(String older, String newer) {
+    return List.of(
+        SideChoice.of(Suite.OLD, older, oldJvm, oldJvmArgs),
+        SideChoice.of(Suite.NEW, newer, newJvm, newJvmArgs));
+  }
+
+  private void refuse(List<String> options, String why) {
+    for (String name : options) {
+      if (command.commandLine().getParseResult().hasMatchedOption(name)) {
+        throw new InputException(name + " " + why);
+      }
     }
   }
 
   private void refuseAcross() {
     if (schedule.settings().across() != null) {
       throw new InputException(
-          "--across cannot apply to 'compare', whose functions are always old and new. Use it with 'run'.");
+          "--across cannot apply to 'compare', whose functions are its sides. Use it with 'run'.");
     }
   }
 
-  private int compareFiles(String before, String after) {
-    for (String side : List.of(before, after)) {
+  private int compareFiles(List<String> names, List<String> subjects, List<String> regexes) {
+    Map<String, Path> files = new LinkedHashMap<>();
+    for (String side : subjects) {
+      files.put(names.get(files.size()), Path.of(side));
       if (!ResultFiles.isResultFile(side)
           && (new File(side).exists() || side.contains(File.pathSeparator))) {
         throw new InputException(
@@ -234,28 +266,9 @@ final class CompareCommand extends Measuring {
                 + " cannot apply to result files, because nothing is measured. Leave it out, or give the two jars.");
       }
     }
-    Options jmh = JmhFlags.parse(command, patterns, Map.of());
-    MeasuredRun read = ResultFiles.compare(Path.of(before), Path.of(after), new Selection(jmh));
+    Options jmh = JmhFlags.parse(command, regexes, Map.of());
+    MeasuredRun read = ResultFiles.compare(files, new Selection(jmh));
     return new Conclusion(reporting, cli.terminal)
-        .ofRead(read, List.of(Path.of(before), Path.of(after)), new OptionsBuilder().parent(jmh));
-  }
-
-  private Side oldSide(ClassPath classPath) {
-    return side(Suite.OLD, classPath, oldJvm, oldJvmArgs);
-  }
-
-  private Side newSide(ClassPath classPath) {
-    return side(Suite.NEW, classPath, newJvm, newJvmArgs);
-  }
-
-  private static Side side(
-      String name, ClassPath classPath, @Nullable String jvm, List<String> flags) {
-    String java =
-        jvm != null && new File(jvm).isDirectory() ? Path.of(jvm, "bin", "java").toString() : jvm;
-    return new Side(
-        name,
-        classPath,
-        java,
-        flags.stream().flatMap(text -> Utils.splitQuotedEscape(text).stream()).toList());
+        .ofRead(read, List.copyOf(files.values()), new OptionsBuilder().parent(jmh));
   }
 }

@@ -52,7 +52,8 @@ final class ListCommand extends Measuring {
                 List.of(
                     new Side(Suite.OLD, pair.older(), null, List.of(), old),
                     new Side(Suite.NEW, pair.newer(), null, List.of()));
-            return measure(noted(base.choose(request(sides, regexes)), pair.notes(), List.of()));
+            return measure(
+                noted(base.choose(request(sides, regexes), true), pair.notes(), List.of()));
           });
     }
     if (base.affected != null || base.newBenchmarks) {

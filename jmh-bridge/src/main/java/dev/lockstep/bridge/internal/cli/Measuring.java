@@ -1,16 +1,10 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.build.BuildCache;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.build.Product;
-import dev.lockstep.bridge.internal.build.Workshop;
-import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
-import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -20,8 +14,6 @@ import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.trace.Survey;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +32,7 @@ import picocli.CommandLine.ParentCommand;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 abstract class Measuring implements Callable<Integer> {
   static final String SOURCE =
-      "A JMH jar, jars and folders joined as for java -cp, or the folder of a Maven or Gradle project to build.";
+      "A JMH jar, jars and folders joined as for java -cp, a .java file, or the folder of a Maven or Gradle project to build.";
 
   @ParentCommand Cli cli;
   @CommandLine.Spec CommandLine.Model.CommandSpec command;
@@ -122,48 +114,20 @@ abstract class Measuring implements Callable<Integer> {
   }
 
   /**
-   * Measures or lists the benchmarks of a class path, or of a project once it is built.
+   * Measures or lists the benchmarks of a class path, or of a project or a file once it is built.
    *
-   * @param source either of them; with an option of a build it may be left out
+   * @param source any of them; with an option of a build it may be left out
    */
   int measureOneSide(@Nullable String source, List<String> patterns) throws BuildFailure {
-    boolean folder = source != null && new File(source).isDirectory();
-    if (source != null && !building.given() && !(folder && Workshop.isProject(Path.of(source)))) {
-      return measure(request(List.of(Side.only(classPath(source, folder))), patterns));
-    }
     if (source == null && !building.given()) {
       throw new ParameterException(
           command.commandLine(),
           "Name the jar that holds the benchmarks, or the project's folder, as in: lockstep %s target/benchmarks.jar"
               .formatted(command.name()));
     }
-    if (source != null && !folder) {
-      throw new InputException(
-          source
-              + " is not a folder, so it cannot be built. Name the project's folder first, as in: lockstep %s ."
-                  .formatted(command.name()));
-    }
-    checkBeforeBuilding(patterns);
-    Path project = Path.of(Objects.requireNonNullElse(source, "."));
-    try (Workshop workshop = building.workshop(project, BuildCache.NONE, cli)) {
-      Product product = workshop.inPlace();
-      ofBuild = product.options();
-      Side side = Side.only(product.classPath("The build of " + project));
-      return measure(noted(request(List.of(side), patterns), product.notes(), List.of()));
-    }
-  }
-
-  private static ClassPath classPath(String source, boolean folder) {
-    try {
-      return ClassPath.parse(source);
-    } catch (InputException e) {
-      if (!folder || BenchmarkClasses.anyIn(List.of(Path.of(source)))) {
-        throw e;
-      }
-      throw new InputException(
-          e.getMessage()
-              + "\nTo build a project, name the folder with its pom.xml or Gradle build, or give --build COMMAND and --class-path PATH.",
-          e);
+    try (SideBuilder builder = new SideBuilder(this, patterns)) {
+      return measure(
+          builder.request(SideChoice.only(Objects.requireNonNullElse(source, ".")), false));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.internal.door.input.Traced;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.plan.Forecast;
@@ -41,8 +42,10 @@ record PlanListing(Plan plan, Survey survey, Terminal terminal) {
           .forEach((type, suites) -> line(type + "  " + count(suites)));
       line("--reporter advanced lists each suite.");
     }
-    plan.added().forEach(name -> line("only in new: " + name));
-    plan.removed().forEach(name -> line("only in old: " + name));
+    plan.added()
+        .forEach(name -> line(SuiteNames.onlyInLater(plan.request().sideNames()) + ": " + name));
+    plan.removed()
+        .forEach(name -> line(SuiteNames.onlyInFirst(plan.request().sideNames()) + ": " + name));
     if (survey.equals(Survey.NONE)) {
       line(count(plan.suites()) + ", " + forecast.ofAll());
       TotalBudget total = plan.request().settings().totalBudget();

@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Examples:",
+      "  lockstep run Bench.java",
       "  lockstep run .",
       "  lockstep run target/benchmarks.jar ArraySum --budget 30s -prof gc"
     })

@@ -71,7 +71,12 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
             plan.suites().stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
         profiles.put(
             name,
-            new PairProfiler(subject, suite, survey.of(name).calls(), recorder, kept)
+            new PairProfiler(
+                    subject,
+                    suite,
+                    survey.of(name).calls().getOrDefault(subject.pair().a(), Map.of()),
+                    recorder,
+                    kept)
                 .within(nanos));
       }
     } catch (CancellationException ignored) {

@@ -8,7 +8,6 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Two functions that are to be profiled.
@@ -23,23 +22,23 @@ record Subject(Suite suite, Comparison pair) {
    * reference with its nearest rival.
    */
   static List<Subject> in(Report report) {
+    Comparator<Subject> urgency =
+        Comparator.comparing(Subject::failedAGate)
+            .thenComparing(Subject::differs)
+            .thenComparing(Subject::size)
+            .reversed();
+    boolean run = report.kind() == Report.Kind.RUN;
     return report.suites().stream()
-        .flatMap(Subject::nearest)
-        .filter(subject -> report.kind() == Report.Kind.RUN || subject.differs())
-        .sorted(
-            Comparator.comparing(Subject::failedAGate)
-                .thenComparing(Subject::differs)
-                .thenComparing(Subject::size)
-                .reversed())
+        .flatMap(
+            suite ->
+                suite.comparisons().stream()
+                    .filter(pair -> pair.b().equals(suite.reference()))
+                    .map(pair -> new Subject(suite, pair))
+                    .min(run ? Comparator.comparingDouble(Subject::size) : urgency)
+                    .stream())
+        .filter(subject -> run || subject.differs())
+        .sorted(urgency)
         .toList();
-  }
-
-  private static Stream<Subject> nearest(Suite suite) {
-    return suite.comparisons().stream()
-        .filter(pair -> pair.b().equals(suite.reference()))
-        .map(pair -> new Subject(suite, pair))
-        .min(Comparator.comparingDouble(Subject::size))
-        .stream();
   }
 
   double rawMean(String function) {

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.fork;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -15,10 +16,14 @@ public record Age(long nanos, long operations) {
     return new Age(nanos, 0);
   }
 
-  /** Gives both functions of a pair the longer time: nothing but their code may set them apart. */
-  public static Map<String, Age> levelled(Map<String, Age> ages) {
+  /**
+   * Gives the functions of a pair, or the sides of one benchmark, the longest time: nothing but
+   * their code may set them apart.
+   */
+  public static Map<String, Age> levelled(Map<String, Age> ages, List<ForkRun> functions) {
     Map<String, Age> levelled = new HashMap<>(ages);
-    if (ages.size() == 2) {
+    if (ages.size() == 2
+        || functions.stream().anyMatch(fork -> !fork.member.fork().side().name().isEmpty())) {
       Age longer = ofTime(ages.values().stream().mapToLong(Age::nanos).max().orElseThrow());
       levelled.replaceAll((name, own) -> own.max(longer));
     }

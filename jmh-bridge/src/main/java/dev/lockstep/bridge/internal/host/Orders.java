@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
@@ -51,7 +52,11 @@ final class Orders {
       order.warmupIncludes.addAll(plan.warmupIncludes());
       order.threadGroups = jmh.getThreadGroups().orElse(null);
       order.gc = jmh.shouldDoGC().orElse(false);
-      addProfilers(order.profilers, jmh, fork.side().name());
+      List<String> sides = plan.request().sideNames();
+      addProfilers(
+          order.profilers,
+          jmh,
+          sides.isEmpty() ? "" : SuiteNames.forFile(fork.side().name(), sides));
     }
     return order;
   }

@@ -16,12 +16,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Groups cases into suites and gives each its baselines. */
 final class Grouping {
-  private static final String NEW_BASELINE = Suite.BASELINE + "/" + Suite.NEW;
 
   /** A suite with one function compares nothing. This holds a pilot and a few rounds. */
   private static final Duration LONE_BUDGET = Duration.ofSeconds(15);
@@ -96,40 +94,43 @@ final class Grouping {
         : one;
   }
 
-  /** In a comparison: one benchmark on both sides. */
-  static SuitePlan bySide(Request request, Case before, Case after, boolean sameJmh) {
-    ForkSpec fork = before.fork();
+  /**
+   * In a comparison: one benchmark on the sides that have it. Those with the same JMH, JVM and
+   * flags share a baseline.
+   */
+  static SuitePlan bySide(Request request, List<Case> cases, Map<Side, String> jmhVersions) {
+    ForkSpec first = cases.get(0).fork();
     Map<String, ForkSpec> baselines = new LinkedHashMap<>();
-    baselines.put(Suite.BASELINE, fork.baselineOf(List.of(before, after)));
-    boolean shared = sameJmh && fork.overheadDiffers(after.fork()).isEmpty();
-    if (!shared) {
-      baselines.put(NEW_BASELINE, after.fork().baselineOf(List.of(before, after)));
+    List<FunctionPlan> functions = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
+    for (Case one : cases) {
+      ForkSpec fork = one.fork();
+      String baseline =
+          baselines.entrySet().stream()
+              .filter(
+                  other ->
+                      other.getValue().overheadDiffers(fork).isEmpty()
+                          && Objects.equals(
+                              jmhVersions.get(other.getValue().side()),
+                              jmhVersions.get(fork.side())))
+              .map(Map.Entry::getKey)
+              .findFirst()
+              .orElse(Suite.BASELINE + (baselines.isEmpty() ? "" : "/" + fork.side().name()));
+      baselines.putIfAbsent(baseline, fork.baselineOf(cases));
+      functions.add(
+          new FunctionPlan(
+              fork.side().name(), fork, one.counts(), baseline, one.annotations().groupMethods));
+      warnings.addAll(unasked(request, first, fork));
+      Optional.ofNullable(fork.side().classPath().provenance().copied().get(fork.className()))
+          .map(Warnings::copiedCode)
+          .ifPresent(warnings::add);
     }
-    List<FunctionPlan> functions =
-        List.of(
-            new FunctionPlan(
-                Suite.OLD,
-                fork,
-                before.counts(),
-                Suite.BASELINE,
-                before.annotations().groupMethods),
-            new FunctionPlan(
-                Suite.NEW,
-                after.fork(),
-                after.counts(),
-                shared ? Suite.BASELINE : NEW_BASELINE,
-                after.annotations().groupMethods));
     return suite(
         request,
-        new SuiteKey(fork.benchmark(), fork.mode(), fork.params(), before.threads()),
+        new SuiteKey(first.benchmark(), first.mode(), first.params(), cases.get(0).threads()),
         functions,
         baselines,
-        Stream.concat(
-                unasked(request, fork, after.fork()).stream(),
-                Stream.ofNullable(
-                        fork.side().classPath().provenance().copied().get(fork.className()))
-                    .map(Warnings::copiedCode))
-            .toList());
+        warnings.stream().distinct().toList());
   }
 
   /** Returns a warning if the annotations give the sides other JVMs or flags. */
@@ -139,9 +140,11 @@ final class Grouping {
         && request.jvm(newer.side()) == null
         && !Objects.equals(older.jvm(), newer.jvm())) {
       differences.add(
-          "old runs on %s and new on %s"
+          "%s runs on %s and %s on %s"
               .formatted(
+                  older.side().name(),
                   Objects.requireNonNullElse(older.jvm(), "the default JVM"),
+                  newer.side().name(),
                   Objects.requireNonNullElse(newer.jvm(), "the default JVM")));
     }
     Function<ForkSpec, List<String>> common =

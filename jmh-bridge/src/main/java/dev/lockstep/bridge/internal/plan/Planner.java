@@ -39,34 +39,26 @@ public final class Planner {
     if (request.kind() == Report.Kind.RUN) {
       suites.addAll(Grouping.ofRun(request, cases));
     } else {
-      boolean sameJmh = catalogues.get(0).jmhVersion().equals(catalogues.get(1).jmhVersion());
-      Map<String, Case> unmatched = new LinkedHashMap<>();
-      sides.get(1).forEach(after -> unmatched.put(after.identity(), after));
-      Set<String> olds = sides.get(0).stream().map(Case::identity).collect(Collectors.toSet());
-      for (Case one : sides.get(0)) {
-        Case before =
-            unmatched.containsKey(one.identity())
-                ? one
-                : one.inverted(request)
-                    .filter(
-                        other ->
-                            !olds.contains(other.identity())
-                                && unmatched.containsKey(other.identity()))
-                    .orElse(one);
-        Case after = unmatched.remove(before.identity());
-        if (after == null) {
-          removed.add(before.identity());
-        } else {
-          suites.add(Grouping.bySide(request, before, after, sameJmh));
-        }
-      }
-      added.addAll(unmatched.keySet());
+      Map<Side, String> versions =
+          catalogues.stream().collect(Collectors.toMap(Catalogue::side, Catalogue::jmhVersion));
+      matched(request, sides)
+          .forEach(
+              (identity, group) -> {
+                if (group.size() > 1) {
+                  suites.add(Grouping.bySide(request, group, versions));
+                } else {
+                  (group.get(0).fork().side().equals(request.sides().get(0)) ? removed : added)
+                      .add(identity);
+                }
+              });
       if (suites.isEmpty()) {
         throw new InputException(
-            "The two builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match; --new-benchmarks runs the new benchmarks on both sides.\n  only in old: "
-                + SuiteNames.firstFew(removed)
-                + "\n  only in new: "
-                + SuiteNames.firstFew(added));
+            "The builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match; --new-benchmarks runs the new benchmarks on both sides.\n  %s: %s\n  %s: %s"
+                .formatted(
+                    SuiteNames.onlyInFirst(request.sideNames()),
+                    SuiteNames.firstFew(removed),
+                    SuiteNames.onlyInLater(request.sideNames()),
+                    SuiteNames.firstFew(added)));
       }
     }
     List<String> externalProfilers = catalogues.get(0).externalProfilers();
@@ -89,6 +81,31 @@ public final class Planner {
         request.kind() == Report.Kind.RUN ? betterAcross(request, cases, suites.size()) : null);
   }
 
+  /**
+   * Returns the cases of each benchmark, in the order of the sides. A throughput is paired with the
+   * last side's average time, or the reverse.
+   */
+  private static Map<String, List<Case>> matched(Request request, List<List<Case>> sides) {
+    Set<String> last =
+        sides.get(sides.size() - 1).stream().map(Case::identity).collect(Collectors.toSet());
+    Map<String, List<Case>> groups = new LinkedHashMap<>();
+    for (List<Case> side : sides) {
+      Set<String> own = side.stream().map(Case::identity).collect(Collectors.toSet());
+      for (Case one : side) {
+        Case fitting =
+            one.inverted(request)
+                .filter(
+                    other ->
+                        !last.contains(one.identity())
+                            && !own.contains(other.identity())
+                            && last.contains(other.identity()))
+                .orElse(one);
+        groups.computeIfAbsent(fitting.identity(), unused -> new ArrayList<>()).add(fitting);
+      }
+    }
+    return groups;
+  }
+
   /** Returns the value of {@code --across} that leaves fewest alone, where most suites are. */
   private static @Nullable String betterAcross(Request request, List<Case> cases, int suites) {
     long lone = Grouping.lone(cases, request.settings().across());
@@ -103,7 +120,7 @@ public final class Planner {
 
   /** Returns the suites in which a function is stated against the reference. */
   static List<SuitePlan> gatedSuites(Request request, List<SuitePlan> suites) {
-    String reference = request.analysis().reference();
+    String reference = request.kind() == Report.Kind.RUN ? request.analysis().reference() : null;
     return suites.stream()
         .filter(suite -> suite.functions().size() > 1)
         .filter(

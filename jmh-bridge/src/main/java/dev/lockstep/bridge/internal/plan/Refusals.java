@@ -9,7 +9,6 @@ import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.util.LinkedHashMap;
@@ -81,9 +80,11 @@ final class Refusals {
     suites.forEach(suite -> suite.functions().forEach(function -> known.add(function.name())));
     if (request.kind() == Report.Kind.COMPARE
         && reference != null
-        && !reference.equals(Suite.OLD)) {
+        && !reference.equals(request.sideNames().get(0))) {
       throw new InputException(
-          "In a comparison the reference is always 'old'. Leave out --reference, or swap the two builds.");
+          "In a comparison the reference is always '"
+              + request.sideNames().get(0)
+              + "'. Leave out --reference, or name another side first.");
     }
     if (reference != null && !known.contains(reference)) {
       throw new InputException(

@@ -38,6 +38,11 @@ public record Request(
     this(sides, jmh, settings, analysis, List.of());
   }
 
+  /** Returns the names of the sides of a comparison; none in a run. */
+  public List<String> sideNames() {
+    return kind() == Report.Kind.RUN ? List.of() : sides.stream().map(Side::name).toList();
+  }
+
   public Report.Kind kind() {
     return sides.size() == 1 ? Report.Kind.RUN : Report.Kind.COMPARE;
   }

@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One build and the JVM that runs it. A run has one side and a comparison has two.
+ * One build and the JVM that runs it. A run has one side, and a comparison more.
  *
- * @param name {@code old}, {@code new}, or empty in a run
+ * @param name that of its functions, or empty in a run
  * @param jvm a {@code java} for this side alone, or null
  * @param jvmArgs flags for this side alone, which come after all others
  * @param revision the source of the build, if it is known
@@ -27,9 +27,5 @@ public record Side(
   /** Returns the only side of a run. */
   public static Side only(ClassPath classPath) {
     return new Side("", classPath, null, List.of());
-  }
-
-  public Side withRevision(Revision revision) {
-    return new Side(name, classPath, jvm, jvmArgs, revision);
   }
 }

@@ -7,13 +7,15 @@ import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.Across;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
+import dev.lockstep.reporters.internal.words.Names;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,9 +24,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Builds a report from one result file or from two. */
+/** Builds a report from one result file, or from one for each side. */
 final class ImportedReports {
   private final List<MeasuredSuite> suites = new ArrayList<>();
   private final Set<String> differences = new LinkedHashSet<>();
@@ -57,47 +60,64 @@ final class ImportedReports {
       }
     }
     classes.forEach((key, functions) -> builder.add(key, functions, false));
-    return builder.build(Report.Kind.RUN, List.of(file), Unmeasured.NONE);
+    return builder.build(List.of(), List.of(file), Unmeasured.NONE);
   }
 
-  static MeasuredRun comparison(ResultFile before, ResultFile after, Predicate<String> selected) {
-    Pairing pairing = Pairing.of(before, after, selected);
-    if (pairing.pairs().isEmpty()) {
-      throw nothingInCommon(before, after, pairing);
+  /** Each file in turn finds partners in the later ones, for its entries that have none yet. */
+  static MeasuredRun comparison(
+      List<String> sides, List<ResultFile> files, Predicate<String> selected) {
+    List<List<Entry>> left = new ArrayList<>(files.stream().map(ResultFile::entries).toList());
+    Map<Key, Map<String, Entry>> groups = new LinkedHashMap<>();
+    for (int first = 0; first < files.size(); first++) {
+      Map<Key, Key> suiteOf = new HashMap<>();
+      Set<Entry> alone = new HashSet<>(left.get(first));
+      for (int other = first + 1; other < files.size(); other++) {
+        Pairing pairing = Pairing.of(left.get(first), left.get(other), selected);
+        for (Pairing.Match pair : pairing.pairs()) {
+          Map<String, Entry> group =
+              groups.computeIfAbsent(
+                  suiteOf.computeIfAbsent(pair.before().key(), unused -> pair.key()),
+                  unused -> new LinkedHashMap<>());
+          group.putIfAbsent(sides.get(first), pair.before());
+          group.put(sides.get(other), pair.after());
+        }
+        left.set(other, pairing.added());
+        alone.retainAll(new HashSet<>(pairing.removed()));
+      }
+      left.set(first, left.get(first).stream().filter(alone::contains).toList());
+    }
+    if (groups.isEmpty()) {
+      throw nothingInCommon(files, left);
     }
     ImportedReports builder = new ImportedReports();
-    for (Pairing.Match pair : pairing.pairs()) {
-      Map<String, Entry> sides = new LinkedHashMap<>();
-      if (builder.admit(pair.before())) {
-        sides.put(Suite.OLD, pair.before());
-      }
-      if (builder.admit(pair.after())) {
-        sides.put(Suite.NEW, pair.after());
-      }
-      if (sides.size() == 2 || sides.values().stream().anyMatch(side -> side.failure() != null)) {
-        builder.add(pair.key(), sides, true);
-      }
-    }
-    List<String> added = builder.unmatched(pairing.added(), Suite.NEW);
-    List<String> removed = builder.unmatched(pairing.removed(), Suite.OLD);
-    return builder.build(
-        Report.Kind.COMPARE,
-        List.of(before, after),
-        new Unmeasured(added, removed, List.of(), List.of()));
+    groups.forEach(
+        (key, group) -> {
+          group.values().removeIf(entry -> !builder.admit(entry));
+          if (group.size() > 1
+              || group.values().stream().anyMatch(side -> side.failure() != null)) {
+            builder.add(key, group, true);
+          }
+        });
+    List<String> added =
+        IntStream.range(1, files.size())
+            .boxed()
+            .flatMap(i -> builder.unmatched(left.get(i), sides.get(i)).stream())
+            .toList();
+    List<String> removed = builder.unmatched(left.get(0), sides.get(0));
+    return builder.build(sides, files, new Unmeasured(added, removed, List.of(), List.of()));
   }
 
-  private static InputException nothingInCommon(
-      ResultFile before, ResultFile after, Pairing pairing) {
-    String files = before.name() + " and " + after.name();
-    String example = before.entries().get(0).key().suiteName();
-    if (pairing.added().isEmpty() && pairing.removed().isEmpty()) {
+  private static InputException nothingInCommon(List<ResultFile> all, List<List<Entry>> left) {
+    String files = Names.list(all.stream().map(ResultFile::name).toList(), all.size());
+    String example = all.get(0).entries().get(0).key().suiteName();
+    if (left.stream().allMatch(List::isEmpty)) {
       return new InputException(
           "No benchmark in " + files + " matches the pattern. One of them is " + example + ".");
     }
     return new InputException(
         (files + " have no benchmark in common: name, parameters, mode and threads must agree.")
-            + onlyIn("first", pairing.removed())
-            + onlyIn("second", pairing.added()));
+            + onlyIn("first", left.get(0))
+            + onlyIn("second", left.get(1)));
   }
 
   private static String onlyIn(String file, List<Entry> own) {
@@ -134,7 +154,8 @@ final class ImportedReports {
                     first.getKey(), first.getValue().facts().jvm(), name, entry.facts().jvm())));
   }
 
-  private MeasuredRun build(Report.Kind kind, List<ResultFile> files, Unmeasured unmeasured) {
+  private MeasuredRun build(List<String> sides, List<ResultFile> files, Unmeasured unmeasured) {
+    Report.Kind kind = sides.isEmpty() ? Report.Kind.RUN : Report.Kind.COMPARE;
     if (suites.isEmpty()) {
       throw new InputException(
           noScore(withoutScore.get(0)).message() + " No other benchmark is left.");
@@ -156,7 +177,7 @@ final class ImportedReports {
         suites,
         List.copyOf(warnings),
         unmeasured,
-        MeasuredRun.Origin.UNKNOWN);
+        MeasuredRun.Origin.ofFiles(sides));
   }
 
   private static Warning noScore(Entry entry) {

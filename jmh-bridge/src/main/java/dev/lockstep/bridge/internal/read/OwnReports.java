@@ -34,10 +34,11 @@ final class OwnReports {
 
   static ResultFile entries(Report report, String file) {
     boolean comparison = report.kind() == Report.Kind.COMPARE;
+    String last = comparison ? report.sides().get(report.sides().size() - 1) : "";
     List<Entry> entries = new ArrayList<>();
     for (Suite suite : Analysis.analyse(report, AnalysisOptions.DEFAULTS).suites()) {
       for (Definition function : suite.definitions()) {
-        if (!comparison || function.name().equals(Suite.NEW)) {
+        if (!comparison || function.name().equals(last)) {
           entry(suite, function, new Place(file, 1)).ifPresent(entries::add);
         }
       }
@@ -45,7 +46,7 @@ final class OwnReports {
     if (entries.isEmpty()) {
       throw new InputException(file + " holds no measurement. Repeat the run that wrote it.");
     }
-    List<Warning> warnings = comparison ? List.of(Warnings.newSideUsed(file)) : List.of();
+    List<Warning> warnings = comparison ? List.of(Warnings.newSideUsed(file, last)) : List.of();
     return ResultFile.checked(file, entries, report.complete(), warnings, List.of());
   }
 

@@ -6,7 +6,6 @@ import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.Matching;
-import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -38,13 +37,13 @@ record Pairing(List<Match> pairs, List<Entry> added, List<Entry> removed) {
   }
 
   /** Matches the selected benchmarks, and refuses one that fits several on the other side. */
-  static Pairing of(ResultFile before, ResultFile after, Predicate<String> selected) {
-    Matching matching = new Matching(before.entries());
+  static Pairing of(List<Entry> before, List<Entry> after, Predicate<String> selected) {
+    Matching matching = new Matching(before);
     Set<Key> matched = new HashSet<>();
     List<Match> pairs = new ArrayList<>();
     List<Entry> added = new ArrayList<>();
-    Matching reverse = new Matching(after.entries());
-    for (Entry entry : after.entries()) {
+    Matching reverse = new Matching(after);
+    for (Entry entry : after) {
       // An entry that fits another one better is not this one's partner.
       List<Entry> found =
           matching.find(entry.key(), entry.fidelity()).stream()
@@ -70,7 +69,7 @@ record Pairing(List<Match> pairs, List<Entry> added, List<Entry> removed) {
       found.forEach(old -> matched.add(old.key()));
     }
     List<Entry> removed =
-        before.entries().stream()
+        before.stream()
             .filter(old -> !matched.contains(old.key()) && selected.test(old.key().benchmark()))
             .toList();
     return new Pairing(pairs, added, removed).withInverses();

@@ -75,12 +75,29 @@ public final class ResultFiles {
   }
 
   /**
-   * Returns a comparison with a suite for each benchmark that both files have.
+   * Returns whether an argument names a file that can be read as results. A pipe is taken to be
+   * one.
+   */
+  public static boolean holdsResults(String argument) {
+    try {
+      return isResultFile(argument)
+          && (!new File(argument).isFile() || !side(Path.of(argument)).entries().isEmpty());
+    } catch (InputException none) {
+      return false;
+    }
+  }
+
+  /**
+   * Returns a comparison with a suite for each benchmark that two or more files have.
    *
+   * @param files by the names of their sides, in order
    * @param selected tests JMH's name of a benchmark
    */
-  public static MeasuredRun compare(Path oldFile, Path newFile, Predicate<String> selected) {
-    return ImportedReports.comparison(side(oldFile), side(newFile), selected);
+  public static MeasuredRun compare(Map<String, Path> files, Predicate<String> selected) {
+    return ImportedReports.comparison(
+        List.copyOf(files.keySet()),
+        files.values().stream().map(ResultFiles::side).toList(),
+        selected);
   }
 
   private static ResultFile side(Path file) {

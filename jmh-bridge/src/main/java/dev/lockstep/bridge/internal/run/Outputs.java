@@ -85,7 +85,12 @@ public final class Outputs {
   /** Refuses an input that writing the reports would replace. */
   public void protect(Path input) {
     if (folder != null) {
-      for (String name : List.of("report.json", "jmh-result.json", "jmh-result-old.json")) {
+      String own = String.valueOf(input.getFileName());
+      for (String name :
+          List.of(
+              "report.json",
+              "jmh-result.json",
+              own.matches("jmh-result-.*\\.json") ? own : "jmh-result-old.json")) {
         OutputChecks.refuseSame(input, folder.resolve(name), "--out");
       }
     }

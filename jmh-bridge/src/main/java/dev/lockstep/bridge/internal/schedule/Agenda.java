@@ -189,7 +189,8 @@ final class Agenda {
     Stopping stopping =
         screening == null
             ? unscreened()
-            : Stopping.afterScreen(plan.request().analysis(), screening.alphaShare());
+            : Stopping.afterScreen(
+                plan.request().analysis(), screening.alphaShare() / (suite.functions().size() - 1));
     return SuiteState.toTest(
         calibrator, suite, stopping, earlier == null ? null : earlier.withScreening(screening));
   }
@@ -200,14 +201,17 @@ final class Agenda {
    */
   private Stopping unscreened() {
     Request request = plan.request();
-    int untested = plan.shardCount() > 1 ? 0 : plan.suites().size() - tested.size();
+    int untested = plan.shardCount() > 1 ? 0 : pairs(plan.suites()) - pairs(tested);
     int parts = !screened.isEmpty() || (plan.shardCount() > 1 && request.screens()) ? 2 : 1;
     return new Stopping(
         request.kind(),
         request.analysis(),
-        parts * (plan.totalSuites() - untested),
         parts * (plan.totalGated() - untested),
         request.settings().has(Settings.Switch.ALL_PAIRS));
+  }
+
+  private static int pairs(List<SuitePlan> suites) {
+    return suites.stream().mapToInt(suite -> suite.functions().size() - 1).sum();
   }
 
   private long laterNanos(Entry entry) {
@@ -306,7 +310,9 @@ final class Agenda {
     Config.StoppingRule rule = suite.data().config().stoppingRule();
     if (rule != Config.StoppingRule.FIXED
         && suite.data().failures().isEmpty()
-        && Stopping.afterScreen(plan.request().analysis(), screening.alphaShare())
+        && Stopping.afterScreen(
+                plan.request().analysis(),
+                screening.alphaShare() / (suite.data().definitions().size() - 1))
             .after(suite, rule == Config.StoppingRule.BUDGET)
             .isEmpty()) {
       ledger.put(suite, true);

@@ -12,7 +12,6 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Shard;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
@@ -68,7 +67,8 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
                 shards,
                 revisions(),
                 inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished),
-                List.of())),
+                List.of(),
+                plan.request().sideNames())),
         options);
   }
 
@@ -83,7 +83,7 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
   }
 
   private Environment environment(List<MeasuredSuite> suites) {
-    boolean comparison = plan.request().kind() == Report.Kind.COMPARE;
+    List<String> sides = plan.request().sideNames();
     List<Definition> started =
         suites.stream()
             .sorted(
@@ -94,7 +94,9 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
             .toList();
     Optional<Jvm> jvm =
         started.stream()
-            .filter(definition -> !comparison || definition.name().equals(Suite.NEW))
+            .filter(
+                definition ->
+                    sides.isEmpty() || definition.name().equals(sides.get(sides.size() - 1)))
             .map(Definition::jvm)
             .findFirst();
     List<String> shared =

@@ -31,7 +31,10 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Judges what a change reaches, from the traces of a benchmark. Several lanes share one. */
+/**
+ * Judges what a change between two sides reaches, from the traces of a benchmark. Several lanes
+ * share one.
+ */
 final class Reaches implements AutoCloseable {
   /** Calls that show a program the methods and annotations of a class. */
   private static final Pattern REFLECTIVE =
@@ -41,6 +44,10 @@ final class Reaches implements AutoCloseable {
   private static final Pattern JMH = Pattern.compile("org/openjdk/jmh/(infra|runner)/.*");
 
   final FileChanges files;
+
+  /** Whether the new side can differ although the old one's trace touched nothing that does. */
+  final boolean addsClasses;
+
   private final List<Path> oldEntries;
   private final List<Path> newEntries;
   private final Probes probes;
@@ -57,11 +64,18 @@ final class Reaches implements AutoCloseable {
    */
   record Judgement(Traced traced, List<String> ownChanges, boolean untaken) {}
 
-  Reaches(List<Side> sides, Probes probes) {
-    oldEntries = sides.get(0).classPath().entries();
-    newEntries = sides.get(1).classPath().entries();
+  Reaches(Side older, Side newer, Probes probes) {
+    oldEntries = older.classPath().entries();
+    newEntries = newer.classPath().entries();
     this.probes = probes;
     files = FileChanges.between(oldEntries, newEntries);
+    BuildDifference difference = difference("", "");
+    addsClasses =
+        files.classes().stream()
+            .anyMatch(
+                name ->
+                    difference.older.index.find(name).isEmpty()
+                        && !BenchmarkClasses.isGenerated(name));
   }
 
   /** Returns why the same bytecode need not take the same time on both sides, as a clause. */
@@ -87,17 +101,6 @@ final class Reaches implements AutoCloseable {
                 plan.warmupIncludes().stream()
                     .findFirst()
                     .map(pattern -> "other benchmarks warm its forks up"));
-  }
-
-  /**
-   * Returns whether the new side can differ although the old one's trace touched nothing that does.
-   */
-  synchronized boolean addsClasses() {
-    BuildDifference difference = difference("", "");
-    return files.classes().stream()
-        .anyMatch(
-            name ->
-                difference.older.index.find(name).isEmpty() && !BenchmarkClasses.isGenerated(name));
   }
 
   /** Takes the traces of the old side and the new, or one that stands for both. */

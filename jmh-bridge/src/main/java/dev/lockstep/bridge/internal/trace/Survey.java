@@ -2,9 +2,12 @@ package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.analysis.internal.door.input.Traced;
 import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What the traces of a run have shown.
@@ -19,11 +22,38 @@ public record Survey(Map<String, Finding> findings, List<String> notRun, List<Wa
   /**
    * What they have shown of one suite.
    *
-   * @param calls if it runs changed code, each method of its operation by its {@linkplain
-   *     MethodName#readable name}
+   * @param calls if it runs changed code, for each side but the first, each method of its operation
+   *     by its {@linkplain MethodName#readable name}
    */
-  public record Finding(Traced traced, List<Warning> warnings, Map<String, Profile.Calls> calls) {
+  public record Finding(
+      Traced traced, List<Warning> warnings, Map<String, Map<String, Profile.Calls>> calls) {
     static final Finding NONE = new Finding(Traced.UNKNOWN, List.of(), Map.of());
+
+    /**
+     * Returns what holds for two sides together: the nearer reach, and all that either has changed.
+     */
+    Finding and(Finding other) {
+      Suite.Reach reach = other.traced.reach();
+      Traced nearer =
+          reach == null || (traced.reach() != null && traced.reach().compareTo(reach) <= 0)
+              ? traced
+              : other.traced;
+      Map<String, Map<String, Profile.Calls>> both = new HashMap<>(calls);
+      both.putAll(other.calls);
+      return new Finding(
+          new Traced(
+              nearer.reach(),
+              nearer.reachNote(),
+              union(traced.changedMethods(), other.traced.changedMethods()),
+              union(traced.changedClasses(), other.traced.changedClasses()),
+              traced.randomSource() != null ? traced.randomSource() : other.traced.randomSource()),
+          Stream.concat(warnings.stream(), other.warnings.stream()).distinct().toList(),
+          both);
+    }
+
+    private static List<String> union(List<String> one, List<String> other) {
+      return Stream.concat(one.stream(), other.stream()).distinct().sorted().toList();
+    }
   }
 
   public Finding of(String suite) {

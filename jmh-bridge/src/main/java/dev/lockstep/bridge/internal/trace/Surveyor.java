@@ -7,12 +7,14 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.changes.MethodName;
+import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,13 +34,12 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Traces the suites of a plan, on all cores. */
 public final class Surveyor {
   private final Plan plan;
-  private final @Nullable Reaches reaches;
-  private final boolean addsClasses;
+  private final Probes probes = new Probes();
+  private final Map<List<Side>, Reaches> pairs = new ConcurrentHashMap<>();
   private final boolean checksResults;
 
   /** Hears of the suite that was begun last, and of its number from 1. */
@@ -46,11 +47,9 @@ public final class Surveyor {
     void tracing(String suite, int number);
   }
 
-  private Surveyor(Plan plan, @Nullable Reaches reaches, boolean checksResults) {
+  private Surveyor(Plan plan, boolean checksResults) {
     this.plan = plan;
-    this.reaches = reaches;
     this.checksResults = checksResults;
-    addsClasses = reaches != null && reaches.addsClasses();
   }
 
   /**
@@ -66,20 +65,38 @@ public final class Surveyor {
       return Survey.NONE;
     }
     long start = System.nanoTime();
-    Probes probes = new Probes();
-    try (Reaches reaches =
-        request.kind() == Report.Kind.RUN ? null : new Reaches(request.sides(), probes)) {
-      Surveyor surveyor = new Surveyor(plan, reaches, checksResults);
+    Surveyor surveyor = new Surveyor(plan, checksResults);
+    try {
+      List<Reaches> withFirst =
+          request.sides().stream()
+              .skip(1)
+              .map(side -> surveyor.between(request.sides().get(0), side))
+              .toList();
       Map<String, Survey.Finding> findings =
           surveyor.all(
-              () -> new Lane(plan, hosts, probes, () -> nanos - (System.nanoTime() - start)),
+              () ->
+                  new Lane(plan, hosts, surveyor.probes, () -> nanos - (System.nanoTime() - start)),
               listener);
-      List<String> upgrades = reaches == null ? List.of() : reaches.files.dependencies();
+      // Whoever names a version has not changed its methods, and knows that it is another.
+      List<Reaches> changes =
+          request.sides().stream()
+                  .allMatch(side -> side.classPath().provenance().promised().isEmpty())
+              ? withFirst
+              : List.of();
+      List<String> upgrades =
+          changes.stream().flatMap(one -> one.files.dependencies().stream()).distinct().toList();
       return new Survey(
           findings,
-          reaches == null ? List.of() : reaches.notRun(),
+          changes.stream().flatMap(one -> one.notRun().stream()).distinct().sorted().toList(),
           upgrades.isEmpty() ? List.of() : List.of(Warnings.dependenciesDiffer(upgrades)));
+    } finally {
+      surveyor.pairs.values().forEach(Reaches::close);
     }
+  }
+
+  private Reaches between(Side older, Side newer) {
+    return pairs.computeIfAbsent(
+        List.of(older, newer), unused -> new Reaches(older, newer, probes));
   }
 
   private Map<String, Survey.Finding> all(Supplier<Lane> newLane, Listener listener) {
@@ -104,7 +121,9 @@ public final class Surveyor {
                     SuitePlan suite = suites.get(next);
                     findings.put(
                         suite.name(),
-                        reaches == null ? ofRun(lane, suite) : ofComparison(lane, suite, reaches));
+                        plan.request().kind() == Report.Kind.RUN
+                            ? ofRun(lane, suite)
+                            : ofComparison(lane, suite));
                   }
                 }
               }));
@@ -157,20 +176,40 @@ public final class Surveyor {
     return new Survey.Finding(Traced.UNKNOWN, warnings, Map.of());
   }
 
-  private Survey.Finding ofComparison(Lane lane, SuitePlan suite, Reaches reaches) {
+  private Survey.Finding ofComparison(Lane lane, SuitePlan suite) {
     if (suite.warnings().stream().anyMatch(Warnings.Code.COPIED_CODE::is)) {
       return new Survey.Finding(
           new Traced(Suite.Reach.RUNS, null, List.of(), List.of(), null), List.of(), Map.of());
     }
-    FunctionPlan older = suite.functions().get(0);
-    FunctionPlan newer = suite.functions().get(1);
+    Map<String, Trace> traces = new HashMap<>();
+    FunctionPlan first = suite.functions().get(0);
+    Survey.Finding all =
+        suite.functions().stream()
+            .skip(1)
+            .map(other -> ofPair(lane, first, other, traces))
+            .reduce(Survey.Finding::and)
+            .orElseThrow();
+    List<Warning> unused =
+        suite.functions().stream()
+            .filter(one -> OwnCode.missesVersion(one.fork(), traces.get(one.name())))
+            .map(one -> Warnings.versionNotRun(one.name()))
+            .toList();
+    return all.and(new Survey.Finding(Traced.UNKNOWN, unused, Map.of()));
+  }
+
+  /** Takes and adds to the traces of a benchmark so far, by side. */
+  private Survey.Finding ofPair(
+      Lane lane, FunctionPlan older, FunctionPlan newer, Map<String, Trace> traces) {
+    Reaches reaches = between(older.fork().side(), newer.fork().side());
+    Provenance provenance = newer.fork().side().classPath().provenance();
     String owner = older.fork().className();
     Optional<String> doubt = reaches.doubt(plan, older.fork(), newer.fork());
     boolean asked = plan.request().analysis().sameResults();
     // Builds that are the same although their sources differ may not be what runs.
     if (reaches.files.isEmpty()
         && (doubt.isEmpty() || !asked)
-        && newer.fork().side().classPath().provenance().sources().isEmpty()) {
+        && provenance.sources().isEmpty()
+        && provenance.promised().isEmpty()) {
       return new Survey.Finding(
           new Traced(
               doubt.isEmpty() ? Suite.Reach.UNAFFECTED : Suite.Reach.NEAR,
@@ -182,19 +221,23 @@ public final class Surveyor {
           Map.of());
     }
     Trace kept = KeptTrace.of(older.fork()).orElse(null);
-    if (kept == null) {
+    if (kept == null && traces.isEmpty()) {
       List.of(older, newer).forEach(function -> lane.prepare(function.fork()));
     }
-    Trace before = kept != null ? kept : lane.trace(older.fork(), Lane.BRIEF);
+    Trace before =
+        traces.computeIfAbsent(
+            older.name(), unused -> kept != null ? kept : lane.trace(older.fork(), Lane.BRIEF));
     Trace after = before;
     Reaches.Judgement judged = reaches.judge(owner, before, before, doubt);
     // One side is enough where it has loaded nothing that differs, and no class has come that could
     // be looked for.
     if (before.failure() == null
-        && (addsClasses
+        && (reaches.addsClasses
+            || !provenance.promised().isEmpty()
             || judged.traced().reach() != Suite.Reach.UNAFFECTED
             || !judged.traced().changedClasses().isEmpty())) {
       after = lane.trace(newer.fork(), Lane.BRIEF);
+      traces.put(newer.name(), after);
       // A file that the benchmark reads may have changed since.
       before =
           kept == null || kept.random() != null || ResultCheck.repeats(kept, after)
@@ -220,7 +263,9 @@ public final class Surveyor {
     return new Survey.Finding(
         judged.traced(),
         warnings,
-        judged.traced().reach() == Suite.Reach.RUNS ? calls(before, after) : Map.of());
+        judged.traced().reach() == Suite.Reach.RUNS
+            ? Map.of(newer.name(), calls(before, after))
+            : Map.of());
   }
 
   private static Map<String, Profile.Calls> calls(Trace before, Trace after) {

@@ -113,7 +113,7 @@ class PackedFilesTest {
       assertThat(merged.complete()).isTrue();
       assertThat(merged.suites()).extracting(suite -> suite.name()).isEqualTo(SHARDED);
     }
-    assertThat(ResultFiles.compare(both, both, name -> true).suites()).hasSize(4);
+    assertThat(ResultFiles.compare(Texts.sides(both, both), name -> true).suites()).hasSize(4);
     assertThatThrownBy(() -> ResultFiles.merge(List.of(both, first)))
         .hasMessageContainingAll("repeated", "(report 2)");
   }

@@ -15,7 +15,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -41,7 +43,7 @@ final class Texts {
         old ->
             withFile(
                 after.getBytes(StandardCharsets.UTF_8),
-                file -> Unanalysed.report(ResultFiles.compare(old, file, selected))));
+                file -> Unanalysed.report(ResultFiles.compare(sides(old, file), selected))));
   }
 
   static <T> T withFile(byte[] bytes, Function<Path, T> use) {
@@ -93,5 +95,12 @@ final class Texts {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static Map<String, Path> sides(Path older, Path newer) {
+    Map<String, Path> sides = new LinkedHashMap<>();
+    sides.put("old", older);
+    sides.put("new", newer);
+    return sides;
   }
 }

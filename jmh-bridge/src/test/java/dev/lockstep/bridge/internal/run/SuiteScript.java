@@ -99,6 +99,10 @@ final class SuiteScript implements Rig {
     return measure(List.of("old", "new"), List.of("m"));
   }
 
+  Report compare(List<String> sides) throws CommandLineOptionException {
+    return measure(sides, List.of("m"));
+  }
+
   Report run() throws CommandLineOptionException {
     analysis = analysis.withFailOnSlower(null);
     return measure(List.of(""), List.of("a", "b"));

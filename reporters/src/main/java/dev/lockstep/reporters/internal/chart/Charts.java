@@ -6,6 +6,7 @@ import dev.lockstep.reporters.internal.chart.draw.Fonts;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Profiles;
+import dev.lockstep.reporters.internal.text.Sides;
 import dev.lockstep.reporters.internal.words.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -45,7 +46,13 @@ public record Charts(List<Chart> all, List<String> notices) {
       String description = "The change of each tested benchmark";
       all.add(
           new Chart(
-              names.next("", "forest"), description, null, () -> ForestChart.draw(report, style)));
+              names.next("", Sides.areMany(report) ? "sides" : "forest"),
+              description,
+              null,
+              () ->
+                  Sides.areMany(report)
+                      ? SidesChart.draw(report, style)
+                      : ForestChart.draw(report, style)));
     }
     List<Sweep> sweeps = Sweep.in(report);
     for (Sweep sweep : sweeps.subList(0, Math.min(sweeps.size(), MOST_SWEEPS))) {
@@ -117,7 +124,7 @@ public record Charts(List<Chart> all, List<String> notices) {
     if (Timeline.exists(view.suite(), view.sampled())) {
       drawings.put("trials", () -> TrialsChart.draw(view));
     }
-    if (compared) {
+    if (compared && !Sides.areMany(view.report())) {
       drawings.put("matrix", () -> MatrixChart.draw(view));
     }
     return drawings;

@@ -12,6 +12,7 @@ import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Shortlist;
+import dev.lockstep.reporters.internal.text.Sides;
 import dev.lockstep.reporters.internal.words.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ final class ForestChart {
     // In the title, because the rows that are picked from many lean to the slower side.
     String which =
         lines.others().isEmpty() ? "" : ", for the " + MOST + " that most need attention";
-    String title = "new against old, with each " + Legend.interval(report) + which;
+    String title = Sides.against(report) + ", with each " + Legend.interval(report) + which;
     Picture picture =
         RatioChart.draw(
             new Heading(title, counts, report.suites()),

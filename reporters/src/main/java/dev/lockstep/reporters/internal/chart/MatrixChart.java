@@ -106,7 +106,7 @@ final class MatrixChart {
   /**
    * Stays light enough for dark text. Only a difference that was shown gets deeper with its size.
    */
-  private static Color shade(Verdict verdict, double strength) {
+  static Color shade(Verdict verdict, double strength) {
     return Ink.tint(
         Palette.colour(verdict),
         switch (verdict) {

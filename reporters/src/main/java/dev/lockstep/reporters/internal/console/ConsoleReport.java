@@ -201,7 +201,7 @@ public final class ConsoleReport extends Outline {
   /** One line for each benchmark matters more than the scores behind the change. */
   @Override
   protected void table(Table table) {
-    Table narrow = table.without(Overview.SCORES);
+    Table narrow = table.without(Overview.scores(report));
     boolean wide = brief && new Grid(screen, table).spare() < 0 && narrow.columns().size() > 2;
     titled(wide ? narrow : table, Conditions.schedules(report.suites()));
   }

@@ -1,7 +1,7 @@
 package dev.lockstep.reporters.internal.folder;
 
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.file.AtomicFile;
@@ -16,17 +16,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes every report file into one folder. A file that fails does not stop the others. */
 public final class Folder {
   /** The subfolder into which a run copies the recordings of its profiles. */
   public static final String RECORDINGS = "recordings";
-
-  private static final String OLD_RESULT = "jmh-result-old.json";
 
   private final Path folder;
   private final Set<String> written = new HashSet<>();
@@ -61,7 +62,7 @@ public final class Folder {
         new Charts(
             planned.all().stream().filter(c -> folder.written.contains(c.fileName())).toList(),
             planned.notices());
-    List<String> optional = new ArrayList<>(List.of(OLD_RESULT));
+    List<String> optional = new ArrayList<>(results(report).keySet());
     planned.all().forEach(chart -> optional.add(chart.fileName()));
     optional.addAll(recordings);
     optional.retainAll(folder.written);
@@ -97,9 +98,21 @@ public final class Folder {
     file("junit.xml", out -> XunitReport.write(report, style, out));
     file("report.md", out -> MarkdownReport.write(report, style, out));
     file("jmh-result.json", out -> JmhResultJson.write(report, out));
-    if (report.kind() == Report.Kind.COMPARE) {
-      file(OLD_RESULT, out -> JmhResultJson.write(report, Suite.OLD, out));
-    }
+    results(report)
+        .forEach((name, side) -> file(name, out -> JmhResultJson.write(report, side, out)));
+  }
+
+  /** Returns each side but the last, by the name of the file with its scores. */
+  private static Map<String, String> results(Report report) {
+    List<String> sides = report.sides();
+    return sides.stream()
+        .limit(Math.max(0, sides.size() - 1))
+        .collect(
+            Collectors.toMap(
+                side -> "jmh-result-" + SuiteNames.forFile(side, sides) + ".json",
+                side -> side,
+                (one, other) -> one,
+                LinkedHashMap::new));
   }
 
   private void file(String name, AtomicFile.Content content) {

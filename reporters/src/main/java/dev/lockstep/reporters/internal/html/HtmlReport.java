@@ -22,6 +22,7 @@ import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.PairTables;
 import dev.lockstep.reporters.internal.text.Profiles;
 import dev.lockstep.reporters.internal.text.Shortlist;
+import dev.lockstep.reporters.internal.text.Sides;
 import dev.lockstep.reporters.internal.words.Names;
 import dev.lockstep.reporters.internal.words.Numbers;
 import dev.lockstep.reporters.internal.words.Table;
@@ -125,7 +126,9 @@ public final class HtmlReport extends Outline {
   private String title() {
     return report.suites().size() == 1
         ? "Lockstep: " + String.join("", names.values())
-        : report.kind() == Report.Kind.COMPARE ? "Lockstep: new against old" : "Lockstep report";
+        : report.kind() == Report.Kind.COMPARE
+            ? "Lockstep: " + Sides.against(report)
+            : "Lockstep report";
   }
 
   private void verdict() {
@@ -218,7 +221,10 @@ public final class HtmlReport extends Outline {
     }
     Details details = Details.of(report, suite, style);
     Table verdicts = PairTables.verdicts(report, suite, style);
-    folded("Comparisons", List.of(verdicts, details.pairs(), PairTables.matrix(suite)));
+    folded(
+        "Comparisons",
+        List.of(verdicts, details.pairs(), PairTables.matrix(suite))
+            .subList(0, Sides.areMany(report) ? 2 : 3));
     folded(
         "Statistics",
         Stream.concat(details.statistics().stream(), Stream.of(details.percentiles())).toList());

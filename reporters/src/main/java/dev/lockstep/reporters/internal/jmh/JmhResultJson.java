@@ -31,12 +31,12 @@ public final class JmhResultJson {
 
   private JmhResultJson() {}
 
-  /** Writes every function of a run, or the {@code new} side of a comparison. */
+  /** Writes every function of a run, or the last side of a comparison. */
   public static void write(Report report, OutputStream out) throws IOException {
     write(ResultRow.allOf(report), out);
   }
 
-  /** Writes one side of a comparison: {@link Suite#OLD} or {@link Suite#NEW}. */
+  /** Writes one side of a comparison. */
   public static void write(Report report, String side, OutputStream out) throws IOException {
     write(ResultRow.allOf(report, side), out);
   }

@@ -49,7 +49,7 @@ public final class JmhResultTable {
     }
   }
 
-  /** Writes every function of a run, or the {@code new} side of a comparison, in UTF-8. */
+  /** Writes every function of a run, or the last side of a comparison, in UTF-8. */
   public static void write(Report report, Format format, OutputStream out) throws IOException {
     List<Line> lines = new ArrayList<>();
     Set<String> params = new TreeSet<>();

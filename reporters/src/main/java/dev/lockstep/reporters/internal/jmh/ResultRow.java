@@ -34,9 +34,10 @@ record ResultRow(Suite suite, Definition definition, Score primary, Map<String, 
         .map(definition -> new RowMaker(suite, rounds, definition).row());
   }
 
-  /** Returns every function of a run, or the {@code new} side of a comparison. */
+  /** Returns every function of a run, or the last side of a comparison. */
   static Stream<ResultRow> allOf(Report report) {
-    return allOf(report, report.kind() == Report.Kind.COMPARE ? Suite.NEW : null);
+    return allOf(
+        report, report.sides().isEmpty() ? null : report.sides().get(report.sides().size() - 1));
   }
 
   /** JMH's formats have no way to say that the threads are not known, and its default is 1. */

@@ -29,7 +29,7 @@ public final class Changes {
   /** Returns the source of each build, where it is known. */
   public static List<Fact> revisions(Report report) {
     List<Fact> facts = new ArrayList<>();
-    for (String side : List.of(Suite.OLD, Suite.NEW)) {
+    for (String side : report.sides()) {
       Revision revision = report.revisions().get(side);
       if (revision != null) {
         String ref = revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")";
@@ -41,7 +41,7 @@ public final class Changes {
                 ? ""
                 : '"' + Names.shorten(revision.subject(), LONGEST_SUBJECT) + '"';
         String source = Names.plain(Text.words(hash, ref, subject, dirty));
-        facts.add(new Fact(side.equals(Suite.OLD) ? "Old" : "New", source));
+        facts.add(new Fact(Sides.title(side), source));
       }
     }
     return facts;

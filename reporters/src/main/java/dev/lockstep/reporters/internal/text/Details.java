@@ -136,7 +136,7 @@ public record Details(
   public List<Table> all(boolean matrix) {
     List<Table> tables = new ArrayList<>(statistics());
     tables.add(pairs());
-    if (matrix) {
+    if (matrix && !Sides.areMany(report)) {
       tables.add(PairTables.matrix(suite));
     }
     tables.add(percentiles());

@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -61,8 +62,18 @@ public final class Findings {
                     "Near the change, so screened", Numbers.count(near.size(), "benchmark"), near),
                 named("Steps of the search", report.search(), "step"),
                 named("Not reached", report.notReached(), Overview.noun(report)),
-                named("Added (only in new)", report.added(), "benchmark"),
-                named("Removed (only in old)", report.removed(), "benchmark"),
+                named(
+                    report.added().isEmpty()
+                        ? ""
+                        : "Added (" + SuiteNames.onlyInLater(report.sides()) + ")",
+                    report.added(),
+                    "benchmark"),
+                named(
+                    report.removed().isEmpty()
+                        ? ""
+                        : "Removed (" + SuiteNames.onlyInFirst(report.sides()) + ")",
+                    report.removed(),
+                    "benchmark"),
                 new Section(
                     "Warnings", Numbers.count(warnings.size(), "reason") + " for doubt", warnings)))
         .filter(section -> !section.items().isEmpty())

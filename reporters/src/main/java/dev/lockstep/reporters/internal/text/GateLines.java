@@ -38,9 +38,11 @@ public final class GateLines {
   private static Optional<String> undecided(Report report, Gate gate) {
     long open = Phrases.all(report).filter(gate::leftOpen).count();
     long all = Phrases.all(report).filter(c -> gate.of(c) != null).count();
-    String noun = report.summary().screened() > 0 ? "tested benchmark" : "benchmark";
+    String noun = (report.summary().screened() > 0 ? "tested " : "") + Sides.noun(report);
     String count =
-        gate.onTime() ? open + " of " + Numbers.count(all, noun) : Numbers.count(open, "benchmark");
+        gate.onTime()
+            ? open + " of " + Numbers.count(all, noun)
+            : Numbers.count(open, Sides.noun(report));
     return open == 0
         ? Optional.empty()
         : Optional.of(count + (open == 1 ? " is" : " are") + " undecided");
@@ -53,7 +55,7 @@ public final class GateLines {
     String rest = undecided.map(count -> " " + count + ".").orElse("");
     long failed = gate.count(report, Outcome.FAILED);
     if (failed > 0) {
-      String who = Numbers.count(failed, "benchmark") + " " + verb(gate, failed) + " ";
+      String who = Numbers.count(failed, Sides.noun(report)) + " " + verb(gate, failed) + " ";
       return objection(
           Objection.Weight.FAILED,
           title(gate) + " failed: " + who + beyond + failing(report, gate) + "." + rest,
@@ -165,7 +167,7 @@ public final class GateLines {
         if (method.isEmpty()
             && gate.onTime()
             && report.kind() == Report.Kind.COMPARE
-            && report.suites().size() == 1) {
+            && Overview.isSingle(report)) {
           return "";
         }
         names.add(line.name() + method.orElse(""));
@@ -195,7 +197,10 @@ public final class GateLines {
       if (c != null
           && gate.of(c) != null
           && !gate.is(c, Outcome.PASSED)
-          && (!gate.onTime() || report.kind() == Report.Kind.RUN || gate.decisive(c).isPresent())) {
+          && (!gate.onTime()
+              || report.kind() == Report.Kind.RUN
+              || Sides.areMany(report)
+              || gate.decisive(c).isPresent())) {
         Text finding = finding(report, gate, line.suite(), c);
         items.add(new Text(line.name() + ": " + finding.text(), finding.tone()));
       }

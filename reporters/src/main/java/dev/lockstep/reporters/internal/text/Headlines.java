@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The sentences that a reader in a hurry gets. */
@@ -133,7 +134,12 @@ public final class Headlines {
     List<String> empty = names(ranked, false);
     Text verdict;
     if (report.kind() == Report.Kind.COMPARE && !suite.comparisons().isEmpty()) {
-      verdict = Phrases.sentence(suite, suite.comparisons().get(0), style);
+      List<Text> each =
+          suite.comparisons().stream().map(c -> Phrases.sentence(suite, c, style)).toList();
+      verdict =
+          each.size() == 1
+              ? each.get(0)
+              : Text.of(each.stream().map(Text::text).collect(Collectors.joining("; ")));
     } else {
       verdict = real.size() < 2 ? Text.EMPTY : new Race(report, suite, real, style).verdict();
     }
@@ -205,14 +211,22 @@ public final class Headlines {
       return Text.of("Tested 0 of " + planned + ".");
     }
     String subject =
-        some ? "Tested " + tested + " of " + planned : Numbers.count(tested, "comparison");
+        some
+            ? "Tested "
+                + Overview.tested(report.suites()).stream()
+                    .filter(suite -> !suite.comparisons().isEmpty())
+                    .count()
+                + " of "
+                + planned
+            : Numbers.count(tested, "comparison")
+                + (Sides.areMany(report) ? " with " + report.sides().get(0) : "");
     String counts =
         "%s: %s slower, %s faster, %s equivalent, %s inconclusive."
             .formatted(subject, s.slower(), s.faster(), s.equivalent(), s.inconclusive());
     boolean all = Phrases.all(report).noneMatch(Phrases::withheld);
     // A mean over the suspects alone would overstate the change of the whole.
     String mean =
-        s.geometricMeanRatio() > 0 && !some
+        s.geometricMeanRatio() > 0 && !some && !Sides.areMany(report)
             ? (all ? "Geometric mean: " : "Geometric mean of those that can be judged: ")
                 + Effect.percent(s.geometricMeanRatio(), Interval.UNBOUNDED).around("time")
                 + "."

@@ -42,6 +42,9 @@ public final class Legend {
     if (report.kind() == Report.Kind.COMPARE) {
       lines.add("A change is in time per operation, so + is slower in every mode.");
     }
+    if (Sides.areMany(report)) {
+      lines.add(Sides.legend(report));
+    }
     boolean holm = report.analysis().correction() == AnalysisOptions.Correction.HOLM;
     lines.add(
         "More stars, less likely to be chance: * p < 0.05, ** p < 0.01, *** p < 0.001"

@@ -100,8 +100,8 @@ public final class Metrics {
 
   /** Returns {@code 24 → 48 B/op}, marked where the test found a change. */
   static Text allocationChange(Suite suite, @Nullable Comparison comparison) {
-    MetricResult before = result(suite, Suite.OLD, ALLOCATION);
-    MetricResult after = result(suite, Suite.NEW, ALLOCATION);
+    MetricResult before = comparison == null ? null : result(suite, comparison.b(), ALLOCATION);
+    MetricResult after = comparison == null ? null : result(suite, comparison.a(), ALLOCATION);
     if (before == null || after == null) {
       return Text.EMPTY;
     }

@@ -35,6 +35,7 @@ public final class Objections {
           Code.INTERRUPTED,
           Code.BENCHMARK_CHANGED,
           Code.JVMS_DIFFER,
+          Code.VERSION_NOT_RUN,
           Code.ENVIRONMENT_DIFFERS,
           Code.IDENTICAL_BUILDS);
 
@@ -97,6 +98,16 @@ public final class Objections {
               "",
               names(failed)));
     }
+    report.warnings().stream()
+        .filter(Code.SIDE_LEFT_OUT::is)
+        .forEach(
+            warning ->
+                all.add(
+                    new Objection(
+                        Weight.INCOMPLETE,
+                        warning.code(),
+                        new Text(warning.message().split(" The compiler says", 2)[0], Tone.BAD),
+                        "")));
     if (GateGaps.lacksScores(report)) {
       all.add(
           new Objection(
@@ -129,8 +140,9 @@ public final class Objections {
     List<String> lost = GateGaps.lostPartners(report);
     if (!lost.isEmpty()) {
       String line =
-          "Not compared, since new has the method only with other parameters, threads or mode: %s. %s"
+          "Not compared, since %s has the method only with other parameters, threads or mode: %s. %s"
               .formatted(
+                  report.sides().size() == 2 ? report.sides().get(1) : "another side",
                   Names.listWithin(
                       lost.stream().map(name -> Names.plain(Names.withoutPackage(name))).toList(),
                       ROOM_FOR_NAMES),
@@ -195,10 +207,12 @@ public final class Objections {
                     .filter(
                         c ->
                             suite.function(c.a()).filter(FunctionResult::distinguishable).isEmpty())
-                    .flatMap(c -> FalseGain.in(report.kind(), suite, c).stream())
+                    .filter(c -> FalseGain.in(report.kind(), suite, c).isPresent())
                     .map(
-                        any ->
-                            "The new side cannot be told from an empty benchmark, so its work may be gone.")));
+                        c ->
+                            "The "
+                                + c.a()
+                                + " side cannot be told from an empty benchmark, so its work may be gone.")));
     return all;
   }
 

@@ -18,16 +18,16 @@ import dev.lockstep.reporters.internal.words.Tone;
 import dev.lockstep.reporters.internal.words.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The view across benchmarks. */
 public final class Overview {
-  /** The columns of the table that hold each build's own score. */
-  public static final List<Column> SCORES = List.of(Column.number("Old"), Column.number("New"));
 
   private Overview() {}
 
@@ -89,7 +89,10 @@ public final class Overview {
         lines.add(new Line(name, suite, null));
       }
       for (Comparison c : comparisons) {
-        String function = report.kind() == Report.Kind.RUN ? Names.plain(c.a()) : "";
+        String function =
+            report.kind() == Report.Kind.RUN
+                ? Names.plain(c.a())
+                : Sides.areMany(report) ? "(" + Names.plain(c.a()) + ")" : "";
         lines.add(new Line(Text.words(name, function), suite, c));
       }
     }
@@ -104,7 +107,13 @@ public final class Overview {
   public static List<Suite> suites(Report report) {
     return report.kind() == Report.Kind.RUN
         ? report.suites()
-        : lines(report).stream().map(Line::suite).toList();
+        : benchmarks(report).stream().map(Line::suite).toList();
+  }
+
+  /** Returns the most urgent line of each suite. */
+  static List<Line> benchmarks(Report report) {
+    Set<String> seen = new HashSet<>();
+    return lines(report).stream().filter(line -> seen.add(line.suite().name())).toList();
   }
 
   /** Returns the same, and then those that were only screened or not timed. */
@@ -125,7 +134,9 @@ public final class Overview {
 
   /** Returns whether the report is about one tested suite, and so needs no view across. */
   public static boolean isSingle(Report report) {
-    return report.suites().size() == 1 && isTested(report.suites().get(0));
+    return report.suites().size() == 1
+        && !Sides.areMany(report)
+        && isTested(report.suites().get(0));
   }
 
   /** Returns what the reader knows a suite as. */
@@ -133,8 +144,18 @@ public final class Overview {
     return report.kind() == Report.Kind.COMPARE ? "benchmark" : "suite";
   }
 
-  /** Returns a row for each of some benchmarks of two builds. */
+  /** Returns the columns that hold the own scores of two sides. More have only their changes. */
+  public static List<Column> scores(Report report) {
+    return Sides.areMany(report)
+        ? List.of()
+        : report.sides().stream().map(side -> Column.number(Sides.title(side))).toList();
+  }
+
+  /** Returns a row for each of some benchmarks of a comparison. */
   public static Table changes(Report report, List<Line> lines, Style style) {
+    if (Sides.areMany(report)) {
+      return Sides.table(report, lines, style);
+    }
     Function<Line, Effect> change = inOneForm(lines);
     return Table.over(lines)
         .plain(Column.name("Benchmark"), Line::name)
@@ -143,8 +164,8 @@ public final class Overview {
         .plain(Column.words(Legend.interval(report)), l -> change.apply(l).interval())
         .toned(Column.words("Gate"), l -> GateLines.outcome(l.suite(), l.comparison()))
         .toned(Column.number("Allocation"), Line::allocation)
-        .plain(SCORES.get(0), l -> score(l.suite(), Suite.OLD, style))
-        .plain(SCORES.get(1), l -> score(l.suite(), Suite.NEW, style))
+        .plain(scores(report).get(0), l -> score(l.suite(), report.sides().get(0), style))
+        .plain(scores(report).get(1), l -> score(l.suite(), report.sides().get(1), style))
         .plain(Column.remark(Changes.CLASSES), Changes::classesOfRegression)
         .titled(
             tested(report.suites()).size() < report.suites().size()
@@ -174,10 +195,12 @@ public final class Overview {
             .toList();
     return failed.isEmpty()
         ? new Text("no result", Tone.DOUBT)
-        : new Text((failed.size() == 1 ? failed.get(0) : "both") + " failed", Tone.BAD);
+        : new Text(
+            (failed.size() == 1 ? failed.get(0) : failed.size() == 2 ? "both" : "all") + " failed",
+            Tone.BAD);
   }
 
-  private static String score(Suite suite, String side, Style style) {
+  static String score(Suite suite, String side, Style style) {
     FunctionResult f = suite.function(side).orElse(null);
     if (f == null || !f.distinguishable()) {
       return f == null ? "" : "≈ empty";

@@ -27,7 +27,7 @@ public record Shortlist(List<Overview.Line> shown, List<Overview.Line> others) {
    * undecided benchmarks do not hide the one that got faster.
    */
   public static Shortlist of(Report report, int most) {
-    List<Overview.Line> lines = Overview.lines(report);
+    List<Overview.Line> lines = Overview.benchmarks(report);
     BitSet picked = new BitSet();
     Map<Attention, Integer> seen = new EnumMap<>(Attention.class);
     for (int i = 0; i < lines.size(); i++) {

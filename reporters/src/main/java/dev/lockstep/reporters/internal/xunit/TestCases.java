@@ -3,6 +3,7 @@ package dev.lockstep.reporters.internal.xunit;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
@@ -63,7 +64,16 @@ final class TestCases {
           function -> cases.add(of(report, suite, function, bySuite.get(suite.name()), style)));
     }
     report.notReached().forEach(name -> cases.add(skipped(name, "not reached")));
-    report.added().forEach(name -> cases.add(skipped(name, "added: only new has it")));
+    report
+        .added()
+        .forEach(
+            name ->
+                cases.add(
+                    skipped(
+                        name,
+                        "added: "
+                            + SuiteNames.onlyInLater(report.sides()).replaceFirst(" in", "")
+                            + " has it")));
     report
         .removed()
         .forEach(
@@ -73,7 +83,7 @@ final class TestCases {
                         name,
                         bySuite.containsKey(name)
                             ? "undecided: " + bySuite.get(name).line().text()
-                            : "removed: only old has it")));
+                            : "removed: " + "only " + report.sides().get(0) + " has it")));
     objections.stream()
         .filter(
             one ->

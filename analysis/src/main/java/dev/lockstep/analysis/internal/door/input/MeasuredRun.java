@@ -40,8 +40,12 @@ public record MeasuredRun(
       List<Shard> shards,
       Map<String, Revision> revisions,
       @Nullable Checkpoint checkpoint,
-      List<String> search) {
-    public static final Origin UNKNOWN = new Origin(List.of(), Map.of(), null, List.of());
+      List<String> search,
+      List<String> sides) {
+    /** Returns that of result files, which are these sides. */
+    public static Origin ofFiles(List<String> sides) {
+      return new Origin(List.of(), Map.of(), null, List.of(), sides);
+    }
   }
 
   /** Returns a report without the results of its analysis. */
@@ -51,10 +55,15 @@ public record MeasuredRun(
         report.kind(),
         report.environment(),
         report.analysis(),
-        report.suites().stream().map(MeasuredSuite::of).toList(),
+        report.suites().stream().map(suite -> MeasuredSuite.of(suite, report.sides())).toList(),
         report.warnings(),
         new Unmeasured(report.added(), report.removed(), report.notReached(), report.notRun()),
-        new Origin(report.shards(), report.revisions(), report.checkpoint(), report.search()));
+        new Origin(
+            report.shards(),
+            report.revisions(),
+            report.checkpoint(),
+            report.search(),
+            report.sides()));
   }
 
   /** Returns the public report, given what the analysis found with these options. */
@@ -75,7 +84,8 @@ public record MeasuredRun(
         origin.revisions,
         origin.checkpoint,
         unmeasured.notRun,
-        origin.search);
+        origin.search,
+        origin.sides);
   }
 
   /** Returns the run as the last test of a search that took these steps. */
@@ -88,6 +98,6 @@ public record MeasuredRun(
         suites,
         warnings,
         unmeasured,
-        new Origin(origin.shards, origin.revisions, origin.checkpoint, search));
+        new Origin(origin.shards, origin.revisions, origin.checkpoint, search, origin.sides));
   }
 }

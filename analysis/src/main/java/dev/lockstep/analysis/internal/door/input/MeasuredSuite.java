@@ -13,6 +13,7 @@ import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,13 @@ public record MeasuredSuite(
 
   /** Returns a suite of any release without the results of its analysis. */
   public static MeasuredSuite of(Suite suite) {
+    return of(suite, List.of());
+  }
+
+  /**
+   * The same with its functions in the order of the sides, which another tool's file need not keep.
+   */
+  static MeasuredSuite of(Suite suite, List<String> sides) {
     return new MeasuredSuite(
         new Identity(
             suite.name(),
@@ -69,7 +77,9 @@ public record MeasuredSuite(
             suite.baselineName()),
         new Data(
             suite.config(),
-            suite.definitions(),
+            suite.definitions().stream()
+                .sorted(Comparator.comparingInt(one -> sides.indexOf(one.name())))
+                .toList(),
             suite.trials(),
             OlderReports.rounds(suite),
             suite.imported(),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Names a suite. A name depends on the suite alone, so it is the same in every run and shard. */
@@ -75,5 +76,29 @@ public final class SuiteNames {
   public static Optional<Mode> inverse(Mode mode) {
     return Optional.ofNullable(
         Map.of(Mode.THROUGHPUT, Mode.AVERAGE_TIME, Mode.AVERAGE_TIME, Mode.THROUGHPUT).get(mode));
+  }
+
+  /** Returns where a benchmark is that was removed, as in {@code only in old}. */
+  public static String onlyInFirst(List<String> sides) {
+    return "only in " + sides.get(0);
+  }
+
+  /** The same for one that was added. */
+  public static String onlyInLater(List<String> sides) {
+    return "only in " + (sides.size() == 2 ? sides.get(1) : "one later side");
+  }
+
+  /**
+   * Returns a side's name as any file system takes it. Its place tells it from those that differ
+   * only in other characters, or in case.
+   */
+  public static String forFile(String side, List<String> sides) {
+    UnaryOperator<String> safe =
+        name ->
+            name.replaceAll("[^A-Za-z0-9_.]+", "-").replaceAll("^[.-]+|[.-]+$|(?<=^.{60}).*", "");
+    String name = safe.apply(side);
+    boolean alone =
+        !name.isEmpty() && sides.stream().map(safe).filter(name::equalsIgnoreCase).count() == 1;
+    return alone ? name : name + "+" + (sides.indexOf(side) + 1);
   }
 }

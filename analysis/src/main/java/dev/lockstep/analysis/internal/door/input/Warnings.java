@@ -66,12 +66,14 @@ public final class Warnings {
     BENCHMARK_CHANGED(Scope.SUITE),
     JVMS_DIFFER(Scope.SUITE),
     COPIED_CODE(Scope.SUITE),
+    VERSION_NOT_RUN(Scope.SUITE),
     PROFILER_TEXT(Scope.SUITE),
     RESULTS_DIFFER(Scope.SUITE),
     RESULTS_NOT_COMPARED(Scope.SUITE),
     DEPENDENCIES_DIFFER(Scope.REPORT),
     IDENTICAL_BUILDS(Scope.REPORT),
     BUILD_NOTE(Scope.REPORT),
+    SIDE_LEFT_OUT(Scope.REPORT),
     UNUSED_OPTION(Scope.REPORT),
     FORKED_ANYWAY(Scope.REPORT),
     MISSING_SHARD(Scope.REPORT),
@@ -373,6 +375,20 @@ public final class Warnings {
             .formatted(what));
   }
 
+  public static Warning versionNotRun(String side) {
+    return Code.VERSION_NOT_RUN.of(
+        List.of(side),
+        "The benchmark loads no class of the dependency that the side %s names, so its time says nothing of that version. Check the coordinates, and select benchmarks that use it."
+            .formatted(side));
+  }
+
+  /** Takes the compiler's first complaint. */
+  public static Warning sideLeftOut(String side, String fault) {
+    return Code.SIDE_LEFT_OUT.ofAll(
+        "The side %s is left out, because the benchmark does not compile against it. The compiler says: %s"
+            .formatted(side, fault));
+  }
+
   public static Warning profilerText(Collection<String> profilers) {
     return Code.PROFILER_TEXT.ofAll(
         "The profiler %s gives text and no figure. Its output for each fork is in jmh.log."
@@ -520,8 +536,9 @@ public final class Warnings {
             + ": the last line has no line break, so its last parameter may be cut off. If it is whole, end the line.");
   }
 
-  public static Warning newSideUsed(String file) {
-    return Code.NEW_SIDE_USED.ofAll(file + " is itself a comparison. Its new side is used.");
+  public static Warning newSideUsed(String file, String side) {
+    return Code.NEW_SIDE_USED.ofAll(
+        file + " is itself a comparison. Its " + side + " side is used.");
   }
 
   // Figures, the same in every locale. That is why whole numbers go through %s, not %d.

@@ -1,0 +1,120 @@
+package dev.lockstep.bridge.internal.cli;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.build.Coordinates;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.machine.Jdk;
+import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.reporters.internal.words.Names;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.util.Utils;
+
+/**
+ * One side as the command line gives it.
+ *
+ * @param subject a class path, a project or a Java file
+ * @param ref a commit of the project, {@code .} for its working tree, or null to take the subject
+ *     as it is
+ */
+record SideChoice(
+    String name,
+    String subject,
+    @Nullable String ref,
+    @Nullable Coordinates library,
+    @Nullable String jvm,
+    List<String> flags) {
+  private static final Pattern FORM = Pattern.compile("(?s)(?:([^=:]+)=)?(ref|dep|jvm|flags):(.*)");
+
+  /** Returns a subject with a JVM and flags, each of which can be absent. */
+  static SideChoice of(String name, String subject, @Nullable String jvm, List<String> flags) {
+    return new SideChoice(
+        name,
+        subject,
+        null,
+        null,
+        jvm != null && new File(jvm).isDirectory() ? Path.of(jvm, "bin", "java").toString() : jvm,
+        flags.stream().flatMap(text -> Utils.splitQuotedEscape(text).stream()).toList());
+  }
+
+  /** Returns the only side of a run. */
+  static List<SideChoice> only(String subject) {
+    return List.of(of("", subject, null, List.of()));
+  }
+
+  /** Reads the values of {@code --side}. */
+  static List<SideChoice> parse(String subject, List<String> values) {
+    if (values.size() < 2) {
+      throw new InputException(
+          "One --side has nothing to be compared with. Give two or more; the first is the reference.");
+    }
+    Set<String> taken = new HashSet<>();
+    return values.stream().map(value -> parse(subject, value, taken)).toList();
+  }
+
+  private static SideChoice parse(String subject, String text, Set<String> taken) {
+    Matcher side = FORM.matcher(text);
+    if (!side.matches() || (side.group(3).isEmpty() && !side.group(2).equals("flags"))) {
+      throw new InputException(
+          "'%s' is not a side. Write ref:REF, dep:GROUP:ARTIFACT:VERSION, jvm:PATH or flags:FLAGS, with NAME= before it to name it."
+              .formatted(text));
+    }
+    String value = side.group(3);
+    UnaryOperator<String> name =
+        usual -> name(Objects.requireNonNullElse(side.group(1), usual), taken);
+    return switch (side.group(2)) {
+      case "ref" -> new SideChoice(name.apply(value), subject, value, null, null, List.of());
+      case "dep" -> {
+        Coordinates library = Coordinates.parse(value, "--side");
+        yield new SideChoice(
+            name.apply(library.version()), subject, null, library, null, List.of());
+      }
+      case "jvm" ->
+          of(
+              name.apply(Jdk.of(of("", subject, value, List.of()).jvm).version().orElse(value)),
+              subject,
+              value,
+              List.of());
+      default -> {
+        Secrets.learn(value);
+        yield of(name.apply(value.isBlank() ? "no flags" : value), subject, null, List.of(value));
+      }
+    };
+  }
+
+  /**
+   * Returns the names for subjects: old and new for two, and else their files' names, or their
+   * paths where those are alike.
+   */
+  static List<String> names(List<String> subjects) {
+    List<String> paths =
+        subjects.stream().map(one -> one.split(Pattern.quote(File.pathSeparator), -1)[0]).toList();
+    List<String> files = paths.stream().map(path -> new File(path).getName()).toList();
+    Set<String> taken = new HashSet<>();
+    return subjects.size() == 2
+        ? List.of(Suite.OLD, Suite.NEW)
+        : (Set.copyOf(files).size() == Set.copyOf(paths).size() ? files : paths)
+            .stream().map(name -> name(name, taken)).toList();
+  }
+
+  private static String name(String wanted, Set<String> taken) {
+    String name = Names.plain(Secrets.in(wanted)).strip();
+    return Names.unique(
+        name.isEmpty() || name.startsWith(Suite.BASELINE) ? "side " + name : name, taken);
+  }
+
+  Side on(ClassPath classPath, @Nullable Revision revision) {
+    return new Side(name, classPath, jvm, flags, revision);
+  }
+}

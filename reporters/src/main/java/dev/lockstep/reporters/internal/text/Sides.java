@@ -1,0 +1,149 @@
+package dev.lockstep.reporters.internal.text;
+
+import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.internal.door.input.FalseGain;
+import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Interval;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Table;
+import dev.lockstep.reporters.internal.words.Table.Column;
+import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.words.Tone;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sides of a comparison, and the table that has a column for each where they are more than two.
+ */
+public final class Sides {
+
+  private Sides() {}
+
+  /**
+   * One side of one benchmark.
+   *
+   * @param interval that of its change, or empty
+   * @param verdict null if it has none
+   */
+  public record Cell(Text text, String interval, @Nullable Verdict verdict, double ratio) {
+    static Cell of(String text, Tone tone) {
+      return new Cell(new Text(text, tone), "", null, Double.NaN);
+    }
+  }
+
+  public static boolean areMany(Report report) {
+    return report.sides().size() > 2;
+  }
+
+  /** Returns {@code new against old}. */
+  public static String against(Report report) {
+    return Names.plain(
+        (areMany(report) ? report.sides().size() - 1 + " sides" : report.sides().get(1))
+            + " against "
+            + report.sides().get(0));
+  }
+
+  /** Returns what a gate judges. */
+  static String noun(Report report) {
+    return areMany(report) ? "comparison" : "benchmark";
+  }
+
+  /** Returns a name at the head of a column or a line. Those that users chose keep their case. */
+  static String title(String side) {
+    return Map.of(Suite.OLD, "Old", Suite.NEW, "New").getOrDefault(side, Names.plain(side));
+  }
+
+  public static String legend(Report report) {
+    boolean gated = !Gate.in(report.analysis()).isEmpty();
+    return "A row gives the score of its first side, and each other's change against that. = marks equivalent, ? inconclusive"
+        + (gated ? ", and ! a failed gate." : ".");
+  }
+
+  static Table table(Report report, List<Overview.Line> lines, Style style) {
+    Map<String, String> names = Names.ofSuites(report);
+    List<List<Text>> rows = new ArrayList<>();
+    for (Overview.Line line : lines) {
+      rows.add(
+          row(String.valueOf(names.get(line.suite().name())), cells(report, line.suite(), style)));
+    }
+    // Only under the table that has the most urgent benchmark.
+    if (!lines.isEmpty()
+        && lines.get(0).suite().name().equals(Overview.benchmarks(report).get(0).suite().name())) {
+      rows.add(row(meanTitle(report), means(report)));
+    }
+    return new Table(
+        "Benchmarks",
+        Stream.concat(
+                Stream.of(Column.name("Benchmark")), report.sides().stream().map(Column::number))
+            .toList(),
+        rows);
+  }
+
+  public static String meanTitle(Report report) {
+    return "Geometric mean"
+        + (Overview.tested(report.suites()).size() < report.suites().size()
+            ? " of the tested"
+            : "");
+  }
+
+  /** Returns a cell for each side. */
+  public static List<Cell> cells(Report report, Suite suite, Style style) {
+    return report.sides().stream().map(side -> cell(suite, side, style)).toList();
+  }
+
+  /** The same for the geometric means, which are no verdicts. */
+  public static List<Cell> means(Report report) {
+    return report.sides().stream()
+        .map(side -> Analyser.meanRatio(report, side))
+        .map(
+            ratio ->
+                Cell.of(
+                    ratio > 0 ? Effect.percent(ratio, Interval.UNBOUNDED).size() : "", Tone.PLAIN))
+        .toList();
+  }
+
+  private static Cell cell(Suite suite, String side, Style style) {
+    if (suite.failures().stream().anyMatch(failure -> failure.name().equals(side))) {
+      return Cell.of("failed", Tone.BAD);
+    }
+    Comparison c = Phrases.againstReference(suite, side).orElse(null);
+    if (c == null) {
+      return suite.function(side).isEmpty()
+          ? Cell.of(Numbers.NONE, Tone.MUTED)
+          : Cell.of(Overview.score(suite, side, style), Tone.PLAIN);
+    }
+    if (Phrases.withheld(c) || FalseGain.in(Report.Kind.COMPARE, suite, c).isPresent()) {
+      return Cell.of(Phrases.withheld(c) ? "withheld" : "other work", Tone.DOUBT);
+    }
+    Effect change = Effect.inColumn(suite, c, false);
+    Verdict verdict = c.singleProcess() ? Verdict.INCONCLUSIVE : c.verdict();
+    String mark =
+        switch (verdict) {
+          case EQUIVALENT -> "=";
+          case INCONCLUSIVE -> "?";
+          case FASTER, SLOWER -> Phrases.stars(c);
+        };
+    boolean failed = Gate.any(c, GateResult.Outcome.FAILED);
+    return new Cell(
+        new Text(
+            Text.words(change.size(), mark + (failed ? "!" : "")),
+            failed ? Tone.BAD : Phrases.tone(c)),
+        change.interval(),
+        verdict,
+        Effect.ratio(suite, c));
+  }
+
+  private static List<Text> row(String name, List<Cell> cells) {
+    return Stream.concat(Stream.of(Text.of(name)), cells.stream().map(Cell::text)).toList();
+  }
+}
