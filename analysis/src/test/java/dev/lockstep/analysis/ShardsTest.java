@@ -48,6 +48,15 @@ class ShardsTest {
   }
 
   @Test
+  void aCountThatNoRunCanHaveIsRefused() {
+    Report huge =
+        Raw.report(Report.Kind.COMPARE, List.of(suite(1)), share(1, 2_000_000_000, "same"));
+    assertThatThrownBy(() -> merge(huge))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("at most");
+  }
+
+  @Test
   void mergedShardsGiveTheVerdictsOfOneRunInAnyOrderOrGrouping() {
     Report merged = merge(shard(2), merge(shard(3), shard(1)));
     assertThat(merged.complete()).isTrue();

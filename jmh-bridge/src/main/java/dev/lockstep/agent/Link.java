@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InvalidClassException;
+import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
@@ -71,7 +72,7 @@ public final class Link implements Closeable {
     try {
       return (Message) in.readObject();
     } catch (ClassNotFoundException | ClassCastException e) {
-      throw new IOException(e);
+      throw new InvalidObjectException(e.toString());
     }
   }
 

@@ -132,12 +132,21 @@ public interface Message extends Serializable {
     /** Shut down, after the last iteration. */
     RELEASE,
     /** The iteration has timed out. */
-    INTERRUPT
+    INTERRUPT,
+    /** Say where the benchmark is. */
+    STACK
   }
 
   /** Fork to coordinator: it is still in the setup of its trial, which JMH never interrupts. */
   final class SettingUp implements Message {
     private static final long serialVersionUID = 1;
+  }
+
+  /** Fork to coordinator: each of the benchmark's threads, followed by its frames. */
+  final class Stack implements Message {
+    private static final long serialVersionUID = 1;
+
+    public String frames = "";
   }
 
   /** Fork to coordinator, once it is released: the CPU time of all its trials. */

@@ -83,7 +83,11 @@ final class Tether implements Runnable {
     try {
       while (true) {
         Message.Signal signal = link.awaitSignal();
-        if (signal != Message.Signal.INTERRUPT) {
+        if (signal == Message.Signal.STACK) {
+          Message.Stack stack = new Message.Stack();
+          stack.frames = Threads.stacks();
+          link.send(stack);
+        } else if (signal != Message.Signal.INTERRUPT) {
           grants.add(signal);
           // A JVM that exits waits 300 ms for a thread that is blocked in a read. From here on the
           // host ends the fork if the coordinator goes.

@@ -5,6 +5,9 @@ import java.util.List;
 
 /** The Java threads of a fork. */
 final class Threads {
+  private static final int MOST_FRAMES = 60;
+  private static final int MOST_CHARACTERS = 8000;
+
   private Threads() {}
 
   static List<Thread> all() {
@@ -28,6 +31,29 @@ final class Threads {
         .filter(Threads::isWorker)
         .flatMap(worker -> Arrays.stream(worker.getStackTrace()))
         .anyMatch(frame -> frame.getMethodName().startsWith("_jmh_tryInit_"));
+  }
+
+  /** Returns the stacks of the threads that are in JMH's generated code, down to that code. */
+  static String stacks() {
+    StringBuilder all = new StringBuilder();
+    for (Thread thread : all()) {
+      StringBuilder frames = new StringBuilder();
+      StackTraceElement[] trace = thread.getStackTrace();
+      for (int i = 0; i < trace.length; i++) {
+        if (i < MOST_FRAMES) {
+          // Newer JVMs put a class loader or a module in front.
+          frames
+              .append("\tat ")
+              .append(trace[i].toString().replaceFirst("^\\S*/(?=\\S+\\()(?!0x)", ""))
+              .append('\n');
+        }
+        if (trace[i].getClassName().endsWith("_jmhTest")) {
+          all.append(all.length() > MOST_CHARACTERS ? "" : thread.getName() + "\n" + frames);
+          break;
+        }
+      }
+    }
+    return all.toString().trim();
   }
 
   /** Does what JMH does at a timeout. Some benchmarks rely on it to leave a blocking call. */

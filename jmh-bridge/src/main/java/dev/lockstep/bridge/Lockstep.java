@@ -241,13 +241,20 @@ public final class Lockstep {
         new Settings(budget, total, interleave, across, null, Settings.Seed.of(seed), switches);
     Request request = new Request(sides(), options, settings, analysis);
     Terminal terminal = Terminal.system();
-    Outputs outputs =
-        new Outputs(options, Outputs.defaultConsole(options), terminal.style(), out, terminal);
+    try (Outputs outputs =
+        new Outputs(options, Outputs.defaultConsole(options), terminal.style(), out, terminal)) {
+      return run(
+          settings.has(Switch.AFFECTED) && oldClassPath != null ? request.affectedOnly() : request,
+          outputs);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Report run(Request request, Outputs outputs) throws IOException {
     Report report =
         Session.run(
-            settings.has(Switch.AFFECTED) && oldClassPath != null
-                ? request.affectedOnly()
-                : request,
+            request,
             outputs,
             cancellation,
             status ->
@@ -260,19 +267,8 @@ public final class Lockstep {
                         status.elapsed(),
                         status.left())));
     // A run that was cancelled with nothing to show leaves an earlier report as it is.
-    if (!report.complete() && report.suites().isEmpty()) {
-      return report;
-    }
-    // Files cannot be written on an interrupted thread.
-    boolean interrupted = Thread.interrupted();
-    try {
-      outputs.write(report);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+    if (report.complete() || !report.suites().isEmpty()) {
+      outputs.write(report, cancellation);
     }
     return report;
   }

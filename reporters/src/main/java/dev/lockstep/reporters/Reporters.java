@@ -47,7 +47,7 @@ public final class Reporters {
    * @param notices gets a line for each reason why charts were left out, such as missing fonts
    */
   public static Reporter folder(Path folder, Style style, Consumer<String> notices) {
-    return report -> Folder.write(report, style, folder, notices);
+    return report -> Folder.write(report, style, folder, notices, () -> false);
   }
 
   /**

@@ -80,7 +80,10 @@ class RunIT {
     assertThat(sandbox.run("merge", first, second, first).expectExit(2).err())
         .contains("1/2 is repeated");
     assertThat(sandbox.run("merge", first, foreign).expectExit(2).err())
-        .contains("foreign", "other inputs");
+        .contains("foreign", "-jvmArgs (first", "second -ea)");
+    sandbox.run("merge", first, "--out", folder.resolve("half")).expectExit(3);
+    assertThat(sandbox.run("merge", folder.resolve("half"), foreign).expectExit(2).err())
+        .contains("-jvmArgs (first");
   }
 
   private Path shard(String name, String flags) throws IOException {

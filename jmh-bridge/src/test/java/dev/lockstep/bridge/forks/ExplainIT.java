@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Edited;
 import dev.lockstep.bridge.harness.Outcome;
+import dev.lockstep.bridge.harness.Sandbox;
 import dev.lockstep.fixtures.Priced;
 import dev.lockstep.fixtures.Prices;
 import java.io.IOException;
@@ -16,8 +17,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 
 /** The changes are thousandfold and the time is ample, so that a busy machine changes nothing. */
 @Tag("slow")
@@ -84,14 +83,7 @@ class ExplainIT extends OnForks {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
   void withoutARecorderTheVerdictStandsAndTheReportSaysWhatWouldHelp() throws IOException {
-    // JMH looks for jcmd beside the java that it was given.
-    Path java =
-        Files.writeString(
-            Files.createDirectories(folder.resolve("a/b/bin")).resolve("java"),
-            "#!/bin/sh\nexec '%s/bin/java' \"$@\"\n".formatted(System.getProperty("java.home")));
-    assertThat(java.toFile().setExecutable(true)).isTrue();
     Outcome outcome =
         sandbox
             .run(
@@ -100,8 +92,7 @@ class ExplainIT extends OnForks {
                 "labels|rounds",
                 ONE_ROUND,
                 EXPLAIN,
-                "-jvmArgs -XX:+DisableAttachMechanism -jvm",
-                java)
+                "-jvmArgs=--limit-modules=java.se,jdk.unsupported,jdk.management")
             .expectExit(0);
     assertThat(outcome.suite().comparisons()).hasSize(1);
     assertThat(outcome.suite().profile().note()).contains("no Java Flight Recorder", "-jvm");
@@ -117,6 +108,26 @@ class ExplainIT extends OnForks {
       assertThat(files.filter(Files::isRegularFile).map(f -> dir.relativize(f).getName(0)))
           .containsExactlyInAnyOrder(Path.of("old"), Path.of("new"));
     }
+  }
+
+  @Test
+  void aProfileNeedsNeitherAPlainTemporaryFolderNorJmhsOwnThreads() throws Exception {
+    Sandbox odd = new Sandbox(Files.createDirectory(folder.resolve("a b,c")));
+    Build newer = edited("return amount & ~3;", "Thread.sleep(5); return amount;");
+    Outcome outcome =
+        odd.runJar(
+                "compare",
+                older,
+                newer,
+                "rounds",
+                MEASURE,
+                IN_TURNS,
+                EXPLAIN,
+                "-jvmArgsAppend -Djmh.executor=FJP")
+            .expectExit(0);
+
+    assertThat(outcome.suite().profile().methods().get(0).name()).isEqualTo(PRICES + ".round");
+    assertThat(odd.temporaryFolder().toFile().list()).containsExactly("jmh.lock");
   }
 
   private Build edited(String was, String is) throws IOException {

@@ -4,16 +4,20 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -21,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the reports of shards. */
 public final class Shards {
+  /** The most shards that a run can have. */
+  public static final int MOST = 10_000;
+
   private Shards() {}
 
   /**
@@ -61,14 +68,37 @@ public final class Shards {
             union(parts, Report::removed),
             notReached,
             List.copyOf(notRun)),
-        new MeasuredRun.Origin(shards, first.revisions(), null, List.of(), first.sides()));
+        new MeasuredRun.Origin(
+            shards,
+            first.revisions(),
+            shards.size() < shards.get(0).count() ? forLaterMerges(parts) : null,
+            List.of(),
+            first.sides()));
+  }
+
+  /** Keeps the inputs that the missing shards must have. No command can resume from them. */
+  private static @Nullable Checkpoint forLaterMerges(List<Report> parts) {
+    Map<String, String> inputs = new TreeMap<>();
+    parts.stream()
+        .map(Report::checkpoint)
+        .filter(Objects::nonNull)
+        .forEach(part -> part.inputs().forEach(inputs::putIfAbsent));
+    return inputs.replace(Identity.SHARD, "merged") == null
+        ? null
+        : new Checkpoint(inputs, List.of());
   }
 
   private static List<Shard> distinctShards(Map<String, Report> reports) {
     if (reports.isEmpty()) {
       throw new InputException("There is nothing to merge. Name the report.json of each shard.");
     }
-    Map.Entry<String, Report> first = reports.entrySet().iterator().next();
+    // A report that tells its inputs is the better one to hold the others against.
+    Map.Entry<String, Report> first =
+        Collections.min(
+            reports.entrySet(),
+            Comparator.comparing(
+                named ->
+                    named.getValue().checkpoint() == null || named.getValue().shards().isEmpty()));
     Map<Integer, String> files = new HashMap<>();
     List<Shard> shards = new ArrayList<>();
     for (Map.Entry<String, Report> named : reports.entrySet()) {
@@ -80,6 +110,11 @@ public final class Shards {
                 + " is not the report of a shard. Merge only reports that were made with --shard I/N.");
       }
       for (Shard shard : report.shards()) {
+        if (shard.count() > MOST) {
+          throw new InputException(
+              "%s is shard %s, but a run has %s shards at most. Use the file that Lockstep wrote."
+                  .formatted(file, label(shard), MOST));
+        }
         String difference = difference(first.getValue(), report, shard);
         if (difference != null) {
           throw new InputException(
@@ -112,6 +147,13 @@ public final class Shards {
     }
     if (!report.analysis().equals(first.analysis())) {
       return "they differ in the gate or in another option of the analysis";
+    }
+    Checkpoint one = first.checkpoint();
+    Checkpoint other = report.checkpoint();
+    List<String> named =
+        one == null || other == null ? List.of() : Identity.toMerge(one.inputs(), other.inputs());
+    if (!named.isEmpty()) {
+      return "they differ in " + String.join(", and in ", named);
     }
     return shard.inputs().equals(expected.inputs()) ? null : "they were made from other inputs";
   }

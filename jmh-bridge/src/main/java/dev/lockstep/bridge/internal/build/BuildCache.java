@@ -8,6 +8,7 @@ import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.run.Release;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -83,7 +84,10 @@ public final class BuildCache {
 
   /** Returns the place that the operating system has for a user's caches. */
   public static Path usualFolder() {
-    Path home = Path.of(variable("HOME").orElse(System.getProperty("user.home")));
+    // Java calls the home of a user who has none "?", which would lie in the checkout.
+    Path home =
+        Path.of(File.separator)
+            .resolve(variable("HOME").orElse(System.getProperty("user.home").replace("?", "")));
     boolean mac = System.getProperty("os.name").startsWith("Mac");
     return variable("XDG_CACHE_HOME")
         .or(() -> variable("LOCALAPPDATA"))

@@ -4,6 +4,7 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.bridge.internal.git.Git;
 import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.machine.Processes;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.reporters.internal.words.Names;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 
 /** Runs the command of one build, shows its progress, and keeps its log if it fails. */
 final class BuildProcess {
@@ -26,6 +26,7 @@ final class BuildProcess {
   private static final int WIDTH = 79;
 
   private final Tree tree;
+  private final Path scratch;
   private final BuildLog log;
   private final Terminal terminal;
   private final Cancellation cancellation;
@@ -33,6 +34,7 @@ final class BuildProcess {
 
   BuildProcess(Tree tree, Path scratch, Terminal terminal, Cancellation cancellation) {
     this.tree = tree;
+    this.scratch = scratch;
     this.terminal = terminal;
     this.cancellation = cancellation;
     log = new BuildLog(scratch.resolve("build.log"));
@@ -64,6 +66,7 @@ final class BuildProcess {
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(log.file().toFile()));
     Git.forgetRepository(builder);
+    Processes.ownedBy(scratch, builder);
     Process process;
     try {
       process = builder.start();
@@ -133,16 +136,8 @@ final class BuildProcess {
   private void endAll() {
     started.addAll(started.stream().flatMap(ProcessHandle::descendants).toList());
     started.forEach(ProcessHandle::destroy);
-    long start = System.nanoTime();
-    while (started.stream().anyMatch(BuildProcess::isRunning)
-        && System.nanoTime() - start < TO_END.toNanos()) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
-    }
+    Processes.awaitExit(started, TO_END);
     started.forEach(ProcessHandle::destroyForcibly);
-  }
-
-  /** In a container an orphan that has ended can stay listed, without a command. */
-  private static boolean isRunning(ProcessHandle process) {
-    return process.isAlive() && process.info().command().isPresent();
+    Processes.killOwnedBy(scratch);
   }
 }

@@ -16,6 +16,8 @@ import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.git.Repository;
+import dev.lockstep.bridge.internal.host.JmhLock;
+import dev.lockstep.bridge.internal.machine.Limits;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
@@ -77,7 +79,12 @@ final class BisectCommand extends Measuring {
     String bad = repository.resolve(badRef);
     List<String> path = repository.path(repository.resolve(goodRef), bad);
     checkBeforeBuilding(List.of(pattern));
-    try (Workshop workshop = building.workshop(here, building.cache(), cli)) {
+    // Both are held throughout, so that no step can fail for want of them.
+    try (JmhLock lock = JmhLock.acquire();
+        Outputs outputs =
+            reporting.outputs(request(List.of(), List.of(pattern)).jmh(), cli.terminal);
+        Workshop workshop = building.workshop(here, building.cache(), cli)) {
+      outputs.check();
       Commits commits = commits(workshop, repository, bad);
       List<Side> ends = commits.sides(path.get(0), bad);
       tell("Checking that BAD is slower than GOOD");
@@ -92,11 +99,12 @@ final class BisectCommand extends Measuring {
         print(Finding.notSlower(report.suites()));
         return ExitStatus.INCOMPLETE;
       }
-      return search(repository, path, commits, whole.get());
+      return search(repository, path, commits, whole.get(), outputs);
     }
   }
 
-  private int search(Repository repository, List<String> path, Commits commits, Slowdown whole)
+  private int search(
+      Repository repository, List<String> path, Commits commits, Slowdown whole, Outputs outputs)
       throws BuildFailure {
     tell(
         "BAD is slower than GOOD: the time of %s changes by %s. Searching %s."
@@ -146,10 +154,10 @@ final class BisectCommand extends Measuring {
     String before = repository.parent(suspects.get(0)).orElse(path.get(range.before()));
     tell("Testing the suspect against the commit before it, on fresh rounds");
     Request last = only(whole.suite(), commits.sides(before, path.get(range.after())));
-    Outputs outputs = reporting.outputs(last.jmh(), cli.terminal);
+
     Report report = run(last, outputs, explaining.profiling(outputs, cli.terminal::notice));
     int status =
-        new Conclusion(reporting, cli.terminal)
+        new Conclusion(reporting, cli)
             .of(Analyser.analyse(MeasuredRun.of(report).after(steps), report.analysis()), outputs);
     Suite suite = report.suites().get(0);
     Optional<Slowdown> part = Slowdown.of(suite).filter(Slowdown::shown);
@@ -207,6 +215,9 @@ final class BisectCommand extends Measuring {
       reason = Slowdown.whyNone(suite);
     } catch (BuildFailure | InputException e) {
       reason = String.valueOf(e.getMessage());
+    }
+    if (Limits.in(reason).isPresent()) {
+      throw new InputException(reason);
     }
     cli.terminal.notice("Skipping " + Repository.abbreviate(commit) + ". " + reason);
     return OptionalDouble.empty();

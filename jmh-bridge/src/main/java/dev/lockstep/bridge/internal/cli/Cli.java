@@ -4,6 +4,7 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.machine.Limits;
 import dev.lockstep.bridge.internal.plan.EnvironmentFlags;
 import dev.lockstep.bridge.internal.plan.Spelling;
 import dev.lockstep.bridge.internal.run.Release;
@@ -15,6 +16,7 @@ import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
@@ -111,7 +113,9 @@ public final class Cli {
       return badCall(e, terminal);
     } catch (OutOfMemoryError e) {
       terminal.notice(
-          "Out of memory. Give Lockstep more with java -Xmx, or split the run with --shard.");
+          Limits.behind(e)
+              .orElse(
+                  "Out of memory. Give Lockstep more with java -Xmx, or split the run with --shard."));
       return ExitStatus.INCOMPLETE;
     } catch (Error e) {
       // Left to the JVM, this would be exit 1, which means a regression.
@@ -198,6 +202,12 @@ public final class Cli {
     if (e instanceof CancellationException) {
       terminal.notice("Stopped before there was anything to report.");
       return ExitStatus.INCOMPLETE;
+    }
+    Optional<String> limit = Limits.behind(e);
+    if (limit.isPresent()) {
+      terminal.notice(
+          e instanceof BuildFailure ? e.getMessage() + "\n" + limit.get() : limit.get());
+      return ExitStatus.BAD_INPUT;
     }
     if (e instanceof InputException
         || e instanceof BuildFailure

@@ -268,7 +268,7 @@ final class CompareCommand extends Measuring {
     }
     Options jmh = JmhFlags.parse(command, regexes, Map.of());
     MeasuredRun read = ResultFiles.compare(files, new Selection(jmh));
-    return new Conclusion(reporting, cli.terminal)
+    return new Conclusion(reporting, cli)
         .ofRead(read, List.copyOf(files.values()), new OptionsBuilder().parent(jmh));
   }
 }

@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.reporters.internal.text.Objection;
@@ -13,7 +14,10 @@ import java.util.List;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** How every command that makes a report ends. */
-record Conclusion(ReportOptions options, Terminal terminal) {
+record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancellation) {
+  Conclusion(ReportOptions options, Cli cli) {
+    this(options, cli.terminal, cli.cancellation);
+  }
 
   /**
    * Ends a command whose report was read from files.
@@ -22,16 +26,17 @@ record Conclusion(ReportOptions options, Terminal terminal) {
    */
   int ofRead(MeasuredRun read, List<Path> inputs, ChainedOptionsBuilder jmh) {
     Report report = Analyser.analyse(read, options.analysis(read.analysis()));
-    Outputs outputs = options.outputs(options.withUnit(jmh), terminal);
-    inputs.forEach(outputs::protect);
-    outputs.check();
-    return of(report, outputs);
+    try (Outputs outputs = options.outputs(options.withUnit(jmh), terminal)) {
+      inputs.forEach(outputs::protect);
+      outputs.check();
+      return of(report, outputs);
+    }
   }
 
   /** Ends a command whose report is analysed. */
   int of(Report report, Outputs outputs) {
     try {
-      outputs.write(report);
+      outputs.write(report, cancellation);
     } catch (IOException e) {
       terminal.notice(
           "Not every report could be written. Free some space or choose another --out.\n"

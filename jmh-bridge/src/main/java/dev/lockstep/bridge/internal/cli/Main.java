@@ -7,6 +7,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Signals.exitWith(cancellation -> Cli.execute(args, Terminal.system(), cancellation));
+    Terminal terminal = Terminal.system();
+    Signals.exitWith(
+        cancellation -> {
+          int status = Cli.execute(args, terminal, cancellation);
+          if (!terminal.hasLostOutput()) {
+            return status;
+          }
+          terminal.notice(
+              "Cannot write to standard output. Free some space, or send it elsewhere.");
+          return ExitStatus.INCOMPLETE;
+        });
   }
 }

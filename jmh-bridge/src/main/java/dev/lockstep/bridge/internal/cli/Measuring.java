@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BuildFailure;
+import dev.lockstep.bridge.internal.host.JmhLock;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -73,7 +74,12 @@ abstract class Measuring implements Callable<Integer> {
       return new PlanListing(preview.plan(), preview.survey(), cli.terminal)
           .print(reporting.wantsAll());
     }
-    Outputs outputs = reporting.outputs(request.jmh(), cli.terminal);
+    try (Outputs outputs = reporting.outputs(request.jmh(), cli.terminal)) {
+      return measure(request, outputs);
+    }
+  }
+
+  private int measure(Request request, Outputs outputs) {
     request.sides().forEach(side -> side.classPath().entries().forEach(outputs::protect));
     boolean silent = Outputs.defaultConsole(request.jmh()) == Outputs.Console.NONE;
     Report report;
@@ -99,17 +105,21 @@ abstract class Measuring implements Callable<Integer> {
       cli.terminal.notice("Stopped before a round had finished, so there is nothing to report.");
       return ExitStatus.INCOMPLETE;
     }
-    return new Conclusion(reporting, cli.terminal).of(report, outputs);
+    return new Conclusion(reporting, cli).of(report, outputs);
   }
 
   /**
-   * Refuses a bad flag or pattern, or a bad place for the reports, before a build takes minutes.
+   * Refuses a bad flag or pattern, a bad place for the reports or a busy machine, before a build
+   * takes minutes.
    */
   void checkBeforeBuilding(List<String> patterns) {
     Options jmh = request(List.of(), patterns).jmh();
     Selection unused = new Selection(jmh);
     if (!list) {
-      reporting.outputs(jmh, cli.terminal).check();
+      try (JmhLock free = JmhLock.acquire();
+          Outputs outputs = reporting.outputs(jmh, cli.terminal)) {
+        outputs.check();
+      }
     }
   }
 

@@ -28,7 +28,7 @@ final class MergeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return new Conclusion(reporting, cli.terminal)
+    return new Conclusion(reporting, cli)
         .ofRead(ResultFiles.merge(files), List.of(), new OptionsBuilder());
   }
 }

@@ -48,7 +48,7 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() {
     MeasuredRun read = across == null ? ResultFiles.read(file) : ResultFiles.read(file, across);
     // A report.json of ours is written again with all that it holds.
-    return new Conclusion(reporting, cli.terminal)
+    return new Conclusion(reporting, cli)
         .ofRead(
             read,
             across == null && isOwnReport() ? List.of() : List.of(file),

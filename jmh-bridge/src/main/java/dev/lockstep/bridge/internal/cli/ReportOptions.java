@@ -21,7 +21,8 @@ final class ReportOptions {
   @Option(
       names = "--reference",
       paramLabel = "NAME",
-      description = "The function that the others are stated against. Default: the fastest.")
+      description =
+          "The function that the others are stated against. Default: the fastest, and in a comparison the first side.")
   private @Nullable String reference;
 
   @Option(

@@ -1,48 +1,57 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.bridge.internal.host.Cancellation;
-import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 
-/**
- * Turns Ctrl-C and SIGTERM into a cancellation, and keeps the JVM alive until the finished rounds
- * are reported.
- */
+/** Turns Ctrl-C and SIGTERM into a cancellation, and ends the JVM within two seconds of them. */
 final class Signals {
-  private static final Duration LONGEST_REPORTING = Duration.ofMinutes(2);
+  /** The time to save and report what was measured. Then the charts that are left are given up. */
+  private static final long REPORTING_MILLIS = 900;
+
+  /** The time after that, which also ends a command that waits for a pipe. */
+  private static final long CLOSING_MILLIS = 700;
 
   private Signals() {}
+
+  private static int stop(Cancellation cancellation, CompletableFuture<Integer> status) {
+    cancellation.cancel();
+    killChildren();
+    int inTime =
+        status.copy().completeOnTimeout(-1, REPORTING_MILLIS, TimeUnit.MILLISECONDS).join();
+    if (inTime >= 0) {
+      return inTime;
+    }
+    cancellation.hurry();
+    status.completeOnTimeout(-1, CLOSING_MILLIS, TimeUnit.MILLISECONDS).join();
+    killChildren();
+    return ExitStatus.INCOMPLETE;
+  }
+
+  private static void killChildren() {
+    ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
+  }
 
   @SuppressWarnings("SystemExitOutsideMain")
   static void exitWith(ToIntFunction<Cancellation> command) {
     Cancellation cancellation = new Cancellation();
-    CountDownLatch done = new CountDownLatch(1);
-    AtomicInteger status = new AtomicInteger(ExitStatus.INCOMPLETE);
+    CompletableFuture<Integer> status = new CompletableFuture<>();
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () -> {
-                  if (done.getCount() > 0) {
-                    cancellation.cancel();
-                    try {
-                      if (!done.await(LONGEST_REPORTING.toSeconds(), TimeUnit.SECONDS)) {
-                        status.set(ExitStatus.INCOMPLETE);
-                      }
-                    } catch (InterruptedException e) {
-                      Thread.currentThread().interrupt();
-                    }
+                  if (!status.isDone()) {
                     // A JVM that a signal ends would otherwise exit with 128 plus its number.
-                    Runtime.getRuntime().halt(status.get());
+                    Runtime.getRuntime().halt(stop(cancellation, status));
                   }
                 }));
+    int exit = ExitStatus.INCOMPLETE;
     try {
-      status.set(command.applyAsInt(cancellation));
+      exit = command.applyAsInt(cancellation);
     } finally {
-      done.countDown();
+      status.complete(exit);
     }
-    System.exit(status.get());
+    System.exit(exit);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
 import java.math.BigDecimal;
@@ -113,9 +114,15 @@ final class Values {
     @Override
     public ShardChoice convert(String text) {
       Matcher shard = Pattern.compile("([1-9]\\d{0,5})/([1-9]\\d{0,5})").matcher(text);
-      if (!shard.matches() || Integer.parseInt(shard.group(1)) > Integer.parseInt(shard.group(2))) {
+      if (!shard.matches()
+          || Integer.parseInt(shard.group(2)) > Shards.MOST
+          || Integer.parseInt(shard.group(1)) > Integer.parseInt(shard.group(2))) {
         throw new TypeConversionException(
-            "'" + text + "' is not a shard. Write I/N with I from 1 to N, such as 2/4.");
+            "'"
+                + text
+                + "' is not a shard. Write I/N with I from 1 to N, such as 2/4. N is "
+                + Shards.MOST
+                + " at most.");
       }
       return new ShardChoice(Integer.parseInt(shard.group(1)), Integer.parseInt(shard.group(2)));
     }

@@ -21,7 +21,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Profiles the two functions of one subject. Whatever goes wrong becomes the profile's note. */
@@ -34,9 +33,6 @@ final class PairProfiler {
 
   /** Two short traces count calls this far apart where they depend on the data. */
   private static final double SAME_CALLS = 0.1;
-
-  private static final Pattern JMH_1 = Pattern.compile("1\\.(\\d{1,4})");
-  private static final int FIRST_JMH_WITH_JFR = 26;
 
   private final Subject subject;
   private final Map<String, Profile.Calls> calls;
@@ -95,29 +91,17 @@ final class PairProfiler {
         .anyMatch(name -> FEWEST_OPERATIONS * subject.rawMean(name) > (double) nanos)) {
       return Optional.of("One operation takes too long. Give a longer --explain-time.");
     }
-    return names.stream().flatMap(name -> obstacle(jvm(name)).stream()).findFirst();
-  }
-
-  private static Optional<String> obstacle(Jvm jvm) {
-    Matcher jmh = JMH_1.matcher(jvm.jmhVersion());
-    if (jmh.lookingAt() && Integer.parseInt(jmh.group(1)) < FIRST_JMH_WITH_JFR) {
-      return Optional.of(
-          "--explain needs JMH 1.26 or later, and the benchmarks are built with "
-              + jvm.jmhVersion()
-              + ".");
-    }
     return ModuleLayer.boot().findModule("jdk.jfr").isPresent()
         ? Optional.empty()
         : Optional.of("The Java that runs Lockstep lacks the module jdk.jfr. Use a full JDK.");
   }
 
-  /**
-   * JMH starts the recorder with {@code jcmd}, and names that in whatever it has to complain of.
-   */
   private static String whyFailed(String message) {
-    return Pattern.compile("jcmd|FlightRecorder|jdk\\.jfr|Flight Recorder").matcher(message).find()
-        ? "The forks' JVM has no Java Flight Recorder that jcmd can start. Give -jvm the java of a"
-            + " full OpenJDK, 8u262 or later."
+    return Pattern.compile(
+                "Unrecognized VM option .(Start)?FlightRec|jdk\\.jfr not found|jdk\\.jfr module|UnlockCommercialFeatures")
+            .matcher(message)
+            .find()
+        ? "The forks' JVM has no Java Flight Recorder. Give -jvm the java of a full OpenJDK, 8u262 or later."
         : "A fork failed under the recorder: " + message.lines().findFirst().orElse("");
   }
 

@@ -19,8 +19,8 @@ import java.util.concurrent.TimeoutException;
  * Runs forks under the recorder, and ends them by a deadline. They start, warm up and stop side by
  * side, and take turns in between.
  *
- * <p>JMH starts the recorder with the first measured iteration, which makes the JVM throw compiled
- * code away. So the warm-up comes after that, and its samples are told apart by their times.
+ * <p>The recorder runs from the start, and the samples of the warm-up are told apart by their
+ * times.
  */
 final class ProfiledForks {
   static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(100);

@@ -4,6 +4,7 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.host.Hosts;
+import dev.lockstep.bridge.internal.host.Watchdog;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
@@ -13,27 +14,30 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.openjdk.jmh.runner.options.Options;
-import org.openjdk.jmh.runner.options.ProfilerConfig;
 import org.openjdk.jmh.util.Optional;
 
-/** Starts forks under JMH's {@code jfr} profiler, each with a temporary folder of its own. */
+/**
+ * Starts forks under Java Flight Recorder, each with a temporary folder of its own. JMH's {@code
+ * jfr} profiler fails on a space in a path, and on a long name of a benchmark.
+ */
 record Recorder(Plan plan, Hosts hosts, Path folder) {
   /** The recorder's default of 64 frames loses the benchmark under a framework's stack. */
   private static final int STACK_DEPTH = 512;
 
+  private static final String RECORDING = "profile.jfr";
+
   /** A fork, and the folder under which it leaves its recording. */
   record Started(Fork fork, Path folder) {
     Path recording() throws IOException {
-      try (Stream<Path> files = Files.walk(folder)) {
-        return files
-            .filter(file -> file.toString().endsWith(".jfr") && Files.isRegularFile(file))
-            .findFirst()
-            .orElseThrow(() -> new IOException("the JVM wrote none"));
+      Path file = folder.resolve(RECORDING);
+      if (file.toFile().length() == 0) {
+        throw new IOException("the JVM wrote none to " + folder + ", which may be full");
       }
+      return file;
     }
   }
 
@@ -44,26 +48,35 @@ record Recorder(Plan plan, Hosts hosts, Path folder) {
         Objects.requireNonNull(Recorder.class.getResourceAsStream("explain.jfc"))) {
       Files.copy(in, settings);
     }
-    ProfilerConfig jfr =
-        new ProfilerConfig(
-            "jfr", "dir=" + own + ";configName=" + settings + ";stackDepth=" + STACK_DEPTH);
-    return new Started(
-        hosts
-            .rig(planWith(jfr), null)
-            .launch(Member.unscored(name, fork, ProfiledForks.TURN_NANOS), 0),
-        own);
+    List<String> flags = new ArrayList<>(fork.addedFlags());
+    flags.addAll(
+        List.of(
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:+DebugNonSafepoints",
+            "-XX:FlightRecorderOptions=stackdepth=" + STACK_DEPTH + ",repository=" + quoted(own),
+            "-XX:StartFlightRecording=dumponexit=true,settings="
+                + quoted(settings)
+                + ",filename="
+                + quoted(own.resolve(RECORDING))));
+    Member member = Member.unscored(name, fork.withAddedFlags(flags), ProfiledForks.TURN_NANOS);
+    return new Started(hosts.rig(unprofiled(), null, Watchdog.asleep()).launch(member, 0), own);
+  }
+
+  /** The recorder's options end at a comma. */
+  private static String quoted(Path path) {
+    return path.toString().contains(",") ? "\"" + path + "\"" : path.toString();
   }
 
   /**
    * JMH's builder can only add to the user's profilers. A collection that {@code -gc true} forces
    * is in no score, but would be in the profile.
    */
-  private Plan planWith(ProfilerConfig profiler) {
+  private Plan unprofiled() {
     Request request = plan.request();
     InvocationHandler handler =
         (proxy, method, args) ->
             switch (method.getName()) {
-              case "getProfilers" -> List.of(profiler);
+              case "getProfilers" -> List.of();
               case "shouldDoGC" -> Optional.of(false);
               default -> method.invoke(request.jmh(), args);
             };

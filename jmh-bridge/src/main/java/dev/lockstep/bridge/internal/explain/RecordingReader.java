@@ -87,7 +87,7 @@ final class RecordingReader {
     if (tally == null || thread == null || (pause != null && time.isBefore(pause.getValue()))) {
       return;
     }
-    if (!isWorker(thread)) {
+    if (!isWorker(thread, event)) {
       if (inNative) {
         tally.bystander(thread.getId());
       }
@@ -99,7 +99,7 @@ final class RecordingReader {
   }
 
   private void waited(RecordedEvent event) {
-    if (isWorker(event.getThread())) {
+    if (isWorker(event.getThread(), event)) {
       for (Map.Entry<Turn, Tally> entry : tallies.entrySet()) {
         long nanos = entry.getKey().overlap(event);
         if (nanos > 0) {
@@ -110,7 +110,7 @@ final class RecordingReader {
   }
 
   private void allocation(RecordedEvent event, String size) {
-    if (isWorker(event.getThread()) && tallyAt(event.getStartTime()) != null) {
+    if (isWorker(event.getThread(), event) && tallyAt(event.getStartTime()) != null) {
       Stack stack = stack(event);
       if (stack.doing() == Stacks.Doing.BENCHMARK) {
         allocated.add(
@@ -142,8 +142,10 @@ final class RecordingReader {
         : recorded.replaceFirst("(\\$\\$Lambda).*", "$1");
   }
 
-  private static boolean isWorker(@Nullable RecordedThread thread) {
-    return thread != null && String.valueOf(thread.getJavaName()).contains("-jmh-worker-");
+  /** Under another executor than its own, JMH does not name the threads. */
+  private boolean isWorker(@Nullable RecordedThread thread, RecordedEvent event) {
+    return (thread != null && String.valueOf(thread.getJavaName()).contains("-jmh-worker-"))
+        || (event.getStackTrace() != null && stacks.isInStub(event.getStackTrace()));
   }
 
   private static String name(RecordedEvent event) {

@@ -66,6 +66,10 @@ final class Stacks {
     return stub > 0 ? methods.get(stub - 1).getName() : null;
   }
 
+  boolean isInStub(RecordedStackTrace trace) {
+    return stub(methods(trace)) >= 0;
+  }
+
   Stack of(RecordedStackTrace trace) {
     return known.computeIfAbsent(trace, this::read);
   }

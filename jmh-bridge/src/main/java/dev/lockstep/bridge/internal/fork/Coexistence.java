@@ -1,7 +1,8 @@
 package dev.lockstep.bridge.internal.fork;
 
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.bridge.internal.plan.ForkSpec;
+import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.plan.EnvironmentFlags;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.List;
@@ -38,7 +39,10 @@ public final class Coexistence {
         Stream.concat(
                 suite.functions().stream().map(FunctionPlan::fork),
                 suite.baselines().values().stream())
-            .mapToDouble(Coexistence::initialHeapBytes)
+            .mapToDouble(
+                fork ->
+                    initialHeapBytes(EnvironmentFlags.OWN.around(fork.flags(), ""))
+                        + Footprint.BESIDE_HEAP)
             .sum();
     return heaps > (double) memoryBytes
         ? Optional.of(memory(heaps, memoryBytes))
@@ -46,7 +50,7 @@ public final class Coexistence {
   }
 
   /**
-   * Judges by the forks that have warmed up, and takes the other functions to need what those do on
+   * Judges by the forks that have run, and takes the other functions to need what those do on
    * average.
    */
   public static Optional<String> outgrowsMemory(List<ForkRun> forks, long memoryBytes) {
@@ -114,9 +118,13 @@ public final class Coexistence {
             <= ForkTuning.IDLE_SHARE * (double) late.wallNanos();
   }
 
-  private static double initialHeapBytes(ForkSpec fork) {
+  private static double initialHeapBytes(List<String> flags) {
     double bytes = 0;
-    for (String flag : fork.flags()) {
+    for (String flag : flags) {
+      if (flag.matches("-XX:InitialRAMPercentage=\\d+(\\.\\d*)?")) {
+        bytes =
+            Double.parseDouble(flag.replaceFirst(".*=", "")) / 100 * (double) Machine.totalBytes();
+      }
       Matcher heap = INITIAL_HEAP.matcher(flag);
       if (heap.matches()) {
         int power =

@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.fork;
 import dev.lockstep.analysis.model.Jvm;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ public final class ForkRun {
   private @Nullable Jvm jvm;
   private @Nullable ForkFailure failure;
   private long firstHeapBytes;
-  private Footprint footprint = Footprint.UNKNOWN;
+  private volatile Footprint footprint = Footprint.UNKNOWN;
   private boolean warmupCutShort;
   private boolean late;
   private final List<Iteration> iterations = new ArrayList<>();
@@ -113,13 +114,15 @@ public final class ForkRun {
     attempt(() -> firstHeapBytes = fork.footprint().heapBytes());
   }
 
-  public void warmUp() {
+  /** Runs the warm-up, for as long as there is room for what the fork holds. */
+  public void warmUp(BooleanSupplier room) {
     Readiness readiness = new Readiness(member);
-    while (wantsTurn() && fork.next() == Fork.Next.WARMUP) {
+    while (wantsTurn() && fork.next() == Fork.Next.WARMUP && room.getAsBoolean()) {
       Readiness.State state = readiness.after(new Stretch(iterations));
       warmupCutShort = state == Readiness.State.OUT_OF_TIME;
       turn(state == Readiness.State.WARMING ? Fork.Cue.GO : Fork.Cue.END_WARMUP);
       warmups = iterations.size();
+      attempt(() -> footprint = fork.footprint());
     }
     attempt(() -> footprint = fork.footprint());
   }

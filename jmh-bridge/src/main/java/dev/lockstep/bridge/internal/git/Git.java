@@ -117,7 +117,7 @@ public record Git(Path folder, Map<String, String> variables) {
       byte[] out = process.getInputStream().readAllBytes();
       int exit = process.waitFor();
       // Ctrl-C reaches git too, and its silence must not pass for an answer.
-      if (exit == 130 || exit == 143) {
+      if (exit == 130 || exit == 137 || exit == 143) {
         throw new CancellationException();
       }
       return new Answer(exit, out, new String(err.get(), UTF_8));

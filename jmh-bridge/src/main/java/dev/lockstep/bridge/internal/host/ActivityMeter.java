@@ -62,11 +62,11 @@ final class ActivityMeter {
   }
 
   Footprint footprint() {
-    long besideHeap = 100_000_000;
+
     return new Footprint(
         Optional.ofNullable(watch)
             .flatMap(ProcessWatch::residentBytes)
-            .orElse(totals.heapBytes + besideHeap),
+            .orElse(totals.heapBytes + Footprint.BESIDE_HEAP),
         totals.heapSize,
         totals.mostHeapSize,
         totals.g1);

@@ -16,11 +16,21 @@ public final class Cancellation {
   private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private volatile boolean cancelled;
+  private volatile boolean hurried;
   private long pausedNanos;
   private long lastPauseEnd = System.nanoTime();
 
   public void cancel() {
     cancelled = true;
+  }
+
+  /** Says that the JVM is about to end, so that only what cannot be made again is still written. */
+  public void hurry() {
+    hurried = true;
+  }
+
+  public boolean isHurried() {
+    return hurried;
   }
 
   /** Throws a {@link CancellationException} if the run is cancelled. */

@@ -4,10 +4,13 @@ import dev.lockstep.agent.HostMain;
 import dev.lockstep.agent.Link;
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.machine.Limits;
+import dev.lockstep.bridge.internal.machine.Processes;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.ObjectStreamException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -31,6 +34,11 @@ import org.jspecify.annotations.Nullable;
 final class Host implements Closeable {
   private static final int KEPT_LINES = 20;
 
+  /**
+   * A JVM starts and lists benchmarks in about a second, so this allows for the busiest machine.
+   */
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
   private final Process process;
   private final Cancellation cancellation;
   private final BlockingQueue<Message> answers = new LinkedBlockingQueue<>();
@@ -44,6 +52,7 @@ final class Host implements Closeable {
       @Nullable String jvm,
       List<String> flags,
       String classPath,
+      Path folder,
       Switchboard switchboard,
       Cancellation cancellation) {
     this.cancellation = cancellation;
@@ -54,17 +63,22 @@ final class Host implements Closeable {
     command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:TieredStopAtLevel=1"));
     // JMH and its profilers read their settings, such as the blackhole mode, in the host.
     System.getProperties().stringPropertyNames().stream()
-        .filter(key -> key.startsWith("jmh.") || key.equals("java.io.tmpdir"))
+        .filter(key -> key.startsWith("jmh."))
         .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
     command.addAll(flags);
+    // JMH keeps files there while a fork runs.
+    command.add("-Djava.io.tmpdir=" + folder);
     command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", classPath, HostMain.class.getName()));
     try {
-      process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      process =
+          Processes.ownedBy(folder, new ProcessBuilder(command)).redirectErrorStream(true).start();
     } catch (IOException e) {
       throw new InputException(
           "Cannot start the JVM "
               + command.get(0)
-              + ". Give the path of a java executable, such as $JAVA_HOME/bin/java.",
+              + ". "
+              + Limits.behind(e)
+                  .orElse("Give the path of a java executable, such as $JAVA_HOME/bin/java."),
           e);
     }
     drain = Switchboard.startDaemon("lockstep-host-output", this::keepLastLines);
@@ -77,7 +91,14 @@ final class Host implements Closeable {
 
   /** Returns the host's next answer. The first is its greeting. */
   Message awaitAnswer() throws IOException {
-    return awaitAnswer(() -> false);
+    long start = cancellation.awakeNanos();
+    try {
+      return awaitAnswer(() -> cancellation.awakeNanos() - start > PATIENCE.toNanos());
+    } catch (InterruptedIOException e) {
+      lastLines.addFirst("It had not answered for " + PATIENCE.toSeconds() + " s.");
+      Processes.killTree(process.toHandle());
+      throw new IOException(lastWords(), e);
+    }
   }
 
   /** The same, unless it is late. */
@@ -155,13 +176,17 @@ final class Host implements Closeable {
   private void serve(Message.Hello hello, Link connected) throws IOException {
     link = connected;
     answers.add(hello);
-    while (true) {
-      Message message = connected.receive();
-      if (message instanceof Message.Ended ended) {
-        Objects.requireNonNull(forks.remove(ended.id)).accept(ended);
-      } else {
-        answers.add(message);
+    try {
+      while (true) {
+        Message message = connected.receive();
+        if (message instanceof Message.Ended ended) {
+          Objects.requireNonNull(forks.remove(ended.id)).accept(ended);
+        } else {
+          answers.add(message);
+        }
       }
+    } catch (ObjectStreamException e) {
+      lastLines.add("Its message could not be read: " + e);
     }
   }
 

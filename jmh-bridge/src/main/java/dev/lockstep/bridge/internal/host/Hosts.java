@@ -61,14 +61,21 @@ public final class Hosts implements AutoCloseable {
    * Returns the rig that measures a plan, and gives the output of each fork to {@code log} when it
    * has ended. It is null if the run keeps no log.
    */
-  public Rig rig(Plan plan, @Nullable Consumer<String> log) {
+  public Rig rig(Plan plan, @Nullable Consumer<String> log, Watchdog watchdog) {
 
     return new Rig() {
       @Override
       public Fork launch(Member member, long layoutSeed) {
         cancellation.check();
         return new RemoteFork(
-            member, layoutSeed, plan, living(member.fork().side()), switchboard, cancellation, log);
+            member,
+            layoutSeed,
+            plan,
+            living(member.fork().side()),
+            switchboard,
+            cancellation,
+            log,
+            watchdog);
       }
 
       @Override
@@ -152,11 +159,11 @@ public final class Hosts implements AutoCloseable {
       Path own = Files.createTempDirectory(folder.path(), "side");
       String classPath = BundledJars.forHost(side.classPath(), own);
       if (traced == null) {
-        return new Host(request.jvm(side), List.of(), classPath, switchboard, cancellation);
+        return new Host(request.jvm(side), List.of(), classPath, own, switchboard, cancellation);
       }
       List<String> flags = new ArrayList<>(traced.flags());
       flags.add("-javaagent:" + BundledJars.probes(own));
-      return new Host(traced.jvm(), flags, classPath, switchboard, cancellation);
+      return new Host(traced.jvm(), flags, classPath, own, switchboard, cancellation);
     } catch (IOException e) {
       throw new InputException(
           "Cannot write to %s (%s). Free some space, or name another folder with java -Djava.io.tmpdir=DIR."

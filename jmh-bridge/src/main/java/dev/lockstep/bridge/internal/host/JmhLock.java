@@ -1,65 +1,48 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.machine.FileHold;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** JMH's lock file, which keeps two runs on one machine from disturbing each other. */
 public final class JmhLock implements AutoCloseable {
   private static final String OVERRIDE = "run java -Djmh.ignoreLock=true -jar lockstep.jar ...";
 
-  /** On POSIX, closing a second channel to the file would release this JVM's lock. */
-  private static final AtomicBoolean HELD = new AtomicBoolean();
+  /** A command can hold the lock around several runs. */
+  private static final ThreadLocal<Boolean> MINE = ThreadLocal.withInitial(() -> false);
 
-  private final @Nullable FileChannel channel;
+  private final @Nullable FileHold hold;
 
-  private JmhLock(@Nullable FileChannel channel) {
-    this.channel = channel;
+  private JmhLock(@Nullable FileHold hold) {
+    this.hold = hold;
   }
 
   public static JmhLock acquire() {
-    if (Boolean.getBoolean("jmh.ignoreLock")) {
+    if (Boolean.getBoolean("jmh.ignoreLock") || MINE.get()) {
       return new JmhLock(null);
     }
     Path file = Path.of(System.getProperty("java.io.tmpdir"), "jmh.lock");
-    if (!HELD.compareAndSet(false, true)) {
-      throw held(file);
-    }
-    try {
-      return new JmhLock(lock(file));
-    } catch (InputException e) {
-      HELD.set(false);
-      throw e;
-    }
-  }
-
-  private static FileChannel lock(Path file) {
     try {
       // Linux can refuse to open another user's file in /tmp with the flag to create it.
       if (file.toFile().createNewFile()) {
         file.toFile().setWritable(true, false);
       }
-      FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
-      if (channel.tryLock() == null) {
-        channel.close();
-        throw held(file);
-      }
-      return channel;
-    } catch (OverlappingFileLockException e) {
-      throw held(file);
+      FileHold hold = FileHold.of(file).orElseThrow(() -> held(file));
+      MINE.set(true);
+      return new JmhLock(hold);
     } catch (IOException e) {
       throw new InputException(
-          "Cannot open JMH's lock file "
-              + file
-              + owner(file)
-              + ". This is a matter of permissions, not a sign of another run. Have its owner delete it or make it writable, or "
-              + OVERRIDE,
+          Files.exists(file)
+              ? "Cannot open JMH's lock file "
+                  + file
+                  + owner(file)
+                  + ". This is a matter of permissions, not a sign of another run. Have its owner delete it or make it writable, or "
+                  + OVERRIDE
+              : TempFolder.unusable(e),
           e);
     }
   }
@@ -82,13 +65,9 @@ public final class JmhLock implements AutoCloseable {
 
   @Override
   public void close() {
-    if (channel != null) {
-      try {
-        channel.close();
-      } catch (IOException ignored) {
-        // The system releases the lock when this JVM ends.
-      }
-      HELD.set(false);
+    if (hold != null) {
+      hold.close();
+      MINE.remove();
     }
   }
 }

@@ -10,15 +10,21 @@ import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.fork.Readings;
+import dev.lockstep.bridge.internal.machine.Limits;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
+import dev.lockstep.bridge.internal.machine.Processes;
 import dev.lockstep.bridge.internal.plan.Plan;
 import java.io.IOException;
+import java.io.ObjectStreamException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,17 +51,23 @@ final class RemoteFork implements Fork {
   private final Host host;
   private final Switchboard switchboard;
   private final Cancellation cancellation;
+  private final Watchdog watchdog;
   private final String id;
   private final boolean logged;
   private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
   private volatile @Nullable Link link;
   private volatile @Nullable ProcessHandle process;
   private @Nullable ProcessWatch watch;
+
+  /** What the benchmark has started. Once the fork has gone, nothing else leads to them. */
+  private volatile List<ProcessHandle> children = List.of();
+
   private ActivityMeter meter = new ActivityMeter(null, false);
   private Next next = Next.WARMUP;
   private int turns;
   private int trials;
   private long lengthened;
+  private long plannedNanos;
   private double operations;
   private double measuredNanos;
   private long processCpuNanos;
@@ -70,7 +82,9 @@ final class RemoteFork implements Fork {
       Host host,
       Switchboard switchboard,
       Cancellation cancellation,
-      @Nullable Consumer<String> log) {
+      @Nullable Consumer<String> log,
+      Watchdog watchdog) {
+    this.watchdog = watchdog;
     logged = log != null;
     this.member = member;
     this.host = host;
@@ -88,9 +102,7 @@ final class RemoteFork implements Fork {
             inbox.add(end);
           });
     } catch (IOException e) {
-      Message.Ended end = new Message.Ended();
-      end.failure = host.lastWords();
-      inbox.add(end);
+      inbox.add(failed(host.lastWords()));
     }
   }
 
@@ -128,6 +140,7 @@ final class RemoteFork implements Fork {
     long length =
         warmingUp ? member.warmup().timeNanos() : Math.max(member.turns().timeNanos(), lengthened);
     lengthened = nextNanos;
+    plannedNanos = length;
     hurried |= cue == Cue.HURRY;
     long start = System.nanoTime();
     send(
@@ -144,6 +157,7 @@ final class RemoteFork implements Fork {
     long wall = System.nanoTime() - start;
     if (turns == 1 && watch != null) {
       watch.findWorkers(member.fork().benchmark());
+      findChildren();
     }
     Iteration iteration =
         Results.iteration(
@@ -163,7 +177,18 @@ final class RemoteFork implements Fork {
   @Override
   public void release() {
     processCpuNanos += cpuNanos();
+    findChildren();
     send(Message.Signal.RELEASE, 0);
+  }
+
+  private void findChildren() {
+    ProcessHandle known = process;
+    children =
+        known == null ? List.of() : Stream.concat(children.stream(), known.descendants()).toList();
+  }
+
+  private void killChildren() {
+    children.forEach(ProcessHandle::destroyForcibly);
   }
 
   private long cpuNanos() {
@@ -204,6 +229,7 @@ final class RemoteFork implements Fork {
     if (known != null) {
       Processes.killTree(known);
     }
+    killChildren();
     Link connected = link;
     if (connected != null) {
       connected.close();
@@ -228,6 +254,7 @@ final class RemoteFork implements Fork {
     while (true) {
       Message message = cancellation.poll(inbox);
       if (message != null && !(message instanceof Message.SettingUp)) {
+        watchdog.answered(member.fork(), cancellation.awakeNanos() - called);
         return message instanceof Message.Ended end ? ended(end) : message;
       }
       long now = cancellation.awakeNanos();
@@ -239,10 +266,23 @@ final class RemoteFork implements Fork {
       if (!host.isAlive()) {
         throw failure(host.lastWords(), false);
       }
+      ProcessHandle known = process;
+      if (known != null && !children.isEmpty() && !known.isAlive()) {
+        // JMH waits until nobody holds the fork's output open.
+        killChildren();
+      }
+      if (watchdog.givesUp(member.fork(), now - called, plannedNanos)) {
+        throw failure(
+            "The fork did not %s in %s s, and was ended because --total-budget was spent."
+                    .formatted(task, (now - called) / SECOND)
+                + stack(),
+            false);
+      }
       if (now - start - GRACE > timeoutNanos) {
         throw failure(
             "Timed out: the fork did not %s within %s ms and ignored interrupts, so its JVM was ended. If it needs longer, raise -to."
-                .formatted(task, TimeUnit.NANOSECONDS.toMillis(timeoutNanos)),
+                    .formatted(task, TimeUnit.NANOSECONDS.toMillis(timeoutNanos))
+                + stack(),
             false);
       }
       if (message == null && now - start > timeoutNanos) {
@@ -263,6 +303,25 @@ final class RemoteFork implements Fork {
     }
   }
 
+  /** Asks a fork that is about to be ended where its benchmark is. */
+  private String stack() {
+    send(Message.Signal.STACK, 0);
+    long start = System.nanoTime();
+    while (link != null && System.nanoTime() - start < SECOND) {
+      if (cancellation.poll(inbox) instanceof Message.Stack stack) {
+        return stack
+            .frames
+            .lines()
+            .skip(1)
+            .filter(frame -> !frame.matches("\tat (java|jdk|sun)\\..*"))
+            .findFirst()
+            .map(top -> " It was " + top.strip() + ".\n" + stack.frames)
+            .orElse("");
+      }
+    }
+    return "";
+  }
+
   private Message ended(Message.Ended message) throws ForkFailure {
     if (message.failure != null) {
       boolean nearFixtures =
@@ -275,6 +334,7 @@ final class RemoteFork implements Fork {
               : "";
       throw failure(pointingToLog(prefix + message.failure), nearFixtures && !interrupted);
     }
+    killChildren();
     ended = true;
     return message;
   }
@@ -289,6 +349,10 @@ final class RemoteFork implements Fork {
           "(?m)$",
           " is not on the class path. Make its library a runtime dependency of the benchmarks, or name it with --build and --class-path.");
     }
+    failure =
+        failure.replaceFirst(
+            "(?m)$",
+            Limits.in(failure).map(remedy -> ". " + Matcher.quoteReplacement(remedy)).orElse(""));
     String rest = failure.contains("\n\tat ") ? "the whole trace" : "the fork's output";
     return logged ? failure.replaceFirst("(?m)$", " (jmh.log has " + rest + ")") : failure;
   }
@@ -313,8 +377,18 @@ final class RemoteFork implements Fork {
   private void serve(Message.Hello hello, Link connected) throws IOException {
     process = host.descendant(hello.pid).orElse(null);
     link = connected;
-    while (!ended) {
-      inbox.add(connected.receive());
+    try {
+      while (!ended) {
+        inbox.add(connected.receive());
+      }
+    } catch (ObjectStreamException e) {
+      inbox.add(failed("Lockstep cannot read the fork's message: " + e));
     }
+  }
+
+  private static Message.Ended failed(String why) {
+    Message.Ended end = new Message.Ended();
+    end.failure = why;
+    return end;
   }
 }

@@ -13,7 +13,9 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Accepts connections on loopback, and hands those that know the token to the host or fork that
@@ -76,7 +78,8 @@ final class Switchboard implements Closeable {
         Socket socket = server.accept();
         startDaemon("lockstep-link", () -> serve(socket));
       } catch (IOException ignored) {
-        // Either the run is over, or one connection broke as it was made.
+        // The run is over, one connection broke as it was made, or no file can be opened for now.
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
       }
     }
   }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public record Jdk(Path home) {
   private static final Pattern VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"?([^\"\\s]+)");
 
+  private static final Pattern MAKER = Pattern.compile("(?m)^IMPLEMENTOR=\"([^\"]+)");
+
   /**
    * Returns that of a {@code java}, which can be a name on the PATH, or Lockstep's own for null.
    */
@@ -60,6 +62,20 @@ public record Jdk(Path home) {
   /** Returns a version such as {@code 17.0.15}, if its files tell one. */
   public Optional<String> version() {
     return VERSION.matcher(description()).results().map(found -> found.group(1)).findFirst();
+  }
+
+  /** Returns its maker and its version, such as {@code Eclipse Adoptium 21.0.2}. */
+  public Optional<String> name() {
+    return version()
+        .map(
+            version ->
+                MAKER
+                        .matcher(description())
+                        .results()
+                        .map(found -> found.group(1) + " ")
+                        .findFirst()
+                        .orElse("")
+                    + version);
   }
 
   /**

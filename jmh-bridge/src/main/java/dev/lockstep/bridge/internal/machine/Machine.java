@@ -40,9 +40,25 @@ public final class Machine {
 
   /** Returns the memory that forks can take without swapping or meeting a container's limit. */
   public static long availableBytes() {
-    long total = totalBytes();
+    return availableBytes(
+        totalBytes(),
+        ProcFiles.bytes("meminfo", "MemAvailable"),
+        ProcFiles.read(Path.of("/sys/fs/cgroup/memory.stat"))
+            + ProcFiles.read(Path.of("/sys/fs/cgroup/memory/memory.stat")));
+  }
+
+  /**
+   * A container's {@code memory.stat} tells what it holds already and cannot give back, in cgroups
+   * 2 and 1.
+   */
+  static long availableBytes(long total, Optional<Long> free, String stat) {
+    long held =
+        stat.lines()
+            .filter(line -> line.matches("(anon|shmem|total_rss|total_shmem) \\d+"))
+            .mapToLong(line -> ProcFiles.word(line, 1))
+            .sum();
     return Math.min(
-        total / 10 * 8, ProcFiles.bytes("meminfo", "MemAvailable").orElse(total / 4 * 3) / 10 * 9);
+        total / 10 * 8, Math.min(Math.max(0, total - held), free.orElse(total / 4 * 3)) / 10 * 9);
   }
 
   /** Returns the share of all CPUs that is in use over the given time, where the system tells. */

@@ -1,9 +1,11 @@
 package dev.lockstep.bridge.internal.plan;
 
+import dev.lockstep.analysis.internal.door.Identity;
 import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.Contents;
+import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -12,27 +14,31 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 
 /**
- * What a run must share with the one that it resumes, under names that tell the user what differs.
- * A build is known by its content, wherever it lies. The length of a total budget is free to
- * change.
+ * What a run must share with the one that it resumes and with its other shards, under names that
+ * tell the user what differs. A build is known by its content, wherever it lies. The length of a
+ * total budget is free to change.
  */
 public final class Fingerprint {
   /** A larger file in a folder is known by its size, so that data sets are not read for this. */
   private static final long LARGEST_READ = 16 << 20;
+
+  /** Where a build puts its time, or lists the same things in any order. */
+  private static final Pattern STAMPED =
+      Pattern.compile("META-INF/(maven/.*|[^/.]*|[^/]*\\.(MF|properties|txt|SF|RSA|DSA|EC))");
 
   private final Map<String, String> inputs = new TreeMap<>();
 
@@ -48,16 +54,15 @@ public final class Fingerprint {
     Request request = plan.request();
     for (Side side : request.sides()) {
       String prefix = side.name().isEmpty() ? "" : side.name() + " ";
-      print.put(
-          "the " + prefix + "build",
-          content(side.classPath(), reports.toAbsolutePath().normalize()));
-      print.put(
-          "the " + prefix + "JVM",
-          Objects.requireNonNullElse(request.jvm(side), Runtime.version()));
+      print.addBuild(
+          "the " + prefix + "build", side.classPath(), reports.toAbsolutePath().normalize());
+      String jvm = request.jvm(side);
+      print.put(Identity.jvm(side.name()), Objects.requireNonNullElse(jvm, Runtime.version()));
+      print.put(Identity.version(side.name()), Jdk.of(jvm).name().orElse(jvm));
       print.put("--" + side.name() + "-jvm-args", side.jvmArgs());
     }
     print.put(
-        "the selection of benchmarks",
+        Identity.SELECTION,
         digest(
             plan.suites().stream()
                 .flatMap(
@@ -65,31 +70,11 @@ public final class Fingerprint {
                         suite.functions().stream().map(function -> suite.name() + function.name()))
                 .sorted()
                 .toList()));
+    print.put("the sides", request.sideNames().toString());
     print.addSettings(request);
     print.addJmh(request.jmh());
     print.addAnalysis(request.analysis());
     return print.inputs;
-  }
-
-  /** Returns a phrase for each input that differs, such as "--alpha (then 0.05, now 0.01)". */
-  public static List<String> differences(Map<String, String> then, Map<String, String> now) {
-    Set<String> names = new TreeSet<>(then.keySet());
-    names.addAll(now.keySet());
-    return names.stream()
-        .filter(name -> !Objects.equals(then.get(name), now.get(name)))
-        .map(
-            name ->
-                name.equals("--screen")
-                    ? "--screen (on only %s), which --base and --affected imply without --rounds and --budget"
-                        .formatted(then.containsKey(name) ? "then" : "now")
-                    : name.startsWith("-")
-                        ? "%s (then %s, now %s)"
-                            .formatted(
-                                name,
-                                then.getOrDefault(name, "not given"),
-                                now.getOrDefault(name, "not given"))
-                        : name)
-        .toList();
   }
 
   private void addSettings(Request request) {
@@ -110,9 +95,9 @@ public final class Fingerprint {
     put("--no-control", settings.has(Switch.NO_CONTROL));
     put("--no-random-layout", settings.has(Switch.NO_RANDOM_LAYOUT));
     put("--no-jvm-tuning", settings.has(Switch.NO_JVM_TUNING));
-    put("--seed", settings.seed().given() ? settings.seed().value() : null);
+    put(Identity.SEED, settings.seed().given() ? settings.seed().value() : null);
     put("--across", settings.across());
-    put("--shard", shard == null ? null : shard.index() + "/" + shard.count());
+    put(Identity.SHARD, shard == null ? null : shard.index() + "/" + shard.count());
   }
 
   private void addJmh(Options jmh) {
@@ -198,9 +183,11 @@ public final class Fingerprint {
     return share == null ? null : BigDecimal.valueOf(share).movePointRight(2).toPlainString() + "%";
   }
 
-  /** Digests the classes and the resources. A build stamps its time into META-INF. */
-  private static String content(ClassPath classPath, Path reports) {
-    Map<String, Long> files = new TreeMap<>();
+  /**
+   * Digests the classes and the resources, in two parts because release 0.2.0 knew only the first.
+   */
+  private void addBuild(String build, ClassPath classPath, Path reports) {
+    Map<String, List<Long>> files = new TreeMap<>();
     try {
       Contents.forEachReadable(
           classPath.entries().stream()
@@ -208,23 +195,28 @@ public final class Fingerprint {
               .toList(),
           (name, bytes) -> {
             if (!(bytes instanceof Contents.Loose loose)) {
-              files.putIfAbsent(name, bytes.checksum());
+              files.computeIfAbsent(name, any -> new ArrayList<>()).add(bytes.checksum());
             } else if (name.endsWith(".class") || !loose.file().startsWith(reports)) {
               long size = Files.size(loose.file());
-              files.putIfAbsent(name, size > LARGEST_READ ? size : bytes.checksum());
+              files
+                  .computeIfAbsent(name, any -> new ArrayList<>())
+                  .add(size > LARGEST_READ ? size : bytes.checksum());
             }
           });
     } catch (IOException e) {
       throw Contents.unreadable(e);
     }
-    files
-        .keySet()
-        .removeIf(
-            name ->
-                name.startsWith("META-INF/")
-                    && !name.startsWith("META-INF/versions/")
-                    && !name.startsWith("META-INF/services/"));
-    return digest(files);
+    files.keySet().removeIf(STAMPED.asMatchPredicate());
+    Map<String, Long> first = new TreeMap<>();
+    files.forEach(
+        (name, sums) -> {
+          if (!name.matches("(?s)META-INF/(?!versions/|services/).*")) {
+            first.put(name, sums.remove(0));
+          }
+        });
+    files.values().removeIf(List::isEmpty);
+    put(build, digest(first));
+    put(build + "'s META-INF and repeated files", digest(files));
   }
 
   static String digest(Object parts) {

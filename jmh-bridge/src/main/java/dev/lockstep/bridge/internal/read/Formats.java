@@ -26,7 +26,8 @@ final class Formats {
   /** Gives {@code ifReports} one report.json, or several that were joined into a list. */
   static <T> T read(Path file, Function<List<Report>, T> ifReports, Function<ResultFile, T> ifJmh) {
     try {
-      return read(Source.of(file), ifReports, ifJmh);
+      return read(
+          Source.of(file), reports -> ifReports.apply(withSavedRounds(reports, file)), ifJmh);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -35,7 +36,7 @@ final class Formats {
   /** Reads a file that can only be a report.json, or a list of them. */
   static List<Report> reports(Path file) {
     try {
-      return reports(Source.of(file));
+      return withSavedRounds(reports(Source.of(file)), file);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -65,6 +66,10 @@ final class Formats {
     try (Reader reader = source.open()) {
       return ReportReader.readAll(reader, source.name());
     }
+  }
+
+  private static List<Report> withSavedRounds(List<Report> reports, Path file) {
+    return reports.stream().map(report -> SavedRounds.with(report, file)).toList();
   }
 
   private static InputException unreadable(Path file, IOException e) {

@@ -50,12 +50,13 @@ public record RoundRun(
 
   /**
    * Returns the forks whose fate stands. A failure that other forks cannot explain does so even in
-   * a round that is run again.
+   * a round that is run again or cut off by the deadline.
    */
   public List<ForkRun> standing() {
-    return cut == Cut.DEADLINE || cut == Cut.CANCELLED
+    boolean stands = conflict == null && cut != Cut.DEADLINE;
+    return cut == Cut.CANCELLED
         ? List.of()
-        : forks.stream().filter(fork -> conflict == null || fork.failedByItself()).toList();
+        : forks.stream().filter(fork -> stands || fork.failedByItself()).toList();
   }
 
   /** Returns the functions that started threads while pinned, which inherit the pin. */

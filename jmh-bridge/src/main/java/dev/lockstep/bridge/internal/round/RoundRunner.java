@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -192,14 +193,19 @@ final class RoundRunner {
     // A warm-up of fixed length cannot make up for lost time, so its compiler gets a core too.
     boolean fixed = cold.stream().anyMatch(fork -> fork.member.warmup() instanceof Warmup.Exact);
     AtomicReference<@Nullable String> crowded = new AtomicReference<>();
+    BooleanSupplier room =
+        () -> {
+          Coexistence.outgrowsMemory(cold, memoryBytes).ifPresent(crowded::set);
+          return crowded.get() == null;
+        };
     conductor.sideBySide(
         // Baselines are quick, so they go last and take the core of the first function to finish.
         cold.stream().sorted(Comparator.comparing(fork -> !fork.isFunction())).toList(),
         conductor.lanes(cold.get(0).member.fork().threads() + (fixed ? 1 : 0)),
         fork -> {
           if (crowded.get() == null) {
-            fork.warmUp();
-            Coexistence.outgrowsMemory(cold, memoryBytes).ifPresent(crowded::set);
+            fork.warmUp(room);
+            boolean unused = room.getAsBoolean();
           }
         });
     warmupNanos += conductor.now() - before;

@@ -1,9 +1,12 @@
 package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.store.Uninterrupted;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.folder.Folder;
 import dev.lockstep.reporters.internal.jmh.JmhResultJson;
 import dev.lockstep.reporters.internal.jmh.JmhResultTable;
 import java.io.BufferedOutputStream;
@@ -25,7 +28,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * Everywhere that a report goes: the console, the folder, and the files of JMH's {@code -o} and
  * {@code -rf}.
  */
-public final class Outputs {
+public final class Outputs implements AutoCloseable {
 
   /** The console reports. */
   public enum Console {
@@ -41,6 +44,7 @@ public final class Outputs {
   private final @Nullable Path resultFile;
   private final String resultFormat;
   private final Terminal terminal;
+  private @Nullable FolderLock lock;
 
   public Outputs(
       Options jmh, Console console, Style style, @Nullable Path folder, Terminal terminal) {
@@ -69,10 +73,14 @@ public final class Outputs {
     return terminal;
   }
 
-  /** Refuses a place that cannot be written, without changing a file that is there. */
+  /**
+   * Refuses a place that cannot be written, without changing a file that is there. The folder is
+   * then this run's until {@link #close}.
+   */
   public void check() {
     if (folder != null) {
       OutputChecks.requireCreatable(folder.resolve("report.json"), "--out");
+      lock = lock == null ? FolderLock.take(folder) : lock;
     }
     if (textFile != null) {
       OutputChecks.requireWritable(textFile, "-o");
@@ -99,10 +107,24 @@ public final class Outputs {
   }
 
   /** Writes to every place, the console first, and then throws if any failed. */
-  public void write(Report report) throws IOException {
+  public void write(Report report, Cancellation cancellation) throws IOException {
+    Uninterrupted.run(() -> writeAll(report, cancellation));
+  }
+
+  @Override
+  public void close() {
+    if (lock != null) {
+      lock.close();
+      lock = null;
+    }
+  }
+
+  private void writeAll(Report report, Cancellation cancellation) throws IOException {
     List<Reporter> reporters = new ArrayList<>(List.of(this::writeText));
-    if (folder != null) {
-      reporters.add(Reporters.folder(folder, style, terminal::notice));
+    Path path = folder;
+    if (path != null) {
+      reporters.add(
+          same -> Folder.write(same, style, path, terminal::notice, cancellation::isHurried));
     }
     reporters.add(this::writeResult);
     List<String> problems = new ArrayList<>();

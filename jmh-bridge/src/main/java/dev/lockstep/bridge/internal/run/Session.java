@@ -8,6 +8,7 @@ import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.JmhLock;
+import dev.lockstep.bridge.internal.host.Watchdog;
 import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Fingerprint;
 import dev.lockstep.bridge.internal.plan.Forecast;
@@ -24,6 +25,7 @@ import dev.lockstep.bridge.internal.store.Journal;
 import dev.lockstep.bridge.internal.store.Ledger;
 import dev.lockstep.bridge.internal.trace.Survey;
 import dev.lockstep.bridge.internal.trace.Surveyor;
+import dev.lockstep.reporters.internal.words.Names;
 import dev.lockstep.reporters.internal.words.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,6 +46,7 @@ public final class Session {
   private final Ledger ledger;
   private final @Nullable Journal journal;
   private final boolean wasComplete;
+  private long toldSeconds;
 
   /** Prepares a run, with what it resumes. */
   Session(Plan planned, Outputs outputs) {
@@ -126,7 +129,12 @@ public final class Session {
         try {
           session.trace(hosts, listener, profiling.share());
           Timeline.since(start, "traces");
-          Rig rig = hosts.rig(session.plan, journal == null ? null : journal::log);
+          Rig rig =
+              hosts.rig(
+                  session.plan,
+                  journal == null ? null : journal::log,
+                  new Watchdog(
+                      () -> session.nanosLeft(System.nanoTime(), 0) == 0, session::stalled));
           Report report =
               session.measure(rig, listener, profiling.share(), System.nanoTime() - start);
           return report.complete() ? session.profiled(report, profiling, hosts) : report;
@@ -221,12 +229,31 @@ public final class Session {
     return total == null ? Long.MAX_VALUE : total.measuringNanos(now, keptShare);
   }
 
+  /** A log gets a line each time that the wait has doubled. */
+  private void stalled(String fork, long seconds) {
+    Terminal terminal = outputs.terminal();
+    String line = "waiting for %s s: %s".formatted(seconds, fork);
+    if (isSilent()) {
+      return;
+    }
+    if (terminal.redraws()) {
+      terminal.redraw(line);
+    } else if (seconds >= 2 * toldSeconds || seconds < toldSeconds) {
+      toldSeconds = seconds;
+      terminal.err().println(Names.plain(line));
+    }
+  }
+
+  private boolean isSilent() {
+    return Outputs.defaultConsole(plan.request().jmh()) == Outputs.Console.NONE;
+  }
+
   private static String now() {
     return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
   }
 
   private void tell(String text) {
-    if (Outputs.defaultConsole(plan.request().jmh()) != Outputs.Console.NONE) {
+    if (!isSilent()) {
       outputs.terminal().notice(text);
     }
   }

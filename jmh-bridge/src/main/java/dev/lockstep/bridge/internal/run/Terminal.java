@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -69,6 +70,14 @@ public record Terminal(
     err.flush();
   }
 
+  /**
+   * Returns whether a file could not take the output. A pipe's reader, such as head, is free to
+   * leave.
+   */
+  public boolean hasLostOutput() {
+    return out.checkError() && device(1).filter(name -> name.startsWith("/")).isPresent();
+  }
+
   /** Returns the columns that a line can have which is drawn over. */
   public int columns() {
     return Width.COLUMNS;
@@ -106,11 +115,16 @@ public record Terminal(
    * Java only tells whether input and output are both terminals. Linux tells it for each stream.
    */
   private static boolean isTerminal(int descriptor) {
+    return device(descriptor)
+        .map(name -> name.startsWith("/dev/pts/") || name.startsWith("/dev/tty"))
+        .orElseGet(Terminal::hasConsole);
+  }
+
+  private static Optional<String> device(int descriptor) {
     try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+      return Optional.of(Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString());
     } catch (IOException | UnsupportedOperationException e) {
-      return hasConsole();
+      return Optional.empty();
     }
   }
 

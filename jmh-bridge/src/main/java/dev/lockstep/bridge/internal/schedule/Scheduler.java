@@ -58,7 +58,7 @@ public record Scheduler(
         for (Task task : List.copyOf(open)) {
           List<RoundRun> own =
               IntStream.range(0, jobs.size())
-                  .filter(i -> jobs.get(i).task() == task)
+                  .filter(i -> jobs.get(i).task().equals(task))
                   .mapToObj(rounds::get)
                   .toList();
           Step step = take(calibrator, task, own, jobs.size() > 1, nanos);

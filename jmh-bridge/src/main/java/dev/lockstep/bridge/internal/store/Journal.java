@@ -1,12 +1,11 @@
 package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.Identity;
 import dev.lockstep.analysis.internal.door.secret.Secrets;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Screening;
-import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.bridge.internal.plan.Fingerprint;
+import dev.lockstep.bridge.internal.read.SavedRounds;
 import dev.lockstep.reporters.ReportJson;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -16,8 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -46,14 +44,10 @@ public final class Journal {
   private boolean logStarted;
   private boolean complained;
 
-  private interface Writing {
-    void run() throws IOException;
-  }
-
   public Journal(Path folder, Consumer<String> notices) {
     this.folder = folder;
     this.notices = notices;
-    rounds = folder.resolve(".rounds");
+    rounds = SavedRounds.beside(folder.resolve("report.json"));
   }
 
   /**
@@ -66,9 +60,21 @@ public final class Journal {
     if (!Files.exists(report)) {
       return List.of();
     }
-    Report whole = ReportJson.read(report);
-    Checkpoint checkpoint = whole.checkpoint();
     String remedy = " Leave out --resume to start again, or name another folder with --out.";
+    Report whole;
+    try {
+      whole = ReportJson.read(report);
+    } catch (InputException e) {
+      throw new InputException(
+          "Cannot resume from "
+              + report
+              + ", because it cannot be read."
+              + remedy
+              + "\n"
+              + String.valueOf(e.getMessage()).replaceFirst("(?s)\\. [A-Z].*", "."),
+          e);
+    }
+    Checkpoint checkpoint = whole.checkpoint();
     if (checkpoint == null) {
       throw new InputException(
           "Cannot resume from "
@@ -76,7 +82,7 @@ public final class Journal {
               + ": it was merged, made from result files, or written by release 0.1.0."
               + remedy);
     }
-    List<String> differences = Fingerprint.differences(checkpoint.inputs(), inputs);
+    List<String> differences = Identity.toResume(checkpoint.inputs(), inputs);
     if (!differences.isEmpty()) {
       throw new InputException(
           "Cannot resume from "
@@ -86,23 +92,9 @@ public final class Journal {
               + "\n"
               + remedy.strip());
     }
-    Map<String, Long> steps = new HashMap<>();
-    whole.suites().forEach(suite -> steps.put(suite.name(), steps(suite)));
-    List<Report> parts = new ArrayList<>(List.of(whole));
-    for (Path file : excerpts()) {
-      if (file.toString().endsWith(".json")) {
-        Report part = ReportJson.read(file);
-        // A kill between writing a whole report and clearing this folder leaves older states here.
-        if (part.environment().startTime().equals(whole.environment().startTime())
-            && part.checkpoint() != null
-            && part.checkpoint().inputs().equals(inputs)
-            && part.suites().stream()
-                .allMatch(suite -> steps(suite) >= steps.getOrDefault(suite.name(), 0L))) {
-          parts.add(part);
-        }
-      }
-    }
-    return parts;
+    logStarted = true;
+    return Stream.concat(Stream.of(whole), SavedRounds.after(whole, report, notices).stream())
+        .toList();
   }
 
   /** Takes the output of a fork. It reaches the disk after the round, when nothing is measured. */
@@ -116,11 +108,17 @@ public final class Journal {
     if (savedSize <= SMALL || ledger.size() - savedSize >= savedSize / GROWTH_PART) {
       write(() -> saveWhole(ledger));
     } else if (ledger.get(suite) != null) {
-      String name = UUID.nameUUIDFromBytes(suite.getBytes(StandardCharsets.UTF_8)) + ".json";
+      String name = UUID.nameUUIDFromBytes(suite.getBytes(StandardCharsets.UTF_8)).toString();
       write(
-          () ->
-              ReportJson.write(
-                  ledger.excerpt(suite), Files.createDirectories(rounds).resolve(name)));
+          () -> {
+            Path file = Files.createDirectories(rounds).resolve(name + ".json");
+            // The state before it stays, so that a damaged file costs one round.
+            if (Files.exists(file)) {
+              Files.move(
+                  file, rounds.resolve(name + "-before.json"), StandardCopyOption.REPLACE_EXISTING);
+            }
+            ReportJson.write(ledger.excerpt(suite), file);
+          });
     }
   }
 
@@ -145,21 +143,15 @@ public final class Journal {
     pendingLog.clear();
   }
 
-  private void write(Writing writing) {
-    // Files cannot be written on a thread that was interrupted to cancel the run.
-    boolean interrupted = Thread.interrupted();
+  private void write(Uninterrupted.Writing writing) {
     try {
-      writing.run();
+      Uninterrupted.run(writing);
     } catch (IOException | UncheckedIOException e) {
       if (!complained) {
         complained = true;
         notices.accept(
             "Cannot save to %s (%s). Measuring goes on; free some space before it ends."
                 .formatted(folder, e.getMessage()));
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
       }
     }
   }
@@ -176,12 +168,5 @@ public final class Journal {
   private List<Path> excerpts() {
     File[] files = rounds.toFile().listFiles();
     return files == null ? List.of() : Stream.of(files).map(File::toPath).toList();
-  }
-
-  private static long steps(Suite suite) {
-    Screening screening = suite.screening();
-    return (long) suite.config().rounds()
-        + suite.failures().size()
-        + (screening == null ? 0 : screening.oldNanos().length);
   }
 }

@@ -236,10 +236,13 @@ public final class Ledger {
 
   /** Returns a report of one suite, whose size does not depend on the others. */
   Report excerpt(String name) {
+    MeasuredSuite suite = Objects.requireNonNull(suites.get(name));
+    // A suspect's verdict rests on its share of alpha.
+    boolean suspect = suite.screening() != null && hasResult(suite);
     return new Assembly(
             Plan.empty(plan.request()), assembly.inputs(), assembly.startTime(), assembly.version())
         .report(
-            List.of(Objects.requireNonNull(suites.get(name))),
+            List.of(suspect ? suite.withScreening(chosen().get(name)) : suite),
             false,
             unfinished.contains(name) ? List.of(name) : List.of(),
             List.of(),

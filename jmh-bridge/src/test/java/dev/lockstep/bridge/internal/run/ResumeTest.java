@@ -8,7 +8,9 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.bridge.harness.OtherSettings;
+import dev.lockstep.bridge.internal.read.ResultFiles;
 import dev.lockstep.reporters.ReportJson;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,8 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
   @TempDir Path folder;
@@ -125,6 +129,48 @@ class ResumeTest {
             "--screen (on only then)",
             "--trial-time (then not given, now 20ms)");
     assertThat(folder.resolve("report.json")).hasContent(before);
+  }
+
+  @Test
+  void aKilledRunShowsEverySavedRoundAndADamagedFileCostsOne() throws Exception {
+    SuiteScript killed = new SuiteScript(1, Map.of(), folder);
+    killed.flags = "-f 40 -i 400 -r 10ms -wi 0";
+    killed.beforeLaunch = killAt(32);
+    assertThatThrownBy(killed::compare).isInstanceOf(SuiteScript.Killed.class);
+    Path file = folder.resolve("report.json");
+    assertThat(ReportJson.read(file).suites().get(0).config().rounds()).isLessThan(31);
+    assertThat(ResultFiles.read(file).suites().get(0).data().config().rounds()).isEqualTo(32);
+
+    for (File latest :
+        folder.resolve(".rounds").toFile().listFiles((in, name) -> !name.contains("before"))) {
+      Files.writeString(latest.toPath(), "");
+    }
+    Files.writeString(folder.resolve("jmh.log"), "earlier");
+    SuiteScript resumed = new SuiteScript(1, Map.of(), folder).resuming();
+    resumed.flags = killed.flags;
+    assertThat(resumed.compare().complete()).isTrue();
+    assertThat(launches(resumed)).isEqualTo(9);
+    assertThat(resumed.said()).contains("is damaged");
+    assertThat(folder.resolve("jmh.log")).hasContent("earlier");
+
+    Files.writeString(file, Files.readString(file).substring(0, 1000));
+    assertThatThrownBy(resumed::compare)
+        .hasMessageContainingAll("cannot be read", "Leave out --resume");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"META-INF/native/lib.so", "settings.txt"})
+  void aNativeLibraryAndASecondFileOfOneNameBelongToTheBuild(String name, @TempDir Path builds)
+      throws Exception {
+    Path second = builds.resolve("second");
+    Files.createDirectories(second.resolve("META-INF/native"));
+    Files.writeString(second.resolve(name), "one");
+    SuiteScript script = new SuiteScript(1, Map.of(), folder).screening().resuming();
+    script.classPath = List.of(build(builds.resolve("first"), "one"), second);
+    script.compare();
+
+    Files.writeString(second.resolve(name), "two");
+    assertThatThrownBy(script::compare).hasMessageContaining("the new build");
   }
 
   private static Path build(Path folder, String text) throws IOException {

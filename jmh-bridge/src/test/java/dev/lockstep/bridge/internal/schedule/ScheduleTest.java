@@ -211,8 +211,8 @@ class ScheduleTest {
   @Test
   void forksThatOutgrowMemoryAreNotAllWarmedUp() throws Exception {
     ScriptedRig rig = clearDifference();
-    rig.footprintBytes = 10;
-    rig.availableBytes = 15;
+    rig.footprintBytes = 1_000_000_000;
+    rig.availableBytes = 1_500_000_000;
     Suite suite = measure(rig, EXACT);
 
     assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);

@@ -1,6 +1,7 @@
 package dev.lockstep.reporters.internal.file;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -11,7 +12,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Replaces a file in one step, so that a reader finds the old content or the new, never a part. */
 public final class AtomicFile {
@@ -40,6 +43,13 @@ public final class AtomicFile {
     } catch (IOException e) {
       throw new IOException("Cannot write " + file + ": " + reason(e), e);
     }
+  }
+
+  /** Removes what a writer that was killed has left in a folder. */
+  public static void removePartial(Path folder) {
+    File[] files =
+        folder.toFile().listFiles((in, name) -> name.matches("\\.lockstep-[-0-9a-f]{36}\\.tmp"));
+    Stream.ofNullable(files).flatMap(Arrays::stream).forEach(File::delete);
   }
 
   /** Words a cause. The message of a file system's exception is often just the path. */

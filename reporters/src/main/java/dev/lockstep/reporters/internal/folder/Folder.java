@@ -3,6 +3,7 @@ package dev.lockstep.reporters.internal.folder;
 import dev.lockstep.analysis.internal.door.input.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;
 import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.html.HtmlReport;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,14 +42,21 @@ public final class Folder {
   /**
    * Writes the files, and removes those of an earlier report that this one does not have.
    *
+   * @param hurried whether there is no time for another chart
    * @throws IOException at the end, naming each file that could not be written or removed
    */
-  public static void write(Report report, Style style, Path path, Consumer<String> notices)
+  public static void write(
+      Report report, Style style, Path path, Consumer<String> notices, BooleanSupplier hurried)
       throws IOException {
     create(path);
     Leftovers leftovers = Leftovers.in(path);
     Folder folder = new Folder(path);
 
+    // If the process ends on the way, no earlier run's verdict stands beside this run's.
+    folder.remove(
+        Stream.of("junit.xml", "report.md", "report.html")
+            .filter(name -> Files.isRegularFile(path.resolve(name)))
+            .collect(Collectors.toSet()));
     folder.texts(report, style);
     Charts planned = Charts.of(report, style, leftovers.foreign());
     List<String> recordings = recordings(report).filter(leftovers::has).toList();
@@ -57,7 +66,19 @@ public final class Folder {
     stale.removeAll(folder.written);
     planned.all().forEach(chart -> stale.remove(chart.fileName()));
     folder.remove(stale);
-    planned.all().forEach(chart -> folder.file(chart.fileName(), out -> out.write(chart.png())));
+    List<Chart> skipped = new ArrayList<>();
+    for (Chart chart : planned.all()) {
+      if (hurried.getAsBoolean()) {
+        skipped.add(chart);
+      } else {
+        folder.file(chart.fileName(), out -> out.write(chart.png()));
+      }
+    }
+    if (!skipped.isEmpty()) {
+      folder.remove(skipped.stream().map(Chart::fileName).collect(Collectors.toSet()));
+      notices.accept(
+          "Stopped before all charts were drawn. 'lockstep report' draws them from report.json.");
+    }
     Charts drawn =
         new Charts(
             planned.all().stream().filter(c -> folder.written.contains(c.fileName())).toList(),

@@ -77,12 +77,14 @@ public final class JmhResultTable {
     for (Line line : lines) {
       Score score = line.score();
       StringJoiner cells = new StringJoiner(separator);
-      cells.add(quoted(line.name())).add(quoted(line.row().suite().mode().label()));
+      cells
+          .add(quoted(Formulas.asText(line.name())))
+          .add(quoted(line.row().suite().mode().label()));
       cells.add(Integer.toString(line.row().threads())).add(Long.toString(score.count()));
       cells.add(number(score.value(), score, 6)).add(number(score.error(), score, 6));
-      cells.add(quoted(score.unit()));
+      cells.add(quoted(Formulas.asText(score.unit())));
       for (String param : params) {
-        String value = line.param(param, "");
+        String value = Formulas.asText(line.param(param, ""));
         boolean plain = value.chars().noneMatch(c -> (separator + " \r\n\"").indexOf(c) >= 0);
         cells.add(plain ? value : quoted(value));
       }

@@ -5,14 +5,19 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Text that can be read more than once: first to tell its format, then to parse it. */
 public record Source(String name, Opener opener) {
   static final long MAX_FILE_BYTES = 1L << 30;
   private static final int MAX_PIPE_BYTES = 128 << 20;
+  private static final int PIECE = 1 << 16;
 
   /** Opens the text at its start. */
   @FunctionalInterface
@@ -37,12 +42,23 @@ public record Source(String name, Opener opener) {
       return Archives.unpack(file, () -> Files.newInputStream(file));
     }
     try (InputStream pipe = Files.newInputStream(file)) {
-      byte[] bytes = pipe.readNBytes(MAX_PIPE_BYTES + 1);
-      if (bytes.length > MAX_PIPE_BYTES) {
-        throw new InputException(
-            file + " is larger than the limit of 128 MB for a pipe. Save it as a file.");
+      // In pieces, since one array would be held twice while it grows.
+      List<byte[]> pieces = new ArrayList<>();
+      for (byte[] piece = pipe.readNBytes(PIECE);
+          piece.length > 0;
+          piece = pipe.readNBytes(PIECE)) {
+        if (pieces.size() == MAX_PIPE_BYTES / PIECE) {
+          throw new InputException(
+              file + " is larger than the limit of 128 MB for a pipe. Save it as a file.");
+        }
+        pieces.add(piece);
       }
-      return Archives.unpack(file, () -> new ByteArrayInputStream(bytes));
+      return Archives.unpack(
+          file,
+          () ->
+              new SequenceInputStream(
+                  Collections.enumeration(
+                      pieces.stream().map(ByteArrayInputStream::new).toList())));
     }
   }
 

@@ -11,6 +11,7 @@ import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
 import dev.lockstep.bridge.internal.read.input.Lines;
 import dev.lockstep.bridge.internal.read.input.Place;
+import dev.lockstep.reporters.internal.jmh.Formulas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +133,10 @@ public final class CsvReader {
 
   private ScoreRow toRow(CsvHeading heading, List<String> cells, Place place) {
     Map<String, String> params = new TreeMap<>();
-    heading.params().forEach((name, i) -> params.put(name, i < cells.size() ? cells.get(i) : ""));
+    heading
+        .params()
+        .forEach(
+            (name, i) -> params.put(name, i < cells.size() ? Formulas.text(cells.get(i)) : ""));
     params.values().removeIf(String::isEmpty);
     String name = heading.cell(cells, "benchmark", place);
     if (name.isEmpty()) {
