@@ -153,7 +153,7 @@ class BaseIT {
                 .flatMap(build -> build.info().command()))
         .isEmpty();
     assertThat(project.state()).isEqualTo(before);
-    assertThat(folder.resolve("tmp")).isEmptyDirectory();
+    assertThat(folder.resolve("tmp").toFile().list()).containsExactly("jmh.lock");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run ends, leaves nothing behind, and names the true cause. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class EndingsIT extends OnForks {
   private final Build build = Build.of(Stalling.class);
 
@@ -46,6 +48,19 @@ class EndingsIT extends OnForks {
                   .contains("--total-budget", "\tat dev.lockstep.fixtures.Stalling.work");
             });
     assertThat(started()).isNotEmpty().noneMatch(EndingsIT::runs);
+
+    Files.createFile(folder.resolve("children.go-on"));
+    Outcome resumed =
+        sandbox
+            .run(
+                "compare",
+                build,
+                build,
+                ONE_ROUND,
+                children(),
+                "--new-jvm-args=-Dhangs=true --total-budget 5m --resume")
+            .expectExit(0);
+    assertThat(resumed.suite().failures()).isEmpty();
   }
 
   @Test

@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** The changes are thousandfold and the time is ample, so that a busy machine changes nothing. */
 @Tag("slow")
@@ -83,17 +85,20 @@ class ExplainIT extends OnForks {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void withoutARecorderTheVerdictStandsAndTheReportSaysWhatWouldHelp() throws IOException {
+    Path java =
+        Files.writeString(
+            folder.resolve("java"),
+            """
+        #!/bin/sh
+        case "$*" in *StartFlightRecording*) echo "Unrecognized VM option 'StartFlightRecording'" >&2; exit 1;; esac
+        exec '%s/bin/java' "$@"
+        """
+                .formatted(System.getProperty("java.home")));
+    assertThat(java.toFile().setExecutable(true)).isTrue();
     Outcome outcome =
-        sandbox
-            .run(
-                "run",
-                older,
-                "labels|rounds",
-                ONE_ROUND,
-                EXPLAIN,
-                "-jvmArgs=--limit-modules=java.se,jdk.unsupported,jdk.management")
-            .expectExit(0);
+        sandbox.run("run", older, "labels|rounds", ONE_ROUND, EXPLAIN, "-jvm", java).expectExit(0);
     assertThat(outcome.suite().comparisons()).hasSize(1);
     assertThat(outcome.suite().profile().note()).contains("no Java Flight Recorder", "-jvm");
   }

@@ -13,11 +13,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sleep cannot end early, so these tests bound times from below, which checks their scale. */
+@Tag("slow")
 class FeaturesIT extends OnForks {
   private final Build build = Build.of(Features.class);
 

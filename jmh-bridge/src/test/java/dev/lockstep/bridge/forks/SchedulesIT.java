@@ -13,8 +13,10 @@ import dev.lockstep.fixtures.Trace;
 import dev.lockstep.fixtures.Turns;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class SchedulesIT extends OnForks {
   private final Build build = Build.of(Schedules.class);
 

@@ -8,9 +8,11 @@ import dev.lockstep.fixtures.Placed;
 import dev.lockstep.fixtures.Schedules;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What keeps short rounds true to a long run, on real forks. */
+@Tag("slow")
 class ShortcutsIT extends OnForks {
 
   @Test

@@ -15,8 +15,10 @@ import java.net.ServerSocket;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class WholeForksIT extends OnForks {
   private final Build build = Build.of(Unsociable.class);
 

@@ -4,6 +4,11 @@ package dev.lockstep.bridge.internal.fork;
 public final class ForkFailure extends Exception {
   private static final long serialVersionUID = 1;
 
+  /**
+   * Begins the failure of a fork that may only have been slow, which a later command tries again.
+   */
+  public static final String OUT_OF_TIME = "Ended: --total-budget ran out";
+
   private final boolean suspectsOthers;
 
   /**

@@ -10,7 +10,6 @@ import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.fork.Readings;
-import dev.lockstep.bridge.internal.machine.Limits;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.machine.Processes;
 import dev.lockstep.bridge.internal.plan.Plan;
@@ -23,7 +22,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -239,7 +237,8 @@ final class RemoteFork implements Fork {
   private Message.Waiting awaitTurnstile(long timeoutNanos, String task) throws ForkFailure {
     if (!(await(timeoutNanos, task) instanceof Message.Waiting waiting)) {
       throw new ForkFailure(
-          pointingToLog("The JVM ended before the benchmark had finished, with exit code 0"),
+          Diagnoses.ofEnd(
+              "The JVM ended before the benchmark had finished, with exit code 0", logged),
           false);
     }
     next = waiting.endIsNext ? Next.END : waiting.warmupIsNext ? Next.WARMUP : Next.MEASUREMENT;
@@ -273,7 +272,8 @@ final class RemoteFork implements Fork {
       }
       if (watchdog.givesUp(member.fork(), now - called, plannedNanos)) {
         throw failure(
-            "The fork did not %s in %s s, and was ended because --total-budget was spent."
+            ForkFailure.OUT_OF_TIME
+                + " while the fork had failed to %s for %s s."
                     .formatted(task, (now - called) / SECOND)
                 + stack(),
             false);
@@ -309,14 +309,7 @@ final class RemoteFork implements Fork {
     long start = System.nanoTime();
     while (link != null && System.nanoTime() - start < SECOND) {
       if (cancellation.poll(inbox) instanceof Message.Stack stack) {
-        return stack
-            .frames
-            .lines()
-            .skip(1)
-            .filter(frame -> !frame.matches("\tat (java|jdk|sun)\\..*"))
-            .findFirst()
-            .map(top -> " It was " + top.strip() + ".\n" + stack.frames)
-            .orElse("");
+        return Diagnoses.ofStack(stack.frames);
       }
     }
     return "";
@@ -332,35 +325,18 @@ final class RemoteFork implements Fork {
                   + TimeUnit.NANOSECONDS.toMillis(member.fork().timeoutNanos())
                   + " ms (-to) and was interrupted: "
               : "";
-      throw failure(pointingToLog(prefix + message.failure), nearFixtures && !interrupted);
+      throw failure(
+          Diagnoses.ofEnd(prefix + message.failure, logged), nearFixtures && !interrupted);
     }
     killChildren();
     ended = true;
     return message;
   }
 
-  /** Adds to the first line, which is all that the console shows. */
-  private String pointingToLog(String failure) {
-    if (failure
-        .lines()
-        .limit(1)
-        .anyMatch(line -> line.matches(".*(NoClassDefFoundError|ClassNotFoundException): \\S+"))) {
-      return failure.replaceFirst(
-          "(?m)$",
-          " is not on the class path. Make its library a runtime dependency of the benchmarks, or name it with --build and --class-path.");
-    }
-    failure =
-        failure.replaceFirst(
-            "(?m)$",
-            Limits.in(failure).map(remedy -> ". " + Matcher.quoteReplacement(remedy)).orElse(""));
-    String rest = failure.contains("\n\tat ") ? "the whole trace" : "the fork's output";
-    return logged ? failure.replaceFirst("(?m)$", " (jmh.log has " + rest + ")") : failure;
-  }
-
   private ForkFailure failure(String text, boolean suspectsOthers) {
     kill();
     cancellation.checkAfterDeath();
-    return new ForkFailure(text, suspectsOthers);
+    return new ForkFailure(Diagnoses.ofLimit(text), suspectsOthers);
   }
 
   private void send(Message.Signal signal, long nextNanos) {

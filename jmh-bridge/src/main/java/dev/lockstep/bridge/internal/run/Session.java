@@ -70,7 +70,10 @@ public final class Session {
     String startTime = saved.isEmpty() ? now() : saved.get(0).environment().startTime();
     ledger = new Ledger(new Assembly(plan, inputs, startTime, Release.version()));
     saved.forEach(ledger::restore);
-    wasComplete = !saved.isEmpty() && saved.get(0).complete();
+    wasComplete =
+        !saved.isEmpty()
+            && saved.get(0).complete()
+            && saved.get(0).suites().stream().noneMatch(Ledger::ranOutOfTime);
     if (settings.has(Switch.RESUME)) {
       tell(
           saved.isEmpty()

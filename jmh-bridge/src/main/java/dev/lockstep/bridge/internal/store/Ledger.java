@@ -12,6 +12,7 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -60,8 +61,8 @@ public final class Ledger {
                     survey.warnings().stream(),
                     report.warnings().stream().filter(Warnings.Code.DEPENDENCIES_DIFFER::is))
                 .toList());
-    report
-        .suites()
+    report.suites().stream()
+        .filter(suite -> !ranOutOfTime(suite))
         .forEach(
             suite ->
                 put(MeasuredSuite.of(suite), open.contains(suite.name()) && !allFailed(suite)));
@@ -259,6 +260,12 @@ public final class Ledger {
   /** Returns whether a suite has rounds of a test, or a failure. */
   public static boolean hasResult(MeasuredSuite suite) {
     return !suite.data().trials().isEmpty() || !suite.data().failures().isEmpty();
+  }
+
+  /** Returns whether the end of a total budget, and no fault of its own, may have failed a fork. */
+  public static boolean ranOutOfTime(Suite suite) {
+    return suite.failures().stream()
+        .anyMatch(one -> one.message().startsWith(ForkFailure.OUT_OF_TIME));
   }
 
   private static boolean allFailed(Suite suite) {
