@@ -63,11 +63,10 @@ final class Host implements Closeable {
     command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:TieredStopAtLevel=1"));
     // JMH and its profilers read their settings, such as the blackhole mode, in the host.
     System.getProperties().stringPropertyNames().stream()
-        .filter(key -> key.startsWith("jmh."))
+        .filter(key -> key.startsWith("jmh.") || key.equals("java.io.tmpdir"))
         .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
     command.addAll(flags);
-    // JMH keeps files there while a fork runs.
-    command.add("-Djava.io.tmpdir=" + folder);
+
     command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", classPath, HostMain.class.getName()));
     try {
       process =

@@ -159,7 +159,9 @@ public final class Hosts implements AutoCloseable {
       Path own = Files.createTempDirectory(folder.path(), "side");
       String classPath = BundledJars.forHost(side.classPath(), own);
       if (traced == null) {
-        return new Host(request.jvm(side), List.of(), classPath, own, switchboard, cancellation);
+        // JMH keeps files there while a fork runs.
+        List<String> flags = List.of("-Djava.io.tmpdir=" + own);
+        return new Host(request.jvm(side), flags, classPath, own, switchboard, cancellation);
       }
       List<String> flags = new ArrayList<>(traced.flags());
       flags.add("-javaagent:" + BundledJars.probes(own));
