@@ -55,13 +55,14 @@ class InterleavingIT extends OnForks {
             .forEach(late::add);
       }
     }
-    // What is left is JMH's results, and their serialization.
+    // What is left is JMH's results, and their serialization, whose reflection uses method handles
+    // in newer JDKs.
     assertThat(late)
         .isNotEmpty()
         .allMatch(
             name ->
                 name.matches(
-                    ".*(openjdk.jmh|math3|reflect.Generated|IdentityHashMap|invoke.LambdaForm).*"));
+                    ".*(openjdk.jmh|math3|reflect.Generated|IdentityHashMap|invoke.LambdaForm|invoke.MethodHandle.1).*"));
   }
 
   private static final String SCHEDULE =
