@@ -3,8 +3,8 @@ package dev.lockstep.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.Stopping;
-import dev.lockstep.analysis.internal.door.Triage;
+import dev.lockstep.analysis.internal.verdict.Stopping;
+import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config.StoppingRule;
 import dev.lockstep.analysis.model.GateResult.Outcome;

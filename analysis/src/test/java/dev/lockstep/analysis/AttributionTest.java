@@ -3,10 +3,10 @@ package dev.lockstep.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lockstep.analysis.internal.door.profile.Attribution;
-import dev.lockstep.analysis.internal.door.profile.Sampled;
-import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
-import dev.lockstep.analysis.internal.door.profile.Sides;
+import dev.lockstep.analysis.internal.profile.Attribution;
+import dev.lockstep.analysis.internal.profile.Sampled;
+import dev.lockstep.analysis.internal.profile.Sampled.Frame;
+import dev.lockstep.analysis.internal.profile.Sides;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.lockstep.analysis;
 import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.Config.StoppingRule;
 import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Report;

@@ -1,6 +1,6 @@
 package dev.lockstep.analysis;
 
-import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;

@@ -1,7 +1,7 @@
 package dev.lockstep.analysis;
 
-import dev.lockstep.analysis.internal.door.input.Counting;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.warning.Counting;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;

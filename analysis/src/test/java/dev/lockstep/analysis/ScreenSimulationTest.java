@@ -3,10 +3,10 @@ package dev.lockstep.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.Stopping;
-import dev.lockstep.analysis.internal.door.Triage;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.verdict.Stopping;
+import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;

@@ -2,7 +2,7 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Warning;

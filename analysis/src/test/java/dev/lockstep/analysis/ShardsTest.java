@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;

@@ -1,6 +1,6 @@
 package dev.lockstep.analysis.model;
 
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.lockstep.analysis.model;
 
 import dev.lockstep.analysis.internal.columns.TrialColumns;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

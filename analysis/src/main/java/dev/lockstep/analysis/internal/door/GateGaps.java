@@ -1,7 +1,7 @@
 package dev.lockstep.analysis.internal.door;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.Warnings.Code;
+import dev.lockstep.analysis.internal.warning.Warnings.Code;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;

@@ -2,7 +2,6 @@ package dev.lockstep.analysis.internal.series;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.Percentile;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Reading;

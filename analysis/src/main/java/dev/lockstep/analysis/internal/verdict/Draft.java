@@ -1,13 +1,13 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.series.FunctionResults;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.warning.Doubts;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;

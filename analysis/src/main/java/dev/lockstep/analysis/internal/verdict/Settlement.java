@@ -1,7 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.SoFar;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.model.AnalysisOptions;

@@ -1,8 +1,8 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Counting;
-import dev.lockstep.analysis.internal.door.input.Warnings.Code;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
+import dev.lockstep.analysis.internal.warning.Counting;
+import dev.lockstep.analysis.internal.warning.Warnings.Code;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Report;

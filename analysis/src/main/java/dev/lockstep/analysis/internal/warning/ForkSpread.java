@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.warning;
 
-import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.series.Keyed;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;

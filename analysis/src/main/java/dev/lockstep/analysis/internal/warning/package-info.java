@@ -1,4 +1,4 @@
-/** The warnings that follow from the data. */
+/** The catalogue of warnings, and those that follow from the data. */
 @NullMarked
 package dev.lockstep.analysis.internal.warning;
 

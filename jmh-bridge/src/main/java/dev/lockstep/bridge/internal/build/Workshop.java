@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.build;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.Contents;
 import dev.lockstep.bridge.internal.classpath.ManifestJars;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.calibrate;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.bridge.internal.control.Bias;
 import dev.lockstep.bridge.internal.control.Generations;
 import dev.lockstep.bridge.internal.control.Shift;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.calibrate;
 
-import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.bridge.internal.control.ControlTuning;
 import dev.lockstep.bridge.internal.control.Stalls;
 import dev.lockstep.bridge.internal.fork.Age;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.calibrate;
 
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.control.Bias;
 import dev.lockstep.bridge.internal.fork.Stretch;

@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.door.input.SoFar;
+import dev.lockstep.analysis.internal.verdict.SoFar;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.bridge.internal.schedule.RunProgress;

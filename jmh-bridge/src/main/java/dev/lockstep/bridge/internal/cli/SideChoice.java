@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.Coordinates;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.door.profile.Attribution;
+import dev.lockstep.analysis.internal.profile.Attribution;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.classpath.TempFolder;

@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.door.profile.Attribution;
-import dev.lockstep.analysis.internal.door.profile.Sampled;
-import dev.lockstep.analysis.internal.door.profile.Sides;
+import dev.lockstep.analysis.internal.profile.Attribution;
+import dev.lockstep.analysis.internal.profile.Sampled;
+import dev.lockstep.analysis.internal.profile.Sides;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.door.profile.Sampled;
-import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
+import dev.lockstep.analysis.internal.profile.Sampled;
+import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import dev.lockstep.bridge.internal.explain.Stacks.Stack;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.fork;
 
-import dev.lockstep.analysis.internal.door.input.RoundReadings;
+import dev.lockstep.analysis.internal.series.RoundReadings;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;

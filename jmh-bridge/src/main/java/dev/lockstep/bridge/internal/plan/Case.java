@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;

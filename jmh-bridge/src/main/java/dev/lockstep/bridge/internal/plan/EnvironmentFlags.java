@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.internal.door.Identity;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.internal.shard.Identity;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.Contents;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.internal.words.Numbers;
 import java.time.Duration;

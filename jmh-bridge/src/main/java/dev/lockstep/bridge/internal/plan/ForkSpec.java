@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.agent.Baseline;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;

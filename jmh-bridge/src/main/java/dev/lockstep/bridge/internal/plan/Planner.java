@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,9 +2,9 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.input.Counting;
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.Percentile;
+import dev.lockstep.analysis.internal.series.Percentile;
+import dev.lockstep.analysis.internal.warning.Counting;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Mode;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import java.util.Arrays;
 import org.openjdk.jmh.runner.options.Options;
 

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;

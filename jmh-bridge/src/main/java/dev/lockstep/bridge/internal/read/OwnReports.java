@@ -4,7 +4,7 @@ import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.OlderReports;
 import dev.lockstep.analysis.internal.door.input.TrialTable;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.Fidelity;
 import dev.lockstep.bridge.internal.read.entry.Key;

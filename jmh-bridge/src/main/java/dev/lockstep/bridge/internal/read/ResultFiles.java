@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.Shards;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.input.Archives;

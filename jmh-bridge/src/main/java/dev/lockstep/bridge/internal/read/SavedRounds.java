@@ -2,9 +2,9 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.Identity;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.shard.Identity;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;

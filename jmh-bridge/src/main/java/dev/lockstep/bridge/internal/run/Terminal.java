@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.run;
 
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.words.Names;
 import java.io.Console;

@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.analysis.internal.door.Stopping;
-import dev.lockstep.analysis.internal.door.Triage;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.verdict.Stopping;
+import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.analysis.internal.door.input.SoFar;
+import dev.lockstep.analysis.internal.verdict.SoFar;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.analysis.internal.door.Stopping;
-import dev.lockstep.analysis.internal.door.Triage;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.SoFar;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.verdict.SoFar;
+import dev.lockstep.analysis.internal.verdict.Stopping;
+import dev.lockstep.analysis.internal.verdict.Triage;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Screening;

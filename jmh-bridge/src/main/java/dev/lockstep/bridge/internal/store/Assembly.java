@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.store;
 import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Definition;

@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.Identity;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.internal.shard.Identity;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.SavedRounds;

@@ -1,11 +1,11 @@
 package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.Triage;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.Warnings;
 import dev.lockstep.analysis.internal.door.input.Worth;
+import dev.lockstep.analysis.internal.verdict.Triage;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;

@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.door.input.TrialTable;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;

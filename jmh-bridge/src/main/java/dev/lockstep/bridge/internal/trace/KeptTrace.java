@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Notebook;

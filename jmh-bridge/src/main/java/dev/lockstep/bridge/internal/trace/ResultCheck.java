@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import java.util.List;

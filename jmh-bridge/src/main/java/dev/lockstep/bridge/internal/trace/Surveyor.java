@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.analysis.internal.door.input.Traced;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;

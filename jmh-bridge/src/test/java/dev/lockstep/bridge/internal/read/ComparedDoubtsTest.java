@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.Analysis;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Report;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.internal.door.Analyser;
 import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.Shards;
+import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;

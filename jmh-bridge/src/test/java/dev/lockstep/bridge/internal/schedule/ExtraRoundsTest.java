@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.bridge.internal.plan.Plan;

@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.schedule;
 import static dev.lockstep.bridge.internal.schedule.ScriptedRun.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.Stopping;
+import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Round;

@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.chart;
 
-import dev.lockstep.analysis.internal.door.input.Percentile;
+import dev.lockstep.analysis.internal.series.Percentile;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.reporters.internal.chart.draw.Axis;
 import dev.lockstep.reporters.internal.chart.draw.Marks;

@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.chart;
 
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;

@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.folder;
 
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Chart;

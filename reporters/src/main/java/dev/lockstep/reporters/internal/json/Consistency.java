@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.json;
 
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Shard;

@@ -2,8 +2,8 @@ package dev.lockstep.reporters.internal.text;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.names.SuiteNames;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;

@@ -1,7 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;

@@ -2,7 +2,7 @@ package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.GateResult.Outcome;

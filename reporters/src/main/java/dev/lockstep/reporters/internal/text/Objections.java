@@ -1,9 +1,9 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.input.FalseGain;
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.Warnings.Code;
+import dev.lockstep.analysis.internal.verdict.FalseGain;
+import dev.lockstep.analysis.internal.warning.Warnings.Code;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;

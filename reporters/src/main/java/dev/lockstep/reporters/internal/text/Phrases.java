@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
-import dev.lockstep.analysis.internal.door.input.FalseGain;
+import dev.lockstep.analysis.internal.verdict.FalseGain;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;

@@ -1,8 +1,8 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.FalseGain;
 import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.verdict.FalseGain;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Interval;

@@ -1,5 +1,7 @@
 package dev.lockstep.analysis.internal.door.input;
 
+import dev.lockstep.analysis.internal.series.RoundReadings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;

@@ -1,6 +1,8 @@
 package dev.lockstep.analysis.internal.door.input;
 
-import dev.lockstep.analysis.internal.door.input.Warnings.Code;
+import dev.lockstep.analysis.internal.names.SuiteNames;
+import dev.lockstep.analysis.internal.series.RoundReadings;
+import dev.lockstep.analysis.internal.warning.Warnings.Code;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;

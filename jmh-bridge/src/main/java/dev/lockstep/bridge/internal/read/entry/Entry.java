@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.read.entry;
 
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.names.SuiteNames;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;

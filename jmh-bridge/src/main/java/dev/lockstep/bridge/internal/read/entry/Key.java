@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.read.entry;
 
-import dev.lockstep.analysis.internal.door.input.SuiteNames;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.read.input.Place;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.read.json;
 
 import com.fasterxml.jackson.core.JsonToken;
-import dev.lockstep.analysis.internal.door.input.Percentile;
+import dev.lockstep.analysis.internal.series.Percentile;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.read.entry.MetricNames;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.read.rows;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;

@@ -1,6 +1,6 @@
-package dev.lockstep.analysis.internal.door.profile;
+package dev.lockstep.analysis.internal.profile;
 
-import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
+import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

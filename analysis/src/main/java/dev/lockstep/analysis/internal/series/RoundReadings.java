@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door.input;
+package dev.lockstep.analysis.internal.series;
 
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Reading.Aggregation;
@@ -18,7 +18,7 @@ public final class RoundReadings {
   private static final Pattern TIME = Pattern.compile("(ns|us|ms|s|min|hr|day)/op");
 
   /** JMH's names of percentiles, for readings that do not say how they are aggregated. */
-  static final Pattern PERCENTILES = Pattern.compile("(.*:)?p[01]\\.\\d+");
+  public static final Pattern PERCENTILES = Pattern.compile("(.*:)?p[01]\\.\\d+");
 
   private RoundReadings() {}
 
@@ -26,7 +26,7 @@ public final class RoundReadings {
    * Returns the rounds with 0 where JMH left a metric out of all trials of a round, as it does with
    * {@code gc.time} when nothing is collected.
    */
-  static List<Round> completed(List<Trial> allTrials, List<Round> rounds) {
+  public static List<Round> completed(List<Trial> allTrials, List<Round> rounds) {
     Map<String, Map<String, Reading>> zeroable = new LinkedHashMap<>();
     for (Round round : rounds) {
       for (Map.Entry<String, Map<String, Reading>> function : round.secondary().entrySet()) {
@@ -44,7 +44,7 @@ public final class RoundReadings {
   }
 
   /** Revises each round in the light of its own trials, unless no round has a reading. */
-  static List<Round> revised(
+  public static List<Round> revised(
       List<Trial> allTrials, List<Round> rounds, BiFunction<Round, List<Trial>, Round> revision) {
     if (rounds.stream().allMatch(round -> round.secondary().isEmpty())) {
       return rounds;

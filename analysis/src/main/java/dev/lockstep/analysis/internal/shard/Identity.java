@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door;
+package dev.lockstep.analysis.internal.shard;
 
 import java.util.ArrayList;
 import java.util.List;

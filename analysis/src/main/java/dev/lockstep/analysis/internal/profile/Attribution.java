@@ -1,6 +1,6 @@
-package dev.lockstep.analysis.internal.door.profile;
+package dev.lockstep.analysis.internal.profile;
 
-import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
+import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import dev.lockstep.analysis.internal.stats.StudentT;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Interval;

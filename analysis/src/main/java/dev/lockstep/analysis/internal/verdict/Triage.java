@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door;
+package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.Measure;
@@ -6,8 +6,6 @@ import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.Look;
-import dev.lockstep.analysis.internal.verdict.AllocationGate;
-import dev.lockstep.analysis.internal.verdict.MetricTest;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;

@@ -1,9 +1,9 @@
-package dev.lockstep.analysis.internal.door;
+package dev.lockstep.analysis.internal.shard;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.Warnings;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;

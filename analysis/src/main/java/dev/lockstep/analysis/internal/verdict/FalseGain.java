@@ -1,5 +1,6 @@
-package dev.lockstep.analysis.internal.door.input;
+package dev.lockstep.analysis.internal.verdict;
 
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;

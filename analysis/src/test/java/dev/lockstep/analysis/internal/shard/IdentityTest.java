@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door;
+package dev.lockstep.analysis.internal.shard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door.input;
+package dev.lockstep.analysis.internal.warning;
 
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;

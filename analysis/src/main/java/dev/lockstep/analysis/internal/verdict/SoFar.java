@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door.input;
+package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.model.Interval;
 

@@ -1,5 +1,7 @@
-package dev.lockstep.analysis.internal.door.input;
+package dev.lockstep.analysis.internal.warning;
 
+import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.MetricGate;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Report;

@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door.input;
+package dev.lockstep.analysis.internal.series;
 
 import java.math.BigDecimal;
 import java.util.Objects;

@@ -1,8 +1,8 @@
-package dev.lockstep.analysis.internal.door.profile;
+package dev.lockstep.analysis.internal.profile;
 
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.profile.Sampled.Allocated;
-import dev.lockstep.analysis.internal.door.profile.Sampled.Frame;
+import dev.lockstep.analysis.internal.profile.Sampled.Allocated;
+import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.MetricComparison;
 import dev.lockstep.analysis.model.MetricResult;

@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door.profile;
+package dev.lockstep.analysis.internal.profile;
 
 import dev.lockstep.analysis.model.Profile;
 import java.util.List;

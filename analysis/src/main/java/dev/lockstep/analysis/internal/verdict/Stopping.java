@@ -1,10 +1,8 @@
-package dev.lockstep.analysis.internal.door;
+package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.SoFar;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
-import dev.lockstep.analysis.internal.verdict.Settlement;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Config.StoppingRule;

@@ -1,6 +1,6 @@
-package dev.lockstep.analysis.internal.door.input;
+package dev.lockstep.analysis.internal.names;
 
-import dev.lockstep.analysis.internal.door.secret.Secrets;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;

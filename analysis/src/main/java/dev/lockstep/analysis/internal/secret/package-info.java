@@ -1,5 +1,5 @@
 /** Keeps the secrets among flags out of all that is written. */
 @NullMarked
-package dev.lockstep.analysis.internal.door.secret;
+package dev.lockstep.analysis.internal.secret;
 
 import org.jspecify.annotations.NullMarked;

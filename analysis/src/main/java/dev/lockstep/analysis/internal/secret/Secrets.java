@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.door.secret;
+package dev.lockstep.analysis.internal.secret;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
