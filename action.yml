@@ -145,7 +145,8 @@ runs:
           [ "$status" -gt 1 ] || status=3
           { printf 'Lockstep has no result. It ended with:\n\n'; tail -n 40 "$FOLDER/console" | sed 's/^/    /'; } > "$report/report.md"
         fi
-        printf '%s\n' "status=$status" "report=$report" "artifact=$artifact" >> "$GITHUB_OUTPUT"
+        next=$(sed -n 's/^Next: //p' "$report/report.md" | head -n 1 | tr -d '\\')
+        printf '%s\n' "status=$status" "next=$next" "report=$report" "artifact=$artifact" >> "$GITHUB_OUTPUT"
         [ -n "$SHARD" ] || cat "$report/report.md" >> "$GITHUB_STEP_SUMMARY"
 
     - if: steps.run.outputs.report != ''
@@ -196,7 +197,10 @@ runs:
       shell: bash
       env:
         STATUS: ${{ steps.run.outputs.status }}
+        NEXT: ${{ steps.run.outputs.next }}
         SHARD: ${{ inputs.shard }}
       run: |
         # A regression in one shard is left to the merge, which corrects over all of them.
-        [ -n "$SHARD" ] && [ "$STATUS" = 1 ] || exit "${STATUS:-3}"
+        if [ "$STATUS" = 0 ] || { [ -n "$SHARD" ] && [ "$STATUS" = 1 ]; }; then exit 0; fi
+        echo "::error::Lockstep ended with status ${STATUS:-3}. ${NEXT//%/%25}"
+        exit "${STATUS:-3}"

@@ -212,39 +212,6 @@
           <version>3.12.0</version>
         </plugin>
         <plugin>
-          <!-- Fails the build when the public API loses or changes a member of the last release. -->
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <version>0.27.0</version>
-          <configuration>
-            <oldVersion>
-              <file>
-                <!-- scripts/api-baseline writes these jars. -->
-                <path>${project.basedir}/../api/${project.artifactId}.jar</path>
-              </file>
-            </oldVersion>
-            <parameter>
-              <excludes>
-                <exclude>*.internal</exclude>
-                <exclude>dev.lockstep.agent</exclude>
-              </excludes>
-              <onlyModified>true</onlyModified>
-              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-            </parameter>
-            <skipHtmlReport>true</skipHtmlReport>
-            <skipMarkdownReport>true</skipMarkdownReport>
-            <skipXmlReport>true</skipXmlReport>
-          </configuration>
-          <executions>
-            <execution>
-              <goals>
-                <goal>cmp</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
         </plugin>

@@ -1,11 +1,10 @@
 package dev.lockstep.analysis;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.verdict.RunAnalysis;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 
-/** Turns the measurements of a report into statistics, verdicts and warnings. */
+/** Turns the measurements of a report into statistics, verdicts, warnings and an outcome. */
 public final class Analysis {
   private Analysis() {}
 
@@ -21,7 +20,6 @@ public final class Analysis {
    *     of builds, or if a gate has no reference to hold the functions against
    */
   public static Report analyse(Report report, AnalysisOptions options) {
-    // Not through Analyser: its package depends on this one for InputException.
-    return new RunAnalysis(MeasuredRun.of(report), options).report(InputException::new);
+    return new RunAnalysis(report, options).report();
   }
 }

@@ -2,7 +2,6 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -64,8 +63,8 @@ class AllocationGateTest {
     assertThat(outcome(FAST, new double[] {0}, new double[] {16})).isEqualTo(Outcome.NOT_GATED);
     Report without = report(Raw.sides("S", all(1), all(1)));
     assertThat(outcome(without)).isEqualTo(Outcome.NOT_GATED);
-    assertThat(GateGaps.judgedNothing(without)).isTrue();
-    assertThat(GateGaps.whyNothingWasJudged(without)).contains("--fail-on-allocation", "-prof gc");
+    assertThat(without.outcome().findings().get(0).code()).isEqualTo("gate-not-applied");
+    assertThat(without.outcome().status()).isEqualTo(2);
   }
 
   @Test
@@ -94,7 +93,7 @@ class AllocationGateTest {
     Triage triage = new Triage(OPTIONS);
     for (double bytes : new double[] {0, 16}) {
       Raw round = suite(FAST, new double[] {0}, new double[] {bytes});
-      assertThat(triage.readsBeyond(triage.read(null, round.measured()))).isEqualTo(bytes > 0);
+      assertThat(triage.readsBeyond(triage.read(null, round.build()))).isEqualTo(bytes > 0);
     }
   }
 
@@ -104,7 +103,7 @@ class AllocationGateTest {
     double[] after = DoubleStream.generate(changed).limit(40).toArray();
     for (int rounds = 3; ; rounds++) {
       Raw raw = suite(FAST, Arrays.copyOf(before, rounds), Arrays.copyOf(after, rounds));
-      Optional<StoppingRule> end = stopping.after(raw.measured(), spent || rounds >= 15);
+      Optional<StoppingRule> end = stopping.after(raw.build(), spent || rounds >= 15);
       if (end.isPresent()) {
         return report(raw.ended(end.get()));
       }
@@ -125,7 +124,7 @@ class AllocationGateTest {
   }
 
   private static Map<String, Reading> bytes(double value) {
-    return Map.of(METRIC, new Reading("B/op", value, new double[0]));
+    return Map.of(METRIC, Raw.reading("B/op", value, new double[0]));
   }
 
   private static Report report(Raw raw) {

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.internal.stats.Holm;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
@@ -19,6 +18,7 @@ import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.analysis.model.Warning;
 import java.util.Arrays;
@@ -45,43 +45,43 @@ class AnalysisTest {
   void functionFiguresMatchScipy() {
     FunctionResult result =
         measured().analysed(DEFAULTS.withAlpha(0.1)).function("new").orElseThrow();
-    assertThat(result.sampleSize()).isEqualTo(12);
+    assertThat(result.distribution().sampleSize()).isEqualTo(12);
     agrees(result.roundMeans()[0], 115.58697495011629); // a[0]
     agrees(result.mean(), 114.6763149067807); // a.mean()
-    agrees(result.sem(), 1.385066414113352); // sem(a)
-    agrees(result.marginOfError95(), 4.407899492167591); // t.ppf(0.975, 3) * sem(a)
+    agrees(result.precision().sem(), 1.385066414113352); // sem(a)
+    agrees(result.precision().marginOfError95(), 4.407899492167591); // t.ppf(0.975, 3) * sem(a)
     // t.interval(0.9, 3, a.mean(), sem(a))
     agrees(result.confidenceInterval(), 111.41675025303427, 117.93587956052714);
-    agrees(result.stdDev(), 6.368364044718284); // s.std(ddof=1)
+    agrees(result.distribution().stdDev(), 6.368364044718284); // s.std(ddof=1)
     // percentile(s, [0, 5, 25, 50, 75, 95, 100])
     assertThat(
             new double[] {
-              result.min(),
-              result.p5(),
-              result.p25(),
-              result.median(),
-              result.p75(),
-              result.p95(),
-              result.max()
+              result.distribution().min(),
+              result.distribution().p5(),
+              result.distribution().p25(),
+              result.distribution().median(),
+              result.distribution().p75(),
+              result.distribution().p95(),
+              result.distribution().max()
             })
         .containsExactly(
             new double[] {106.9, 107.505, 110.75, 113.7, 117.65, 125.49, 128.9}, within(1e-9));
-    agrees(result.rawMean(), 116.74740831863174); // means(new).mean()
-    agrees(result.rawMedian(), 116); // median(new)
-    agrees(result.rawStdDev(), 6.381792281739725); // new.std(ddof=1)
+    agrees(result.raw().mean(), 116.74740831863174); // means(new).mean()
+    agrees(result.raw().median(), 116); // median(new)
+    agrees(result.raw().stdDev(), 6.381792281739725); // new.std(ddof=1)
   }
 
   @Test
   void comparisonFiguresMatchScipy() {
     Comparison result = measured().compared(DEFAULTS.withFailOnSlower(0.05)); // ttest_rel(a, b)
-    agrees(result.tStatistic(), 24.72295368829325);
-    agrees(result.degreesOfFreedom(), 3);
-    agrees(result.pValue(), 0.00014508338006224828);
-    agrees(result.confidenceInterval(), 11.052656630935996, 14.318548713537194);
-    agrees(result.meanDifference(), 12.685602672236595); // (a - b).mean()
-    agrees(result.stdDevDifference(), 1.0262206395058249); // (a - b).std(ddof=1)
+    agrees(result.significance().tStatistic(), 24.72295368829325);
+    agrees(result.significance().degreesOfFreedom(), 3);
+    agrees(result.significance().pValue(), 0.00014508338006224828);
+    agrees(result.difference().confidenceInterval(), 11.052656630935996, 14.318548713537194);
+    agrees(result.difference().mean(), 12.685602672236595); // (a - b).mean()
+    agrees(result.difference().stdDev(), 1.0262206395058249); // (a - b).std(ddof=1)
     agrees(result.ratio(), 1.1243799792579545); // a.mean() / b.mean()
-    agrees(result.relativeDifference(), 0.1243799792579545);
+    agrees(result.difference().relative(), 0.1243799792579545);
     // The roots in k of ttest_rel(a, k * b).pvalue - 0.05
     agrees(result.ratioInterval(), 1.1072148668838935, 1.1421550573262913);
     // 2 * ttest_rel(a, 1.05 * b, alternative="greater").pvalue
@@ -108,14 +108,14 @@ class AnalysisTest {
 
   @Test
   void subtractionIsAllOrNothing() {
-    assertThat(measured().analysed().subtracted()).isTrue();
-    assertThat(measured().analysed(DEFAULTS.withSubtract(false)).subtracted()).isFalse();
-    assertThat(measured().mode(Mode.SINGLE_SHOT_TIME).analysed().subtracted()).isFalse();
+    assertThat(measured().analysed().analysed().subtracted()).isTrue();
+    assertThat(measured().analysed(DEFAULTS.withSubtract(false)).analysed().subtracted()).isFalse();
+    assertThat(measured().mode(Mode.SINGLE_SHOT_TIME).analysed().analysed().subtracted()).isFalse();
     Suite oneBaselineFailed = measured().rounds("@@null/new", 3, 3).failed("@@null/new").analysed();
-    assertThat(oneBaselineFailed.subtracted()).isFalse();
+    assertThat(oneBaselineFailed.analysed().subtracted()).isFalse();
     assertThat(oneBaselineFailed.functions())
-        .allMatch(function -> function.mean() == function.rawMean());
-    assertThat(oneBaselineFailed.baselines())
+        .allMatch(function -> function.mean() == function.raw().mean());
+    assertThat(oneBaselineFailed.analysed().baselines())
         .extracting(FunctionResult::name)
         .containsExactly("@@null");
   }
@@ -135,7 +135,7 @@ class AnalysisTest {
   void oneRoundIsTestedOverTrialsAndNeverGates() {
     Comparison result =
         Raw.suite().trials("old", B).trials("new", A).compared(DEFAULTS.withFailOnSlower(0.0));
-    agrees(result.pValue(), Scipy.PAIRED_P);
+    agrees(result.significance().pValue(), Scipy.PAIRED_P);
     assertThat(result.singleProcess()).isTrue();
     assertThat(result.gate().outcome()).isEqualTo(GateResult.Outcome.NOT_GATED);
   }
@@ -144,7 +144,7 @@ class AnalysisTest {
   void oneSampleGivesARatioAndSaysWhyThereIsNoTest() {
     Comparison result = Raw.suite().rounds("a", 10).rounds("b", 30).compared();
     assertThat(result.ratio()).isEqualTo(3);
-    assertThat(result.pValue()).isNaN();
+    assertThat(result.significance().pValue()).isNaN();
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.note()).contains("fewer than two trials");
   }
@@ -152,10 +152,10 @@ class AnalysisTest {
   @Test
   void withoutVarianceTheVerdictIsCertain() {
     Comparison different = Raw.suite().rounds("old", 10, 10, 10).rounds("new", 7, 7, 7).compared();
-    assertThat(different.pValue()).isZero();
+    assertThat(different.significance().pValue()).isZero();
     assertThat(different.verdict()).isEqualTo(Verdict.FASTER);
     Comparison same = Raw.sides("S", A, A).compared(DEFAULTS.withThreshold(0));
-    assertThat(same.pValue()).isOne();
+    assertThat(same.significance().pValue()).isOne();
     assertThat(same.verdict()).isEqualTo(Verdict.EQUIVALENT);
   }
 
@@ -168,7 +168,7 @@ class AnalysisTest {
             .rounds("work", 50, 51, 52)
             .rounds("@@null", 0.5, 0.5, 0.5)
             .analysed();
-    assertThat(suite.reference()).isEqualTo("work");
+    assertThat(suite.analysed().reference()).isEqualTo("work");
     assertThat(suite.comparisons())
         .hasSize(3)
         .allMatch(c -> Double.isNaN(c.ratio()) && !c.ratioInterval().bounded());
@@ -190,7 +190,7 @@ class AnalysisTest {
   void functionsArePairedOnTheRoundsThatBothHave() {
     double[] longer = Arrays.copyOf(B, 7);
     longer[6] = 500;
-    agrees(Raw.sides("S", longer, A).compared().pValue(), Scipy.PAIRED_P);
+    agrees(Raw.sides("S", longer, A).compared().significance().pValue(), Scipy.PAIRED_P);
   }
 
   @Test
@@ -198,8 +198,8 @@ class AnalysisTest {
     Suite lone = Raw.suite().rounds("a", A).rounds("b", B).failed("b").analysed();
     assertThat(lone.functions()).extracting(FunctionResult::name).containsExactly("a");
     assertThat(lone.comparisons()).isEmpty();
-    assertThat(lone.winner()).isNull();
-    assertThat(Raw.suite().rounds("a").analysed().reference()).isNull();
+    assertThat(lone.analysed().winner()).isNull();
+    assertThat(Raw.suite().rounds("a").analysed().analysed().reference()).isNull();
     assertThat(Raw.suite().analysed().functions()).isEmpty();
   }
 
@@ -212,7 +212,7 @@ class AnalysisTest {
             .rounds("real", A)
             .analysed();
     assertThat(suite.comparisons().get(0).verdict()).isIn(Verdict.FASTER, Verdict.SLOWER);
-    assertThat(suite.winner()).isNull();
+    assertThat(suite.analysed().winner()).isNull();
   }
 
   @Test
@@ -222,8 +222,8 @@ class AnalysisTest {
     assertThat(suite.comparisons())
         .extracting(c -> c.a() + "/" + c.b())
         .containsExactly("fast/middle", "slow/middle", "slow/fast");
-    assertThat(suite.winner()).isEqualTo("fast");
-    assertThat(raw.analysed().reference()).isEqualTo("fast");
+    assertThat(suite.analysed().winner()).isEqualTo("fast");
+    assertThat(raw.analysed().analysed().reference()).isEqualTo("fast");
   }
 
   @Test
@@ -266,6 +266,7 @@ class AnalysisTest {
         .get(0)
         .comparisons()
         .get(0)
+        .significance()
         .adjustedPValue();
   }
 
@@ -285,8 +286,8 @@ class AnalysisTest {
         List.of(
             new Trial(
                 0, 0, List.of("b", "a"), Map.of("a", 1.5, "b", 2.5), Map.of("a", 7L, "b", 8L)),
-            new Trial(2, 0, List.of("a"), Map.of("a", 3.5), Map.of()));
-    TrialTable table = new TrialTable();
+            new Trial(2, 0, List.of("a"), Map.of("a", 3.5), Map.of("a", 9L)));
+    Trials.Builder table = new Trials.Builder();
     trials.forEach(table::add);
     assertThat(table.build()).isEqualTo(trials);
     assertThatThrownBy(() -> table.add(trials.get(0))).hasMessageContaining("out of order");
@@ -301,14 +302,20 @@ class AnalysisTest {
             .rounds("@@null", 2, 2, 2)
             .analysed();
     FunctionResult below = suite.function("below").orElseThrow();
-    assertThat(List.of(below.mean(), below.median(), below.min(), below.p95(), below.max()))
+    assertThat(
+            List.of(
+                below.mean(),
+                below.distribution().median(),
+                below.distribution().min(),
+                below.distribution().p95(),
+                below.distribution().max()))
         .containsOnly(0.0);
     assertThat(below.confidenceInterval()).isEqualTo(new Interval(0, 0));
     assertThat(below.roundMeans()).startsWith(-1.0);
-    assertThat(below.samples()).startsWith(-1.0);
+    assertThat(below.distribution().samples()).startsWith(-1.0);
     FunctionResult around = suite.function("around").orElseThrow();
     assertThat(around.confidenceInterval())
-        .isEqualTo(new Interval(0, 0.5 + around.marginOfError95()));
+        .isEqualTo(new Interval(0, 0.5 + around.precision().marginOfError95()));
   }
 
   @Test
@@ -319,6 +326,7 @@ class AnalysisTest {
             .trials("@@null", new double[] {1, 150, 2, 1})
             .analysed();
 
-    assertThat(suite.functions().get(0).samples()).containsExactly(300, 299.5, 300, 300);
+    assertThat(suite.functions().get(0).distribution().samples())
+        .containsExactly(300, 299.5, 300, 300);
   }
 }

@@ -18,7 +18,7 @@ class ExtraRoundsRuleTest {
       GatedRun run, int rounds, StoppingRule rule, Outcome outcome, double... times) {
     Suite suite = run.measure(round -> new double[] {100, times[round % times.length]});
     assertThat(suite.config().rounds()).isEqualTo(rounds);
-    assertThat(suite.config().stoppingRule()).isEqualTo(rule);
+    assertThat(suite.config().ending().stoppingRule()).isEqualTo(rule);
     assertThat(run.judge(suite).gate().outcome()).isEqualTo(outcome);
   }
 
@@ -62,8 +62,24 @@ class ExtraRoundsRuleTest {
   }
 
   @Test
-  void anEstimateAboveTheMarginGetsFiveRoundsBeforeItsIntervalIsAsked() {
-    assertEnds(RUN, 5, StoppingRule.BUDGET, Outcome.NOT_RULED_OUT, 100, 152, 157);
+  void anEstimateAboveTheMarginGetsRoundsHoweverWideItsIntervalIs() {
+    assertEnds(
+        RUN,
+        3 + Stopping.EXTRA_ROUNDS,
+        StoppingRule.BUDGET,
+        Outcome.NOT_RULED_OUT,
+        100,
+        152,
+        157,
+        70);
+    assertEnds(
+        new GatedRun(RUN.options(), 200, 5),
+        24,
+        StoppingRule.SETTLED,
+        Outcome.FAILED,
+        100,
+        152,
+        157);
     Suite oddStart = RUN.measure(round -> new double[] {100, round == 0 ? 110 : 150});
     assertThat(RUN.judge(oddStart).gate().outcome()).isEqualTo(Outcome.FAILED);
   }
@@ -84,11 +100,11 @@ class ExtraRoundsRuleTest {
   }
 
   @Test
-  void noneAreAddedIfTheGateFailsAlreadyOrItsIntervalReachesTheMargin() {
+  void noneAreAddedIfTheGateFailsAlreadyOrItsEstimateIsWithinTheMargin() {
     assertEnds(
         new GatedRun(RUN.options(), 1, 3), 3, StoppingRule.BUDGET, Outcome.FAILED, 147, 152, 157);
     GatedRun longer = new GatedRun(RUN.options(), 200, 5);
-    assertEnds(longer, 5, StoppingRule.BUDGET, Outcome.NOT_RULED_OUT, 100, 152, 157);
+    assertEnds(longer, 5, StoppingRule.BUDGET, Outcome.NOT_RULED_OUT, 70, 130, 100);
     assertEnds(RUN, 3, StoppingRule.BUDGET, Outcome.PASSED, 100, 101, 99);
   }
 
@@ -98,8 +114,7 @@ class ExtraRoundsRuleTest {
         Raw.sides("S", new double[] {100, 100, 100}, new double[] {147, 152, 157})
             .warned("schedule-untrusted");
     assertThat(
-            new Stopping(Report.Kind.COMPARE, RUN.options(), 200, false)
-                .after(raw.measured(), true))
+            new Stopping(Report.Kind.COMPARE, RUN.options(), 200, false).after(raw.build(), true))
         .contains(StoppingRule.BUDGET);
   }
 
@@ -112,11 +127,11 @@ class ExtraRoundsRuleTest {
             .rounds("ref", 100, 100, 100, 100, 100)
             .rounds("sure", 200, 200, 200, 200, 200)
             .rounds("unsure", 110, 112, 114, 110, 112);
-    assertThat(stopping.after(raw.measured(), true)).isEmpty();
+    assertThat(stopping.after(raw.build(), true)).isEmpty();
     raw.rounds("ref", 100, 100, 100, 100, 100, 100).rounds("sure", 200, 200, 200, 200, 200, 200);
-    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 112).measured(), true))
+    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 112).build(), true))
         .isEmpty();
-    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 60).measured(), true))
+    assertThat(stopping.after(raw.rounds("unsure", 110, 112, 114, 110, 112, 60).build(), true))
         .contains(StoppingRule.SETTLED);
   }
 }

@@ -60,7 +60,8 @@ class GateTest {
                 DEFAULTS.withReference("ref").withFailOnSlower(0.0))
             .summary();
     assertThat(summary)
-        .isEqualTo(new Summary(3, 1, 0, 0, 1, summary.geometricMeanRatio(), 2, 1, 0));
+        .isEqualTo(
+            new Summary(3, 1, 0, 0, 1, summary.geometricMeanRatio(), 2, 1, 0, 0, Double.NaN));
     Scipy.agrees(
         summary.geometricMeanRatio(),
         Statistics.mean(A) / Statistics.mean(B) * Math.pow(0.5, 0.25));

@@ -23,7 +23,7 @@ record GatedRun(AnalysisOptions options, int total, int budgetRounds) {
       rounds.add(round.apply(rounds.size()));
       Raw raw = sides(rounds);
       Optional<Config.StoppingRule> end =
-          stopping.after(raw.measured(), rounds.size() >= budgetRounds);
+          stopping.after(raw.build(), rounds.size() >= budgetRounds);
       if (end.isPresent()) {
         return raw.ended(end.get()).build();
       }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.Significance;
 import dev.lockstep.analysis.model.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,9 +20,9 @@ class ImportedTest {
   @Test
   void forksGetWelchsTest() {
     Comparison result = Raw.suite().forks("old", C).forks("new", A).compared(GATED);
-    assertThat(result.test()).isEqualTo(Comparison.Test.WELCH);
+    assertThat(result.significance().test()).isEqualTo(Significance.Test.WELCH);
     assertThat(result.singleProcess()).isFalse();
-    agrees(result.pValue(), Scipy.WELCH_P);
+    agrees(result.significance().pValue(), Scipy.WELCH_P);
     // The roots in k of abs(ttest_ind(A, k * C, equal_var=False).statistic) - t.ppf(0.975, 3.3617)
     agrees(result.ratioInterval(), 0.796925480031141, 1.7933005147932977);
     // 2 * ttest_ind(A, 1.02 * C, equal_var=False, alternative="greater").pvalue
@@ -32,7 +33,7 @@ class ImportedTest {
   void aSideWithOneForkFallsBackToItsIterations() {
     Comparison result =
         Raw.suite().imported("old", -1, Double.NaN, 4, C).forks("new", A).compared(GATED);
-    agrees(result.pValue(), Scipy.WELCH_P);
+    agrees(result.significance().pValue(), Scipy.WELCH_P);
     assertThat(result.singleProcess()).isTrue();
     assertThat(result.gate().outcome()).isEqualTo(GateResult.Outcome.NOT_GATED);
   }
@@ -43,7 +44,7 @@ class ImportedTest {
         Raw.suite().imported("old", 100, 4, 10).imported("new", 110, 6, 10).compared(GATED);
     // With k = sqrt(10) / t.ppf(0.9995, 9):
     // ttest_ind_from_stats(110, 6 * k, 10, 100, 4 * k, 10, equal_var=False)
-    agrees(result.pValue(), 6.407053820078769e-06);
+    agrees(result.significance().pValue(), 6.407053820078769e-06);
     assertThat(result.gate().outcome()).isEqualTo(GateResult.Outcome.NOT_GATED);
   }
 

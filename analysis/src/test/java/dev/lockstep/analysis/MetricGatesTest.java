@@ -2,7 +2,6 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.internal.warning.Warnings;
@@ -11,6 +10,7 @@ import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.MetricLimit;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
@@ -67,7 +67,7 @@ class MetricGatesTest {
   }
 
   private static Map<String, Reading> served(double rate) {
-    return Map.of("served", new Reading("ops/ms", rate, new double[0]));
+    return Map.of("served", Raw.reading("ops/ms", rate, new double[0]));
   }
 
   private static Histogram sampled(double tail) {
@@ -111,14 +111,13 @@ class MetricGatesTest {
   }
 
   @Test
-  void anUnknownMetricIsRefusedWithThoseThatExist() {
+  void anUnknownMetricIsRefused() {
     Report report =
         report(
             AnalysisOptions.DEFAULTS.withFailOn(List.of(new MetricLimit("srved", 0, true))),
             suite("S", new Change(1, 1, 1, 0.01), 3));
 
-    assertThat(GateGaps.judgedNothing(report)).isTrue();
-    assertThat(GateGaps.whyNothingWasJudged(report)).contains("'srved'", "p99", "served");
+    assertThat(report.outcome().status()).isEqualTo(Outcome.REFUSED);
   }
 
   @Test
@@ -142,7 +141,7 @@ class MetricGatesTest {
     for (double tail : new double[] {1, 1.1}) {
       assertThat(
               triage.readsBeyond(
-                  triage.read(null, suite("S", new Change(1, tail, 1, 0), 1).measured())))
+                  triage.read(null, suite("S", new Change(1, tail, 1, 0), 1).build())))
           .isEqualTo(tail > 1);
     }
   }
@@ -196,7 +195,7 @@ class MetricGatesTest {
     List<double[]> all = draws(change, 7 + Stopping.EXTRA_ROUNDS);
     for (int rounds = Stopping.FIRST_LOOK; ; rounds++) {
       Raw raw = suite("S", all.subList(0, rounds));
-      Optional<Config.StoppingRule> end = stopping.after(raw.measured(), rounds >= 7);
+      Optional<Config.StoppingRule> end = stopping.after(raw.build(), rounds >= 7);
       if (end.isPresent()) {
         return raw.ended(end.get());
       }

@@ -26,9 +26,9 @@ class MetricsTest {
       raw.round(
           Map.of(
               "old",
-              Map.of(metric, new Reading("B/op", old[i], new double[0])),
+              Map.of(metric, Raw.reading("B/op", old[i], new double[0])),
               "new",
-              Map.of(metric, new Reading("B/op", changed[i], new double[0]))),
+              Map.of(metric, Raw.reading("B/op", changed[i], new double[0]))),
           Map.of());
     }
     return raw.compared().secondary().get(metric);
@@ -37,7 +37,7 @@ class MetricsTest {
   @Test
   void metricsGetTheTestOfTheTimes() {
     MetricComparison result = compare("misses", 10, A, B);
-    Scipy.agrees(result.pValue(), Scipy.PAIRED_P);
+    Scipy.agrees(result.significance().pValue(), Scipy.PAIRED_P);
     assertThat(result.verdict()).isEqualTo(MetricComparison.Change.LOWER);
     assertThat(compare("gc.count", 10, new double[3], new double[3]).verdict())
         .isEqualTo(MetricComparison.Change.EQUIVALENT);
@@ -64,11 +64,11 @@ class MetricsTest {
             .round(
                 Map.of(
                     "old",
-                    Map.of("m", new Reading("#", 12, B)),
+                    Map.of("m", Raw.reading("#", 12, B)),
                     "new",
-                    Map.of("m", new Reading("#", 13, A))),
+                    Map.of("m", Raw.reading("#", 13, A))),
                 Map.of());
-    Scipy.agrees(raw.compared().secondary().get("m").pValue(), Scipy.PAIRED_P);
+    Scipy.agrees(raw.compared().secondary().get("m").significance().pValue(), Scipy.PAIRED_P);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.lockstep.analysis;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.warning.Counting;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
@@ -11,14 +10,16 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Summary;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +43,7 @@ final class Raw {
   private final List<Warning> warnings = new ArrayList<>();
   private final Map<String, Counting> counts = new HashMap<>();
   private Mode mode = Mode.AVERAGE_TIME;
+  private Traced traced = Traced.UNKNOWN;
   private Config.StoppingRule rule = Config.StoppingRule.FIXED;
 
   Raw(String name) {
@@ -75,7 +77,7 @@ final class Raw {
     imported.put(
         function,
         new ImportedScore(
-            "ns/op", score, error, count, scores, List.of(forks), Map.of(), Map.of()));
+            "ns/op", score, error, count, scores, List.of(forks), Map.of(), Map.of(), Map.of()));
     return this;
   }
 
@@ -89,18 +91,40 @@ final class Raw {
   }
 
   Raw round(Map<String, Map<String, Reading>> secondary, Map<String, Histogram> histograms) {
-    rounds.add(new Round(rounds.size(), List.of(), secondary, histograms));
+    rounds.add(new Round(rounds.size(), List.of(), secondary, histograms, Map.of()));
     return this;
   }
 
   Raw failed(String function) {
-    failures.add(new Failure(function, "boom"));
+    failures.add(new Failure(function, "boom", false));
     return this;
   }
 
-  Raw warned(String code) {
-    warnings.add(new Warning(code, "seen"));
+  Raw warned(String code, String... functions) {
+    return warned(code, Double.NaN, functions);
+  }
+
+  Raw warned(String code, double errorFactor, String... functions) {
+    warnings.add(new Warning(code, "seen", List.of(functions), errorFactor));
     return this;
+  }
+
+  Raw traced(Traced traced) {
+    this.traced = traced;
+    return this;
+  }
+
+  /** Adds a round for each pair of CPU times of old and new. */
+  Raw cpu(double[] old, double[] changed) {
+    for (int i = 0; i < old.length; i++) {
+      rounds.add(
+          new Round(i, List.of(), Map.of(), Map.of(), Map.of("old", old[i], "new", changed[i])));
+    }
+    return this;
+  }
+
+  static Reading reading(String unit, double value, double... samples) {
+    return new Reading(unit, value, samples, Reading.Aggregation.MEAN, null);
   }
 
   Raw counting(String function, int batchSize, int operationsPerInvocation) {
@@ -142,12 +166,14 @@ final class Raw {
                         Map.of(),
                         baselineOf(function),
                         "ns",
-                        countingOf(function).batchSize(),
-                        countingOf(function).operationsPerInvocation(),
-                        0,
-                        0,
-                        0,
-                        JVM))
+                        new Definition.Iterations(
+                            countingOf(function).batchSize(),
+                            countingOf(function).operationsPerInvocation(),
+                            0,
+                            0,
+                            0),
+                        JVM,
+                        List.of()))
             .toList();
     Config config =
         new Config(
@@ -157,42 +183,21 @@ final class Raw {
             10_000,
             0,
             0,
-            imported.isEmpty() ? Config.Interleave.ITERATIONS : Config.Interleave.NONE,
-            false,
-            false,
-            rule,
-            Double.NaN,
-            0,
-            false,
-            false,
-            Double.NaN,
-            List.of(),
-            spending,
-            null);
-    return new Suite(
-        name,
-        name,
-        mode,
-        Map.of(),
-        1,
-        Suite.BASELINE,
-        config,
-        definitions,
-        allTrials(roundCount),
-        rounds,
-        imported,
-        failures,
-        warnings,
-        false,
-        null,
-        null,
-        List.of(),
-        List.of(),
-        List.of());
-  }
-
-  MeasuredSuite measured() {
-    return MeasuredSuite.of(build());
+            new Config.Setup(
+                imported.isEmpty() ? Config.Interleave.ITERATIONS : Config.Interleave.NONE,
+                false,
+                false,
+                false,
+                false,
+                Double.NaN,
+                List.of()),
+            new Config.Ending(rule, spending, null, Double.NaN, 0));
+    return Suite.of(
+        new Suite.Identity(name, name, mode, Map.of(), 1, Suite.BASELINE),
+        new Measured(
+            config, definitions, allTrials(roundCount), rounds, imported, failures, null, null),
+        traced,
+        warnings);
   }
 
   private String baselineOf(String function) {
@@ -202,8 +207,8 @@ final class Raw {
         .orElse(null);
   }
 
-  private List<Trial> allTrials(int roundCount) {
-    List<Trial> trials = new ArrayList<>();
+  private Trials allTrials(int roundCount) {
+    Trials.Builder trials = new Trials.Builder();
     for (int round = 0; round < roundCount; round++) {
       for (int index = 0; ; index++) {
         Map<String, Double> measured = new LinkedHashMap<>();
@@ -221,7 +226,7 @@ final class Raw {
         trials.add(new Trial(round, index, List.copyOf(measured.keySet()), measured, operations));
       }
     }
-    return trials;
+    return trials.build();
   }
 
   Suite analysed() {
@@ -248,18 +253,15 @@ final class Raw {
   }
 
   static Report report(Report.Kind kind, List<Suite> suites, Shard... shards) {
-    return new Report(
-        1,
+    List<String> sides = kind == Report.Kind.RUN ? List.of() : List.of(Suite.OLD, Suite.NEW);
+    return Report.of(
         true,
-        kind,
         MACHINE,
         AnalysisOptions.DEFAULTS,
-        Summary.EMPTY,
-        suites,
+        new Report.Origin(sides, Map.of(), List.of(shards), null, List.of()),
+        Report.Unmeasured.NONE,
         List.of(),
-        List.of(),
-        List.of(shards),
-        List.of());
+        suites);
   }
 
   static double[] times(double factor, double[] values) {

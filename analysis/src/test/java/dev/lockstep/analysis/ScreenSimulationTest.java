@@ -2,9 +2,6 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -128,9 +125,12 @@ class ScreenSimulationTest {
   @Test
   void aSlowdownOfTheSizeThatCouldBeMissedMakesASuspectNineTimesInTen() {
     Triage triage = new Triage(GATE);
-    MeasuredSuite empty = Raw.suite().measured();
-    List<MeasuredSuite> suites =
-        Stream.generate(() -> empty.withScreening(screen(triage, noise.benchmark(random, 1))))
+    Suite empty = Raw.suite().build();
+    List<Suite> suites =
+        Stream.generate(
+                () ->
+                    empty.with(
+                        empty.measured().withScreening(screen(triage, noise.benchmark(random, 1)))))
             .limit(200)
             .toList();
     Summary summary = analyse(GATE, suites).summary();
@@ -172,12 +172,12 @@ class ScreenSimulationTest {
   private Report compare(
       AnalysisOptions options, double[] ratios, int shards, boolean allChanged, boolean resumed) {
     Triage triage = new Triage(options);
-    List<MeasuredSuite> merged = new ArrayList<>();
+    List<Suite> merged = new ArrayList<>();
     for (int shard = 0; shard < shards; shard++) {
       Map<String, Supplier<double[]>> benchmarks = new HashMap<>();
       Map<String, Screening> read = new LinkedHashMap<>();
       Map<String, List<double[]>> tests = new HashMap<>();
-      Map<String, MeasuredSuite> tested = new HashMap<>();
+      Map<String, Suite> tested = new HashMap<>();
       int next = shard;
       for (int end : resumed ? List.of(ratios.length / 2, ratios.length) : List.of(ratios.length)) {
         for (; next < end; next += shards) {
@@ -197,7 +197,9 @@ class ScreenSimulationTest {
                             benchmarks.get(name),
                             tests.computeIfAbsent(name, unused -> new ArrayList<>())));
                   }
-                  tested.computeIfPresent(name, (unused, suite) -> suite.withScreening(screening));
+                  tested.computeIfPresent(
+                      name,
+                      (unused, suite) -> suite.with(suite.measured().withScreening(screening)));
                 });
       }
       merged.addAll(tested.values());
@@ -216,7 +218,7 @@ class ScreenSimulationTest {
   }
 
   /** Adds rounds to those that there are, unless those are enough. */
-  private MeasuredSuite test(
+  private Suite test(
       String name, Stopping stopping, Supplier<double[]> benchmark, List<double[]> taken) {
     while (true) {
       if (taken.size() >= Stopping.FIRST_LOOK) {
@@ -226,9 +228,9 @@ class ScreenSimulationTest {
                 taken.stream().mapToDouble(round -> round[0]).toArray(),
                 taken.stream().mapToDouble(round -> round[1]).toArray());
         Optional<Config.StoppingRule> end =
-            stopping.after(raw.measured(), taken.size() >= BUDGET_ROUNDS);
+            stopping.after(raw.build(), taken.size() >= BUDGET_ROUNDS);
         if (end.isPresent()) {
-          return raw.ended(end.get()).measured();
+          return raw.ended(end.get()).build();
         }
       }
       taken.add(benchmark.get());
@@ -236,18 +238,8 @@ class ScreenSimulationTest {
     }
   }
 
-  private static Report analyse(AnalysisOptions options, List<MeasuredSuite> suites) {
-    return Analyser.analyse(
-        new MeasuredRun(
-            true,
-            Report.Kind.COMPARE,
-            Raw.MACHINE,
-            options,
-            suites,
-            List.of(),
-            MeasuredRun.Unmeasured.NONE,
-            MeasuredRun.Origin.ofFiles(List.of("old", "new"))),
-        options);
+  private static Report analyse(AnalysisOptions options, List<Suite> suites) {
+    return Analysis.analyse(Raw.report(Report.Kind.COMPARE, suites), options);
   }
 
   private static Set<String> named(Report report, Predicate<Comparison> test) {

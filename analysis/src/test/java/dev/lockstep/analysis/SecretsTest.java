@@ -46,8 +46,8 @@ class SecretsTest {
         "a.B.get [avgt, key=5, token=word] | a.B.get [avgt, key=5, token=word]"
       })
   void soDoesOneInAText(String text, String masked) {
-    assertThat(new Failure("f", text).message()).isEqualTo(masked);
-    assertThat(new Warning("w", masked).message()).isEqualTo(masked);
+    assertThat(new Failure("f", text, false).message()).isEqualTo(masked);
+    assertThat(new Warning("w", masked, List.of(), Double.NaN).message()).isEqualTo(masked);
   }
 
   @Test

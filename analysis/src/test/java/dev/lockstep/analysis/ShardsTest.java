@@ -5,8 +5,6 @@ import static dev.lockstep.analysis.Scipy.B;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
@@ -39,8 +37,8 @@ class ShardsTest {
     for (Report report : reports) {
       files.put("file" + (files.size() + 1), report);
     }
-    MeasuredRun run = Shards.merge(files);
-    return Analyser.analyse(run, run.analysis());
+    Report run = Shards.merge(files);
+    return Analysis.analyse(run, run.analysis());
   }
 
   private static List<List<Comparison>> comparisons(Report report) {
@@ -61,7 +59,7 @@ class ShardsTest {
     Report merged = merge(shard(2), merge(shard(3), shard(1)));
     assertThat(merged.complete()).isTrue();
     assertThat(merged.warnings()).isEmpty();
-    assertThat(merged.shards()).extracting(Shard::index).containsExactly(1, 2, 3);
+    assertThat(merged.origin().shards()).extracting(Shard::index).containsExactly(1, 2, 3);
     assertThat(comparisons(merged))
         .isEqualTo(
             comparisons(Raw.report(Report.Kind.COMPARE, List.of(suite(1), suite(2), suite(3)))));
@@ -70,7 +68,7 @@ class ShardsTest {
   @Test
   void aShardAloneCorrectsForTheAbsentOnes() {
     Comparison alone = comparisons(shard(1)).get(0).get(0);
-    Scipy.agrees(alone.adjustedPValue(), 3 * Scipy.PAIRED_P);
+    Scipy.agrees(alone.significance().adjustedPValue(), 3 * Scipy.PAIRED_P);
     Scipy.agrees(alone.gate().adjustedPValue(), 3 * Scipy.PAIRED_P);
   }
 
@@ -87,18 +85,14 @@ class ShardsTest {
   void aShardThatWasCutShortStaysSoThroughLaterMerges() {
     Report one = shard(1);
     Report cut =
-        new Report(
-            1,
+        Report.of(
             false,
-            one.kind(),
             one.environment(),
             one.analysis(),
-            one.summary(),
-            one.suites(),
+            one.origin(),
+            one.unmeasured(),
             List.of(),
-            List.of(),
-            one.shards(),
-            List.of());
+            one.suites());
     Report merged = merge(merge(cut, shard(2)), shard(3));
     assertThat(merged.complete()).isFalse();
     assertThat(merged.warnings()).extracting(Warning::code).containsExactly("incomplete-shard");

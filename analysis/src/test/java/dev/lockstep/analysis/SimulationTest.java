@@ -89,7 +89,7 @@ class SimulationTest {
             percent(
                 "difference covered",
                 runs,
-                s -> !s.comparisons().get(0).confidenceInterval().excludes(10)))
+                s -> !s.comparisons().get(0).difference().confidenceInterval().excludes(10)))
         .isBetween(94.0, 96.0);
     assertThat(
             percent(
@@ -128,7 +128,7 @@ class SimulationTest {
             percent(
                 "four identical functions differ",
                 runs,
-                s -> s.comparisons().stream().anyMatch(Comparison::significant)))
+                s -> s.comparisons().stream().anyMatch(pair -> pair.significance().significant())))
         .isBetween(2.0, 6.0);
   }
 
@@ -154,7 +154,7 @@ class SimulationTest {
     GatedRun run = new GatedRun(options, 1, BUDGET_ROUNDS);
     Suite suite = run.measure(unused -> round.get());
     Comparison result = run.judge(suite);
-    if (suite.config().stoppingRule() == Config.StoppingRule.SETTLED) {
+    if (suite.config().ending().stoppingRule() == Config.StoppingRule.SETTLED) {
       assertThat(result.verdict()).isNotEqualTo(Verdict.INCONCLUSIVE);
     }
     return result;
@@ -173,7 +173,11 @@ class SimulationTest {
       String source, Function<Double, Supplier<double[]>> roundsAtRatio) {
     // The rule spends nearly all of alpha, so it takes many runs to see that it spends no more.
     List<Comparison> same = repeat(10 * RUNS, () -> runToTheEnd(roundsAtRatio.apply(1.0), STRICT));
-    assertThat(percent(source + ", identical code differs", same, Comparison::significant))
+    assertThat(
+            percent(
+                source + ", identical code differs",
+                same,
+                pair -> pair.significance().significant()))
         .isLessThanOrEqualTo(5);
     List<Comparison> slower = repeat(RUNS, () -> runToTheEnd(roundsAtRatio.apply(1.03), DEFAULTS));
     assertThat(
@@ -249,8 +253,7 @@ class SimulationTest {
         forks += stopping.rests(name) ? 0 : 1;
         raw.trials(name, rounds.get(name).toArray(double[][]::new));
       }
-      Optional<Config.StoppingRule> end =
-          stopping.after(raw.measured(), forks >= 12 * means.size());
+      Optional<Config.StoppingRule> end = stopping.after(raw.build(), forks >= 12 * means.size());
       if (end.isPresent()) {
         return raw.ended(end.get()).analysed(options);
       }
@@ -264,8 +267,8 @@ class SimulationTest {
     List<Suite> runs = repeat(RUNS, () -> runWithSittingOut(means, STRICT));
     Predicate<Comparison> wrong =
         one ->
-            one.significant()
-                && Math.signum(one.meanDifference())
+            one.significance().significant()
+                && Math.signum(one.difference().mean())
                     != Math.signum(means.get(one.a()) - means.get(one.b()));
 
     assertThat(

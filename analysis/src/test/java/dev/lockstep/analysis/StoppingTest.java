@@ -28,25 +28,28 @@ class StoppingTest {
 
   private static boolean settled(Raw raw, AnalysisOptions options, int total) {
     return new Stopping(Report.Kind.COMPARE, options, total, false)
-        .after(raw.measured(), false)
+        .after(raw.build(), false)
         .isPresent();
   }
 
   private static boolean settledRun(Raw raw, AnalysisOptions options) {
-    return new Stopping(Report.Kind.RUN, options, 1, false)
-        .after(raw.measured(), false)
-        .isPresent();
+    return new Stopping(Report.Kind.RUN, options, 1, false).after(raw.build(), false).isPresent();
   }
 
   @Test
   void reportsOfEarlierReleasesKeepTheirShares() {
     Comparison early =
         Raw.sides("S", B, A).asReleased().ended(Config.StoppingRule.SETTLED).compared();
-    agrees(early.pValue(), Scipy.PAIRED_P / (2.5 / 42));
+    agrees(early.significance().pValue(), Scipy.PAIRED_P / (2.5 / 42));
     // ttest_rel(A, B).confidence_interval(1 - 0.05 * 2.5 / 42)
-    agrees(early.confidenceInterval(), 0.35498455040920784, 1.6116821162574588);
+    agrees(early.difference().confidenceInterval(), 0.35498455040920784, 1.6116821162574588);
     agrees(
-        Raw.sides("S", B, A).asReleased().ended(Config.StoppingRule.BUDGET).compared().pValue(),
+        Raw.sides("S", B, A)
+            .asReleased()
+            .ended(Config.StoppingRule.BUDGET)
+            .compared()
+            .significance()
+            .pValue(),
         Scipy.PAIRED_P / (1 - 2.5 / 30));
   }
 
@@ -88,7 +91,7 @@ class StoppingTest {
     assertThat(settledRun(raw, DEFAULTS)).isTrue();
     assertThat(settledRun(raw, DEFAULTS.withReference("ref"))).isTrue();
     assertThat(settledRun(raw, DEFAULTS.withReference("a"))).isFalse();
-    assertThat(all.after(raw.measured(), false)).isEmpty();
+    assertThat(all.after(raw.build(), false)).isEmpty();
     assertThat(Stream.of("ref", "a", "b").filter(all::rests)).containsExactly("ref");
   }
 
@@ -138,8 +141,8 @@ class StoppingTest {
     Suite suite = raw.ended(Config.StoppingRule.BUDGET).analysed();
 
     assertThat(suite.ranked()).extracting(FunctionResult::name).containsExactly("a", "b", "slow");
-    assertThat(suite.comparison("slow", "a").orElseThrow().pValue())
-        .isEqualTo(early.comparisons().get(0).pValue());
+    assertThat(suite.comparison("slow", "a").orElseThrow().significance().pValue())
+        .isEqualTo(early.comparisons().get(0).significance().pValue());
     assertThat(suite.ranked().get(2).mean() / suite.ranked().get(0).mean())
         .isCloseTo(1.1, within(1e-9));
   }

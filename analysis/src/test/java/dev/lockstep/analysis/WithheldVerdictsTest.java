@@ -3,8 +3,6 @@ package dev.lockstep.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.GateGaps;
 import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -39,13 +37,13 @@ class WithheldVerdictsTest {
   }
 
   private static void assertWithheld(Suite suite, Outcome outcome, String reason) {
-    assertThat(suite.winner()).isNull();
+    assertThat(suite.analysed().winner()).isNull();
     assertThat(suite.comparisons())
         .isNotEmpty()
         .allSatisfy(
             c -> {
               assertThat(c.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-              assertThat(c.significant()).isFalse();
+              assertThat(c.significance().significant()).isFalse();
               assertThat(c.roundsToSettle()).isNull();
               assertThat(c.note()).contains(reason);
             });
@@ -72,8 +70,8 @@ class WithheldVerdictsTest {
 
     Report alone = Analysis.analyse(compared(unequal), GATE);
     assertThat(alone.suites().get(0).warnings()).hasSize(1);
-    assertThat(GateGaps.judgedNothing(alone)).isTrue();
-    assertThat(GateGaps.whyNothingWasJudged(alone)).contains("Unequal", "old 1, new 100");
+    assertThat(alone.outcome().findings().get(0).code()).isEqualTo("gate-not-applied");
+    assertThat(alone.outcome().status()).isEqualTo(2);
   }
 
   @Test
@@ -85,12 +83,12 @@ class WithheldVerdictsTest {
   @Test
   void theMethodsOfAClassMayDifferInOperationsButNotInBatchSize() {
     Raw methods = Raw.suite().rounds("a", TIMES).rounds("b", Raw.times(2, TIMES));
-    assertThat(methods.counting("b", 1, 100).analysed().winner()).isEqualTo("a");
+    assertThat(methods.counting("b", 1, 100).analysed().analysed().winner()).isEqualTo("a");
     assertWithheld(
         methods.counting("b", 100, 1).analysed(GATE.withReference("a")),
         Outcome.NOT_GATED,
         "batch sizes");
-    assertThat(methods.rounds("c", Raw.times(2, TIMES)).failed("b").analysed().winner())
+    assertThat(methods.rounds("c", Raw.times(2, TIMES)).failed("b").analysed().analysed().winner())
         .isEqualTo("a");
   }
 
@@ -100,7 +98,7 @@ class WithheldVerdictsTest {
     Suite suite = changedBy("S", ratio).warned("schedule-untrusted").build();
     Shard only = new Shard(1, 1, "", 1, 1, List.of("S"), Raw.MACHINE);
     Report shard = Analysis.analyse(Raw.report(Report.Kind.COMPARE, List.of(suite), only), GATE);
-    for (Report report : List.of(shard, Analyser.analyse(Shards.merge(Map.of("1", shard)), GATE))) {
+    for (Report report : List.of(shard, Analysis.analyse(Shards.merge(Map.of("1", shard)), GATE))) {
       assertWithheld(report.suites().get(0), Outcome.NOT_RULED_OUT, "long run");
       assertThat(report.summary().notRuledOut()).isOne();
       assertThat(report.summary().geometricMeanRatio()).isNaN();
@@ -118,7 +116,7 @@ class WithheldVerdictsTest {
   }
 
   private static Map<String, Reading> allocating(double bytes) {
-    return Map.of("gc.alloc.rate.norm", new Reading("B/op", bytes, new double[0]));
+    return Map.of("gc.alloc.rate.norm", Raw.reading("B/op", bytes, new double[0]));
   }
 
   @Test
@@ -126,13 +124,13 @@ class WithheldVerdictsTest {
     Raw noisy = Raw.sides("S", TIMES, new double[] {80, 130, 90, 120, 100});
     assertThat(
             new Stopping(Report.Kind.COMPARE, GATE, 1, false)
-                .after(noisy.measured(), false)
+                .after(noisy.build(), false)
                 .isPresent())
         .isFalse();
     noisy.counting("new", 2, 1);
     assertThat(
             new Stopping(Report.Kind.COMPARE, GATE, 1, false)
-                .after(noisy.measured(), false)
+                .after(noisy.build(), false)
                 .isPresent())
         .isTrue();
   }

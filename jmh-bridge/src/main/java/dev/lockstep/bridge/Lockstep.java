@@ -79,8 +79,6 @@ public final class Lockstep {
   /**
    * Compares each benchmark in two builds, as {@code lockstep compare} does. Both class paths are
    * written as for {@code java -cp}.
-   *
-   * @since 0.2.0
    */
   public Lockstep compare(String oldClassPath, String newClassPath) {
     this.oldClassPath = Objects.requireNonNull(oldClassPath, "oldClassPath");
@@ -91,8 +89,6 @@ public final class Lockstep {
   /**
    * Gives every benchmark of a comparison a short round and tests only the suspects, as {@code
    * --screen} does.
-   *
-   * @since 0.2.0
    */
   public Lockstep screen() {
     return set(Switch.SCREEN, true);
@@ -100,8 +96,6 @@ public final class Lockstep {
 
   /**
    * Times only the benchmarks of a comparison that the change reaches, as {@code --affected} does.
-   *
-   * @since 0.3.0
    */
   public Lockstep affected() {
     return set(Switch.AFFECTED, true);
@@ -110,28 +104,18 @@ public final class Lockstep {
   /**
    * Sets the wall time for all of {@link #run}, as {@code --total-budget} does. A comparison then
    * screens first.
-   *
-   * @since 0.2.0
    */
   public Lockstep totalBudget(Duration totalBudget) {
     this.totalBudget = positive(totalBudget);
     return this;
   }
 
-  /**
-   * Goes on from the report in the folder of {@link #out}, as {@code --resume} does.
-   *
-   * @since 0.2.0
-   */
+  /** Goes on from the report in the folder of {@link #out}, as {@code --resume} does. */
   public Lockstep resume() {
     return set(Switch.RESUME, true);
   }
 
-  /**
-   * Sets whether forks get JVM flags that let them start and settle sooner. By default they do.
-   *
-   * @since 0.2.0
-   */
+  /** Sets whether forks get JVM flags that let them start and settle sooner. By default they do. */
   public Lockstep jvmTuning(boolean jvmTuning) {
     return set(Switch.NO_JVM_TUNING, !jvmTuning);
   }
@@ -147,11 +131,7 @@ public final class Lockstep {
     return set(Switch.AS_ANNOTATED, true);
   }
 
-  /**
-   * Goes on until every pair of functions has a verdict, as {@code --all-pairs} does.
-   *
-   * @since 0.3.0
-   */
+  /** Goes on until every pair of functions has a verdict, as {@code --all-pairs} does. */
   public Lockstep allPairs() {
     return set(Switch.ALL_PAIRS, true);
   }
@@ -174,11 +154,7 @@ public final class Lockstep {
     return set(Switch.NO_PIN, !pin);
   }
 
-  /**
-   * Sets whether the pilot checks the schedule against an unbroken run. By default it does.
-   *
-   * @since 0.2.0
-   */
+  /** Sets whether the pilot checks the schedule against an unbroken run. By default it does. */
   public Lockstep control(boolean control) {
     return set(Switch.NO_CONTROL, !control);
   }
@@ -186,8 +162,6 @@ public final class Lockstep {
   /**
    * Sets whether the place of a benchmark's data in memory varies from fork to fork. By default it
    * does.
-   *
-   * @since 0.2.0
    */
   public Lockstep randomLayout(boolean randomLayout) {
     return set(Switch.NO_RANDOM_LAYOUT, !randomLayout);

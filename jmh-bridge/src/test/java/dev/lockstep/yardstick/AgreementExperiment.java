@@ -71,7 +71,7 @@ record AgreementExperiment(Build build, int budget, int runs) {
       Tools.Run lockstep = measurement.run();
       addJmhForks(rows, forks);
       for (int i = 0; i < rows.length; i++) {
-        scores.get(i).add(lockstep.function(rows[i].function()).rawMean(), forks.get(i));
+        scores.get(i).add(lockstep.function(rows[i].function()).raw().mean(), forks.get(i));
       }
     }
     scores.forEach(Scores::print);

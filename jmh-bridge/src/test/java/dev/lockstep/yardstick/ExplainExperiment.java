@@ -88,10 +88,10 @@ final class ExplainExperiment {
       for (Suite suite : result.report().suites()) {
         Plant plant =
             PLANTS.stream()
-                .filter(one -> one.benchmark().equals(method(suite.benchmark())))
+                .filter(one -> one.benchmark().equals(method(suite.identity().benchmark())))
                 .findFirst()
                 .orElseThrow();
-        Profile profile = suite.profile();
+        Profile profile = suite.measured().profile();
         List<Profile.Cost> methods = profile == null ? List.of() : profile.methods();
         first += !methods.isEmpty() && plant.isGuiltyOrCaller(methods.get(0)) ? 1 : 0;
         innocent +=

@@ -74,8 +74,8 @@ record LibrariesExperiment(Path release, int forks, String only) {
         " -f 3 -wi 3 -w %1$dms -i 3 -r %1$dms".formatted((long) (1000 * (seconds / 6 - 0.4) / 6));
     Tools.Run older = Tools.jmh(sides.get(0), library.benchmark() + flags);
     Tools.Run newer = Tools.jmh(sides.get(1), library.benchmark() + flags);
-    ImportedScore before = older.suite().imported().values().iterator().next();
-    ImportedScore after = newer.suite().imported().values().iterator().next();
+    ImportedScore before = older.suite().measured().imported().values().iterator().next();
+    ImportedScore after = newer.suite().measured().imported().values().iterator().next();
     boolean overlap = Math.abs(after.score() - before.score()) < after.error() + before.error();
     Tools.print(
         "| %s | plain JMH in that time | %.2f | its intervals %s | 3 | %.0f s |",

@@ -86,7 +86,8 @@ final class SamplesExperiment {
                     .functions()
                     .forEach(
                         function ->
-                            scores.put(suite.name() + " " + function.name(), function.rawMean())));
+                            scores.put(
+                                suite.name() + " " + function.name(), function.raw().mean())));
     return scores;
   }
 }

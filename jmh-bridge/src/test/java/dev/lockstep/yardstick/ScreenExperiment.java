@@ -62,7 +62,9 @@ record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
     Set<String> failed = new TreeSet<>();
     List<String> tested = new ArrayList<>();
     for (Suite suite : suites) {
-      String name = suite.benchmark().replaceFirst(".*\\.", "") + suite.params().get("copy");
+      String name =
+          suite.identity().benchmark().replaceFirst(".*\\.", "")
+              + suite.identity().params().get("copy");
       for (Comparison comparison : suite.comparisons()) {
         if (comparison.gate().outcome() == GateResult.Outcome.FAILED) {
           failed.add(name);
@@ -74,12 +76,12 @@ record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
                 name,
                 100 * (comparison.ratio() - 1),
                 suite.config().rounds(),
-                suite.config().elapsedSeconds()));
+                suite.config().ending().elapsedSeconds()));
       }
     }
     long shortRounds =
         suites.stream()
-            .map(Suite::screening)
+            .map(one -> one.measured().screening())
             .filter(Objects::nonNull)
             .mapToLong(screening -> screening.oldNanos().length)
             .sum();

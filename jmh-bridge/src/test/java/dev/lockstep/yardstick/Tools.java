@@ -1,7 +1,6 @@
 package dev.lockstep.yardstick;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -126,8 +125,8 @@ final class Tools {
             .start()
             .waitFor();
     double seconds = (double) (System.nanoTime() - begin) / 1e9;
-    MeasuredRun read = ResultFiles.read(folder.resolve(result));
-    return new Run(exit, seconds, Analyser.analyse(read, read.analysis()));
+    Report read = ResultFiles.read(folder.resolve(result));
+    return new Run(exit, seconds, Analysis.analyse(read, read.analysis()));
   }
 
   static void print(String format, Object... values) {

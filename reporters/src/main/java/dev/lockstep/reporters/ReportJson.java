@@ -6,8 +6,6 @@ import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.json.ReportMapper;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,40 +29,26 @@ public final class ReportJson {
   }
 
   /**
-   * Reads a report in UTF-8 or UTF-16, as it was written: nothing is analysed again. Unknown fields
-   * are ignored.
+   * Reads a report in UTF-8 or UTF-16, with the verdicts that it holds: nothing is analysed again.
+   * Unknown fields are ignored.
    *
    * @throws InputException if the file cannot be read, is damaged, is no report or has a newer
    *     format version; the message gives the file, the line and the cause
    */
   public static Report read(Path file) {
-    try (InputStream bytes = Files.newInputStream(file)) {
-      return ReportReader.read(bytes, file.toString());
-    } catch (IOException e) {
-      throw unreadable(file.toString(), e);
-    }
-  }
-
-  /**
-   * Reads a report from text, as {@link #read(Path)} does, and leaves the reader open.
-   *
-   * @param fileName what messages call the source
-   */
-  public static Report read(Reader text, String fileName) {
     try {
-      return ReportReader.read(text, fileName);
+      // A pipe can be opened only once.
+      byte[] piped = Files.isRegularFile(file) ? null : Files.readAllBytes(file);
+      ReportReader.Opener text =
+          json ->
+              piped == null
+                  ? json.createParser(Files.newInputStream(file))
+                  : json.createParser(piped);
+      return new ReportReader(text, file.toString()).read(false).get(0);
     } catch (IOException e) {
-      throw unreadable(fileName, e);
+      throw new InputException(
+          "Cannot read " + file + ": " + AtomicFile.reason(e) + ". Give the path of a report.json.",
+          e);
     }
-  }
-
-  private static InputException unreadable(String fileName, IOException e) {
-    return new InputException(
-        "Cannot read "
-            + fileName
-            + ": "
-            + AtomicFile.reason(e)
-            + ". Give the path of a report.json.",
-        e);
   }
 }

@@ -81,7 +81,7 @@ public final class AwkwardReports {
                 .screened(1.31, 0.01, Screening.Suspicion.READING, 0.4),
             SampleReports.onlyScreened("a.B.quiet", 0.98).param("p", hostile)),
         List.of("a.B.late [avgt]"),
-        Map.of(Suite.NEW, new Revision("abc123", hostile, true)));
+        Map.of(Suite.NEW, new Revision("abc123", hostile, true, "")));
   }
 
   /** Two result files under a gate, with many forks, one fork and bare scores. */

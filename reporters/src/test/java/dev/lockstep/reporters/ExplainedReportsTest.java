@@ -19,7 +19,8 @@ class ExplainedReportsTest {
     Report report = SampleProfiles.slowerIn("shop.Prices.round", true);
     ReportJson.write(report, folder.resolve("saved.json"));
     Report read = ReportJson.read(folder.resolve("saved.json"));
-    assertThat(read.suites().get(0).profile()).isEqualTo(report.suites().get(0).profile());
+    assertThat(read.suites().get(0).measured().profile())
+        .isEqualTo(report.suites().get(0).measured().profile());
     assertThat(readable(read).values())
         .allSatisfy(
             text ->
@@ -44,17 +45,16 @@ class ExplainedReportsTest {
   void aProfileThatCouldNotBeTakenSaysWhyAndAddsNoScript() throws IOException {
     Profile none =
         new Profile(
-            "old",
-            "new",
-            1,
-            2,
+            new Profile.Subjects("old", "new", 1, 2),
             "No recorder.",
             0,
             List.of(),
             List.of(),
             List.of(),
             List.of(),
-            List.of());
+            List.of(),
+            List.of(),
+            Map.of());
     Report report = SampleProfiles.with(none);
     assertThat(readable(report).values())
         .allMatch(text -> text.contains("Not profiled. No recorder."));
@@ -70,13 +70,14 @@ class ExplainedReportsTest {
             SampleReports.builds("A.grows", 10, 10).allocation(0, 16),
             SampleReports.builds("A.stays", 10, 10).allocation(24, 24));
     assertThat(Formats.of(report, Style.PLAIN.withUnicode(true), folder).values())
-        .allMatch(text -> text.contains("allocates over 5% more than old, 0 → 16 B/op"));
+        .allMatch(
+            text -> text.contains("more than 5% higher in allocation than old, 0 B/op → 16 B/op"));
     assertThat(readable(report).values())
         .allSatisfy(
             text ->
                 assertThat(text)
                     .contains(
-                        "Allocation gate failed: 1 benchmark allocates over 5% more: A.grows.",
+                        "Allocation gate failed: 1 benchmark is more than 5% higher in allocation: A.grows.",
                         "Gate found no regression: nothing is shown to be more than 50% slower"));
     assertThat(folder.resolve("junit.xml")).content().containsOnlyOnce("<failure");
   }

@@ -77,7 +77,8 @@ class LargeSuitesTest {
 
     assertThat(console(report))
         .last()
-        .isEqualTo("Gate found no regression: no tested benchmark is more than 5% slower.");
+        .isEqualTo(
+            "Gate found no regression: as far as read or tested, nothing is shown to be more than 5% slower.");
   }
 
   @Test

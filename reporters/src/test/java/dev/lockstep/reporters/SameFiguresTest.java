@@ -99,9 +99,9 @@ class SameFiguresTest {
         .as("kinds of unit")
         .hasSize(1);
     for (Comparison c : suite.comparisons()) {
-      if (c.b().equals(suite.reference())) {
+      if (c.b().equals(suite.analysed().reference())) {
         String difference = Effect.difference(c, style).size();
-        assertRounds(difference.substring(1), Math.abs(c.meanDifference()));
+        assertRounds(difference.substring(1), Math.abs(c.difference().mean()));
         differences.add(difference);
         if (suite.function(c.a()).orElseThrow().distinguishable()) {
           figures.add(Phrases.phrase(report.kind(), suite, c, style).text());

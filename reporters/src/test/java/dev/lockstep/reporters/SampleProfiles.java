@@ -1,12 +1,12 @@
 package dev.lockstep.reporters;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import java.util.List;
+import java.util.Map;
 
 /** Comparisons that were profiled. */
 public final class SampleProfiles {
@@ -16,10 +16,7 @@ public final class SampleProfiles {
   public static Report slowerIn(String method, boolean confident) {
     return with(
         new Profile(
-            "old",
-            "new",
-            1760,
-            2306,
+            new Profile.Subjects("old", "new", 1760, 2306),
             null,
             2400,
             List.of(
@@ -36,23 +33,17 @@ public final class SampleProfiles {
                 new Profile.Call("shop.Cart.sum", 1, 1600, 1570),
                 new Profile.Call(method, 1, 160, 690),
                 new Profile.Call(Profile.COLLECTION, 0, 0, 46)),
-            List.of("recordings/Cart-old.jfr", "recordings/Cart-new.jfr")));
+            List.of("recordings/Cart-old.jfr", "recordings/Cart-new.jfr"),
+            List.of(),
+            Map.of()));
   }
 
   public static Report with(Profile profile) {
     Report plain = SampleReports.compare(SampleReports.builds("shop.Cart.total", 1760, 2306));
     Suite suite = plain.suites().get(0);
-    Suite profiled =
-        MeasuredSuite.of(suite)
-            .withProfile(profile)
-            .with(
-                suite.warnings(),
-                suite.subtracted(),
-                suite.reference(),
-                suite.winner(),
-                suite.functions(),
-                suite.baselines(),
-                suite.comparisons());
-    return MeasuredRun.of(plain).with(plain.analysis(), plain.summary(), List.of(profiled));
+    Suite profiled = suite.with(suite.measured().withProfile(profile));
+    return Analysis.analyse(
+        plain.with(plain.analysis(), List.of(profiled), plain.summary(), plain.outcome()),
+        plain.analysis());
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.reporters;
 
 import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.internal.verdict.Outcomes;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Report;
@@ -8,7 +9,6 @@ import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -155,9 +155,9 @@ public final class SampleReports {
         List.of(),
         Map.of(
             Suite.OLD,
-            new Revision("4f1c2b7e9a0d35c8e6b1f7a2d9c04e5b8a3f6d17", "main", false),
+            new Revision("4f1c2b7e9a0d35c8e6b1f7a2d9c04e5b8a3f6d17", "main", false, ""),
             Suite.NEW,
-            new Revision("b82e6d0a4c9f17e3d5a8b0c6f2e94d7a1c35f08b", "smaller-buffers", true)));
+            new Revision("b82e6d0a4c9f17e3d5a8b0c6f2e94d7a1c35f08b", "smaller-buffers", true, "")));
   }
 
   /** A benchmark of two builds with a reading, no suspicion and no test. */
@@ -168,21 +168,12 @@ public final class SampleReports {
   /** Returns the report with commits, and as incomplete if some suites were not reached. */
   public static Report withSources(
       Report r, List<String> notReached, Map<String, Revision> revisions) {
-    return new Report(
-        r.formatVersion(),
+    return again(
+        r,
         r.complete() && notReached.isEmpty(),
-        r.kind(),
-        r.environment(),
-        r.analysis(),
-        r.summary(),
-        r.suites(),
-        r.added(),
-        r.removed(),
-        r.shards(),
-        r.warnings(),
-        notReached,
-        revisions,
-        null);
+        new Report.Origin(r.sides(), revisions, r.origin().shards(), null, List.of()),
+        new Report.Unmeasured(
+            r.unmeasured().added(), r.unmeasured().removed(), notReached, List.of()));
   }
 
   /** A run with {@link #HOSTILE} texts as names, parameters, failures and warnings. */
@@ -203,40 +194,52 @@ public final class SampleReports {
 
   /** Returns the report as if its run had been cut short. */
   public static Report incomplete(Report report) {
-    return with(report, false, report.added(), report.removed(), report.shards());
+    return with(
+        report,
+        false,
+        report.unmeasured().added(),
+        report.unmeasured().removed(),
+        report.origin().shards());
   }
 
   /** Returns the report with other values for what no suite holds. */
   public static Report with(
       Report r, boolean complete, List<String> added, List<String> removed, List<Shard> shards) {
-    return new Report(
-        r.formatVersion(),
+    return again(
+        r,
         complete,
-        r.kind(),
-        r.environment(),
-        r.analysis(),
-        r.summary(),
-        r.suites(),
-        added,
-        removed,
-        shards,
-        r.warnings());
+        new Report.Origin(r.sides(), Map.of(), shards, null, List.of()),
+        new Report.Unmeasured(added, removed, List.of(), List.of()));
+  }
+
+  /** Returns a report with the same verdicts, and the outcome that they now call for. */
+  public static Report again(
+      Report r, boolean complete, Report.Origin origin, Report.Unmeasured unmeasured) {
+    Report changed =
+        new Report(
+            complete,
+            r.kind(),
+            r.outcome(),
+            r.summary(),
+            r.environment(),
+            r.analysis(),
+            origin,
+            unmeasured,
+            r.warnings(),
+            r.suites());
+    return changed.with(r.analysis(), r.suites(), r.summary(), Outcomes.of(changed));
   }
 
   private static Report analysed(Report.Kind kind, AnalysisOptions options, SampleSuite[] suites) {
     return Analysis.analyse(
-        new Report(
-            Report.FORMAT_VERSION,
+        Report.of(
             true,
-            kind,
             ENVIRONMENT,
             options,
-            Summary.EMPTY,
-            Stream.of(suites).map(suite -> suite.build(kind)).toList(),
+            Report.Origin.of(kind == Report.Kind.RUN ? List.of() : List.of(Suite.OLD, Suite.NEW)),
+            Report.Unmeasured.NONE,
             List.of(),
-            List.of(),
-            List.of(),
-            List.of()),
+            Stream.of(suites).map(suite -> suite.build(kind)).toList()),
         options);
   }
 }

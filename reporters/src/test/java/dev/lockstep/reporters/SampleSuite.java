@@ -8,13 +8,16 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,12 +67,12 @@ public final class SampleSuite {
   }
 
   public SampleSuite failure(String name, String message) {
-    failures.add(new Failure(name, message));
+    failures.add(new Failure(name, message, false));
     return this;
   }
 
   public SampleSuite warning(String code, String message) {
-    warnings.add(new Warning(code, message));
+    warnings.add(new Warning(code, message, List.of(), Double.NaN));
     return this;
   }
 
@@ -164,7 +167,9 @@ public final class SampleSuite {
             0.05,
             suspicion,
             alphaShare,
-            Double.NaN);
+            Double.NaN,
+            null,
+            false);
     return this;
   }
 
@@ -185,31 +190,23 @@ public final class SampleSuite {
       }
       allRounds.add(round(round, forks));
     }
-    return new Suite(
-        name,
-        benchmark,
-        mode,
-        params,
-        1,
-        Suite.BASELINE,
-        config(),
-        Stream.concat(times.keySet().stream(), failures.stream().map(Failure::name))
-            .map(function -> definition(kind, function))
-            .toList(),
-        imported ? List.of() : allTrials,
-        imported ? List.of() : allRounds,
-        imported ? scores(allTrials) : Map.of(),
-        failures,
-        warnings,
-        false,
-        null,
-        null,
-        List.of(),
-        List.of(),
-        List.of(),
-        changedClasses,
-        screening,
-        null);
+    Trials.Builder packed = new Trials.Builder();
+    allTrials.forEach(packed::add);
+    return Suite.of(
+        new Suite.Identity(name, benchmark, mode, params, 1, Suite.BASELINE),
+        new Measured(
+            config(),
+            Stream.concat(times.keySet().stream(), failures.stream().map(Failure::name))
+                .map(function -> definition(kind, function))
+                .toList(),
+            imported ? Trials.NONE : packed.build(),
+            imported ? List.of() : allRounds,
+            imported ? scores(allTrials) : Map.of(),
+            failures,
+            screening,
+            null),
+        new Traced(null, null, List.of(), changedClasses, null, false),
+        warnings);
   }
 
   private boolean hasBaseline() {
@@ -251,11 +248,16 @@ public final class SampleSuite {
         histograms.put(name, new Histogram(values, new long[] {300, 649, 50, 1}));
       }
     }
-    return new Round(round, List.copyOf(forks.keySet()), secondary, histograms);
+    return new Round(round, List.copyOf(forks.keySet()), secondary, histograms, Map.of());
   }
 
   private Reading reading(String unit, double value) {
-    return new Reading(unit, value, DoubleStream.generate(() -> value).limit(trials).toArray());
+    return new Reading(
+        unit,
+        value,
+        DoubleStream.generate(() -> value).limit(trials).toArray(),
+        Reading.Aggregation.MEAN,
+        null);
   }
 
   private Map<String, ImportedScore> scores(List<Trial> all) {
@@ -273,7 +275,7 @@ public final class SampleSuite {
       scores.put(
           name,
           new ImportedScore(
-              "ns/op", score, error, all.size(), forks, iterations, Map.of(), Map.of()));
+              "ns/op", score, error, all.size(), forks, iterations, Map.of(), Map.of(), Map.of()));
     }
     return scores;
   }
@@ -286,16 +288,22 @@ public final class SampleSuite {
         mode == Mode.SINGLE_SHOT_TIME ? 0 : TRIAL_NANOS,
         5,
         10 * TRIAL_NANOS,
-        imported ? Config.Interleave.NONE : Config.Interleave.ITERATIONS,
-        !imported,
-        false,
-        stoppingRule,
-        stoppingRule == Config.StoppingRule.FIXED ? Double.NaN : 60,
-        imported ? Double.NaN : 12.5,
-        safeguards && !imported,
-        safeguards && !imported,
-        imported ? Double.NaN : longestForkSeconds,
-        addedFlags);
+        imported
+            ? Config.Setup.IMPORTED
+            : new Config.Setup(
+                Config.Interleave.ITERATIONS,
+                true,
+                false,
+                safeguards,
+                safeguards,
+                longestForkSeconds,
+                addedFlags),
+        new Config.Ending(
+            stoppingRule,
+            Config.AlphaSpending.UNION_BOUND,
+            null,
+            stoppingRule == Config.StoppingRule.FIXED ? Double.NaN : 60,
+            imported ? Double.NaN : 12.5));
   }
 
   private Definition definition(Report.Kind kind, String name) {
@@ -306,11 +314,13 @@ public final class SampleSuite {
         params,
         hasBaseline() ? Suite.BASELINE : null,
         timeUnit,
-        batchSizes.length == 0 ? 1 : batchSizes[List.copyOf(times.keySet()).indexOf(name)],
-        1,
-        5,
-        10 * TRIAL_NANOS,
-        config().trialTimeNanos(),
-        new Jvm("/opt/jdk/bin/java", e.flags(), e.jdkVersion(), e.vmName(), "17.0.9+9", "1.37"));
+        new Definition.Iterations(
+            batchSizes.length == 0 ? 1 : batchSizes[List.copyOf(times.keySet()).indexOf(name)],
+            1,
+            5,
+            10 * TRIAL_NANOS,
+            config().trialTimeNanos()),
+        new Jvm("/opt/jdk/bin/java", e.flags(), e.jdkVersion(), e.vmName(), "17.0.9+9", "1.37"),
+        List.of());
   }
 }

@@ -26,7 +26,7 @@ class WithheldVerdictTest {
         Arguments.of(builds("a.B.m", 1000, 20).batchSizes(100, 1), "not gated", "old 100, new 1"),
         Arguments.of(
             builds("a.B.m", 1000, 20).warning("schedule-untrusted", "A queue drains."),
-            "is not ruled out",
+            "is not ruled out (see warning)",
             "A queue drains."));
   }
 
@@ -46,7 +46,7 @@ class WithheldVerdictTest {
                     .contains("Geometric mean of those that can be judged")
                     .doesNotContain("Gate passed", "is faster", "[-9"));
     assertThat(formats.get("xUnit"))
-        .containsOnlyOnce("<skipped")
+        .containsOnlyOnce("<error")
         .contains(outcome + "; no verdict is given, because")
         .doesNotContain("<failure");
   }

@@ -6,7 +6,7 @@ import dev.lockstep.bridge.Lockstep;
 import java.time.Duration;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Fails when the second class path is shown to be slower than the first. */
+/** Fails when the second class path is slower than the first, looks so, or was not judged. */
 public class Gate {
   public static void main(String[] args) {
     Report report =
@@ -15,8 +15,8 @@ public class Gate {
             .analysis(AnalysisOptions.DEFAULTS.withFailOnSlower(0.05))
             .totalBudget(Duration.ofSeconds(30))
             .run();
-    if (report.summary().regressions() > 0) {
-      throw new IllegalStateException("A benchmark is more than 5% slower.");
+    if (report.outcome().status() != 0) {
+      throw new IllegalStateException("The gate did not pass: " + report.outcome().findings());
     }
   }
 }

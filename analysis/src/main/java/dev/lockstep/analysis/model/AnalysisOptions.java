@@ -1,6 +1,12 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param correction the correction for many comparisons
  * @param subtract whether the baseline is subtracted where a suite allows it
  * @param reference the function that the others are stated against, or null for the default
- * @param failOnSlower the gate's margin (0.05 is 5%), or null for no gate
- * @param failOnAllocation the margin of the gate on bytes per operation, or null for none; since
- *     0.2.0
- * @param sameResults whether results that differ fail the run; since 0.3.0
- * @param failOn the gates on other metrics; since 0.3.0
- * @param failUnlessFaster the share of its time that a benchmark must be shown to save, or null;
- *     since 0.3.0
+ * @param gates how far each metric may move, time first and allocation next. A file spells them as
+ *     {@link #failOnSlower}, {@link #failOnAllocation} and {@link #failOn}
+ * @param failUnlessFaster the share of its time that a benchmark must be shown to save, or null
+ * @param sameResults whether results must be shown to agree
+ * @param strict whether a gate must decide every benchmark that the change reaches
  */
 public record AnalysisOptions(
     double alpha,
@@ -25,51 +29,13 @@ public record AnalysisOptions(
     Correction correction,
     boolean subtract,
     @Nullable String reference,
-    @Nullable Double failOnSlower,
-    @Nullable Double failOnAllocation,
+    @JsonProperty(access = JsonProperty.Access.WRITE_ONLY) List<MetricLimit> gates,
+    @Nullable Double failUnlessFaster,
     boolean sameResults,
-    List<MetricLimit> failOn,
-    @Nullable Double failUnlessFaster) {
-  /**
-   * Creates one without what release 0.3.0 added.
-   *
-   * @since 0.2.0
-   */
-  public AnalysisOptions(
-      double alpha,
-      double threshold,
-      Correction correction,
-      boolean subtract,
-      @Nullable String reference,
-      @Nullable Double failOnSlower,
-      @Nullable Double failOnAllocation) {
-    this(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        failOnSlower,
-        failOnAllocation,
-        false,
-        List.of(),
-        null);
-  }
-
-  /** Creates options without a gate on allocation. */
-  public AnalysisOptions(
-      double alpha,
-      double threshold,
-      Correction correction,
-      boolean subtract,
-      @Nullable String reference,
-      @Nullable Double failOnSlower) {
-    this(alpha, threshold, correction, subtract, reference, failOnSlower, null);
-  }
-
+    boolean strict) {
   /** Alpha 0.05, threshold 2%, Holm's correction, the baseline subtracted, no gate. */
   public static final AnalysisOptions DEFAULTS =
-      new AnalysisOptions(0.05, 0.02, Correction.HOLM, true, null, null);
+      new AnalysisOptions(0.05, 0.02, Correction.HOLM, true, null, List.of(), null, false, false);
 
   /** The correction for many comparisons. */
   public enum Correction {
@@ -88,19 +54,60 @@ public record AnalysisOptions(
     if (!Double.isFinite(threshold) || threshold < 0) {
       throw new IllegalArgumentException("the threshold must be 0 or more, but is " + threshold);
     }
-    requireMargin(failOnSlower);
-    requireMargin(failOnAllocation);
     if (failUnlessFaster != null && !(failUnlessFaster >= 0 && failUnlessFaster < 1)) {
       throw new IllegalArgumentException(
           "the time saved must be 0 or more, and less than 100%, but is " + failUnlessFaster);
     }
-    failOn = failOn.stream().distinct().toList();
+    gates =
+        gates.stream()
+            .distinct()
+            .sorted(
+                Comparator.comparing(MetricLimit::onTime)
+                    .thenComparing(MetricLimit::onAllocation)
+                    .reversed())
+            .toList();
   }
 
-  private static void requireMargin(@Nullable Double margin) {
-    if (margin != null && (!Double.isFinite(margin) || margin < 0)) {
-      throw new IllegalArgumentException("the gate's margin must be 0 or more, but is " + margin);
-    }
+  /**
+   * Returns whether anything is gated, so that it needs a named reference and two forks of each
+   * function.
+   */
+  public boolean gated() {
+    return !gates.isEmpty() || failUnlessFaster != null;
+  }
+
+  /**
+   * Returns how far from 1 a ratio of times can still decide the exit status: 0.05 is a factor of
+   * 1.05.
+   */
+  public double marginOnTime() {
+    double saving = Objects.requireNonNullElse(failUnlessFaster, 0.0);
+    return Math.max(Objects.requireNonNullElse(failOnSlower(), 0.0), saving / (1 - saving));
+  }
+
+  /** Returns the margin of the gate on time (0.05 is 5%), or null for none. */
+  @JsonProperty
+  public @Nullable Double failOnSlower() {
+    return first(MetricLimit::onTime).map(MetricLimit::margin).orElse(null);
+  }
+
+  /** Returns the margin of the gate on bytes per operation, or null for none. */
+  @JsonProperty
+  public @Nullable Double failOnAllocation() {
+    return first(MetricLimit::onAllocation).map(MetricLimit::margin).orElse(null);
+  }
+
+  /** Returns all gates but those two. */
+  @JsonProperty
+  public List<MetricLimit> failOn() {
+    List<MetricLimit> others = new ArrayList<>(gates);
+    first(MetricLimit::onTime).ifPresent(others::remove);
+    first(MetricLimit::onAllocation).ifPresent(others::remove);
+    return others;
+  }
+
+  private Optional<MetricLimit> first(Predicate<MetricLimit> kind) {
+    return gates.stream().filter(kind).findFirst();
   }
 
   /** Returns these options with another alpha. */
@@ -111,11 +118,10 @@ public record AnalysisOptions(
         correction,
         subtract,
         reference,
-        failOnSlower,
-        failOnAllocation,
+        gates,
+        failUnlessFaster,
         sameResults,
-        failOn,
-        failUnlessFaster);
+        strict);
   }
 
   /** Returns these options with another threshold. */
@@ -126,11 +132,10 @@ public record AnalysisOptions(
         correction,
         subtract,
         reference,
-        failOnSlower,
-        failOnAllocation,
+        gates,
+        failUnlessFaster,
         sameResults,
-        failOn,
-        failUnlessFaster);
+        strict);
   }
 
   /** Returns these options with another correction. */
@@ -141,11 +146,10 @@ public record AnalysisOptions(
         correction,
         subtract,
         reference,
-        failOnSlower,
-        failOnAllocation,
+        gates,
+        failUnlessFaster,
         sameResults,
-        failOn,
-        failUnlessFaster);
+        strict);
   }
 
   /** Returns these options with subtraction on or off. */
@@ -156,11 +160,10 @@ public record AnalysisOptions(
         correction,
         subtract,
         reference,
-        failOnSlower,
-        failOnAllocation,
+        gates,
+        failUnlessFaster,
         sameResults,
-        failOn,
-        failUnlessFaster);
+        strict);
   }
 
   /** Returns these options with another reference. */
@@ -171,90 +174,27 @@ public record AnalysisOptions(
         correction,
         subtract,
         reference,
-        failOnSlower,
-        failOnAllocation,
+        gates,
+        failUnlessFaster,
         sameResults,
-        failOn,
-        failUnlessFaster);
+        strict);
   }
 
-  /** Returns these options with another margin for the gate. */
-  public AnalysisOptions withFailOnSlower(@Nullable Double failOnSlower) {
+  /** Returns these options with these gates and no others. */
+  public AnalysisOptions withGates(List<MetricLimit> gates) {
     return new AnalysisOptions(
         alpha,
         threshold,
         correction,
         subtract,
         reference,
-        failOnSlower,
-        failOnAllocation,
+        gates,
+        failUnlessFaster,
         sameResults,
-        failOn,
-        failUnlessFaster);
+        strict);
   }
 
-  /**
-   * Returns these options with another margin for the gate on allocation.
-   *
-   * @since 0.2.0
-   */
-  public AnalysisOptions withFailOnAllocation(@Nullable Double failOnAllocation) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        failOnSlower,
-        failOnAllocation,
-        sameResults,
-        failOn,
-        failUnlessFaster);
-  }
-
-  /**
-   * Returns these options with the check of results on or off.
-   *
-   * @since 0.3.0
-   */
-  public AnalysisOptions withSameResults(boolean sameResults) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        failOnSlower,
-        failOnAllocation,
-        sameResults,
-        failOn,
-        failUnlessFaster);
-  }
-
-  /**
-   * Returns these options with other gates on metrics.
-   *
-   * @since 0.3.0
-   */
-  public AnalysisOptions withFailOn(List<MetricLimit> failOn) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        failOnSlower,
-        failOnAllocation,
-        sameResults,
-        failOn,
-        failUnlessFaster);
-  }
-
-  /**
-   * Returns these options with another saving that a change must show.
-   *
-   * @since 0.3.0
-   */
+  /** Returns these options with another saving that a change must show. */
   public AnalysisOptions withFailUnlessFaster(@Nullable Double failUnlessFaster) {
     return new AnalysisOptions(
         alpha,
@@ -262,10 +202,68 @@ public record AnalysisOptions(
         correction,
         subtract,
         reference,
-        failOnSlower,
-        failOnAllocation,
+        gates,
+        failUnlessFaster,
         sameResults,
-        failOn,
-        failUnlessFaster);
+        strict);
+  }
+
+  /** Returns these options with the check of results on or off. */
+  public AnalysisOptions withSameResults(boolean sameResults) {
+    return new AnalysisOptions(
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        gates,
+        failUnlessFaster,
+        sameResults,
+        strict);
+  }
+
+  /** Returns these options with every undecided benchmark counted against a pass, or not. */
+  public AnalysisOptions withStrict(boolean strict) {
+    return new AnalysisOptions(
+        alpha,
+        threshold,
+        correction,
+        subtract,
+        reference,
+        gates,
+        failUnlessFaster,
+        sameResults,
+        strict);
+  }
+
+  /** Returns these options with another margin for the gate on time, or with none. */
+  public AnalysisOptions withFailOnSlower(@Nullable Double margin) {
+    return withGate(MetricLimit.TIME, margin);
+  }
+
+  /** Returns these options with another margin for the gate on allocation, or with none. */
+  public AnalysisOptions withFailOnAllocation(@Nullable Double margin) {
+    return withGate(MetricLimit.BYTES, margin);
+  }
+
+  /**
+   * Returns these options with other gates. Those on time and allocation stay, unless these replace
+   * them.
+   */
+  public AnalysisOptions withFailOn(List<MetricLimit> limits) {
+    List<MetricLimit> kept = new ArrayList<>(gates);
+    kept.removeAll(failOn());
+    kept.removeIf(gate -> limits.stream().anyMatch(limit -> limit.bounds(gate.metric())));
+    kept.addAll(limits);
+    return withGates(kept);
+  }
+
+  private AnalysisOptions withGate(String metric, @Nullable Double margin) {
+    List<MetricLimit> all = new ArrayList<>(gates);
+    all.removeIf(gate -> gate.bounds(metric));
+    if (margin != null) {
+      all.add(new MetricLimit(metric, margin, false));
+    }
+    return withGates(all);
   }
 }

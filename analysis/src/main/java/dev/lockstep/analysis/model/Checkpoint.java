@@ -10,7 +10,6 @@ import java.util.Map;
  *
  * @param inputs the options and the digests of the builds, by name; they must stay the same
  * @param unfinished the suites that have rounds, and are to get more
- * @since 0.2.0
  */
 public record Checkpoint(Map<String, String> inputs, List<String> unfinished) {
   /** Copies the collections, in their order, and masks the secrets of the options. */

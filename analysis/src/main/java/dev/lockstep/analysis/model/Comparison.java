@@ -1,7 +1,13 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,162 +16,108 @@ import org.jspecify.annotations.Nullable;
  *
  * @param a the function that the verdict is about
  * @param b the function that it is stated against
- * @param test the kind of t-test
- * @param meanDifference the mean of {@code a - b}
- * @param stdDevDifference the standard deviation of {@code a - b}
- * @param relativeDifference {@code meanDifference} over the mean of {@code b}
- * @param tStatistic the test's t
- * @param degreesOfFreedom the test's degrees of freedom
- * @param pValue two-tailed, and valid under the suite's stopping rule; NaN if there is a {@code
- *     note}
- * @param adjustedPValue {@code pValue} after the correction for many comparisons
- * @param significant whether {@code adjustedPValue} is below alpha
- * @param confidenceInterval the interval of the difference at 1 - alpha, uncorrected
- * @param ratio {@code a / b}; NaN if either time is not above zero
- * @param ratioInterval Fieller's interval at 1 - alpha, uncorrected
  * @param verdict the verdict on {@code a}
- * @param singleProcess whether the test could not see how forks differ; such a test never fails a
- *     build
+ * @param difference that of their times
+ * @param significance its test
  * @param roundsToSettle for an inconclusive verdict, an estimate of the rounds in all that would
  *     settle it, if there is one
  * @param note why no test is possible, or why the verdict is withheld; else null
- * @param gate the gate's result, or null if there is no gate or {@code b} is not the reference
  * @param secondary the comparisons of secondary metrics, by name
- * @param allocationGate the same as {@code gate}, for bytes per operation; since 0.2.0
- * @param metricGates the judgements of a group's methods and of other gated metrics; since 0.3.0
+ * @param gates the judgements of all gates, and of default limits that were shown to be exceeded
  */
 public record Comparison(
-    String a,
-    String b,
-    Test test,
-    double meanDifference,
-    double stdDevDifference,
-    double relativeDifference,
-    double tStatistic,
-    double degreesOfFreedom,
-    double pValue,
-    double adjustedPValue,
-    boolean significant,
-    Interval confidenceInterval,
-    double ratio,
-    Interval ratioInterval,
+    @JsonProperty(required = true) String a,
+    @JsonProperty(required = true) String b,
     Verdict verdict,
-    boolean singleProcess,
+    @JsonUnwrapped Difference difference,
+    @JsonUnwrapped Significance significance,
     @Nullable Integer roundsToSettle,
     @Nullable String note,
-    @Nullable GateResult gate,
     Map<String, MetricComparison> secondary,
-    @Nullable GateResult allocationGate,
-    List<MetricGate> metricGates) {
-  /**
-   * Creates one without what release 0.3.0 added.
-   *
-   * @since 0.2.0
-   */
-  public Comparison(
-      String a,
-      String b,
-      Test test,
-      double meanDifference,
-      double stdDevDifference,
-      double relativeDifference,
-      double tStatistic,
-      double degreesOfFreedom,
-      double pValue,
-      double adjustedPValue,
-      boolean significant,
-      Interval confidenceInterval,
-      double ratio,
-      Interval ratioInterval,
-      Verdict verdict,
-      boolean singleProcess,
-      @Nullable Integer roundsToSettle,
-      @Nullable String note,
-      @Nullable GateResult gate,
-      Map<String, MetricComparison> secondary,
-      @Nullable GateResult allocationGate) {
-    this(
-        a,
-        b,
-        test,
-        meanDifference,
-        stdDevDifference,
-        relativeDifference,
-        tStatistic,
-        degreesOfFreedom,
-        pValue,
-        adjustedPValue,
-        significant,
-        confidenceInterval,
-        ratio,
-        ratioInterval,
-        verdict,
-        singleProcess,
-        roundsToSettle,
-        note,
-        gate,
-        secondary,
-        allocationGate,
-        List.of());
-  }
-
-  /** Creates one without a gate on allocation. */
-  public Comparison(
-      String a,
-      String b,
-      Test test,
-      double meanDifference,
-      double stdDevDifference,
-      double relativeDifference,
-      double tStatistic,
-      double degreesOfFreedom,
-      double pValue,
-      double adjustedPValue,
-      boolean significant,
-      Interval confidenceInterval,
-      double ratio,
-      Interval ratioInterval,
-      Verdict verdict,
-      boolean singleProcess,
-      @Nullable Integer roundsToSettle,
-      @Nullable String note,
-      @Nullable GateResult gate,
-      Map<String, MetricComparison> secondary) {
-    this(
-        a,
-        b,
-        test,
-        meanDifference,
-        stdDevDifference,
-        relativeDifference,
-        tStatistic,
-        degreesOfFreedom,
-        pValue,
-        adjustedPValue,
-        significant,
-        confidenceInterval,
-        ratio,
-        ratioInterval,
-        verdict,
-        singleProcess,
-        roundsToSettle,
-        note,
-        gate,
-        secondary,
-        null);
-  }
-
-  /** The kind of t-test. */
-  public enum Test {
-    /** Over the differences within rounds. */
-    PAIRED_T,
-    /** Over two independent sets of forks. */
-    WELCH
-  }
-
-  /** Copies the metrics, in their order. */
+    List<MetricGate> gates) {
+  /** Copies the collections, in their order. */
   public Comparison {
     secondary = Ordered.copyOf(secondary);
-    metricGates = List.copyOf(metricGates);
+    gates = List.copyOf(gates);
+  }
+
+  /** Returns the time of {@code a} over that of {@code b}; NaN if either is not above zero. */
+  public double ratio() {
+    return difference.ratio();
+  }
+
+  /** Returns the interval of that ratio. */
+  public Interval ratioInterval() {
+    return difference.ratioInterval();
+  }
+
+  /** Returns whether the test could not see how forks differ. */
+  public boolean singleProcess() {
+    return significance.singleProcess();
+  }
+
+  /**
+   * Returns whether there is an interval that the analysis does not stand behind. It may be narrow
+   * and far from "no change"; a warning of its suite says why it proves nothing.
+   */
+  public boolean withheld() {
+    return note != null && difference.confidenceInterval().bounded();
+  }
+
+  /** Returns the worst judgement that counts for a gate, if that applies here. */
+  public Optional<MetricGate> judgement(MetricLimit gate) {
+    return worst(gates.stream().filter(one -> one.belongsTo(gate)));
+  }
+
+  /** Returns the worst judgement of any gate, if one applies here. */
+  public Optional<MetricGate> judgement() {
+    return worst(gates.stream().filter(one -> one.role() != MetricGate.Role.WATCHED));
+  }
+
+  /** Returns whether any gate is shown to fail. */
+  public boolean failsAGate() {
+    return judgement().filter(worst -> worst.is(GateResult.Outcome.FAILED)).isPresent();
+  }
+
+  private static Optional<MetricGate> worst(Stream<MetricGate> judgements) {
+    return judgements.min(
+        Comparator.comparing((MetricGate one) -> one.result().outcome())
+            .thenComparing(one -> !one.result().withheld())
+            .thenComparing(one -> !one.result().beyondMargin()));
+  }
+
+  /** Returns the test of the gate on its own time, or null if there is none. */
+  @JsonProperty
+  public @Nullable GateResult gate() {
+    return asked(MetricLimit::onTime);
+  }
+
+  /** Returns the same for bytes per operation. */
+  @JsonProperty
+  public @Nullable GateResult allocationGate() {
+    return asked(MetricLimit::onAllocation);
+  }
+
+  /**
+   * Returns the judgements of a group's methods, and of the other metrics that the user has gated.
+   */
+  @JsonProperty
+  public List<MetricGate> metricGates() {
+    return gates.stream()
+        .filter(
+            one ->
+                one.method()
+                    || (one.role() == MetricGate.Role.ASKED
+                        && !one.limit().onTime()
+                        && !one.limit().onAllocation()))
+        .toList();
+  }
+
+  private @Nullable GateResult asked(Predicate<MetricLimit> kind) {
+    return gates.stream()
+        .filter(one -> one.role() == MetricGate.Role.ASKED && kind.test(one.limit()))
+        .map(MetricGate::result)
+        .findFirst()
+        .orElse(null);
   }
 }

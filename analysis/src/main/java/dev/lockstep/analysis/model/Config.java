@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,20 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param trialTimeNanos the length of a measured iteration; 0 in single-shot mode
  * @param warmup the warm-up iterations of a fork
  * @param warmupTimeNanos the length of a warm-up iteration
- * @param interleave what took turns
- * @param pinned whether the benchmark threads were pinned to one CPU
- * @param pilot whether a pilot round chose counts and times
- * @param stoppingRule what ended the suite
- * @param budgetSeconds the wall time allowed, or NaN with fixed rounds
- * @param elapsedSeconds the wall time used
- * @param control whether the pilot checked the schedule against an unbroken run; since 0.2.0
- * @param randomLayout whether the place of the data in memory was drawn for each fork; since 0.2.0
- * @param longestForkSeconds how long the function that was watched least ran in its longest fork,
- *     or NaN if that is not known: a rarer cost cannot have been seen; since 0.2.0
- * @param addedJvmArgs the JVM flags that Lockstep added to every fork; since 0.2.0
- * @param alphaSpending how the looks at the data shared alpha; since 0.3.0
- * @param limit what ended a suite whose rule is {@code BUDGET}; null with another rule, or if it is
- *     not known; since 0.3.0
+ * @param setup how the forks ran
+ * @param ending how the rounds ended
  */
 public record Config(
     long seed,
@@ -34,101 +23,57 @@ public record Config(
     long trialTimeNanos,
     int warmup,
     long warmupTimeNanos,
-    Interleave interleave,
-    boolean pinned,
-    boolean pilot,
-    StoppingRule stoppingRule,
-    double budgetSeconds,
-    double elapsedSeconds,
-    boolean control,
-    boolean randomLayout,
-    double longestForkSeconds,
-    List<String> addedJvmArgs,
-    AlphaSpending alphaSpending,
-    @Nullable Limit limit) {
+    @JsonUnwrapped Setup setup,
+    @JsonUnwrapped Ending ending) {
   /**
-   * Creates one whose looks shared alpha as in release 0.2.0.
+   * How the forks ran.
    *
-   * @since 0.2.0
+   * @param interleave what took turns
+   * @param pinned whether the benchmark threads were pinned to one CPU
+   * @param pilot whether a pilot round chose counts and times
+   * @param control whether the pilot checked the schedule against an unbroken run
+   * @param randomLayout whether the place of the data in memory was drawn for each fork
+   * @param longestForkSeconds how long the function that was watched least ran in its longest fork,
+   *     or NaN if that is not known: a rarer cost cannot have been seen
+   * @param addedJvmArgs the JVM flags that Lockstep added to every fork
    */
-  public Config(
-      long seed,
-      int rounds,
-      int trials,
-      long trialTimeNanos,
-      int warmup,
-      long warmupTimeNanos,
+  public record Setup(
       Interleave interleave,
       boolean pinned,
       boolean pilot,
-      StoppingRule stoppingRule,
-      double budgetSeconds,
-      double elapsedSeconds,
       boolean control,
       boolean randomLayout,
       double longestForkSeconds,
       List<String> addedJvmArgs) {
-    this(
-        seed,
-        rounds,
-        trials,
-        trialTimeNanos,
-        warmup,
-        warmupTimeNanos,
-        interleave,
-        pinned,
-        pilot,
-        stoppingRule,
-        budgetSeconds,
-        elapsedSeconds,
-        control,
-        randomLayout,
-        longestForkSeconds,
-        addedJvmArgs,
-        AlphaSpending.UNION_BOUND,
-        null);
-  }
+    /** That of scores from result files. */
+    public static final Setup IMPORTED =
+        new Setup(Interleave.NONE, false, false, false, false, Double.NaN, List.of());
 
-  /** Creates one without a control or a random layout. */
-  public Config(
-      long seed,
-      int rounds,
-      int trials,
-      long trialTimeNanos,
-      int warmup,
-      long warmupTimeNanos,
-      Interleave interleave,
-      boolean pinned,
-      boolean pilot,
-      StoppingRule stoppingRule,
-      double budgetSeconds,
-      double elapsedSeconds) {
-    this(
-        seed,
-        rounds,
-        trials,
-        trialTimeNanos,
-        warmup,
-        warmupTimeNanos,
-        interleave,
-        pinned,
-        pilot,
-        stoppingRule,
-        budgetSeconds,
-        elapsedSeconds,
-        false,
-        false,
-        Double.NaN,
-        List.of());
+    /** Copies the flags. */
+    public Setup {
+      addedJvmArgs = List.copyOf(addedJvmArgs);
+    }
   }
 
   /**
-   * Copies the flags.
+   * How the rounds ended.
    *
-   * @since 0.2.0
+   * @param stoppingRule what ended the suite
+   * @param alphaSpending how the looks at the data shared alpha
+   * @param limit what ended a suite whose rule is {@code BUDGET}; null with another rule, or if it
+   *     is not known
+   * @param budgetSeconds the wall time allowed, or NaN with fixed rounds
+   * @param elapsedSeconds the wall time used
    */
-  public Config {
-    addedJvmArgs = List.copyOf(addedJvmArgs);
+  public record Ending(
+      StoppingRule stoppingRule,
+      AlphaSpending alphaSpending,
+      @Nullable Limit limit,
+      double budgetSeconds,
+      double elapsedSeconds) {
+    /** That of scores from result files. */
+    public static final Ending IMPORTED =
+        new Ending(StoppingRule.FIXED, AlphaSpending.LAN_DEMETS, null, Double.NaN, Double.NaN);
   }
 
   /** What takes turns. */
@@ -154,23 +99,15 @@ public record Config(
     BUDGET
   }
 
-  /**
-   * How the looks at the data share alpha.
-   *
-   * @since 0.3.0
-   */
+  /** How the looks at the data share alpha. */
   public enum AlphaSpending {
-    /** Their levels add up to alpha, as in the releases before 0.3.0. */
+    /** Their levels add up to alpha, in reports that were stored under this rule. */
     UNION_BOUND,
     /** Each is charged for the false alarms that it adds to the looks before it. */
     LAN_DEMETS
   }
 
-  /**
-   * What ends a suite before its verdicts are settled.
-   *
-   * @since 0.3.0
-   */
+  /** What ends a suite before its verdicts are settled. */
   public enum Limit {
     /** Its budget had no room for another round. */
     BUDGET,

@@ -1,5 +1,7 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.List;
 import java.util.Map;
@@ -15,55 +17,35 @@ import org.jspecify.annotations.Nullable;
  *     nothing is subtracted in the whole suite
  * @param timeUnit JMH's output unit: {@code ns}, {@code us}, {@code ms}, {@code s}, {@code min},
  *     {@code hr} or {@code day}
- * @param batchSize the calls in one measured operation
- * @param operationsPerInvocation the operations in one call
- * @param warmup its warm-up iterations; the most, if its forks differed
- * @param warmupTimeNanos the length of one
- * @param trialTimeNanos the length of a measured iteration
+ * @param iterations what its iterations were
  * @param jvm the JVM of its forks
  * @param groupMethods the methods of its group, which are among its secondary metrics; empty for
- *     one method; since 0.3.0
+ *     one method
  */
 public record Definition(
-    String name,
+    @JsonProperty(required = true) String name,
     String benchmark,
     Map<String, String> params,
     @Nullable String baseline,
     String timeUnit,
-    int batchSize,
-    int operationsPerInvocation,
-    int warmup,
-    long warmupTimeNanos,
-    long trialTimeNanos,
+    @JsonUnwrapped Iterations iterations,
     Jvm jvm,
     List<String> groupMethods) {
-  /** Creates one without what release 0.3.0 added. */
-  public Definition(
-      String name,
-      String benchmark,
-      Map<String, String> params,
-      @Nullable String baseline,
-      String timeUnit,
+  /**
+   * What the iterations of a function were.
+   *
+   * @param batchSize the calls in one measured operation
+   * @param operationsPerInvocation the operations in one call
+   * @param warmup its warm-up iterations; the most, if its forks differed
+   * @param warmupTimeNanos the length of one
+   * @param trialTimeNanos the length of a measured iteration
+   */
+  public record Iterations(
       int batchSize,
       int operationsPerInvocation,
       int warmup,
       long warmupTimeNanos,
-      long trialTimeNanos,
-      Jvm jvm) {
-    this(
-        name,
-        benchmark,
-        params,
-        baseline,
-        timeUnit,
-        batchSize,
-        operationsPerInvocation,
-        warmup,
-        warmupTimeNanos,
-        trialTimeNanos,
-        jvm,
-        List.of());
-  }
+      long trialTimeNanos) {}
 
   /** Copies the parameters, in their order. */
   public Definition {

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.lockstep.analysis.internal.secret.Secrets;
 
 /**
@@ -8,8 +9,12 @@ import dev.lockstep.analysis.internal.secret.Secrets;
  * @param name the function
  * @param message what went wrong: the cause on the first line, and details such as a stack trace
  *     after it
+ * @param outOfTime whether the end of a total budget ended it, so that it may only have been slow
  */
-public record Failure(String name, String message) {
+public record Failure(
+    @JsonProperty(required = true) String name,
+    @JsonProperty(required = true) String message,
+    boolean outOfTime) {
   /** Masks the secrets of the message. */
   public Failure {
     message = Secrets.in(message);

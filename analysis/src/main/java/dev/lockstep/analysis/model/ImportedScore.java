@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 
@@ -14,12 +15,11 @@ import java.util.Map;
  * @param iterations the scores of each fork's iterations; empty if the file does not give them
  * @param percentiles in sample mode, ns by percent, such as {@code "99.9"}
  * @param secondary the secondary metrics by name
- * @param forkPercentiles the same as {@code percentiles} for each fork, where the file gives them;
- *     since 0.3.0
+ * @param forkPercentiles the same as {@code percentiles} for each fork, where the file gives them
  */
 public record ImportedScore(
-    String unit,
-    double score,
+    @JsonProperty(required = true) String unit,
+    @JsonProperty(required = true) double score,
     double error,
     long count,
     double[] forkScores,
@@ -27,18 +27,6 @@ public record ImportedScore(
     Map<String, Double> percentiles,
     Map<String, ImportedScore> secondary,
     Map<String, double[]> forkPercentiles) {
-  /** Creates one without what release 0.3.0 added. */
-  public ImportedScore(
-      String unit,
-      double score,
-      double error,
-      long count,
-      double[] forkScores,
-      List<double[]> iterations,
-      Map<String, Double> percentiles,
-      Map<String, ImportedScore> secondary) {
-    this(unit, score, error, count, forkScores, iterations, percentiles, secondary, Map.of());
-  }
 
   /** Copies the collections, in their order. */
   public ImportedScore {

@@ -1,32 +1,20 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+
 /**
  * A secondary metric of one function against the same metric of another, by the test of their
  * times.
  *
  * @param unit JMH's unit
- * @param meanDifference the mean of {@code a - b}
- * @param confidenceInterval its interval at 1 - alpha
- * @param ratio {@code a / b}; NaN if either is not above zero
- * @param ratioInterval Fieller's interval at 1 - alpha
- * @param tStatistic the test's t
- * @param degreesOfFreedom the test's degrees of freedom
- * @param pValue two-tailed, and valid under the suite's stopping rule
- * @param adjustedPValue {@code pValue} after the correction over the comparisons of this metric
- * @param significant whether {@code adjustedPValue} is below alpha
+ * @param difference that of the metric
+ * @param significance its test, corrected over the comparisons of this metric
  * @param verdict the verdict on {@code a}
  */
 public record MetricComparison(
     String unit,
-    double meanDifference,
-    Interval confidenceInterval,
-    double ratio,
-    Interval ratioInterval,
-    double tStatistic,
-    double degreesOfFreedom,
-    double pValue,
-    double adjustedPValue,
-    boolean significant,
+    @JsonUnwrapped Difference difference,
+    @JsonUnwrapped Significance significance,
     Change verdict) {
 
   /**

@@ -1,16 +1,21 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Optional;
 
 /** JMH's benchmark modes. */
 public enum Mode {
   /** Operations in a unit of time. The report holds the inverse. */
+  @JsonProperty("thrpt")
   THROUGHPUT("thrpt"),
   /** Time for an operation. */
+  @JsonProperty("avgt")
   AVERAGE_TIME("avgt"),
   /** Times of single operations, sampled. */
+  @JsonProperty("sample")
   SAMPLE_TIME("sample"),
   /** Time of one call or batch. */
+  @JsonProperty("ss")
   SINGLE_SHOT_TIME("ss");
 
   private final String label;

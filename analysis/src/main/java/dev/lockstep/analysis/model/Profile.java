@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,10 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Where the time of two functions goes. It comes from forks of its own, which are in no verdict.
  * Every time is in ns/op: a share of one side's samples, multiplied by that side's raw mean.
  *
- * @param oldFunction {@code old} in a comparison, and the reference in a run
- * @param newFunction {@code new} in a comparison, and the reference's nearest rival in a run
- * @param oldNanos the raw mean of the first
- * @param newNanos the raw mean of the second
+ * @param subjects the two functions
  * @param note why there is no profile, or null if there is one
  * @param samples the samples of the side that has fewer
  * @param methods the time that each method takes itself, the largest change first
@@ -19,16 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param allocations the places that allocate more, the largest growth first
  * @param calls the tree of calls, each before those that it makes
  * @param recordings the files of Java Flight Recorder, relative to the report's folder
- * @param changedCalls the changed methods that ran in its operation; since 0.3.0
+ * @param changedCalls the changed methods that ran in its operation
  * @param sources the file and the first line of the methods that are named, where the classes give
- *     them; since 0.3.0
- * @since 0.2.0
+ *     them
  */
 public record Profile(
-    String oldFunction,
-    String newFunction,
-    double oldNanos,
-    double newNanos,
+    @JsonUnwrapped Subjects subjects,
     @Nullable String note,
     int samples,
     List<Cost> methods,
@@ -38,38 +32,17 @@ public record Profile(
     List<String> recordings,
     List<Calls> changedCalls,
     Map<String, String> sources) {
+
   /**
-   * Creates one without what release 0.3.0 added.
+   * The two functions of a profile.
    *
-   * @since 0.2.0
+   * @param oldFunction {@code old} in a comparison, and the reference in a run
+   * @param newFunction {@code new} in a comparison, and the reference's nearest rival in a run
+   * @param oldNanos the raw mean of the first
+   * @param newNanos the raw mean of the second
    */
-  public Profile(
-      String oldFunction,
-      String newFunction,
-      double oldNanos,
-      double newNanos,
-      @Nullable String note,
-      int samples,
-      List<Cost> methods,
-      List<Cost> overheads,
-      List<Allocation> allocations,
-      List<Call> calls,
-      List<String> recordings) {
-    this(
-        oldFunction,
-        newFunction,
-        oldNanos,
-        newNanos,
-        note,
-        samples,
-        methods,
-        overheads,
-        allocations,
-        calls,
-        recordings,
-        List.of(),
-        Map.of());
-  }
+  public record Subjects(
+      String oldFunction, String newFunction, double oldNanos, double newNanos) {}
 
   /** The name for the pauses of the garbage collector. */
   public static final String COLLECTION = "[garbage collection]";
@@ -150,7 +123,6 @@ public record Profile(
    * @param name the qualified class and the method
    * @param oldCalls on the old side
    * @param newCalls on the new side
-   * @since 0.3.0
    */
   public record Calls(String name, double oldCalls, double newCalls) {}
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,28 +10,17 @@ import org.jspecify.annotations.Nullable;
  * @param value the fork's value
  * @param samples the value of each trial; empty if the metric is taken once for a fork. The time of
  *     an event is not finite in a trial without one
- * @param aggregation how the metric is joined over trials and forks; null in a report of release
- *     0.1.0 until it is analysed again. Since 0.2.0
- * @param histogram for a group's method in sample mode, its sampled times, and else null. Since
- *     0.2.0
+ * @param aggregation how the metric is joined over trials and forks
+ * @param histogram for a group's method in sample mode, its sampled times, and else null
  */
 public record Reading(
-    String unit,
-    double value,
+    @JsonProperty(required = true) String unit,
+    @JsonProperty(required = true) double value,
     double[] samples,
-    @Nullable Aggregation aggregation,
+    Aggregation aggregation,
     @Nullable Histogram histogram) {
 
-  /** Creates one that leaves its aggregation to the analysis, which tells it from name and unit. */
-  public Reading(String unit, double value, double[] samples) {
-    this(unit, value, samples, null, null);
-  }
-
-  /**
-   * How JMH joins a metric over iterations and forks.
-   *
-   * @since 0.2.0
-   */
+  /** How JMH joins a metric over iterations and forks. */
   public enum Aggregation {
     /** A rate, a time, or a cost of one operation. */
     MEAN,

@@ -6,16 +6,6 @@ package dev.lockstep.analysis.model;
  * @param commit the full hash of the commit
  * @param ref the name that the user gave it, or its branch; empty if there is none
  * @param dirty whether the source had changes that are not in the commit
- * @param subject the first line of the commit's message; empty if it is not known; since 0.3.0
- * @since 0.2.0
+ * @param subject the first line of the commit's message; empty if it is not known
  */
-public record Revision(String commit, String ref, boolean dirty, String subject) {
-  /**
-   * Creates one without what release 0.3.0 added.
-   *
-   * @since 0.2.0
-   */
-  public Revision(String commit, String ref, boolean dirty) {
-    this(commit, ref, dirty, "");
-  }
-}
+public record Revision(String commit, String ref, boolean dirty, String subject) {}

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 
@@ -12,22 +13,14 @@ import java.util.Map;
  *     as {@code p0.99} are among them
  * @param histograms in sample mode, the sampled times by function
  * @param cpuNanos the CPU time of one operation by function, on all threads of its fork but the
- *     JVM's own; since 0.3.0
+ *     JVM's own
  */
 public record Round(
-    int round,
+    @JsonProperty(required = true) int round,
     List<String> launchOrder,
     Map<String, Map<String, Reading>> secondary,
     Map<String, Histogram> histograms,
     Map<String, Double> cpuNanos) {
-  /** Creates one without what release 0.3.0 added. */
-  public Round(
-      int round,
-      List<String> launchOrder,
-      Map<String, Map<String, Reading>> secondary,
-      Map<String, Histogram> histograms) {
-    this(round, launchOrder, secondary, histograms, Map.of());
-  }
 
   /** Copies the collections, in their order. */
   public Round {

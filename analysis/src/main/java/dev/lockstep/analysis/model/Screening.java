@@ -18,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  *     10, estimated by the analysis: 0.12 is 12%
  * @param allocatesMore whether a short round read beyond the gate on allocation, or null if none
  *     was held against one
- * @param metricMoved whether a short round read another metric beyond its gate, or clearly worse;
- *     since 0.3.0
- * @since 0.2.0
+ * @param metricMoved whether a short round read another metric beyond its gate, or clearly worse
  */
 public record Screening(
     double[] oldNanos,
@@ -33,22 +31,18 @@ public record Screening(
     double couldMiss,
     @Nullable Boolean allocatesMore,
     boolean metricMoved) {
-  /**
-   * Creates one without what release 0.3.0 added.
-   *
-   * @since 0.2.0
-   */
-  public Screening(
-      double[] oldNanos,
-      double[] newNanos,
-      double ratio,
-      double error,
-      double margin,
-      @Nullable Suspicion suspicion,
-      double alphaShare,
-      double couldMiss,
-      @Nullable Boolean allocatesMore) {
-    this(
+
+  /** Why a benchmark is tested. */
+  public enum Suspicion {
+    /** Its reading lies beyond the margin, or it seems to allocate more than a gate allows. */
+    READING,
+    /** It loaded a class that differs between the builds. */
+    CHANGED_CLASS
+  }
+
+  /** Returns the same readings with what the screen has made of them. */
+  public Screening with(@Nullable Suspicion suspicion, double alphaShare, double couldMiss) {
+    return new Screening(
         oldNanos,
         newNanos,
         ratio,
@@ -58,28 +52,7 @@ public record Screening(
         alphaShare,
         couldMiss,
         allocatesMore,
-        false);
-  }
-
-  /** Creates one that read no allocation. */
-  public Screening(
-      double[] oldNanos,
-      double[] newNanos,
-      double ratio,
-      double error,
-      double margin,
-      @Nullable Suspicion suspicion,
-      double alphaShare,
-      double couldMiss) {
-    this(oldNanos, newNanos, ratio, error, margin, suspicion, alphaShare, couldMiss, null);
-  }
-
-  /** Why a benchmark is tested. */
-  public enum Suspicion {
-    /** Its reading lies beyond the margin, or it seems to allocate more than a gate allows. */
-    READING,
-    /** It loaded a class that differs between the builds. */
-    CHANGED_CLASS
+        metricMoved);
   }
 
   /** Refuses a share that is none, and times that are not in pairs. */

@@ -11,11 +11,11 @@ package dev.lockstep.analysis.model;
  * @param geometricMeanRatio the geometric mean of the ratios, without suites whose verdicts are
  *     withheld; raw where a function cannot be told from the baseline
  * @param gated comparisons that a gate could judge
- * @param regressions comparisons that fail a gate, on time or on allocation
+ * @param regressions comparisons that fail a gate, on any metric
  * @param notRuledOut comparisons that pass the gate although a slowdown beyond it remains possible
- * @param screened suites that were only screened, and are in none of the other counts; since 0.2.0
+ * @param screened suites that were only screened, and are in none of the other counts
  * @param couldMiss the {@link Screening#couldMiss} that nine in ten of those stay within, or NaN if
- *     there are none; since 0.2.0
+ *     there are none
  */
 public record Summary(
     int slower,
@@ -29,31 +29,8 @@ public record Summary(
     int notRuledOut,
     int screened,
     double couldMiss) {
-  /** Creates one without what release 0.2.0 added. */
-  public Summary(
-      int slower,
-      int faster,
-      int equivalent,
-      int inconclusive,
-      int failed,
-      double geometricMeanRatio,
-      int gated,
-      int regressions,
-      int notRuledOut) {
-    this(
-        slower,
-        faster,
-        equivalent,
-        inconclusive,
-        failed,
-        geometricMeanRatio,
-        gated,
-        regressions,
-        notRuledOut,
-        0,
-        Double.NaN);
-  }
 
   /** The summary of a report that has not been analysed. */
-  public static final Summary EMPTY = new Summary(0, 0, 0, 0, 0, Double.NaN, 0, 0, 0);
+  public static final Summary EMPTY =
+      new Summary(0, 0, 0, 0, 0, Double.NaN, 0, 0, 0, 0, Double.NaN);
 }

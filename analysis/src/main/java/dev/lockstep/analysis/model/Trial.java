@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 
@@ -14,8 +15,8 @@ import java.util.Map;
  * @param operations the operations measured, by name
  */
 public record Trial(
-    int round,
-    int trialIndex,
+    @JsonProperty(required = true) int round,
+    @JsonProperty(required = true) int trialIndex,
     List<String> executionOrder,
     Map<String, Double> measurements,
     Map<String, Long> operations) {}

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.List;
 
@@ -8,23 +9,26 @@ import java.util.List;
  *
  * @param code a stable name for the kind, such as {@code single-process}
  * @param message what was seen, the likely cause and the remedy
- * @param functions the functions of its suite that it concerns; empty if it concerns all, or if
- *     release 0.1.0 wrote it (since 0.2.0)
+ * @param functions the functions of its suite that it concerns; empty if it concerns all
+ * @param errorFactor where it calls times wrong, the most that they can be off by: 1.2 is 20%. It
+ *     is NaN if no bound is known
  */
-public record Warning(String code, String message, List<String> functions) {
-
-  /**
-   * Copies the names, and masks the secrets of the message.
-   *
-   * @since 0.2.0
-   */
+public record Warning(
+    @JsonProperty(required = true) String code,
+    @JsonProperty(required = true) String message,
+    List<String> functions,
+    double errorFactor) {
+  /** Copies the names, and masks the secrets of the message. */
   public Warning {
     functions = List.copyOf(functions);
     message = Secrets.in(message);
+    if (errorFactor < 1) {
+      throw new IllegalArgumentException("errorFactor must be 1 or more, but is " + errorFactor);
+    }
   }
 
-  /** Creates one that concerns all functions. */
-  public Warning(String code, String message) {
-    this(code, message, List.of());
+  /** Returns whether it concerns a function. */
+  public boolean concerns(String function) {
+    return functions.isEmpty() || functions.contains(function);
   }
 }

@@ -65,7 +65,7 @@ class LockstepIT {
     Report report = lockstep.budget(Duration.ofSeconds(1)).control(false).run();
 
     assertThat(report.kind()).isEqualTo(Report.Kind.COMPARE);
-    assertThat(report.suites().get(0).screening()).isNotNull();
+    assertThat(report.suites().get(0).measured().screening()).isNotNull();
   }
 
   @Test

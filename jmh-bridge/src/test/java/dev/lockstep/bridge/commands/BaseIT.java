@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Child;
@@ -75,10 +76,10 @@ class BaseIT {
 
     Outcome outcome = lockstep("compare --base -out Sleeper", BRIEFLY).expectExit(0);
 
-    assertThat(outcome.report().revisions())
+    assertThat(outcome.report().origin().revisions())
         .containsEntry("old", new Revision(base, "-out", false, "first"))
         .containsEntry("new", new Revision(head, "main", true, "second"));
-    assertThat(outcome.suite().function("new").orElseThrow().rawMean()).isGreaterThan(199e6);
+    assertThat(outcome.suite().function("new").orElseThrow().raw().mean()).isGreaterThan(199e6);
     assertThat(outcome.report().warnings()).isEmpty();
     assertThat(project.state()).isEqualTo(before);
 
@@ -99,13 +100,13 @@ class BaseIT {
     Suite suite = outcome.suite();
     Config config = suite.config();
     assertThat(outcome.report().complete()).isTrue();
-    assertThat(outcome.report().revisions())
+    assertThat(outcome.report().origin().revisions())
         .containsEntry("old", new Revision(base, "main", false, "first"))
         .containsEntry("new", new Revision(base, "main", true, "first"));
-    assertThat(config.pilot()).isTrue();
-    assertThat(config.control()).isTrue();
-    assertThat(config.budgetSeconds()).isEqualTo(60);
-    assertThat(config.stoppingRule()).isNotEqualTo(Config.StoppingRule.FIXED);
+    assertThat(config.setup().pilot()).isTrue();
+    assertThat(config.setup().control()).isTrue();
+    assertThat(config.ending().budgetSeconds()).isEqualTo(60);
+    assertThat(config.ending().stoppingRule()).isNotEqualTo(Config.StoppingRule.FIXED);
     assertThat(config.rounds()).isGreaterThanOrEqualTo(3);
     assertThat(suite.trials().stream().map(Trial::round).distinct())
         .containsExactlyElementsOf(IntStream.range(0, config.rounds()).boxed().toList());
@@ -172,7 +173,7 @@ class BaseIT {
 
     assertThat(outcome.err()).contains("3 steps left", "Skipping");
     assertThat(outcome.out()).endsWith("First slower commit: " + culprit + " slow down\n");
-    assertThat(outcome.report().revisions().values())
+    assertThat(outcome.report().origin().revisions().values())
         .extracting(Revision::commit)
         .containsExactlyInAnyOrder(parent, culprit);
     assertThat(project.state()).isEqualTo(before);
@@ -202,7 +203,7 @@ class BaseIT {
 
     Suite suite = lockstep("compare --base HEAD Sleeper", BRIEFLY).expectExit(0).suite();
 
-    assertThat(suite.reach()).isEqualTo(Suite.Reach.NEAR);
+    assertThat(suite.traced().reach()).isEqualTo(Traced.Reach.NEAR);
   }
 
   @Test
@@ -210,7 +211,7 @@ class BaseIT {
   void twoCommitsCanBeNamedAsTheSides() throws Exception {
     String head = project.write("millis.txt", "60").commit("second");
     Outcome outcome = lockstep("compare", base, "main", BRIEFLY).expectExit(0);
-    assertThat(outcome.report().revisions().values())
+    assertThat(outcome.report().origin().revisions().values())
         .extracting(Revision::commit)
         .containsExactlyInAnyOrder(base, head);
   }

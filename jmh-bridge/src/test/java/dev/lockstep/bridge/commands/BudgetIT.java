@@ -26,8 +26,8 @@ class BudgetIT {
 
     Suite suite = outcome.suite();
     assertThat(outcome.report().complete()).isTrue();
-    assertThat(suite.config().budgetSeconds()).isEqualTo(0.01);
-    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
+    assertThat(suite.config().ending().budgetSeconds()).isEqualTo(0.01);
+    assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
     assertThat(suite.config().rounds()).isEqualTo(3);
     assertThat(suite.trials()).extracting(Trial::round).containsExactly(0, 0, 1, 1, 2, 2);
     assertThat(suite.trials())

@@ -42,7 +42,9 @@ class CompareIT {
             tuple("new", "@@null/new", "1.37", List.of("-Dside=new")));
     assertThat(suite.trials().get(0).executionOrder())
         .containsExactlyInAnyOrder("old", "new", "@@null", "@@null/new");
-    assertThat(outcome.report().added()).hasSize(2).allMatch(name -> name.contains("Pair."));
+    assertThat(outcome.report().unmeasured().added())
+        .hasSize(2)
+        .allMatch(name -> name.contains("Pair."));
     assertThat(outcome.file("jmh-result-old.json")).contains("1.26");
   }
 

@@ -108,7 +108,12 @@ class FilesIT {
     assertThat(second.expectExit(0).out()).isEmpty();
     assertThat(second.report().analysis())
         .isEqualTo(
-            new AnalysisOptions(0.01, 0.2, AnalysisOptions.Correction.NONE, false, "m1", null));
+            AnalysisOptions.DEFAULTS
+                .withAlpha(0.01)
+                .withThreshold(0.2)
+                .withCorrection(AnalysisOptions.Correction.NONE)
+                .withSubtract(false)
+                .withReference("m1"));
     assertThat(second.suite().comparison("m0", "m1").orElseThrow().verdict())
         .isEqualTo(Verdict.EQUIVALENT);
   }

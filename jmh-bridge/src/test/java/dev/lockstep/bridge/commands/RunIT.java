@@ -73,9 +73,9 @@ class RunIT {
     Report merged =
         sandbox.run("merge", second, first.resolve("report.json")).expectExit(0).report();
     assertThat(merged.suites())
-        .extracting(suite -> suite.params().get("size"))
+        .extracting(suite -> suite.identity().params().get("size"))
         .containsExactlyInAnyOrder("1", "2");
-    assertThat(merged.shards()).extracting(Shard::index).containsExactly(1, 2);
+    assertThat(merged.origin().shards()).extracting(Shard::index).containsExactly(1, 2);
     assertThat(sandbox.run("merge", first).expectExit(3).out()).contains("Shard 2/2 is missing");
     assertThat(sandbox.run("merge", first, second, first).expectExit(2).err())
         .contains("1/2 is repeated");

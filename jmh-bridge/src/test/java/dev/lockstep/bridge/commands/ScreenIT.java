@@ -33,10 +33,10 @@ class ScreenIT {
     try (Child child = sandbox.startJar(List.of(), command)) {
       child.awaitThat(() -> Files.exists(file));
     }
-    double[] reading = ReportJson.read(file).suites().get(0).screening().oldNanos();
+    double[] reading = ReportJson.read(file).suites().get(0).measured().screening().oldNanos();
 
     Report report = sandbox.runJar(command).expectExit(0).report();
     assertThat(report.suites()).hasSize(2).allMatch(Suite::onlyScreened);
-    assertThat(report.suites().get(0).screening().oldNanos()).isEqualTo(reading);
+    assertThat(report.suites().get(0).measured().screening().oldNanos()).isEqualTo(reading);
   }
 }

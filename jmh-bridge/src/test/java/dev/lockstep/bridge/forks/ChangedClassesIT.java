@@ -21,7 +21,8 @@ class ChangedClassesIT extends OnForks {
     Path log = folder.resolve("classes.log");
     List<String> flags = List.of("-Xlog:disable", "-Xlog:class+load:file=" + log);
     Suite suite = compare(List.of("-jvmArgs", String.join(" ", flags)));
-    assertThat(suite.changedClasses()).containsExactly(PRICES + "$Host", PRICES + "$Plugin");
+    assertThat(suite.traced().changedClasses())
+        .containsExactly(PRICES + "$Host", PRICES + "$Plugin");
     assertThat(suite.definitions()).allMatch(one -> one.jvm().flags().equals(flags));
     assertThat(log).content().contains("java.lang.Object");
   }

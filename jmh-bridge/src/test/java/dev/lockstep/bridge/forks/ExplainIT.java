@@ -34,7 +34,7 @@ class ExplainIT extends OnForks {
     Build newer = edited("return amount & ~3;", "Thread.sleep(5); return amount;");
     Outcome outcome =
         sandbox.run("compare", older, newer, "rounds", MEASURE, IN_TURNS, EXPLAIN).expectExit(0);
-    Profile profile = outcome.suite().profile();
+    Profile profile = outcome.suite().measured().profile();
 
     assertThat(profile.methods().get(0))
         .returns(PRICES + ".round", Profile.Cost::name)
@@ -69,8 +69,8 @@ class ExplainIT extends OnForks {
                 EXPLAIN)
             .expectExit(1);
 
-    assertThat(outcome.suite().screening().allocatesMore()).isTrue();
-    assertThat(outcome.suite().profile().allocations())
+    assertThat(outcome.suite().measured().screening().allocatesMore()).isTrue();
+    assertThat(outcome.suite().measured().profile().allocations())
         .extracting(site -> List.of(site.name(), site.type()))
         .containsExactly(List.of(PRICES + ".label", "long[]"));
     assertThat(outcome.out()).contains("Allocation gate failed", "32 B/op");
@@ -100,7 +100,8 @@ class ExplainIT extends OnForks {
     Outcome outcome =
         sandbox.run("run", older, "labels|rounds", ONE_ROUND, EXPLAIN, "-jvm", java).expectExit(0);
     assertThat(outcome.suite().comparisons()).hasSize(1);
-    assertThat(outcome.suite().profile().note()).contains("no Java Flight Recorder", "-jvm");
+    assertThat(outcome.suite().measured().profile().note())
+        .contains("no Java Flight Recorder", "-jvm");
   }
 
   @Test
@@ -131,7 +132,8 @@ class ExplainIT extends OnForks {
                 "-jvmArgsAppend -Djmh.executor=FJP")
             .expectExit(0);
 
-    assertThat(outcome.suite().profile().methods().get(0).name()).isEqualTo(PRICES + ".round");
+    assertThat(outcome.suite().measured().profile().methods().get(0).name())
+        .isEqualTo(PRICES + ".round");
     assertThat(odd.temporaryFolder().toFile().list()).containsExactly("jmh.lock");
   }
 

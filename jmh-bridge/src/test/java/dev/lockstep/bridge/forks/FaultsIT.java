@@ -51,7 +51,7 @@ class FaultsIT extends OnForks {
                 assertThat(failure.message().lines().findFirst().orElseThrow())
                     .contains(expected.get(failure.name())));
     assertThat(suite.functions())
-        .extracting(FunctionResult::name, FunctionResult::sampleSize)
+        .extracting(FunctionResult::name, function -> function.distribution().sampleSize())
         .containsExactly(tuple("floods", 6), tuple("slowSetup", 6), tuple("sound", 6));
     assertThat(outcome.report().complete()).isTrue();
     assertThat(
@@ -80,7 +80,7 @@ class FaultsIT extends OnForks {
     assertThat(suite.failures()).extracting(Failure::name).containsExactly("inSetup");
     assertThat(suite.warnings())
         .noneMatch(warning -> warning.message().contains("beside the others"));
-    assertThat(function(suite, "sound").sampleSize()).isEqualTo(3);
+    assertThat(function(suite, "sound").distribution().sampleSize()).isEqualTo(3);
   }
 
   @Test

@@ -32,7 +32,7 @@ class FeaturesIT extends OnForks {
         .allSatisfy(
             suite -> {
               assertThat(suite.trials()).hasSize(3);
-              assertThat(suite.functions().get(0).rawMean()).isBetween(24e6, 24e9);
+              assertThat(suite.functions().get(0).raw().mean()).isBetween(24e6, 24e9);
             });
     Map<String, MetricResult> percentiles = suites.get(2).functions().get(0).secondary();
     assertThat(
@@ -50,9 +50,9 @@ class FeaturesIT extends OnForks {
             .run("run", Build.withJmh(jmh, Features.class), "Scaled", ONE_ROUND, IN_TURNS)
             .expectExit(0)
             .suite();
-    assertThat(function(suite, "batch").rawMean()).isBetween(1.9e9, 1.9e12);
-    assertThat(function(suite, "manyOperations").rawMean()).isBetween(1.9, 1.9e3);
-    assertThat(suite.subtracted()).isFalse();
+    assertThat(function(suite, "batch").raw().mean()).isBetween(1.9e9, 1.9e12);
+    assertThat(function(suite, "manyOperations").raw().mean()).isBetween(1.9, 1.9e3);
+    assertThat(suite.analysed().subtracted()).isFalse();
     assertThat(codes(suite.warnings())).contains("not-subtracted");
   }
 
@@ -63,7 +63,7 @@ class FeaturesIT extends OnForks {
             .run("run", build, "Grouped -tg 1,3", ONE_ROUND, IN_TURNS, traced())
             .expectExit(0)
             .suite();
-    assertThat(suite.threads()).isEqualTo(4);
+    assertThat(suite.identity().threads()).isEqualTo(4);
     assertThat(function(suite, "queue").secondary()).containsKeys("put", "take");
     assertThat(trace.details("group")).hasSize(4).containsOnly("[1, 3]");
   }

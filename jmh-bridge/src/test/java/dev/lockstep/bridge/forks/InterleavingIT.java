@@ -97,7 +97,7 @@ class InterleavingIT extends OnForks {
           .extracting(Trace.Event::detail)
           .containsExactly("40", "40", "40", "40", "10", "10", "10", "10", "10", "");
     }
-    assertThat(suite.config().pilot()).isFalse();
+    assertThat(suite.config().setup().pilot()).isFalse();
   }
 
   @Test
@@ -194,7 +194,7 @@ class InterleavingIT extends OnForks {
     assumeTrue(
         Runtime.getRuntime().availableProcessors() > 1
             && Files.exists(Path.of("/usr/bin/taskset")));
-    assertThat(suite.config().pinned()).isTrue();
+    assertThat(suite.config().setup().pinned()).isTrue();
     assertThat(seen.details("pins-WARMUP")).containsOnly("[]");
     List<String> pins = seen.details("pins-MEASUREMENT");
     assertThat(pins).allMatch(pin -> pin.matches("\\[worker=\\d+]"));
@@ -210,10 +210,10 @@ class InterleavingIT extends OnForks {
             .expectExit(0)
             .suite();
     assertThat(orders(again)).isEqualTo(orders(suite));
-    assertThat(again.rounds())
+    assertThat(again.measured().rounds())
         .extracting(Round::launchOrder)
-        .isEqualTo(suite.rounds().stream().map(Round::launchOrder).toList());
-    assertThat(again.config().pinned()).isFalse();
+        .isEqualTo(suite.measured().rounds().stream().map(Round::launchOrder).toList());
+    assertThat(again.config().setup().pinned()).isFalse();
     assertThat(trace.details("pins-MEASUREMENT")).containsOnly("[]");
   }
 

@@ -65,7 +65,7 @@ class JvmsIT extends OnForks {
                 IN_TURNS)
             .expectExit(0);
     assertThat(outcome.report().environment().jmhVersion()).isEqualTo(version);
-    assertThat(outcome.suite().subtracted()).isTrue();
+    assertThat(outcome.suite().analysed().subtracted()).isTrue();
     assertThat(function(outcome.suite(), "allocates").secondary().get("gc.alloc.rate.norm").mean())
         .isGreaterThan(20_000);
   }

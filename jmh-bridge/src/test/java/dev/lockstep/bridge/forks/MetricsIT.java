@@ -63,7 +63,7 @@ class MetricsIT {
     JsonNode expected = metrics(plain, mode);
     assertThat(units(metrics(ours, mode))).isEqualTo(units(expected));
     assertThat(function(mode).secondary()).containsOnlyKeys(units(expected).keySet());
-    Map<String, Reading> readings = suite(mode).rounds().get(0).secondary().get("both");
+    Map<String, Reading> readings = suite(mode).measured().rounds().get(0).secondary().get("both");
     readings.forEach(
         (name, reading) -> {
           if (reading.samples().length > 0 && reading.histogram() == null) {
@@ -82,7 +82,7 @@ class MetricsIT {
   void aRateOfAllOperationsIsTheScoreAndSoIsTheSumOfAGroupsMethods() {
     FunctionResult both = function(Mode.THROUGHPUT);
     for (int round = 0; round < 2; round++) {
-      double score = 1e3 / both.rawRoundMeans()[round];
+      double score = 1e3 / both.raw().roundMeans()[round];
       assertThat(value(both, "calls", round)).isCloseTo(score, ROUNDING);
       assertThat(value(both, "left", round) + value(both, "right", round))
           .isCloseTo(score, ROUNDING);
@@ -98,7 +98,7 @@ class MetricsIT {
     }
     FunctionResult shots = function(Mode.SINGLE_SHOT_TIME);
     assertThat((value(shots, "left", 0) + value(shots, "right", 0)) / 2)
-        .isCloseTo(shots.rawRoundMeans()[0] / 1e3, ROUNDING);
+        .isCloseTo(shots.raw().roundMeans()[0] / 1e3, ROUNDING);
   }
 
   @ParameterizedTest

@@ -63,7 +63,7 @@ class ProfilersIT extends OnForks {
             .run("run", build, "-prof", Profiled.Outside.class.getName(), ONE_ROUND)
             .expectExit(0)
             .suite();
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
     assertThat(message(suite.warnings(), "whole-forks")).contains("Outside");
     assertThat(function(suite, "allocates").secondary().get("answer").mean()).isEqualTo(42);
   }

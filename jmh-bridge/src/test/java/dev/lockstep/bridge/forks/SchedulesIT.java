@@ -27,7 +27,7 @@ class SchedulesIT extends OnForks {
             .run("run", build, "Piloted --rounds 1 --trials 18 --no-control", IN_TURNS, traced())
             .expectExit(0)
             .suite();
-    assertThat(suite.config().pilot()).isTrue();
+    assertThat(suite.config().setup().pilot()).isTrue();
     assertThat(suite.trials()).hasSize(18);
     assertThat(trace.events("setup", "teardown"))
         .extracting(Trace.Event::kind)
@@ -46,7 +46,7 @@ class SchedulesIT extends OnForks {
     assertThat(iterationsOf("few")).containsExactly("11", "12", "12");
     assertThat(iterationsOf("many")).containsExactly("13", "13", "13", "13", "13", "13");
     assertThat(suite.functions())
-        .extracting(FunctionResult::name, FunctionResult::sampleSize)
+        .extracting(FunctionResult::name, function -> function.distribution().sampleSize())
         .containsExactly(tuple("few", 2), tuple("many", 6));
   }
 
@@ -57,7 +57,7 @@ class SchedulesIT extends OnForks {
         .extracting(Trace.Event::function, Trace.Event::detail)
         .containsExactlyInAnyOrder(
             tuple("once", "1"), tuple("once", "1"), tuple("batched", "13"), tuple("batched", "13"));
-    assertThat(outcome.suite().subtracted()).isFalse();
+    assertThat(outcome.suite().analysed().subtracted()).isFalse();
     assertThat(codes(outcome.report().warnings())).contains("unused-option");
   }
 
@@ -65,7 +65,7 @@ class SchedulesIT extends OnForks {
   void workOnMoreThanOneThreadIsNotPinned() throws IOException {
     Report report =
         sandbox.run("run", build, "Helped", ONE_ROUND, IN_TURNS, traced()).expectExit(0).report();
-    assertThat(report.suites()).hasSize(2).noneMatch(suite -> suite.config().pinned());
+    assertThat(report.suites()).hasSize(2).noneMatch(suite -> suite.config().setup().pinned());
     assertThat(trace.details("pins-MEASUREMENT")).containsOnly("[]");
   }
 

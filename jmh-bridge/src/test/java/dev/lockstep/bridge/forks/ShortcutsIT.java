@@ -21,8 +21,8 @@ class ShortcutsIT extends OnForks {
     String flags = "controlled --rounds 1 -wi 1 -w 100ms -i 2";
     Suite suite = sandbox.run("run", build, flags, IN_TURNS, traced()).expectExit(0).suite();
 
-    assertThat(suite.config().control()).isTrue();
-    assertThat(suite.config().longestForkSeconds()).isPositive();
+    assertThat(suite.config().setup().control()).isTrue();
+    assertThat(suite.config().setup().longestForkSeconds()).isPositive();
     assertThat(trace.details("MEASUREMENT")).startsWith("10", "10").contains("50");
     assertThat(suite.trials()).hasSize(2);
   }
@@ -54,8 +54,8 @@ class ShortcutsIT extends OnForks {
         sandbox.run("run", build, SHORT, "--rounds 2 --seed 1", flags).expectExit(0).suite();
     long[] places = trace.details("depth").stream().mapToLong(Long::parseLong).toArray();
 
-    assertThat(fixed.config().randomLayout()).isFalse();
-    assertThat(drawn.config().randomLayout()).isTrue();
+    assertThat(fixed.config().setup().randomLayout()).isFalse();
+    assertThat(drawn.config().setup().randomLayout()).isTrue();
     assertThat(Math.abs(places[0] - places[1])).isLessThan(100_000);
     assertThat(Math.abs(places[2] - places[3])).isGreaterThan(100_000);
   }

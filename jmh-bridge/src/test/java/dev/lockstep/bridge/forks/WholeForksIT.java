@@ -56,7 +56,7 @@ class WholeForksIT extends OnForks {
                 "-jvmArgsAppend -XX:+UseZGC -jvmArgsAppend -Xmx32m")
             .expectExit(0)
             .suite();
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
     assertThat(message(suite.warnings(), "whole-forks")).contains("has a concurrent collector");
   }
 
@@ -92,10 +92,10 @@ class WholeForksIT extends OnForks {
             .run(Stream.concat(Stream.of("run", build), Stream.of(arguments)).toArray())
             .expectExit(0)
             .suite();
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
     assertThat(suite.functions())
         .hasSize(2)
-        .allMatch(function -> function.sampleSize() == suite.config().trials());
+        .allMatch(function -> function.distribution().sampleSize() == suite.config().trials());
     return message(suite.warnings(), "whole-forks");
   }
 }

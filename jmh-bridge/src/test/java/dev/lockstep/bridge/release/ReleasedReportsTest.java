@@ -1,13 +1,12 @@
 package dev.lockstep.bridge.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.bridge.harness.Outcome;
 import dev.lockstep.bridge.harness.Sandbox;
 import dev.lockstep.reporters.ReportJson;
@@ -15,9 +14,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands on reports that releases wrote. Each exit code is the one that its release gave. */
 class ReleasedReportsTest {
+  private static final Path STORED = Path.of("src/test/resources/release").toAbsolutePath();
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   @TempDir Path folder;
 
   private static Path released(String name) {
@@ -39,33 +43,85 @@ class ReleasedReportsTest {
     assertKeepsAll(released(name), exit);
   }
 
-  @Test
-  void aGatedComparisonOfTheSecondReleaseKeepsItsVerdictsToo() throws IOException {
-    Path gate = ReleasedRunsIT.STORED.resolve("gate.json");
-    assertThat(verdicts(assertKeepsAll(gate, 1)))
-        .isEqualTo(verdicts(ReportJson.read(gate)))
-        .contains(Verdict.SLOWER);
+  @ParameterizedTest
+  @CsvSource({
+    "0.2.0/gate, 1",
+    "0.2.0/shard-1, 0",
+    "0.3.0/gate, 1",
+    "0.3.0/screened, 1",
+    "0.3.0/affected, 1",
+    "0.3.0/sides, 0",
+    "0.3.0/profiled, 1",
+    "0.3.0/imported, 1"
+  })
+  void aReportOfALaterReleaseKeepsEveryValue(String name, int exit) throws IOException {
+    Path file = STORED.resolve(name + ".json");
+    Report analysed = assertKeepsAll(file, exit);
+
+    for (Report report : List.of(analysed, ReportJson.read(file))) {
+      ReportJson.write(report, folder.resolve("again.json"));
+      assertHolds(
+          JSON.readTree(folder.resolve("again.json").toFile()), JSON.readTree(file.toFile()), "");
+      assertThat(report.outcome().status()).isEqualTo(exit);
+    }
   }
 
-  private static List<Verdict> verdicts(Report report) {
-    return report.suites().stream()
-        .flatMap(suite -> suite.comparisons().stream())
-        .map(Comparison::verdict)
-        .toList();
+  /**
+   * Warnings that follow from the data are worded afresh, and the last digits depend on the JDK.
+   */
+  private static void assertHolds(JsonNode now, JsonNode then, String path) {
+    if (then.isArray()) {
+      assertThat(now.size()).as(path).isEqualTo(then.size());
+      for (int i = 0; i < then.size(); i++) {
+        assertHolds(now.path(i), then.get(i), path + "/" + i);
+      }
+    } else if (then.isObject()) {
+      then.properties()
+          .forEach(
+              field ->
+                  assertHolds(
+                      now.path(field.getKey()), field.getValue(), path + "/" + field.getKey()));
+    } else if (then.isFloatingPointNumber()) {
+      assertThat(now.asDouble(Double.NaN))
+          .as(path)
+          .isCloseTo(then.asDouble(), withinPercentage(1e-4));
+    } else if (!path.endsWith("/message")) {
+      assertThat(now).as(path).isEqualTo(then);
+    }
+  }
+
+  /** The report lacks the last rounds, which are only in {@code .rounds}. */
+  @ParameterizedTest
+  @CsvSource({"0.2.0, 50, 100", "0.3.0, 51, 102"})
+  void theFolderOfAKilledRunOpensWithEveryRound(String release, int suites, int rounds)
+      throws IOException {
+    Path killed = folder.resolve("killed");
+    Files.createDirectories(killed.resolve(".rounds"));
+    try (ZipFile zip = new ZipFile(STORED.resolve(release + "/killed.zip").toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        Files.copy(zip.getInputStream(entry), killed.resolve(entry.getName()));
+      }
+    }
+
+    Report report =
+        new Sandbox(folder).run("report", killed.resolve("report.json")).expectExit(3).report();
+
+    assertThat(report.suites()).hasSize(suites);
+    assertThat(report.suites().stream().mapToInt(suite -> suite.measured().rounds().size()).sum())
+        .isEqualTo(rounds);
   }
 
   private Report assertKeepsAll(Path file, int exit) throws IOException {
     Outcome outcome = new Sandbox(folder).run("report", file).expectExit(exit);
 
-    ObjectMapper json = new ObjectMapper();
-    assertHasFields(json.readTree(outcome.file("report.json")), json.readTree(file.toFile()), "");
+    assertHasFields(JSON.readTree(outcome.file("report.json")), JSON.readTree(file.toFile()), "");
     Report now = outcome.report();
     Report then = ReportJson.read(file);
     assertThat(recorded(now)).isEqualTo(recorded(then));
-    assertThat(now.suites().stream().map(Suite::imported).toList())
+    assertThat(now.suites().stream().map(one -> one.measured().imported()).toList())
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
-        .isEqualTo(then.suites().stream().map(Suite::imported).toList());
+        .isEqualTo(then.suites().stream().map(one -> one.measured().imported()).toList());
     assertThat(outcome.folder().toFile().list())
         .contains("junit.xml", "report.md", "report.html", "jmh-result.json");
     return now;
@@ -77,7 +133,7 @@ class ReleasedReportsTest {
         report.kind(),
         report.environment(),
         report.analysis(),
-        report.shards(),
+        report.origin().shards(),
         report.suites().stream()
             .map(
                 suite -> List.of(suite.name(), suite.config(), suite.definitions(), suite.trials()))

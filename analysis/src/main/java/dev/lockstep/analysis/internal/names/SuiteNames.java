@@ -2,7 +2,6 @@ package dev.lockstep.analysis.internal.names;
 
 import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -47,8 +46,17 @@ public final class SuiteNames {
   }
 
   /** Returns whether a name in the trials is that of a baseline, shared or of one function. */
-  public static boolean isBaseline(String name, Suite suite) {
-    return name.equals(suite.baselineName()) || name.startsWith(suite.baselineName() + "/");
+  public static boolean isBaseline(String name, String baselineName) {
+    return name.equals(baselineName) || name.startsWith(baselineName + "/");
+  }
+
+  /**
+   * Returns the class and the method in a suite's name, without the package, which a table does not
+   * give.
+   */
+  public static String method(String suite) {
+    String benchmark = suite.split(" \\[", 2)[0];
+    return benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1);
   }
 
   /** Lists names for a message, which has no room for hundreds. */

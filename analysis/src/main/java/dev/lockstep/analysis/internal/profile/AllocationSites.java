@@ -1,10 +1,10 @@
 package dev.lockstep.analysis.internal.profile;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.profile.Sampled.Allocated;
 import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.MetricComparison;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Suite;
@@ -16,7 +16,7 @@ import java.util.Map;
 
 /** Finds the methods that allocate more on the new side. */
 final class AllocationSites {
-  private static final String METRIC = Gate.BYTES;
+  private static final String METRIC = MetricLimit.BYTES;
 
   /** The standard errors by which a growth must stand out, where only samples show it. */
   private static final double SURE = 3.5;

@@ -94,10 +94,7 @@ public final class Attribution {
         .map(Frame::name)
         .forEach(name -> source.apply(name).ifPresent(place -> sources.put(name, place)));
     return new Profile(
-        pair.b(),
-        pair.a(),
-        all.oldNanos,
-        all.newNanos,
+        new Profile.Subjects(pair.b(), pair.a(), all.oldNanos, all.newNanos),
         null,
         samples,
         own.limit(MOST_METHODS).map(all::cost).toList(),
@@ -111,18 +108,20 @@ public final class Attribution {
 
   /** Returns a profile that only says, in a sentence, why there is none. */
   public static Profile none(Suite suite, Comparison pair, String why, List<String> recordings) {
+    Profile.Subjects subjects =
+        new Profile.Subjects(
+            pair.b(), pair.a(), rawMean(suite, pair.b()), rawMean(suite, pair.a()));
     return new Profile(
-        pair.b(),
-        pair.a(),
-        rawMean(suite, pair.b()),
-        rawMean(suite, pair.a()),
+        subjects,
         why,
         0,
         List.of(),
         List.of(),
         List.of(),
         List.of(),
-        recordings);
+        recordings,
+        List.of(),
+        Map.of());
   }
 
   private Profile.Cost cost(Frame method) {
@@ -165,7 +164,7 @@ public final class Attribution {
     double oldError = oldNanos * Math.sqrt(before.variance(method));
     double newError = newNanos * Math.sqrt(after.variance(method));
     double sampling = critical * Math.hypot(oldError, newError);
-    Interval measured = pair.confidenceInterval();
+    Interval measured = pair.difference().confidenceInterval();
     double share = Math.max(after.of(method), before.of(method));
     double margin = sampling + share * (measured.high() - measured.low()) / 2;
     return new Interval(difference(method) - margin, difference(method) + margin);
@@ -211,6 +210,6 @@ public final class Attribution {
   }
 
   private static double rawMean(Suite suite, String function) {
-    return suite.function(function).orElseThrow().rawMean();
+    return suite.function(function).orElseThrow().raw().mean();
   }
 }

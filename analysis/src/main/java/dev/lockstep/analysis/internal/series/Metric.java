@@ -1,11 +1,11 @@
 package dev.lockstep.analysis.internal.series;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Round;
+import dev.lockstep.analysis.model.Suite;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,19 +18,20 @@ import java.util.stream.IntStream;
 
 /** A secondary metric of one function. */
 public record Metric(String unit, Measure measure) {
-  private static final String NANOS = "ns/op";
+  /** The unit of a time. */
+  public static final String NANOS = "ns/op";
 
   /** Returns the metrics of a function by name. A value that is not finite counts as absent. */
-  public static Map<String, Metric> allOf(MeasuredSuite suite, String function) {
+  public static Map<String, Metric> allOf(Suite suite, String function) {
     Map<String, Metric> metrics = new LinkedHashMap<>();
-    ImportedScore imported = suite.data().imported().get(function);
+    ImportedScore imported = suite.measured().imported().get(function);
     if (imported != null) {
       Map<String, ImportedScore> scores = imported.secondary();
       scores.forEach((name, s) -> metrics.put(name, new Metric(s.unit(), Measure.ofImported(s))));
       return metrics;
     }
     Map<String, NavigableMap<Integer, Reading>> readings = new LinkedHashMap<>();
-    for (Round round : suite.data().rounds()) {
+    for (Round round : suite.measured().rounds()) {
       Map<String, Reading> own = round.secondary().getOrDefault(function, Map.of());
       own.forEach(
           (name, reading) -> {
@@ -56,19 +57,18 @@ public record Metric(String unit, Measure measure) {
   /**
    * Returns a secondary metric of a function, or else its CPU time or a percentile, if it has that.
    */
-  public static Optional<Metric> named(MeasuredSuite suite, String function, String name) {
+  public static Optional<Metric> named(Suite suite, String function, String name) {
     return Optional.ofNullable(allOf(suite, function).get(name))
         .or(
             () ->
-                name.equals(Gate.CPU)
+                name.equals(MetricLimit.CPU)
                     ? inRounds(suite, round -> round.cpuNanos().getOrDefault(function, Double.NaN))
                     : Percentile.named(name)
                         .flatMap(percentile -> percentile(suite, function, percentile)));
   }
 
-  private static Optional<Metric> percentile(
-      MeasuredSuite suite, String function, Percentile percentile) {
-    ImportedScore imported = suite.data().imported().get(function);
+  private static Optional<Metric> percentile(Suite suite, String function, Percentile percentile) {
+    ImportedScore imported = suite.measured().imported().get(function);
     if (imported != null) {
       String percent = percentile.percent().toPlainString();
       double[] forks = imported.forkPercentiles().getOrDefault(percent, new double[0]);
@@ -80,7 +80,15 @@ public record Metric(String unit, Measure measure) {
                       NANOS,
                       Measure.ofImported(
                           new ImportedScore(
-                              NANOS, all, Double.NaN, 0, forks, List.of(), Map.of(), Map.of()))));
+                              NANOS,
+                              all,
+                              Double.NaN,
+                              0,
+                              forks,
+                              List.of(),
+                              Map.of(),
+                              Map.of(),
+                              Map.of()))));
     }
     return inRounds(
         suite,
@@ -98,15 +106,21 @@ public record Metric(String unit, Measure measure) {
         });
   }
 
-  private static Optional<Metric> inRounds(MeasuredSuite suite, ToDoubleFunction<Round> nanos) {
+  private static Optional<Metric> inRounds(Suite suite, ToDoubleFunction<Round> nanos) {
     NavigableMap<Integer, Reading> readings = new TreeMap<>();
     suite
-        .data()
+        .measured()
         .rounds()
         .forEach(
             round ->
                 readings.put(
-                    round.round(), new Reading(NANOS, nanos.applyAsDouble(round), new double[0])));
+                    round.round(),
+                    new Reading(
+                        NANOS,
+                        nanos.applyAsDouble(round),
+                        new double[0],
+                        Reading.Aggregation.MEAN,
+                        null)));
     readings.values().removeIf(reading -> !Double.isFinite(reading.value()));
     return readings.isEmpty() ? Optional.empty() : Optional.of(of(readings));
   }

@@ -16,6 +16,11 @@ public record Percentile(String method, BigDecimal percent) {
   private static final Pattern NAME =
       Pattern.compile("(?:(.+):)?p(?:(0\\.\\d{2,9}|1\\.00)|(100|\\d{1,2}(?:\\.\\d{1,9})?))");
 
+  /** Returns whether two names are those of one metric, as {@code p99} and {@code p0.99} are. */
+  public static boolean same(String one, String other) {
+    return one.equals(other) || (named(one).isPresent() && named(one).equals(named(other)));
+  }
+
   /** Returns the percentile that a metric's name stands for, if it is one. */
   public static Optional<Percentile> named(String metric) {
     Matcher name = NAME.matcher(metric);

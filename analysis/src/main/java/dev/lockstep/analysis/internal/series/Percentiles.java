@@ -1,9 +1,9 @@
 package dev.lockstep.analysis.internal.series;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Suite;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +20,14 @@ final class Percentiles {
   private Percentiles() {}
 
   /** Returns raw ns by percent; empty if nothing was sampled. */
-  static Map<String, Double> of(MeasuredSuite suite, String function) {
-    ImportedScore imported = suite.data().imported().get(function);
+  static Map<String, Double> of(Suite suite, String function) {
+    ImportedScore imported = suite.measured().imported().get(function);
     if (imported != null) {
       return imported.percentiles();
     }
     DoubleUnaryOperator at =
         among(
-            suite.data().rounds().stream()
+            suite.measured().rounds().stream()
                 .map(round -> round.histograms().get(function))
                 .filter(Objects::nonNull)
                 .toList());

@@ -1,8 +1,8 @@
 package dev.lockstep.analysis.internal.series;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,15 +22,16 @@ import java.util.stream.IntStream;
  */
 public record Recording(Measure time, int[] samplesByRound, double operationsPerTrial) {
   /** Returns the recording of every name that has a finite time. */
-  static Map<String, Recording> byName(MeasuredSuite suite) {
+  static Map<String, Recording> byName(Suite suite) {
     Map<String, Recording> recordings = new HashMap<>();
-    if (suite.data().imported().isEmpty()) {
-      collect(suite.data().trials()).forEach((name, sums) -> recordings.put(name, sums.finish()));
+    if (suite.measured().imported().isEmpty()) {
+      collect(suite.trials()).forEach((name, sums) -> recordings.put(name, sums.finish()));
     }
-    for (Definition definition : suite.data().definitions()) {
-      ImportedScore score = suite.data().imported().get(definition.name());
+    for (Definition definition : suite.definitions()) {
+      ImportedScore score = suite.measured().imported().get(definition.name());
       if (score != null) {
-        recordings.put(definition.name(), ofImported(score, definition.trialTimeNanos()));
+        recordings.put(
+            definition.name(), ofImported(score, definition.iterations().trialTimeNanos()));
       }
     }
     recordings.values().removeIf(recording -> !Double.isFinite(recording.time.mean()));

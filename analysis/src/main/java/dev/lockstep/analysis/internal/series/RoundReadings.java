@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 public final class RoundReadings {
   private static final Pattern TIME = Pattern.compile("(ns|us|ms|s|min|hr|day)/op");
 
-  /** JMH's names of percentiles, for readings that do not say how they are aggregated. */
-  public static final Pattern PERCENTILES = Pattern.compile("(.*:)?p[01]\\.\\d+");
+  /** JMH's names of percentiles. */
+  private static final Pattern PERCENTILES = Pattern.compile("(.*:)?p[01]\\.\\d+");
 
   private RoundReadings() {}
 
@@ -32,7 +32,7 @@ public final class RoundReadings {
       for (Map.Entry<String, Map<String, Reading>> function : round.secondary().entrySet()) {
         for (Map.Entry<String, Reading> metric : function.getValue().entrySet()) {
           // Events that did not happen took no time each, not a time of 0.
-          if (metric.getValue().samples().length > 0 && !isTime(metric.getValue())) {
+          if (metric.getValue().samples().length > 0 && !isTime(metric.getValue().unit())) {
             zeroable
                 .computeIfAbsent(function.getKey(), unused -> new HashMap<>())
                 .putIfAbsent(metric.getKey(), metric.getValue());
@@ -40,35 +40,34 @@ public final class RoundReadings {
         }
       }
     }
-    return revised(allTrials, rounds, (round, trials) -> withZeros(round, trials, zeroable));
-  }
-
-  /** Revises each round in the light of its own trials, unless no round has a reading. */
-  public static List<Round> revised(
-      List<Trial> allTrials, List<Round> rounds, BiFunction<Round, List<Trial>, Round> revision) {
-    if (rounds.stream().allMatch(round -> round.secondary().isEmpty())) {
+    if (zeroable.isEmpty()) {
       return rounds;
     }
-    Map<Integer, List<Trial>> trials =
-        allTrials.stream().collect(Collectors.groupingBy(Trial::round));
+    Map<Integer, List<Set<String>>> ran =
+        allTrials.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Trial::round,
+                    Collectors.mapping(
+                        trial -> Set.copyOf(trial.executionOrder()), Collectors.toList())));
     return rounds.stream()
-        .map(round -> revision.apply(round, trials.getOrDefault(round.round(), List.of())))
+        .map(round -> withZeros(round, ran.getOrDefault(round.round(), List.of()), zeroable))
         .toList();
   }
 
-  /** Returns whether a reading is the time of one operation or event. */
-  public static boolean isTime(Reading reading) {
-    return TIME.matcher(reading.unit()).matches();
+  /** Returns whether a unit is that of the time of one operation or event. */
+  public static boolean isTime(String unit) {
+    return TIME.matcher(unit).matches();
   }
 
   /**
-   * Returns whether a function's metric is a percentile. The name decides only where no reading
-   * says how it is aggregated, as in a result file or a report of release 0.1.0.
+   * Returns whether a function's metric is a percentile. The name decides only where there is no
+   * reading, as in a result file.
    */
   public static boolean isPercentile(List<Round> rounds, String function, String metric) {
     for (Round round : rounds) {
       Reading reading = round.secondary().getOrDefault(function, Map.of()).get(metric);
-      if (reading != null && reading.aggregation() != null) {
+      if (reading != null) {
         return reading.aggregation() == Aggregation.PERCENTILE;
       }
     }
@@ -76,12 +75,11 @@ public final class RoundReadings {
   }
 
   private static Round withZeros(
-      Round round, List<Trial> trials, Map<String, Map<String, Reading>> zeroable) {
+      Round round, List<Set<String>> trials, Map<String, Map<String, Reading>> zeroable) {
     Map<String, Map<String, Reading>> secondary = new LinkedHashMap<>(round.secondary());
     zeroable.forEach(
         (function, kinds) -> {
-          int count =
-              (int) trials.stream().filter(t -> t.measurements().containsKey(function)).count();
+          int count = (int) trials.stream().filter(ran -> ran.contains(function)).count();
           Map<String, Reading> readings = new TreeMap<>(secondary.getOrDefault(function, Map.of()));
           if (count > 0 && !readings.keySet().containsAll(kinds.keySet())) {
             kinds.forEach(

@@ -1,11 +1,11 @@
 package dev.lockstep.analysis.internal.series;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.stats.Descriptive;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,19 +23,15 @@ import java.util.TreeMap;
  * @param subtracted whether the functions' times are corrected
  */
 public record SuiteSeries(
-    MeasuredSuite suite,
-    Look look,
-    List<Series> functions,
-    List<Series> baselines,
-    boolean subtracted) {
-  public static SuiteSeries of(MeasuredSuite suite, AnalysisOptions options, Look look) {
+    Suite suite, Look look, List<Series> functions, List<Series> baselines, boolean subtracted) {
+  public static SuiteSeries of(Suite suite, AnalysisOptions options, Look look) {
     Map<String, Recording> recordings = Recording.byName(suite);
-    suite.data().failures().forEach(failure -> recordings.remove(failure.name()));
+    suite.failures().forEach(failure -> recordings.remove(failure.name()));
     List<Definition> survivors =
-        suite.data().definitions().stream().filter(d -> recordings.containsKey(d.name())).toList();
+        suite.definitions().stream().filter(d -> recordings.containsKey(d.name())).toList();
     boolean subtract =
         options.subtract()
-            && suite.identity().mode() != Mode.SINGLE_SHOT_TIME
+            && suite.mode() != Mode.SINGLE_SHOT_TIME
             && !survivors.isEmpty()
             && survivors.stream().allMatch(d -> recordings.containsKey(d.baseline()));
     double level = look.level(options.alpha());
@@ -51,7 +47,7 @@ public record SuiteSeries(
               subtract,
               level));
     }
-    suite.data().definitions().forEach(definition -> recordings.remove(definition.name()));
+    suite.definitions().forEach(definition -> recordings.remove(definition.name()));
     List<Series> baselines = new ArrayList<>();
     new TreeMap<>(recordings)
         .forEach(

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.internal.shard;
 
+import dev.lockstep.analysis.model.Shard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,20 +61,17 @@ public final class Identity {
     names.addAll(other.keySet());
     List<String> phrases = new ArrayList<>();
     for (String name : names) {
-      boolean option = name.startsWith("-");
+
       String a = value(one, name);
       String b = value(other, name);
-      // An option is absent where it was not given, and all else where a release did not record it.
-      if (a.equals(b)
-          || free.test(name)
-          || !(option || (one.containsKey(name) && other.containsKey(name)))) {
+      if (a.equals(b) || free.test(name)) {
         continue;
       }
       phrases.add(
           name.equals("--screen")
               ? "--screen (on only %s), which --base and --affected imply without --rounds and --budget"
                   .formatted(one.containsKey(name) ? first : second)
-              : option || name.endsWith("'s version")
+              : name.startsWith("-") || name.endsWith("'s version")
                   ? "%s (%s %s, %s %s)".formatted(name, first, a, second, b)
                   : name);
     }

@@ -1,12 +1,11 @@
 package dev.lockstep.analysis.internal.shard;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,50 +36,50 @@ public final class Shards {
    * @param reports the reports of shards, or of earlier merges, by file name
    * @throws InputException if they are not distinct shards of one run
    */
-  public static MeasuredRun merge(Map<String, Report> reports) {
+  public static Report merge(Map<String, Report> reports) {
     List<Shard> shards = distinctShards(reports);
     List<Report> parts = new ArrayList<>(reports.values());
-    parts.sort(Comparator.comparingInt(report -> report.shards().get(0).index()));
-    List<MeasuredSuite> suites = inShardOrder(parts, shards);
+    parts.sort(Comparator.comparingInt(report -> report.origin().shards().get(0).index()));
+    List<Suite> suites = inShardOrder(parts, shards);
     List<Warning> warnings = new ArrayList<>(union(parts, Report::warnings));
     // What an earlier merge lacked may be here now, but a shard that was cut short stays so.
     warnings.removeIf(Warnings.Code.MISSING_SHARD::is);
-    List<String> notReached = union(parts, Report::notReached);
+    List<String> notReached = union(parts, part -> part.unmeasured().notReached());
     warnings.addAll(missing(shards, suites, notReached));
     for (Report part : parts) {
       if (!part.complete() && part.warnings().stream().noneMatch(Shards::explainsGap)) {
-        warnings.add(Warnings.incompleteShard(part.shards().get(0).index(), shards.get(0).count()));
+        warnings.add(
+            Warnings.incompleteShard(part.origin().shards().get(0).index(), shards.get(0).count()));
       }
     }
     boolean complete = warnings.stream().noneMatch(Shards::explainsGap);
     Report first = parts.get(0);
-    Set<String> notRun = new TreeSet<>(first.notRun());
-    parts.forEach(part -> notRun.retainAll(Set.copyOf(part.notRun())));
-    return new MeasuredRun(
+    Set<String> notRun = new TreeSet<>(first.unmeasured().notRun());
+    parts.forEach(part -> notRun.retainAll(Set.copyOf(part.unmeasured().notRun())));
+    return Report.of(
         complete,
-        first.kind(),
         first.environment(),
         first.analysis(),
-        suites,
-        warnings,
-        new MeasuredRun.Unmeasured(
-            union(parts, Report::added),
-            union(parts, Report::removed),
+        new Report.Origin(
+            first.sides(),
+            first.origin().revisions(),
+            shards,
+            shards.size() < shards.get(0).count() ? forLaterMerges(parts) : null,
+            List.of()),
+        new Report.Unmeasured(
+            union(parts, part -> part.unmeasured().added()),
+            union(parts, part -> part.unmeasured().removed()),
             notReached,
             List.copyOf(notRun)),
-        new MeasuredRun.Origin(
-            shards,
-            first.revisions(),
-            shards.size() < shards.get(0).count() ? forLaterMerges(parts) : null,
-            List.of(),
-            first.sides()));
+        warnings,
+        suites);
   }
 
   /** Keeps the inputs that the missing shards must have. No command can resume from them. */
   private static @Nullable Checkpoint forLaterMerges(List<Report> parts) {
     Map<String, String> inputs = new TreeMap<>();
     parts.stream()
-        .map(Report::checkpoint)
+        .map(part -> part.origin().checkpoint())
         .filter(Objects::nonNull)
         .forEach(part -> part.inputs().forEach(inputs::putIfAbsent));
     return inputs.replace(Identity.SHARD, "merged") == null
@@ -98,18 +97,19 @@ public final class Shards {
             reports.entrySet(),
             Comparator.comparing(
                 named ->
-                    named.getValue().checkpoint() == null || named.getValue().shards().isEmpty()));
+                    named.getValue().origin().checkpoint() == null
+                        || named.getValue().origin().shards().isEmpty()));
     Map<Integer, String> files = new HashMap<>();
     List<Shard> shards = new ArrayList<>();
     for (Map.Entry<String, Report> named : reports.entrySet()) {
       String file = named.getKey();
       Report report = named.getValue();
-      if (report.shards().isEmpty()) {
+      if (report.origin().shards().isEmpty()) {
         throw new InputException(
             file
                 + " is not the report of a shard. Merge only reports that were made with --shard I/N.");
       }
-      for (Shard shard : report.shards()) {
+      for (Shard shard : report.origin().shards()) {
         if (shard.count() > MOST) {
           throw new InputException(
               "%s is shard %s, but a run has %s shards at most. Use the file that Lockstep wrote."
@@ -135,7 +135,7 @@ public final class Shards {
   }
 
   private static @Nullable String difference(Report first, Report report, Shard shard) {
-    Shard expected = first.shards().get(0);
+    Shard expected = first.origin().shards().get(0);
     if (report.kind() != first.kind()) {
       return "one comes from run and the other from compare";
     }
@@ -145,11 +145,11 @@ public final class Shards {
     if (shard.count() != expected.count()) {
       return "they are shards " + label(expected) + " and " + label(shard);
     }
-    if (!report.analysis().equals(first.analysis())) {
+    if (!report.analysis().withStrict(false).equals(first.analysis().withStrict(false))) {
       return "they differ in the gate or in another option of the analysis";
     }
-    Checkpoint one = first.checkpoint();
-    Checkpoint other = report.checkpoint();
+    Checkpoint one = first.origin().checkpoint();
+    Checkpoint other = report.origin().checkpoint();
     List<String> named =
         one == null || other == null ? List.of() : Identity.toMerge(one.inputs(), other.inputs());
     if (!named.isEmpty()) {
@@ -159,19 +159,18 @@ public final class Shards {
   }
 
   /** Orders the suites so that the result does not depend on the order or grouping of merges. */
-  private static List<MeasuredSuite> inShardOrder(List<Report> parts, List<Shard> shards) {
+  private static List<Suite> inShardOrder(List<Report> parts, List<Shard> shards) {
     Map<String, Integer> places = new HashMap<>();
     shards.forEach(
         shard -> shard.suites().forEach(name -> places.putIfAbsent(name, places.size())));
     return parts.stream()
         .flatMap(part -> part.suites().stream())
-        .map(MeasuredSuite::of)
         .sorted(Comparator.comparingInt(suite -> places.getOrDefault(suite.name(), places.size())))
         .toList();
   }
 
   private static List<Warning> missing(
-      List<Shard> shards, List<MeasuredSuite> suites, List<String> notReached) {
+      List<Shard> shards, List<Suite> suites, List<String> notReached) {
     List<Warning> warnings = new ArrayList<>();
     int count = shards.get(0).count();
     Set<Integer> indexes = shards.stream().map(Shard::index).collect(Collectors.toSet());

@@ -25,12 +25,12 @@ public record Look(AlphaSpending spending, int rounds, boolean last) {
 
   /** Returns the look at which a suite ended. */
   public static Look last(Config config) {
-    return config.stoppingRule() == Config.StoppingRule.FIXED
+    return config.ending().stoppingRule() == Config.StoppingRule.FIXED
         ? ONLY
         : new Look(
-            config.alphaSpending(),
+            config.ending().alphaSpending(),
             config.rounds(),
-            config.stoppingRule() == Config.StoppingRule.BUDGET);
+            config.ending().stoppingRule() == Config.StoppingRule.BUDGET);
   }
 
   /** Returns the look that may stop a suite after so many rounds. */

@@ -1,10 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Measure;
-import dev.lockstep.analysis.internal.series.Metric;
-import dev.lockstep.analysis.internal.series.Series;
-import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Contrast;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.Look;
@@ -12,7 +8,6 @@ import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Interval;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
 
 /**
  * Judges whether {@code a} allocates more than {@code b}, beyond a margin and the harness's bytes.
@@ -23,28 +18,12 @@ import java.util.Optional;
  *
  * @param harness the B/op that JMH's own work can explain
  */
-public record AllocationGate(Measure a, Measure b, double margin, double harness) {
+record AllocationGate(Measure a, Measure b, double margin, double harness) {
   /**
    * A run that chooses its rounds takes this many before it fails. All of them draw the low level
    * on one side and the high level on the other at most once in 65,536 times.
    */
   static final int SURE_ROUNDS = 8;
-
-  /** Returns the gate for two functions, if both have the metric. */
-  public static Optional<AllocationGate> of(Series a, Series b, SuiteSeries suite, double margin) {
-    Metric ofA = Metric.allOf(suite.suite(), a.name()).get(Gate.BYTES);
-    Metric ofB = Metric.allOf(suite.suite(), b.name()).get(Gate.BYTES);
-    return ofA == null || ofB == null
-        ? Optional.empty()
-        : Optional.of(
-            new AllocationGate(
-                ofA.measure(), ofB.measure(), margin, MetricPair.harnessBytesPerOperation(a, b)));
-  }
-
-  /** Returns whether the means lie further apart than the gate allows, however unsure they are. */
-  public boolean readsBeyond() {
-    return exceeds(a.mean(), b.mean());
-  }
 
   GateEvidence evidence(Look look, double alpha) {
     Contrast contrast = a.against(b);

@@ -1,7 +1,7 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.analysis.model.Suite;
 import java.util.List;
 import java.util.Objects;
 
@@ -23,10 +23,10 @@ final class BlindSpots {
   private BlindSpots() {}
 
   /** Returns the suites with {@link Screening#couldMiss} filled in. */
-  static List<MeasuredSuite> estimated(List<MeasuredSuite> suites) {
+  static List<Suite> estimated(List<Suite> suites) {
     double[] first =
         suites.stream()
-            .map(MeasuredSuite::screening)
+            .map(suite -> suite.measured().screening())
             .filter(Objects::nonNull)
             .filter(screening -> screening.oldNanos().length > 0)
             .mapToDouble(seen -> Math.abs(Math.log(seen.newNanos()[0] / seen.oldNanos()[0])))
@@ -38,23 +38,14 @@ final class BlindSpots {
     return suites.stream().map(suite -> estimated(suite, usual)).toList();
   }
 
-  private static MeasuredSuite estimated(MeasuredSuite suite, double usualError) {
-    Screening seen = suite.screening();
+  private static Suite estimated(Suite suite, double usualError) {
+    Screening seen = suite.measured().screening();
     if (seen == null) {
       return suite;
     }
     double error = seen.error() > usualError ? seen.error() : usualError;
-    return suite.withScreening(
-        new Screening(
-            seen.oldNanos(),
-            seen.newNanos(),
-            seen.ratio(),
-            seen.error(),
-            seen.margin(),
-            seen.suspicion(),
-            seen.alphaShare(),
-            (1 + seen.margin()) * Math.exp(ERRORS * error) - 1,
-            seen.allocatesMore(),
-            seen.metricMoved()));
+    double couldMiss = (1 + seen.margin()) * Math.exp(ERRORS * error) - 1;
+    return suite.with(
+        suite.measured().withScreening(seen.with(seen.suspicion(), seen.alphaShare(), couldMiss)));
   }
 }

@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.FunctionResults;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
@@ -11,6 +10,7 @@ import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.MetricGate;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -29,15 +29,15 @@ import org.jspecify.annotations.Nullable;
  * the report.
  */
 record Draft(
-    MeasuredSuite suite,
+    Suite suite,
     boolean subtracted,
     @Nullable String reference,
     List<FunctionResult> functions,
     List<FunctionResult> baselines,
     List<Pair> pairs,
     List<Warning> warnings) {
-  static Draft of(MeasuredSuite suite, Report.Kind kind, AnalysisOptions options) {
-    SuiteSeries series = SuiteSeries.of(suite, options, Look.last(suite.data().config()));
+  static Draft of(Suite suite, Report.Kind kind, AnalysisOptions options) {
+    SuiteSeries series = SuiteSeries.of(suite, options, Look.last(suite.config()));
     Map<String, Map<String, Metric>> metrics = new HashMap<>();
     series
         .functions()
@@ -62,17 +62,36 @@ record Draft(
 
   Suite finish(Pair.Families families, AnalysisOptions options) {
     List<Comparison> comparisons =
-        pairs.stream().map(pair -> pair.judge(families, options)).toList();
+        pairs.stream()
+            .map(pair -> pair.judge(families, TimeError.of(warnings, pair.a(), pair.b()), options))
+            .toList();
     List<Warning> all = new ArrayList<>(warnings);
-    for (Pair pair : pairs) {
-      List<MetricGate> worse = pair.clearlyWorse(families, options.alpha());
+    for (Comparison comparison : comparisons) {
+      List<MetricGate> worse = clearlyWorse(comparison);
       if (!worse.isEmpty()) {
-        all.add(Warnings.metricWorse(pair.a(), worse));
+        all.add(Warnings.metricWorse(comparison.a(), worse));
       }
     }
-    all.addAll(Doubts.ofRounds(!suite.data().imported().isEmpty(), functions, comparisons));
-    return suite.with(
-        all, subtracted, reference, winner(comparisons), functions, baselines, comparisons);
+    all.addAll(Doubts.ofRounds(!suite.measured().imported().isEmpty(), functions, comparisons));
+    Suite.Analysed found =
+        new Suite.Analysed(
+            subtracted, reference, winner(comparisons), functions, baselines, comparisons);
+    return new Suite(suite.identity(), suite.measured(), suite.traced(), found, all);
+  }
+
+  /** Returns what is beyond a default limit, and has failed no gate that the user gave. */
+  private static List<MetricGate> clearlyWorse(Comparison comparison) {
+    List<String> failed =
+        comparison.metricGates().stream()
+            .filter(gate -> gate.is(GateResult.Outcome.FAILED))
+            .map(gate -> gate.limit().metric())
+            .toList();
+    return comparison.gates().stream()
+        .filter(
+            gate ->
+                gate.role() == MetricGate.Role.DEFAULT || gate.role() == MetricGate.Role.WATCHED)
+        .filter(gate -> !failed.contains(gate.limit().metric()))
+        .toList();
   }
 
   private @Nullable String winner(List<Comparison> comparisons) {

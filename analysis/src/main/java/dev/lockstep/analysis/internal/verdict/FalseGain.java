@@ -2,6 +2,7 @@ package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
@@ -19,9 +20,13 @@ public final class FalseGain {
     if (suite.warnings().stream().anyMatch(Warnings.Code.RESULTS_DIFFER::is)) {
       return Optional.of("its results differ");
     }
-    return suite
-        .function(c.a())
-        .filter(function -> !function.distinguishable())
-        .map(empty -> "it cannot be told from an empty benchmark");
+    return Optional.of("it cannot be told from an empty benchmark")
+        .filter(any -> isEmptied(suite, c));
+  }
+
+  /** Returns whether a function is faster because it has no work left. */
+  static boolean isEmptied(Suite suite, Comparison c) {
+    return c.verdict() == Verdict.FASTER
+        && suite.function(c.a()).filter(FunctionResult::distinguishable).isEmpty();
   }
 }

@@ -1,8 +1,8 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.stats.Holm;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.MetricLimit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,10 +60,12 @@ final class Family {
     return new Family(pairs.stream().mapToDouble(pair -> pair.time().pValue()), absent, options);
   }
 
-  static Family ofGate(Gate gate, List<Pair> pairs, int absent, AnalysisOptions options) {
-    Stream<GateEvidence> tests = pairs.stream().map(pair -> pair.gates().get(gate));
-    return new Family(
-        tests.filter(Objects::nonNull).mapToDouble(GateEvidence::sharedPValue), absent, options);
+  static Family ofGate(MetricLimit gate, List<Pair> pairs, int absent, AnalysisOptions options) {
+    Stream<GateTest> tests =
+        pairs.stream()
+            .flatMap(Pair::asked)
+            .filter(test -> test.universal() && test.limit().equals(gate));
+    return new Family(tests.mapToDouble(test -> test.evidence().sharedPValue()), absent, options);
   }
 
   static Family ofMetric(String name, List<Pair> pairs, int absent, AnalysisOptions options) {

@@ -1,16 +1,12 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.series.Series;
-import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Contrast;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.Look;
-import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Interval;
-import java.util.Objects;
+import dev.lockstep.analysis.model.MetricLimit;
 
 /**
  * A gate's one-sided test, before the correction: of {@code a - (1 + margin) * b > 0} where lower
@@ -38,31 +34,11 @@ record GateEvidence(
       new GateEvidence(
           Double.NaN, Outcome.NOT_GATED, false, false, false, Double.NaN, Interval.UNBOUNDED, 1);
 
-  static GateEvidence of(
-      Gate gate, Series a, Series b, SuiteSeries suite, AnalysisOptions options) {
-    double margin = Objects.requireNonNull(gate.margin(options));
-    if (gate.equals(Gate.ALLOCATION)) {
-      return AllocationGate.of(a, b, suite, margin)
-          .map(bytes -> bytes.evidence(suite.lookAt(a, b), options.alpha()))
-          .orElse(METRIC_ABSENT);
-    }
-    boolean raw = suite.subtracted() && !b.distinguishable();
-    Contrast contrast = raw ? a.raw().against(b.raw()) : a.time().against(b.time());
-    int rounds = a.time().roundsWith(b.time());
-    return tested(contrast, rounds, raw, false, margin, suite.lookAt(a, b), options.alpha());
-  }
-
   /** Returns the t-test, which suits a metric that has no levels. */
   static GateEvidence tested(
-      Contrast contrast,
-      int rounds,
-      boolean raw,
-      boolean falls,
-      double margin,
-      Look look,
-      double alpha) {
-    int worse = falls ? -1 : 1;
-    double limit = 1 + worse * margin;
+      Contrast contrast, int rounds, boolean raw, MetricLimit gate, Look look, double alpha) {
+    int worse = gate.falls() ? -1 : 1;
+    double limit = gate.ratio();
     Estimate excess = contrast.excessOver(limit);
     excess = excess.centredOn(worse * excess.mean());
     double level = look.level(alpha);
@@ -99,6 +75,6 @@ record GateEvidence(
   GateResult judge(Family family, double alpha) {
     double adjustedPValue = family.adjusted(sharedPValue());
     Outcome outcome = adjustedPValue < alpha && !early ? Outcome.FAILED : unlessFailed;
-    return new GateResult(outcome, pValue, adjustedPValue, raw, ratio, ratioInterval);
+    return new GateResult(outcome, pValue, adjustedPValue, raw, ratio, ratioInterval, aboveMargin);
   }
 }

@@ -1,12 +1,12 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Metric;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.MetricComparison;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Verdict;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,13 +34,13 @@ record MetricPair(String unit, Evidence evidence, double negligible) {
             (name, ofA) -> {
               Metric ofB = metrics.getOrDefault(b.name(), Map.of()).get(name);
               if (ofB != null && ofB.unit().equals(ofA.unit())) {
-                Evidence evidence = Evidence.of(ofA.measure().against(ofB.measure()), look, alpha);
+                Evidence evidence = Evidence.of(ofA.measure(), ofB.measure(), look, alpha);
                 pairs.put(
                     name,
                     new MetricPair(
                         ofA.unit(),
                         evidence,
-                        name.equals(Gate.BYTES) ? harnessBytesPerOperation(a, b) : 0));
+                        name.equals(MetricLimit.BYTES) ? harnessBytesPerOperation(a, b) : 0));
               }
             });
     return pairs;
@@ -58,30 +58,20 @@ record MetricPair(String unit, Evidence evidence, double negligible) {
     return new MetricPair(unit, evidence.untested(), Double.NEGATIVE_INFINITY);
   }
 
-  MetricComparison judge(double adjustedPValue, AnalysisOptions options) {
-    Estimate difference = evidence.difference();
+  MetricComparison judge(Family family, AnalysisOptions options) {
+    Estimate difference = evidence.estimate();
     // Large differences that happen to cancel are no sign of equivalence.
     boolean same =
         Math.abs(difference.mean()) <= negligible
             && (difference.testable() ? difference.standardError() <= negligible : negligible > 0);
     MetricComparison.Change change =
-        switch (same ? Verdict.EQUIVALENT : evidence.verdict(adjustedPValue, options)) {
+        switch (same ? Verdict.EQUIVALENT : evidence.verdict(family, options)) {
           case FASTER -> MetricComparison.Change.LOWER;
           case SLOWER -> MetricComparison.Change.HIGHER;
           case EQUIVALENT -> MetricComparison.Change.EQUIVALENT;
           case INCONCLUSIVE -> MetricComparison.Change.INCONCLUSIVE;
         };
     return new MetricComparison(
-        unit,
-        difference.mean(),
-        evidence.interval(),
-        evidence.ratio(),
-        evidence.ratioInterval(),
-        difference.t(),
-        difference.degreesOfFreedom(),
-        evidence.pValue(),
-        adjustedPValue,
-        adjustedPValue < options.alpha(),
-        change);
+        unit, evidence.difference(), evidence.significance(family, options.alpha()), change);
   }
 }

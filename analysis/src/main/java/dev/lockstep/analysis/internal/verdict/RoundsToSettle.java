@@ -15,12 +15,12 @@ final class RoundsToSettle {
    * Returns the rounds in all, or null if the spread of forks is unknown or the limit is too few.
    */
   static @Nullable Integer estimate(Pair pair, int familySize, double threshold) {
-    if (pair.singleProcess()
-        || pair.rounds() >= LIMIT
+    if (pair.time().singleProcess()
+        || pair.time().rounds() >= LIMIT
         || !settles(pair, LIMIT, familySize, threshold)) {
       return null;
     }
-    int tooFew = pair.rounds();
+    int tooFew = pair.time().rounds();
     int enough = LIMIT;
     while (enough - tooFew > 1) {
       int middle = (tooFew + enough) / 2;
@@ -34,9 +34,9 @@ final class RoundsToSettle {
   }
 
   private static boolean settles(Pair pair, int rounds, int familySize, double threshold) {
-    Estimate now = pair.time().difference();
-    double error = now.standardError() * Math.sqrt((double) pair.rounds() / rounds);
-    double degreesOfFreedom = now.degreesOfFreedom() * (rounds - 1) / (pair.rounds() - 1);
+    Estimate now = pair.time().estimate();
+    double error = now.standardError() * Math.sqrt((double) pair.time().rounds() / rounds);
+    double degreesOfFreedom = now.degreesOfFreedom() * (rounds - 1) / (pair.time().rounds() - 1);
     double distance = Math.abs(now.mean());
     double room = threshold * pair.time().meanB() - distance;
     return StudentT.twoTailedP(distance / error, degreesOfFreedom) < pair.level() / familySize

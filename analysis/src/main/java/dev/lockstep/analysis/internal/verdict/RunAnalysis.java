@@ -1,14 +1,19 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.series.RoundReadings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Measured;
+import dev.lockstep.analysis.model.MetricLimit;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Summary;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,83 +22,101 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Analyses the suites of a run and corrects over them. */
-public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
+public record RunAnalysis(Report run, AnalysisOptions options) {
 
-  /**
-   * Returns the report.
-   *
-   * @param refusal makes the exception for options that do not fit the run, from its message
-   */
-  public Report report(Function<String, RuntimeException> refusal) {
-    Optional<String> objection = objectionToReference();
-    if (objection.isPresent()) {
-      throw refusal.apply(objection.get());
-    }
+  /** Returns the report, or refuses options that do not fit it with an {@link InputException}. */
+  public Report report() {
+    requireReference();
     List<Draft> drafts =
-        BlindSpots.estimated(run.suites()).stream()
+        BlindSpots.estimated(run.suites().stream().map(this::prepared).toList()).stream()
             .map(suite -> Draft.of(suite, run.kind(), options))
             .toList();
     List<Pair> allPairs =
         drafts.stream()
-            .filter(draft -> draft.suite().screening() == null)
+            .filter(draft -> draft.suite().measured().screening() == null)
             .flatMap(draft -> draft.pairs().stream())
             .toList();
-    Function<Gate, Family> gates =
+    Function<MetricLimit, Family> universal =
         once(
             gate ->
                 Family.ofGate(gate, allPairs, absentGates(), options)
                     .within(unscreenedShare(), options));
     long limited =
         allPairs.stream()
-            .filter(
-                pair -> run.kind() == Report.Kind.COMPARE || pair.allGates().findAny().isPresent())
+            .filter(pair -> run.kind() == Report.Kind.COMPARE || pair.asked().findAny().isPresent())
             .count();
-    Family limits =
+    // The other metrics differ from suite to suite, so each pair has a fixed share for them.
+    Family share =
         Family.withShare(
             unscreenedShare() / (double) Math.max(1, limited + absentGates()), options);
+    Function<GateTest, Family> gates =
+        test -> test.universal() ? universal.apply(test.limit()) : share;
     List<Suite> suites;
     if (run.kind() == Report.Kind.COMPARE) {
-      Pair.Families shared = among(allPairs, absentGates(), gates, limits);
+      Pair.Families shared = among(allPairs, absentGates(), gates);
       suites =
           drafts.stream()
               .map(draft -> draft.finish(byShare(draft).orElse(shared), options))
               .toList();
     } else {
       suites =
-          drafts.stream()
-              .map(one -> one.finish(among(one.pairs(), 0, gates, limits), options))
-              .toList();
+          drafts.stream().map(one -> one.finish(among(one.pairs(), 0, gates), options)).toList();
     }
-    return run.with(options, Summaries.of(run.kind(), suites), suites);
+    Summary summary = Summaries.of(run.kind(), suites);
+    return run.with(
+        options, suites, summary, Outcomes.of(run.with(options, suites, summary, Outcome.UNKNOWN)));
   }
 
-  private Optional<String> objectionToReference() {
-    String reference = options.reference();
-    if (run.kind() == Report.Kind.COMPARE) {
-      String first = run.origin().sides().get(0);
-      return Optional.ofNullable(reference)
-          .filter(name -> !name.equals(first))
-          .map(
-              name ->
-                  "In a comparison of builds the reference is %s, not '%s'. Leave out --reference."
-                      .formatted(first, name));
-    }
-    if (reference == null) {
-      String need = " needs a function to hold the others against. Name one with --reference.";
-      return Gate.flagsIn(options).findFirst().map(flag -> flag + need);
-    }
-    List<String> known =
-        run.suites().stream()
-            .flatMap(suite -> suite.data().definitions().stream())
-            .map(Definition::name)
-            .distinct()
+  /**
+   * Puts the functions in the order of the sides, which another tool's file need not keep, and
+   * completes their readings.
+   */
+  private Suite prepared(Suite suite) {
+    Measured own = suite.measured();
+    List<Definition> ordered =
+        own.definitions().stream()
+            .sorted(Comparator.comparingInt(one -> run.sides().indexOf(one.name())))
             .toList();
-    // The name may belong to a suite that the run lacks.
-    return !run.complete() || absentSuites() > 0 || known.isEmpty() || known.contains(reference)
-        ? Optional.empty()
-        : Optional.of(
+    List<Round> rounds = RoundReadings.completed(own.trials(), own.rounds());
+    return suite.with(
+        new Measured(
+            own.config(),
+            ordered,
+            own.trials(),
+            rounds,
+            own.imported(),
+            own.failures(),
+            own.screening(),
+            own.profile()));
+  }
+
+  private void requireReference() {
+    String reference = options.reference();
+    if (reference == null) {
+      if (run.kind() == Report.Kind.RUN && options.gated()) {
+        throw new InputException(
+            "A gate needs a function to hold the others against. Name one with --reference.");
+      }
+    } else if (run.kind() == Report.Kind.COMPARE) {
+      if (!reference.equals(run.sides().get(0))) {
+        throw new InputException(
+            "In a comparison of builds the reference is %s, not '%s'. Leave out --reference."
+                .formatted(run.sides().get(0), reference));
+      }
+    } else {
+      List<String> known =
+          run.suites().stream()
+              .flatMap(suite -> suite.definitions().stream())
+              .map(Definition::name)
+              .distinct()
+              .toList();
+      // The name may belong to a suite that the run lacks.
+      if (run.complete() && absentSuites() == 0 && !known.isEmpty() && !known.contains(reference)) {
+        throw new InputException(
             "The reference '%s' is not a function of any suite. Known names: %s."
                 .formatted(reference, String.join(", ", known)));
+      }
+    }
   }
 
   /** Returns how many suites of a sharded run are not here. */
@@ -109,7 +132,7 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     String reference = options.reference();
     int present =
         run.suites().stream()
-            .map(suite -> suite.data().definitions())
+            .map(suite -> suite.definitions())
             .filter(
                 definitions ->
                     run.kind() == Report.Kind.COMPARE
@@ -126,7 +149,7 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
     List<Shard> shards = run.origin().shards();
     double taken =
         run.suites().stream()
-            .map(MeasuredSuite::screening)
+            .map(suite -> suite.measured().screening())
             .filter(Objects::nonNull)
             .mapToDouble(Screening::alphaShare)
             .sum();
@@ -140,23 +163,21 @@ public record RunAnalysis(MeasuredRun run, AnalysisOptions options) {
    * divided among its sides.
    */
   private Optional<Pair.Families> byShare(Draft draft) {
-    return Optional.ofNullable(draft.suite().screening())
+    return Optional.ofNullable(draft.suite().measured().screening())
         .map(
             screening ->
                 Family.withShare(
-                    screening.alphaShare()
-                        / Math.max(1, draft.suite().data().definitions().size() - 1),
+                    screening.alphaShare() / Math.max(1, draft.suite().definitions().size() - 1),
                     options))
-        .map(own -> new Pair.Families(own, gate -> own, name -> own, own));
+        .map(own -> new Pair.Families(own, gate -> own, name -> own));
   }
 
-  private Pair.Families among(
-      List<Pair> pairs, int absent, Function<Gate, Family> gates, Family limits) {
+  private Pair.Families among(List<Pair> pairs, int absent, Function<GateTest, Family> gates) {
     double share = run.kind() == Report.Kind.RUN ? 1 : unscreenedShare();
     Family times = Family.ofTimes(pairs, absent, options).within(share, options);
     Function<String, Family> metrics =
         once(name -> Family.ofMetric(name, pairs, absent, options).within(share, options));
-    return new Pair.Families(times, gates, metrics, limits);
+    return new Pair.Families(times, gates, metrics);
   }
 
   /** Makes each family once, and only if a pair asks for it. */

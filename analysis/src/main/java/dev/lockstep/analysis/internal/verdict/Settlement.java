@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -23,7 +22,7 @@ import java.util.stream.Stream;
  *
  * @param totalGated the comparisons against a reference, in all shards
  */
-public record Settlement(Report.Kind kind, AnalysisOptions options, int totalGated) {
+record Settlement(Report.Kind kind, AnalysisOptions options, int totalGated) {
   /** The precision that is enough for a lone function, however small the threshold. */
   private static final double LONE_PRECISION = 0.02;
 
@@ -53,16 +52,6 @@ public record Settlement(Report.Kind kind, AnalysisOptions options, int totalGat
         .collect(Collectors.toSet());
   }
 
-  /** Returns whether a gate's own interval lies above the margin, and yet it need not fail. */
-  public boolean gateInDoubt(SuiteSeries suite) {
-    return gates(suite).anyMatch(gate -> gate.pValue() < options.alpha() && !fails(gate));
-  }
-
-  /** Returns whether a gate's own interval lies above the margin. */
-  public boolean intervalAboveMargin(SuiteSeries suite) {
-    return gates(suite).anyMatch(gate -> gate.pValue() < options.alpha());
-  }
-
   /** Returns whether no gate's estimate lies above the margin. */
   public boolean gatesCleared(SuiteSeries suite) {
     return gates(suite).noneMatch(GateEvidence::aboveMargin);
@@ -82,7 +71,7 @@ public record Settlement(Report.Kind kind, AnalysisOptions options, int totalGat
   }
 
   private Stream<GateEvidence> gates(SuiteSeries suite) {
-    return pairs(suite).stream().flatMap(Pair::allGates);
+    return pairs(suite).stream().flatMap(Pair::asked).map(GateTest::evidence);
   }
 
   /** Applies the most that the correction over the whole run can ask. */
@@ -93,35 +82,40 @@ public record Settlement(Report.Kind kind, AnalysisOptions options, int totalGat
   }
 
   private boolean settled(Pair pair, Family times) {
-    if (Stream.concat(pair.allGates(), pair.watched().stream().map(MetricTest::evidence))
+    if (pair.gates().stream()
+        .map(GateTest::evidence)
         .anyMatch(
             gate -> !fails(gate) && gate.unlessFailed() == GateResult.Outcome.NOT_RULED_OUT)) {
       return false;
     }
     Double saving = options.failUnlessFaster();
     if (saving != null) {
-      return isWorthKnown(pair, times.adjusted(pair.time().pValue()), saving);
+      return isGainKnown(pair, times, saving);
     }
-    GateEvidence gate = pair.gates().get(Gate.TIME);
-    if (gate == null && pair.allGates().findAny().isPresent()) {
+    GateEvidence gate =
+        pair.asked()
+            .filter(test -> test.limit().onTime())
+            .map(GateTest::evidence)
+            .findFirst()
+            .orElse(null);
+    if (gate == null && pair.asked().findAny().isPresent()) {
       // Whoever gates only other metrics need not wait for a verdict on times.
       return true;
     }
     if (gate != null && !fails(gate)) {
       return gate.unlessFailed() == GateResult.Outcome.PASSED;
     }
-    return !pair.distinguishable()
-        || pair.time().verdict(times.adjusted(pair.time().pValue()), options)
-            != Verdict.INCONCLUSIVE;
+    return !pair.distinguishable() || pair.time().verdict(times, options) != Verdict.INCONCLUSIVE;
   }
 
   /**
    * Beside other benchmarks, one that has not gained must also be seen not to have lost as much.
    */
-  private boolean isWorthKnown(Pair pair, double adjustedPValue, double saving) {
-    Interval ratio = pair.time().ratioInterval();
-    Verdict verdict = pair.time().verdict(adjustedPValue, options);
-    boolean gained = adjustedPValue < options.alpha() && ratio.high() <= 1 - saving;
+  private boolean isGainKnown(Pair pair, Family times, double saving) {
+    Interval ratio = pair.time().difference().ratioInterval();
+    Verdict verdict = pair.time().verdict(times, options);
+    boolean gained =
+        Outcomes.gains(pair.time().significance(times, options.alpha()), ratio, saving);
     boolean harmless =
         totalGated <= 1 || verdict == Verdict.EQUIVALENT || ratio.high() < 1 + saving;
     return gained
@@ -134,10 +128,15 @@ public record Settlement(Report.Kind kind, AnalysisOptions options, int totalGat
   public Optional<SoFar> nearest(SuiteSeries suite) {
     List<Pair> pairs = pairs(suite);
     return pairs.stream()
-        .filter(pair -> pair.b().equals(pairs.get(0).b()) && pair.time().ratio() > 0)
-        .min(Comparator.comparingDouble(pair -> Math.abs(Math.log(pair.time().ratio()))))
+        .filter(pair -> pair.b().equals(pairs.get(0).b()))
         .map(
             pair ->
-                new SoFar(pair.a(), pair.b(), pair.time().ratio(), pair.time().ratioInterval()));
+                new SoFar(
+                    pair.a(),
+                    pair.b(),
+                    pair.time().difference().ratio(),
+                    pair.time().difference().ratioInterval()))
+        .filter(seen -> seen.ratio() > 0)
+        .min(Comparator.comparingDouble(seen -> Math.abs(Math.log(seen.ratio()))));
   }
 }

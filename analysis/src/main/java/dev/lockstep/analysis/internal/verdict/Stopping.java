@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -8,6 +7,7 @@ import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Config.StoppingRule;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,7 +36,6 @@ public final class Stopping {
   private Set<String> resting = Set.of();
   private Config.Limit limit = Config.Limit.BUDGET;
   private int lastRound;
-  private boolean inDoubt;
 
   /**
    * Creates the rule for one suite.
@@ -72,17 +71,16 @@ public final class Stopping {
    * @param suite the suite so far, whose {@code config().rounds()} counts the finished rounds
    * @param budgetSpent whether the budget has no room for another round
    */
-  public Optional<StoppingRule> after(MeasuredSuite suite, boolean budgetSpent) {
-    int rounds = suite.data().config().rounds();
+  public Optional<StoppingRule> after(Suite suite, boolean budgetSpent) {
+    int rounds = suite.config().rounds();
     if (lastRound > 0) {
       return afterExtraRound(suite, rounds);
     }
     // The budget is asked first: an end that does not depend on the verdicts gets more of alpha.
     if (budgetSpent) {
-      SuiteSeries series = SuiteSeries.of(suite, options, Look.ending(rounds));
-      inDoubt = settlement.gateInDoubt(series);
-      // One odd round in three or four widens an interval enough to hide any slowdown.
-      if (inDoubt || (rounds < FIRST_LOOK && !settlement.gatesFailedOrCleared(series))) {
+      // An estimate beyond a margin stops a change, so it is first given the chance to fail or
+      // clear.
+      if (!settlement.gatesFailedOrCleared(SuiteSeries.of(suite, options, Look.ending(rounds)))) {
         lastRound = rounds + EXTRA_ROUNDS;
         limit = Config.Limit.EXTRA_ROUNDS;
         resting = Set.of();
@@ -103,7 +101,7 @@ public final class Stopping {
     Set<String> open =
         settlement.open(SuiteSeries.of(suite, options, Look.after(rounds)), allPairs);
     resting =
-        suite.data().definitions().stream()
+        suite.definitions().stream()
             .map(Definition::name)
             .filter(name -> !open.contains(name))
             .collect(Collectors.toSet());
@@ -111,8 +109,8 @@ public final class Stopping {
   }
 
   /** Returns what the rounds so far show, from the second on. */
-  public Optional<SoFar> soFar(MeasuredSuite suite) {
-    return suite.data().config().rounds() < 2
+  public Optional<SoFar> soFar(Suite suite) {
+    return suite.config().rounds() < 2
         ? Optional.empty()
         : settlement.nearest(SuiteSeries.of(suite, options, Look.ONLY));
   }
@@ -132,7 +130,7 @@ public final class Stopping {
     return lastRound;
   }
 
-  private Optional<StoppingRule> afterExtraRound(MeasuredSuite suite, int rounds) {
+  private Optional<StoppingRule> afterExtraRound(Suite suite, int rounds) {
     if (rounds >= lastRound) {
       return Optional.of(StoppingRule.BUDGET);
     }
@@ -141,14 +139,8 @@ public final class Stopping {
       // No gate can fail here, so this end costs nothing of alpha.
       return Optional.of(StoppingRule.BUDGET);
     }
-    if (rounds < FIRST_LOOK) {
-      return Optional.empty();
-    }
-    if (settlement.gatesFailedOrCleared(series)) {
-      return Optional.of(StoppingRule.SETTLED);
-    }
-    inDoubt |= settlement.intervalAboveMargin(SuiteSeries.of(suite, options, Look.ending(rounds)));
-    // Nor can a gate fail whose own interval reaches the margin.
-    return inDoubt ? Optional.empty() : Optional.of(StoppingRule.BUDGET);
+    return rounds >= FIRST_LOOK && settlement.gatesFailedOrCleared(series)
+        ? Optional.of(StoppingRule.SETTLED)
+        : Optional.empty();
   }
 }

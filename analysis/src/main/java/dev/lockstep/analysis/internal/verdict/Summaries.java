@@ -1,9 +1,9 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.MetricGate;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
@@ -12,31 +12,41 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Counts the comparisons against each suite's reference. */
 public final class Summaries {
   private Summaries() {}
 
   static Summary of(Report.Kind kind, List<Suite> suites) {
-    List<Comparison> counted = suites.stream().flatMap(Summaries::againstReference).toList();
+    List<Comparison> counted =
+        suites.stream().flatMap(suite -> suite.againstReference().stream()).toList();
     List<Verdict> verdicts =
         suites.stream()
             .flatMap(
                 suite ->
-                    againstReference(suite)
+                    suite.againstReference().stream()
                         .map(
                             c ->
                                 FalseGain.in(kind, suite, c).isPresent()
                                     ? Verdict.INCONCLUSIVE
                                     : c.verdict()))
             .toList();
-    List<GateResult.Outcome> gated = counted.stream().flatMap(Summaries::worstOutcome).toList();
+    List<GateResult.Outcome> gated =
+        counted.stream()
+            .flatMap(
+                c ->
+                    c.gates().stream()
+                        .filter(gate -> gate.role() != MetricGate.Role.WATCHED)
+                        .map(gate -> gate.result().outcome())
+                        .filter(outcome -> outcome != GateResult.Outcome.NOT_GATED)
+                        .sorted()
+                        .limit(1))
+            .toList();
 
     double[] missable =
         suites.stream()
             .filter(Suite::onlyScreened)
-            .mapToDouble(suite -> Objects.requireNonNull(suite.screening()).couldMiss())
+            .mapToDouble(suite -> Objects.requireNonNull(suite.measured().screening()).couldMiss())
             .sorted()
             .toArray();
     return new Summary(
@@ -61,25 +71,13 @@ public final class Summaries {
             .filter(suite -> Withholding.among(suite.warnings()).isEmpty())
             .flatMapToDouble(
                 suite ->
-                    againstReference(suite)
+                    suite.againstReference().stream()
                         .filter(which)
-                        .filter(c -> FalseGain.in(kind, suite, c).isEmpty())
+                        .filter(c -> !c.withheld() && FalseGain.in(kind, suite, c).isEmpty())
                         .mapToDouble(c -> Math.log(ratio(suite, c))))
             .filter(Double::isFinite)
             .average()
             .orElse(Double.NaN));
-  }
-
-  /** Returns the worse of what the gates that could judge it found. */
-  private static Stream<GateResult.Outcome> worstOutcome(Comparison comparison) {
-    return Stream.of(
-            GateResult.Outcome.FAILED, GateResult.Outcome.NOT_RULED_OUT, GateResult.Outcome.PASSED)
-        .filter(outcome -> Gate.any(comparison, outcome))
-        .limit(1);
-  }
-
-  private static Stream<Comparison> againstReference(Suite suite) {
-    return suite.comparisons().stream().filter(c -> c.b().equals(suite.reference()));
   }
 
   /**
@@ -88,6 +86,6 @@ public final class Summaries {
   private static double ratio(Suite suite, Comparison c) {
     FunctionResult a = suite.function(c.a()).orElseThrow();
     FunctionResult b = suite.function(c.b()).orElseThrow();
-    return a.distinguishable() && b.distinguishable() ? c.ratio() : a.rawMean() / b.rawMean();
+    return a.distinguishable() && b.distinguishable() ? c.ratio() : a.raw().mean() / b.raw().mean();
   }
 }

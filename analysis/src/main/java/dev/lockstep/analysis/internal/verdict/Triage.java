@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.series.Measure;
 import dev.lockstep.analysis.internal.series.Series;
 import dev.lockstep.analysis.internal.series.SuiteSeries;
@@ -9,6 +8,7 @@ import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;
+import dev.lockstep.analysis.model.Suite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -59,7 +59,7 @@ public final class Triage {
   }
 
   /** Returns the screening with one more reading, from a suite that holds that round alone. */
-  public Screening read(@Nullable Screening before, MeasuredSuite round) {
+  public Screening read(@Nullable Screening before, Suite round) {
     SuiteSeries suite = SuiteSeries.of(round, options, Look.ONLY);
     if (suite.functions().size() < 2) {
       return add(before, Double.NaN, Double.NaN, Double.NaN, null, false);
@@ -74,14 +74,16 @@ public final class Triage {
     boolean raw = !older.distinguishable() || !newer.distinguishable();
     Measure a = raw ? newer.raw() : newer.time();
     Measure b = raw ? older.raw() : older.time();
+    List<GateTest> tests =
+        others.stream()
+            .map(one -> new Gates(one, older, suite, options))
+            .flatMap(gates -> Stream.concat(gates.asked().stream(), gates.watched().stream()))
+            .toList();
     boolean didBefore = before != null && Boolean.TRUE.equals(before.allocatesMore());
     Boolean allocatesMore =
-        Stream.ofNullable(options.failOnAllocation())
-            .flatMap(
-                allowed ->
-                    others.stream()
-                        .flatMap(one -> AllocationGate.of(one, older, suite, allowed).stream()))
-            .map(gate -> gate.readsBeyond() || didBefore)
+        tests.stream()
+            .filter(test -> test.limit().onAllocation() && !Double.isNaN(test.a()))
+            .map(test -> test.evidence().aboveMargin() || didBefore)
             .reduce(Boolean::logicalOr)
             .orElse(null);
     double error = errorOfRatio(newer.raw(), older.raw()) * older.raw().mean() / b.mean();
@@ -91,7 +93,7 @@ public final class Triage {
         a.mean(),
         error,
         allocatesMore,
-        others.stream().anyMatch(one -> MetricTest.anyReadsBeyond(one, older, suite, options)));
+        tests.stream().anyMatch(test -> !test.universal() && test.evidence().aboveMargin()));
   }
 
   /**
@@ -205,19 +207,7 @@ public final class Triage {
       @Nullable Suspicion suspicion,
       double share) {
     Screening seen = one.getValue();
-    chosen.put(
-        one.getKey(),
-        new Screening(
-            seen.oldNanos(),
-            seen.newNanos(),
-            seen.ratio(),
-            seen.error(),
-            seen.margin(),
-            suspicion,
-            share,
-            seen.couldMiss(),
-            seen.allocatesMore(),
-            seen.metricMoved()));
+    chosen.put(one.getKey(), seen.with(suspicion, share, seen.couldMiss()));
   }
 
   /** A reading that is no number clears nothing. */

@@ -2,6 +2,7 @@ package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.warning.Counting;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.internal.warning.Warnings.Code;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.GateResult.Outcome;
@@ -50,14 +51,16 @@ enum Withholding {
   /** Returns the warnings that hold before any time is looked at: observed, or from definitions. */
   static List<Warning> warnings(SuiteSeries suite, Report.Kind kind) {
     Map<String, Counting> counts = new LinkedHashMap<>();
-    for (Definition function : suite.suite().data().definitions()) {
+    for (Definition function : suite.suite().definitions()) {
       if (suite.functions().stream().anyMatch(series -> series.name().equals(function.name()))) {
-        Counting counting = new Counting(function.batchSize(), function.operationsPerInvocation());
+        Counting counting =
+            new Counting(
+                function.iterations().batchSize(), function.iterations().operationsPerInvocation());
         counts.put(function.name(), counting);
       }
     }
     List<Warning> warnings = new ArrayList<>(Counting.differences(kind, counts));
-    warnings.addAll(suite.suite().warnings());
+    warnings.addAll(Warnings.observed(suite.suite().warnings()));
     return warnings;
   }
 }

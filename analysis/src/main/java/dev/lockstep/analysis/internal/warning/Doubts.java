@@ -32,7 +32,7 @@ public final class Doubts {
       if (baseline != null && !series.distinguishable()) {
         double idle = baseline.time().mean();
         empty.put(series.name(), new Warnings.TimeAndBaseline(series.raw().mean(), idle));
-      } else if (suite.suite().identity().mode() != Mode.SINGLE_SHOT_TIME) {
+      } else if (suite.suite().mode() != Mode.SINGLE_SHOT_TIME) {
         Trend.in(series).ifPresent(change -> trends.put(series.name(), change));
       }
     }
@@ -45,7 +45,7 @@ public final class Doubts {
       warnings.add(Warnings.stillWarmingUp(trends));
     }
     if (!spreads.isEmpty()) {
-      Config.Interleave interleave = suite.suite().data().config().interleave();
+      Config.Interleave interleave = suite.suite().config().setup().interleave();
       warnings.add(
           Warnings.forksDisagree(
               spreads,

@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.warning;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.MetricGate;
 import dev.lockstep.analysis.model.MetricLimit;
@@ -104,11 +103,15 @@ public final class Warnings {
     }
 
     private Warning ofAll(String message) {
-      return new Warning(label, message);
+      return of(List.of(), message);
     }
 
     private Warning of(Collection<String> functions, String message) {
-      return new Warning(label, message, List.copyOf(functions));
+      return of(functions, Double.NaN, message);
+    }
+
+    private Warning of(Collection<String> functions, double errorFactor, String message) {
+      return new Warning(label, message, List.copyOf(functions), errorFactor);
     }
   }
 
@@ -121,14 +124,23 @@ public final class Warnings {
         .orElse(Scope.TIMES);
   }
 
+  /** Returns those that only a run can give, without those that every analysis derives afresh. */
+  public static List<Warning> observed(List<Warning> warnings) {
+    return warnings.stream().filter(warning -> scope(warning) != Scope.DERIVED).toList();
+  }
+
   /** Returns a warning of another report, which says where it comes from. */
   public static Warning quoted(Warning warning, String file) {
-    return new Warning(warning.code(), "In " + file + ": " + warning.message());
+    return new Warning(
+        warning.code(),
+        "In " + file + ": " + warning.message(),
+        warning.functions(),
+        warning.errorFactor());
   }
 
   /** Returns the warning for other functions. */
   public static Warning concerning(Warning warning, List<String> functions) {
-    return new Warning(warning.code(), warning.message(), functions);
+    return new Warning(warning.code(), warning.message(), functions, warning.errorFactor());
   }
 
   // What the data shows
@@ -245,7 +257,7 @@ public final class Warnings {
                 one ->
                     "%s %s from %s to %s"
                         .formatted(
-                            one.limit().metric().equals(Gate.CPU)
+                            one.limit().metric().equals(MetricLimit.CPU)
                                 ? "the CPU time of an operation"
                                 : one.limit().metric(),
                             one.limit().falls() ? "fell" : "rose",
@@ -255,7 +267,7 @@ public final class Warnings {
     MetricLimit first = metrics.get(0).limit();
     return Code.METRIC_WORSE.of(
         List.of(function),
-        "The mean does not show that %s. To fail the build on it, give --fail-on %s=%s20%%."
+        "The mean does not show that %s. To give it a limit of your own, add --fail-on %s=%s20%%."
             .formatted(moves, first.metric(), first.falls() ? "-" : ""));
   }
 
@@ -292,17 +304,20 @@ public final class Warnings {
             .formatted(String.join("; ", changes)));
   }
 
-  public static Warning noCollection(Map<String, Double> bytesPerSecond) {
+  public static Warning noCollection(Map<String, Double> bytesPerSecond, double errorFactor) {
     return Code.NO_COLLECTION.of(
         bytesPerSecond.keySet(),
+        errorFactor,
         "No garbage collection ran in the trials of %s, so the cost of collecting what is allocated is missing. The rounds are short for this heap: give more --trials, or the heap size of production with -jvmArgsAppend."
             .formatted(
                 each(bytesPerSecond, ", ", (name, rate) -> name + " (" + megabytes(rate) + ")")));
   }
 
-  public static Warning memoryGrowing(Collection<String> functions, double bytesPerSecond) {
+  public static Warning memoryGrowing(
+      Collection<String> functions, double bytesPerSecond, double errorFactor) {
     return Code.MEMORY_GROWING.of(
         functions,
+        errorFactor,
         "The JVM of %s took more than %s of new memory during its trials. The first touch of a page is slow, so the times can be many times too high. The heap is probably still growing: warm up for longer, or fix it with -jvmArgsAppend \"-Xms1g -Xmx1g -XX:+AlwaysPreTouch\". A fixed heap hides a need for more memory, which --fail-on-allocation still finds."
             .formatted(list(functions), megabytes(bytesPerSecond)));
   }

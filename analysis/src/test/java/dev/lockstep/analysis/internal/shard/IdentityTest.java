@@ -45,12 +45,8 @@ class IdentityTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "the new JVM, /usr/bin/java",
-    "-jvmArgs, -XX:ActiveProcessorCount=4",
-    "the sides, not known to an earlier release"
-  })
-  void anotherMachineOrReleaseIsNoDifference(String name, String value) {
+  @CsvSource({"the new JVM, /usr/bin/java", "-jvmArgs, -XX:ActiveProcessorCount=4"})
+  void anotherMachineIsNoDifference(String name, String value) {
     assertThat(Identity.toResume(FIRST, with(name, value))).isEmpty();
     assertThat(Identity.toMerge(FIRST, with(name, value))).isEmpty();
   }

@@ -7,6 +7,7 @@ import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.stats.PairedContrast;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.GateResult.Outcome;
+import dev.lockstep.analysis.model.MetricLimit;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +29,8 @@ class GateEvidenceTest {
   private static Outcome outcome(boolean falls, double value) {
     double[] a = Arrays.stream(new double[] {-0.2, 0.1, 0.2, -0.1}).map(e -> value + e).toArray();
     Contrast contrast = PairedContrast.of(a, new double[] {100, 100.1, 99.9, 100});
-    return GateEvidence.tested(contrast, 4, false, falls, 0.05, Look.ONLY, 0.05)
+    return GateEvidence.tested(
+            contrast, 4, false, new MetricLimit("m", 0.05, falls), Look.ONLY, 0.05)
         .judge(Family.withShare(1, AnalysisOptions.DEFAULTS), 0.05)
         .outcome();
   }

@@ -46,7 +46,7 @@ public record Slowdown(Suite suite, double ratio, Interval interval, boolean sho
   }
 
   private static double raw(Suite suite, String side) {
-    return suite.function(side).orElseThrow().rawMean();
+    return suite.function(side).orElseThrow().raw().mean();
   }
 
   /** Returns the change in time, such as {@code +15.2% [+12.0%, +18.1%]}. */

@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.calibrate;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.bridge.internal.control.Bias;
 import dev.lockstep.bridge.internal.control.Generations;
@@ -49,7 +48,7 @@ record Remedies(
     List<String> finished = pilot.finishedFunctions().stream().map(ForkRun::name).toList();
     List<Bias> biases =
         found.stream().filter(bias -> finished.contains(bias.shift().name())).toList();
-    double margin = Gate.marginOnTime(request.analysis());
+    double margin = request.analysis().marginOnTime();
     double reach =
         CalibrateTuning.BIAS_MARGIN * biases.stream().mapToDouble(bias -> bias.shift().size()).sum()
             + Math.log1p(margin);

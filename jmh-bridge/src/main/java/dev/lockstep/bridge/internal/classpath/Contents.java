@@ -4,7 +4,6 @@ import dev.lockstep.analysis.InputException;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -16,7 +15,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -115,27 +113,6 @@ public final class Contents {
             return asFork ? FileVisitResult.CONTINUE : super.visitFileFailed(file, e);
           }
         });
-  }
-
-  /**
-   * Returns a checksum of the classes, which is the same when the same source is built again
-   * elsewhere.
-   */
-  public static long checksumOfClasses(ClassPath classPath) {
-    Map<String, Long> checksums = new TreeMap<>();
-    try {
-      forEach(
-          classPath.entries(),
-          (name, bytes) -> {
-            if (name.endsWith(".class") && !checksums.containsKey(name)) {
-              // A jar can hold a name twice, and Java need not load the one that it lists first.
-              checksums.put(name, crc(bytes.read()));
-            }
-          });
-    } catch (IOException e) {
-      throw unreadable(e);
-    }
-    return crc(checksums.toString().getBytes(StandardCharsets.UTF_8));
   }
 
   public static void writeJar(Map<String, byte[]> files, Path jar) throws IOException {

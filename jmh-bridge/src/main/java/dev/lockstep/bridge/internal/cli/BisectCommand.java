@@ -1,12 +1,13 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.bridge.internal.bisect.Commits;
 import dev.lockstep.bridge.internal.bisect.Finding;
 import dev.lockstep.bridge.internal.bisect.Search;
@@ -97,7 +98,7 @@ final class BisectCommand extends Measuring {
               .max(Comparator.comparingDouble(Slowdown::ratio));
       if (whole.isEmpty()) {
         print(Finding.notSlower(report.suites()));
-        return ExitStatus.INCOMPLETE;
+        return Outcome.NOT_JUDGED;
       }
       return search(repository, path, commits, whole.get(), outputs);
     }
@@ -156,15 +157,25 @@ final class BisectCommand extends Measuring {
     Request last = only(whole.suite(), commits.sides(before, path.get(range.after())));
 
     Report report = run(last, outputs, explaining.profiling(outputs, cli.terminal::notice));
+    Report.Origin origin = report.origin();
+    Report searched =
+        Report.of(
+            report.complete(),
+            report.environment(),
+            report.analysis(),
+            new Report.Origin(
+                origin.sides(), origin.revisions(), origin.shards(), origin.checkpoint(), steps),
+            report.unmeasured(),
+            report.warnings(),
+            report.suites());
     int status =
-        new Conclusion(reporting, cli)
-            .of(Analyser.analyse(MeasuredRun.of(report).after(steps), report.analysis()), outputs);
+        new Conclusion(reporting, cli).of(Analysis.analyse(searched, report.analysis()), outputs);
     Suite suite = report.suites().get(0);
     Optional<Slowdown> part = Slowdown.of(suite).filter(Slowdown::shown);
     cli.terminal.out().println();
     if (part.isEmpty()) {
       print(List.of(Finding.unconfirmed(suite)));
-      return ExitStatus.INCOMPLETE;
+      return Outcome.NOT_JUDGED;
     }
     print(Finding.of(whole, part.get(), suspects, repository::subject));
     return status;
@@ -178,7 +189,7 @@ final class BisectCommand extends Measuring {
               .survey();
       boolean alike =
           survey.findings().values().stream()
-              .allMatch(one -> one.traced().reach() == Suite.Reach.UNAFFECTED);
+              .allMatch(one -> one.traced().reach() == Traced.Reach.UNAFFECTED);
       if (alike) {
         steps.add(
             "%s to %s: unaffected, so not timed"
@@ -264,11 +275,12 @@ final class BisectCommand extends Measuring {
 
   /** Returns the request for one suite of an earlier comparison. */
   private Request only(Suite suite, List<Side> sides) {
-    Request all = request(sides, List.of("^" + Pattern.quote(suite.benchmark()) + "$"));
+    Request all = request(sides, List.of("^" + Pattern.quote(suite.identity().benchmark()) + "$"));
     ChainedOptionsBuilder jmh =
         new OptionsBuilder().parent(all.jmh()).mode(Mode.deepValueOf(suite.mode().label()));
     // A value whose secret is masked stays as the command or the annotation gives it.
     suite
+        .identity()
         .params()
         .forEach(
             (name, value) -> {

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.agent.check.Workloads;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.classpath.BundledJars;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
@@ -79,10 +80,10 @@ final class CheckCommand implements Callable<Integer> {
           .suites()
           .forEach(
               suite -> suite.failures().forEach(failure -> cli.terminal.notice(failure.message())));
-      return ExitStatus.INCOMPLETE;
+      return Outcome.NOT_JUDGED;
     }
     CheckFindings.of(report, Machine.load(Duration.ofSeconds(1)), Machine.governor())
         .forEach(cli.terminal.out()::println);
-    return ExitStatus.DONE;
+    return Outcome.PASSED;
   }
 }

@@ -41,7 +41,8 @@ final class CheckFindings {
     List<String> resolved = new ArrayList<>();
     boolean misread = false;
     for (Suite suite : report.suites()) {
-      String work = suite.benchmark().substring(suite.benchmark().lastIndexOf('.') + 1);
+      String work =
+          suite.identity().benchmark().substring(suite.identity().benchmark().lastIndexOf('.') + 1);
       Comparison same = suite.comparison(Workloads.IDENTICAL, Workloads.ORIGINAL).orElseThrow();
       Comparison slower = suite.comparison(Workloads.SLOWER, Workloads.ORIGINAL).orElseThrow();
       lines.add(
@@ -50,7 +51,7 @@ final class CheckFindings {
               "%s: %d rounds in %.0f s",
               work,
               suite.config().rounds(),
-              suite.config().elapsedSeconds()));
+              suite.config().ending().elapsedSeconds()));
       lines.add("  identical code reads as " + change(same));
       lines.add("  " + Workloads.MORE_PERCENT + "% more work reads as   " + change(slower));
       double smallest = POWER * (halfWidth(same) + halfWidth(slower)) / 2;
@@ -58,7 +59,7 @@ final class CheckFindings {
           Double.isFinite(smallest)
               ? String.format(Locale.ROOT, "%.2f%% in %s", 100 * smallest, work)
               : "nothing in " + work);
-      misread |= same.significant();
+      misread |= same.significance().significant();
     }
     lines.addAll(
         List.of(
@@ -81,7 +82,7 @@ final class CheckFindings {
               "- Other programs use %.0f%% of the CPUs. Stop them while you measure.",
               100 * load));
     }
-    if (!report.suites().stream().allMatch(suite -> suite.config().pinned())) {
+    if (!report.suites().stream().allMatch(suite -> suite.config().setup().pinned())) {
       lines.add(
           "- The benchmark threads were not pinned to one CPU. Pinning needs Linux and taskset (util-linux).");
     }

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.machine.Limits;
@@ -103,7 +104,7 @@ public final class Cli {
     EnvironmentFlags.OWN.learnSecrets();
     if (args.length == 0) {
       line.usage(line.getErr());
-      return ExitStatus.BAD_INPUT;
+      return Outcome.REFUSED;
     }
     try {
       String[] words = withCommand(args, line.getSubcommands().keySet());
@@ -116,7 +117,7 @@ public final class Cli {
           Limits.behind(e)
               .orElse(
                   "Out of memory. Give Lockstep more with java -Xmx, or split the run with --shard."));
-      return ExitStatus.INCOMPLETE;
+      return Outcome.NOT_JUDGED;
     } catch (Error e) {
       // Left to the JVM, this would be exit 1, which means a regression.
       return failed(e, terminal);
@@ -195,30 +196,30 @@ public final class Cli {
                   .orElse("");
     }
     terminal.notice(message + "\nSee '" + command.qualifiedName() + " --help'.");
-    return ExitStatus.BAD_INPUT;
+    return Outcome.REFUSED;
   }
 
   private static int failed(Throwable e, Terminal terminal) {
     if (e instanceof CancellationException) {
       terminal.notice("Stopped before there was anything to report.");
-      return ExitStatus.INCOMPLETE;
+      return Outcome.NOT_JUDGED;
     }
     Optional<String> limit = Limits.behind(e);
     if (limit.isPresent()) {
       terminal.notice(
           e instanceof BuildFailure ? e.getMessage() + "\n" + limit.get() : limit.get());
-      return ExitStatus.BAD_INPUT;
+      return Outcome.REFUSED;
     }
     if (e instanceof InputException
         || e instanceof BuildFailure
         || e instanceof InvalidPathException) {
       terminal.notice(String.valueOf(e.getMessage()));
-      return ExitStatus.BAD_INPUT;
+      return Outcome.REFUSED;
     }
     terminal.notice("This is a bug in Lockstep. Please report it with these lines:");
     StringWriter trace = new StringWriter();
     e.printStackTrace(new PrintWriter(trace));
     terminal.err().print(Secrets.in(trace.toString()));
-    return ExitStatus.INCOMPLETE;
+    return Outcome.NOT_JUDGED;
   }
 }

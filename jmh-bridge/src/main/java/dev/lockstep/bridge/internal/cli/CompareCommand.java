@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.OneFile;
@@ -267,7 +267,7 @@ final class CompareCommand extends Measuring {
       }
     }
     Options jmh = JmhFlags.parse(command, regexes, Map.of());
-    MeasuredRun read = ResultFiles.compare(files, new Selection(jmh));
+    Report read = ResultFiles.compare(files, new Selection(jmh));
     return new Conclusion(reporting, cli)
         .ofRead(read, List.copyOf(files.values()), new OptionsBuilder().parent(jmh));
   }

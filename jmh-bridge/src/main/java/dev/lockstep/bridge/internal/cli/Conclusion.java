@@ -1,13 +1,12 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
-import dev.lockstep.reporters.internal.text.Objection;
-import dev.lockstep.reporters.internal.text.Objections;
+import dev.lockstep.reporters.internal.text.NextStep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,8 +23,8 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
    *
    * @param inputs the files that must not be overwritten
    */
-  int ofRead(MeasuredRun read, List<Path> inputs, ChainedOptionsBuilder jmh) {
-    Report report = Analyser.analyse(read, options.analysis(read.analysis()));
+  int ofRead(Report read, List<Path> inputs, ChainedOptionsBuilder jmh) {
+    Report report = Analysis.analyse(read, options.analysis(read.analysis()));
     try (Outputs outputs = options.outputs(options.withUnit(jmh), terminal)) {
       inputs.forEach(outputs::protect);
       outputs.check();
@@ -33,7 +32,7 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
     }
   }
 
-  /** Ends a command whose report is analysed. */
+  /** Ends a command whose report is analysed, and returns its exit status. */
   int of(Report report, Outputs outputs) {
     try {
       outputs.write(report, cancellation);
@@ -41,7 +40,7 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
       terminal.notice(
           "Not every report could be written. Free some space or choose another --out.\n"
               + e.getMessage());
-      return ExitStatus.INCOMPLETE;
+      return Outcome.NOT_JUDGED;
     }
     // Where both streams are read together, keep or discard is still the last line.
     outputs
@@ -50,26 +49,7 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
         .ifPresent(
             folder ->
                 terminal.err().println("Reports and charts: " + folder.resolve("report.html")));
-    return status(report);
-  }
-
-  /**
-   * Returns the exit status that the weightiest objection gives, and says why where the report does
-   * not.
-   */
-  private int status(Report report) {
-    Objection first = Objections.of(report).stream().findFirst().orElse(null);
-    int status =
-        switch (first == null ? Objection.Weight.NOTED : first.weight()) {
-          case INCOMPLETE -> ExitStatus.INCOMPLETE;
-          case FAILED -> ExitStatus.REGRESSION;
-          case NOTHING_JUDGED -> ExitStatus.BAD_INPUT;
-          case UNDECIDED -> options.strict() ? ExitStatus.INCOMPLETE : ExitStatus.DONE;
-          case NOTED -> ExitStatus.DONE;
-        };
-    if (first != null && status != ExitStatus.DONE && !first.advice().isEmpty()) {
-      terminal.notice(first.advice());
-    }
-    return status;
+    NextStep.of(report).ifPresent(terminal::notice);
+    return report.outcome().status();
   }
 }

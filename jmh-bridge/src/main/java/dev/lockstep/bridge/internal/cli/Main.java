@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.bridge.internal.run.Terminal;
 
 /** The entry point of {@code lockstep.jar}. */
@@ -16,7 +17,7 @@ public final class Main {
           }
           terminal.notice(
               "Cannot write to standard output. Free some space, or send it elsewhere.");
-          return ExitStatus.INCOMPLETE;
+          return Outcome.NOT_JUDGED;
         });
   }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BuildFailure;
@@ -103,7 +104,7 @@ abstract class Measuring implements Callable<Integer> {
     // A total budget that was too short still lists what it did not reach.
     if (!report.complete() && report.suites().isEmpty() && !outOfTime) {
       cli.terminal.notice("Stopped before a round had finished, so there is nothing to report.");
-      return ExitStatus.INCOMPLETE;
+      return Outcome.NOT_JUDGED;
     }
     return new Conclusion(reporting, cli).of(report, outputs);
   }

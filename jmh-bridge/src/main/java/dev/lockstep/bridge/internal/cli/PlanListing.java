@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.door.input.Traced;
 import dev.lockstep.analysis.internal.names.SuiteNames;
-import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Outcome;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -64,7 +64,7 @@ record PlanListing(Plan plan, Survey survey, Terminal terminal) {
       }
       line(count(plan.suites()));
     }
-    return ExitStatus.DONE;
+    return Outcome.PASSED;
   }
 
   private void suite(SuitePlan suite, Forecast forecast) {
@@ -84,7 +84,7 @@ record PlanListing(Plan plan, Survey survey, Terminal terminal) {
 
   /** Returns {@code 20 suites}, or after a trace {@code 20 benchmarks: 2 runs, 18 unaffected}. */
   private String count(List<SuitePlan> suites) {
-    Map<Suite.Reach, Long> counts =
+    Map<Traced.Reach, Long> counts =
         suites.stream()
             .flatMap(suite -> Stream.ofNullable(survey.of(suite.name()).traced().reach()))
             .collect(Collectors.groupingBy(reach -> reach, TreeMap::new, Collectors.counting()));
@@ -97,7 +97,7 @@ record PlanListing(Plan plan, Survey survey, Terminal terminal) {
                 .collect(Collectors.joining(", "));
   }
 
-  private static String word(Suite.Reach reach) {
+  private static String word(Traced.Reach reach) {
     return reach.name().toLowerCase(Locale.ROOT);
   }
 

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
+import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +46,7 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    MeasuredRun read = across == null ? ResultFiles.read(file) : ResultFiles.read(file, across);
+    Report read = across == null ? ResultFiles.read(file) : ResultFiles.read(file, across);
     // A report.json of ours is written again with all that it holds.
     return new Conclusion(reporting, cli)
         .ofRead(

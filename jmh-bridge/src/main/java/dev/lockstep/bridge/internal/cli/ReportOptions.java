@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
+
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.bridge.internal.run.Outputs;
@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -29,7 +30,8 @@ final class ReportOptions {
       names = "--fail-on-slower",
       paramLabel = "PERCENT",
       converter = Values.Percent.class,
-      description = "Exit 1 when a slowdown beyond this, such as 5%%, is shown.")
+      description =
+          "Exit 1 when a slowdown beyond this, such as 5%%, is shown, and 3 when a benchmark looks so or cannot be judged.")
   private @Nullable Double failOnSlower;
 
   @Option(
@@ -52,18 +54,18 @@ final class ReportOptions {
       paramLabel = "PERCENT",
       converter = Values.Percent.class,
       description =
-          "Exit 1 unless a benchmark is shown to take this much less time, none is shown to be slower, and results agree.")
+          "Exit 1 unless a benchmark is shown to take this much less time, none is or looks slower, and no results differ.")
   private @Nullable Double failUnlessFaster;
 
   @Option(
       names = "--same-results",
       description =
-          "Exit 1 when results differ between the sides, or between the methods of a suite.")
+          "Exit 1 when results differ between the sides, or between the methods of a suite, and 3 when they cannot be compared.")
   private boolean sameResults;
 
   @Option(
       names = "--strict",
-      description = "Exit 3 when a gate leaves a benchmark undecided, or the change reaches none.")
+      description = "Exit 3 for every benchmark that is undecided or only screened.")
   private boolean strict;
 
   @Option(
@@ -123,17 +125,20 @@ final class ReportOptions {
 
   /** Returns {@code base} with what the flags change. */
   AnalysisOptions analysis(AnalysisOptions base) {
-    if (strict
-        && failOnSlower == null
-        && failOnAllocation == null
-        && failOn.isEmpty()
-        && Gate.in(base).isEmpty()) {
-      throw new InputException(
-          "--strict applies to a gate, and there is none. Add one, such as --fail-on-slower 5%, or leave out --strict.");
-    }
+
     if (failUnlessFaster != null && failUnlessFaster >= 1) {
       throw new InputException(
           "--fail-unless-faster is the share of the time that is saved, so it must be under 100%. Twice as fast is 50%.");
+    }
+    List<MetricLimit> limits = new ArrayList<>(failOn.isEmpty() ? base.failOn() : failOn);
+    Optional.ofNullable(failOnSlower)
+        .ifPresent(margin -> limits.add(new MetricLimit(MetricLimit.TIME, margin, false)));
+    Optional.ofNullable(failOnAllocation)
+        .ifPresent(margin -> limits.add(new MetricLimit(MetricLimit.BYTES, margin, false)));
+    List<MetricLimit> gates = base.withFailOn(limits).gates();
+    if (strict && gates.isEmpty()) {
+      throw new InputException(
+          "--strict applies to a gate, and there is none. Add one, such as --fail-on-slower 5%, or leave out --strict.");
     }
     return new AnalysisOptions(
         Objects.requireNonNullElse(alpha, base.alpha()),
@@ -141,11 +146,10 @@ final class ReportOptions {
         Objects.requireNonNullElse(correction, base.correction()),
         Objects.requireNonNullElse(subtract, base.subtract()),
         reference != null ? reference : base.reference(),
-        failOnSlower != null ? failOnSlower : base.failOnSlower(),
-        failOnAllocation != null ? failOnAllocation : base.failOnAllocation(),
+        gates,
+        failUnlessFaster != null ? failUnlessFaster : base.failUnlessFaster(),
         sameResults || base.sameResults(),
-        failOn.isEmpty() ? base.failOn() : failOn,
-        failUnlessFaster != null ? failUnlessFaster : base.failUnlessFaster());
+        strict || base.strict());
   }
 
   /** Finishes JMH's options with the unit, which they also hold. */
@@ -160,10 +164,6 @@ final class ReportOptions {
         terminal.style().withHeader(!noHeader).withLabelWidth(labelWidth),
         out,
         terminal);
-  }
-
-  boolean strict() {
-    return strict;
   }
 
   boolean wantsAll() {

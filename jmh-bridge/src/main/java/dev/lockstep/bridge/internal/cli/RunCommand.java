@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,11 +44,11 @@ final class RunCommand extends Measuring {
   public Integer call() throws BuildFailure {
     if (listProfilers) {
       ProfilerFactory.listProfilers(cli.terminal.out());
-      return ExitStatus.DONE;
+      return Outcome.PASSED;
     }
     if (listFormats) {
       cli.terminal.out().println("Available formats: text, csv, scsv, json, latex");
-      return ExitStatus.DONE;
+      return Outcome.PASSED;
     }
     return measureOneSide(source, patterns);
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -26,7 +27,7 @@ final class Signals {
     cancellation.hurry();
     status.completeOnTimeout(-1, CLOSING_MILLIS, TimeUnit.MILLISECONDS).join();
     killChildren();
-    return ExitStatus.INCOMPLETE;
+    return Outcome.NOT_JUDGED;
   }
 
   private static void killChildren() {
@@ -46,7 +47,7 @@ final class Signals {
                     Runtime.getRuntime().halt(stop(cancellation, status));
                   }
                 }));
-    int exit = ExitStatus.INCOMPLETE;
+    int exit = Outcome.NOT_JUDGED;
     try {
       exit = command.applyAsInt(cancellation);
     } finally {

@@ -54,7 +54,7 @@ final class PairProfiler {
     this.recorder = recorder;
     this.kept = kept;
     names = List.of(subject.pair().b(), subject.pair().a());
-    List<String> flags = subject.suite().config().addedJvmArgs();
+    List<String> flags = subject.suite().config().setup().addedJvmArgs();
     forks =
         names.stream()
             .flatMap(name -> plan.functions().stream().filter(one -> one.name().equals(name)))
@@ -108,7 +108,7 @@ final class PairProfiler {
   private List<List<Turn>> record(long deadline) throws IOException, ForkFailure, TimeoutException {
     Config config = subject.suite().config();
     long warmup = config.warmup() * config.warmupTimeNanos();
-    if (config.interleave() == Config.Interleave.ITERATIONS) {
+    if (config.setup().interleave() == Config.Interleave.ITERATIONS) {
       return ProfiledForks.run(List.of(start(0).fork(), start(1).fork()), warmup, deadline);
     }
     long half = deadline - (deadline - System.nanoTime()) / 2;
@@ -153,7 +153,10 @@ final class PairProfiler {
         sampled.get(0),
         sampled.get(1),
         recordings,
-        subject.suite().changedMethods().stream().map(calls::get).filter(Objects::nonNull).toList(),
+        subject.suite().traced().changedMethods().stream()
+            .map(calls::get)
+            .filter(Objects::nonNull)
+            .toList(),
         method ->
             SourcePlaces.of(method, newClasses).or(() -> SourcePlaces.of(method, oldClasses)));
   }

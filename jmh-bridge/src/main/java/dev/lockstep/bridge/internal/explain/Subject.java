@@ -1,8 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
-import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
@@ -23,7 +21,7 @@ record Subject(Suite suite, Comparison pair) {
    */
   static List<Subject> in(Report report) {
     Comparator<Subject> urgency =
-        Comparator.comparing(Subject::failedAGate)
+        Comparator.comparing((Subject one) -> one.pair.failsAGate())
             .thenComparing(Subject::differs)
             .thenComparing(Subject::size)
             .reversed();
@@ -31,8 +29,7 @@ record Subject(Suite suite, Comparison pair) {
     return report.suites().stream()
         .flatMap(
             suite ->
-                suite.comparisons().stream()
-                    .filter(pair -> pair.b().equals(suite.reference()))
+                suite.againstReference().stream()
                     .map(pair -> new Subject(suite, pair))
                     .min(run ? Comparator.comparingDouble(Subject::size) : urgency)
                     .stream())
@@ -42,15 +39,13 @@ record Subject(Suite suite, Comparison pair) {
   }
 
   double rawMean(String function) {
-    return suite.function(function).orElseThrow().rawMean();
+    return suite.function(function).orElseThrow().raw().mean();
   }
 
   private boolean differs() {
-    return pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER || failedAGate();
-  }
-
-  private boolean failedAGate() {
-    return Gate.any(pair, GateResult.Outcome.FAILED);
+    return pair.verdict() == Verdict.SLOWER
+        || pair.verdict() == Verdict.FASTER
+        || pair.failsAGate();
   }
 
   private double size() {

@@ -4,26 +4,35 @@ package dev.lockstep.bridge.internal.fork;
 public final class ForkFailure extends Exception {
   private static final long serialVersionUID = 1;
 
-  /**
-   * Begins the failure of a fork that may only have been slow, which a later command tries again.
-   */
-  public static final String OUT_OF_TIME = "Ended: --total-budget ran out";
+  /** What may be to blame. */
+  public enum Blame {
+    /** The fork itself. */
+    ITSELF,
+    /**
+     * It happened where fixtures run, so another fork's hold on a port, a lock or a file could be
+     * the cause.
+     */
+    OTHER_FORKS,
+    /**
+     * The total budget ended a fork that may only have been slow, so a later command tries it
+     * again.
+     */
+    BUDGET
+  }
 
-  private final boolean suspectsOthers;
+  private final Blame blame;
 
-  /**
-   * Creates one.
-   *
-   * @param suspectsOthers whether it happened where fixtures run, so that another fork's hold on a
-   *     port, a lock or a file could be the cause
-   */
-  public ForkFailure(String message, boolean suspectsOthers) {
+  public ForkFailure(String message, Blame blame) {
     super(message);
-    this.suspectsOthers = suspectsOthers;
+    this.blame = blame;
   }
 
   public boolean suspectsOthers() {
-    return suspectsOthers;
+    return blame == Blame.OTHER_FORKS;
+  }
+
+  public boolean outOfTime() {
+    return blame == Blame.BUDGET;
   }
 
   public String text() {

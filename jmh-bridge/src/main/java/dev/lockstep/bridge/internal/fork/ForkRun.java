@@ -192,7 +192,7 @@ public final class ForkRun {
 
   /** Takes the failure that the same function had when it ran alone, in place of its own. */
   public void failsAloneToo(ForkFailure alone) {
-    failure = new ForkFailure(alone.text(), false);
+    failure = new ForkFailure(alone.text(), ForkFailure.Blame.ITSELF);
   }
 
   /** Judges by the late warm-up too, as cycles can be rare, but not by the setup's own cycles. */

@@ -50,7 +50,7 @@ public record Readings(
   }
 
   private static double mean(Reading metric, List<Iteration> trials, Mode mode) {
-    if (RoundReadings.isTime(metric) && mode == Mode.AVERAGE_TIME) {
+    if (RoundReadings.isTime(metric.unit()) && mode == Mode.AVERAGE_TIME) {
       // A counter or a group's method has events of its own, and a trial can have none.
       double[] rates = Arrays.stream(metric.samples()).map(time -> 1 / time).toArray();
       return 1 / weighted(rates, trials, Readings::nanos);

@@ -239,7 +239,7 @@ final class RemoteFork implements Fork {
       throw new ForkFailure(
           Diagnoses.ofEnd(
               "The JVM ended before the benchmark had finished, with exit code 0", logged),
-          false);
+          ForkFailure.Blame.ITSELF);
     }
     next = waiting.endIsNext ? Next.END : waiting.warmupIsNext ? Next.WARMUP : Next.MEASUREMENT;
     return waiting;
@@ -263,7 +263,7 @@ final class RemoteFork implements Fork {
         interrupted = false;
       }
       if (!host.isAlive()) {
-        throw failure(host.lastWords(), false);
+        throw failure(host.lastWords(), ForkFailure.Blame.ITSELF);
       }
       ProcessHandle known = process;
       if (known != null && !children.isEmpty() && !known.isAlive()) {
@@ -272,18 +272,17 @@ final class RemoteFork implements Fork {
       }
       if (watchdog.givesUp(member.fork(), now - called, plannedNanos)) {
         throw failure(
-            ForkFailure.OUT_OF_TIME
-                + " while the fork had failed to %s for %s s."
+            "Ended: --total-budget ran out while the fork had failed to %s for %s s."
                     .formatted(task, (now - called) / SECOND)
                 + stack(),
-            false);
+            ForkFailure.Blame.BUDGET);
       }
       if (now - start - GRACE > timeoutNanos) {
         throw failure(
             "Timed out: the fork did not %s within %s ms and ignored interrupts, so its JVM was ended. If it needs longer, raise -to."
                     .formatted(task, TimeUnit.NANOSECONDS.toMillis(timeoutNanos))
                 + stack(),
-            false);
+            ForkFailure.Blame.ITSELF);
       }
       if (message == null && now - start > timeoutNanos) {
         interrupted = true;
@@ -297,7 +296,8 @@ final class RemoteFork implements Fork {
         } else if (now - lastWorked - member.warmup().timeNanos() - member.turns().timeNanos()
             > BLOCKED) {
           throw failure(
-              "Its setup waited for " + BLOCKED / SECOND + " s without using the CPU", true);
+              "Its setup waited for " + BLOCKED / SECOND + " s without using the CPU",
+              ForkFailure.Blame.OTHER_FORKS);
         }
       }
     }
@@ -326,17 +326,18 @@ final class RemoteFork implements Fork {
                   + " ms (-to) and was interrupted: "
               : "";
       throw failure(
-          Diagnoses.ofEnd(prefix + message.failure, logged), nearFixtures && !interrupted);
+          Diagnoses.ofEnd(prefix + message.failure, logged),
+          nearFixtures && !interrupted ? ForkFailure.Blame.OTHER_FORKS : ForkFailure.Blame.ITSELF);
     }
     killChildren();
     ended = true;
     return message;
   }
 
-  private ForkFailure failure(String text, boolean suspectsOthers) {
+  private ForkFailure failure(String text, ForkFailure.Blame blame) {
     kill();
     cancellation.checkAfterDeath();
-    return new ForkFailure(Diagnoses.ofLimit(text), suspectsOthers);
+    return new ForkFailure(Diagnoses.ofLimit(text), blame);
   }
 
   private void send(Message.Signal signal, long nextNanos) {

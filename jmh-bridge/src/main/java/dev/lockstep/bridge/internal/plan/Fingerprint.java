@@ -49,7 +49,7 @@ public final class Fingerprint {
    *
    * @param reports the folder of the reports, which is no part of a build that lies around it
    */
-  public static Map<String, String> of(Plan plan, Path reports) {
+  public static Map<String, String> of(Plan plan, Path reports, String version) {
     Fingerprint print = new Fingerprint();
     Request request = plan.request();
     for (Side side : request.sides()) {
@@ -61,15 +61,8 @@ public final class Fingerprint {
       print.put(Identity.version(side.name()), Jdk.of(jvm).name().orElse(jvm));
       print.put("--" + side.name() + "-jvm-args", side.jvmArgs());
     }
-    print.put(
-        Identity.SELECTION,
-        digest(
-            plan.suites().stream()
-                .flatMap(
-                    suite ->
-                        suite.functions().stream().map(function -> suite.name() + function.name()))
-                .sorted()
-                .toList()));
+    print.put(Identity.SELECTION, plan.selection());
+    print.put("Lockstep's version", version);
     print.put("the sides", request.sideNames().toString());
     print.addSettings(request);
     print.addJmh(request.jmh());
@@ -183,9 +176,7 @@ public final class Fingerprint {
     return share == null ? null : BigDecimal.valueOf(share).movePointRight(2).toPlainString() + "%";
   }
 
-  /**
-   * Digests the classes and the resources, in two parts because release 0.2.0 knew only the first.
-   */
+  /** Digests the classes and the resources. */
   private void addBuild(String build, ClassPath classPath, Path reports) {
     Map<String, List<Long>> files = new TreeMap<>();
     try {
@@ -207,16 +198,7 @@ public final class Fingerprint {
       throw Contents.unreadable(e);
     }
     files.keySet().removeIf(STAMPED.asMatchPredicate());
-    Map<String, Long> first = new TreeMap<>();
-    files.forEach(
-        (name, sums) -> {
-          if (!name.matches("(?s)META-INF/(?!versions/|services/).*")) {
-            first.put(name, sums.remove(0));
-          }
-        });
-    files.values().removeIf(List::isEmpty);
-    put(build, digest(first));
-    put(build + "'s META-INF and repeated files", digest(files));
+    put(build, digest(files));
   }
 
   static String digest(Object parts) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param suites the suites of this shard
  * @param totalSuites the suites of all shards
  * @param totalGated the comparisons against a reference in all shards
- * @param inputs a digest that is equal for shards that belong together; empty without sharding
+ * @param selection a digest of the benchmarks of all shards
  * @param warmupIncludes patterns of the benchmarks that every fork runs before its own
  * @param betterAcross where most suites have one function, a value of {@code --across} that gives
  *     them rivals
@@ -23,7 +23,7 @@ public record Plan(
     List<String> removed,
     int totalSuites,
     int totalGated,
-    String inputs,
+    String selection,
     List<String> warmupIncludes,
     List<String> externalProfilers,
     List<Warning> warnings,
@@ -54,7 +54,7 @@ public record Plan(
         removed,
         totalSuites,
         totalGated,
-        inputs,
+        selection,
         warmupIncludes,
         externalProfilers,
         warnings,
@@ -69,7 +69,7 @@ public record Plan(
         removed,
         totalSuites,
         totalGated,
-        inputs,
+        selection,
         warmupIncludes,
         externalProfilers,
         warnings,

@@ -73,7 +73,13 @@ public final class Planner {
         removed,
         suites.size(),
         gated,
-        shard == null ? "" : Inputs.digest(request, suites),
+        Fingerprint.digest(
+            suites.stream()
+                .flatMap(
+                    suite ->
+                        suite.functions().stream().map(function -> suite.name() + function.name()))
+                .sorted()
+                .toList()),
         warmupIncludes(request.jmh(), cases),
         externalProfilers,
         Stream.concat(request.notes().stream(), UnusedOptions.of(request.jmh(), cases).stream())

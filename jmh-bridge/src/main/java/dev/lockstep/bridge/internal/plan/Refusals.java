@@ -1,8 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.series.Percentile;
 import dev.lockstep.analysis.internal.warning.Counting;
 import dev.lockstep.analysis.model.Config;
@@ -11,6 +9,7 @@ import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
+import dev.lockstep.reporters.internal.text.GateLines;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -94,23 +93,13 @@ final class Refusals {
   }
 
   private static void checkGate(Request request, List<SuitePlan> suites) {
-    String flag = Gate.flagsIn(request.analysis()).findFirst().orElse(null);
-    Gate gate = Gate.in(request.analysis()).stream().findFirst().orElse(null);
-    if (flag == null) {
+    if (!request.analysis().gated()) {
       return;
     }
+    String flag = GateLines.flag(request.analysis());
     if (request.kind() == Report.Kind.RUN && request.analysis().reference() == null) {
       throw new InputException(
-          flag
-              + " needs something to "
-              + (gate == null
-                  ? "be faster than"
-                  : gate.onTime()
-                      ? "be slower than"
-                      : gate.limit() == null
-                          ? "allocate more than"
-                          : "hold " + gate.metric() + " against")
-              + ". Name it with --reference.");
+          flag + " needs a function to hold the others against. Name it with --reference.");
     }
     List<SuitePlan> gated = Planner.gatedSuites(request, suites);
     if (gated.isEmpty()) {
@@ -118,11 +107,11 @@ final class Refusals {
           flag
               + " has nothing to judge: no other function shares a suite with the reference. Select more benchmarks of its class, or compare the values of a parameter with --across.");
     }
-    if (gate != null
+    if (!request.analysis().gates().isEmpty()
         && gated.stream().noneMatch(suite -> countingDifferences(request, suite).isEmpty())) {
       SuitePlan first = gated.get(0);
       throw new InputException(
-          GateGaps.nothingLeft(gate, first.name(), countingDifferences(request, first)));
+          GateLines.nothingLeft(flag, first.name(), countingDifferences(request, first)));
     }
     if (gated.stream()
         .flatMap(suite -> suite.functions().stream())
@@ -148,7 +137,8 @@ final class Refusals {
     for (Case one : cases) {
       known.addAll(one.annotations().counters);
       known.addAll(one.annotations().groupMethods);
-      known.addAll(one.fork().mode() == Mode.SINGLE_SHOT_TIME ? List.of() : List.of(Gate.CPU));
+      known.addAll(
+          one.fork().mode() == Mode.SINGLE_SHOT_TIME ? List.of() : List.of(MetricLimit.CPU));
       known.addAll(
           one.fork().mode() == Mode.SAMPLE_TIME
               ? List.of("p50", "p90", "p99", "p99.9")
@@ -156,7 +146,8 @@ final class Refusals {
     }
     for (MetricLimit limit : request.analysis().failOn()) {
       boolean exists =
-          known.contains(limit.metric())
+          limit.metric().equals(MetricLimit.TIME)
+              || known.contains(limit.metric())
               || Percentile.named(limit.metric())
                   .map(
                       percentile ->
@@ -165,7 +156,7 @@ final class Refusals {
                                   || known.contains(percentile.method())))
                   .orElse(!request.jmh().getProfilers().isEmpty());
       if (!exists) {
-        throw new InputException(GateGaps.unknownMetric(limit.metric(), known));
+        throw new InputException(GateLines.unknownMetric(limit.metric(), known));
       }
     }
   }

@@ -26,8 +26,7 @@ public record Request(
   public Request {
     Set<String> names = Set.of("gc", GCProfiler.class.getName());
     EnvironmentFlags.OWN.learnSecrets();
-    if ((analysis.failOnAllocation() != null
-            || analysis.failOn().stream().anyMatch(limit -> limit.metric().startsWith("gc.")))
+    if (analysis.gates().stream().anyMatch(limit -> limit.metric().startsWith("gc."))
         && jmh.getProfilers().stream().noneMatch(given -> names.contains(given.getKlass()))) {
       jmh = new OptionsBuilder().parent(jmh).addProfiler("gc").build();
     }

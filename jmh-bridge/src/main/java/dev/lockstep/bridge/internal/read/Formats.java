@@ -11,7 +11,6 @@ import dev.lockstep.bridge.internal.read.json.JsonReader;
 import dev.lockstep.bridge.internal.read.rows.CsvReader;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -63,9 +62,7 @@ final class Formats {
   }
 
   private static List<Report> reports(Source source) throws IOException {
-    try (Reader reader = source.open()) {
-      return ReportReader.readAll(reader, source.name());
-    }
+    return new ReportReader(json -> json.createParser(source.open()), source.name()).read(true);
   }
 
   private static List<Report> withSavedRounds(List<Report> reports, Path file) {

@@ -1,12 +1,10 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun.Unmeasured;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.Across;
 import dev.lockstep.bridge.internal.read.entry.Entry;
@@ -29,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a report from one result file, or from one for each side. */
 final class ImportedReports {
-  private final List<MeasuredSuite> suites = new ArrayList<>();
+  private final List<Suite> suites = new ArrayList<>();
   private final Set<String> differences = new LinkedHashSet<>();
   private final List<Entry> withoutScore = new ArrayList<>();
 
@@ -39,7 +37,7 @@ final class ImportedReports {
    * Makes a suite of each class, or with {@code across} of a parameter's values or of the methods
    * of one name.
    */
-  static MeasuredRun run(ResultFile file, @Nullable String across) {
+  static Report run(ResultFile file, @Nullable String across) {
     Set<String> known =
         file.entries().stream()
             .flatMap(entry -> entry.key().params().keySet().stream())
@@ -60,12 +58,11 @@ final class ImportedReports {
       }
     }
     classes.forEach((key, functions) -> builder.add(key, functions, false));
-    return builder.build(List.of(), List.of(file), Unmeasured.NONE);
+    return builder.build(List.of(), List.of(file), Report.Unmeasured.NONE);
   }
 
   /** Each file in turn finds partners in the later ones, for its entries that have none yet. */
-  static MeasuredRun comparison(
-      List<String> sides, List<ResultFile> files, Predicate<String> selected) {
+  static Report comparison(List<String> sides, List<ResultFile> files, Predicate<String> selected) {
     List<List<Entry>> left = new ArrayList<>(files.stream().map(ResultFile::entries).toList());
     Map<Key, Map<String, Entry>> groups = new LinkedHashMap<>();
     for (int first = 0; first < files.size(); first++) {
@@ -104,7 +101,7 @@ final class ImportedReports {
             .flatMap(i -> builder.unmatched(left.get(i), sides.get(i)).stream())
             .toList();
     List<String> removed = builder.unmatched(left.get(0), sides.get(0));
-    return builder.build(sides, files, new Unmeasured(added, removed, List.of(), List.of()));
+    return builder.build(sides, files, new Report.Unmeasured(added, removed, List.of(), List.of()));
   }
 
   private static InputException nothingInCommon(List<ResultFile> all, List<List<Entry>> left) {
@@ -154,14 +151,14 @@ final class ImportedReports {
                     first.getKey(), first.getValue().facts().jvm(), name, entry.facts().jvm())));
   }
 
-  private MeasuredRun build(List<String> sides, List<ResultFile> files, Unmeasured unmeasured) {
+  private Report build(List<String> sides, List<ResultFile> files, Report.Unmeasured unmeasured) {
     Report.Kind kind = sides.isEmpty() ? Report.Kind.RUN : Report.Kind.COMPARE;
     if (suites.isEmpty()) {
       throw new InputException(
           noScore(withoutScore.get(0)).message() + " No other benchmark is left.");
     }
     Set<Warning> warnings = new LinkedHashSet<>();
-    if (suites.stream().mapToInt(suite -> suite.data().imported().size()).sum() > 1) {
+    if (suites.stream().mapToInt(suite -> suite.measured().imported().size()).sum() > 1) {
       warnings.add(Warnings.unpaired(kind));
     }
     if (!differences.isEmpty()) {
@@ -169,15 +166,14 @@ final class ImportedReports {
     }
     files.forEach(file -> warnings.addAll(file.warnings()));
     withoutScore.forEach(entry -> warnings.add(noScore(entry)));
-    return new MeasuredRun(
+    return Report.of(
         files.stream().allMatch(ResultFile::complete),
-        kind,
         Environments.shared(files.get(files.size() - 1).entries()),
         AnalysisOptions.DEFAULTS,
-        suites,
-        List.copyOf(warnings),
+        Report.Origin.of(sides),
         unmeasured,
-        MeasuredRun.Origin.ofFiles(sides));
+        List.copyOf(warnings),
+        suites);
   }
 
   private static Warning noScore(Entry entry) {

@@ -1,13 +1,15 @@
 package dev.lockstep.bridge.internal.read;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
+import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.read.entry.Entry;
 import dev.lockstep.bridge.internal.read.entry.ImportedScores;
@@ -35,7 +37,7 @@ final class ImportedSuites {
   private ImportedSuites() {}
 
   /** Returns the suite of these functions, each of which has a score or a failure. */
-  static MeasuredSuite of(Key key, Map<String, Entry> functions, boolean comparison) {
+  static Suite of(Key key, Map<String, Entry> functions, boolean comparison) {
     List<Definition> definitions = new ArrayList<>();
     Map<String, ImportedScore> scores = new LinkedHashMap<>();
     List<Failure> failures = new ArrayList<>();
@@ -48,21 +50,22 @@ final class ImportedSuites {
             concerned.computeIfAbsent(warning, any -> new ArrayList<>()).add(name);
           }
           if (entry.failure() != null) {
-            failures.add(new Failure(name, entry.failure()));
+            failures.add(new Failure(name, entry.failure(), false));
           } else if (entry.score() != null) {
             scores.put(name, inUnits(entry.score(), metricUnits));
           }
         });
     Config config = config(functions.values(), scores.values());
-    return MeasuredSuite.of(
-        new MeasuredSuite.Identity(
+    return Suite.of(
+        new Suite.Identity(
             key.suiteName(),
             key.benchmark(),
             key.mode(),
             key.params(),
             key.threads(),
             Suite.BASELINE),
-        new MeasuredSuite.Data(config, definitions, List.of(), List.of(), scores, failures),
+        new Measured(config, definitions, Trials.NONE, List.of(), scores, failures, null, null),
+        Traced.UNKNOWN,
         concerned.entrySet().stream()
             .map(one -> Warnings.concerning(one.getKey(), one.getValue()))
             .toList());
@@ -76,11 +79,12 @@ final class ImportedSuites {
         key.params(),
         null,
         entry.timeUnit(),
-        facts.batchSize(),
-        facts.operationsPerInvocation(),
-        facts.warmup(),
-        facts.warmupTimeNanos(),
-        facts.trialTimeNanos(),
+        new Definition.Iterations(
+            facts.batchSize(),
+            facts.operationsPerInvocation(),
+            facts.warmup(),
+            facts.warmupTimeNanos(),
+            facts.trialTimeNanos()),
         facts.jvm(),
         groupMethods(entry));
   }
@@ -139,12 +143,8 @@ final class ImportedSuites {
         largest(entries, RunFacts::trialTimeNanos),
         (int) largest(entries, RunFacts::warmup),
         largest(entries, RunFacts::warmupTimeNanos),
-        Config.Interleave.NONE,
-        false,
-        false,
-        Config.StoppingRule.FIXED,
-        Double.NaN,
-        Double.NaN);
+        Config.Setup.IMPORTED,
+        Config.Ending.IMPORTED);
   }
 
   private static long largest(Collection<Entry> entries, ToLongFunction<RunFacts> figure) {

@@ -2,8 +2,6 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.OlderReports;
-import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
@@ -51,25 +49,26 @@ final class OwnReports {
   }
 
   private static Optional<Entry> entry(Suite suite, Definition function, Place place) {
-    Key key = new Key(function.benchmark(), suite.mode(), function.params(), suite.threads());
+    Key key =
+        new Key(function.benchmark(), suite.mode(), function.params(), suite.identity().threads());
     RunFacts facts =
         new RunFacts(
             function.jvm(),
-            function.batchSize(),
-            function.operationsPerInvocation(),
-            function.warmup(),
-            function.warmupTimeNanos(),
+            function.iterations().batchSize(),
+            function.iterations().operationsPerInvocation(),
+            function.iterations().warmup(),
+            function.iterations().warmupTimeNanos(),
             suite.config().trials(),
-            function.trialTimeNanos());
+            function.iterations().trialTimeNanos());
     for (Failure failure : suite.failures()) {
       if (failure.name().equals(function.name())) {
         return Optional.of(Entry.failed(key, place, facts, failure.message()));
       }
     }
     // Only a closing table leaves the threads unknown.
-    Fidelity fidelity = suite.threads() == 0 ? Fidelity.TABLE : Fidelity.EXACT;
+    Fidelity fidelity = suite.identity().threads() == 0 ? Fidelity.TABLE : Fidelity.EXACT;
     List<Warning> doubts = doubts(suite, function, place);
-    return Optional.ofNullable(suite.imported().get(function.name()))
+    return Optional.ofNullable(suite.measured().imported().get(function.name()))
         .or(() -> suite.function(function.name()).map(result -> measured(suite, result, key)))
         .map(
             score ->
@@ -80,13 +79,13 @@ final class OwnReports {
   private static List<Warning> doubts(Suite suite, Definition function, Place place) {
     return suite.warnings().stream()
         .filter(warning -> Warnings.scope(warning) == Warnings.Scope.TIMES)
-        .filter(warning -> OlderReports.concerns(warning, function.name()))
+        .filter(warning -> warning.concerns(function.name()))
         .map(warning -> Warnings.quoted(warning, place.file()))
         .toList();
   }
 
   private static ImportedScore measured(Suite suite, FunctionResult result, Key key) {
-    List<double[]> iterations = TrialTable.timesByRound(suite, result.name());
+    List<double[]> iterations = suite.measured().trials().timesByRound(result.name());
     Map<String, ImportedScore> metrics = new LinkedHashMap<>();
     Map<String, double[]> ofForks = new LinkedHashMap<>();
     for (Map.Entry<String, MetricResult> named : result.secondary().entrySet()) {
@@ -100,7 +99,7 @@ final class OwnReports {
                       score(metric.unit(), metric.roundMeans(), List.of())));
     }
     return ImportedScores.withDetails(
-        score(ImportedScores.NANOS_PER_OP, result.rawRoundMeans(), iterations),
+        score(ImportedScores.NANOS_PER_OP, result.raw().roundMeans(), iterations),
         result.percentiles(),
         metrics,
         ofForks);
@@ -108,6 +107,14 @@ final class OwnReports {
 
   private static ImportedScore score(String unit, double[] forks, List<double[]> iterations) {
     return new ImportedScore(
-        unit, ImportedScores.mean(forks), Double.NaN, 0, forks, iterations, Map.of(), Map.of());
+        unit,
+        ImportedScores.mean(forks),
+        Double.NaN,
+        0,
+        forks,
+        iterations,
+        Map.of(),
+        Map.of(),
+        Map.of());
   }
 }

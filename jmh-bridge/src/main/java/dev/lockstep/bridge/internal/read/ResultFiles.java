@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
@@ -43,13 +42,10 @@ public final class ResultFiles {
    * Returns the run of a report.json, a list of shards merged, and any JMH result as a run with a
    * suite for each class.
    */
-  public static MeasuredRun read(Path file) {
+  public static Report read(Path file) {
     return Formats.read(
         file,
-        reports ->
-            reports.size() == 1
-                ? MeasuredRun.of(reports.get(0))
-                : Shards.merge(named(file, reports)),
+        reports -> reports.size() == 1 ? reports.get(0) : Shards.merge(named(file, reports)),
         results -> ImportedReports.run(results, null));
   }
 
@@ -57,12 +53,12 @@ public final class ResultFiles {
    * Returns the scores of any file as a run whose suites {@code --across} makes. They are not
    * paired, even those of a report.json.
    */
-  public static MeasuredRun read(Path file, String across) {
+  public static Report read(Path file, String across) {
     return ImportedReports.run(side(file), across);
   }
 
   /** Returns the shards in these files as one report. A folder stands for its report.json. */
-  public static MeasuredRun merge(List<Path> files) {
+  public static Report merge(List<Path> files) {
     Map<String, Report> shards = new LinkedHashMap<>();
     for (Path given : files) {
       Path file = Files.isDirectory(given) ? given.resolve("report.json") : given;
@@ -93,7 +89,7 @@ public final class ResultFiles {
    * @param files by the names of their sides, in order
    * @param selected tests JMH's name of a benchmark
    */
-  public static MeasuredRun compare(Map<String, Path> files, Predicate<String> selected) {
+  public static Report compare(Map<String, Path> files, Predicate<String> selected) {
     return ImportedReports.comparison(
         List.copyOf(files.keySet()),
         files.values().stream().map(ResultFiles::side).toList(),

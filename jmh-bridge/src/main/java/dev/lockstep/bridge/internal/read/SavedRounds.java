@@ -1,9 +1,7 @@
 package dev.lockstep.bridge.internal.read;
 
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.shard.Identity;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Report;
@@ -47,9 +45,11 @@ public final class SavedRounds {
         Report part = ReportJson.read(saved.toPath());
         // A kill between writing a whole report and clearing this folder leaves older states here.
         if (part.environment().startTime().equals(whole.environment().startTime())
-            && part.checkpoint() != null
-            && whole.checkpoint() != null
-            && Identity.toResume(whole.checkpoint().inputs(), part.checkpoint().inputs()).isEmpty()
+            && part.origin().checkpoint() != null
+            && whole.origin().checkpoint() != null
+            && Identity.toResume(
+                    whole.origin().checkpoint().inputs(), part.origin().checkpoint().inputs())
+                .isEmpty()
             && part.suites().stream()
                 .allMatch(suite -> steps(suite) >= steps.getOrDefault(suite.name(), 0L))) {
           parts.add(part);
@@ -69,45 +69,45 @@ public final class SavedRounds {
    */
   static Report with(Report whole, Path file) {
     List<Report> parts = whole.complete() ? List.of() : after(whole, file, damaged -> {});
-    Checkpoint checkpoint = whole.checkpoint();
+    Checkpoint checkpoint = whole.origin().checkpoint();
     if (parts.isEmpty() || checkpoint == null) {
       return whole;
     }
-    Map<String, MeasuredSuite> suites = new LinkedHashMap<>();
-    whole.suites().forEach(suite -> suites.put(suite.name(), MeasuredSuite.of(suite)));
+    Map<String, Suite> suites = new LinkedHashMap<>();
+    whole.suites().forEach(suite -> suites.put(suite.name(), suite));
     Set<String> unfinished = new TreeSet<>(checkpoint.unfinished());
     for (Report part : parts) {
       for (Suite suite : part.suites()) {
-        suites.put(suite.name(), MeasuredSuite.of(suite));
+        suites.put(suite.name(), suite);
         unfinished.remove(suite.name());
       }
-      unfinished.addAll(Objects.requireNonNull(part.checkpoint()).unfinished());
+      unfinished.addAll(Objects.requireNonNull(part.origin().checkpoint()).unfinished());
     }
-    MeasuredRun run = MeasuredRun.of(whole);
-    return Analyser.analyse(
-        new MeasuredRun(
+    Report.Origin origin = whole.origin();
+    Report.Unmeasured unmeasured = whole.unmeasured();
+    return Analysis.analyse(
+        Report.of(
             false,
-            run.kind(),
-            run.environment(),
-            run.analysis(),
-            List.copyOf(suites.values()),
-            run.warnings(),
-            new MeasuredRun.Unmeasured(
-                whole.added(),
-                whole.removed(),
-                whole.notReached().stream().filter(name -> !suites.containsKey(name)).toList(),
-                whole.notRun()),
-            new MeasuredRun.Origin(
-                whole.shards(),
-                whole.revisions(),
+            whole.environment(),
+            whole.analysis(),
+            new Report.Origin(
+                origin.sides(),
+                origin.revisions(),
+                origin.shards(),
                 new Checkpoint(checkpoint.inputs(), List.copyOf(unfinished)),
-                List.of(),
-                whole.sides())),
-        run.analysis());
+                List.of()),
+            new Report.Unmeasured(
+                unmeasured.added(),
+                unmeasured.removed(),
+                unmeasured.notReached().stream().filter(name -> !suites.containsKey(name)).toList(),
+                unmeasured.notRun()),
+            whole.warnings(),
+            List.copyOf(suites.values())),
+        whole.analysis());
   }
 
   private static long steps(Suite suite) {
-    Screening screening = suite.screening();
+    Screening screening = suite.measured().screening();
     return (long) suite.config().rounds()
         + suite.failures().size()
         + (screening == null ? 0 : screening.oldNanos().length);

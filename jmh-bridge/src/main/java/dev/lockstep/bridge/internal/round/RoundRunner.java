@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.bridge.internal.control.Bias;
 import dev.lockstep.bridge.internal.control.Control;
 import dev.lockstep.bridge.internal.control.ControlTuning;
@@ -66,7 +65,7 @@ final class RoundRunner {
     bounded = pilot || (slot.purpose() == Slot.Purpose.SCREEN && !suite.hasGivenTrials());
     control =
         pilot && !settings.has(Switch.NO_CONTROL)
-            ? new Control(suite, onProbation, Gate.marginOnTime(rounds.plan.request().analysis()))
+            ? new Control(suite, onProbation, rounds.plan.request().analysis().marginOnTime())
             : null;
     start = conductor.now();
     pausedBefore = rounds.rig.pausedNanos();

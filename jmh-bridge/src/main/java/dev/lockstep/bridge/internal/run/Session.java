@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.run;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.host.Cancellation;
@@ -57,7 +58,8 @@ public final class Session {
       throw new InputException(
           "--resume goes on from the report in a folder. Name that with --out.");
     }
-    Map<String, String> inputs = folder == null ? Map.of() : Fingerprint.of(planned, folder);
+    Map<String, String> inputs =
+        folder == null ? Map.of() : Fingerprint.of(planned, folder, Release.version());
     journal = folder == null ? null : new Journal(folder, outputs.terminal()::notice);
     List<Report> saved =
         settings.has(Switch.RESUME) && journal != null ? journal.read(inputs) : List.of();
@@ -215,14 +217,16 @@ public final class Session {
   }
 
   private Report profiled(Report report, Profiling profiling, Hosts hosts) {
-    if (report.suites().stream().anyMatch(suite -> suite.profile() != null)) {
+    if (report.suites().stream().anyMatch(suite -> suite.measured().profile() != null)) {
       return report;
     }
     Map<String, Profile> profiles =
         profiling.of(report, plan, ledger.survey(), hosts, nanosLeft(System.nanoTime(), 0));
     profiles.forEach(
-        (name, profile) ->
-            ledger.put(Objects.requireNonNull(ledger.get(name)).withProfile(profile), false));
+        (name, profile) -> {
+          Suite suite = Objects.requireNonNull(ledger.get(name));
+          ledger.put(suite.with(suite.measured().withProfile(profile)), false);
+        });
     return profiles.isEmpty() ? report : ledger.report(true);
   }
 

@@ -1,11 +1,11 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.calibrate.Calibrator;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.plan.Forecast;
@@ -184,7 +184,7 @@ final class Agenda {
   }
 
   private SuiteState test(SuitePlan suite) {
-    MeasuredSuite earlier = ledger.get(suite.name());
+    Suite earlier = ledger.get(suite.name());
     Screening screening = chosen.get(suite.name());
     Stopping stopping =
         screening == null
@@ -192,7 +192,10 @@ final class Agenda {
             : Stopping.afterScreen(
                 plan.request().analysis(), screening.alphaShare() / (suite.functions().size() - 1));
     return SuiteState.toTest(
-        calibrator, suite, stopping, earlier == null ? null : earlier.withScreening(screening));
+        calibrator,
+        suite,
+        stopping,
+        earlier == null ? null : earlier.with(earlier.measured().withScreening(screening)));
   }
 
   /**
@@ -261,8 +264,8 @@ final class Agenda {
   }
 
   private @Nullable Screening screeningOf(SuitePlan suite) {
-    MeasuredSuite measured = ledger.get(suite.name());
-    return measured == null ? null : measured.screening();
+    Suite measured = ledger.get(suite.name());
+    return measured == null ? null : measured.measured().screening();
   }
 
   private void noteSuspect(SuitePlan suite) {
@@ -306,13 +309,13 @@ final class Agenda {
    * been tested. If its verdict no longer holds, its test goes on.
    */
   private void reopenIfShaken(String name, Screening screening) {
-    MeasuredSuite suite = Objects.requireNonNull(ledger.get(name));
-    Config.StoppingRule rule = suite.data().config().stoppingRule();
+    Suite suite = Objects.requireNonNull(ledger.get(name));
+    Config.StoppingRule rule = suite.config().ending().stoppingRule();
     if (rule != Config.StoppingRule.FIXED
-        && suite.data().failures().isEmpty()
+        && suite.failures().isEmpty()
         && Stopping.afterScreen(
                 plan.request().analysis(),
-                screening.alphaShare() / (suite.data().definitions().size() - 1))
+                screening.alphaShare() / (suite.definitions().size() - 1))
             .after(suite, rule == Config.StoppingRule.BUDGET)
             .isEmpty()) {
       ledger.put(suite, true);

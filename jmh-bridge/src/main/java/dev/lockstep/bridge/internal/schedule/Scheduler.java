@@ -147,8 +147,8 @@ public record Scheduler(
         && !enough
         && task.entry().claim() == Entry.Claim.SPARE
         && suite.earlier != null
-        && suite.earlier.data().trials().isEmpty()
-        && suite.measured().data().failures().isEmpty()) {
+        && suite.earlier.trials().isEmpty()
+        && suite.measured().failures().isEmpty()) {
       ledger.put(suite.earlier, false);
     } else {
       save(suite, !enough);

@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
 import dev.lockstep.analysis.internal.verdict.SoFar;
 import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.internal.verdict.Triage;
@@ -8,6 +7,7 @@ import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Screening;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.calibrate.CalibrateTuning;
 import dev.lockstep.bridge.internal.calibrate.Calibrator;
@@ -50,7 +50,7 @@ final class SuiteState {
   final Allowance time;
 
   /** What there was of it before: the screen's readings and share of alpha, and earlier rounds. */
-  final @Nullable MeasuredSuite earlier;
+  final @Nullable Suite earlier;
 
   Schedule schedule;
 
@@ -71,20 +71,19 @@ final class SuiteState {
   private boolean alone;
   private long roundBytes;
 
-  static SuiteState toScreen(
-      Calibrator calibrator, SuitePlan suite, @Nullable MeasuredSuite earlier) {
+  static SuiteState toScreen(Calibrator calibrator, SuitePlan suite, @Nullable Suite earlier) {
     return new SuiteState(
         calibrator.plan().request(), suite, calibrator.forScreen(suite), null, earlier);
   }
 
   /** Returns the entry of a suite that is not timed. */
-  static MeasuredSuite untimed(Calibrator calibrator, SuitePlan suite) {
+  static Suite untimed(Calibrator calibrator, SuitePlan suite) {
     return new SuiteState(calibrator.plan().request(), suite, calibrator.first(suite), null, null)
         .measured();
   }
 
   static SuiteState toTest(
-      Calibrator calibrator, SuitePlan suite, Stopping stopping, @Nullable MeasuredSuite earlier) {
+      Calibrator calibrator, SuitePlan suite, Stopping stopping, @Nullable Suite earlier) {
     Request request = calibrator.plan().request();
     SuiteState state = new SuiteState(request, suite, calibrator.first(suite), stopping, earlier);
     state.preludes.addAll(Collections.nCopies(suite.warmupRounds(), Purpose.WARMUP));
@@ -99,7 +98,7 @@ final class SuiteState {
       SuitePlan plan,
       Schedule schedule,
       @Nullable Stopping stopping,
-      @Nullable MeasuredSuite earlier) {
+      @Nullable Suite earlier) {
     this.request = request;
     this.plan = plan;
     this.schedule = schedule;
@@ -110,11 +109,11 @@ final class SuiteState {
     roundBytes = plan.functions().size() * CalibrateTuning.GUESSED_HEAP;
     rule = isOpenEnded() ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
     if (earlier != null) {
-      screening = earlier.screening();
+      screening = earlier.measured().screening();
 
       if (Ledger.hasResult(earlier)) {
         record.restore(earlier);
-        time.spend((long) (1e9 * earlier.data().config().elapsedSeconds()));
+        time.spend((long) (1e9 * earlier.config().ending().elapsedSeconds()));
       }
     }
   }
@@ -309,11 +308,12 @@ final class SuiteState {
   }
 
   /** Returns what has been measured so far. */
-  MeasuredSuite measured() {
-    return measured(record).withScreening(screening);
+  Suite measured() {
+    Suite suite = measured(record);
+    return suite.with(suite.measured().withScreening(screening));
   }
 
-  private MeasuredSuite measured(SuiteRecord rounds) {
+  private Suite measured(SuiteRecord rounds) {
     double budget = isOpenEnded() ? (double) time.limitNanos() / 1e9 : Double.NaN;
     return rounds.suite(
         schedule,

@@ -1,8 +1,6 @@
 package dev.lockstep.bridge.internal.store;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Checkpoint;
@@ -12,6 +10,7 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Shard;
+import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
@@ -34,7 +33,7 @@ import java.util.stream.Stream;
  */
 public record Assembly(Plan plan, Map<String, String> inputs, String startTime, String version) {
   public Report report(
-      List<MeasuredSuite> suites,
+      List<Suite> suites,
       boolean complete,
       List<String> unfinished,
       List<String> notReached,
@@ -48,27 +47,26 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
                 new Shard(
                     shard.index(),
                     shard.count(),
-                    plan.inputs(),
+                    plan.selection(),
                     plan.totalSuites(),
                     plan.totalGated(),
                     plan.suites().stream().map(SuitePlan::name).toList(),
                     environment));
     AnalysisOptions options = plan.request().analysis();
-    return Analyser.analyse(
-        new MeasuredRun(
+    return Analysis.analyse(
+        Report.of(
             complete,
-            plan.request().kind(),
             environment,
             options,
-            suites,
-            Stream.concat(plan.warnings().stream(), survey.warnings().stream()).toList(),
-            new MeasuredRun.Unmeasured(plan.added(), plan.removed(), notReached, survey.notRun()),
-            new MeasuredRun.Origin(
-                shards,
+            new Report.Origin(
+                plan.request().sideNames(),
                 revisions(),
+                shards,
                 inputs.isEmpty() ? null : new Checkpoint(inputs, unfinished),
-                List.of(),
-                plan.request().sideNames())),
+                List.of()),
+            new Report.Unmeasured(plan.added(), plan.removed(), notReached, survey.notRun()),
+            Stream.concat(plan.warnings().stream(), survey.warnings().stream()).toList(),
+            suites),
         options);
   }
 
@@ -82,14 +80,14 @@ public record Assembly(Plan plan, Map<String, String> inputs, String startTime, 
     return revisions;
   }
 
-  private Environment environment(List<MeasuredSuite> suites) {
+  private Environment environment(List<Suite> suites) {
     List<String> sides = plan.request().sideNames();
     List<Definition> started =
         suites.stream()
             .sorted(
                 Comparator.comparing(
                     suite -> suite.warnings().stream().anyMatch(Warnings.Code.JVMS_DIFFER::is)))
-            .flatMap(suite -> suite.data().definitions().stream())
+            .flatMap(suite -> suite.definitions().stream())
             .filter(definition -> !definition.jvm().jdkVersion().isEmpty())
             .toList();
     Optional<Jvm> jvm =

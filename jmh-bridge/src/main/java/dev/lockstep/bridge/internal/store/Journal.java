@@ -74,12 +74,12 @@ public final class Journal {
               + String.valueOf(e.getMessage()).replaceFirst("(?s)\\. [A-Z].*", "."),
           e);
     }
-    Checkpoint checkpoint = whole.checkpoint();
+    Checkpoint checkpoint = whole.origin().checkpoint();
     if (checkpoint == null) {
       throw new InputException(
           "Cannot resume from "
               + report
-              + ": it was merged, made from result files, or written by release 0.1.0."
+              + ": it records no run that could go on, as when it was merged or made from result files."
               + remedy);
     }
     List<String> differences = Identity.toResume(checkpoint.inputs(), inputs);

@@ -1,9 +1,7 @@
 package dev.lockstep.bridge.internal.store;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.Worth;
+import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.internal.verdict.Reason;
 import dev.lockstep.analysis.internal.verdict.Triage;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
@@ -12,7 +10,7 @@ import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.bridge.internal.fork.ForkFailure;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -32,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger {
   private final Plan plan;
   private final Assembly assembly;
-  private final Map<String, MeasuredSuite> suites = new HashMap<>();
+  private final Map<String, Suite> suites = new HashMap<>();
   private final Set<String> unfinished = new TreeSet<>();
   private long size;
   private int tested;
@@ -52,11 +50,12 @@ public final class Ledger {
 
   /** Takes over what an earlier command has measured. */
   public void restore(Report report) {
-    Set<String> open = Set.copyOf(Objects.requireNonNull(report.checkpoint()).unfinished());
+    Set<String> open =
+        Set.copyOf(Objects.requireNonNull(report.origin().checkpoint()).unfinished());
     survey =
         new Survey(
             Map.of(),
-            survey.notRun().isEmpty() ? report.notRun() : survey.notRun(),
+            survey.notRun().isEmpty() ? report.unmeasured().notRun() : survey.notRun(),
             Stream.concat(
                     survey.warnings().stream(),
                     report.warnings().stream().filter(Warnings.Code.DEPENDENCIES_DIFFER::is))
@@ -65,7 +64,13 @@ public final class Ledger {
         .filter(suite -> !ranOutOfTime(suite))
         .forEach(
             suite ->
-                put(MeasuredSuite.of(suite), open.contains(suite.name()) && !allFailed(suite)));
+                put(
+                    Suite.of(
+                        suite.identity(),
+                        suite.measured(),
+                        suite.traced(),
+                        Warnings.observed(suite.warnings())),
+                    open.contains(suite.name()) && !allFailed(suite)));
   }
 
   /** Takes what the traces have shown. It goes into every suite that is kept from now on. */
@@ -79,14 +84,14 @@ public final class Ledger {
 
   /** A suite that an earlier command has begun goes on as it began. */
   public Role role(SuitePlan suite) {
-    MeasuredSuite measured = suites.get(suite.name());
-    if (measured != null && (measured.screening() != null || hasResult(measured))) {
-      return measured.screening() != null ? Role.SCREENED : Role.TESTED;
+    Suite measured = suites.get(suite.name());
+    if (measured != null && (measured.measured().screening() != null || hasResult(measured))) {
+      return measured.measured().screening() != null ? Role.SCREENED : Role.TESTED;
     }
-    Suite.Reach reach = affected() ? survey.of(suite.name()).traced().reach() : null;
-    return reach == Suite.Reach.UNAFFECTED || isOtherWork(suite.name())
+    Traced.Reach reach = affected() ? survey.of(suite.name()).traced().reach() : null;
+    return reach == Traced.Reach.UNAFFECTED || isOtherWork(suite.name())
         ? Role.SKIPPED
-        : reach != Suite.Reach.RUNS && plan.request().screens() ? Role.SCREENED : Role.TESTED;
+        : reach != Traced.Reach.RUNS && plan.request().screens() ? Role.SCREENED : Role.TESTED;
   }
 
   public List<SuitePlan> having(Role role) {
@@ -108,11 +113,11 @@ public final class Ledger {
     AnalysisOptions options = plan.request().analysis();
     return options.failUnlessFaster() != null
         && Stream.of(options, options.withAlpha(options.alpha() / Math.max(1, plan.totalGated())))
+            .map(each -> Analysis.analyse(report(false), each))
             .allMatch(
-                each ->
-                    Worth.of(Analyser.analyse(MeasuredRun.of(report(false)), each))
-                        .filter(Worth::isLost)
-                        .isPresent());
+                sofar ->
+                    Stream.of(Reason.RESULTS_DIFFER, Reason.WORK_GONE, Reason.SLOWER)
+                        .anyMatch(reason -> !reason.in(sofar).isEmpty()));
   }
 
   private boolean affected() {
@@ -124,15 +129,15 @@ public final class Ledger {
    *
    * @param wantsMore whether its rounds, if it has any, are to go on
    */
-  public void put(MeasuredSuite measured, boolean wantsMore) {
-    MeasuredSuite suite = withFinding(measured);
+  public void put(Suite measured, boolean wantsMore) {
+    Suite suite = withFinding(measured);
     if (!hasResult(suite)
-        && suite.screening() == null
-        && suite.traced().reach() != Suite.Reach.UNAFFECTED
+        && suite.measured().screening() == null
+        && suite.traced().reach() != Traced.Reach.UNAFFECTED
         && !isOtherWork(suite.name())) {
       return;
     }
-    MeasuredSuite before = suites.put(suite.name(), suite);
+    Suite before = suites.put(suite.name(), suite);
     size += size(suite) - (before == null ? 0 : size(before));
     tested += (hasResult(suite) ? 1 : 0) - (before != null && hasResult(before) ? 1 : 0);
     if (wantsMore && hasResult(suite)) {
@@ -143,32 +148,33 @@ public final class Ledger {
   }
 
   /** What an earlier command's trace has shown stays, since its screen's shares rest on it. */
-  private MeasuredSuite withFinding(MeasuredSuite suite) {
+  private Suite withFinding(Suite suite) {
     Survey.Finding finding = survey.findings().get(suite.name());
     if (finding == null) {
       return suite;
     }
-    MeasuredSuite before = suites.get(suite.name());
-    boolean begun = before != null && (before.screening() != null || hasResult(before));
-    return suite
-        .withTraced(before != null && begun ? before.traced() : finding.traced())
-        .withWarnings(
-            Stream.concat(
-                    finding.warnings().stream(),
-                    suite.warnings().stream()
-                        .filter(
-                            own ->
-                                finding.warnings().stream()
-                                    .noneMatch(one -> one.code().equals(own.code()))))
-                .toList());
+    Suite before = suites.get(suite.name());
+    boolean begun = before != null && (before.measured().screening() != null || hasResult(before));
+    return Suite.of(
+        suite.identity(),
+        suite.measured(),
+        before != null && begun ? before.traced() : finding.traced(),
+        Stream.concat(
+                finding.warnings().stream(),
+                suite.warnings().stream()
+                    .filter(
+                        own ->
+                            finding.warnings().stream()
+                                .noneMatch(one -> one.code().equals(own.code()))))
+            .toList());
   }
 
-  public @Nullable MeasuredSuite get(String name) {
+  public @Nullable Suite get(String name) {
     return suites.get(name);
   }
 
   public boolean isBegun(SuitePlan suite) {
-    MeasuredSuite measured = suites.get(suite.name());
+    Suite measured = suites.get(suite.name());
     return measured != null && hasResult(measured);
   }
 
@@ -207,9 +213,9 @@ public final class Ledger {
   public Map<String, Screening> chosen() {
     Map<String, Screening> screenings = new LinkedHashMap<>();
     Set<String> changed = new HashSet<>();
-    for (MeasuredSuite suite : inOrder()) {
-      if (suite.screening() != null) {
-        screenings.put(suite.name(), suite.screening());
+    for (Suite suite : inOrder()) {
+      if (suite.measured().screening() != null) {
+        screenings.put(suite.name(), suite.measured().screening());
         // Where the trace chooses, what runs the change is tested anyway.
         if (!affected() && !suite.traced().changedClasses().isEmpty()) {
           changed.add(suite.name());
@@ -225,7 +231,9 @@ public final class Ledger {
   public Report report(boolean complete) {
     Map<String, Screening> chosen = chosen();
     return assembly.report(
-        inOrder().stream().map(suite -> suite.withScreening(chosen.get(suite.name()))).toList(),
+        inOrder().stream()
+            .map(suite -> suite.with(suite.measured().withScreening(chosen.get(suite.name()))))
+            .toList(),
         complete,
         List.copyOf(unfinished),
         plan.suites().stream()
@@ -237,20 +245,21 @@ public final class Ledger {
 
   /** Returns a report of one suite, whose size does not depend on the others. */
   Report excerpt(String name) {
-    MeasuredSuite suite = Objects.requireNonNull(suites.get(name));
+    Suite suite = Objects.requireNonNull(suites.get(name));
     // A suspect's verdict rests on its share of alpha.
-    boolean suspect = suite.screening() != null && hasResult(suite);
+    boolean suspect = suite.measured().screening() != null && hasResult(suite);
     return new Assembly(
             Plan.empty(plan.request()), assembly.inputs(), assembly.startTime(), assembly.version())
         .report(
-            List.of(suspect ? suite.withScreening(chosen().get(name)) : suite),
+            List.of(
+                suspect ? suite.with(suite.measured().withScreening(chosen().get(name))) : suite),
             false,
             unfinished.contains(name) ? List.of(name) : List.of(),
             List.of(),
             Survey.NONE);
   }
 
-  private List<MeasuredSuite> inOrder() {
+  private List<Suite> inOrder() {
     return plan.suites().stream()
         .map(suite -> suites.get(suite.name()))
         .filter(Objects::nonNull)
@@ -258,14 +267,13 @@ public final class Ledger {
   }
 
   /** Returns whether a suite has rounds of a test, or a failure. */
-  public static boolean hasResult(MeasuredSuite suite) {
-    return !suite.data().trials().isEmpty() || !suite.data().failures().isEmpty();
+  public static boolean hasResult(Suite suite) {
+    return !suite.trials().isEmpty() || !suite.failures().isEmpty();
   }
 
   /** Returns whether the end of a total budget, and no fault of its own, may have failed a fork. */
   public static boolean ranOutOfTime(Suite suite) {
-    return suite.failures().stream()
-        .anyMatch(one -> one.message().startsWith(ForkFailure.OUT_OF_TIME));
+    return suite.failures().stream().anyMatch(Failure::outOfTime);
   }
 
   private static boolean allFailed(Suite suite) {
@@ -273,8 +281,8 @@ public final class Ledger {
     return suite.definitions().stream().map(Definition::name).allMatch(failed::contains);
   }
 
-  private static long size(MeasuredSuite suite) {
+  private static long size(Suite suite) {
     // Definitions and statistics take about as long to analyse and write as so many trials.
-    return 100L + suite.data().trials().size();
+    return 100L + suite.trials().size();
   }
 }

@@ -14,9 +14,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 
 /** The warnings that only the run itself can give, because the trials do not show their cause. */
 final class Observations {
@@ -28,6 +30,12 @@ final class Observations {
    */
   private static final double CHEAP_COLLECTION = 0.01;
 
+  /**
+   * The slowest that a virtual machine is taken to touch new memory. Bare metal is ten times as
+   * fast.
+   */
+  private static final double TOUCHED_BYTES_PER_SECOND = 200e6;
+
   /** JMH's unit for the result of a profiler that has only text. */
   private static final String NO_UNIT = "---";
 
@@ -37,12 +45,20 @@ final class Observations {
   private final Set<String> interrupted = new TreeSet<>();
   private final Map<String, Allocation> allocations = new TreeMap<>();
 
-  private final Set<String> cheaplyCollected = new TreeSet<>();
+  private final Map<String, Double> collectionShares = new TreeMap<>();
 
-  private record Allocation(long bytes, long nanos, long collections) {
+  private record Allocation(long bytes, double newBytes, long nanos, long collections) {
     Allocation plus(Allocation other) {
       return new Allocation(
-          bytes + other.bytes, nanos + other.nanos, collections + other.collections);
+          bytes + other.bytes,
+          newBytes + other.newBytes,
+          nanos + other.nanos,
+          collections + other.collections);
+    }
+
+    /** Returns the most of the time that touching new memory can have taken. */
+    double touchingShare() {
+      return 1e9 * newBytes / (double) nanos / TOUCHED_BYTES_PER_SECOND;
     }
   }
 
@@ -54,10 +70,10 @@ final class Observations {
   void addPilot(RoundRun pilot) {
     for (ForkRun fork : pilot.finishedFunctions()) {
       Stretch late = fork.life().last(fork.life().wallNanos() / 2);
-      if (late.sum(Iteration.Activity::collections) > 0
-          && (double) late.sum(Iteration.Activity::collectionNanos)
-              < CHEAP_COLLECTION * (double) late.wallNanos()) {
-        cheaplyCollected.add(fork.name());
+      if (late.sum(Iteration.Activity::collections) > 0) {
+        collectionShares.put(
+            fork.name(),
+            (double) late.sum(Iteration.Activity::collectionNanos) / (double) late.wallNanos());
       }
     }
   }
@@ -97,6 +113,7 @@ final class Observations {
           name,
           new Allocation(
               trials.sum(Iteration.Activity::heapGrowth),
+              Math.max(0, trials.growthRate()) * (double) trials.wallNanos() / 1e9,
               trials.wallNanos(),
               trials.sum(Iteration.Activity::collections)),
           Allocation::plus);
@@ -109,7 +126,12 @@ final class Observations {
       all.add(Warnings.warmupCutShort(cold));
     }
     if (!growing.isEmpty()) {
-      all.add(Warnings.memoryGrowing(growing, ForkTuning.GROWING_BYTES_PER_SECOND));
+      all.add(
+          Warnings.memoryGrowing(
+              growing,
+              ForkTuning.GROWING_BYTES_PER_SECOND,
+              errorFactor(
+                  growing, name -> Objects.requireNonNull(allocations.get(name)).touchingShare())));
     }
     if (!interrupted.isEmpty()) {
       all.add(Warnings.interrupted(interrupted));
@@ -119,14 +141,30 @@ final class Observations {
         (name, allocation) -> {
           double rate = 1e9 * (double) allocation.bytes() / (double) allocation.nanos();
           if (allocation.collections() == 0
-              && !cheaplyCollected.contains(name)
+              && collectionShare(name) >= CHEAP_COLLECTION
               && rate > MUCH_GARBAGE_PER_SECOND) {
             uncollected.put(name, rate);
           }
         });
     if (!uncollected.isEmpty()) {
-      all.add(Warnings.noCollection(uncollected));
+      all.add(
+          Warnings.noCollection(
+              uncollected, errorFactor(uncollected.keySet(), this::collectionShare)));
     }
     return all;
+  }
+
+  /** Returns the share of a long run that collecting takes. It can be all, unless that was seen. */
+  private double collectionShare(String function) {
+    return collectionShares.getOrDefault(function, 1.0);
+  }
+
+  /**
+   * Returns how far times are off that hold a cost of these shares wrongly, or NaN if nothing
+   * bounds that.
+   */
+  private static double errorFactor(Set<String> functions, ToDoubleFunction<String> share) {
+    double most = functions.stream().mapToDouble(share).max().orElse(0);
+    return most < 1 ? 1 / (1 - most) : Double.NaN;
   }
 }

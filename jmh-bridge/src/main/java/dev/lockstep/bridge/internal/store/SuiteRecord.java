@@ -1,17 +1,19 @@
 package dev.lockstep.bridge.internal.store;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
-import dev.lockstep.analysis.internal.door.input.TrialTable;
+import dev.lockstep.analysis.internal.series.RoundReadings;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.calibrate.Schedule;
 import dev.lockstep.bridge.internal.fork.ForkRun;
@@ -43,7 +45,7 @@ public final class SuiteRecord {
 
   private final Observations observations = new Observations();
   private final SuitePlan plan;
-  private TrialTable trials = new TrialTable();
+  private Trials.Builder trials = new Trials.Builder();
   private final List<Round> rounds = new ArrayList<>();
   private final Map<String, Failure> failures = new LinkedHashMap<>();
   private final Map<String, Jvm> jvms = new HashMap<>();
@@ -72,27 +74,27 @@ public final class SuiteRecord {
   }
 
   /** Takes over the rounds that an earlier command has measured. */
-  public void restore(MeasuredSuite earlier) {
-    earlier.data().trials().forEach(trials::add);
-    rounds.addAll(earlier.data().rounds());
-    earlier.data().failures().forEach(failure -> failures.put(failure.name(), failure));
-    Config config = earlier.data().config();
-    for (Definition function : earlier.data().definitions()) {
+  public void restore(Suite earlier) {
+    earlier.trials().forEach(trials::add);
+    rounds.addAll(earlier.measured().rounds());
+    earlier.failures().forEach(failure -> failures.put(failure.name(), failure));
+    Config config = earlier.config();
+    for (Definition function : earlier.definitions()) {
       jvms.put(function.name(), function.jvm());
-      warmups.put(function.name(), function.warmup());
-      if (Double.isFinite(config.longestForkSeconds())) {
-        longestForks.put(function.name(), (long) (1e9 * config.longestForkSeconds()));
+      warmups.put(function.name(), function.iterations().warmup());
+      if (Double.isFinite(config.setup().longestForkSeconds())) {
+        longestForks.put(function.name(), (long) (1e9 * config.setup().longestForkSeconds()));
       }
     }
     mostTrials = config.trials();
-    pinned = config.pinned() || rounds.isEmpty();
-    controlled = config.control();
+    pinned = config.setup().pinned() || rounds.isEmpty();
+    controlled = config.setup().control();
     earlierWarnings = earlier.warnings();
   }
 
   /** Forgets all rounds so far, and what they gave reason to warn of. */
   public void dropTimes() {
-    trials = new TrialTable();
+    trials = new Trials.Builder();
     rounds.clear();
     earlierWarnings = List.of();
     mostTrials = 0;
@@ -131,7 +133,7 @@ public final class SuiteRecord {
         longestForks.merge(name, fork.life().age().nanos(), Math::max);
       }
       if (fork.failure() != null) {
-        failures.put(name, new Failure(name, fork.failure().text()));
+        failures.put(name, new Failure(name, fork.failure().text(), fork.failure().outOfTime()));
       }
     }
   }
@@ -195,7 +197,7 @@ public final class SuiteRecord {
   }
 
   /** Returns the suite as measured so far. */
-  public MeasuredSuite suite(Schedule schedule, Settings settings, Course course) {
+  public Suite suite(Schedule schedule, Settings settings, Course course) {
     List<Definition> definitions = new ArrayList<>();
     for (FunctionPlan function : plan.functions()) {
       Member member =
@@ -211,11 +213,12 @@ public final class SuiteRecord {
               fork.params(),
               function.baseline(),
               TimeValue.tuToString(fork.timeUnit()),
-              fork.batchSize(),
-              fork.operationsPerInvocation(),
-              warmups.getOrDefault(function.name(), 0),
-              member.warmup().timeNanos(),
-              member.turns().timeNanos(),
+              new Definition.Iterations(
+                  fork.batchSize(),
+                  fork.operationsPerInvocation(),
+                  warmups.getOrDefault(function.name(), 0),
+                  member.warmup().timeNanos(),
+                  member.turns().timeNanos()),
               jvms.getOrDefault(function.name(), UNKNOWN),
               function.groupMethods()));
     }
@@ -224,40 +227,59 @@ public final class SuiteRecord {
             settings.seed().value(),
             rounds.size(),
             rounds.isEmpty() ? schedule.lineup().members().get(0).turns().count() : mostTrials,
-            definitions.stream().mapToLong(Definition::trialTimeNanos).max().orElse(0),
-            definitions.stream().mapToInt(Definition::warmup).max().orElse(0),
-            definitions.stream().mapToLong(Definition::warmupTimeNanos).max().orElse(0),
-            schedule.lineup().wholeForks() ? Config.Interleave.FORKS : Config.Interleave.ITERATIONS,
-            pinned && !rounds.isEmpty(),
-            course.pilot(),
-            course.rule(),
-            course.budgetSeconds(),
-            Math.rint((double) course.elapsedNanos() / 1e6) / 1e3,
-            controlled,
-            !settings.has(Switch.NO_RANDOM_LAYOUT),
-            longestForks.values().stream()
-                .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
-                .min()
-                .orElse(Double.NaN),
-            schedule.lineup().members().get(0).fork().addedFlags(),
-            Config.AlphaSpending.LAN_DEMETS,
-            course.limit());
+            definitions.stream()
+                .mapToLong(each -> each.iterations().trialTimeNanos())
+                .max()
+                .orElse(0),
+            definitions.stream().mapToInt(each -> each.iterations().warmup()).max().orElse(0),
+            definitions.stream()
+                .mapToLong(each -> each.iterations().warmupTimeNanos())
+                .max()
+                .orElse(0),
+            new Config.Setup(
+                schedule.lineup().wholeForks()
+                    ? Config.Interleave.FORKS
+                    : Config.Interleave.ITERATIONS,
+                pinned && !rounds.isEmpty(),
+                course.pilot(),
+                controlled,
+                !settings.has(Switch.NO_RANDOM_LAYOUT),
+                longestForks.values().stream()
+                    .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
+                    .min()
+                    .orElse(Double.NaN),
+                schedule.lineup().members().get(0).fork().addedFlags()),
+            new Config.Ending(
+                course.rule(),
+                Config.AlphaSpending.LAN_DEMETS,
+                course.limit(),
+                course.budgetSeconds(),
+                Math.rint((double) course.elapsedNanos() / 1e6) / 1e3));
     // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
     boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
     List<Failure> shown =
         failures.values().stream()
             .filter(failure -> !allFailed || !plan.baselines().containsKey(failure.name()))
             .toList();
-    return MeasuredSuite.of(
-        new MeasuredSuite.Identity(
+    Trials all = trials.build();
+    return Suite.of(
+        new Suite.Identity(
             plan.name(),
             plan.benchmark(),
             plan.mode(),
             plan.params(),
             plan.threads(),
             Suite.BASELINE),
-        new MeasuredSuite.Data(
-            config, definitions, trials.build(), List.copyOf(rounds), Map.of(), shown),
+        new Measured(
+            config,
+            definitions,
+            all,
+            RoundReadings.completed(all, rounds),
+            Map.of(),
+            shown,
+            null,
+            null),
+        Traced.UNKNOWN,
         warnings(schedule));
   }
 

@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.trace;
 
-import dev.lockstep.analysis.internal.door.input.Traced;
-import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.bridge.internal.changes.BuildDifference;
 import dev.lockstep.bridge.internal.changes.Code;
 import dev.lockstep.bridge.internal.changes.FileChanges;
@@ -163,12 +162,17 @@ final class Reaches implements AutoCloseable {
                 untaken
                     .map("it can call %s on a path that the trace did not take"::formatted)
                     .orElse(null));
-    Suite.Reach reach =
-        runs ? Suite.Reach.RUNS : note == null ? Suite.Reach.UNAFFECTED : Suite.Reach.NEAR;
+    Traced.Reach reach =
+        runs ? Traced.Reach.RUNS : note == null ? Traced.Reach.UNAFFECTED : Traced.Reach.NEAR;
     MethodName random = before.random() != null ? before.random() : after.random();
     return new Judgement(
         new Traced(
-            reach, note, names, List.copyOf(classes), random == null ? null : random.readable()),
+            reach,
+            note,
+            names,
+            List.copyOf(classes),
+            random == null ? null : random.readable(),
+            false),
         readable(
             methods.stream()
                 .filter(method -> isOwn(method.owner(), benchmarkClass, difference.newer, after))),

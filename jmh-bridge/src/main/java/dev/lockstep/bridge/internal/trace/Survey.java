@@ -1,8 +1,7 @@
 package dev.lockstep.bridge.internal.trace;
 
-import dev.lockstep.analysis.internal.door.input.Traced;
 import dev.lockstep.analysis.model.Profile;
-import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Warning;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +32,7 @@ public record Survey(Map<String, Finding> findings, List<String> notRun, List<Wa
      * Returns what holds for two sides together: the nearer reach, and all that either has changed.
      */
     Finding and(Finding other) {
-      Suite.Reach reach = other.traced.reach();
+      Traced.Reach reach = other.traced.reach();
       Traced nearer =
           reach == null || (traced.reach() != null && traced.reach().compareTo(reach) <= 0)
               ? traced
@@ -46,7 +45,8 @@ public record Survey(Map<String, Finding> findings, List<String> notRun, List<Wa
               nearer.reachNote(),
               union(traced.changedMethods(), other.traced.changedMethods()),
               union(traced.changedClasses(), other.traced.changedClasses()),
-              traced.randomSource() != null ? traced.randomSource() : other.traced.randomSource()),
+              traced.randomSource() != null ? traced.randomSource() : other.traced.randomSource(),
+              traced.resultsCompared() && other.traced.resultsCompared()),
           Stream.concat(warnings.stream(), other.warnings.stream()).distinct().toList(),
           both);
     }

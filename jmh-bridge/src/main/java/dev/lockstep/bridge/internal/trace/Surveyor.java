@@ -1,10 +1,9 @@
 package dev.lockstep.bridge.internal.trace;
 
-import dev.lockstep.analysis.internal.door.input.Traced;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.classpath.Provenance;
@@ -173,13 +172,16 @@ public final class Surveyor {
                         traces.get(i)))
             .flatMap(Optional::stream)
             .toList();
-    return new Survey.Finding(Traced.UNKNOWN, warnings, Map.of());
+    return new Survey.Finding(
+        Traced.UNKNOWN.withResultsCompared(
+            warnings.stream().noneMatch(Warnings.Code.RESULTS_NOT_COMPARED::is)),
+        warnings,
+        Map.of());
   }
 
   private Survey.Finding ofComparison(Lane lane, SuitePlan suite) {
     if (suite.warnings().stream().anyMatch(Warnings.Code.COPIED_CODE::is)) {
-      return new Survey.Finding(
-          new Traced(Suite.Reach.RUNS, null, List.of(), List.of(), null), List.of(), Map.of());
+      return new Survey.Finding(Traced.of(Traced.Reach.RUNS, null), List.of(), Map.of());
     }
     Map<String, Trace> traces = new HashMap<>();
     FunctionPlan first = suite.functions().get(0);
@@ -194,7 +196,10 @@ public final class Surveyor {
             .filter(one -> OwnCode.missesVersion(one.fork(), traces.get(one.name())))
             .map(one -> Warnings.versionNotRun(one.name()))
             .toList();
-    return all.and(new Survey.Finding(Traced.UNKNOWN, unused, Map.of()));
+    return new Survey.Finding(
+        all.traced(),
+        Stream.concat(all.warnings().stream(), unused.stream()).toList(),
+        all.calls());
   }
 
   /** Takes and adds to the traces of a benchmark so far, by side. */
@@ -211,12 +216,8 @@ public final class Surveyor {
         && provenance.sources().isEmpty()
         && provenance.promised().isEmpty()) {
       return new Survey.Finding(
-          new Traced(
-              doubt.isEmpty() ? Suite.Reach.UNAFFECTED : Suite.Reach.NEAR,
-              doubt.orElse(null),
-              List.of(),
-              List.of(),
-              null),
+          Traced.of(
+              doubt.isEmpty() ? Traced.Reach.UNAFFECTED : Traced.Reach.NEAR, doubt.orElse(null)),
           List.of(),
           Map.of());
     }
@@ -234,7 +235,7 @@ public final class Surveyor {
     if (before.failure() == null
         && (reaches.addsClasses
             || !provenance.promised().isEmpty()
-            || judged.traced().reach() != Suite.Reach.UNAFFECTED
+            || judged.traced().reach() != Traced.Reach.UNAFFECTED
             || !judged.traced().changedClasses().isEmpty())) {
       after = lane.trace(newer.fork(), Lane.BRIEF);
       traces.put(newer.name(), after);
@@ -246,8 +247,11 @@ public final class Surveyor {
       judged = reaches.judge(owner, before, after, doubt);
     }
     List<Warning> warnings = new ArrayList<>();
-    if (checksResults && judged.traced().reach() != Suite.Reach.UNAFFECTED) {
-      ResultCheck.of(lane, older, before, newer, after)
+    boolean compared = judged.traced().reach() == Traced.Reach.UNAFFECTED;
+    if (checksResults && !compared) {
+      Optional<Warning> check = ResultCheck.of(lane, older, before, newer, after);
+      compared = check.filter(Warnings.Code.RESULTS_NOT_COMPARED::is).isEmpty();
+      check
           .filter(warning -> asked || Warnings.Code.RESULTS_DIFFER.is(warning))
           .ifPresent(warnings::add);
     }
@@ -255,15 +259,15 @@ public final class Surveyor {
       Trace longer = lane.trace(newer.fork(), Lane.THOROUGH);
       after = longer.failure() == null ? longer : after;
       Reaches.Judgement again = reaches.judge(owner, before, after, doubt);
-      judged = again.traced().reach() == Suite.Reach.RUNS ? again : judged;
+      judged = again.traced().reach() == Traced.Reach.RUNS ? again : judged;
     }
     if (!judged.ownChanges().isEmpty()) {
       warnings.add(Warnings.benchmarkChanged(judged.ownChanges()));
     }
     return new Survey.Finding(
-        judged.traced(),
+        judged.traced().withResultsCompared(compared),
         warnings,
-        judged.traced().reach() == Suite.Reach.RUNS
+        judged.traced().reach() == Traced.Reach.RUNS
             ? Map.of(newer.name(), calls(before, after))
             : Map.of());
   }

@@ -51,10 +51,10 @@ class ShardChoiceTest {
   }
 
   @Test
-  void shardsOfOneRunHaveOneDigestAndOtherFlagsGiveAnother() {
-    assertThat(shard("", 1, 3, 1, BENCHMARKS).inputs())
-        .isEqualTo(shard("", 2, 3, 99, BENCHMARKS).inputs())
-        .isNotEqualTo(shard("-i 4", 1, 3, 1, BENCHMARKS).inputs());
+  void shardsOfOneRunHaveOneSelectionAndOtherBenchmarksGiveAnother() {
+    assertThat(shard("", 1, 3, 1, BENCHMARKS).selection())
+        .isEqualTo(shard("", 2, 3, 99, BENCHMARKS).selection())
+        .isNotEqualTo(shard("", 1, 3, 1, BENCHMARKS.subList(1, BENCHMARKS.size())).selection());
   }
 
   private static Plan shard(
@@ -64,19 +64,6 @@ class ShardChoiceTest {
         OtherSettings.seeded(
             OtherSettings.of(null, null, null, new ShardChoice(index, count)), seed),
         benchmarks.toArray(Annotations[]::new));
-  }
-
-  @Test
-  void theDigestIsThatOfTheFirstReleaseUnlessANewSettingIsOff() {
-    List<String> digests = new ArrayList<>();
-    for (int off = 0; off < 4; off++) {
-      Settings settings =
-          OtherSettings.of(null, null, null, new ShardChoice(1, 2))
-              .with(Settings.Switch.NO_CONTROL, off >= 2)
-              .with(Settings.Switch.NO_RANDOM_LAYOUT, off % 2 != 0);
-      digests.add(Plans.run("", settings, Plans.benchmark("p.A.a")).inputs());
-    }
-    assertThat(digests).doesNotHaveDuplicates().startsWith("8d52f245-2ea3-37d7-be1c-d9163f40b4b0");
   }
 
   @Test

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What two files say beside their times, and what a comparison makes of it. */
 class ComparedDoubtsTest {
@@ -38,14 +37,11 @@ class ComparedDoubtsTest {
         .replace('\'', '"');
   }
 
-  private static String warning(Warning warning, boolean withNames) {
+  private static String warning(Warning warning) {
     String names =
         warning.functions().stream().map(name -> "'" + name + "'").collect(Collectors.joining(","));
-    return "{'code': '%s', 'message': '%s'%s}"
-        .formatted(
-            warning.code(),
-            warning.message().replace("\"", ""),
-            withNames ? ", 'functions': [" + names + "]" : "");
+    return "{'code': '%s', 'message': '%s', 'functions': [%s]}"
+        .formatted(warning.code(), warning.message().replace("\"", ""), names);
   }
 
   private static Suite gated(String before, String after) {
@@ -60,22 +56,20 @@ class ComparedDoubtsTest {
   private static List<Warning> about(String function) {
     List<String> names = List.of(function);
     return List.of(
-        Warnings.memoryGrowing(names, 40e6),
+        Warnings.memoryGrowing(names, 40e6, 2),
         Warnings.warmupCutShort(names),
         Warnings.interrupted(names),
-        Warnings.noCollection(Map.of(function, 200e6)));
+        Warnings.noCollection(Map.of(function, 200e6), 2));
   }
 
-  /** Release 0.1.0 wrote no names. */
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aWarningGoesOnlyWithTheFunctionThatItConcerns(boolean withNames) {
+  @Test
+  void aWarningGoesOnlyWithTheFunctionThatItConcerns() {
     for (Warning ofOld : about(Suite.OLD)) {
-      Report report = Texts.compare(own("", warning(ofOld, withNames)), json(""));
+      Report report = Texts.compare(own("", warning(ofOld)), json(""));
       assertThat(report.suites().get(0).warnings()).isEmpty();
     }
     for (Warning ofNew : about(Suite.NEW)) {
-      Report report = Texts.compare(own("", warning(ofNew, withNames)), json(""));
+      Report report = Texts.compare(own("", warning(ofNew)), json(""));
       assertThat(report.suites().get(0).warnings())
           .singleElement()
           .returns(ofNew.code(), Warning::code)
@@ -85,7 +79,7 @@ class ComparedDoubtsTest {
 
   @Test
   void anUntrustedScheduleOfEitherFileKeepsTheGateFromPassing() {
-    String untrusted = own("", warning(Warnings.scheduleUntrusted(List.of(), "x", "Y."), true));
+    String untrusted = own("", warning(Warnings.scheduleUntrusted(List.of(), "x", "Y.")));
     assertThat(outcome(gated(own("", ""), json("")))).isEqualTo(Outcome.PASSED);
     assertThat(outcome(gated(untrusted, json("")))).isEqualTo(Outcome.NOT_RULED_OUT);
     assertThat(outcome(gated(json(""), untrusted))).isEqualTo(Outcome.NOT_RULED_OUT);

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.ImportedScore;
+import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Trial;
+import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.reporters.ReportJson;
 import java.io.IOException;
@@ -59,8 +62,8 @@ class ComparedFilesTest {
             json("a.B.c") + json("a.B.c", "'threads': 2,"),
             json("a.B.c") + json("a.B.c", "'threads': 1, 'params': {'n': '1'},"));
     assertThat(Texts.names(report)).containsExactly("a.B.c [avgt]");
-    assertThat(report.removed()).containsExactly("a.B.c [avgt, 2 threads]");
-    assertThat(report.added()).containsExactly("a.B.c [avgt, n=1]");
+    assertThat(report.unmeasured().removed()).containsExactly("a.B.c [avgt, 2 threads]");
+    assertThat(report.unmeasured().added()).containsExactly("a.B.c [avgt, n=1]");
   }
 
   @ParameterizedTest
@@ -70,7 +73,7 @@ class ComparedFilesTest {
         Texts.compare(
             TABLE + row(name), json("com.acme.io.Copy.loop"), full -> full.startsWith("com.acme"));
     assertThat(Texts.names(report)).containsExactly("com.acme.io.Copy.loop [avgt]");
-    assertThat(report.suites().get(0).imported().values())
+    assertThat(report.suites().get(0).measured().imported().values())
         .extracting(ImportedScore::score)
         .containsExactly(2000.0, 2000.0);
   }
@@ -117,8 +120,8 @@ class ComparedFilesTest {
             json("a.B.c", "'params': {'n': '1'},") + json("a.B.c", "'params': {'n': '1000'},"),
             sheet);
     assertThat(Texts.names(report)).containsExactly("a.B.c [avgt, n=1000]");
-    assertThat(report.removed()).containsExactly("a.B.c [avgt, n=1]");
-    assertThat(report.added()).isEmpty();
+    assertThat(report.unmeasured().removed()).containsExactly("a.B.c [avgt, n=1]");
+    assertThat(report.unmeasured().added()).isEmpty();
   }
 
   @Test
@@ -136,15 +139,15 @@ class ComparedFilesTest {
             json("a.B.c") + json("a.B.d") + json("a.B.f"),
             "a.B.c"::equals);
     assertThat(Texts.names(report)).containsExactly("a.B.c [avgt]");
-    assertThat(report.added()).isEmpty();
-    assertThat(report.removed()).isEmpty();
+    assertThat(report.unmeasured().added()).isEmpty();
+    assertThat(report.unmeasured().removed()).isEmpty();
   }
 
   @Test
   void aFailureIsNeverAddedOrRemoved() {
     String other = json("com.acme.Copy.loop", "'params': {'size': '10'},");
     Report report = Texts.compare(other, Texts.log());
-    assertThat(report.added()).isEmpty();
+    assertThat(report.unmeasured().added()).isEmpty();
     assertThat(report.suites().get(1).failures())
         .extracting(Failure::name)
         .containsExactly(Suite.NEW);
@@ -152,7 +155,7 @@ class ComparedFilesTest {
     assertThat(reverse.suites().get(1).failures())
         .extracting(Failure::name)
         .containsExactly(Suite.OLD);
-    assertThat(reverse.suites().get(1).imported()).containsOnlyKeys(Suite.NEW);
+    assertThat(reverse.suites().get(1).measured().imported()).containsOnlyKeys(Suite.NEW);
   }
 
   @Test
@@ -175,7 +178,7 @@ class ComparedFilesTest {
         Texts.compare(
             row("B.c") + row("B.c:reader"), row("B.c") + "B.c:reader avgt 5 3.000 us/op\n");
     ImportedScore reader =
-        report.suites().get(0).imported().get(Suite.NEW).secondary().get("reader");
+        report.suites().get(0).measured().imported().get(Suite.NEW).secondary().get("reader");
     assertThat(reader.score() + " " + reader.unit()).isEqualTo("3000.0 ns/op");
   }
 
@@ -184,43 +187,36 @@ class ComparedFilesTest {
     Report shape = Texts.read(json("a.B.c"));
     Suite like = shape.suites().get(0);
     List<Trial> trials = List.of(trial(0, 0, 10, 3), trial(0, 1, 30, 1), trial(1, 0, 20, 2));
+    Trials.Builder packed = new Trials.Builder();
+    trials.forEach(packed::add);
     Suite suite =
-        new Suite(
-            like.name(),
-            like.benchmark(),
-            like.mode(),
-            Map.of(),
-            1,
-            Suite.BASELINE,
-            like.config(),
-            like.definitions(),
-            trials,
-            List.of(),
-            Map.of(),
-            List.of(),
-            List.of(new Warning("memory-growing", "The JVM of c took new memory.")),
-            false,
-            null,
-            null,
-            List.of(),
-            List.of(),
-            List.of());
+        Suite.of(
+            like.identity(),
+            new Measured(
+                like.config(),
+                like.definitions(),
+                packed.build(),
+                List.of(),
+                Map.of(),
+                List.of(),
+                null,
+                null),
+            Traced.UNKNOWN,
+            List.of(
+                new Warning(
+                    "memory-growing", "The JVM of c took new memory.", List.of(), Double.NaN)));
     String own =
         written(
-            new Report(
-                1,
+            Report.of(
                 false,
-                Report.Kind.RUN,
                 shape.environment(),
                 shape.analysis(),
-                shape.summary(),
-                List.of(suite),
+                shape.origin(),
+                shape.unmeasured(),
                 List.of(),
-                List.of(),
-                List.of(),
-                List.of()));
+                List.of(suite)));
     Report report = Texts.compare(own, json("a.B.c"));
-    assertThat(report.suites().get(0).imported().get(Suite.OLD).forkScores())
+    assertThat(report.suites().get(0).measured().imported().get(Suite.OLD).forkScores())
         .containsExactly(15, 20);
     assertThat(report.complete()).isFalse();
     assertThat(Texts.codes(report.suites().get(0).warnings())).contains("memory-growing");
@@ -235,7 +231,7 @@ class ComparedFilesTest {
   void aComparisonGivesItsNewSide() {
     String own = written(Texts.compare(json("a.B.c"), json("a.B.c").replace("us/op", "ms/op")));
     Report report = Texts.compare(own, json("a.B.c"));
-    assertThat(report.suites().get(0).imported().get(Suite.OLD).score()).isEqualTo(2e6);
+    assertThat(report.suites().get(0).measured().imported().get(Suite.OLD).score()).isEqualTo(2e6);
     assertThat(Texts.codes(report.warnings())).contains("new-side-used");
   }
 

@@ -53,7 +53,12 @@ class CsvFilesTest {
 
   @Test
   void aParameterMayHoldALineBreak() {
-    assertThat(Texts.read(HEADING + ROW.replace(",10", ",\"x\ny\"")).suites().get(0).params())
+    assertThat(
+            Texts.read(HEADING + ROW.replace(",10", ",\"x\ny\""))
+                .suites()
+                .get(0)
+                .identity()
+                .params())
         .containsEntry("n", "x\ny");
   }
 

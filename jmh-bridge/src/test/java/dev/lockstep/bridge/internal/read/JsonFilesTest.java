@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.bridge.harness.Unanalysed;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -92,7 +91,7 @@ class JsonFilesTest {
   @Test
   void filesThatWereJoinedAreAllRead() {
     String both = "[" + ONE + "]\n[" + ONE.replace("B.c", "B.d") + "]\nDone.";
-    assertThat(Texts.read(both).suites().get(0).imported()).containsOnlyKeys("c", "d");
+    assertThat(Texts.read(both).suites().get(0).measured().imported()).containsOnlyKeys("c", "d");
   }
 
   @Test
@@ -141,6 +140,6 @@ class JsonFilesTest {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return Unanalysed.report(ResultFiles.read(file));
+    return ResultFiles.read(file);
   }
 }

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.read;
 
-import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import java.io.IOException;
@@ -31,7 +31,7 @@ public final class LargeJsonTimer {
       out.write("]\n");
     }
     long start = System.nanoTime();
-    Report report = Analyser.analyse(ResultFiles.read(file), AnalysisOptions.DEFAULTS);
+    Report report = Analysis.analyse(ResultFiles.read(file), AnalysisOptions.DEFAULTS);
     System.out.printf(
         Locale.ROOT,
         "%d MB, %d suites: read and analysed in %.1f s with a heap of %d MB%n",

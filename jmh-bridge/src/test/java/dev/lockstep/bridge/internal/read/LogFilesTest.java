@@ -57,7 +57,8 @@ class LogFilesTest {
       })
   void whatIsPrintedIntoAnIterationChangesNothing(String output) {
     Suite suite = suite(LOG.replace("Iteration   1: 13", "Iteration   1: " + output + "13"));
-    assertThat(suite.imported().get("loop").forkScores()).containsExactly(11_000, 14_000);
+    assertThat(suite.measured().imported().get("loop").forkScores())
+        .containsExactly(11_000, 14_000);
     assertThat(suite.failures()).extracting(Failure::name).containsExactly("broken");
   }
 
@@ -65,8 +66,8 @@ class LogFilesTest {
   @ValueSource(strings = {"...", "Iteration   1: 713.000 us/op"})
   void iterationsThatDoNotBearOutTheTableGiveNoForks(String line) {
     Suite suite = suite(LOG.replace("Iteration   1: 13.000 us/op", line));
-    assertThat(suite.imported().get("loop").forkScores()).isEmpty();
-    assertThat(suite.imported().get("loop").score()).isEqualTo(12_500);
+    assertThat(suite.measured().imported().get("loop").forkScores()).isEmpty();
+    assertThat(suite.measured().imported().get("loop").score()).isEqualTo(12_500);
     assertThat(Texts.codes(suite.warnings())).containsExactly("forks-unknown");
   }
 
@@ -99,14 +100,14 @@ class LogFilesTest {
                 + "Benchmark had encountered error, and fail on error was requested\nERROR: aborted\n");
     assertThat(report.complete()).isFalse();
     assertThat(report.hasFailures()).isTrue();
-    assertThat(report.suites().get(0).imported().get("loop").forkScores())
+    assertThat(report.suites().get(0).measured().imported().get("loop").forkScores())
         .containsExactly(11_000, 14_000);
   }
 
   @Test
   void runsWithOtherThreadsMayShareAFile() {
     assertThat(Texts.read(LOG + LOG.replace("2 threads", "4 threads")).suites())
-        .extracting(Suite::threads)
+        .extracting(suite -> suite.identity().threads())
         .containsExactly(2, 4);
   }
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.door.input.MeasuredRun;
 import dev.lockstep.analysis.model.Report;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -74,7 +73,7 @@ class PackedFilesTest {
     String joined = "[\n[" + ONE + "],\n[],\n[" + ONE.replace("B.c", "B.d") + "]\n]";
     for (String text :
         List.of(joined, "Results:\n" + joined, "Results: " + joined.replace("\n", ""))) {
-      assertThat(Texts.read(text).suites().get(0).imported()).containsOnlyKeys("c", "d");
+      assertThat(Texts.read(text).suites().get(0).measured().imported()).containsOnlyKeys("c", "d");
     }
     assertThat(Texts.read(joined + joined.replace("a.B", "a.C")).suites()).hasSize(2);
     Texts.assertRefused("[[" + ONE + "],\n[" + ONE + "]]", 2, "duplicate");
@@ -105,7 +104,7 @@ class PackedFilesTest {
     Path first = file(gzip(shard(1).getBytes(UTF_8)));
     Path second = file(zip(shard(2).getBytes(UTF_8), "report.json"));
     Path both = file(("[" + shard(2) + "," + shard(1) + "]").getBytes(UTF_8));
-    for (MeasuredRun merged :
+    for (Report merged :
         List.of(
             ResultFiles.merge(List.of(first, second)),
             ResultFiles.merge(List.of(both)),

@@ -79,8 +79,8 @@ class ReadersPropertyTest {
     assertThat(report.suites()).hasSameSizeAs(run.results);
     assertThat(Texts.codes(report.warnings())).containsExactly("unpaired");
     for (Suite suite : report.suites()) {
-      assertThat(suite.imported().get(Suite.NEW).score())
-          .isCloseTo(suite.imported().get(Suite.OLD).score(), withinPercentage(0.01));
+      assertThat(suite.measured().imported().get(Suite.NEW).score())
+          .isCloseTo(suite.measured().imported().get(Suite.OLD).score(), withinPercentage(0.01));
     }
   }
 
@@ -119,15 +119,16 @@ class ReadersPropertyTest {
     RandomRun run = new RandomRun(new Random(seed));
     Report report =
         Texts.read(save(run.write(format, run.pick(List.of(Locale.US, Locale.GERMANY))), run));
-    assertThat(report.suites().stream().mapToInt(suite -> suite.imported().size()).sum())
+    assertThat(report.suites().stream().mapToInt(suite -> suite.measured().imported().size()).sum())
         .isEqualTo(run.results.size());
     for (RunResult result : run.results) {
       BenchmarkParams params = result.getParams();
       assertThat(suitesOf(report, params)).hasSize(1);
       Suite suite = suitesOf(report, params).get(0);
       assertThat(suite.mode().label()).isEqualTo(params.getMode().shortLabel());
-      assertThat(suite.threads()).isEqualTo(format.equals("TEXT") ? 0 : params.getThreads());
-      assertThat(suite.params())
+      assertThat(suite.identity().threads())
+          .isEqualTo(format.equals("TEXT") ? 0 : params.getThreads());
+      assertThat(suite.identity().params())
           .isEqualTo(
               params.getParamsKeys().stream()
                   .collect(Collectors.toMap(key -> key, params::getParam)));
@@ -147,7 +148,7 @@ class ReadersPropertyTest {
   }
 
   private static ImportedScore assertScore(Suite suite, RunResult result) {
-    ImportedScore score = suite.imported().get(method(result.getParams()));
+    ImportedScore score = suite.measured().imported().get(method(result.getParams()));
     assertThat(score.score())
         .isCloseTo(
             RandomRun.nanos(result.getParams(), result.getPrimaryResult()), withinPercentage(0.01));
@@ -156,7 +157,7 @@ class ReadersPropertyTest {
 
   private static List<Suite> suitesOf(Report report, BenchmarkParams params) {
     return report.suites().stream()
-        .filter(suite -> suite.imported().containsKey(method(params)))
+        .filter(suite -> suite.measured().imported().containsKey(method(params)))
         .toList();
   }
 

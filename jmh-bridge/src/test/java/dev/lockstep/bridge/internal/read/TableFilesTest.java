@@ -57,8 +57,8 @@ class TableFilesTest {
   @Test
   void aPowerOfTenIsKeptWithAWarningAndNoSampleSize() {
     Suite suite = Texts.read(HEADING + "Copy.loop avgt 5 ≈ 10⁻⁴ ms/op").suites().get(0);
-    assertThat(suite.imported().get("loop").score()).isEqualTo(100);
-    assertThat(suite.imported().get("loop").count()).isZero();
+    assertThat(suite.measured().imported().get("loop").score()).isEqualTo(100);
+    assertThat(suite.measured().imported().get("loop").count()).isZero();
     assertThat(Texts.codes(suite.warnings())).containsExactly("rounded-score");
   }
 
@@ -66,7 +66,7 @@ class TableFilesTest {
   @ValueSource(strings = {"? 10??", "≈ 0", "NaN", "0.000", "â‰ˆ 10â»â´"})
   void aScoreThatIsNoTimeIsLeftOutWithAWarning(String score) {
     Report report = Texts.read(HEADING + ROW + "Copy.tiny avgt 5 " + score + " s/op\n");
-    assertThat(report.suites().get(0).imported()).containsOnlyKeys("loop");
+    assertThat(report.suites().get(0).measured().imported()).containsOnlyKeys("loop");
     assertThat(Texts.codes(report.warnings())).contains("no-score");
   }
 

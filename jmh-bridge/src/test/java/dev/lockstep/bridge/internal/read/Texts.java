@@ -8,7 +8,6 @@ import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.harness.Unanalysed;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -30,7 +29,7 @@ final class Texts {
   }
 
   static Report read(byte[] bytes) {
-    return Unanalysed.report(withFile(bytes, ResultFiles::read));
+    return withFile(bytes, ResultFiles::read);
   }
 
   static Report compare(String before, String after) {
@@ -43,7 +42,7 @@ final class Texts {
         old ->
             withFile(
                 after.getBytes(StandardCharsets.UTF_8),
-                file -> Unanalysed.report(ResultFiles.compare(sides(old, file), selected))));
+                file -> ResultFiles.compare(sides(old, file), selected)));
   }
 
   static <T> T withFile(byte[] bytes, Function<Path, T> use) {
@@ -62,7 +61,9 @@ final class Texts {
   /** Returns the only score of the text. */
   static ImportedScore score(String text) {
     List<ImportedScore> scores =
-        read(text).suites().stream().flatMap(suite -> suite.imported().values().stream()).toList();
+        read(text).suites().stream()
+            .flatMap(suite -> suite.measured().imported().values().stream())
+            .toList();
     assertThat(scores).hasSize(1);
     return scores.get(0);
   }

@@ -2,9 +2,9 @@ package dev.lockstep.bridge.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.GateGaps;
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.internal.shard.Shards;
+import dev.lockstep.analysis.internal.verdict.Reason;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
@@ -31,7 +31,7 @@ class AgendaTest {
             suite ->
                 suite.comparisons().stream()
                     .anyMatch(c -> c.gate().outcome() == GateResult.Outcome.FAILED))
-        .map(Suite::benchmark)
+        .map(one -> one.identity().benchmark())
         .toList();
   }
 
@@ -43,14 +43,14 @@ class AgendaTest {
     assertThat(failed(report)).containsExactly("p.C3.m", "p.C7.m");
     assertThat(report.summary().screened()).isEqualTo(18);
     Suite tested = report.suites().get(3);
-    assertThat(tested.config().control()).isTrue();
+    assertThat(tested.config().setup().control()).isTrue();
     assertThat(script.launches)
         .containsEntry("p.C0.m", 1)
         .containsEntry("p.C3.m", 2 + tested.config().rounds());
     Comparison comparison = tested.comparisons().get(0);
     assertThat(comparison.gate().adjustedPValue()).isEqualTo(2 * comparison.gate().pValue());
     assertThat(report.suites().get(9).onlyScreened()).isTrue();
-    assertThat(report.suites().get(9).screening().ratio()).isBetween(0.48, 0.52);
+    assertThat(report.suites().get(9).measured().screening().ratio()).isBetween(0.48, 0.52);
     assertThat(
             script.progress.stream()
                 .filter(state -> state.stage() == RunProgress.Stage.SUSPECT)
@@ -63,7 +63,7 @@ class AgendaTest {
   void aGateThatFindsNoSuspectHasJudged() throws Exception {
     Report report = new SuiteScript(3, Map.of(), null).screening().compare();
     assertThat(report.complete()).isTrue();
-    assertThat(GateGaps.judgedNothing(report)).isFalse();
+    assertThat(Reason.GATE_NOT_APPLIED.in(report)).isEmpty();
   }
 
   @Test
@@ -97,7 +97,9 @@ class AgendaTest {
         Pattern.compile("does not fit.* (\\d+) shards would do").matcher(script.said());
     assertThat(advice.find()).isTrue();
     assertThat(report.complete()).isFalse();
-    assertThat(report.notReached()).contains("p.C79.m [avgt]").hasSize(80 - report.suites().size());
+    assertThat(report.unmeasured().notReached())
+        .contains("p.C79.m [avgt]")
+        .hasSize(80 - report.suites().size());
     assertThat(report.suites().get(1).config().rounds()).isGreaterThanOrEqualTo(3);
     assertThat(script.nanoTime() / 1e9).isLessThan(90);
 
@@ -108,10 +110,13 @@ class AgendaTest {
       shard.settings = OtherSettings.of(null, null, null, new ShardChoice(i, shards));
       parts.put("shard " + i, shard.within(Duration.ofSeconds(90)).compare());
     }
-    Report merged = Analyser.analyse(Shards.merge(parts), script.analysis);
+    Report merged = Analysis.analyse(Shards.merge(parts), script.analysis);
     assertThat(merged.complete()).isTrue();
     assertThat(failed(merged)).containsExactly("p.C1.m");
-    assertThat(merged.suites().stream().mapToDouble(suite -> suite.screening().alphaShare()).sum())
+    assertThat(
+            merged.suites().stream()
+                .mapToDouble(suite -> suite.measured().screening().alphaShare())
+                .sum())
         .isBetween(0.999, 1.001);
   }
 
@@ -123,7 +128,7 @@ class AgendaTest {
     script.analysis = AnalysisOptions.DEFAULTS.withThreshold(0);
     Report report = script.run();
     assertThat(report.complete()).isTrue();
-    assertThat(report.suites().get(0).config().elapsedSeconds()).isGreaterThan(200.0 / 4);
+    assertThat(report.suites().get(0).config().ending().elapsedSeconds()).isGreaterThan(200.0 / 4);
     assertThat(script.nanoTime() / 1e9).isBetween(180.0, 200.0);
   }
 
@@ -137,7 +142,7 @@ class AgendaTest {
 
     assertThat(report.complete()).isFalse();
     assertThat(report.summary().failed()).isZero();
-    assertThat(report.notReached()).contains("p.C1 [avgt]");
+    assertThat(report.unmeasured().notReached()).contains("p.C1 [avgt]");
     assertThat(script.nanoTime() / 1e9).isLessThan(seconds);
   }
 
@@ -147,7 +152,9 @@ class AgendaTest {
     Report report = script.run();
     assertThat(script.said()).contains("shards would do");
     assertThat(report.complete()).isFalse();
-    assertThat(report.notReached()).contains("p.C9 [avgt]").doesNotContain("p.C0 [avgt]");
+    assertThat(report.unmeasured().notReached())
+        .contains("p.C9 [avgt]")
+        .doesNotContain("p.C0 [avgt]");
     assertThat(script.nanoTime() / 1e9).isBetween(54.0, 60.0);
   }
 }

@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Objection;
-import dev.lockstep.reporters.internal.text.Objections;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -38,9 +37,9 @@ class EditLoopTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0.7, Keep: C0.m is at least 5% faster",
-    "0.985, Discard: nothing is 5% faster",
-    "1, Discard: nothing is 5% faster",
+    "0.7, Keep: C0.m is 5% faster or more",
+    "0.985, Discard: nothing is shown to be 5% faster",
+    "1, Discard: nothing is shown to be 5% faster",
     "1.3, Discard: C0.m is slower"
   })
   void theFirstLookTellsAClearCaseEitherWay(double ratio, String line) throws Exception {
@@ -48,7 +47,7 @@ class EditLoopTest {
 
     assertThat(lastLine(report)).startsWith(line);
     assertThat(report.suites().get(0).config().rounds()).isEqualTo(5);
-    assertThat(Objections.of(report)).hasSize(line.startsWith("Keep") ? 0 : 1);
+    assertThat(report.outcome().status()).isEqualTo(line.startsWith("Keep") ? 0 : 1);
   }
 
   @Test
@@ -56,10 +55,11 @@ class EditLoopTest {
     Report report = asking(4, Map.of(0, 0.5, 1, 1.2)).compare();
 
     assertThat(lastLine(report)).startsWith("Discard: C1.m is slower");
-    assertThat(report.notReached()).hasSize(2);
-    assertThat(Objections.of(report))
-        .extracting(Objection::weight)
-        .containsExactly(Objection.Weight.FAILED);
+    assertThat(report.unmeasured().notReached()).hasSize(2);
+    assertThat(report.outcome().findings())
+        .extracting(Outcome.Finding::code)
+        .containsExactly("slower", "discard");
+    assertThat(report.outcome().status()).isEqualTo(Outcome.FAILED);
   }
 
   @Test

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lockstep.analysis.internal.door.Analyser;
+import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.internal.verdict.Summaries;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
@@ -54,7 +55,10 @@ class ManySidesTest {
     assertThat(suspect.comparison("new", "first").orElseThrow().gate().outcome())
         .isEqualTo(GateResult.Outcome.FAILED);
     assertThat(suspect.comparisons())
-        .allSatisfy(c -> assertThat(c.adjustedPValue()).isEqualTo(Math.min(1, 2 * c.pValue())));
+        .allSatisfy(
+            c ->
+                assertThat(c.significance().adjustedPValue())
+                    .isEqualTo(Math.min(1, 2 * c.significance().pValue())));
   }
 
   @Test
@@ -65,9 +69,12 @@ class ManySidesTest {
     Report report = script.compare(SIDES);
 
     Comparison slower = report.suites().get(0).comparison("new", "first").orElseThrow();
-    assertThat(slower.adjustedPValue()).isCloseTo(6 * slower.pValue(), within(1e-12));
-    assertThat(Analyser.meanRatio(report, "new")).isCloseTo(Math.cbrt(1.3), within(0.01));
-    assertThat(Analyser.meanRatio(report, "same")).isCloseTo(1, within(0.01));
+    assertThat(slower.significance().adjustedPValue())
+        .isCloseTo(6 * slower.significance().pValue(), within(1e-12));
+    assertThat(Summaries.meanRatio(report.kind(), report.suites(), c -> c.a().equals("new")))
+        .isCloseTo(Math.cbrt(1.3), within(0.01));
+    assertThat(Summaries.meanRatio(report.kind(), report.suites(), c -> c.a().equals("same")))
+        .isCloseTo(1, within(0.01));
   }
 
   @Test
@@ -115,12 +122,15 @@ class ManySidesTest {
     }
 
     Report report =
-        Analyser.analyse(ResultFiles.compare(files, name -> true), AnalysisOptions.DEFAULTS);
+        Analysis.analyse(ResultFiles.compare(files, name -> true), AnalysisOptions.DEFAULTS);
 
     assertThat(report.suites())
-        .extracting(Suite::benchmark, Suite::reference, suite -> suite.comparisons().size())
+        .extracting(
+            one -> one.identity().benchmark(),
+            one -> one.analysed().reference(),
+            suite -> suite.comparisons().size())
         .containsExactly(tuple("A.f", "v0", 2), tuple("A.g", "v1", 1));
-    assertThat(report.removed()).containsExactly("A.gone [avgt]");
-    assertThat(report.added()).containsExactly("A.late [avgt]");
+    assertThat(report.unmeasured().removed()).containsExactly("A.gone [avgt]");
+    assertThat(report.unmeasured().added()).containsExactly("A.late [avgt]");
   }
 }

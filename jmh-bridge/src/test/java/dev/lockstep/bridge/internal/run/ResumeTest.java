@@ -101,7 +101,8 @@ class ResumeTest {
     } while (!report.complete() && ++commands < 10);
     assertThat(commands).isBetween(1, 9);
     assertThat(report.summary().regressions()).isEqualTo(3);
-    assertThat(report.suites()).allMatch(suite -> suite.screening().oldNanos().length <= 2);
+    assertThat(report.suites())
+        .allMatch(suite -> suite.measured().screening().oldNanos().length <= 2);
   }
 
   @Test
@@ -139,7 +140,7 @@ class ResumeTest {
     assertThatThrownBy(killed::compare).isInstanceOf(SuiteScript.Killed.class);
     Path file = folder.resolve("report.json");
     assertThat(ReportJson.read(file).suites().get(0).config().rounds()).isLessThan(31);
-    assertThat(ResultFiles.read(file).suites().get(0).data().config().rounds()).isEqualTo(32);
+    assertThat(ResultFiles.read(file).suites().get(0).config().rounds()).isEqualTo(32);
 
     for (File latest :
         folder.resolve(".rounds").toFile().listFiles((in, name) -> !name.contains("before"))) {

@@ -152,15 +152,15 @@ class ControlTest {
     Suite without = measure(onTwoCpus(rig(fork -> 1000)), "-f 3", settings(null, false));
 
     assertThat(with.warnings()).isEmpty();
-    assertThat(with.config().pinned()).isTrue();
+    assertThat(with.config().setup().pinned()).isTrue();
     assertThat(with.config().trialTimeNanos()).isEqualTo(10 * MILLISECOND);
     assertThat(with.config().trials()).isEqualTo(without.config().trials());
-    assertThat(with.config().elapsedSeconds() - without.config().elapsedSeconds())
+    assertThat(with.config().ending().elapsedSeconds() - without.config().ending().elapsedSeconds())
         .isBetween(3.5, 5.0);
-    assertThat(with.config().control()).isTrue();
-    assertThat(without.config().control()).isFalse();
-    assertThat(with.config().longestForkSeconds())
-        .isGreaterThan(without.config().longestForkSeconds() + 1.5);
+    assertThat(with.config().setup().control()).isTrue();
+    assertThat(without.config().setup().control()).isFalse();
+    assertThat(with.config().setup().longestForkSeconds())
+        .isGreaterThan(without.config().setup().longestForkSeconds() + 1.5);
   }
 
   @ParameterizedTest
@@ -169,8 +169,8 @@ class ControlTest {
     Suite suite = measure(varying(rig(fork -> 1200), cpus), "");
 
     assertThat(suite.warnings()).isEmpty();
-    assertThat(suite.config().pinned()).isTrue();
-    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
+    assertThat(suite.config().setup().pinned()).isTrue();
+    assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
     assertThat(mean(suite, "a")).isCloseTo(mean(suite, "b"), withinPercentage(2));
   }
 
@@ -196,8 +196,8 @@ class ControlTest {
   void flagsThatFixTheWholeScheduleTurnItOff() throws Exception {
     Suite suite = measure(late(), "-f 2 -i 5 -r 10ms -wi 2 -w 10ms");
 
-    assertThat(suite.config().control()).isFalse();
-    assertThat(suite.config().longestForkSeconds()).isEqualTo(0.07);
+    assertThat(suite.config().setup().control()).isFalse();
+    assertThat(suite.config().setup().longestForkSeconds()).isEqualTo(0.07);
   }
 
   @Test
@@ -226,7 +226,7 @@ class ControlTest {
     Suite suite = measure(late(), "");
 
     assertThat(mean(suite, "a")).isEqualTo(900);
-    assertThat(suite.config().pinned()).isTrue();
+    assertThat(suite.config().setup().pinned()).isTrue();
     assertWarns(
         suite, "schedule-changed", "forks warm up for", "a took 1.56 times as long at first");
   }
@@ -289,7 +289,7 @@ class ControlTest {
     Suite suite = measure(flushing(), "");
 
     assertThat(mean(suite, "a")).isCloseTo(1500, withinPercentage(2));
-    assertThat(suite.config().pinned()).isTrue();
+    assertThat(suite.config().setup().pinned()).isTrue();
     assertThat(suite.trials()).allMatch(trial -> trial.measurements().size() == 3);
     assertWarns(suite, "schedule-changed", "a stalls for 1.0 s about every 3.");
   }
@@ -323,7 +323,7 @@ class ControlTest {
     Suite suite = measure(stalling(SECOND, ScriptedFork::now), "");
 
     assertWarns(suite, "schedule-changed", "stall to stall", "whole forks take turns");
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
     assertThat(mean(suite, "a")).isCloseTo(2000, withinPercentage(15));
   }
 
@@ -345,7 +345,7 @@ class ControlTest {
     Suite suite = measure(rig(fork -> fork.pinned ? 800 : 1600), "");
 
     assertThat(mean(suite, "a")).isEqualTo(1600);
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
     assertWarns(suite, "schedule-changed", "not pinned", "a takes 0.50 times as long");
   }
 
@@ -385,7 +385,7 @@ class ControlTest {
     Suite suite = measure(flushing(), "", Duration.ofSeconds(20), 1);
 
     assertWarns(suite, "schedule-untrusted", "a stalls for", "Give --budget");
-    assertThat(suite.rounds()).hasSize(3);
+    assertThat(suite.measured().rounds()).hasSize(3);
   }
 
   @Test
@@ -408,7 +408,7 @@ class ControlTest {
     assertWarns(trials, "schedule-untrusted", "Leave out --trials");
     assertThat(warmup.config().warmup()).isEqualTo(2);
     assertWarns(warmup, "schedule-untrusted", "Leave out --warmup");
-    assertThat(interleave.config().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
+    assertThat(interleave.config().setup().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
     assertWarns(interleave, "schedule-untrusted", "Leave out --interleave");
   }
 
@@ -516,7 +516,7 @@ class ControlTest {
         new ScriptedRig(
             fork -> {
               if (fork.is("a") && fork.number == 2) {
-                throw new ForkFailure("full", false);
+                throw new ForkFailure("full", ForkFailure.Blame.ITSELF);
               }
               return stalls.script.step(fork);
             });
@@ -547,14 +547,14 @@ class ControlTest {
         new ScriptedRig(
             fork -> {
               if (fork.is("a") && fork.ranNanos > 2 * SECOND) {
-                throw new ForkFailure("full", false);
+                throw new ForkFailure("full", ForkFailure.Blame.ITSELF);
               }
               return Step.of(1000);
             });
     Suite suite = measure(rig, "-f 2");
 
     assertThat(suite.failures()).hasSize(1);
-    assertThat(suite.rounds()).hasSize(2);
+    assertThat(suite.measured().rounds()).hasSize(2);
     assertThat(mean(suite, "b")).isEqualTo(1000);
     assertThat(rig.alive()).isZero();
   }
@@ -610,7 +610,7 @@ class ControlTest {
         .extracting(Warning::message)
         .asString()
         .contains("never settled", "No verdict");
-    assertThat(suite.config().limit()).isEqualTo(Config.Limit.UNTRUSTED);
+    assertThat(suite.config().ending().limit()).isEqualTo(Config.Limit.UNTRUSTED);
   }
 
   @Test
@@ -650,13 +650,14 @@ class ControlTest {
 
     assertThat(rig.forksOf("a").get(1).warmedNanos).isGreaterThan(2500 * MILLISECOND);
     assertThat(rig.forksOf("b").get(1).warmedNanos).isLessThan(SECOND);
-    assertThat(suite.rounds()).hasSizeGreaterThanOrEqualTo(5);
+    assertThat(suite.measured().rounds()).hasSizeGreaterThanOrEqualTo(5);
     assertThat(suite.config().trials()).isGreaterThan(30);
   }
 
   @Test
   void aSuiteThatWasNotExaminedSaysSo() throws Exception {
-    assertThat(measure(new ScriptedRig(fork -> Step.of(3e9)), "-f 1").config().control()).isFalse();
+    assertThat(measure(new ScriptedRig(fork -> Step.of(3e9)), "-f 1").config().setup().control())
+        .isFalse();
   }
 
   @ParameterizedTest
@@ -689,7 +690,7 @@ class ControlTest {
           suite.warnings().stream().anyMatch(warning -> warning.code().startsWith("schedule-"))
               ? 1
               : 0;
-      assertThat(suite.config().elapsedSeconds()).isLessThan(1.15 * seconds);
+      assertThat(suite.config().ending().elapsedSeconds()).isLessThan(1.15 * seconds);
     }
     assertThat(acted).isLessThanOrEqualTo(2);
   }

@@ -44,7 +44,7 @@ class ExtraRoundsTest {
   void aSlowdownInPlainViewGetsRoundsUntilItFailsAndTheRunSaysWhy() throws Exception {
     Config config = measure("", TINY, GATE);
 
-    assertThat(config.stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
+    assertThat(config.ending().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
     assertThat(config.rounds()).isEqualTo(Stopping.FIRST_LOOK);
     assertThat(remarks.get(0)).contains("above the gate's margin", "at most 20 more rounds");
   }

@@ -59,7 +59,7 @@ class JobsTest {
 
     Suite suite = measure(rig, cpus, flags);
 
-    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
+    assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
     assertThat(suite.trials()).isEqualTo(measure(rig(cpus), 1, flags).trials());
     assertThat(cpusOf(rig)).hasSizeGreaterThan(1);
   }
@@ -85,7 +85,7 @@ class JobsTest {
         new ScriptedRig(
             fork -> {
               if (Objects.equals(fork.cpu, 1)) {
-                throw new ForkFailure("the port is taken", false);
+                throw new ForkFailure("the port is taken", ForkFailure.Blame.ITSELF);
               }
               return ScriptedRig.Step.of(100);
             });

@@ -43,8 +43,8 @@ class ScheduleTest {
         .allSatisfy(
             trial ->
                 assertThat(trial.executionOrder()).containsExactlyInAnyOrder("a", "b", "@@null"));
-    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.FIXED);
-    assertThat(suite.config().pilot()).isFalse();
+    assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.FIXED);
+    assertThat(suite.config().setup().pilot()).isFalse();
   }
 
   @Test
@@ -75,7 +75,7 @@ class ScheduleTest {
   void everyLaunchOrderOccurs() throws Exception {
     Suite suite = measure(clearDifference(), "-f 60 -i 1 -r 10ms -wi 0");
 
-    assertThat(suite.rounds().stream().map(Round::launchOrder).distinct()).hasSize(6);
+    assertThat(suite.measured().rounds().stream().map(Round::launchOrder).distinct()).hasSize(6);
   }
 
   @Test
@@ -83,8 +83,8 @@ class ScheduleTest {
     ScriptedRig rig = clearDifference();
     Suite suite = measure(rig, "");
 
-    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
-    assertThat(suite.rounds()).hasSize(Stopping.FIRST_LOOK);
+    assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
+    assertThat(suite.measured().rounds()).hasSize(Stopping.FIRST_LOOK);
     assertThat(rig.forksOf("a")).hasSize(Stopping.FIRST_LOOK).allMatch(fork -> fork.tornDown);
     assertThat(suite.trials()).hasSizeGreaterThanOrEqualTo(30);
   }
@@ -93,15 +93,15 @@ class ScheduleTest {
   void anUnsettledSuiteUsesItsBudgetAndNoMore() throws Exception {
     Suite suite = measure(noisy(), "");
 
-    assertThat(suite.config().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
-    assertThat(suite.config().elapsedSeconds()).isBetween(54.0, 60.0);
+    assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.BUDGET);
+    assertThat(suite.config().ending().elapsedSeconds()).isBetween(54.0, 60.0);
   }
 
   @Test
   void aTinyBudgetStillGivesThreeRoundsAndThirtyTrials() throws Exception {
     Suite suite = measure(noisy(), "", Duration.ofMillis(1), 1);
 
-    assertThat(suite.rounds()).hasSize(3);
+    assertThat(suite.measured().rounds()).hasSize(3);
     assertThat(suite.trials()).hasSizeGreaterThanOrEqualTo(30);
   }
 
@@ -111,7 +111,7 @@ class ScheduleTest {
     Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(13), 1);
     Suite roomy = measure(new ScriptedRig(unsteady), "");
 
-    assertThat(tight.rounds()).hasSize(Stopping.FIRST_LOOK);
+    assertThat(tight.measured().rounds()).hasSize(Stopping.FIRST_LOOK);
     assertThat(tight.config().trials()).isLessThan(roomy.config().trials());
   }
 
@@ -137,7 +137,7 @@ class ScheduleTest {
     Suite suite = measure(new ScriptedRig(fork -> Step.of(3e9)), "");
 
     assertThat(suite.config().trials()).isEqualTo(2);
-    assertThat(suite.rounds()).hasSize(3);
+    assertThat(suite.measured().rounds()).hasSize(3);
   }
 
   @Test
@@ -146,13 +146,13 @@ class ScheduleTest {
         new ScriptedRig(
             fork -> {
               if (fork.is("b") && fork.number == 1 && fork.trials == 5) {
-                throw new ForkFailure("boom", false);
+                throw new ForkFailure("boom", ForkFailure.Blame.ITSELF);
               }
               return Step.of(100);
             });
     Suite suite = measure(rig, EXACT);
 
-    assertThat(suite.failures()).containsExactly(new Failure("b", "boom"));
+    assertThat(suite.failures()).containsExactly(new Failure("b", "boom", false));
     assertThat(suite.trials())
         .hasSize(60)
         .allMatch(trial -> trial.measurements().containsKey("b") == (trial.round() == 0));
@@ -167,7 +167,7 @@ class ScheduleTest {
                 fork -> new Step(100, 0, 0, fork.is("a") ? 10 * ScriptedRig.MILLISECOND : 0, 0, 0)),
             EXACT);
 
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
     assertThat(suite.warnings())
         .singleElement()
         .satisfies(warning -> assertThat(warning.message()).contains("a used"));
@@ -215,7 +215,7 @@ class ScheduleTest {
     rig.availableBytes = 1_500_000_000;
     Suite suite = measure(rig, EXACT);
 
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
     assertThat(rig.forks.subList(0, 3)).anyMatch(fork -> fork.warmups == 0);
     assertThat(suite.failures()).isEmpty();
   }
@@ -233,8 +233,8 @@ class ScheduleTest {
     Suite suite = ScriptedRun.measure(rig, List.of("a", "b", "c"));
 
     assertThat(rig.forksOf("c")).hasSize(Stopping.FIRST_LOOK);
-    assertThat(rig.forksOf("a")).hasSameSizeAs(suite.rounds()).hasSizeGreaterThan(10);
-    assertThat(suite.config().limit()).isEqualTo(Config.Limit.BUDGET);
+    assertThat(rig.forksOf("a")).hasSameSizeAs(suite.measured().rounds()).hasSizeGreaterThan(10);
+    assertThat(suite.config().ending().limit()).isEqualTo(Config.Limit.BUDGET);
   }
 
   @Test
@@ -251,8 +251,8 @@ class ScheduleTest {
     Suite suite = measure(rig, "");
 
     assertThat(suite.trials()).allMatch(trial -> trial.measurements().get("a") < 110);
-    assertThat(suite.rounds())
-        .hasSizeGreaterThanOrEqualTo(measure(noisy(), "").rounds().size() - 1);
+    assertThat(suite.measured().rounds())
+        .hasSizeGreaterThanOrEqualTo(measure(noisy(), "").measured().rounds().size() - 1);
     assertThat(suite.warnings())
         .singleElement()
         .extracting(Warning::message)

@@ -202,7 +202,7 @@ final class ScriptedRig implements Rig {
 
     private Iteration run(Cue cue, long nextNanos) throws ForkFailure {
       if (ended) {
-        throw new ForkFailure("The JVM has ended", false);
+        throw new ForkFailure("The JVM has ended", ForkFailure.Blame.ITSELF);
       }
       boolean warmup = next() == Next.WARMUP;
       Step step;

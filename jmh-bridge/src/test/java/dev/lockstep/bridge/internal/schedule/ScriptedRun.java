@@ -4,7 +4,6 @@ import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.OtherSettings;
-import dev.lockstep.bridge.harness.Unanalysed;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.plan.Catalogue;
@@ -119,6 +118,6 @@ final class ScriptedRun {
         };
     new Scheduler(plan, rig, new Deadline(rig, 0, Long.MAX_VALUE, 0), ledger, null, listener)
         .run(0);
-    return Unanalysed.suite(ledger.get(plan.suites().get(0).name()));
+    return ledger.get(plan.suites().get(0).name());
   }
 }

@@ -63,8 +63,8 @@ class SideBySideTest {
     ScriptedRig two = slowToWarm(2);
 
     double saved =
-        measure(one, FLAGS).config().elapsedSeconds()
-            - measure(two, FLAGS).config().elapsedSeconds();
+        measure(one, FLAGS).config().ending().elapsedSeconds()
+            - measure(two, FLAGS).config().ending().elapsedSeconds();
 
     assertThat(saved).isGreaterThan(4 * 2);
     for (String name : List.of("a", "b")) {
@@ -77,10 +77,11 @@ class SideBySideTest {
   @Test
   void aWarmUpOfFixedLengthLeavesACpuToItsCompiler() throws Exception {
     String fixed = FLAGS + " -wi 2 -w 1s";
-    double one = measure(slowToWarm(1), fixed).config().elapsedSeconds();
+    double one = measure(slowToWarm(1), fixed).config().ending().elapsedSeconds();
 
-    assertThat(measure(slowToWarm(2), fixed).config().elapsedSeconds()).isEqualTo(one);
-    assertThat(measure(slowToWarm(4), fixed).config().elapsedSeconds()).isLessThan(one - 5);
+    assertThat(measure(slowToWarm(2), fixed).config().ending().elapsedSeconds()).isEqualTo(one);
+    assertThat(measure(slowToWarm(4), fixed).config().ending().elapsedSeconds())
+        .isLessThan(one - 5);
   }
 
   @Test
@@ -90,14 +91,14 @@ class SideBySideTest {
             2,
             fork -> {
               if (fork.is("b") && fork.number == 2 && fork.warmups == 3) {
-                throw new ForkFailure("boom", false);
+                throw new ForkFailure("boom", ForkFailure.Blame.ITSELF);
               }
               return Step.of(100);
             });
 
     Suite suite = measure(rig, FLAGS);
 
-    assertThat(suite.failures()).containsExactly(new Failure("b", "boom"));
+    assertThat(suite.failures()).containsExactly(new Failure("b", "boom", false));
     assertThat(suite.trials()).hasSize(30).allMatch(trial -> trial.measurements().containsKey("a"));
     assertThat(rig.alive()).isZero();
   }

@@ -38,7 +38,7 @@ class StartingHeapTest {
     ScriptedRig rig = growing(0, 2000);
     Suite suite = measure(rig, "-f 3");
 
-    assertThat(suite.config().addedJvmArgs()).isEqualTo(GROWN);
+    assertThat(suite.config().setup().addedJvmArgs()).isEqualTo(GROWN);
     for (String name : List.of("a", "b")) {
       assertThat(rig.forksOf(name))
           .extracting(fork -> fork.member.fork().addedFlags())
@@ -83,10 +83,10 @@ class StartingHeapTest {
   void aHeapThatGrowsDuringTheControlChangesNoSchedule(long from, long to) throws Exception {
     Suite suite = measure(growing(from, to), "");
 
-    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
-    assertThat(suite.config().pinned()).isTrue();
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.ITERATIONS);
+    assertThat(suite.config().setup().pinned()).isTrue();
     assertThat(suite.warnings()).noneMatch(warning -> warning.code().startsWith("schedule-"));
-    assertThat(suite.config().addedJvmArgs()).isEqualTo(GROWN);
+    assertThat(suite.config().setup().addedJvmArgs()).isEqualTo(GROWN);
   }
 
   @ParameterizedTest
@@ -107,14 +107,14 @@ class StartingHeapTest {
 
   @Test
   void forksThatTouchNoMemoryGetNoFlag() throws Exception {
-    assertThat(measure(growing(0, 0), "-f 3").config().addedJvmArgs()).isEmpty();
+    assertThat(measure(growing(0, 0), "-f 3").config().setup().addedJvmArgs()).isEmpty();
   }
 
   @Test
   void tuningCanBeTurnedOff() throws Exception {
     Settings off = OtherSettings.untuned(OtherSettings.DEFAULTS);
 
-    assertThat(measure(growing(0, 2000), "-f 3", off).config().addedJvmArgs()).isEmpty();
+    assertThat(measure(growing(0, 2000), "-f 3", off).config().setup().addedJvmArgs()).isEmpty();
   }
 
   @ParameterizedTest
@@ -127,7 +127,7 @@ class StartingHeapTest {
   void whatTheUserSaysOfTheHeapStands(String given, String added) throws Exception {
     Suite suite = measure(growing(0, 2000), "-f 3", null, 1, fork -> fork.jvmArgs = List.of(given));
 
-    assertThat(String.join(" ", suite.config().addedJvmArgs())).isEqualTo(added);
+    assertThat(String.join(" ", suite.config().setup().addedJvmArgs())).isEqualTo(added);
   }
 
   @ParameterizedTest
@@ -137,7 +137,7 @@ class StartingHeapTest {
     rig.firstHeapBytes = 750L << 20;
     Suite suite = measure(rig, "-f 3", null, 1, fork -> fork.jvmArgs = List.of(given));
 
-    assertThat(suite.config().addedJvmArgs()).containsExactly("-XX:+AlwaysPreTouch");
+    assertThat(suite.config().setup().addedJvmArgs()).containsExactly("-XX:+AlwaysPreTouch");
   }
 
   @Test
@@ -150,7 +150,7 @@ class StartingHeapTest {
               return grows.step(fork);
             });
 
-    assertThat(measure(rig, "-f 3").config().addedJvmArgs())
+    assertThat(measure(rig, "-f 3").config().setup().addedJvmArgs())
         .containsExactly("-Xms768m", "-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1");
   }
 
@@ -164,7 +164,7 @@ class StartingHeapTest {
               return grows.step(fork);
             });
 
-    assertThat(measure(rig, "-f 3").config().addedJvmArgs()).contains("-Xms300m");
+    assertThat(measure(rig, "-f 3").config().setup().addedJvmArgs()).contains("-Xms300m");
   }
 
   @Test
@@ -172,6 +172,6 @@ class StartingHeapTest {
     ScriptedRig rig = growing(0, 2000);
     rig.availableBytes = 1L << 30;
 
-    assertThat(measure(rig, "-f 3").config().addedJvmArgs()).isEmpty();
+    assertThat(measure(rig, "-f 3").config().setup().addedJvmArgs()).isEmpty();
   }
 }

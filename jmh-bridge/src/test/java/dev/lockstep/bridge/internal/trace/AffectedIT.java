@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Outcome;
@@ -46,7 +47,7 @@ class Lib {
 
   private static Suite suite(Outcome outcome, String method) {
     return outcome.report().suites().stream()
-        .filter(suite -> suite.benchmark().endsWith("." + method))
+        .filter(suite -> suite.identity().benchmark().endsWith("." + method))
         .findFirst()
         .orElseThrow();
   }
@@ -63,14 +64,19 @@ class Lib {
 
     Suite cold = suite(outcome, "cold");
     assertThat(outcome.report().complete()).isTrue();
-    assertThat(outcome.report().notRun()).containsExactly("demo.Lib.unused");
-    assertThat(suite(outcome, "hot").changedMethods()).containsExactly("demo.Lib.work");
-    assertThat(suite(outcome, "hot").screening()).isNull();
+    assertThat(outcome.report().unmeasured().notRun()).containsExactly("demo.Lib.unused");
+    assertThat(suite(outcome, "hot").traced().changedMethods()).containsExactly("demo.Lib.work");
+    assertThat(suite(outcome, "hot").measured().screening()).isNull();
     assertThat(suite(outcome, "hot").comparisons()).hasSize(1);
-    assertThat(suite(outcome, "warm").reach()).isEqualTo(Suite.Reach.NEAR);
-    assertThat(suite(outcome, "warm").screening().alphaShare()).isLessThanOrEqualTo(0.5);
+    assertThat(suite(outcome, "warm").traced().reach()).isEqualTo(Traced.Reach.NEAR);
+    assertThat(suite(outcome, "warm").measured().screening().alphaShare()).isLessThanOrEqualTo(0.5);
     assertThat(cold.skipped()).isTrue();
-    assertThat(List.of(cold.trials(), cold.functions(), cold.comparisons(), cold.changedMethods()))
+    assertThat(
+            List.of(
+                cold.trials(),
+                cold.functions(),
+                cold.comparisons(),
+                cold.traced().changedMethods()))
         .allMatch(List::isEmpty);
     assertThat(outcome.out())
         .contains(
@@ -91,7 +97,7 @@ class Lib {
         .contains("The change reaches no benchmark")
         .doesNotContain("Gate passed");
     assertThat(strict.suite().skipped()).isTrue();
-    assertThat(strict.report().notRun())
+    assertThat(strict.report().unmeasured().notRun())
         .containsExactly("demo.Lib.size", "demo.Lib.unused", "demo.Lib.work");
   }
 
@@ -114,7 +120,8 @@ class Lib {
                 "merge", folder.resolve("shard1/report.json"), folder.resolve("shard2/report.json"))
             .expectExit(0);
 
-    assertThat(merged.report().notRun()).containsExactly("demo.Lib.size", "demo.Lib.unused");
+    assertThat(merged.report().unmeasured().notRun())
+        .containsExactly("demo.Lib.size", "demo.Lib.unused");
     assertThat(suite(merged, "cold").skipped()).isTrue();
   }
 
@@ -139,7 +146,7 @@ class Lib {
 
     assertThat(outcome.report().suites())
         .filteredOn(suite -> codes(suite).contains("results-differ"))
-        .extracting(Suite::benchmark)
+        .extracting(one -> one.identity().benchmark())
         .containsExactly("demo.Bench.wrong");
     assertThat(outcome.report().suites())
         .filteredOn(suite -> codes(suite).contains("results-not-compared"))
@@ -147,7 +154,7 @@ class Lib {
     assertThat(suite(outcome, "wrong").warnings().get(0).message())
         .contains("old gives [7, 1] and new gives [7, 2]");
     assertThat(outcome.file("junit.xml")).contains("type=\"results-differ\"");
-    assertThat(suite(outcome, "random").randomSource()).isEqualTo("demo.Bench.random");
+    assertThat(suite(outcome, "random").traced().randomSource()).isEqualTo("demo.Bench.random");
     assertThat(codes(suite(outcome, "wrong"))).contains("benchmark-changed");
   }
 

@@ -110,7 +110,7 @@ public record Charts(List<Chart> all, List<String> notices) {
     if (!inFull) {
       return drawings;
     }
-    String reference = view.suite().reference();
+    String reference = view.suite().analysed().reference();
     // Among several benchmarks of two builds, each has one ratio, which is in the forest plot.
     boolean compared =
         !view.suite().comparisons().isEmpty()

@@ -56,16 +56,19 @@ final class DistributionChart {
   private static RowLayout.Caption text(SuiteView view, FunctionResult function) {
     Unit unit = Unit.of(view.suite(), function, view.style());
     return new RowLayout.Caption(
-        function.name(), Text.of("median " + unit.format(function.median())));
+        function.name(), Text.of("median " + unit.format(function.distribution().median())));
   }
 
   private static boolean hasSpread(FunctionResult function) {
-    return function.distinguishable() && function.p5() > 0 && function.p95() > function.p5();
+    return function.distinguishable()
+        && function.distribution().p5() > 0
+        && function.distribution().p95() > function.distribution().p5();
   }
 
   private static double share(FunctionResult function, Scale scale, Quantity quantity) {
     return Math.abs(
-        scale.fraction(quantity.of(function.p95())) - scale.fraction(quantity.of(function.p5())));
+        scale.fraction(quantity.of(function.distribution().p95()))
+            - scale.fraction(quantity.of(function.distribution().p5())));
   }
 
   private static void aroundMedians(
@@ -75,14 +78,20 @@ final class DistributionChart {
       SuiteView view) {
     Quantity quantity = view.quantity();
     Function<FunctionResult, DoubleUnaryOperator> percent =
-        f -> nanos -> 100 * (quantity.of(nanos) / quantity.of(f.median()) - 1);
+        f -> nanos -> 100 * (quantity.of(nanos) / quantity.of(f.distribution().median()) - 1);
     List<FunctionResult> spread = functions.stream().filter(DistributionChart::hasSpread).toList();
     Scale scale =
         Ranges.of(
             spread.stream()
-                .flatMapToDouble(f -> DoubleStream.of(f.p5(), f.p95()).map(percent.apply(f))),
+                .flatMapToDouble(
+                    f ->
+                        DoubleStream.of(f.distribution().p5(), f.distribution().p95())
+                            .map(percent.apply(f))),
             spread.stream()
-                .flatMapToDouble(f -> DoubleStream.of(f.min(), f.max()).map(percent.apply(f))),
+                .flatMapToDouble(
+                    f ->
+                        DoubleStream.of(f.distribution().min(), f.distribution().max())
+                            .map(percent.apply(f))),
             false);
     picture.paragraph(
         "The same, magnified: each function around its own median", Face.BODY, Ink.MUTED);
@@ -96,7 +105,7 @@ final class DistributionChart {
             quantity.name() + ", against the function's median");
     for (int row = 0; row < functions.size(); row++) {
       FunctionResult function = functions.get(row);
-      if (function.distinguishable() && function.p5() > 0) {
+      if (function.distinguishable() && function.distribution().p5() > 0) {
         plot(marks, row, function, view.pen(function).colour(), percent.apply(function));
       }
     }
@@ -106,22 +115,25 @@ final class DistributionChart {
   private static void plot(
       Marks marks, int row, FunctionResult f, Color colour, DoubleUnaryOperator onAxis) {
     double middle = row - 0.12;
-    Interval reach = new Interval(onAxis.applyAsDouble(f.p5()), onAxis.applyAsDouble(f.p95()));
+    Interval reach =
+        new Interval(
+            onAxis.applyAsDouble(f.distribution().p5()),
+            onAxis.applyAsDouble(f.distribution().p95()));
     marks.interval(colour, 1.8, middle, reach);
-    marks.pointBeyond(colour, middle, onAxis.applyAsDouble(f.min()));
-    marks.pointBeyond(colour, middle, onAxis.applyAsDouble(f.max()));
-    double median = onAxis.applyAsDouble(f.median());
+    marks.pointBeyond(colour, middle, onAxis.applyAsDouble(f.distribution().min()));
+    marks.pointBeyond(colour, middle, onAxis.applyAsDouble(f.distribution().max()));
+    double median = onAxis.applyAsDouble(f.distribution().median());
     if (marks.scale().contains(median)) {
       double top = middle - 0.24;
       double bottom = middle + 0.24;
-      double a = onAxis.applyAsDouble(f.p25());
-      double b = onAxis.applyAsDouble(f.p75());
+      double a = onAxis.applyAsDouble(f.distribution().p25());
+      double b = onAxis.applyAsDouble(f.distribution().p75());
       marks.box(Ink.tint(colour, 0.4), top, bottom, a, b);
       marks.line(
           colour, 1.2, new double[] {top, top, bottom, bottom, top}, new double[] {a, b, b, a, a});
       marks.line(colour, 2.5, top, bottom, median, median);
     }
-    dots(marks, row, f.samples(), colour, onAxis);
+    dots(marks, row, f.distribution().samples(), colour, onAxis);
   }
 
   private static void dots(

@@ -48,12 +48,12 @@ final class ForestChart {
     if (!lines.others().isEmpty()) {
       notes.add("Not drawn are " + lines.othersInWords() + ".");
     }
-    if (!report.added().isEmpty() || !report.removed().isEmpty()) {
+    if (!report.unmeasured().added().isEmpty() || !report.unmeasured().removed().isEmpty()) {
       notes.add(
           "Not compared: "
-              + report.added().size()
+              + report.unmeasured().added().size()
               + " added, "
-              + report.removed().size()
+              + report.unmeasured().removed().size()
               + " removed.");
     }
     return picture.finish(notes);

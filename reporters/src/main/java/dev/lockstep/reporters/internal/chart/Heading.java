@@ -1,10 +1,10 @@
 package dev.lockstep.reporters.internal.chart;
 
+import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.internal.chart.draw.Face;
 import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.text.Phrases;
 import java.util.List;
 
 /**
@@ -23,7 +23,7 @@ record Heading(String subject, String view, List<Suite> suites) {
     picture.paragraph(view, Face.BODY, Ink.MUTED);
     suites.stream()
         .flatMap(suite -> suite.comparisons().stream())
-        .filter(Phrases::withheld)
+        .filter(Comparison::withheld)
         .map(c -> (suites.size() == 1 ? "Here " : "For some results ") + c.note() + ".")
         .distinct()
         .forEach(reason -> picture.paragraph(reason, Face.STRONG, Ink.TEXT));

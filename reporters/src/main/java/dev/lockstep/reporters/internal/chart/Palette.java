@@ -41,11 +41,11 @@ final class Palette {
     for (Suite suite : report.suites()) {
       for (Definition definition : suite.definitions()) {
         byBenchmark
-            .computeIfAbsent(suite.benchmark(), key -> new LinkedHashSet<>())
+            .computeIfAbsent(suite.identity().benchmark(), key -> new LinkedHashSet<>())
             .add(definition.name());
         benchmarksOf
             .computeIfAbsent(definition.name(), key -> new LinkedHashSet<>())
-            .add(suite.benchmark());
+            .add(suite.identity().benchmark());
       }
     }
     benchmarksOf.forEach(

@@ -58,7 +58,8 @@ final class ProfileChart {
             costs.stream().map(cost -> caption(profile, cost)).toList(),
             new Axis(Scale.around(range.getMin(), range.getMax(), false), Numbers::exact),
             "time in %s less time in %s, %s"
-                .formatted(sides.newFunction(), sides.oldFunction(), unit.label()));
+                .formatted(
+                    sides.subjects().newFunction(), sides.subjects().oldFunction(), unit.label()));
     for (int row = 0; row < costs.size(); row++) {
       Profile.Cost cost = costs.get(row);
       Color colour = cost.confident() ? Palette.colour(profile.tone(cost)) : Ink.FAINT;

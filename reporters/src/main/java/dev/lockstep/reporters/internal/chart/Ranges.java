@@ -47,8 +47,14 @@ final class Ranges {
     boolean wide = wide(functions);
     List<FunctionResult> ranging = ranging(functions, wide).toList();
     DoubleStream bulk =
-        ranging.stream().flatMapToDouble(f -> DoubleStream.of(f.p5(), f.median(), f.p95()));
-    DoubleStream ends = ranging.stream().flatMapToDouble(f -> DoubleStream.of(f.min(), f.max()));
+        ranging.stream()
+            .flatMapToDouble(
+                f ->
+                    DoubleStream.of(
+                        f.distribution().p5(), f.distribution().median(), f.distribution().p95()));
+    DoubleStream ends =
+        ranging.stream()
+            .flatMapToDouble(f -> DoubleStream.of(f.distribution().min(), f.distribution().max()));
     return of(bulk.map(quantity::of), ends.map(quantity::of), wide);
   }
 

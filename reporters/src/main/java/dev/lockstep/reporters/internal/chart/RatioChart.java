@@ -36,7 +36,7 @@ final class RatioChart {
   /** One ratio. It is NaN if there is none that is fit to show, and then only the text is. */
   record Ratio(Caption text, double value, Interval interval, Pen pen) {
     static Ratio of(Caption text, Suite suite, @Nullable Comparison c, Pen pen) {
-      return c != null && Effect.hasPoint(suite, c) && !Phrases.withheld(c)
+      return c != null && Effect.hasPoint(suite, c) && !c.withheld()
           ? new Ratio(text, c.ratio(), c.ratioInterval(), pen)
           : new Ratio(text, Double.NaN, Interval.UNBOUNDED, pen);
     }

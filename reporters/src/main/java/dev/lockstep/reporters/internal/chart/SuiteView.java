@@ -27,7 +27,9 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
 
   /** Returns the functions that have samples. A result file may hold a score alone. */
   List<FunctionResult> sampled() {
-    return ranked().stream().filter(function -> function.samples().length > 0).toList();
+    return ranked().stream()
+        .filter(function -> function.distribution().samples().length > 0)
+        .toList();
   }
 
   /** Returns the fastest of the functions, and says in {@code notes} if that leaves some out. */
@@ -50,7 +52,8 @@ record SuiteView(Report report, Suite suite, String name, Style style, Palette p
   /** Returns a list of notes that starts with what the reader of a lone chart must know. */
   List<String> notes() {
     List<String> notes = new ArrayList<>(Findings.inBrief(report, List.of(suite)));
-    if (sampled().stream().anyMatch(f -> Arrays.stream(f.samples()).anyMatch(time -> time < 0))) {
+    if (sampled().stream()
+        .anyMatch(f -> Arrays.stream(f.distribution().samples()).anyMatch(time -> time < 0))) {
       notes.add("A time below the overhead is drawn as 0.");
     }
     notes.add(Overhead.of(suite, style));

@@ -42,7 +42,7 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
                 (parameter, text) -> {
                   double value = number(text);
                   if (result.isPresent() && Math.abs(value) < 1e100) {
-                    boolean across = !suite.params().containsKey(parameter);
+                    boolean across = !suite.identity().params().containsKey(parameter);
                     String line = across ? definition.benchmark() : definition.name();
                     groups
                         .computeIfAbsent(key(suite, parameter), key -> new LinkedHashMap<>())
@@ -65,12 +65,15 @@ record Sweep(String subject, String parameter, Map<String, List<Point>> lines) {
   }
 
   private static Identity key(Suite suite, String parameter) {
-    Map<String, String> others = new HashMap<>(suite.params());
+    Map<String, String> others = new HashMap<>(suite.identity().params());
     others.remove(parameter);
     return new Identity(
-        suite.benchmark(),
+        suite.identity().benchmark(),
         SuiteNames.of(
-            Names.withoutPackage(suite.benchmark()), suite.mode(), others, suite.threads()),
+            Names.withoutPackage(suite.identity().benchmark()),
+            suite.mode(),
+            others,
+            suite.identity().threads()),
         parameter);
   }
 

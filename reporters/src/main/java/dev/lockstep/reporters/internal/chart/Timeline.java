@@ -37,7 +37,7 @@ final class Timeline {
 
   Timeline(Suite suite, List<FunctionResult> functions) {
     for (FunctionResult function : functions) {
-      ImportedScore score = suite.imported().get(function.name());
+      ImportedScore score = suite.measured().imported().get(function.name());
       samples.put(function.name(), score != null ? score.iterations() : byRound(suite, function));
     }
     rounds = samples.values().stream().mapToInt(List::size).reduce(1, Math::max);
@@ -49,7 +49,8 @@ final class Timeline {
   static boolean exists(Suite suite, List<FunctionResult> functions) {
     return !functions.isEmpty()
         && (!suite.trials().isEmpty()
-            || suite.imported().values().stream().anyMatch(score -> !score.iterations().isEmpty()));
+            || suite.measured().imported().values().stream()
+                .anyMatch(score -> !score.iterations().isEmpty()));
   }
 
   private static List<double[]> byRound(Suite suite, FunctionResult function) {
@@ -58,8 +59,9 @@ final class Timeline {
     for (Trial trial : suite.trials()) {
       DoubleStream.Builder round =
           rounds.computeIfAbsent(trial.round(), r -> DoubleStream.builder());
-      if (trial.measurements().containsKey(function.name()) && next < function.samples().length) {
-        round.add(function.samples()[next++]);
+      if (trial.measurements().containsKey(function.name())
+          && next < function.distribution().samples().length) {
+        round.add(function.distribution().samples()[next++]);
       }
     }
     return rounds.values().stream().map(round -> round.build().toArray()).toList();

@@ -43,7 +43,7 @@ record TrialsChart(SuiteView view, Timeline timeline) {
             .max()
             .orElse(0);
     int left = Picture.MARGIN + nameWidth + (int) tickWidth;
-    boolean paired = view.suite().imported().isEmpty();
+    boolean paired = view.suite().measured().imported().isEmpty();
     String title =
         paired ? "Trials in order: " : "Iterations in order, not measured side by side: ";
     Picture picture =

@@ -14,6 +14,7 @@ import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Leaderboard;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Metrics;
+import dev.lockstep.reporters.internal.text.OutcomeLines;
 import dev.lockstep.reporters.internal.text.Outline;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
@@ -79,7 +80,7 @@ public final class ConsoleReport extends Outline {
     Findings.of(report, !brief).forEach(this::findings);
     screen.gap();
     Headlines.results(report, style).forEach(screen::paragraph);
-    Headlines.alerts(report).forEach(screen::paragraph);
+    new OutcomeLines(report).alerts().forEach(screen::paragraph);
     return screen;
   }
 

@@ -53,32 +53,39 @@ final class Plots {
   /** Returns a box plot and a sparkline of each function that has samples. */
   static Table distributions(Suite suite, Style style) {
     List<FunctionResult> functions =
-        suite.ranked().stream().filter(f -> f.samples().length > 1).toList();
-    double low = functions.stream().mapToDouble(FunctionResult::min).min().orElse(0);
-    double high = functions.stream().mapToDouble(FunctionResult::max).max().orElse(0);
+        suite.ranked().stream().filter(f -> f.distribution().samples().length > 1).toList();
+    double low = functions.stream().mapToDouble(one -> one.distribution().min()).min().orElse(0);
+    double high = functions.stream().mapToDouble(one -> one.distribution().max()).max().orElse(0);
     // On one axis, functions that lie far apart would each shrink to a single character.
-    boolean shared = functions.stream().allMatch(f -> f.max() - f.min() >= (high - low) / 8);
+    boolean shared =
+        functions.stream()
+            .allMatch(f -> f.distribution().max() - f.distribution().min() >= (high - low) / 8);
     Function<FunctionResult, Unit> unit = f -> Unit.time(suite, f, style);
     return Table.over(functions)
         .plain(Column.name("Function"), FunctionResult::name)
-        .plain(Column.number("Min"), f -> Numbers.of(unit.apply(f).shown(f.min())))
+        .plain(Column.number("Min"), f -> Numbers.of(unit.apply(f).shown(f.distribution().min())))
         .plain(
             Column.words("▒ middle half, █ median"),
-            f -> shared ? box(f, low, high) : box(f, f.min(), f.max()))
-        .plain(Column.number("Max"), f -> unit.apply(f).format(f.max()))
-        .plain(Column.words("First to last"), f -> sparkline(f.samples()))
+            f ->
+                shared ? box(f, low, high) : box(f, f.distribution().min(), f.distribution().max()))
+        .plain(Column.number("Max"), f -> unit.apply(f).format(f.distribution().max()))
+        .plain(Column.words("First to last"), f -> sparkline(f.distribution().samples()))
         .titled("Distributions (" + (shared ? "on one axis" : "each on its own axis") + ")");
   }
 
   private static String box(FunctionResult f, double low, double high) {
     char[] cells = " ".repeat(BOX).toCharArray();
-    int min = step(f.min(), low, high, BOX);
-    int max = step(f.max(), low, high, BOX);
+    int min = step(f.distribution().min(), low, high, BOX);
+    int max = step(f.distribution().max(), low, high, BOX);
     Arrays.fill(cells, min, max + 1, '─');
     cells[min] = '├';
     cells[max] = '┤';
-    Arrays.fill(cells, step(f.p25(), low, high, BOX), step(f.p75(), low, high, BOX) + 1, '▒');
-    cells[step(f.median(), low, high, BOX)] = '█';
+    Arrays.fill(
+        cells,
+        step(f.distribution().p25(), low, high, BOX),
+        step(f.distribution().p75(), low, high, BOX) + 1,
+        '▒');
+    cells[step(f.distribution().median(), low, high, BOX)] = '█';
     return new String(cells);
   }
 

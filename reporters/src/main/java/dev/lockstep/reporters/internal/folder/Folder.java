@@ -108,7 +108,7 @@ public final class Folder {
 
   private static Stream<String> recordings(Report report) {
     return report.suites().stream()
-        .flatMap(suite -> Stream.ofNullable(suite.profile()))
+        .flatMap(suite -> Stream.ofNullable(suite.measured().profile()))
         .flatMap(profile -> profile.recordings().stream())
         .filter(name -> name.startsWith(RECORDINGS + "/"));
   }

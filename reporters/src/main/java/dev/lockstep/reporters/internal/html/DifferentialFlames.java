@@ -70,7 +70,7 @@ record DifferentialFlames(Profiles profiles) {
     html.element("iframe", () -> {}, attributes);
     html.note(
         "Each bar is a method, below its caller and as wide as its longer time. Red takes more time itself in %s than in %s, and blue takes less. Click a bar to zoom, the top bar to zoom out, and the lens to search. Drawn by async-profiler's converter."
-            .formatted(profile().newFunction(), profile().oldFunction()));
+            .formatted(profile().subjects().newFunction(), profile().subjects().oldFunction()));
   }
 
   private Profile profile() {
@@ -136,7 +136,7 @@ record DifferentialFlames(Profiles profiles) {
   }
 
   private double nanosPerTick() {
-    return Math.max(profile().oldNanos(), profile().newNanos()) / TICKS;
+    return Math.max(profile().subjects().oldNanos(), profile().subjects().newNanos()) / TICKS;
   }
 
   /** The converter puts names into a script, where it escapes quotes but not an end tag. */

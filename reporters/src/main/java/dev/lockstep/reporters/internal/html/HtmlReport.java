@@ -16,6 +16,7 @@ import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Leaderboard;
 import dev.lockstep.reporters.internal.text.Legend;
+import dev.lockstep.reporters.internal.text.NextStep;
 import dev.lockstep.reporters.internal.text.Outline;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
@@ -134,6 +135,7 @@ public final class HtmlReport extends Outline {
   private void verdict() {
     html.text("h1", title());
     Headlines.of(report, style).forEach(headline -> html.text("p", headline));
+    NextStep.of(report).ifPresent(next -> html.text("p", Text.of(next)));
     html.list(Changes.revisionsInWords(report).stream().map(Text::of).toList());
   }
 

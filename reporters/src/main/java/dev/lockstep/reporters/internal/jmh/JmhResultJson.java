@@ -64,13 +64,18 @@ public final class JmhResultJson {
     json.put("jdkVersion", jvm.jdkVersion());
     json.put("vmName", jvm.vmName());
     json.put("vmVersion", jvm.vmVersion());
-    phase(json, row, "warmup", definition.warmup(), definition.warmupTimeNanos());
+    phase(
+        json,
+        row,
+        "warmup",
+        definition.iterations().warmup(),
+        definition.iterations().warmupTimeNanos());
     int iterations =
         row.primary().rawData().stream()
             .mapToInt(fork -> fork.length)
             .max()
             .orElse(row.suite().config().trials());
-    phase(json, row, "measurement", iterations, definition.trialTimeNanos());
+    phase(json, row, "measurement", iterations, definition.iterations().trialTimeNanos());
     if (!definition.params().isEmpty()) {
       json.putPOJO("params", new TreeMap<>(definition.params()));
     }
@@ -88,7 +93,7 @@ public final class JmhResultJson {
     } else if (nanos > 0) {
       json.put(phase + "Time", time(nanos));
     }
-    json.put(phase + "BatchSize", Math.max(1, row.definition().batchSize()));
+    json.put(phase + "BatchSize", Math.max(1, row.definition().iterations().batchSize()));
   }
 
   private static void metric(ObjectNode json, Score score) {

@@ -1,6 +1,6 @@
 package dev.lockstep.reporters.internal.jmh;
 
-import dev.lockstep.analysis.internal.door.input.MeasuredSuite;
+import dev.lockstep.analysis.internal.series.RoundReadings;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Round;
@@ -27,7 +27,7 @@ record ResultRow(Suite suite, Definition definition, Score primary, Map<String, 
 
   private static Stream<ResultRow> allOf(Suite suite, @Nullable String side) {
     // The report can come here without having been analysed again, which completes its readings.
-    List<Round> rounds = MeasuredSuite.of(suite).data().rounds();
+    List<Round> rounds = RoundReadings.completed(suite.trials(), suite.measured().rounds());
     return suite.definitions().stream()
         .filter(definition -> side == null || definition.name().equals(side))
         .filter(definition -> suite.function(definition.name()).isPresent())
@@ -42,6 +42,6 @@ record ResultRow(Suite suite, Definition definition, Score primary, Map<String, 
 
   /** JMH's formats have no way to say that the threads are not known, and its default is 1. */
   int threads() {
-    return Math.max(1, suite.threads());
+    return Math.max(1, suite.identity().threads());
   }
 }

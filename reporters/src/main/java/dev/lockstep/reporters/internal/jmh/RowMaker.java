@@ -1,6 +1,5 @@
 package dev.lockstep.reporters.internal.jmh;
 
-import dev.lockstep.analysis.internal.door.input.TrialTable;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.ImportedScore;
@@ -50,7 +49,7 @@ final class RowMaker {
   }
 
   ResultRow row() {
-    ImportedScore imported = suite.imported().get(name);
+    ImportedScore imported = suite.measured().imported().get(name);
     Score primary = imported == null ? measured() : imported(imported);
     if (imported != null) {
       imported.secondary().forEach((metric, score) -> secondary.put(metric, stated(score)));
@@ -70,7 +69,7 @@ final class RowMaker {
     if (!histograms.isEmpty()) {
       return Score.sampled(unit, histograms);
     }
-    List<double[]> forks = TrialTable.timesByRound(suite, name);
+    List<double[]> forks = suite.measured().trials().timesByRound(name);
     return Score.of(unit, Aggregation.MEAN, forks.stream().map(this::convert).toList());
   }
 

@@ -13,6 +13,7 @@ import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Leaderboard;
 import dev.lockstep.reporters.internal.text.Legend;
+import dev.lockstep.reporters.internal.text.NextStep;
 import dev.lockstep.reporters.internal.text.Outline;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
@@ -25,6 +26,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes {@code report.md}: the verdict first, and the details folded. */
 public final class MarkdownReport extends Outline {
@@ -53,7 +55,10 @@ public final class MarkdownReport extends Outline {
 
   private String document() {
     blocks.add(
-        Block.paragraphs(Headlines.of(report, style).stream().map(t -> Markup.bold(t.text()))));
+        Block.paragraphs(
+            Stream.concat(
+                Headlines.of(report, style).stream().map(t -> Markup.bold(t.text())),
+                NextStep.of(report).map(Markup::escape).stream())));
     blocks.add(Block.list(Changes.revisionsInWords(report)));
     summary(UNFOLDED_ROWS);
     blocks.addAll(folds);

@@ -25,7 +25,7 @@ final class AddedFlags {
   static String of(Report report) {
     List<List<String>> added =
         report.suites().stream()
-            .map(suite -> suite.config().addedJvmArgs())
+            .map(suite -> suite.config().setup().addedJvmArgs())
             .filter(flags -> !flags.isEmpty())
             .toList();
     if (added.isEmpty()) {

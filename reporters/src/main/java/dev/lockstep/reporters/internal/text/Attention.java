@@ -1,9 +1,7 @@
 package dev.lockstep.reporters.internal.text;
 
-import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.Comparison;
-import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.MetricGate;
 import org.jspecify.annotations.Nullable;
 
 /** How much a result needs its reader. The most urgent comes first. */
@@ -28,10 +26,10 @@ enum Attention {
     if (c == null) {
       return NO_RESULT;
     }
-    if (Gate.any(c, GateResult.Outcome.FAILED)) {
+    if (c.failsAGate()) {
       return FAILED_THE_GATE;
     }
-    boolean open = GateGaps.isUndecided(c);
+    boolean open = c.judgement().filter(MetricGate::open).isPresent();
     return switch (c.verdict()) {
       case SLOWER -> SLOWER;
       case FASTER -> FASTER;

@@ -30,7 +30,7 @@ public final class Changes {
   public static List<Fact> revisions(Report report) {
     List<Fact> facts = new ArrayList<>();
     for (String side : report.sides()) {
-      Revision revision = report.revisions().get(side);
+      Revision revision = report.origin().revisions().get(side);
       if (revision != null) {
         String ref = revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")";
         String dirty = revision.dirty() ? "with uncommitted changes" : "";
@@ -56,32 +56,34 @@ public final class Changes {
   static List<Text> near(Report report) {
     Map<String, String> names = Names.ofSuites(report);
     return report.suites().stream()
-        .filter(suite -> suite.reachNote() != null && suite.screening() != null)
-        .map(suite -> Text.of(Names.plain(names.get(suite.name()) + ": " + suite.reachNote())))
+        .filter(suite -> suite.traced().reachNote() != null && suite.measured().screening() != null)
+        .map(
+            suite ->
+                Text.of(Names.plain(names.get(suite.name()) + ": " + suite.traced().reachNote())))
         .toList();
   }
 
   /** Returns the first few changed classes for a table's cell, if the line is a regression. */
   static String classesOfRegression(Overview.Line line) {
     return line.attention().isRegression()
-        ? Names.listWithin(line.suite().changedClasses(), ROOM_IN_A_ROW)
+        ? Names.listWithin(line.suite().traced().changedClasses(), ROOM_IN_A_ROW)
         : "";
   }
 
   /** Returns a sentence with the changed classes of a suite, if it has any. */
   public static Optional<String> classes(Suite suite) {
     String methods =
-        suite.changedMethods().isEmpty()
+        suite.traced().changedMethods().isEmpty()
             ? ""
             : " Changed methods that ran: "
-                + Names.listWithin(suite.changedMethods(), ROOM_IN_A_SENTENCE)
+                + Names.listWithin(suite.traced().changedMethods(), ROOM_IN_A_SENTENCE)
                 + ".";
-    return suite.changedClasses().isEmpty()
+    return suite.traced().changedClasses().isEmpty()
         ? Optional.empty()
         : Optional.of(
             CLASSES
                 + ": "
-                + Names.listWithin(suite.changedClasses(), ROOM_IN_A_SENTENCE)
+                + Names.listWithin(suite.traced().changedClasses(), ROOM_IN_A_SENTENCE)
                 + "."
                 + methods);
   }

@@ -58,7 +58,7 @@ public final class Conditions {
         new Fact(
             "Params",
             String.join(", ", SuiteNames.qualifiers(Names.sharedParameters(report), ""))));
-    facts.add(new Fact("Shards", shards(report.shards())));
+    facts.add(new Fact("Shards", shards(report.origin().shards())));
     facts.add(new Fact("Started", report.environment().startTime()));
     facts.add(new Fact("Analysis", analysis(report.analysis())));
     return facts.stream()
@@ -85,7 +85,7 @@ public final class Conditions {
   /** Returns the rounds and trials of a suite, and why it stopped. */
   public static String brief(Suite suite) {
     Config config = suite.config();
-    if (config.interleave() == Config.Interleave.NONE) {
+    if (config.setup().interleave() == Config.Interleave.NONE) {
       return "read from a result file, not interleaved";
     }
     String length =
@@ -101,8 +101,9 @@ public final class Conditions {
   /** Returns the whole schedule of a suite. */
   public static String schedule(Suite suite) {
     Config config = suite.config();
-    String threads = suite.threads() > 0 ? Numbers.count(suite.threads(), "thread") : "";
-    if (config.interleave() == Config.Interleave.NONE) {
+    String threads =
+        suite.identity().threads() > 0 ? Numbers.count(suite.identity().threads(), "thread") : "";
+    if (config.setup().interleave() == Config.Interleave.NONE) {
       return join("; ", suite.mode().label(), threads, brief(suite));
     }
     String length =
@@ -115,20 +116,23 @@ public final class Conditions {
         threads,
         brief(suite),
         config.warmup() == 0 ? "no warm-up" : "warm-up " + config.warmup() + length,
-        config.interleave().name().toLowerCase(Locale.ROOT) + " interleaved",
-        config.pinned() ? "pinned" : "not pinned",
+        config.setup().interleave().name().toLowerCase(Locale.ROOT) + " interleaved",
+        config.setup().pinned() ? "pinned" : "not pinned",
         dropped(suite),
         limits(List.of(config)),
-        config.pilot() ? "after a pilot round" : "",
+        config.setup().pilot() ? "after a pilot round" : "",
         "seed " + config.seed(),
-        config.elapsedSeconds() > 0 ? "took " + Unit.duration(1e9 * config.elapsedSeconds()) : "");
+        config.ending().elapsedSeconds() > 0
+            ? "took " + Unit.duration(1e9 * config.ending().elapsedSeconds())
+            : "");
   }
 
   /** The pilot, if it is the first round, has a number of trials of its own. */
   private static String dropped(Suite suite) {
     Config config = suite.config();
     int first =
-        !config.pilot() || config.alphaSpending() == Config.AlphaSpending.UNION_BOUND
+        !config.setup().pilot()
+                || config.ending().alphaSpending() == Config.AlphaSpending.UNION_BOUND
             ? config.trials()
             : 1
                 + suite.trials().stream()
@@ -137,7 +141,7 @@ public final class Conditions {
                     .max()
                     .orElse(-1);
     long dropped = first + (config.rounds() - 1L) * config.trials() - suite.trials().size();
-    return dropped > 0 && config.pinned()
+    return dropped > 0 && config.setup().pinned()
         ? Numbers.count(dropped, "preempted trial") + " left out"
         : "";
   }
@@ -158,10 +162,12 @@ public final class Conditions {
   /** Says how long forks were watched, and which safeguards were off. */
   private static String limits(List<Config> configs) {
     List<Config> measured =
-        configs.stream().filter(config -> config.interleave() != Config.Interleave.NONE).toList();
+        configs.stream()
+            .filter(config -> config.setup().interleave() != Config.Interleave.NONE)
+            .toList();
     List<String> times =
         measured.stream()
-            .map(Config::longestForkSeconds)
+            .map(each -> each.setup().longestForkSeconds())
             .filter(seconds -> seconds > 0)
             .sorted()
             .map(seconds -> Unit.duration(1e9 * seconds))
@@ -173,8 +179,8 @@ public final class Conditions {
         times.isEmpty()
             ? ""
             : "longest fork " + times.get(0) + most + ", so a rarer cost is not seen",
-        off("no control", measured, Config::control),
-        off("no random layout", measured, Config::randomLayout));
+        off("no control", measured, one -> one.setup().control()),
+        off("no random layout", measured, one -> one.setup().randomLayout()));
   }
 
   private static String off(String words, List<Config> configs, Predicate<Config> on) {
@@ -200,14 +206,15 @@ public final class Conditions {
   }
 
   private static String stoppingRule(Config config) {
-    return switch (config.stoppingRule()) {
+    return switch (config.ending().stoppingRule()) {
       case FIXED -> "fixed in advance";
       case SETTLED -> "stopped once settled";
       case BUDGET ->
-          switch (Objects.requireNonNullElse(config.limit(), Config.Limit.BUDGET)) {
+          switch (Objects.requireNonNullElse(config.ending().limit(), Config.Limit.BUDGET)) {
             case BUDGET ->
-                config.budgetSeconds() > 0
-                    ? "limited by a budget of " + Unit.duration(1e9 * config.budgetSeconds())
+                config.ending().budgetSeconds() > 0
+                    ? "limited by a budget of "
+                        + Unit.duration(1e9 * config.ending().budgetSeconds())
                     : "limited by the budget";
             case SUSPECT_ROUNDS -> "limited by the rounds that a suspect of the screen gets";
             case EXTRA_ROUNDS -> "ended after the gate's extra rounds";
@@ -222,7 +229,7 @@ public final class Conditions {
   private static List<Fact> acrossShards(
       Report report, String label, Function<Environment, String> describe) {
     Map<String, List<Shard>> kinds =
-        report.shards().stream()
+        report.origin().shards().stream()
             .collect(
                 Collectors.groupingBy(
                     shard -> describe.apply(shard.environment()),
@@ -297,8 +304,7 @@ public final class Conditions {
   }
 
   private static String analysis(AnalysisOptions options) {
-    Double gate = options.failOnSlower();
-    Double bytes = options.failOnAllocation();
+
     return join(
         ", ",
         "alpha " + Numbers.exact(options.alpha()),
@@ -306,16 +312,18 @@ public final class Conditions {
         options.correction() == AnalysisOptions.Correction.HOLM
             ? "Holm's correction"
             : "no correction",
-        gate == null ? "" : "gate at " + Numbers.percent(gate),
-        bytes == null ? "" : "allocation gate at " + Numbers.percent(bytes),
-        options.failOn().stream()
+        options.gates().stream()
             .map(
-                limit ->
-                    "gate on %s at %s%s"
+                gate ->
+                    "%s at %s%s"
                         .formatted(
-                            limit.metric(),
-                            limit.falls() ? "-" : "",
-                            Numbers.percent(limit.margin())))
+                            gate.onTime()
+                                ? "gate"
+                                : gate.onAllocation()
+                                    ? "allocation gate"
+                                    : "gate on " + gate.metric(),
+                            gate.falls() ? "-" : "",
+                            Numbers.percent(gate.margin())))
             .collect(joining(", ")));
   }
 

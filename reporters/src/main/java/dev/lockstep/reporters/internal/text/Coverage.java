@@ -28,19 +28,15 @@ public final class Coverage {
   }
 
   /** Returns how many were only screened, and what that leaves open. */
-  public static Optional<Text> headline(Report report) {
+  static String headline(Report report) {
     int count = report.summary().screened();
-    if (count == 0) {
-      return Optional.empty();
-    }
     double usual = report.summary().couldMiss();
     double worst =
         screened(report).stream().mapToDouble(s -> s.screening().couldMiss()).max().orElse(usual);
     String noisiest =
         bound(worst).equals(bound(usual)) ? "" : " (" + bound(worst) + " in the noisiest)";
     String missed = "a slowdown " + bound(usual) + " could have been missed" + noisiest + ".";
-    return Optional.of(
-        new Text(Numbers.subject(count, "") + " only screened, so " + missed, Tone.DOUBT));
+    return Numbers.subject(count, "") + " only screened, so " + missed;
   }
 
   /** Returns what a run that is incomplete has left to do, in a sentence; empty if not known. */
@@ -50,9 +46,10 @@ public final class Coverage {
     if (suspects > 0) {
       parts.add(Numbers.subject(suspects, "suspect") + " not tested");
     }
-    if (!report.notReached().isEmpty()) {
+    if (!report.unmeasured().notReached().isEmpty()) {
       parts.add(
-          Numbers.subject(report.notReached().size(), Overview.noun(report)) + " not reached");
+          Numbers.subject(report.unmeasured().notReached().size(), Overview.noun(report))
+              + " not reached");
     }
     return parts.isEmpty() ? "" : String.join(" and ", parts) + ".";
   }
@@ -136,7 +133,7 @@ public final class Coverage {
     Map<String, String> names = Names.ofSuites(report);
     List<Screened> screened = new ArrayList<>();
     for (Suite suite : report.suites()) {
-      Screening screening = suite.screening();
+      Screening screening = suite.measured().screening();
       if (screening != null && suite.onlyScreened()) {
         screened.add(new Screened(names.getOrDefault(suite.name(), suite.name()), screening));
       }

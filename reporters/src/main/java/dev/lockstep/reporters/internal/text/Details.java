@@ -4,6 +4,7 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Significance;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.words.Numbers;
@@ -35,7 +36,7 @@ public record Details(
   /** Returns the tables of a whole suite. */
   public static Details of(Report report, Suite suite, Style style) {
     return new Details(
-        report, suite, style, suite.ranked(), suite.baselines(), suite.comparisons());
+        report, suite, style, suite.ranked(), suite.analysed().baselines(), suite.comparisons());
   }
 
   /** Returns the rows of one function, as the tables of the whole suite have them. */
@@ -54,21 +55,21 @@ public record Details(
     List<List<Text>> rows = new ArrayList<>();
     for (FunctionResult f : functions) {
       double[] figures = {
-        f.marginOfError95(),
-        f.sem(),
-        f.stdDev(),
-        f.min(),
-        f.p5(),
-        f.p25(),
-        f.median(),
-        f.p75(),
-        f.p95(),
-        f.max()
+        f.precision().marginOfError95(),
+        f.precision().sem(),
+        f.distribution().stdDev(),
+        f.distribution().min(),
+        f.distribution().p5(),
+        f.distribution().p25(),
+        f.distribution().median(),
+        f.distribution().p75(),
+        f.distribution().p95(),
+        f.distribution().max()
       };
       rows.add(row(f, Unit.time(suite, f, style), f.mean(), figures));
     }
     return Table.of(
-        suite.subtracted() ? "Statistics (overhead subtracted)" : "Statistics (raw)",
+        suite.analysed().subtracted() ? "Statistics (overhead subtracted)" : "Statistics (raw)",
         columns("±95%", "SEM", "SD", "Min", "p5", "p25", "Median", "p75", "p95", "Max"),
         rows);
   }
@@ -76,30 +77,44 @@ public record Details(
   /** Returns the raw statistics that {@link #descriptive} does not hold. */
   private Table raw() {
     List<List<Text>> rows = new ArrayList<>();
-    for (FunctionResult f : suite.subtracted() ? functions : List.<FunctionResult>of()) {
-      rows.add(row(f, Unit.time(suite, f, style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
+    for (FunctionResult f : suite.analysed().subtracted() ? functions : List.<FunctionResult>of()) {
+      rows.add(
+          row(f, Unit.time(suite, f, style), f.raw().mean(), f.raw().median(), f.raw().stdDev()));
     }
     for (FunctionResult f : baselines) {
-      rows.add(row(f, Unit.time(f.rawMean(), style), f.rawMean(), f.rawMedian(), f.rawStdDev()));
+      rows.add(
+          row(
+              f,
+              Unit.time(f.raw().mean(), style),
+              f.raw().mean(),
+              f.raw().median(),
+              f.raw().stdDev()));
     }
     return Table.of(
-        suite.subtracted() ? "Raw statistics" : "Baseline", columns("Median", "SD"), rows);
+        suite.analysed().subtracted() ? "Raw statistics" : "Baseline",
+        columns("Median", "SD"),
+        rows);
   }
 
   /** Returns every pair with the figures of its test. */
   public Table pairs() {
-    boolean welch = suite.comparisons().stream().anyMatch(c -> c.test() == Comparison.Test.WELCH);
+    boolean welch =
+        suite.comparisons().stream()
+            .anyMatch(c -> c.significance().test() == Significance.Test.WELCH);
     return Table.over(PairTables.ordered(suite, comparisons).toList())
         .plain(Column.name("Function"), Comparison::a)
         .plain(Column.name("Against"), Comparison::b)
         .plain(Column.number("Difference"), c -> Effect.difference(c, style).size())
         .plain(Column.words(Legend.interval(report)), c -> Effect.difference(c, style).interval())
-        .plain(Column.number("t"), c -> statistic(c.tStatistic()))
+        .plain(Column.number("t"), c -> statistic(c.significance().tStatistic()))
         .plain(
             Column.number("df"),
-            c -> Numbers.fixed(c.degreesOfFreedom(), c.test() == Comparison.Test.WELCH ? 1 : 0))
-        .plain(Column.number("p"), c -> Numbers.pValue(c.pValue()))
-        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.adjustedPValue()))
+            c ->
+                Numbers.fixed(
+                    c.significance().degreesOfFreedom(),
+                    c.significance().test() == Significance.Test.WELCH ? 1 : 0))
+        .plain(Column.number("p"), c -> Numbers.pValue(c.significance().pValue()))
+        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.significance().adjustedPValue()))
         .toned(Column.words("Verdict"), Phrases::brief)
         .titled(welch ? "Pairs (Welch's t-test)" : "Pairs (paired t-test)");
   }
@@ -164,7 +179,10 @@ public record Details(
     List<Text> row = new ArrayList<>();
     row.add(Text.of(function.name()));
     row.add(Text.of(unit.label()));
-    row.add(function.sampleSize() > 0 ? Text.of("" + function.sampleSize()) : Text.EMPTY);
+    row.add(
+        function.distribution().sampleSize() > 0
+            ? Text.of("" + function.distribution().sampleSize())
+            : Text.EMPTY);
     row.add(Text.of(unit.digits(mean, interval)));
     for (double nanos : figures) {
       double value = unit.shown(nanos);

@@ -1,7 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Comparison;
-import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
@@ -63,7 +62,9 @@ public record Effect(String size, String interval) {
   /** Returns the difference in time, {@code a - b}. */
   public static Effect difference(Comparison comparison, Style style) {
     return difference(
-        comparison.meanDifference(), backed(comparison, comparison.confidenceInterval()), style);
+        comparison.difference().mean(),
+        backed(comparison, comparison.difference().confidenceInterval()),
+        style);
   }
 
   /** Returns a difference of ns/op in a unit of time. */
@@ -74,9 +75,10 @@ public record Effect(String size, String interval) {
 
   /** Returns the difference in time without its sign. */
   static String distance(Comparison c, Style style) {
-    Unit unit = Unit.time(c.meanDifference(), style);
-    double difference = unit.convert(c.meanDifference());
-    int decimals = decimalsOfDifference(difference, unit.convert(c.confidenceInterval()));
+    Unit unit = Unit.time(c.difference().mean(), style);
+    double difference = unit.convert(c.difference().mean());
+    int decimals =
+        decimalsOfDifference(difference, unit.convert(c.difference().confidenceInterval()));
     return Numbers.fixed(Math.abs(difference), decimals) + " " + unit.label();
   }
 
@@ -111,7 +113,7 @@ public record Effect(String size, String interval) {
   /** Returns the ratio of the times: of the raw ones where a side is lost in the overhead. */
   static double ratio(Suite suite, Comparison c) {
     ToDoubleFunction<String> raw =
-        name -> suite.function(name).map(FunctionResult::rawMean).orElse(Double.NaN);
+        name -> suite.function(name).map(each -> each.raw().mean()).orElse(Double.NaN);
     return hasPoint(suite, c) ? c.ratio() : raw.applyAsDouble(c.a()) / raw.applyAsDouble(c.b());
   }
 
@@ -120,7 +122,7 @@ public record Effect(String size, String interval) {
     Interval interval = hasRatio(suite, c) ? backed(c, c.ratioInterval()) : Interval.UNBOUNDED;
     Effect effect =
         asFactor ? factor(ratio(suite, c), interval) : percent(ratio(suite, c), interval);
-    return hasRatio(suite, c) || Phrases.withheld(c)
+    return hasRatio(suite, c) || c.withheld()
         ? effect
         : new Effect(effect.size, hasPoint(suite, c) ? "unbounded" : "of raw times");
   }
@@ -144,7 +146,7 @@ public record Effect(String size, String interval) {
 
   /** A narrow interval would make a verdict that is withheld look like a finding. */
   private static Interval backed(Comparison comparison, Interval interval) {
-    return Phrases.withheld(comparison) ? Interval.UNBOUNDED : interval;
+    return comparison.withheld() ? Interval.UNBOUNDED : interval;
   }
 
   /**
@@ -153,7 +155,8 @@ public record Effect(String size, String interval) {
    */
   public static boolean hasRatio(Suite suite, Comparison comparison) {
     return hasPoint(suite, comparison)
-        && hasRatio(comparison.ratio(), comparison.ratioInterval(), comparison.pValue());
+        && hasRatio(
+            comparison.ratio(), comparison.ratioInterval(), comparison.significance().pValue());
   }
 
   /** Returns whether the ratio itself is sound, whatever its interval. */

@@ -2,6 +2,7 @@ package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Significance;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.internal.words.Names;
@@ -24,7 +25,8 @@ public final class Explanations {
     return explain(
         report,
         suite.comparisons().stream()
-            .filter(c -> c.b().equals(suite.reference()) || suite.functions().size() <= 6)
+            .filter(
+                c -> c.b().equals(suite.analysed().reference()) || suite.functions().size() <= 6)
             .map(c -> new Overview.Line(c.a() + " against " + c.b(), suite, c))
             .toList());
   }
@@ -50,11 +52,11 @@ public final class Explanations {
       }
       // In a run, the gate has a list of its own.
       Optional<String> gate =
-          report.kind() == Report.Kind.COMPARE ? GateLines.reason(report, c) : Optional.empty();
+          report.kind() == Report.Kind.COMPARE ? GateLines.reason(c) : Optional.empty();
       Stream.concat(gate.stream(), reason(report, c).stream())
           .forEach(r -> reasons.computeIfAbsent(r, key -> new ArrayList<>()).add(line.name()));
       if (c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() != null && c.note() == null) {
-        String unit = c.test() == Comparison.Test.WELCH ? "fork" : "round";
+        String unit = c.significance().test() == Significance.Test.WELCH ? "fork" : "round";
         rounds.add("about " + Numbers.count(c.roundsToSettle(), unit) + " for " + line.name());
       }
       if (c.verdict() == Verdict.INCONCLUSIVE && c.roundsToSettle() == null) {
@@ -64,7 +66,8 @@ public final class Explanations {
     List<String> notes = new ArrayList<>();
     reasons.forEach((reason, names) -> notes.add(Names.list(names, MOST_NAMED) + ": " + reason));
     if (!rounds.isEmpty()) {
-      boolean imported = lines.stream().anyMatch(line -> !line.suite().imported().isEmpty());
+      boolean imported =
+          lines.stream().anyMatch(line -> !line.suite().measured().imported().isEmpty());
       notes.add(
           "To settle what is inconclusive, try "
               + Names.list(rounds, MOST_NAMED)
@@ -81,14 +84,14 @@ public final class Explanations {
 
   private static Optional<String> reason(Report report, Comparison c) {
     if (c.note() != null) {
-      return Phrases.withheld(c) ? Optional.empty() : Optional.of(Phrases.note(c));
+      return c.withheld() ? Optional.empty() : Optional.of(Phrases.note(c));
     }
-    if (c.verdict() != Verdict.INCONCLUSIVE || !c.confidenceInterval().excludes(0)) {
+    if (c.verdict() != Verdict.INCONCLUSIVE || !c.difference().confidenceInterval().excludes(0)) {
       return Optional.empty();
     }
     return Optional.of(
         "the interval excludes \"no change\", but that may be chance, given "
-            + (c.pValue() < report.analysis().alpha()
+            + (c.significance().pValue() < report.analysis().alpha()
                 ? "how many comparisons were made."
                 : "how often the data was looked at."));
   }

@@ -1,6 +1,5 @@
 package dev.lockstep.reporters.internal.text;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
@@ -51,7 +50,7 @@ public final class Findings {
     List<Text> near = Changes.near(report);
     List<Text> suspects = Coverage.untestedSuspects(report);
     return Stream.concat(
-            Gate.in(report.analysis()).stream().map(gate -> GateLines.section(report, gate)),
+            report.analysis().gates().stream().map(gate -> GateLines.section(report, gate)),
             Stream.of(
                 new Section("Failures", Numbers.count(failures.size(), "error"), failures),
                 new Section(
@@ -60,19 +59,19 @@ public final class Findings {
                     suspects),
                 new Section(
                     "Near the change, so screened", Numbers.count(near.size(), "benchmark"), near),
-                named("Steps of the search", report.search(), "step"),
-                named("Not reached", report.notReached(), Overview.noun(report)),
+                named("Steps of the search", report.origin().search(), "step"),
+                named("Not reached", report.unmeasured().notReached(), Overview.noun(report)),
                 named(
-                    report.added().isEmpty()
+                    report.unmeasured().added().isEmpty()
                         ? ""
                         : "Added (" + SuiteNames.onlyInLater(report.sides()) + ")",
-                    report.added(),
+                    report.unmeasured().added(),
                     "benchmark"),
                 named(
-                    report.removed().isEmpty()
+                    report.unmeasured().removed().isEmpty()
                         ? ""
                         : "Removed (" + SuiteNames.onlyInFirst(report.sides()) + ")",
-                    report.removed(),
+                    report.unmeasured().removed(),
                     "benchmark"),
                 new Section(
                     "Warnings", Numbers.count(warnings.size(), "reason") + " for doubt", warnings)))

@@ -1,7 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
-import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.verdict.Reason;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
@@ -33,7 +32,9 @@ public final class Headlines {
 
   /** Returns the verdict on a whole report, the gravest sentence first. Never empty. */
   public static List<Text> of(Report report, Style style) {
-    return Stream.concat(alerts(report).stream(), results(report, style).stream()).toList();
+    return Stream.concat(
+            new OutcomeLines(report).alerts().stream(), results(report, style).stream())
+        .toList();
   }
 
   /** Returns what was found, and what else is known against a pass. Never empty. */
@@ -49,13 +50,7 @@ public final class Headlines {
       largest(report).ifPresent(lines::add);
       lines.addAll(tally(report));
     }
-    Objections.of(report).stream()
-        .filter(
-            one ->
-                !one.kind().equals(Objection.GATE)
-                    && one.weight().compareTo(Objection.Weight.UNDECIDED) >= 0)
-        .map(Objection::line)
-        .forEach(lines::add);
+    lines.addAll(new OutcomeLines(report).notes());
     return lines;
   }
 
@@ -90,25 +85,6 @@ public final class Headlines {
     return parts.isEmpty()
         ? Optional.empty()
         : Optional.of(new Text(String.join(" ", parts), tone));
-  }
-
-  /** Returns what decides the exit status: an incomplete run, failures and the gates. */
-  public static List<Text> alerts(Report report) {
-    List<Objection> all =
-        Objections.of(report).stream()
-            .filter(one -> !one.kind().equals(Objection.DISCARD))
-            .toList();
-    return Stream.of(
-            all.stream()
-                .filter(
-                    one ->
-                        !one.kind().equals(Objection.GATE)
-                            && one.weight().compareTo(Objection.Weight.UNDECIDED) < 0)
-                .map(Objection::line),
-            Gate.in(report.analysis()).stream().map(gate -> GateLines.headline(report, gate, all)),
-            Keeping.line(report, all).stream())
-        .flatMap(lines -> lines)
-        .toList();
   }
 
   /** Returns the verdict on one suite. */
@@ -158,7 +134,8 @@ public final class Headlines {
   private static Text winners(Report report) {
     List<Suite> compared = report.suites().stream().filter(s -> s.functions().size() > 1).toList();
     if (compared.isEmpty()) {
-      boolean params = report.suites().stream().anyMatch(suite -> !suite.params().isEmpty());
+      boolean params =
+          report.suites().stream().anyMatch(suite -> !suite.identity().params().isEmpty());
       return Text.of(
           "No suite has two results to compare."
               + (params ? " --across PARAM compares the values of a parameter." : ""));
@@ -171,7 +148,7 @@ public final class Headlines {
   }
 
   private static boolean hasClearWinner(Suite suite) {
-    String winner = suite.winner();
+    String winner = suite.analysed().winner();
     return winner != null
         && suite.comparisons().stream()
             .filter(c -> c.a().equals(winner) || c.b().equals(winner))
@@ -189,7 +166,7 @@ public final class Headlines {
   /** Returns the counts of verdicts in a comparison of builds, and of what was not timed. */
   private static List<Text> tally(Report report) {
     long skipped = report.suites().stream().filter(Suite::skipped).count();
-    if (GateGaps.reachesNothing(report)) {
+    if (!Reason.UNAFFECTED.in(report).isEmpty()) {
       return List.of();
     }
     return skipped == 0
@@ -205,7 +182,8 @@ public final class Headlines {
     Summary s = report.summary();
     int tested = s.slower() + s.faster() + s.equivalent() + s.inconclusive();
     String planned =
-        Numbers.count((long) report.suites().size() + report.notReached().size(), "benchmark");
+        Numbers.count(
+            (long) report.suites().size() + report.unmeasured().notReached().size(), "benchmark");
     boolean some = s.screened() > 0 || report.suites().stream().anyMatch(Suite::skipped);
     if (tested == 0 && some) {
       return Text.of("Tested 0 of " + planned + ".");
@@ -223,7 +201,7 @@ public final class Headlines {
     String counts =
         "%s: %s slower, %s faster, %s equivalent, %s inconclusive."
             .formatted(subject, s.slower(), s.faster(), s.equivalent(), s.inconclusive());
-    boolean all = Phrases.all(report).noneMatch(Phrases::withheld);
+    boolean all = Phrases.all(report).noneMatch(Comparison::withheld);
     // A mean over the suspects alone would overstate the change of the whole.
     String mean =
         s.geometricMeanRatio() > 0 && !some && !Sides.areMany(report)

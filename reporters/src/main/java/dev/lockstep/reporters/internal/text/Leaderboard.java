@@ -49,13 +49,14 @@ public final class Leaderboard {
 
   /** Returns whether the ranking states a comparison. */
   static boolean ranksWith(Report report, Suite suite, Comparison c) {
-    return c.b().equals(suite.reference())
+    return c.b().equals(suite.analysed().reference())
         && (report.kind() == Report.Kind.COMPARE
             || suite.function(c.a()).filter(FunctionResult::distinguishable).isPresent());
   }
 
   private static Text standing(Report report, Suite suite, FunctionResult function, Style style) {
-    boolean reference = function.name().equals(suite.reference()) && suite.functions().size() > 1;
+    boolean reference =
+        function.name().equals(suite.analysed().reference()) && suite.functions().size() > 1;
     if (!function.distinguishable() && (report.kind() == Report.Kind.RUN || reference)) {
       return new Text((reference ? "reference, " : "") + "like an empty benchmark", Tone.DOUBT);
     }

@@ -1,9 +1,9 @@
 package dev.lockstep.reporters.internal.text;
 
-import dev.lockstep.analysis.internal.door.GateGaps;
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.MetricGate;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.reporters.internal.words.Numbers;
@@ -30,7 +30,7 @@ public final class Legend {
     }
     if (report.suites().stream()
         .flatMap(suite -> suite.functions().stream())
-        .anyMatch(f -> Arrays.stream(f.samples()).anyMatch(time -> time < 0))) {
+        .anyMatch(f -> Arrays.stream(f.distribution().samples()).anyMatch(time -> time < 0))) {
       lines.add("A time that is below zero once the overhead is subtracted reads as 0.");
     }
     if (report.summary().screened() > 0) {
@@ -53,23 +53,18 @@ public final class Legend {
       String threshold = Numbers.percent(report.analysis().threshold());
       lines.add("equivalent: any difference is within " + threshold + ".");
     }
-    if (all.stream().anyMatch(c -> c.verdict() == Verdict.INCONCLUSIVE && !Phrases.withheld(c))) {
+    if (all.stream().anyMatch(c -> c.verdict() == Verdict.INCONCLUSIVE && !c.withheld())) {
       lines.add("inconclusive: the data shows neither a difference nor that there is none.");
     }
-    if (all.stream().anyMatch(Phrases::withheld)) {
+    if (all.stream().anyMatch(Comparison::withheld)) {
       lines.add(Phrases.SEE_WARNING + ": the figure proves nothing, so it has no interval.");
     }
-    if (GateGaps.undecided(report) > 0) {
-      Gate.in(report.analysis()).stream()
-          .filter(gate -> all.stream().anyMatch(gate::leftOpen))
-          .forEach(
-              gate ->
-                  lines.add(
-                      "undecided: "
-                          + GateLines.beyond(report, gate)
-                          + " is neither shown nor ruled out."));
+    for (MetricLimit gate : report.analysis().gates()) {
+      if (all.stream().flatMap(c -> c.judgement(gate).stream()).anyMatch(MetricGate::open)) {
+        lines.add("undecided: " + GateLines.beyond(gate) + " is neither shown nor ruled out.");
+      }
     }
-    if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !Phrases.withheld(c))) {
+    if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !c.withheld())) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");
     }
     return lines;

@@ -5,6 +5,7 @@ import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.MetricComparison;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts secondary metrics into words. */
 public final class Metrics {
-  private static final String ALLOCATION = "gc.alloc.rate.norm";
 
   /** How the names of the allocation in an operation and in a second begin. */
   private static final String ALLOCATIONS = "gc.alloc.";
@@ -72,7 +72,7 @@ public final class Metrics {
 
   /** As a metric, a percentile is the mean of each round's, not that of all samples together. */
   private static String label(Suite suite, FunctionResult function, String metric) {
-    return RoundReadings.isPercentile(suite.rounds(), function.name(), metric)
+    return RoundReadings.isPercentile(suite.measured().rounds(), function.name(), metric)
         ? metric + " of a round"
         : metric;
   }
@@ -94,14 +94,16 @@ public final class Metrics {
 
   /** Returns the bytes that a function allocates for an operation; empty without -prof gc. */
   static Text allocation(FunctionResult function) {
-    MetricResult result = function.secondary().get(ALLOCATION);
+    MetricResult result = function.secondary().get(MetricLimit.BYTES);
     return result == null ? Text.EMPTY : Text.of(bytes(result) + " " + result.unit());
   }
 
   /** Returns {@code 24 → 48 B/op}, marked where the test found a change. */
   static Text allocationChange(Suite suite, @Nullable Comparison comparison) {
-    MetricResult before = comparison == null ? null : result(suite, comparison.b(), ALLOCATION);
-    MetricResult after = comparison == null ? null : result(suite, comparison.a(), ALLOCATION);
+    MetricResult before =
+        comparison == null ? null : result(suite, comparison.b(), MetricLimit.BYTES);
+    MetricResult after =
+        comparison == null ? null : result(suite, comparison.a(), MetricLimit.BYTES);
     if (before == null || after == null) {
       return Text.EMPTY;
     }
@@ -109,12 +111,13 @@ public final class Metrics {
       return Text.of(bytes(after) + " " + after.unit());
     }
     String words = bytes(before) + " → " + bytes(after) + " " + after.unit();
-    MetricComparison change = comparison == null ? null : comparison.secondary().get(ALLOCATION);
+    MetricComparison change =
+        comparison == null ? null : comparison.secondary().get(MetricLimit.BYTES);
     if (change == null || !differs(change)) {
       return Text.of(words);
     }
     return new Text(
-        Text.words(words, Phrases.stars(change.adjustedPValue())),
+        Text.words(words, Phrases.stars(change.significance().adjustedPValue())),
         change.verdict() == MetricComparison.Change.HIGHER ? Tone.BAD : Tone.GOOD);
   }
 
@@ -132,13 +135,13 @@ public final class Metrics {
    * says nothing. Only the harness's share makes a change beyond the threshold equivalent.
    */
   private static boolean isNegligible(Report report, Suite suite, Comparison c) {
-    MetricComparison change = c.secondary().get(ALLOCATION);
+    MetricComparison change = c.secondary().get(MetricLimit.BYTES);
     return Stream.of(c.a(), c.b())
-            .map(name -> result(suite, name, ALLOCATION))
+            .map(name -> result(suite, name, MetricLimit.BYTES))
             .anyMatch(result -> result != null && Math.abs(result.mean()) < HALF_A_BYTE)
         || (change != null
             && change.verdict() == MetricComparison.Change.EQUIVALENT
-            && Math.abs(change.ratio() - 1) > report.analysis().threshold());
+            && Math.abs(change.difference().ratio() - 1) > report.analysis().threshold());
   }
 
   private static Text phrase(
@@ -150,18 +153,25 @@ public final class Metrics {
     boolean negligible = metric.startsWith(ALLOCATIONS) && isNegligible(report, suite, pair);
     Double nanos = TimeUnits.nanosPerOperation(c.unit());
     Effect effect;
-    if (!negligible && Effect.hasRatio(c.ratio(), c.ratioInterval(), c.pValue())) {
-      effect = Effect.percent(c.ratio(), c.ratioInterval());
+    if (!negligible
+        && Effect.hasRatio(
+            c.difference().ratio(), c.difference().ratioInterval(), c.significance().pValue())) {
+      effect = Effect.percent(c.difference().ratio(), c.difference().ratioInterval());
     } else if (nanos == null) {
-      effect = Effect.difference(c.meanDifference(), c.confidenceInterval(), c.unit());
+      effect =
+          Effect.difference(c.difference().mean(), c.difference().confidenceInterval(), c.unit());
     } else {
       effect =
           Effect.difference(
-              nanos * c.meanDifference(), times(nanos, c.confidenceInterval()), style);
+              nanos * c.difference().mean(),
+              times(nanos, c.difference().confidenceInterval()),
+              style);
     }
     String word =
-        Double.isNaN(c.pValue()) ? "untested" : c.verdict().name().toLowerCase(Locale.ROOT);
-    String stars = differs(c) ? Phrases.stars(c.adjustedPValue()) : "";
+        Double.isNaN(c.significance().pValue())
+            ? "untested"
+            : c.verdict().name().toLowerCase(Locale.ROOT);
+    String stars = differs(c) ? Phrases.stars(c.significance().adjustedPValue()) : "";
     return Text.of(Text.words(word + ",", effect.around(""), stars));
   }
 

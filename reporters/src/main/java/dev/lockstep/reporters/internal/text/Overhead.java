@@ -16,22 +16,22 @@ public final class Overhead {
 
   /** Says what was subtracted from a suite's times, or that nothing was. */
   public static String of(Suite suite, Style style) {
-    if (suite.baselines().isEmpty()) {
+    if (suite.analysed().baselines().isEmpty()) {
       return "Times are raw: there is no baseline to subtract.";
     }
     StringJoiner times = new StringJoiner(", ");
-    for (FunctionResult f : suite.baselines()) {
+    for (FunctionResult f : suite.analysed().baselines()) {
       String time = Unit.time(f.mean(), style).withMargin(f.mean(), f.confidenceInterval());
       times.add(time + " (" + Names.plain(f.name()) + ")");
     }
-    return suite.subtracted()
+    return suite.analysed().subtracted()
         ? "Overhead subtracted: " + times + ", the time of an empty benchmark."
         : "Times are raw. Overhead, not subtracted: " + times + ".";
   }
 
   /** Says in how many suites of a report the overhead was subtracted, if any has a time. */
   public static Optional<String> of(Report report) {
-    long subtracted = report.suites().stream().filter(Suite::subtracted).count();
+    long subtracted = report.suites().stream().filter(one -> one.analysed().subtracted()).count();
     long raw = report.suites().stream().filter(s -> !s.functions().isEmpty()).count() - subtracted;
     if (subtracted == 0) {
       return raw == 0

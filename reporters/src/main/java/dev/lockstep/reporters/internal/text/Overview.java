@@ -83,8 +83,7 @@ public final class Overview {
     List<Line> lines = new ArrayList<>();
     for (Suite suite : tested(report.suites())) {
       String name = names.getOrDefault(suite.name(), suite.name());
-      List<Comparison> comparisons =
-          suite.comparisons().stream().filter(c -> c.b().equals(suite.reference())).toList();
+      List<Comparison> comparisons = suite.againstReference();
       if (comparisons.isEmpty()) {
         lines.add(new Line(name, suite, null));
       }
@@ -162,7 +161,7 @@ public final class Overview {
         .toned(Column.words("Verdict"), Line::verdict)
         .toned(Column.number("Time"), l -> new Text(change.apply(l).size(), l.verdict().tone()))
         .plain(Column.words(Legend.interval(report)), l -> change.apply(l).interval())
-        .toned(Column.words("Gate"), l -> GateLines.outcome(l.suite(), l.comparison()))
+        .toned(Column.words("Gate"), l -> GateLines.outcome(report, l.suite(), l.comparison()))
         .toned(Column.number("Allocation"), Line::allocation)
         .plain(scores(report).get(0), l -> score(l.suite(), report.sides().get(0), style))
         .plain(scores(report).get(1), l -> score(l.suite(), report.sides().get(1), style))

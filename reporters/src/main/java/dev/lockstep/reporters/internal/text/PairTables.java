@@ -40,7 +40,7 @@ public final class PairTables {
         .plain(Column.name("Function"), Comparison::a)
         .plain(Column.name("Against"), Comparison::b)
         .toned(Column.words("Verdict"), c -> Phrases.phrase(report.kind(), suite, c, style))
-        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.adjustedPValue()))
+        .plain(Column.number("Adj. p"), c -> Numbers.pValue(c.significance().adjustedPValue()))
         .titled(
             all ? "Comparisons of the other pairs" : "Comparisons of neighbours in the ranking");
   }
@@ -73,7 +73,7 @@ public final class PairTables {
     Map<String, Integer> ranks = ranks(suite);
     return pairs.stream()
         .sorted(
-            Comparator.comparing((Comparison c) -> !c.b().equals(suite.reference()))
+            Comparator.comparing((Comparison c) -> !c.b().equals(suite.analysed().reference()))
                 .thenComparingInt(c -> rank(ranks, c.b()))
                 .thenComparingInt(c -> rank(ranks, c.a())));
   }
@@ -97,7 +97,7 @@ public final class PairTables {
     }
 
     static Optional<NoRatio> of(Suite suite, Comparison c) {
-      if (Phrases.withheld(c)) {
+      if (c.withheld()) {
         return Optional.of(WITHHELD);
       }
       if (Effect.hasRatio(suite, c)) {

@@ -40,7 +40,7 @@ public final class Phrases {
 
   /** Returns the verdict on a build: {@code new is slower than old: +10.2% time [...] ***}. */
   static Text sentence(Suite suite, Comparison c, Style style) {
-    if (withheld(c)) {
+    if (c.withheld()) {
       return new Text(
           c.a() + " cannot be judged against " + c.b() + " " + SEE_WARNING + ".", Tone.DOUBT);
     }
@@ -57,7 +57,7 @@ public final class Phrases {
           case SLOWER -> " is slower than ";
           case EQUIVALENT -> " is equivalent to ";
           case INCONCLUSIVE ->
-              Double.isNaN(c.pValue())
+              Double.isNaN(c.significance().pValue())
                   ? " could not be tested against "
                   : " is inconclusive against ";
         };
@@ -75,7 +75,7 @@ public final class Phrases {
 
   /** Returns the verdict's word, or {@code untested} where no test was possible. */
   public static String word(Comparison c) {
-    return Double.isNaN(c.pValue()) && !withheld(c)
+    return Double.isNaN(c.significance().pValue()) && !c.withheld()
         ? "untested"
         : c.verdict().name().toLowerCase(Locale.ROOT);
   }
@@ -90,14 +90,6 @@ public final class Phrases {
     return c.verdict() == (c.a().equals(function) ? Verdict.FASTER : Verdict.SLOWER);
   }
 
-  /**
-   * Returns whether there is an interval that the analysis does not stand behind. It may be narrow
-   * and far from "no change"; a warning of its suite says why it proves nothing.
-   */
-  public static boolean withheld(Comparison c) {
-    return c.note() != null && c.confidenceInterval().bounded();
-  }
-
   /** Returns the comparison's note with a full stop, or nothing. */
   public static String note(Comparison c) {
     String note = c.note();
@@ -106,7 +98,7 @@ public final class Phrases {
 
   /** Returns whether a test was made that could not see how forks differ. */
   static boolean restsOnOneProcess(Comparison c) {
-    return c.singleProcess() && !Double.isNaN(c.pValue());
+    return c.singleProcess() && !Double.isNaN(c.significance().pValue());
   }
 
   /** Returns every comparison of a report. */
@@ -116,7 +108,7 @@ public final class Phrases {
 
   /** Returns the stars, which only faster and slower get. */
   public static String stars(Comparison c) {
-    return differs(c) ? stars(c.adjustedPValue()) : "";
+    return differs(c) ? stars(c.significance().adjustedPValue()) : "";
   }
 
   static String stars(double p) {
@@ -140,11 +132,12 @@ public final class Phrases {
 
   /** Returns the comparison of a function with the suite's reference. */
   public static Optional<Comparison> againstReference(Suite suite, String function) {
-    return Optional.ofNullable(suite.reference()).flatMap(b -> suite.comparison(function, b));
+    return Optional.ofNullable(suite.analysed().reference())
+        .flatMap(b -> suite.comparison(function, b));
   }
 
   private static Text marked(String words, Comparison c) {
-    String mark = withheld(c) ? SEE_WARNING : restsOnOneProcess(c) ? "(1 process)" : "";
+    String mark = c.withheld() ? SEE_WARNING : restsOnOneProcess(c) ? "(1 process)" : "";
     return new Text(Text.words(words, stars(c), mark), tone(c));
   }
 }

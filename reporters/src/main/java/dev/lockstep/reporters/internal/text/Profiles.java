@@ -45,12 +45,13 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
 
   /** Returns the profile of a suite, if it has one. */
   public static Optional<Profiles> of(Report report, Suite suite, Style style) {
-    Profile profile = suite.profile();
+    Profile profile = suite.measured().profile();
     if (profile == null) {
       return Optional.empty();
     }
     String name = Names.ofSuites(report).getOrDefault(suite.name(), suite.name());
-    Unit unit = Unit.time(Math.min(profile.oldNanos(), profile.newNanos()), style);
+    Unit unit =
+        Unit.time(Math.min(profile.subjects().oldNanos(), profile.subjects().newNanos()), style);
     return Optional.of(
         new Profiles(suite, profile, name, report.kind() == Report.Kind.COMPARE, unit));
   }
@@ -70,7 +71,12 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   public String title() {
     return "Profile of "
         + name
-        + (builds ? "" : ": " + profile.newFunction() + " against " + profile.oldFunction());
+        + (builds
+            ? ""
+            : ": "
+                + profile.subjects().newFunction()
+                + " against "
+                + profile.subjects().oldFunction());
   }
 
   /**
@@ -82,7 +88,8 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
     }
     List<Text> findings = new ArrayList<>();
     costs().filter(Profile.Cost::confident).map(this::finding).forEach(findings::add);
-    Optional<Comparison> pair = suite.comparison(profile.newFunction(), profile.oldFunction());
+    Optional<Comparison> pair =
+        suite.comparison(profile.subjects().newFunction(), profile.subjects().oldFunction());
     if (findings.isEmpty() && pair.filter(Phrases::differs).isPresent()) {
       findings.add(
           new Text(
@@ -128,8 +135,8 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
     String change = (builds ? "Change, " : "Difference, ") + unit.label();
     return Table.over(largest(most))
         .plain(Column.name("Method"), cost -> brief(cost.name()))
-        .plain(Column.number(profile.oldFunction()), cost -> time(cost.oldNanos(), cost))
-        .plain(Column.number(profile.newFunction()), cost -> time(cost.newNanos(), cost))
+        .plain(Column.number(profile.subjects().oldFunction()), cost -> time(cost.oldNanos(), cost))
+        .plain(Column.number(profile.subjects().newFunction()), cost -> time(cost.newNanos(), cost))
         .toned(Column.number(change), cost -> new Text(difference(cost), tone(cost)))
         .toned(Column.words("Notes"), cost -> new Text(notes(cost), Tone.MUTED))
         .titled("Time by method");
@@ -140,8 +147,8 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
     List<Profile.Allocation> sites = profile.allocations();
     return Table.over(sites.stream().limit(sites.size() == 1 ? 0 : most).toList())
         .plain(Column.name("Allocates more"), site -> brief(site.name()))
-        .plain(Column.number(profile.oldFunction()), site -> bytes(site.oldBytes()))
-        .plain(Column.number(profile.newFunction()), site -> bytes(site.newBytes()))
+        .plain(Column.number(profile.subjects().oldFunction()), site -> bytes(site.oldBytes()))
+        .plain(Column.number(profile.subjects().newFunction()), site -> bytes(site.newBytes()))
         .plain(Column.words("B/op, mostly of"), Profile.Allocation::type)
         .titled("Allocation by method, in B/op");
   }
@@ -183,7 +190,11 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
 
   /** A method that replaces another can gain more than the whole. */
   private String part(Profile.Cost cost) {
-    long percent = Math.round(100 * cost.difference() / (profile.newNanos() - profile.oldNanos()));
+    long percent =
+        Math.round(
+            100
+                * cost.difference()
+                / (profile.subjects().newNanos() - profile.subjects().oldNanos()));
     return percent >= 100 ? "all of" : percent + "% of";
   }
 
@@ -245,6 +256,6 @@ public record Profiles(Suite suite, Profile profile, String name, boolean builds
   }
 
   private double size() {
-    return Math.abs(Math.log(profile.newNanos() / profile.oldNanos()));
+    return Math.abs(Math.log(profile.subjects().newNanos() / profile.subjects().oldNanos()));
   }
 }

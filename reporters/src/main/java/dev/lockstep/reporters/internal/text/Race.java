@@ -26,13 +26,13 @@ record Race(Report report, Suite suite, List<String> ranked, Style style) {
    * Names the winner, or a group that is ahead of the rest, or those that the first may not beat.
    */
   Text verdict() {
-    String first = Objects.requireNonNullElse(suite.winner(), ranked.get(0));
+    String first = Objects.requireNonNullElse(suite.analysed().winner(), ranked.get(0));
     List<Comparison> rivals = between(List.of(first), ranked);
     List<Comparison> close = rivals.stream().filter(c -> !Phrases.beats(first, c)).toList();
     boolean oneProcess = rivals.stream().anyMatch(Comparison::singleProcess);
     // The analysis stores no winner for a part of a suite, such as that without its empty
     // functions.
-    if (isWhole() ? suite.winner() != null : close.isEmpty() && !rivals.isEmpty()) {
+    if (isWhole() ? suite.analysed().winner() != null : close.isEmpty() && !rivals.isEmpty()) {
       String claim = oneProcess ? " looks fastest, but in one process only: " : " is fastest: ";
       return new Text(
           scope() + first + claim + lead(first).orElseThrow() + ".",
@@ -85,9 +85,9 @@ record Race(Report report, Suite suite, List<String> ranked, Style style) {
     String why;
     if (equivalent) {
       why = " is within " + threshold() + " of " + others + "." + behind + caveat;
-    } else if (close.stream().allMatch(Phrases::withheld)) {
+    } else if (close.stream().allMatch(Comparison::withheld)) {
       why = " cannot be judged against " + others + " " + Phrases.SEE_WARNING + "." + behind;
-    } else if (close.stream().allMatch(c -> Double.isNaN(c.pValue()))) {
+    } else if (close.stream().allMatch(c -> Double.isNaN(c.significance().pValue()))) {
       why = " could not be tested against " + others + "." + behind;
     } else {
       String bound = Effect.bound(close).map(size -> ", and is within " + size).orElse("");

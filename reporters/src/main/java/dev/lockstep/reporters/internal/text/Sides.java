@@ -1,10 +1,8 @@
 package dev.lockstep.reporters.internal.text;
 
-import dev.lockstep.analysis.internal.door.Analyser;
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.verdict.FalseGain;
+import dev.lockstep.analysis.internal.verdict.Summaries;
 import dev.lockstep.analysis.model.Comparison;
-import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -64,7 +62,7 @@ public final class Sides {
   }
 
   public static String legend(Report report) {
-    boolean gated = !Gate.in(report.analysis()).isEmpty();
+    boolean gated = !report.analysis().gates().isEmpty();
     return "A row gives the score of its first side, and each other's change against that. = marks equivalent, ? inconclusive"
         + (gated ? ", and ! a failed gate." : ".");
   }
@@ -104,7 +102,12 @@ public final class Sides {
   /** The same for the geometric means, which are no verdicts. */
   public static List<Cell> means(Report report) {
     return report.sides().stream()
-        .map(side -> Analyser.meanRatio(report, side))
+        .map(
+            side ->
+                Summaries.meanRatio(
+                    report.kind(),
+                    report.suites(),
+                    c -> c.a().equals(side) && c.b().equals(report.sides().get(0))))
         .map(
             ratio ->
                 Cell.of(
@@ -122,8 +125,8 @@ public final class Sides {
           ? Cell.of(Numbers.NONE, Tone.MUTED)
           : Cell.of(Overview.score(suite, side, style), Tone.PLAIN);
     }
-    if (Phrases.withheld(c) || FalseGain.in(Report.Kind.COMPARE, suite, c).isPresent()) {
-      return Cell.of(Phrases.withheld(c) ? "withheld" : "other work", Tone.DOUBT);
+    if (c.withheld() || FalseGain.in(Report.Kind.COMPARE, suite, c).isPresent()) {
+      return Cell.of(c.withheld() ? "withheld" : "other work", Tone.DOUBT);
     }
     Effect change = Effect.inColumn(suite, c, false);
     Verdict verdict = c.singleProcess() ? Verdict.INCONCLUSIVE : c.verdict();
@@ -133,7 +136,7 @@ public final class Sides {
           case INCONCLUSIVE -> "?";
           case FASTER, SLOWER -> Phrases.stars(c);
         };
-    boolean failed = Gate.any(c, GateResult.Outcome.FAILED);
+    boolean failed = c.failsAGate();
     return new Cell(
         new Text(
             Text.words(change.size(), mark + (failed ? "!" : "")),

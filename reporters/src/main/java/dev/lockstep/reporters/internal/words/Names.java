@@ -97,8 +97,11 @@ public final class Names {
   /** Returns the parameters that have one value in all of several suites. */
   public static Map<String, String> sharedParameters(Report report) {
     Map<String, String> shared =
-        new HashMap<>(report.suites().size() < 2 ? Map.of() : report.suites().get(0).params());
-    report.suites().forEach(suite -> shared.entrySet().retainAll(suite.params().entrySet()));
+        new HashMap<>(
+            report.suites().size() < 2 ? Map.of() : report.suites().get(0).identity().params());
+    report
+        .suites()
+        .forEach(suite -> shared.entrySet().retainAll(suite.identity().params().entrySet()));
     return shared;
   }
 
@@ -112,11 +115,11 @@ public final class Names {
   }
 
   private static String brief(Suite suite, boolean oneMode, Set<String> shared) {
-    Map<String, String> params = new HashMap<>(suite.params());
+    Map<String, String> params = new HashMap<>(suite.identity().params());
     params.keySet().removeAll(shared);
     List<String> words = new ArrayList<>(oneMode ? List.of() : List.of(suite.mode().label()));
-    words.addAll(SuiteNames.qualifiers(params, SuiteNames.threads(suite.threads())));
+    words.addAll(SuiteNames.qualifiers(params, SuiteNames.threads(suite.identity().threads())));
     String bracket = words.isEmpty() ? "" : " [" + String.join(", ", words) + "]";
-    return plain(withoutPackage(suite.benchmark()) + bracket);
+    return plain(withoutPackage(suite.identity().benchmark()) + bracket);
   }
 }

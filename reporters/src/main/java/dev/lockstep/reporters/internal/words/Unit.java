@@ -154,7 +154,7 @@ public record Unit(String symbol, double nanos, boolean rate) {
   }
 
   private static boolean isAboveZero(Suite suite, FunctionResult function) {
-    return function.mean() > 0 && (function.distinguishable() || !suite.subtracted());
+    return function.mean() > 0 && (function.distinguishable() || !suite.analysed().subtracted());
   }
 
   private static double fastest(Suite suite) {

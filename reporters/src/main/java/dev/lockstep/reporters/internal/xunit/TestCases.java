@@ -2,17 +2,17 @@ package dev.lockstep.reporters.internal.xunit;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lockstep.analysis.internal.door.input.Gate;
 import dev.lockstep.analysis.internal.names.SuiteNames;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Reason;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
-import dev.lockstep.analysis.model.GateResult;
+import dev.lockstep.analysis.model.MetricLimit;
+import dev.lockstep.analysis.model.Outcome;
+import dev.lockstep.analysis.model.Outcome.Finding;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Coverage;
@@ -20,9 +20,7 @@ import dev.lockstep.reporters.internal.text.Details;
 import dev.lockstep.reporters.internal.text.Explanations;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.GateLines;
-import dev.lockstep.reporters.internal.text.Headlines;
-import dev.lockstep.reporters.internal.text.Objection;
-import dev.lockstep.reporters.internal.text.Objections;
+import dev.lockstep.reporters.internal.text.OutcomeLines;
 import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Phrases;
@@ -34,10 +32,11 @@ import dev.lockstep.reporters.internal.xunit.TestCase.Element;
 import dev.lockstep.reporters.internal.xunit.TestCase.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -50,164 +49,139 @@ final class TestCases {
 
   private TestCases() {}
 
+  /**
+   * Whatever the outcome holds against a pass is in the case of its function, or else in one of its
+   * own.
+   */
   static List<TestCase> of(Report report, Style style) {
+    OutcomeLines lines = new OutcomeLines(report);
+    // Without a gate, nothing passes or fails that a note could qualify.
+    boolean gated = !report.analysis().gates().isEmpty();
+    Map<String, List<Finding>> left = new LinkedHashMap<>();
+    report.outcome().findings().stream()
+        .filter(
+            finding ->
+                finding.status() != Outcome.PASSED || (gated && Reason.of(finding) != Reason.KEEP))
+        .forEach(
+            finding ->
+                left.computeIfAbsent(
+                        Reason.of(finding) == Reason.DISCARD
+                            ? ""
+                            : Objects.requireNonNullElse(finding.suite(), ""),
+                        unused -> new ArrayList<>())
+                    .add(finding));
     List<TestCase> cases = new ArrayList<>();
-    List<Objection> objections =
-        Gate.in(report.analysis()).isEmpty() ? List.of() : Objections.of(report);
-    Map<String, Objection> bySuite = new HashMap<>();
-    objections.forEach(one -> one.suites().forEach(suite -> bySuite.putIfAbsent(suite, one)));
     for (Suite suite : Overview.everySuite(report)) {
+      List<Finding> own = Objects.requireNonNullElse(left.remove(suite.name()), List.of());
       Set<String> functions = new LinkedHashSet<>();
       suite.definitions().forEach(definition -> functions.add(definition.name()));
       suite.failures().forEach(failure -> functions.add(failure.name()));
-      functions.forEach(
-          function -> cases.add(of(report, suite, function, bySuite.get(suite.name()), style)));
+      for (String function : functions) {
+        Problem problem =
+            own.stream()
+                .filter(
+                    finding ->
+                        finding.function() == null
+                            ? !function.equals(suite.analysed().reference())
+                                || functions.size() == 1
+                            : function.equals(finding.function()))
+                .findFirst()
+                .map(finding -> problem(suite, function, finding, lines))
+                .orElseGet(() -> untested(suite, function));
+        cases.add(of(report, suite, function, problem, style));
+      }
     }
-    report.notReached().forEach(name -> cases.add(skipped(name, "not reached")));
-    report
+    Map<String, Problem> others = new LinkedHashMap<>();
+    Report.Unmeasured unmeasured = report.unmeasured();
+    unmeasured.notReached().forEach(name -> others.put(name, skipped("not reached")));
+    unmeasured
         .added()
         .forEach(
-            name ->
-                cases.add(
-                    skipped(
-                        name,
-                        "added: "
-                            + SuiteNames.onlyInLater(report.sides()).replaceFirst(" in", "")
-                            + " has it")));
-    report
+            name -> others.put(name, skipped("added: " + SuiteNames.onlyInLater(report.sides()))));
+    unmeasured
         .removed()
         .forEach(
             name ->
-                cases.add(
-                    skipped(
-                        name,
-                        bySuite.containsKey(name)
-                            ? "undecided: " + bySuite.get(name).line().text()
-                            : "removed: " + "only " + report.sides().get(0) + " has it")));
-    objections.stream()
-        .filter(
-            one ->
-                one.weight() == Objection.Weight.NOTED
-                    && one.suites().isEmpty()
-                    && !one.kind().equals(Objection.GATE))
-        .forEach(one -> cases.add(skipped(one.kind(), one.line().text())));
-    Objections.of(report).stream()
-        .filter(
-            one ->
-                one.suites().isEmpty()
-                    && (one.weight() == Objection.Weight.INCOMPLETE
-                        || one.weight() == Objection.Weight.NOTHING_JUDGED))
-        .findFirst()
-        .ifPresent(
-            first -> {
-              String alerts = lines(Headlines.alerts(report).stream().map(Text::text));
-              String type =
-                  first.weight() == Objection.Weight.INCOMPLETE ? "incomplete" : "gate-not-applied";
-              cases.add(
-                  new TestCase(
-                      OWN_CLASS,
-                      type,
-                      0,
-                      new Problem(Element.ERROR, type, Names.plain(alerts), alerts),
-                      ""));
-            });
-    Objections.of(report).stream()
-        .filter(one -> one.kind().equals(Objection.DISCARD))
-        .forEach(
-            one ->
-                cases.add(
-                    new TestCase(
-                        OWN_CLASS,
-                        one.kind(),
-                        0,
-                        new Problem(Element.FAILURE, one.kind(), one.line().text()),
-                        "")));
+                others.put(name, skipped("removed: " + SuiteNames.onlyInFirst(report.sides()))));
+    left.forEach(
+        (suite, findings) ->
+            findings.forEach(
+                finding ->
+                    others.put(
+                        suite.isEmpty() ? finding.code() : suite,
+                        problem(finding, lines.text(List.of(finding)).text()))));
+    others.forEach((name, problem) -> cases.add(new TestCase(OWN_CLASS, name, 0, problem, "")));
     return cases;
   }
 
-  private static TestCase skipped(String name, String reason) {
-    return new TestCase(OWN_CLASS, name, 0, new Problem(Element.SKIPPED, "", reason), "");
+  private static Problem skipped(String reason) {
+    return new Problem(Element.SKIPPED, "", reason);
+  }
+
+  /** The element follows from the status that the finding calls for. */
+  private static Problem problem(Finding finding, String text) {
+    return finding.status() == Outcome.PASSED
+        ? skipped(text)
+        : new Problem(
+            finding.status() == Outcome.FAILED ? Element.FAILURE : Element.ERROR,
+            finding.code(),
+            text);
   }
 
   private static TestCase of(
-      Report report, Suite suite, String function, @Nullable Objection objection, Style style) {
+      Report report, Suite suite, String function, @Nullable Problem problem, Style style) {
     // CI servers follow a case by its name. Only the suite's name is the same on every machine:
     // where it says "max threads", the field holds this machine's count.
     String rest =
-        suite.name().startsWith(suite.benchmark())
-            ? suite.name().substring(suite.benchmark().length()).strip()
+        suite.name().startsWith(suite.identity().benchmark())
+            ? suite.name().substring(suite.identity().benchmark().length()).strip()
             : suite.name();
     Optional<FunctionResult> result = suite.function(function);
-    Problem problem = problem(report, suite, function);
-    if (problem == null
-        && objection != null
-        && objection.weight() == Objection.Weight.NOTED
-        && Phrases.againstReference(suite, function).isPresent()) {
-      problem = new Problem(Element.SKIPPED, "", "no plain pass: " + objection.line().text());
-    }
+
     return new TestCase(
-        suite.benchmark(),
+        suite.identity().benchmark(),
         Text.words(function, rest),
         result.map(f -> seconds(suite, f)).orElse(0.0),
         problem,
         result.map(f -> output(report, suite, f, style)).orElse(""));
   }
 
-  private static @Nullable Problem problem(Report report, Suite suite, String function) {
+  private static Problem problem(
+      Suite suite, String function, Finding finding, OutcomeLines lines) {
     for (Failure failure : suite.failures()) {
-      if (failure.name().equals(function)) {
+      if (failure.name().equals(finding.function())) {
         return new Problem(
-            Element.ERROR, "benchmark-failed", Findings.cause(failure), failure.message());
+            Element.ERROR, finding.code(), Findings.cause(failure), failure.message());
       }
     }
-    Optional<Warning> other =
-        suite.warnings().stream()
-            .filter(Warnings.Code.RESULTS_DIFFER::is)
-            .filter(warning -> warning.functions().indexOf(function) > 0)
-            .findFirst();
-    if (other.isPresent() && report.analysis().sameResults()) {
-      return new Problem(Element.FAILURE, other.get().code(), Names.plain(other.get().message()));
+    MetricLimit gate = finding.gate();
+    Comparison c = Phrases.againstReference(suite, function).orElse(null);
+    if (gate == null || c == null) {
+      Problem plain = untested(suite, function);
+      String line = lines.text(List.of(finding)).text();
+      return finding.status() != Outcome.PASSED
+          ? problem(finding, line)
+          : plain != null ? plain : skipped("no plain pass: " + line);
     }
-    if (suite.skipped()) {
-      return new Problem(Element.SKIPPED, "", "unaffected by the change, so not timed");
-    }
-    Screening screening = suite.screening();
-    if (screening != null && suite.onlyScreened()) {
-      return new Problem(Element.SKIPPED, "", Coverage.describe(screening));
-    }
-    if (suite.function(function).isEmpty()) {
-      return new Problem(Element.SKIPPED, "", "not measured");
-    }
-    return Phrases.againstReference(suite, function)
-        .map(c -> unpassed(report, suite, c))
-        .orElse(null);
+    // A CI server lists this line without the case's output, so it needs the reason too.
+    String found =
+        c.judgement(gate).map(judgement -> GateLines.finding(gate, c, judgement).text()).orElse("");
+    return problem(
+        finding,
+        Reason.of(finding) == Reason.GATE_FAILED
+            ? c.a() + " is " + found + Changes.classes(suite).map(names -> ". " + names).orElse("")
+            : "undecided: " + found + (c.note() == null ? "" : "; " + Phrases.note(c)));
   }
 
-  /** Returns the first gate's failure, or else what the first gate left undecided. */
-  private static @Nullable Problem unpassed(Report report, Suite suite, Comparison c) {
-    Gate gate =
-        Stream.concat(
-                Gate.on(c).stream().filter(one -> one.is(c, GateResult.Outcome.FAILED)),
-                Gate.on(c).stream().filter(one -> one.leftOpen(c)))
-            .findFirst()
-            .orElse(null);
-    if (gate == null) {
-      return null;
+  private static @Nullable Problem untested(Suite suite, String function) {
+    Screening screening = suite.measured().screening();
+    if (suite.skipped()) {
+      return skipped("unaffected by the change, so not timed");
     }
-    String finding = GateLines.finding(report, gate, suite, c).text();
-    if (gate.leftOpen(c)) {
-      // A CI server lists this line without the case's output, so it needs the reason too.
-      String reason = c.note() == null ? "" : "; " + Phrases.note(c);
-      String line =
-          gate.equals(Gate.ALLOCATION)
-              ? "allocation: " + finding
-              : "undecided: " + finding + reason;
-      return new Problem(Element.SKIPPED, "", line);
+    if (screening != null && suite.onlyScreened()) {
+      return skipped(Coverage.describe(screening));
     }
-    String classes = Changes.classes(suite).map(names -> ". " + names).orElse("");
-    return !gate.equals(Gate.ALLOCATION)
-        ? new Problem(Element.FAILURE, "regression", c.a() + " is " + finding + classes)
-        : new Problem(Element.FAILURE, "allocation", c.a() + " " + finding);
+    return suite.function(function).isEmpty() ? skipped("not measured") : null;
   }
 
   /** A trial lasts its set time, or one operation if that is longer. */
@@ -215,9 +189,9 @@ final class TestCases {
     double trialNanos =
         suite.definitions().stream()
             .filter(definition -> definition.name().equals(function.name()))
-            .mapToDouble(definition -> (double) definition.trialTimeNanos())
+            .mapToDouble(definition -> (double) definition.iterations().trialTimeNanos())
             .sum();
-    return Arrays.stream(function.rawSamples()).map(nanos -> Math.max(nanos, trialNanos)).sum()
+    return Arrays.stream(function.raw().samples()).map(nanos -> Math.max(nanos, trialNanos)).sum()
         / 1e9;
   }
 
@@ -228,11 +202,14 @@ final class TestCases {
             c -> {
               Text verdict = Phrases.phrase(report.kind(), suite, c, style);
               lines.add("Against " + c.b() + ": " + verdict.text());
-              for (Gate gate : Gate.on(c)) {
-                lines.add(
-                    GateLines.title(gate)
-                        + ": "
-                        + GateLines.finding(report, gate, suite, c).text());
+              for (MetricLimit gate : report.analysis().gates()) {
+                c.judgement(gate)
+                    .ifPresent(
+                        judgement ->
+                            lines.add(
+                                GateLines.title(gate)
+                                    + ": "
+                                    + GateLines.finding(gate, c, judgement).text()));
               }
               lines.addAll(Explanations.of(report, suite, c));
               Changes.classes(suite).ifPresent(lines::add);

@@ -298,8 +298,10 @@ class ChartsTest {
             .flatMap(round -> timeline.stretches(function.name(), round, 12).stream())
             .toList();
     assertThat(stretches).hasSize(250);
-    assertThat(stretches.stream().mapToDouble(Timeline.Span::max).max()).hasValue(function.max());
-    assertThat(stretches.stream().mapToDouble(Timeline.Span::min).min()).hasValue(function.min());
+    assertThat(stretches.stream().mapToDouble(Timeline.Span::max).max())
+        .hasValue(function.distribution().max());
+    assertThat(stretches.stream().mapToDouble(Timeline.Span::min).min())
+        .hasValue(function.distribution().min());
   }
 
   @Test

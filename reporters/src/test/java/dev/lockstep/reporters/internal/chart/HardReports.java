@@ -5,7 +5,9 @@ import static dev.lockstep.reporters.SampleReports.compare;
 import static dev.lockstep.reporters.SampleReports.run;
 import static dev.lockstep.reporters.SampleReports.suite;
 
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.Definition;
+import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -82,50 +84,29 @@ final class HardReports {
                 d ->
                     new Definition(
                         d.name(),
-                        s.benchmark(),
+                        s.identity().benchmark(),
                         Map.of("size", d.name()),
                         d.baseline(),
                         "ns",
-                        1,
-                        1,
-                        0,
-                        0,
-                        0,
-                        d.jvm()))
+                        d.iterations(),
+                        d.jvm(),
+                        List.of()))
             .toList();
+    Measured m = s.measured();
     Suite across =
-        new Suite(
-            s.name(),
-            s.benchmark(),
-            s.mode(),
-            s.params(),
-            s.threads(),
-            s.baselineName(),
-            s.config(),
-            definitions,
-            s.trials(),
-            s.rounds(),
-            s.imported(),
-            s.failures(),
-            s.warnings(),
-            s.subtracted(),
-            s.reference(),
-            s.winner(),
-            s.functions(),
-            s.baselines(),
-            s.comparisons());
-    return new Report(
-        report.formatVersion(),
-        true,
-        report.kind(),
-        report.environment(),
-        report.analysis(),
-        report.summary(),
-        List.of(across),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
+        s.with(
+            new Measured(
+                m.config(),
+                definitions,
+                m.trials(),
+                m.rounds(),
+                m.imported(),
+                m.failures(),
+                null,
+                null));
+    return Analysis.analyse(
+        report.with(report.analysis(), List.of(across), report.summary(), report.outcome()),
+        report.analysis());
   }
 
   static Report manyBuilds(int count) {

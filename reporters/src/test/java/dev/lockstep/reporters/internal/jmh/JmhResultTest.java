@@ -70,7 +70,7 @@ class JmhResultTest {
         run(suite("a.B").function("m", 100).mode(Mode.THROUGHPUT).timeUnit("ms").noise(0.2));
     JsonNode metric = json(report).get(0).get("primaryMetric");
     double[] rates =
-        Arrays.stream(report.suites().get(0).functions().get(0).rawSamples())
+        Arrays.stream(report.suites().get(0).functions().get(0).raw().samples())
             .map(nanos -> 1e6 / nanos)
             .toArray();
     assertThat(metric.get("scoreUnit").asText()).isEqualTo("ops/ms");

@@ -40,14 +40,14 @@ class ReleaseMetricsTest {
       FunctionResult group = function(report, Mode.THROUGHPUT, "g");
       for (int round = 0; round < 3; round++) {
         assertThat(counted.secondary().get("calls").roundMeans()[round])
-            .isCloseTo(1e3 / counted.rawRoundMeans()[round], withinPercentage(1e-6));
+            .isCloseTo(1e3 / counted.raw().roundMeans()[round], withinPercentage(1e-6));
         assertThat(
                 group.secondary().get("left").roundMeans()[round]
                     + group.secondary().get("right").roundMeans()[round])
-            .isCloseTo(1e3 / group.rawRoundMeans()[round], withinPercentage(1e-6));
+            .isCloseTo(1e3 / group.raw().roundMeans()[round], withinPercentage(1e-6));
       }
       assertThat(report.suites())
-          .flatMap(Suite::rounds)
+          .flatMap(one -> one.measured().rounds())
           .flatMap(round -> round.secondary().values())
           .flatMap(Map::values)
           .isNotEmpty()

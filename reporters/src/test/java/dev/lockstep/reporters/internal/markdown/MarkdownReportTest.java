@@ -48,7 +48,10 @@ class MarkdownReportTest {
     assertThat(page.select("body > p").eachText())
         .startsWith(
             "1 benchmark failed to run.",
-            "Gate failed: 1 benchmark is more than 5% slower: Codec.decode [size=10]. 1 of 5 benchmarks is undecided.");
+            "Not compared, since it is gone while another benchmark is new: Codec.gone [avgt].",
+            "Gate failed: 1 benchmark is more than 5% slower: Codec.decode [size=10]. 1 of 5 benchmarks is undecided. Reading beyond the margin: Codec.noisy.");
+    assertThat(page.select("body > p").eachText())
+        .contains("Next: Mend the benchmark that failed, or leave it out with -e.");
     assertThat(page.select("body > table")).hasSize(1);
     assertThat(page.select("body > table tbody tr:eq(0) td").eachText())
         .startsWith("Codec.decode [size=10]", "slower ***")

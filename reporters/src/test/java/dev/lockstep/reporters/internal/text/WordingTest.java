@@ -66,7 +66,12 @@ class WordingTest {
   @ParameterizedTest
   @CsvSource({"min/op, 60", "hr/op, 3600", "day/op, 86400"})
   void aMetricInALongUnitOfTimeIsShownAsAnyOtherTime(String unit, double seconds) {
-    assertThat(metricRow("put", new Reading(unit, 0.25 / seconds, new double[0])).get(2))
+    assertThat(
+            metricRow(
+                    "put",
+                    new Reading(
+                        unit, 0.25 / seconds, new double[0], Reading.Aggregation.MEAN, null))
+                .get(2))
         .matches("250\\b.* ms/op");
   }
 
@@ -77,7 +82,10 @@ class WordingTest {
     Reading mean = new Reading("ns/op", 5, new double[0], Reading.Aggregation.MEAN, null);
     assertThat(metricRow("tail", percentile)).startsWith("tail of a round");
     assertThat(metricRow("p0.99", mean)).startsWith("p0.99");
-    assertThat(metricRow("put:p0.99", new Reading("ns/op", 5, new double[0])))
+    assertThat(
+            metricRow(
+                "put:p0.99",
+                new Reading("ns/op", 5, new double[0], Reading.Aggregation.PERCENTILE, null)))
         .startsWith("put:p0.99 of a round");
   }
 
@@ -90,7 +98,7 @@ class WordingTest {
   @Test
   void anEquivalentPairGetsNoStarsThoughItIsSignificant() {
     Report report = run(pair(100, 101));
-    assertThat(report.suites().get(0).comparisons().get(0).significant()).isTrue();
+    assertThat(report.suites().get(0).comparisons().get(0).significance().significant()).isTrue();
     assertThat(phrase(report)).startsWith("equivalent").doesNotContain("*");
     assertThat(headline(report)).isEqualTo("x and y are equally fast, within 2% of each other.");
   }
@@ -187,7 +195,8 @@ class WordingTest {
             builds("a.B.noisy", 100, 104).noise(0.1),
             builds("a.B.oneFork", 100, 100).rounds(1, 9));
     assertThat(headline(report))
-        .startsWith("Gate undecided: 2 of 3 benchmarks are undecided")
+        .startsWith(
+            "Gate undecided: more than 5% slower is not ruled out. 2 of 3 benchmarks are undecided")
         .doesNotContain("passed");
   }
 
@@ -214,7 +223,8 @@ class WordingTest {
     Report report = compare(builds("a.B.dead", 0.005, 100).noise(0.03), builds("a.B.m", 100, 100));
     Suite dead = report.suites().get(0);
     double rawRatio =
-        dead.function("new").orElseThrow().rawMean() / dead.function("old").orElseThrow().rawMean();
+        dead.function("new").orElseThrow().raw().mean()
+            / dead.function("old").orElseThrow().raw().mean();
     double otherRatio = report.suites().get(1).comparisons().get(0).ratio();
     assertThat(report.summary().geometricMeanRatio())
         .isCloseTo(Math.sqrt(rawRatio * otherRatio), within(1e-9));
@@ -369,7 +379,7 @@ class WordingTest {
     AnalysisOptions wider =
         report.analysis().withThreshold(Integer.parseInt(advice.group(1)) / 100.0);
     assertThat(Analysis.analyse(report, wider).suites())
-        .filteredOn(suite -> suite.benchmark().equals("a.B." + advice.group(2)))
+        .filteredOn(suite -> suite.identity().benchmark().equals("a.B." + advice.group(2)))
         .singleElement()
         .matches(suite -> suite.comparisons().get(0).verdict() == Verdict.EQUIVALENT);
   }

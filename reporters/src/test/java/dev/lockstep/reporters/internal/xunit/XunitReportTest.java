@@ -53,19 +53,20 @@ class XunitReportTest {
   }
 
   @Test
-  void onlyTheGateMakesFailuresAndFailedBenchmarksAreErrors() throws Exception {
+  void whatFailsAGateIsAFailureAndWhatWasNotJudgedIsAnError() throws Exception {
     Element root = root(SampleReports.typicalComparison());
     assertThat(root.select("testcase:has(failure)").eachAttr("name"))
         .containsExactly("new [avgt, size=10]");
     Element failure = root.selectFirst("failure");
     assertThat(failure.attr("message")).contains("more than 5% slower").isEqualTo(failure.text());
     assertThat(root.select("testcase:has(error)").eachAttr("classname"))
-        .containsExactly("com.acme.Codec.broken");
+        .containsExactly("com.acme.Codec.broken", "com.acme.Codec.noisy", "lockstep");
+    assertThat(root.select("error").eachAttr("type"))
+        .containsExactly("benchmark-failed", "looks-worse", "replaced");
+    assertThat(root.select("error").eachAttr("message"))
+        .contains("undecided: more than 5% slower is not ruled out, +7% time [-8%, +24%]");
     assertThat(root.selectFirst("error").text()).contains("boom", "at com.acme.Codec");
-    assertThat(root.select("skipped").eachAttr("message"))
-        .containsExactly(
-            "undecided: more than 5% slower is not ruled out, +7% time [-8%, +24%]",
-            "added: only new has it", "removed: only old has it");
+    assertThat(root.select("skipped").eachAttr("message")).containsExactly("added: only in new");
     assertThat(root.selectFirst("[classname$=noisy][name^=new]").text()).contains("not ruled out");
   }
 
@@ -87,7 +88,7 @@ class XunitReportTest {
         .containsExactly("incomplete");
     Report oneFork = compare(gate(0.05), builds("a.B.m", 1, 2).imported().rounds(1, 5));
     assertThat(root(oneFork).select("error, failure").eachAttr("type"))
-        .containsExactly("gate-not-applied");
+        .containsExactly("not-gated", "gate-not-applied");
   }
 
   @Test

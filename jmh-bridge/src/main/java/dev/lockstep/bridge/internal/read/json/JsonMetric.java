@@ -168,12 +168,13 @@ final class JsonMetric {
     return agrees() || Percentile.named(MetricNames.plain(label)).isPresent()
         ? withForks((long) all.weight, Map.of(), Map.of())
         : new ImportedScore(
-            unit, score, Double.NaN, 0, new double[0], List.of(), Map.of(), Map.of());
+            unit, score, Double.NaN, 0, new double[0], List.of(), Map.of(), Map.of(), Map.of());
   }
 
   private ImportedScore withForks(
       long count, Map<String, Double> percentiles, Map<String, ImportedScore> secondary) {
     double[] means = forks.stream().mapToDouble(Total::mean).toArray();
-    return new ImportedScore(unit, score, error, count, means, iterations, percentiles, secondary);
+    return new ImportedScore(
+        unit, score, error, count, means, iterations, percentiles, secondary, Map.of());
   }
 }

@@ -36,7 +36,7 @@ public record ScoreRow(
     // Half a step each, for the rounding of the score and of the error.
     double margin = error.value() + (label.isEmpty() && score.coarse() ? score.step() : 0);
     return new ImportedScore(
-        unit, score.value(), margin, samples, forks, iterations, Map.of(), Map.of());
+        unit, score.value(), margin, samples, forks, iterations, Map.of(), Map.of(), Map.of());
   }
 
   boolean repeats(ScoreRow other) {

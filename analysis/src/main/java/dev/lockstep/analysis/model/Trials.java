@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.columns;
+package dev.lockstep.analysis.model;
 
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -9,27 +9,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /**
  * An unmodifiable list of trials in primitive arrays: 18 bytes a measurement, where two maps take
  * about 200. An element is a view, made when it is asked for.
- *
- * @param <T> the type that presents a trial
  */
-public final class TrialColumns<T> extends AbstractList<T> implements RandomAccess {
-  private static final long NOT_COUNTED = -1;
+public final class Trials extends AbstractList<Trial> implements RandomAccess {
+  /** The trials of a suite that has none. */
+  public static final Trials NONE = new Builder().build();
 
-  /** Presents one trial. */
-  public interface View<T> {
-    T of(
-        int round,
-        int trialIndex,
-        List<String> executionOrder,
-        Map<String, Double> measurements,
-        Map<String, Long> operations);
-  }
-
-  private final View<T> view;
   private final List<String> names;
   private final int[] rounds;
   private final int[] trialIndexes;
@@ -41,8 +31,7 @@ public final class TrialColumns<T> extends AbstractList<T> implements RandomAcce
   private final double[] measurements;
   private final long[] operations;
 
-  private TrialColumns(Builder<T> builder) {
-    view = builder.view;
+  private Trials(Builder builder) {
     names = List.copyOf(builder.ids.keySet());
     rounds = Arrays.copyOf(builder.rounds, builder.size);
     trialIndexes = Arrays.copyOf(builder.trialIndexes, builder.size);
@@ -58,23 +47,41 @@ public final class TrialColumns<T> extends AbstractList<T> implements RandomAcce
   }
 
   @Override
-  public T get(int index) {
+  public Trial get(int index) {
     int start = Objects.checkIndex(index, size()) == 0 ? 0 : ends[index - 1];
-    String[] order = new String[ends[index] - start];
-    Arrays.setAll(order, i -> names.get(nameIds[start + i]));
-    List<String> keys = List.of(order);
-    return view.of(
-        rounds[index],
-        trialIndexes[index],
-        keys,
-        new Cells<Double>(keys, i -> measurements[start + i]),
-        new Cells<Long>(
-            keys, i -> operations[start + i] == NOT_COUNTED ? null : operations[start + i]));
+    Map<String, Double> times = new LinkedHashMap<>();
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (int cell = start; cell < ends[index]; cell++) {
+      times.put(names.get(nameIds[cell]), measurements[cell]);
+      counts.put(names.get(nameIds[cell]), operations[cell]);
+    }
+    return new Trial(
+        rounds[index], trialIndexes[index], List.copyOf(times.keySet()), times, counts);
+  }
+
+  /** Returns the functions and baselines that are in any trial. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns a function's finite times in each round that has any, in ns/op. */
+  public List<double[]> timesByRound(String function) {
+    Map<Integer, DoubleStream.Builder> times = new TreeMap<>();
+    int id = names.indexOf(function);
+    for (int trial = 0, cell = 0; trial < size(); trial++) {
+      for (; cell < ends[trial]; cell++) {
+        if (nameIds[cell] == id && Double.isFinite(measurements[cell])) {
+          times
+              .computeIfAbsent(rounds[trial], round -> DoubleStream.builder())
+              .add(measurements[cell]);
+        }
+      }
+    }
+    return times.values().stream().map(round -> round.build().toArray()).toList();
   }
 
   /** Collects trials in the order that they ran. It can go on after {@link #build}. */
-  public static final class Builder<T> {
-    private final View<T> view;
+  public static final class Builder {
     private final Map<String, Integer> ids = new LinkedHashMap<>();
     private int size;
     private int[] rounds = new int[0];
@@ -85,54 +92,56 @@ public final class TrialColumns<T> extends AbstractList<T> implements RandomAcce
     private double[] measurements = new double[0];
     private long[] operations = new long[0];
 
-    public Builder(View<T> view) {
-      this.view = view;
-    }
-
     /**
      * Adds a trial.
      *
      * @throws IllegalArgumentException if it contradicts itself or does not follow the last one
      */
-    public void add(
-        int round,
-        int trialIndex,
-        List<String> order,
-        Map<String, Double> times,
-        Map<String, Long> counts) {
+    public void add(Trial trial) {
+      List<String> order = trial.executionOrder();
+      Map<String, Double> times = trial.measurements();
+      Map<String, Long> counts = trial.operations();
       Set<String> ran = new HashSet<>(order);
       if (ran.size() != order.size()
           || !ran.equals(times.keySet())
-          || !ran.containsAll(counts.keySet())) {
+          || !ran.equals(counts.keySet())) {
         String fault = "ran %s but has measurements of %s and operations of %s";
-        throw refusal(round, trialIndex, fault.formatted(order, times.keySet(), counts.keySet()));
+        throw refusal(trial, fault.formatted(order, times.keySet(), counts.keySet()));
+      }
+      if (trial.round() < 0
+          || trial.trialIndex() < 0
+          || times.values().stream().anyMatch(time -> time < 0)
+          || counts.values().stream().anyMatch(count -> count < 0)) {
+        throw refusal(trial, "has a negative number");
       }
       if (size > 0
-          && (round < rounds[size - 1]
-              || (round == rounds[size - 1] && trialIndex <= trialIndexes[size - 1]))) {
-        throw refusal(round, trialIndex, "is repeated or out of order");
+          && (trial.round() < rounds[size - 1]
+              || (trial.round() == rounds[size - 1]
+                  && trial.trialIndex() <= trialIndexes[size - 1]))) {
+        throw refusal(trial, "is repeated or out of order");
       }
       if (ids.size() + order.size() > Character.MAX_VALUE) {
-        throw refusal(round, trialIndex, "names more functions than a suite can hold");
+        throw refusal(trial, "names more functions than a suite can hold");
       }
       makeRoom(order.size());
       for (String name : order) {
         nameIds[cells] = (char) (int) ids.computeIfAbsent(name, unused -> ids.size());
         measurements[cells] = Objects.requireNonNull(times.get(name));
-        operations[cells++] = counts.getOrDefault(name, NOT_COUNTED);
+        operations[cells++] = Objects.requireNonNull(counts.get(name));
       }
-      rounds[size] = round;
-      trialIndexes[size] = trialIndex;
+      rounds[size] = trial.round();
+      trialIndexes[size] = trial.trialIndex();
       ends[size++] = cells;
     }
 
-    public List<T> build() {
-      return new TrialColumns<>(this);
+    /** Returns the trials so far. */
+    public Trials build() {
+      return new Trials(this);
     }
 
-    private static IllegalArgumentException refusal(int round, int trialIndex, String fault) {
+    private static IllegalArgumentException refusal(Trial trial, String fault) {
       return new IllegalArgumentException(
-          "trial " + trialIndex + " of round " + round + " " + fault);
+          "trial " + trial.trialIndex() + " of round " + trial.round() + " " + fault);
     }
 
     private void makeRoom(int newCells) {

@@ -2,14 +2,14 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.door.input.Worth;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Outcome;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class WorthTest {
+class KeepSimulationTest {
   /**
    * Returns the share of 1,000 edits with this true ratio that are kept, with forks that scatter by
    * 3%.
@@ -26,10 +26,7 @@ class WorthTest {
                               100 + 3 * random.nextGaussian(),
                               100 * ratio + 3 * random.nextGaussian()
                             }))
-            .filter(
-                suite ->
-                    Worth.of(run.analyse(List.of(suite))).orElseThrow().reason()
-                        == Worth.Reason.FASTER)
+            .filter(suite -> run.analyse(List.of(suite)).outcome().status() == Outcome.PASSED)
             .count()
         / 1000.0;
   }
