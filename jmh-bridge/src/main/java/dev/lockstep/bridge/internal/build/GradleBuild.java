@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.build;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -126,12 +125,7 @@ record GradleBuild(Tree tree, Recipe recipe, Path start) implements BuildTool {
     List<String> named = new ArrayList<>();
     for (String name : new TreeSet<>(FLAGS.keySet())) {
       List<String> values = texts(answer.path("settings"), name);
-      // Fewer forks would leave a test nothing to go on.
-      boolean few =
-          name.equals("fork")
-              && !values.isEmpty()
-              && Integer.parseInt(values.get(0)) < SuitePlan.FEWEST_ROUNDS;
-      if (!values.isEmpty() && (few || ONLY_NAMED.contains(name))) {
+      if (!values.isEmpty() && ONLY_NAMED.contains(name)) {
         named.add(name + " (" + FLAGS.get(name) + ")");
       } else if (!values.isEmpty()) {
         options.put(Objects.requireNonNull(FLAGS.get(name)), values);

@@ -53,8 +53,8 @@ abstract class Measuring implements Callable<Integer> {
 
   Request request(List<Side> sides, List<String> patterns) {
     Map<String, List<String>> inherited = new HashMap<>(ofBuild);
-    Settings settings = schedule.settings();
-    if (settings.budget() != null || settings.totalBudget() != null) {
+    // A build's count of forks gives way to Lockstep's rounds, as that of @Fork does.
+    if (!schedule.settings().has(Settings.Switch.AS_ANNOTATED)) {
       inherited.remove("--rounds");
     }
     Options jmh = reporting.withUnit(schedule.over(JmhFlags.parse(command, patterns, inherited)));
