@@ -323,14 +323,14 @@ public final class Warnings {
 
   public static Warning busyWhileWaiting(String seen) {
     return Code.BUSY_WHILE_WAITING.ofAll(
-        "In a round, %s. That work is missing from its own times and slows the others. Use --interleave forks."
+        "In a round, %s. That work is missing from its own times and slows the others. Leave out --interleave iterations, so that whole forks can take turns."
             .formatted(seen));
   }
 
   public static Warning threadsWhilePinned(Collection<String> functions) {
     return Code.THREADS_WHILE_PINNED.of(
         functions,
-        "%s started a thread while it was pinned, and that thread inherited the one CPU. Later rounds were not pinned. Use --no-pin to pin none."
+        "%s started a thread while it was pinned, and that thread inherited the one CPU. The pinned rounds were left out and run again with no pin. --no-pin saves that time."
             .formatted(functions.size() == 1 ? list(functions) : "Each of " + list(functions)));
   }
 

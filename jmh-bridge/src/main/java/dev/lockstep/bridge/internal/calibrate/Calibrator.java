@@ -85,7 +85,12 @@ public record Calibrator(Plan plan, Rig rig) {
   private Schedule of(SuitePlan suite, List<Member> members) {
     Config.Interleave given = settings().interleave();
     Lineup lineup =
-        new Lineup(members, given == Config.Interleave.FORKS, !settings().has(Switch.NO_PIN), null);
+        new Lineup(
+            members,
+            given == Config.Interleave.FORKS,
+            !settings().has(Switch.NO_PIN),
+            null,
+            List.of());
     return new Schedule(
         Coexistence.foreseen(suite, plan.externalProfilers(), rig.availableBytes())
             .filter(conflict -> given == null)

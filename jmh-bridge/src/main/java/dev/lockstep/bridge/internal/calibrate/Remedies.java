@@ -95,7 +95,8 @@ record Remedies(
             before.members().stream().map(pace::paced).toList(),
             demands(mended).wholeForks(),
             before.pin() && mended.stream().noneMatch(Bias.Pin.class::isInstance),
-            before.conflict()),
+            before.conflict(),
+            before.starters()),
         hiddenWarmup,
         matters || found.isEmpty() ? this : null,
         mended.isEmpty()

@@ -63,7 +63,10 @@ public record Schedule(
    */
   public Revised revisedBy(RoundRun round, long nanosLeft) {
     if (round.conflict() != null) {
-      return new Revised(new Schedule(lineup.asWholeForks(round.conflict())), Fate.REPEATED);
+      return new Revised(with(lineup.asWholeForks(round.conflict())), Fate.REPEATED);
+    }
+    if (!round.pinnedStarters().isEmpty()) {
+      return new Revised(with(lineup.unpinned(round.pinnedStarters())), Fate.REPEATED);
     }
     HiddenWarmup seen = hiddenWarmup.seenIn(round);
     // Only a whole round shows what stalls cost in turns. If it is not their true cost, it goes.
@@ -79,21 +82,19 @@ public record Schedule(
     if (aged != null) {
       // Without room for longer warm-ups the rounds stay, and get no verdict.
       Schedule next = aged.schedule(seen, nanosLeft);
-      return new Revised(next, next.change == null ? Fate.COUNTS : Fate.VOID);
+      return next.change == null
+          ? new Revised(next.with(lineup.with(next.lineup.members())), Fate.COUNTS)
+          : new Revised(next, Fate.VOID);
     }
     Unmended left = unmended == null ? null : unmended.seenIn(round);
     if (left != null && left.misleading() && left.putOff() != null) {
       return new Revised(left.putOff().schedule(seen, nanosLeft), Fate.VOID);
     }
-    return new Revised(
-        new Schedule(
-            round.pinnedStarters().isEmpty() ? lineup : lineup.unpinned(),
-            seen,
-            watched,
-            change,
-            left,
-            roundNanos),
-        Fate.COUNTS);
+    return new Revised(new Schedule(lineup, seen, watched, change, left, roundNanos), Fate.COUNTS);
+  }
+
+  private Schedule with(Lineup other) {
+    return new Schedule(other, hiddenWarmup, unproven, change, unmended, roundNanos);
   }
 
   /**
@@ -124,7 +125,8 @@ public record Schedule(
     return Stream.of(
             change,
             unmended == null ? null : unmended.warning(),
-            lineup.conflict() == null ? null : Warnings.wholeForks(lineup.conflict()))
+            lineup.conflict() == null ? null : Warnings.wholeForks(lineup.conflict()),
+            lineup.starters().isEmpty() ? null : Warnings.threadsWhilePinned(lineup.starters()))
         .flatMap(Stream::ofNullable)
         .toList();
   }

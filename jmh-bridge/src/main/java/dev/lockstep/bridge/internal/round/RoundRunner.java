@@ -36,6 +36,9 @@ final class RoundRunner {
   private final Lineup lineup;
   private final Conductor conductor;
 
+  /** Whether whole forks may take over from forks that are alive together. */
+  private final boolean mayFallBack;
+
   /** Whether the round also finds out if its forks can be alive together. */
   private final boolean onProbation;
 
@@ -62,7 +65,8 @@ final class RoundRunner {
     this.conductor = conductor;
     Settings settings = rounds.plan.request().settings();
     boolean pilot = slot.purpose() == Slot.Purpose.PILOT;
-    onProbation = slot.first() && settings.interleave() == null && !lineup.wholeForks();
+    mayFallBack = settings.interleave() == null && !lineup.wholeForks();
+    onProbation = slot.first() && mayFallBack;
     bounded = pilot || (slot.purpose() == Slot.Purpose.SCREEN && !suite.hasGivenTrials());
     control =
         pilot && !settings.has(Switch.NO_CONTROL)
@@ -126,7 +130,7 @@ final class RoundRunner {
       return null;
     }
     measure(alive);
-    if (!onProbation || isLate()) {
+    if (!mayFallBack || isLate()) {
       return null;
     }
     List<ForkRun> functions =
@@ -160,7 +164,8 @@ final class RoundRunner {
             lineup.members().stream().filter(one -> one.name().equals(fork.name())).toList();
         Slot spare = new Slot(Slot.Purpose.WARMUP, 0, false);
         RoundRun alone =
-            new RoundRunner(rounds, suite, spare, new Lineup(same, true, false, null), conductor)
+            new RoundRunner(
+                    rounds, suite, spare, new Lineup(same, true, false, null, List.of()), conductor)
                 .run();
         if (alone.cut() == Cut.CANCELLED) {
           throw new CancellationException();

@@ -71,6 +71,11 @@ final class SuiteState {
   private boolean alone;
   private long roundBytes;
 
+  /** Whether any round that counts was taken with its forks alive together, and any pinned. */
+  private boolean anyTogether;
+
+  private boolean anyPinned;
+
   static SuiteState toScreen(
       Calibrator calibrator, SuitePlan suite, @Nullable MeasuredSuite earlier) {
     return new SuiteState(
@@ -114,7 +119,10 @@ final class SuiteState {
 
       if (Ledger.hasResult(earlier)) {
         record.restore(earlier);
-        time.spend((long) (1e9 * earlier.data().config().elapsedSeconds()));
+        Config config = earlier.data().config();
+        time.spend((long) (1e9 * config.elapsedSeconds()));
+        anyTogether = config.interleave() == Config.Interleave.ITERATIONS;
+        anyPinned = config.pinned();
       }
     }
   }
@@ -231,7 +239,7 @@ final class SuiteState {
   /** Takes the next schedule and the scores of a round that counts, and returns what follows. */
   Step after(RoundRun round, Schedule.Revised next) {
     schedule = next.schedule();
-    if (round.conflict() == null && stopping == null) {
+    if (next.fate() != Fate.REPEATED && stopping == null) {
       return read(round);
     }
     if (!hasFunctionsLeft()) {
@@ -239,6 +247,11 @@ final class SuiteState {
     }
     if (next.fate() == Fate.REPEATED) {
       discarded += round.conflict() == null ? 1 : 0;
+      // Earlier rounds of the same kind would stand for only those forks that happened to behave.
+      if (stopping != null
+          && (round.conflict() != null ? anyTogether : anyPinned && !schedule.lineup().pin())) {
+        dropRounds();
+      }
       return Step.MORE;
     }
     Purpose purpose = Objects.requireNonNullElse(preludes.poll(), Purpose.TEST);
@@ -248,8 +261,7 @@ final class SuiteState {
             && schedule.change() != null
             && !record.hasWarning(Warnings.Code.SCHEDULE_CHANGED);
     if (news || next.fate() == Fate.VOID) {
-      discarded += record.rounds();
-      record.dropTimes();
+      dropRounds();
     }
     // It would also repeat the first one's orders and layouts.
     boolean counts =
@@ -260,6 +272,8 @@ final class SuiteState {
     }
     if (counts) {
       record.addTimes(round, schedule.lineup());
+      anyTogether |= !schedule.lineup().wholeForks();
+      anyPinned |= round.pinned();
     }
     soFar = stopping == null ? null : stopping.soFar(measured(record)).orElse(null);
     time.expect(counts && purpose == Purpose.TEST ? round.wallNanos() : schedule.roundNanos());
@@ -276,6 +290,13 @@ final class SuiteState {
               .formatted(SuitePlan.FEWEST_ROUNDS, Forecast.time(Duration.ofNanos(least)));
     }
     return counts ? stop() : Step.MORE;
+  }
+
+  private void dropRounds() {
+    discarded += record.rounds();
+    record.dropTimes();
+    anyTogether = false;
+    anyPinned = false;
   }
 
   /** Returns the finished rounds, or those of the screen while it is screened. */

@@ -68,9 +68,6 @@ final class Observations {
           .map(Warnings::busyWhileWaiting)
           .ifPresent(this::warn);
     }
-    if (!round.pinnedStarters().isEmpty()) {
-      warn(Warnings.threadsWhilePinned(round.pinnedStarters()));
-    }
     for (ForkRun fork : round.finishedFunctions()) {
       String name = fork.name();
       Stretch trials = fork.trials();

@@ -10,6 +10,7 @@ import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.schedule.ScriptedRig.Step;
 import java.time.Duration;
@@ -172,6 +173,51 @@ class ScheduleTest {
         .singleElement()
         .satisfies(warning -> assertThat(warning.message()).contains("a used"));
     assertThat(suite.trials()).hasSize(60);
+  }
+
+  /** The second fork of a works while it waits. A fork's time tells its number. */
+  private static ScriptedRig busyLater() {
+    return new ScriptedRig(
+        fork -> {
+          boolean busy = fork.is("a") && fork.number == 1;
+          return new Step(100 + fork.number, 0, 0, busy ? 10 * ScriptedRig.MILLISECOND : 0, 0, 0);
+        });
+  }
+
+  private static List<Double> timesOfA(Suite suite) {
+    return suite.trials().stream().map(trial -> trial.measurements().get("a")).distinct().toList();
+  }
+
+  @Test
+  void aForkThatWorksWhileItWaitsInALaterRoundLeavesOnlyRoundsOfWholeForks() throws Exception {
+    Suite suite = measure(busyLater(), EXACT);
+
+    assertThat(timesOfA(suite)).containsExactly(102.0, 103.0, 104.0);
+    assertThat(suite.config().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(suite.warnings()).extracting(Warning::code).containsExactly("whole-forks");
+  }
+
+  @Test
+  void aBusyRoundCountsWithAWarningWhereTheUserForbidsWholeForks() throws Exception {
+    Suite suite =
+        measure(
+            busyLater(), EXACT, OtherSettings.of(null, Config.Interleave.ITERATIONS, null, null));
+
+    assertThat(timesOfA(suite)).containsExactly(100.0, 101.0, 102.0);
+    assertThat(suite.warnings()).extracting(Warning::code).containsExactly("busy-while-waiting");
+  }
+
+  @Test
+  void aThreadThatInheritsThePinLeavesOnlyRoundsWithNoPin() throws Exception {
+    ScriptedRig rig = new ScriptedRig(fork -> Step.of(100 + fork.number));
+    rig.startsThread = fork -> fork.is("a") && fork.number >= 1;
+
+    Suite suite = measure(rig, EXACT);
+
+    assertThat(timesOfA(suite)).containsExactly(102.0, 103.0, 104.0);
+    assertThat(rig.events).filteredOn("pin"::equals).hasSize(2);
+    assertThat(suite.config().pinned()).isFalse();
+    assertThat(suite.warnings()).extracting(Warning::code).containsExactly("threads-while-pinned");
   }
 
   /** Every fourth turn of a loses the CPU and reads twice as slow. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Forks that follow a script, and a clock that moves only when they run. Forks that run side by
@@ -53,6 +54,9 @@ final class ScriptedRig implements Rig {
 
   /** Runs before each turn, on the thread that gives it and beside those of other threads. */
   Consumer<ScriptedFork> beforeTurn = fork -> {};
+
+  /** Whether a fork starts a thread in each trial. */
+  Predicate<ScriptedFork> startsThread = fork -> false;
 
   private final AtomicLong clock = new AtomicLong();
   private final Thread coordinator = Thread.currentThread();
@@ -240,7 +244,7 @@ final class ScriptedRig implements Rig {
               step.collections() * collectionNanos,
               0,
               garbageBytes,
-              0,
+              !warmup && startsThread.test(this) ? 1 : 0,
               0,
               warmup ? 0 : step.waitingCpuNanos(),
               step.preemptedNanos());
