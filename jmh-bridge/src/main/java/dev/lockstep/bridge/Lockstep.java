@@ -5,8 +5,12 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.build.BenchmarkChoice;
+import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.classpath.ApplicationClassPath;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -20,8 +24,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -45,6 +51,7 @@ public final class Lockstep {
   private AnalysisOptions analysis = AnalysisOptions.DEFAULTS;
   private @Nullable String classPath;
   private @Nullable String oldClassPath;
+  private @Nullable Boolean newBenchmarks;
   private @Nullable Duration budget;
   private @Nullable Duration totalBudget;
   private final Set<Switch> switches = EnumSet.noneOf(Switch.class);
@@ -85,6 +92,15 @@ public final class Lockstep {
   public Lockstep compare(String oldClassPath, String newClassPath) {
     this.oldClassPath = Objects.requireNonNull(oldClassPath, "oldClassPath");
     classPath = Objects.requireNonNull(newClassPath, "newClassPath");
+    return this;
+  }
+
+  /**
+   * Sets whether the new build's benchmarks run on both sides of a comparison, as {@code
+   * --new-benchmarks} does. By default they do where both a benchmark and other code differ.
+   */
+  public Lockstep newBenchmarks(boolean newBenchmarks) {
+    this.newBenchmarks = newBenchmarks;
     return this;
   }
 
@@ -239,10 +255,12 @@ public final class Lockstep {
         totalBudget == null ? null : new TotalBudget(totalBudget, System.nanoTime());
     Settings settings =
         new Settings(budget, total, interleave, across, null, Settings.Seed.of(seed), switches);
-    Request request = new Request(sides(), options, settings, analysis);
     Terminal terminal = Terminal.system();
-    try (Outputs outputs =
-        new Outputs(options, Outputs.defaultConsole(options), terminal.style(), out, terminal)) {
+    try (TempFolder scratch = new TempFolder();
+        Outputs outputs =
+            new Outputs(
+                options, Outputs.defaultConsole(options), terminal.style(), out, terminal)) {
+      Request request = request(settings, scratch.path().resolve(Suite.OLD));
       return run(
           settings.has(Switch.AFFECTED) && oldClassPath != null ? request.affectedOnly() : request,
           outputs);
@@ -279,19 +297,33 @@ public final class Lockstep {
     return this;
   }
 
-  private List<Side> sides() {
+  private Request request(Settings settings, Path place) {
     ClassPath entries =
         classPath == null ? ApplicationClassPath.forForks() : ClassPath.parse(classPath);
     if (oldClassPath == null) {
-      return List.of(Side.only(entries));
+      return new Request(List.of(Side.only(entries)), options, settings, analysis);
     }
     if (across != null) {
       throw new InputException(
           "across(...) cannot apply to a comparison, whose functions are always old and new.");
     }
-    return List.of(
-        new Side(Suite.OLD, ClassPath.parse(oldClassPath), null, List.of()),
-        new Side(Suite.NEW, entries, null, List.of()));
+    Product older = Product.of(ClassPath.parse(oldClassPath).entries(), Map.of());
+    BenchmarkChoice choice =
+        BenchmarkChoice.of(
+            newBenchmarks,
+            List.of(new BenchmarkChoice.Older(older, null, Set.of())),
+            Product.of(entries.entries(), Map.of()),
+            null);
+    List<Warning> notes = new ArrayList<>(choice.warnings());
+    List<Side> sides =
+        List.of(
+            new Side(
+                Suite.OLD,
+                choice.classPath(older, oldClassPath, place, notes::add),
+                null,
+                List.of()),
+            new Side(Suite.NEW, entries, null, List.of()));
+    return new Request(sides, options, settings, analysis, notes);
   }
 
   private static Duration positive(Duration budget) {

@@ -74,6 +74,8 @@ public final class Warnings {
     RESULTS_NOT_COMPARED(Scope.SUITE),
     DEPENDENCIES_DIFFER(Scope.REPORT),
     IDENTICAL_BUILDS(Scope.REPORT),
+    NEW_BENCHMARKS_USED(Scope.REPORT),
+    NOT_JUDGED(Scope.REPORT),
     BUILD_NOTE(Scope.REPORT),
     SIDE_LEFT_OUT(Scope.REPORT),
     UNUSED_OPTION(Scope.REPORT),
@@ -358,22 +360,37 @@ public final class Warnings {
             .formatted(setting));
   }
 
-  public static Warning benchmarkChanged(Collection<String> methods) {
+  /** Takes the methods that differ, and the classes whose declarations do. */
+  public static Warning benchmarkChanged(Collection<String> places) {
     return Code.BENCHMARK_CHANGED.ofAll(
-        "The benchmark's own code differs between the builds, in %s, so the two sides may not do the same work. To run the new benchmark on both, give --new-benchmarks, unless only a constant or an inline function that it uses has changed."
-            .formatted(SuiteNames.firstFew(methods)));
+        "The benchmark itself differs between the builds, in %s, and each side ran its own, so they may not do the same work. Check that this is meant, or commit the benchmark first and compare with that commit."
+            .formatted(SuiteNames.firstFew(places)));
+  }
+
+  public static Warning newBenchmarksUsed(Collection<String> classes) {
+    return Code.NEW_BENCHMARKS_USED.ofAll(
+        "The change touches both benchmarks (%s) and other code, so every side runs the new benchmarks, and the edits to those are not measured. --no-new-benchmarks lets each side run its own."
+            .formatted(SuiteNames.firstFew(classes)));
+  }
+
+  /** The names of the suites stand in place of functions. */
+  public static Warning notJudged(Collection<String> suites) {
+    return Code.NOT_JUDGED.of(
+        suites,
+        "Not judged: %s. The new version cannot run on the old code, and the old version runs code that changed, or could not be traced. Write the benchmark so that it runs on both, or compare the two versions with --no-new-benchmarks."
+            .formatted(SuiteNames.firstFew(suites)));
   }
 
   /** Each difference is a clause. */
   public static Warning jvmsDiffer(List<String> differences) {
     return Code.JVMS_DIFFER.ofAll(
-        "The sides' JVMs or flags differ: %s. That alone can change a time. Check @Fork on both sides; --new-benchmarks gives both that of the new one."
+        "The sides' JVMs or flags differ: %s. That alone can change a time. Each side ran its own @Fork. Check that this is meant, or give both that of the new one with --new-benchmarks."
             .formatted(String.join("; ", differences)));
   }
 
   public static Warning copiedCode(String what) {
     return Code.COPIED_CODE.ofAll(
-        "The compiler has copied %s of the new side into the benchmark, so the old side runs it too, and no verdict is given. Leave out --new-benchmarks, or commit the benchmark first and compare with that commit."
+        "The compiler has copied %s of the new side into the benchmark, so the old side runs it too, and no verdict is given. Give --no-new-benchmarks, or commit the benchmark first and compare with that commit."
             .formatted(what));
   }
 

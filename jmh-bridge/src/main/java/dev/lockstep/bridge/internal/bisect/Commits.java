@@ -2,8 +2,9 @@ package dev.lockstep.bridge.internal.bisect;
 
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.build.BenchmarkChoice;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.build.BuildPair;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
@@ -12,32 +13,48 @@ import dev.lockstep.bridge.internal.plan.Side;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the commits of a search, and pairs them for a comparison. */
 public final class Commits {
   private final Workshop workshop;
   private final Repository repository;
   private final Product model;
-  private final boolean newBenchmarks;
+  private final @Nullable String modelCommit;
+  private final @Nullable Boolean newBenchmarks;
   private final Map<String, ClassPath> built = new HashMap<>();
   private final Map<String, BuildFailure> failed = new HashMap<>();
+
+  /** It is made for the first commit, GOOD, and holds for all, so that their times compare. */
+  private @Nullable BenchmarkChoice choice;
 
   /**
    * Prepares to build.
    *
    * @param model the build whose module is wanted
-   * @param newBenchmarks whether its benchmarks run on every commit
+   * @param modelCommit its commit, or null for the working tree
+   * @param newBenchmarks whether its benchmarks run on every commit, or null to choose
    */
-  public Commits(Workshop workshop, Repository repository, Product model, boolean newBenchmarks) {
+  public Commits(
+      Workshop workshop,
+      Repository repository,
+      Product model,
+      @Nullable String modelCommit,
+      @Nullable Boolean newBenchmarks) {
     this.workshop = workshop;
     this.repository = repository;
     this.model = model;
+    this.modelCommit = modelCommit;
     this.newBenchmarks = newBenchmarks;
+    if (modelCommit != null) {
+      built.put(modelCommit, model.classPath("The build of BAD"));
+    }
   }
 
-  /** Records that the model is the build of a commit. */
-  public void modelIs(String commit) {
-    built.put(commit, model.classPath("The build of BAD"));
+  /** Returns what the user should know of the choice of benchmarks. */
+  public List<Warning> warnings() {
+    return choice == null ? List.of() : choice.warnings();
   }
 
   public List<Side> sides(String older, String newer) throws BuildFailure {
@@ -58,11 +75,17 @@ public final class Commits {
         failed.put(commit, e);
         throw e;
       }
-      classPath =
-          (newBenchmarks
-                  ? BuildPair.withNewBenchmarks(product, model, workshop.jar())
-                  : BuildPair.of(product, model))
-              .older();
+      if (choice == null) {
+        Set<String> unedited = repository.uneditedSources(commit, modelCommit);
+        choice =
+            BenchmarkChoice.of(
+                newBenchmarks,
+                List.of(new BenchmarkChoice.Older(product, null, unedited)),
+                model,
+                null);
+      }
+      // A commit on which the benchmark cannot run is skipped, and that is said.
+      classPath = choice.classPath(product, "The build of " + label, workshop.place(), note -> {});
       built.put(commit, classPath);
     }
     return new Side(

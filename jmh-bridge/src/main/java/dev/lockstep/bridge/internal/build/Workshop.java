@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the builds of one command. Each product is a private copy, which goes on closing. */
 public final class Workshop implements AutoCloseable {
@@ -140,11 +141,15 @@ public final class Workshop implements AutoCloseable {
   /**
    * Builds, in a commit, the module that another product came from.
    *
-   * @param codeAlone whether its benchmarks are not needed, so that the modules that it depends on
-   *     will do where it does not exist yet
+   * @param newBenchmarks as {@link BenchmarkChoice#of} takes it. Unless that is false, the modules
+   *     that the module depends on will do where it does not exist yet
    */
   public Product counterpart(
-      Repository repository, String commit, String label, Product other, boolean codeAlone)
+      Repository repository,
+      String commit,
+      String label,
+      Product other,
+      @Nullable Boolean newBenchmarks)
       throws BuildFailure {
     Product built = unclaimed.remove(commit);
     if (built != null && built.module().equals(other.module())) {
@@ -153,32 +158,39 @@ public final class Workshop implements AutoCloseable {
     try {
       return commit(repository, commit, label, recipe.ofModule(other.module()), recipe);
     } catch (BuildFailure.NoModule absent) {
-      List<Path> entries = new ArrayList<>();
-      Map<Path, String> foreign = new HashMap<>();
-      for (String sibling : codeAlone ? other.siblings() : List.<String>of()) {
-        try {
-          Product part =
-              commit(repository, commit, label, recipe.ofModule(sibling), recipe.ofModule(sibling));
-          entries.addAll(part.entries());
-          foreign.putAll(part.foreign());
-        } catch (BuildFailure.NoModule ignored) {
-          // It is new too, so the benchmarks that use it count as added.
-        }
-      }
-      if (!entries.isEmpty()) {
-        return Product.of(entries, foreign);
-      }
+      built =
+          Boolean.TRUE.equals(newBenchmarks) ? siblings(repository, commit, label, other) : null;
     }
     try {
       // The module may have been renamed.
-      return commit(repository, commit, label);
+      return built != null ? built : commit(repository, commit, label);
     } catch (BuildFailure.NoModule absent) {
-      throw codeAlone
-          ? absent
-          : new BuildFailure(
-              "There are no benchmarks in %s, which lacks the module %s. To run the new ones on its code, add --new-benchmarks."
-                  .formatted(label, other.module()));
+      if (Boolean.FALSE.equals(newBenchmarks)) {
+        throw new BuildFailure(
+            "There are no benchmarks in %s, which lacks the module %s. To run the new ones on its code, give --new-benchmarks."
+                .formatted(label, other.module()));
+      }
+      built = newBenchmarks == null ? siblings(repository, commit, label, other) : null;
+      return Optional.ofNullable(built).orElseThrow(() -> absent);
     }
+  }
+
+  /** Builds, in a commit, the modules that another product depends on, if it has any of them. */
+  private @Nullable Product siblings(
+      Repository repository, String commit, String label, Product other) throws BuildFailure {
+    List<Path> entries = new ArrayList<>();
+    Map<Path, String> foreign = new HashMap<>();
+    for (String sibling : other.siblings()) {
+      try {
+        Product part =
+            commit(repository, commit, label, recipe.ofModule(sibling), recipe.ofModule(sibling));
+        entries.addAll(part.entries());
+        foreign.putAll(part.foreign());
+      } catch (BuildFailure.NoModule ignored) {
+        // It is new too, so the benchmarks that use it count as added.
+      }
+    }
+    return entries.isEmpty() ? null : Product.of(entries, foreign);
   }
 
   /** Compiles one file, or takes it from the cache. */
@@ -239,18 +251,8 @@ public final class Workshop implements AutoCloseable {
             });
   }
 
-  /** Returns a copy of a product, with the jars that its manifests name. */
-  public Product copyOf(Product product) throws BuildFailure {
-    Product own = Product.of(ManifestJars.withNamed(product.entries()), product.foreign());
-    return privateCopy(() -> own);
-  }
-
-  /** Returns a name for a jar that goes on closing. */
-  public Path jar() {
-    return Path.of(place() + "-benchmarks.jar");
-  }
-
-  private Path place() {
+  /** Returns a name for a file or a folder that goes on closing. */
+  public Path place() {
     try {
       return temporary.path().toRealPath().resolve(Integer.toString(places++));
     } catch (IOException e) {

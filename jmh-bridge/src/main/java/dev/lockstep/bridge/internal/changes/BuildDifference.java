@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.changes;
 
+import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -47,6 +48,18 @@ public final class BuildDifference implements AutoCloseable {
   public BuildDifference(List<Path> older, String oldJava, List<Path> newer, String newJava) {
     this.older = new Code(older, Jdk.release(oldJava));
     this.newer = new Code(newer, Jdk.release(newJava));
+  }
+
+  /** Returns whether two builds differ in nothing but dates, line numbers and the like. */
+  public static boolean isNone(List<Path> older, List<Path> newer) {
+    try (BuildDifference classes = new BuildDifference(older, "", newer, "")) {
+      return Sameness.differingFiles(older, newer).stream()
+          .allMatch(
+              file ->
+                  file.endsWith(".class")
+                      && !file.startsWith("META-INF/")
+                      && !classes.classChanged(file.replaceFirst("\\.class$", "")));
+    }
   }
 
   /** Returns whether a class of this name differs in either build. The JDK's are in neither. */

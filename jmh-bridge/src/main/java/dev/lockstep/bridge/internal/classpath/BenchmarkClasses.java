@@ -62,7 +62,9 @@ public final class BenchmarkClasses {
     try (URLClassLoader loader = ClassPath.loader(entries)) {
       ClassIndex index = new ClassIndex(loader);
       List<String> names =
-          Contents.names(entries).stream().filter(name -> name.endsWith(".class")).toList();
+          Contents.names(ManifestJars.withNamed(entries)).stream()
+              .filter(name -> name.endsWith(".class"))
+              .toList();
       Set<String> outer = new HashSet<>();
       for (String name : names) {
         if (name.endsWith(SUBCLASS)) {

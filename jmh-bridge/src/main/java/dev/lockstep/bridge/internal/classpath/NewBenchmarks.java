@@ -31,8 +31,10 @@ public final class NewBenchmarks {
    * The old code with the new benchmarks.
    *
    * @param unlinked for each benchmark that is left out, what it lacks in the old code
+   * @param unlinkedStubs the classes that JMH generated for those, with slashes
    */
-  public record Joined(List<Path> entries, Map<String, String> unlinked) {}
+  public record Joined(
+      List<Path> entries, Map<String, String> unlinked, Set<String> unlinkedStubs) {}
 
   /**
    * Joins two builds.
@@ -76,7 +78,7 @@ public final class NewBenchmarks {
       Contents.writeJar(files, jar);
       Map<String, String> byName = new TreeMap<>();
       unlinked.forEach((stub, lack) -> byName.put(readable(stub), lack));
-      return new Joined(entries, byName);
+      return new Joined(entries, byName, unlinked.keySet());
     } catch (IOException e) {
       throw Contents.unreadable(e);
     }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,26 +19,40 @@ import org.jspecify.annotations.Nullable;
  * @param notebook a folder for what is learnt of this very build, or null
  * @param promised the classes of the dependency whose version the side is named after, each with
  *     its jar
+ * @param replaced the benchmarks that gave way to those of a newer build, or null if none did
  */
 public record Provenance(
     Map<Path, String> foreign,
     Map<String, List<String>> sources,
     Map<String, String> copied,
     @Nullable Path notebook,
-    Map<String, Path> promised) {
+    Map<String, Path> promised,
+    @Nullable Replaced replaced) {
   public static final Provenance UNKNOWN =
-      new Provenance(Map.of(), Map.of(), Map.of(), null, Map.of());
+      new Provenance(Map.of(), Map.of(), Map.of(), null, Map.of(), null);
+
+  /**
+   * What a side had before it got the benchmarks of a newer build.
+   *
+   * @param own its build with its own benchmarks
+   * @param unlinked the generated classes of the newer benchmarks that cannot run on its code
+   */
+  public record Replaced(ClassPath own, Set<String> unlinked) {}
+
+  public Provenance replacing(@Nullable Replaced replaced) {
+    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
+  }
 
   public Provenance with(Map<String, String> copied) {
-    return new Provenance(foreign, sources, copied, notebook, promised);
+    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
   }
 
   public Provenance builtFrom(Map<String, List<String>> sources) {
-    return new Provenance(foreign, sources, copied, notebook, promised);
+    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
   }
 
   public Provenance keeping(@Nullable Path notebook) {
-    return new Provenance(foreign, sources, copied, notebook, promised);
+    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
   }
 
   /** Returns the same for a side that must run the classes of this jar. */
@@ -51,7 +66,8 @@ public record Provenance(
           Contents.names(List.of(jar)).stream()
               .filter(name -> name.endsWith(".class"))
               .distinct()
-              .collect(Collectors.toMap(BenchmarkClasses::withoutSuffix, name -> jar)));
+              .collect(Collectors.toMap(BenchmarkClasses::withoutSuffix, name -> jar)),
+          replaced);
     } catch (IOException e) {
       throw Contents.unreadable(e);
     }

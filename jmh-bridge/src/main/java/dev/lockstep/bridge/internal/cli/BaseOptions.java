@@ -1,19 +1,26 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.door.input.Gate;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.build.BenchmarkChoice;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.build.BuildPair;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.changes.BuildDifference;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
+import dev.lockstep.bridge.internal.plan.Side;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,7 +28,8 @@ import picocli.CommandLine.Option;
 /** The options that make the working tree one side, and a commit the other. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class BaseOptions {
-  static final String NEW_BENCHMARKS = "Run the new side's benchmark classes on the old code too.";
+  static final String NEW_BENCHMARKS =
+      "Run the new side's benchmarks on the old code too. By default they do where a change touches both them and other code.";
 
   @Option(
       names = "--base",
@@ -47,30 +55,32 @@ final class BaseOptions {
           "After an edit to the bodies of methods, compile only those files. On by default.")
   private @Nullable Boolean quick;
 
-  @Option(names = "--new-benchmarks", description = NEW_BENCHMARKS)
-  boolean newBenchmarks;
-
-  /** What is done with the two builds, before they go. */
-  interface Use {
-    /** Takes the source files that differ between the two, too. */
-    int with(BuildPair pair, Revision old, Revision now, List<String> changed);
-  }
+  @Option(names = "--new-benchmarks", negatable = true, description = NEW_BENCHMARKS)
+  @Nullable Boolean newBenchmarks;
 
   boolean given() {
     return !base.isEmpty();
   }
 
-  int build(Measuring command, List<String> patterns, Use use) throws BuildFailure {
+  int compare(Measuring command, List<SideChoice> both, List<String> patterns) throws BuildFailure {
     if (base.size() > 1) {
       throw new InputException("--base is given twice. Name one commit.");
     }
-    return build(command, base.get(0), null, patterns, use);
+    return compare(command, base.get(0), null, both, patterns);
   }
 
   /**
-   * Builds two commits as they are named, or the working tree and its base if the second is null.
+   * Builds and measures two commits as they are named, or the working tree and its base if the
+   * second is null.
+   *
+   * @param both the names, JVMs and flags of the two sides
    */
-  int build(Measuring command, String ref, @Nullable String newRef, List<String> patterns, Use use)
+  int compare(
+      Measuring command,
+      String ref,
+      @Nullable String newRef,
+      List<SideChoice> both,
+      List<String> patterns)
       throws BuildFailure {
     long start = System.nanoTime();
     command.building.requireUse(SideChoice.only("."));
@@ -91,6 +101,12 @@ final class BaseOptions {
             newRef == null ? repository.branch() : newRef,
             newRef == null && repository.dirty(),
             repository.subject(head));
+    SideChoice first = both.get(0);
+    SideChoice last = both.get(1);
+    boolean sameJvm = Objects.equals(first.jvm(), last.jvm()) && first.flags().equals(last.flags());
+    if (sameJvm && commit.equals(head) && !now.dirty() && !command.list) {
+      refuseGate(command.request(List.of(), patterns), commit, newRef);
+    }
     try (Workshop workshop =
         command.building.workshop(here, command.building.cache(), command.cli)) {
       command.checkBeforeBuilding(patterns);
@@ -105,17 +121,50 @@ final class BaseOptions {
                   : workshop.quickly(repository, commit, oldLabel, label).orElse(null);
       newer = newer != null ? newer : workshop.workingTree(repository, label);
       // What is wrong with it is said before a second build takes as long again.
-      ClassPath unused = newer.classPath("The new build");
+      ClassPath after = newer.classPath("The new build");
       command.ofBuild = newer.options();
       Product older = workshop.counterpart(repository, commit, oldLabel, newer, newBenchmarks);
-      BuildPair pair =
-          newBenchmarks
-              ? BuildPair.withNewBenchmarks(older, newer, workshop.jar())
-              : BuildPair.of(older, newer).keepingNotes(workshop.notebookOf(older).orElse(null));
-      List<String> changed = repository.changedSources(commit, newRef == null ? null : head);
+      String other = newRef == null ? null : head;
+      BenchmarkChoice choice =
+          BenchmarkChoice.of(
+              newBenchmarks,
+              List.of(
+                  new BenchmarkChoice.Older(
+                      older, command.jvmOf(first), repository.uneditedSources(commit, other))),
+              newer,
+              command.jvmOf(last));
+      List<Warning> warnings = new ArrayList<>(choice.warnings());
+      ClassPath before = choice.classPath(older, "The old build", workshop.place(), warnings::add);
+      List<String> changed = repository.changedSources(commit, other);
+      if (sameJvm && BuildDifference.isNone(before.entries(), after.entries())) {
+        warnings.add(Warnings.identicalBuilds(changed));
+      }
+      // Each side must run its own build of the sources, and notes hold only for the cached build.
+      Map<String, List<String>> sources =
+          changed.isEmpty() ? Map.of() : Provenance.byName(repository.sources());
+      Path notebook = choice.moves() ? null : workshop.notebookOf(older).orElse(null);
+      List<Side> sides =
+          List.of(
+              first.on(before.from(before.provenance().builtFrom(sources).keeping(notebook)), old),
+              last.on(after.from(after.provenance().builtFrom(sources)), now));
       Timeline.since(start, "builds");
-      return use.with(
-          changed.isEmpty() ? pair : pair.builtFrom(repository.sources()), old, now, changed);
+      return command.measure(
+          command.noted(choose(command.request(sides, patterns), true), newer.notes(), warnings));
+    }
+  }
+
+  /** A gate on a commit against itself would pass whatever that commit did. */
+  private static void refuseGate(Request request, String commit, @Nullable String newRef) {
+    String gate = Gate.flagsIn(request.analysis()).findFirst().orElse(null);
+    if (gate != null) {
+      throw new InputException(
+          "Both sides are the same commit, %s, so %s would judge it against itself. %s"
+              .formatted(
+                  Repository.abbreviate(commit),
+                  gate,
+                  newRef == null
+                      ? "Nothing is edited. To judge the last commit, give --base HEAD^, or the commit before a push."
+                      : "To judge that commit, compare %s^ with %s.".formatted(newRef, newRef)));
     }
   }
 

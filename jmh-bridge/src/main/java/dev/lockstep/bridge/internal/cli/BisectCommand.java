@@ -35,6 +35,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -65,8 +66,8 @@ final class BisectCommand extends Measuring {
       description = "The benchmark. Of several, the one that slowed most is followed.")
   private String pattern;
 
-  @Option(names = "--new-benchmarks", description = BaseOptions.NEW_BENCHMARKS)
-  private boolean newBenchmarks;
+  @Option(names = "--new-benchmarks", negatable = true, description = BaseOptions.NEW_BENCHMARKS)
+  private @Nullable Boolean newBenchmarks;
 
   private final List<String> steps = new ArrayList<>();
 
@@ -87,6 +88,7 @@ final class BisectCommand extends Measuring {
       outputs.check();
       Commits commits = commits(workshop, repository, bad);
       List<Side> ends = commits.sides(path.get(0), bad);
+      commits.warnings().forEach(warning -> cli.terminal.notice(warning.message()));
       tell("Checking that BAD is slower than GOOD");
       Request first = request(ends, List.of(pattern));
       Report report = runSilently(first);
@@ -153,7 +155,9 @@ final class BisectCommand extends Measuring {
     // GOOD may lie on a merged branch, and then is no first parent.
     String before = repository.parent(suspects.get(0)).orElse(path.get(range.before()));
     tell("Testing the suspect against the commit before it, on fresh rounds");
-    Request last = only(whole.suite(), commits.sides(before, path.get(range.after())));
+    Request last =
+        only(whole.suite(), commits.sides(before, path.get(range.after())))
+            .withNotes(commits.warnings());
 
     Report report = run(last, outputs, explaining.profiling(outputs, cli.terminal::notice));
     int status =
@@ -228,16 +232,14 @@ final class BisectCommand extends Measuring {
    */
   private Commits commits(Workshop workshop, Repository repository, String bad)
       throws BuildFailure {
-    boolean moved = newBenchmarks;
+    boolean moved = Boolean.TRUE.equals(newBenchmarks);
     try {
       Product product =
           workshop.commit(repository, bad, "BAD (" + Repository.abbreviate(bad) + ")");
       if (!moved || hasBenchmark(product)) {
         product.notes().forEach(cli.terminal::notice);
         ofBuild = product.options();
-        Commits commits = new Commits(workshop, repository, product, moved);
-        commits.modelIs(bad);
-        return commits;
+        return new Commits(workshop, repository, product, bad, newBenchmarks);
       }
     } catch (BuildFailure.NoModule e) {
       if (!moved) {
@@ -248,7 +250,7 @@ final class BisectCommand extends Measuring {
     Product product = workshop.workingTree(repository, "the working tree");
     product.notes().forEach(cli.terminal::notice);
     ofBuild = product.options();
-    return new Commits(workshop, repository, product, true);
+    return new Commits(workshop, repository, product, null, true);
   }
 
   private boolean hasBenchmark(Product product) {

@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.MeasuredRun;
-import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.OneFile;
@@ -10,7 +9,6 @@ import dev.lockstep.bridge.internal.build.Workshop;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.git.Repository;
-import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.io.File;
@@ -144,7 +142,7 @@ final class CompareCommand extends Measuring {
             .noneMatch(side -> new File(side).exists() || side.contains(File.pathSeparator))
         && Repository.hasCommits(BuildOptions.real(Path.of("")), first, second)) {
       refuseAcross();
-      return base.build(this, first, second, patterns, measuring(patterns));
+      return base.compare(this, first, second, two(".", "."), patterns);
     }
     int count = 2 + (int) patterns.stream().takeWhile(CompareCommand::isSide).count();
     List<String> subjects = words.subList(0, count);
@@ -205,24 +203,7 @@ final class CompareCommand extends Measuring {
               + ". Give one or the other.");
     }
     refuseAcross();
-    return base.build(this, regexes, measuring(regexes));
-  }
-
-  private BaseOptions.Use measuring(List<String> regexes) {
-    return (pair, old, now, changed) -> {
-      boolean identical =
-          Objects.equals(oldJvm, newJvm) && oldJvmArgs.equals(newJvmArgs) && pair.identical();
-      List<SideChoice> both = two(".", ".");
-      Request request =
-          request(
-              List.of(both.get(0).on(pair.older(), old), both.get(1).on(pair.newer(), now)),
-              regexes);
-      return measure(
-          noted(
-              base.choose(request, true),
-              pair.notes(),
-              identical ? List.of(Warnings.identicalBuilds(changed)) : List.of()));
-    };
+    return base.compare(this, two(".", "."), regexes);
   }
 
   private List<SideChoice> two(String older, String newer) {

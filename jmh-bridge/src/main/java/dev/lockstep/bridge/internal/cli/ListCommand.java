@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.plan.Side;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -44,19 +43,13 @@ final class ListCommand extends Measuring {
     list = true;
     if (base.given()) {
       List<String> regexes = Stream.concat(Stream.ofNullable(source), patterns.stream()).toList();
-      return base.build(
-          this,
-          regexes,
-          (pair, old, now, changed) -> {
-            List<Side> sides =
-                List.of(
-                    new Side(Suite.OLD, pair.older(), null, List.of(), old),
-                    new Side(Suite.NEW, pair.newer(), null, List.of()));
-            return measure(
-                noted(base.choose(request(sides, regexes), true), pair.notes(), List.of()));
-          });
+      List<SideChoice> both =
+          List.of(
+              SideChoice.of(Suite.OLD, ".", null, List.of()),
+              SideChoice.of(Suite.NEW, ".", null, List.of()));
+      return base.compare(this, both, regexes);
     }
-    if (base.affected != null || base.newBenchmarks) {
+    if (base.affected != null || base.newBenchmarks != null) {
       throw new InputException(
           "--affected and --new-benchmarks need two builds. Add --base REF, or leave them out.");
     }

@@ -62,6 +62,13 @@ abstract class Measuring implements Callable<Integer> {
         sides, jmh, schedule.settings(), reporting.analysis(AnalysisOptions.DEFAULTS));
   }
 
+  /** Returns the {@code java} that a side runs on, or null for Lockstep's own. */
+  @Nullable String jvmOf(SideChoice side) {
+    return side.jvm() != null
+        ? side.jvm()
+        : request(List.of(), List.of()).jmh().getJvm().orElse(null);
+  }
+
   int measure(Request request) {
     if (list) {
       Session.Preview preview;
@@ -137,7 +144,7 @@ abstract class Measuring implements Callable<Integer> {
     }
     try (SideBuilder builder = new SideBuilder(this, patterns)) {
       return measure(
-          builder.request(SideChoice.only(Objects.requireNonNullElse(source, ".")), false));
+          builder.request(SideChoice.only(Objects.requireNonNullElse(source, ".")), null));
     }
   }
 

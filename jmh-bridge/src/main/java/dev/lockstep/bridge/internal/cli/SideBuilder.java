@@ -4,8 +4,8 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.build.BenchmarkChoice;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.build.BuildPair;
 import dev.lockstep.bridge.internal.build.Coordinates;
 import dev.lockstep.bridge.internal.build.OneFile;
 import dev.lockstep.bridge.internal.build.Product;
@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,47 +50,68 @@ final class SideBuilder implements AutoCloseable {
    * Returns the request for these sides. The last is built first, and says which module is meant
    * and how it is run.
    */
-  Request request(List<SideChoice> choices, boolean newBenchmarks) throws BuildFailure {
+  Request request(List<SideChoice> choices, @Nullable Boolean newBenchmarks) throws BuildFailure {
     command.building.requireUse(choices);
     Map<SideChoice, Product> products = products(choices);
     List<SideChoice> built = choices.stream().filter(products::containsKey).toList();
-    Product last = Objects.requireNonNull(products.get(built.get(built.size() - 1)));
-    command.ofBuild = Objects.requireNonNullElse(model, last).options();
-    List<String> notes = new ArrayList<>(Objects.requireNonNullElse(model, last).notes());
+    SideChoice lastChoice = built.get(built.size() - 1);
+    Product last = Objects.requireNonNull(products.get(lastChoice));
+    Product leading = Objects.requireNonNullElse(model, last);
+    command.ofBuild = leading.options();
+    // Versions of a dependency are no change to a benchmark, whatever the compiler made of them.
+    Map<SideChoice, BenchmarkChoice.Older> olders = new HashMap<>();
+    products.forEach(
+        (choice, product) -> {
+          if (!product.equals(last)
+              && choice.library() == null
+              && (lastChoice.library() == null || newBenchmarks != null)) {
+            olders.put(
+                choice,
+                new BenchmarkChoice.Older(
+                    product, command.jvmOf(choice), unedited(choice, lastChoice)));
+          }
+        });
+    BenchmarkChoice benchmarks =
+        BenchmarkChoice.of(
+            newBenchmarks, List.copyOf(olders.values()), last, command.jvmOf(lastChoice));
+    List<Warning> warnings = new ArrayList<>(leftOut);
+    warnings.addAll(benchmarks.warnings());
     List<Side> sides = new ArrayList<>();
     for (SideChoice choice : built) {
       Product product = Objects.requireNonNull(products.get(choice));
-      ClassPath classPath;
-      if (newBenchmarks && !product.equals(last) && choice.library() == null) {
-        Workshop workshop = workshop(Path.of(""));
-        BuildPair pair =
-            BuildPair.withNewBenchmarks(workshop.copyOf(product), last, workshop.jar());
-        notes.addAll(pair.notes());
-        classPath = pair.older();
-      } else {
-        classPath =
-            product.classPath(
-                "The build of " + (choice.name().isEmpty() ? choice.subject() : choice.name()));
-      }
+      String name = "The build of " + (choice.name().isEmpty() ? choice.subject() : choice.name());
+      ClassPath classPath =
+          benchmarks.moves() && olders.containsKey(choice)
+              ? benchmarks.classPath(product, name, workshop(Path.of("")).place(), warnings::add)
+              : product.classPath(name);
       sides.add(
           choice.on(
               classPath.from(provenance(choice, product, classPath.provenance())),
               revisions.get(choice)));
     }
     return command.noted(
-        command.request(sides, patterns), notes.stream().distinct().toList(), leftOut);
+        command.request(sides, patterns), leading.notes(), warnings.stream().distinct().toList());
+  }
+
+  /** Returns the sources that two sides share, where either is a commit of the other's project. */
+  private Set<String> unedited(SideChoice one, SideChoice other) {
+    List<String> commits =
+        Stream.of(one, other)
+            .filter(side -> side.ref() != null && !side.ref().equals("."))
+            .map(side -> Objects.requireNonNull(revisions.get(side)).commit())
+            .toList();
+    return commits.isEmpty()
+        ? Set.of()
+        : repository(one)
+            .uneditedSources(commits.get(0), commits.size() == 2 ? commits.get(1) : null);
   }
 
   /** A version that one file does not compile against is left out, as long as two sides remain. */
   private Map<SideChoice, Product> products(List<SideChoice> choices) throws BuildFailure {
     Map<SideChoice, Product> products = new HashMap<>();
-    String shared = command.request(List.of(), patterns).jmh().getJvm().orElse(null);
     int release =
         choices.stream()
-            .mapToInt(
-                choice ->
-                    Jdk.release(
-                        Jdk.of(choice.jvm() == null ? shared : choice.jvm()).version().orElse("")))
+            .mapToInt(choice -> Jdk.release(Jdk.of(command.jvmOf(choice)).version().orElse("")))
             .min()
             .orElseThrow();
     for (int i = choices.size() - 1; i >= 0; i--) {

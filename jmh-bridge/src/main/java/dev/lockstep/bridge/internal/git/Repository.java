@@ -1,12 +1,15 @@
 package dev.lockstep.bridge.internal.git;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.plan.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class Repository {
   private static final Pattern HASH = Pattern.compile("[0-9a-f]{40,64}");
   private static final Pattern BRANCH = Pattern.compile("(?!HEAD$|[0-9a-f]{7,}$)[^~^:@\\s]+");
+
+  /** What a run writes before it has a report or apart from it, and the entries of the cache. */
+  private static final Pattern LEFTOVER =
+      Pattern.compile(
+          "lockstep-report|\\.lock-of-lockstep|\\.rounds|jmh\\.log|jmh-result\\.\\w+|[0-9a-f]{32}(\\..*\\.draft)?");
 
   private final Path root;
   private final Git git;
@@ -78,21 +86,24 @@ public final class Repository {
     return git.ask("symbolic-ref", "--short", "-q", "HEAD").orElse("");
   }
 
-  /** Returns whether the working tree differs from HEAD, but for the reports of earlier runs. */
+  /** Returns whether the working tree differs from HEAD, but for what earlier runs left. */
   public boolean dirty() {
     return Git.items(
             git.run("status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"))
         .stream()
         .anyMatch(
-            item -> !item.startsWith("??") || !isReport(Git.resolve(root, item.substring(3))));
+            item -> !item.startsWith("??") || !isLeftover(Git.resolve(root, item.substring(3))));
   }
 
-  private boolean isReport(Path file) {
+  /** Folders of reports and of the cache can have any name, so they are known by their files. */
+  private boolean isLeftover(Path file) {
     return Stream.iterate(file, place -> !place.equals(root), Path::getParent)
         .anyMatch(
             place ->
-                Files.exists(place.resolve("report.json"))
-                    && Files.exists(place.resolve("jmh.log")));
+                LEFTOVER.matcher(String.valueOf(place.getFileName())).matches()
+                    || (Files.exists(place.resolve("report.json"))
+                        && (Files.exists(place.resolve("jmh.log"))
+                            || Files.exists(place.resolve("report.html")))));
   }
 
   /** Returns {@code good} and then the commits up to {@code bad}, along first parents. */
@@ -128,7 +139,14 @@ public final class Repository {
     return sourcesAmong(changedFiles(commit, other));
   }
 
-  /** The same for all files but the reports of earlier runs. */
+  /** The same for those that do not differ, by their names without folder and extension. */
+  public Set<String> uneditedSources(String commit, @Nullable String other) {
+    Set<String> names = new HashSet<>(Provenance.byName(sources()).keySet());
+    names.removeAll(Provenance.byName(changedSources(commit, other)).keySet());
+    return names;
+  }
+
+  /** Returns all files that differ, but those that earlier runs left. */
   public List<String> changedFiles(String commit, @Nullable String other) {
     if (other != null) {
       return Git.items(git.run("diff-tree", "-r", "-z", "--name-only", commit, other));
@@ -147,7 +165,7 @@ public final class Repository {
     return Stream.concat(
             Git.items(tracked.replaceAll("(^|\0)[-\\d]+\t[-\\d]+\t", "$1")).stream(),
             Git.items(git.run("ls-files", "-z", "--others", "--exclude-standard")).stream()
-                .filter(name -> !isReport(Git.resolve(root, name))))
+                .filter(name -> !isLeftover(Git.resolve(root, name))))
         .toList();
   }
 

@@ -54,7 +54,16 @@ public final class Hosts implements AutoCloseable {
   /** Starts the hosts and returns what each finds on its class path. */
   public List<Catalogue> catalogues() {
     request.sides().forEach(side -> hosts.put(side.name(), start(side)));
-    return request.sides().stream().map(this::catalogue).toList();
+    return request.sides().stream()
+        .map(side -> catalogue(side, Objects.requireNonNull(hosts.get(side.name()))))
+        .toList();
+  }
+
+  /** Returns what a host of its own finds on a side's class path. */
+  public Catalogue catalogue(Side side) {
+    try (Host host = start(side)) {
+      return catalogue(side, host);
+    }
   }
 
   /**
@@ -191,8 +200,7 @@ public final class Hosts implements AutoCloseable {
     return fresh;
   }
 
-  private Catalogue catalogue(Side side) {
-    Host host = Objects.requireNonNull(hosts.get(side.name()));
+  private Catalogue catalogue(Side side, Host host) {
     try {
       host.awaitAnswer();
       host.send(Orders.describe(request.jmh()));

@@ -44,7 +44,7 @@ public final class Planner {
       matched(request, sides)
           .forEach(
               (identity, group) -> {
-                if (group.size() > 1) {
+                if (group.size() > 1 && !isGone(request, group)) {
                   suites.add(Grouping.bySide(request, group, versions));
                 } else {
                   (group.get(0).fork().side().equals(request.sides().get(0)) ? removed : added)
@@ -53,8 +53,11 @@ public final class Planner {
               });
       if (suites.isEmpty()) {
         throw new InputException(
-            "The builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match; --new-benchmarks runs the new benchmarks on both sides.\n  %s: %s\n  %s: %s"
+            "The builds have no selected benchmark in common, so there is nothing to compare. Name, mode, parameters and threads must match. %s\n  %s: %s\n  %s: %s"
                 .formatted(
+                    request.sides().stream().anyMatch(Planner::runsNewBenchmarks)
+                        ? "The new benchmarks cannot run on the old code; --no-new-benchmarks lets each side run its own."
+                        : "--new-benchmarks runs the new benchmarks on both sides.",
                     SuiteNames.onlyInFirst(request.sideNames()),
                     SuiteNames.firstFew(removed),
                     SuiteNames.onlyInLater(request.sideNames()),
@@ -79,6 +82,23 @@ public final class Planner {
         Stream.concat(request.notes().stream(), UnusedOptions.of(request.jmh(), cases).stream())
             .toList(),
         request.kind() == Report.Kind.RUN ? betterAcross(request, cases, suites.size()) : null);
+  }
+
+  /** Returns what the selected benchmarks of one side would run, by the names of their suites. */
+  public static Map<String, ForkSpec> forks(Request request, Catalogue catalogue) {
+    return Case.all(request, catalogue, new Selection(request.jmh())).stream()
+        .collect(Collectors.toMap(Case::identity, Case::fork));
+  }
+
+  /** A benchmark that the last side lacks cannot run where that side's classes replace its own. */
+  private static boolean isGone(Request request, List<Case> group) {
+    List<Side> sides = group.stream().map(one -> one.fork().side()).toList();
+    return !sides.contains(request.sides().get(request.sides().size() - 1))
+        && sides.stream().anyMatch(Planner::runsNewBenchmarks);
+  }
+
+  private static boolean runsNewBenchmarks(Side side) {
+    return side.classPath().provenance().replaced() != null;
   }
 
   /**

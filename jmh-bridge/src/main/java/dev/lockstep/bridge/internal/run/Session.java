@@ -153,7 +153,9 @@ public final class Session {
 
   /** Traces the benchmarks, in at most half of what a total budget has left. */
   private void trace(Hosts hosts, Consumer<RunProgress> listener, double keptShare) {
-    if (!wasComplete && !plan.request().settings().has(Switch.UNTRACED)) {
+    // Only the trace tells which of the added benchmarks were not judged.
+    boolean needed = !wasComplete || !plan.added().isEmpty();
+    if (needed && !plan.request().settings().has(Switch.UNTRACED)) {
       ledger.know(
           Surveyor.survey(
               plan,

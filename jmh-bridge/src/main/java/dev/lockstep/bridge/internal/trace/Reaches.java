@@ -59,7 +59,8 @@ final class Reaches implements AutoCloseable {
   /**
    * What the traces of one benchmark show.
    *
-   * @param ownChanges the changed methods of the benchmark's own that it ran
+   * @param ownChanges the changed methods of the benchmark's own that it ran, and the classes of
+   *     its own whose fields, supertypes or annotations changed
    * @param untaken whether it is near only by a path that a longer trace may take
    */
   record Judgement(Traced traced, List<String> ownChanges, boolean untaken) {}
@@ -169,10 +170,48 @@ final class Reaches implements AutoCloseable {
     return new Judgement(
         new Traced(
             reach, note, names, List.copyOf(classes), random == null ? null : random.readable()),
-        readable(
-            methods.stream()
-                .filter(method -> isOwn(method.owner(), benchmarkClass, difference.newer, after))),
+        ownChanges(difference, benchmarkClass, methods, classes, after),
         !runs && untaken.isPresent());
+  }
+
+  /** Takes the changed methods that ran, and the changed classes that were loaded. */
+  private List<String> ownChanges(
+      BuildDifference difference,
+      String benchmarkClass,
+      Set<MethodName> methods,
+      Set<String> classes,
+      Trace trace) {
+    Predicate<String> own =
+        name -> isOwn(name.replace('.', '/'), benchmarkClass, difference.newer, trace);
+    // Without a whole trace, any change to its class may be one that it runs.
+    if (trace.failure() != null && difference.classChanged(benchmarkClass)) {
+      return List.of(benchmarkClass);
+    }
+    return Stream.concat(
+            readable(methods.stream().filter(method -> own.test(method.owner()))).stream(),
+            classes.stream()
+                .filter(own)
+                .filter(name -> difference.of(difference.newer, name).declarations()))
+        .toList();
+  }
+
+  /** Returns whether a benchmark of the old side may run changed code that is no benchmark's. */
+  synchronized boolean runsOtherChange(Trace trace) {
+    BuildDifference difference = difference(trace.javaVersion(), trace.javaVersion());
+    return trace.failure() != null
+        || trace.ran().keySet().stream()
+            .filter(
+                method ->
+                    !isWritten(method.owner()) && !BenchmarkClasses.isGenerated(method.owner()))
+            .anyMatch(method -> difference.changed(difference.older, method));
+  }
+
+  private boolean isWritten(String name) {
+    if (written == null) {
+      written = new HashSet<>(BenchmarkClasses.written(oldEntries));
+      written.addAll(BenchmarkClasses.written(newEntries));
+    }
+    return written.contains(name.replace('/', '.'));
   }
 
   /** Returns the changed methods that no benchmark has run so far. */
@@ -261,8 +300,7 @@ final class Reaches implements AutoCloseable {
    * nested in those.
    */
   private boolean isOwn(String name, String benchmarkClass, Code code, Trace trace) {
-    written = written == null ? BenchmarkClasses.written(newEntries) : written;
-    return written.contains(name.replace('/', '.'))
+    return isWritten(name)
         || trace.loaded().stream()
             .filter(type -> type.replaceAll("[/$]", ".").equals(benchmarkClass))
             .flatMap(type -> code.index.hierarchy(type).stream())

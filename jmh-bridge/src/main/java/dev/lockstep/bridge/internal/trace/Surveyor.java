@@ -10,8 +10,11 @@ import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.plan.Catalogue;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Planner;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
@@ -19,9 +22,11 @@ import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -72,11 +77,9 @@ public final class Surveyor {
               .skip(1)
               .map(side -> surveyor.between(request.sides().get(0), side))
               .toList();
-      Map<String, Survey.Finding> findings =
-          surveyor.all(
-              () ->
-                  new Lane(plan, hosts, surveyor.probes, () -> nanos - (System.nanoTime() - start)),
-              listener);
+      Supplier<Lane> newLane =
+          () -> new Lane(plan, hosts, surveyor.probes, () -> nanos - (System.nanoTime() - start));
+      Map<String, Survey.Finding> findings = surveyor.all(newLane, listener);
       // Whoever names a version has not changed its methods, and knows that it is another.
       List<Reaches> changes =
           request.sides().stream()
@@ -85,13 +88,59 @@ public final class Surveyor {
               : List.of();
       List<String> upgrades =
           changes.stream().flatMap(one -> one.files.dependencies().stream()).distinct().toList();
+      List<Warning> warnings = new ArrayList<>();
+      if (!upgrades.isEmpty()) {
+        warnings.add(Warnings.dependenciesDiffer(upgrades));
+      }
+      List<String> unjudged =
+          request.sides().stream()
+              .flatMap(side -> surveyor.notJudged(side, hosts, newLane).stream())
+              .distinct()
+              .sorted()
+              .toList();
+      if (!unjudged.isEmpty()) {
+        warnings.add(Warnings.notJudged(unjudged));
+      }
       return new Survey(
           findings,
           changes.stream().flatMap(one -> one.notRun().stream()).distinct().sorted().toList(),
-          upgrades.isEmpty() ? List.of() : List.of(Warnings.dependenciesDiffer(upgrades)));
+          warnings);
     } finally {
       surveyor.pairs.values().forEach(Reaches::close);
     }
+  }
+
+  /**
+   * Returns the suites of the last side that cannot run on an older one, whose own version of that
+   * benchmark runs the change.
+   */
+  private List<String> notJudged(Side side, Hosts hosts, Supplier<Lane> newLane) {
+    Provenance.Replaced replaced = side.classPath().provenance().replaced();
+    if (replaced == null || replaced.unlinked().isEmpty()) {
+      return List.of();
+    }
+    Request request = plan.request();
+    Side own = new Side(side.name(), replaced.own(), side.jvm(), side.jvmArgs());
+    Catalogue last = hosts.catalogue(request.sides().get(request.sides().size() - 1));
+    Set<String> unlinked =
+        last.benchmarks().stream()
+            .filter(one -> replaced.unlinked().contains(one.stub.replace('.', '/')))
+            .map(one -> one.benchmark)
+            .collect(Collectors.toSet());
+    Set<String> reached = new HashSet<>();
+    try (Lane lane = newLane.get()) {
+      for (ForkSpec fork : Planner.forks(request, hosts.catalogue(own)).values()) {
+        if (unlinked.contains(fork.benchmark())
+            && !reached.contains(fork.benchmark())
+            && between(own, last.side()).runsOtherChange(lane.trace(fork, Lane.BRIEF))) {
+          reached.add(fork.benchmark());
+        }
+      }
+    }
+    return Planner.forks(request, last).entrySet().stream()
+        .filter(suite -> reached.contains(suite.getValue().benchmark()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private Reaches between(Side older, Side newer) {

@@ -1,0 +1,127 @@
+package dev.lockstep.bridge.internal.build;
+
+import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.bridge.internal.changes.BenchmarkChanges;
+import dev.lockstep.bridge.internal.changes.CopiedCode;
+import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
+import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.classpath.ManifestJars;
+import dev.lockstep.bridge.internal.classpath.NewBenchmarks;
+import dev.lockstep.bridge.internal.classpath.Provenance;
+import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.machine.Jdk;
+import dev.lockstep.reporters.internal.words.Names;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whose benchmarks the sides of a comparison run. Where a change touches both a benchmark and other
+ * code, an edit to the one could hide a slowdown of the other, so all run those of the last side.
+ * One choice holds for all sides, because each is compared with the first.
+ *
+ * @param newer the last side
+ * @param moves whether its benchmarks run on the others
+ * @param warnings what tells of that, where the user did not ask for it
+ */
+public record BenchmarkChoice(Product newer, boolean moves, List<Warning> warnings) {
+  private static final int NAMED = 5;
+
+  /**
+   * A side before the last.
+   *
+   * @param jvm its {@code java}, or null for Lockstep's own
+   * @param unedited the source files, by their names without folder and extension, that git knows
+   *     to be the same in the last side
+   */
+  public record Older(Product product, @Nullable String jvm, Set<String> unedited) {}
+
+  /**
+   * Makes the choice.
+   *
+   * @param given what {@code --new-benchmarks} or its negation says, or null for neither
+   */
+  public static BenchmarkChoice of(
+      @Nullable Boolean given, List<Older> olders, Product newer, @Nullable String newJvm) {
+    if (Boolean.FALSE.equals(given) || olders.isEmpty()) {
+      return new BenchmarkChoice(newer, false, List.of());
+    }
+    Set<String> benchmarks = new TreeSet<>();
+    boolean otherCode = false;
+    boolean loadable = true;
+    for (Older older : olders) {
+      BenchmarkChanges changes =
+          BenchmarkChanges.between(older.product().entries(), newer.entries(), older.unedited());
+      benchmarks.addAll(changes.classes());
+      otherCode |= changes.otherCode();
+      // Where the last side's JVM cannot load them either, @Fork names one that can.
+      loadable &= release(older.jvm()) >= Math.min(changes.release(), release(newJvm));
+    }
+    if (given != null && !loadable) {
+      throw new InputException(
+          "--new-benchmarks cannot apply: the new benchmarks are compiled for a later Java than an older side runs on. Compile them for that one, or leave the flag out.");
+    }
+    boolean chosen = given == null && loadable && otherCode && !benchmarks.isEmpty();
+    return new BenchmarkChoice(
+        newer,
+        chosen || given != null,
+        chosen ? List.of(Warnings.newBenchmarksUsed(benchmarks)) : List.of());
+  }
+
+  private static int release(@Nullable String jvm) {
+    return Jdk.release(Jdk.of(jvm).version().orElse(""));
+  }
+
+  /**
+   * Returns the class path of an older side, whose own files stay as they are.
+   *
+   * @param name stands for it in a complaint
+   * @param place a name for a folder, which must last as long as the class path is used
+   * @param notes hears of the benchmarks that cannot run on it
+   */
+  public ClassPath classPath(Product older, String name, Path place, Consumer<Warning> notes) {
+    boolean hasOwn = BenchmarkClasses.anyIn(older.entries());
+    if (!moves) {
+      if (!hasOwn) {
+        throw new InputException(
+            name + " has no benchmarks. To run the new ones on its code, give --new-benchmarks.");
+      }
+      return older.classPath(name);
+    }
+    Product copy;
+    try {
+      copy = Product.of(ManifestJars.withNamed(older.entries()), older.foreign()).copyTo(place);
+    } catch (IOException e) {
+      throw new InputException(TempFolder.unusable(e), e);
+    }
+    List<Path> after = ManifestJars.withNamed(newer.entries());
+    NewBenchmarks.Joined joined =
+        NewBenchmarks.join(
+            copy.entries(), after, newer.helpers(), Path.of(place + "-benchmarks.jar"));
+    if (!joined.unlinked().isEmpty()) {
+      List<String> each =
+          joined.unlinked().entrySet().stream()
+              .map(lack -> lack.getKey() + " (needs " + lack.getValue() + ")")
+              .toList();
+      notes.accept(
+          Warnings.buildNote(
+              "These benchmarks cannot run on the old code, and count as added: "
+                  + Names.list(each, NAMED)
+                  + "."));
+    }
+    return ClassPath.of(joined.entries(), name)
+        .from(
+            copy.provenance()
+                .with(CopiedCode.between(older.entries(), after))
+                .replacing(
+                    hasOwn
+                        ? new Provenance.Replaced(older.classPath(name), joined.unlinkedStubs())
+                        : null));
+  }
+}
