@@ -7,6 +7,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BenchmarkChoice;
+import dev.lockstep.bridge.internal.build.BenchmarkChoice.Built;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.classpath.ApplicationClassPath;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
@@ -308,20 +309,14 @@ public final class Lockstep {
           "across(...) cannot apply to a comparison, whose functions are always old and new.");
     }
     Product older = Product.of(ClassPath.parse(oldClassPath).entries(), Map.of());
+    Built newer = new Built(Product.of(entries.entries(), Map.of()), null);
     BenchmarkChoice choice =
-        BenchmarkChoice.of(
-            newBenchmarks,
-            List.of(new BenchmarkChoice.Older(older, null, Set.of())),
-            Product.of(entries.entries(), Map.of()),
-            null);
+        BenchmarkChoice.of(newBenchmarks, List.of(new Built(older, null)), newer, Set.of());
     List<Warning> notes = new ArrayList<>(choice.warnings());
+    ClassPath before = choice.classPath(older, oldClassPath, () -> place, notes::add);
     List<Side> sides =
         List.of(
-            new Side(
-                Suite.OLD,
-                choice.classPath(older, oldClassPath, place, notes::add),
-                null,
-                List.of()),
+            new Side(Suite.OLD, before, null, List.of()),
             new Side(Suite.NEW, entries, null, List.of()));
     return new Request(sides, options, settings, analysis, notes);
   }

@@ -88,6 +88,28 @@ class BaseIT {
     assertThat(Files.readAllLines(folder.resolve("builds"))).hasSize(3);
   }
 
+  @Test
+  void aGateOnACommitAgainstItselfIsRefusedBeforeAnythingIsBuilt() throws Exception {
+    project.write("lockstep-report/report.md", "");
+
+    assertThat(lockstep("compare --base main --fail-on-slower 5%").expectExit(2).err())
+        .contains("same commit", "--base HEAD^");
+    assertThat(lockstep("compare main HEAD --fail-unless-faster 5%").expectExit(2).err())
+        .contains("same commit", "HEAD^ with HEAD");
+    assertThat(folder.resolve("builds")).doesNotExist();
+    lockstep("compare --base main --fail-on-slower 5% -l").expectExit(0);
+  }
+
+  @Test
+  @Tag("slow")
+  void aCommitIsGatedAgainstItselfWithOtherFlagsOrAnUntrackedFile() throws Exception {
+    String gated = "compare --base main --fail-on-slower 900% --rounds 3 --trials 1 --warmup 0";
+
+    lockstep(gated, "--new-jvm-args -Dother").expectExit(0);
+    project.write("README.md", "New.");
+    lockstep(gated).expectExit(0);
+  }
+
   /** In average time, because single shots need no pilot. */
   @Test
   @Tag("slow")

@@ -122,7 +122,8 @@ class PassesIT {
         }
         class Work { static void scan() { Lib.spin(«100_000|5_000_000»); } }
         """;
-    Outcome outcome = compare(source, QUICK, "--fail-on-slower 300% --strict").expectExit(3);
+    Outcome outcome =
+        compare(source, QUICK, "--fail-on-slower 300% --strict --no-new-benchmarks").expectExit(3);
 
     assertThat(outcome.suite().mode()).isEqualTo(Mode.AVERAGE_TIME);
     assertThat(words(outcome))
@@ -131,10 +132,7 @@ class PassesIT {
             "Gate undecided",
             "only old has -Dsteps=1; only new has -Dsteps=2");
     assertThat(outcome.file("junit.xml")).contains("undecided: Not compared");
-    assertThat(
-            words(
-                compare(source, "scan", QUICK, "--fail-on-slower 300% --new-benchmarks")
-                    .expectExit(1)))
+    assertThat(words(compare(source, "scan", QUICK, "--fail-on-slower 300%").expectExit(1)))
         .contains("Gate failed");
   }
 

@@ -4,6 +4,7 @@ import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BenchmarkChoice;
+import dev.lockstep.bridge.internal.build.BenchmarkChoice.Built;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
@@ -76,16 +77,14 @@ public final class Commits {
         throw e;
       }
       if (choice == null) {
-        Set<String> unedited = repository.uneditedSources(commit, modelCommit);
+        Set<String> unedited =
+            repository.sourcesBut(repository.changedSources(commit, modelCommit));
         choice =
             BenchmarkChoice.of(
-                newBenchmarks,
-                List.of(new BenchmarkChoice.Older(product, null, unedited)),
-                model,
-                null);
+                newBenchmarks, List.of(new Built(product, null)), new Built(model, null), unedited);
       }
       // A commit on which the benchmark cannot run is skipped, and that is said.
-      classPath = choice.classPath(product, "The build of " + label, workshop.place(), note -> {});
+      classPath = choice.classPath(product, "The build of " + label, workshop::place, note -> {});
       built.put(commit, classPath);
     }
     return new Side(

@@ -15,10 +15,12 @@ import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.reporters.internal.words.Names;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,35 +35,34 @@ import org.jspecify.annotations.Nullable;
 public record BenchmarkChoice(Product newer, boolean moves, List<Warning> warnings) {
   private static final int NAMED = 5;
 
-  /**
-   * A side before the last.
-   *
-   * @param jvm its {@code java}, or null for Lockstep's own
-   * @param unedited the source files, by their names without folder and extension, that git knows
-   *     to be the same in the last side
-   */
-  public record Older(Product product, @Nullable String jvm, Set<String> unedited) {}
+  /** A side's build, and its {@code java} or null for Lockstep's own. */
+  public record Built(Product product, @Nullable String jvm) {}
 
   /**
    * Makes the choice.
    *
    * @param given what {@code --new-benchmarks} or its negation says, or null for neither
+   * @param unedited the source files, by their names without folder and extension, that git knows
+   *     to be the same on all sides
    */
   public static BenchmarkChoice of(
-      @Nullable Boolean given, List<Older> olders, Product newer, @Nullable String newJvm) {
+      @Nullable Boolean given, Collection<Built> olders, Built last, Set<String> unedited) {
+    Product newer = last.product();
     if (Boolean.FALSE.equals(given) || olders.isEmpty()) {
       return new BenchmarkChoice(newer, false, List.of());
     }
     Set<String> benchmarks = new TreeSet<>();
     boolean otherCode = false;
     boolean loadable = true;
-    for (Older older : olders) {
+    for (Built older : olders) {
       BenchmarkChanges changes =
-          BenchmarkChanges.between(older.product().entries(), newer.entries(), older.unedited());
+          BenchmarkChanges.between(older.product().entries(), newer.entries(), unedited);
       benchmarks.addAll(changes.classes());
       otherCode |= changes.otherCode();
       // Where the last side's JVM cannot load them either, @Fork names one that can.
-      loadable &= release(older.jvm()) >= Math.min(changes.release(), release(newJvm));
+      loadable &=
+          Jdk.of(older.jvm()).release()
+              >= Math.min(changes.release(), Jdk.of(last.jvm()).release());
     }
     if (given != null && !loadable) {
       throw new InputException(
@@ -74,18 +75,15 @@ public record BenchmarkChoice(Product newer, boolean moves, List<Warning> warnin
         chosen ? List.of(Warnings.newBenchmarksUsed(benchmarks)) : List.of());
   }
 
-  private static int release(@Nullable String jvm) {
-    return Jdk.release(Jdk.of(jvm).version().orElse(""));
-  }
-
   /**
    * Returns the class path of an older side, whose own files stay as they are.
    *
    * @param name stands for it in a complaint
-   * @param place a name for a folder, which must last as long as the class path is used
+   * @param places gives a name for a folder, which must last as long as the class path is used
    * @param notes hears of the benchmarks that cannot run on it
    */
-  public ClassPath classPath(Product older, String name, Path place, Consumer<Warning> notes) {
+  public ClassPath classPath(
+      Product older, String name, Supplier<Path> places, Consumer<Warning> notes) {
     boolean hasOwn = BenchmarkClasses.anyIn(older.entries());
     if (!moves) {
       if (!hasOwn) {
@@ -94,6 +92,7 @@ public record BenchmarkChoice(Product newer, boolean moves, List<Warning> warnin
       }
       return older.classPath(name);
     }
+    Path place = places.get();
     Product copy;
     try {
       copy = Product.of(ManifestJars.withNamed(older.entries()), older.foreign()).copyTo(place);

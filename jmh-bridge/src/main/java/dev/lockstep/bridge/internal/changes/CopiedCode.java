@@ -37,8 +37,8 @@ public final class CopiedCode {
     Set<String> changed = new TreeSet<>(FileChanges.between(older, newer).classes());
     changed.removeIf(name -> written.contains(name.replace('/', '.')));
     Map<String, String> copied = new TreeMap<>();
-    try (BuildDifference difference = new BuildDifference(older, "", newer, "");
-        ClassFiles files = new ClassFiles(newer, Runtime.version().feature())) {
+    try (BuildDifference difference = new BuildDifference(older, "", newer, "")) {
+      ClassFiles files = difference.newer.files;
       Map<String, String> constants = new TreeMap<>();
       changed.forEach(
           name -> changedConstant(difference, name).ifPresent(field -> constants.put(name, field)));

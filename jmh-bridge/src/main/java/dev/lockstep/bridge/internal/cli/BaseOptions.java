@@ -2,25 +2,13 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.door.input.Gate;
-import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Revision;
-import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.build.BenchmarkChoice;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.build.Product;
-import dev.lockstep.bridge.internal.build.Workshop;
-import dev.lockstep.bridge.internal.changes.BuildDifference;
-import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.git.Repository;
-import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
-import dev.lockstep.bridge.internal.plan.Side;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -82,74 +70,20 @@ final class BaseOptions {
       List<SideChoice> both,
       List<String> patterns)
       throws BuildFailure {
-    long start = System.nanoTime();
-    command.building.requireUse(SideChoice.only("."));
-    Path here = BuildOptions.real(Path.of(""));
-    Repository repository = Repository.around(here);
+    Repository repository = both.get(0).repository();
     String commit =
         exactBase || newRef != null ? repository.resolve(ref) : repository.mergeBase(ref);
-    String head = newRef == null ? repository.head() : repository.resolve(newRef);
-    Revision old =
-        new Revision(
-            commit,
-            commit.equals(repository.resolve(ref)) ? ref : "merge base with " + ref,
-            false,
-            repository.subject(commit));
-    Revision now =
-        new Revision(
-            head,
-            newRef == null ? repository.branch() : newRef,
-            newRef == null && repository.dirty(),
-            repository.subject(head));
-    SideChoice first = both.get(0);
-    SideChoice last = both.get(1);
-    boolean sameJvm = Objects.equals(first.jvm(), last.jvm()) && first.flags().equals(last.flags());
-    if (sameJvm && commit.equals(head) && !now.dirty() && !command.list) {
+    String name = commit.equals(repository.resolve(ref)) ? ref : "merge base with " + ref;
+    Revision now = repository.revision(Objects.requireNonNullElse(newRef, "."));
+    SideChoice older =
+        both.get(0).at(new Revision(commit, name, false, repository.subject(commit)), false);
+    SideChoice newer = both.get(1).at(now, newRef == null);
+    if (older.runsLike(newer) && commit.equals(now.commit()) && !now.dirty() && !command.list) {
       refuseGate(command.request(List.of(), patterns), commit, newRef);
     }
-    try (Workshop workshop =
-        command.building.workshop(here, command.building.cache(), command.cli)) {
-      command.checkBeforeBuilding(patterns);
-      String oldLabel = "old (" + Repository.abbreviate(commit) + ")";
-      String label =
-          "new (" + (newRef == null ? "the working tree" : Repository.abbreviate(head)) + ")";
-      Product newer =
-          newRef != null
-              ? workshop.commit(repository, head, label)
-              : Boolean.FALSE.equals(quick)
-                  ? null
-                  : workshop.quickly(repository, commit, oldLabel, label).orElse(null);
-      newer = newer != null ? newer : workshop.workingTree(repository, label);
-      // What is wrong with it is said before a second build takes as long again.
-      ClassPath after = newer.classPath("The new build");
-      command.ofBuild = newer.options();
-      Product older = workshop.counterpart(repository, commit, oldLabel, newer, newBenchmarks);
-      String other = newRef == null ? null : head;
-      BenchmarkChoice choice =
-          BenchmarkChoice.of(
-              newBenchmarks,
-              List.of(
-                  new BenchmarkChoice.Older(
-                      older, command.jvmOf(first), repository.uneditedSources(commit, other))),
-              newer,
-              command.jvmOf(last));
-      List<Warning> warnings = new ArrayList<>(choice.warnings());
-      ClassPath before = choice.classPath(older, "The old build", workshop.place(), warnings::add);
-      List<String> changed = repository.changedSources(commit, other);
-      if (sameJvm && BuildDifference.isNone(before.entries(), after.entries())) {
-        warnings.add(Warnings.identicalBuilds(changed));
-      }
-      // Each side must run its own build of the sources, and notes hold only for the cached build.
-      Map<String, List<String>> sources =
-          changed.isEmpty() ? Map.of() : Provenance.byName(repository.sources());
-      Path notebook = choice.moves() ? null : workshop.notebookOf(older).orElse(null);
-      List<Side> sides =
-          List.of(
-              first.on(before.from(before.provenance().builtFrom(sources).keeping(notebook)), old),
-              last.on(after.from(after.provenance().builtFrom(sources)), now));
-      Timeline.since(start, "builds");
-      return command.measure(
-          command.noted(choose(command.request(sides, patterns), true), newer.notes(), warnings));
+    try (SideBuilder builder =
+        new SideBuilder(command, patterns, newBenchmarks, !Boolean.FALSE.equals(quick))) {
+      return command.measure(choose(builder.request(List.of(older, newer)), true));
     }
   }
 

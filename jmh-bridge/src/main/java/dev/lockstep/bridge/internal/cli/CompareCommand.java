@@ -187,8 +187,8 @@ final class CompareCommand extends Measuring {
         WITH_BASE,
         "applies only with --base, which builds both sides. Give --base REF in place of the sides, or leave it out.");
     refuseAcross();
-    try (SideBuilder builder = new SideBuilder(this, regexes)) {
-      return measure(base.choose(builder.request(choices, base.newBenchmarks), false));
+    try (SideBuilder builder = new SideBuilder(this, regexes, base.newBenchmarks, false)) {
+      return measure(base.choose(builder.request(choices), false));
     }
   }
 

@@ -62,13 +62,6 @@ abstract class Measuring implements Callable<Integer> {
         sides, jmh, schedule.settings(), reporting.analysis(AnalysisOptions.DEFAULTS));
   }
 
-  /** Returns the {@code java} that a side runs on, or null for Lockstep's own. */
-  @Nullable String jvmOf(SideChoice side) {
-    return side.jvm() != null
-        ? side.jvm()
-        : request(List.of(), List.of()).jmh().getJvm().orElse(null);
-  }
-
   int measure(Request request) {
     if (list) {
       Session.Preview preview;
@@ -142,9 +135,8 @@ abstract class Measuring implements Callable<Integer> {
           "Name the jar that holds the benchmarks, or the project's folder, as in: lockstep %s target/benchmarks.jar"
               .formatted(command.name()));
     }
-    try (SideBuilder builder = new SideBuilder(this, patterns)) {
-      return measure(
-          builder.request(SideChoice.only(Objects.requireNonNullElse(source, ".")), null));
+    try (SideBuilder builder = new SideBuilder(this, patterns, null, false)) {
+      return measure(builder.request(SideChoice.only(Objects.requireNonNullElse(source, "."))));
     }
   }
 

@@ -2,20 +2,22 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.warning.Warnings;
-import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BenchmarkChoice;
+import dev.lockstep.bridge.internal.build.BenchmarkChoice.Built;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.Coordinates;
 import dev.lockstep.bridge.internal.build.OneFile;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.changes.BuildDifference;
 import dev.lockstep.bridge.internal.changes.CopiedCode;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.machine.Jdk;
+import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
 import java.io.File;
@@ -35,45 +37,56 @@ import org.jspecify.annotations.Nullable;
 final class SideBuilder implements AutoCloseable {
   private final Measuring command;
   private final List<String> patterns;
+  private final @Nullable Boolean newBenchmarks;
+  private final boolean quick;
   private final Map<Path, Workshop> workshops = new HashMap<>();
   private final Map<String, Product> subjects = new HashMap<>();
-  private final Map<SideChoice, Revision> revisions = new HashMap<>();
   private final List<Warning> leftOut = new ArrayList<>();
   private @Nullable Product model;
 
-  SideBuilder(Measuring command, List<String> patterns) {
+  /**
+   * Prepares to build.
+   *
+   * @param newBenchmarks as {@link BenchmarkChoice#of} takes it
+   * @param quick whether the working tree may be built from the build of the first side
+   */
+  SideBuilder(
+      Measuring command, List<String> patterns, @Nullable Boolean newBenchmarks, boolean quick) {
     this.command = command;
     this.patterns = patterns;
+    this.newBenchmarks = newBenchmarks;
+    this.quick = quick;
   }
 
   /**
    * Returns the request for these sides. The last is built first, and says which module is meant
    * and how it is run.
    */
-  Request request(List<SideChoice> choices, @Nullable Boolean newBenchmarks) throws BuildFailure {
+  Request request(List<SideChoice> choices) throws BuildFailure {
+    long start = System.nanoTime();
     command.building.requireUse(choices);
     Map<SideChoice, Product> products = products(choices);
     List<SideChoice> built = choices.stream().filter(products::containsKey).toList();
-    SideChoice lastChoice = built.get(built.size() - 1);
-    Product last = Objects.requireNonNull(products.get(lastChoice));
-    Product leading = Objects.requireNonNullElse(model, last);
+    SideChoice last = built.get(built.size() - 1);
+    Product newest = Objects.requireNonNull(products.get(last));
+    Product leading = Objects.requireNonNullElse(model, newest);
     command.ofBuild = leading.options();
+    Map<SideChoice, Built> olders = new HashMap<>();
+    products.forEach((choice, product) -> olders.put(choice, new Built(product, jvm(choice))));
+    olders.values().removeIf(older -> older.product().equals(newest));
     // Versions of a dependency are no change to a benchmark, whatever the compiler made of them.
-    Map<SideChoice, BenchmarkChoice.Older> olders = new HashMap<>();
-    products.forEach(
-        (choice, product) -> {
-          if (!product.equals(last)
-              && choice.library() == null
-              && (lastChoice.library() == null || newBenchmarks != null)) {
-            olders.put(
-                choice,
-                new BenchmarkChoice.Older(
-                    product, command.jvmOf(choice), unedited(choice, lastChoice)));
-          }
-        });
+    olders
+        .keySet()
+        .removeIf(
+            choice ->
+                choice.library() != null || (last.library() != null && newBenchmarks == null));
+    List<String> changed = changedSources(built);
+    Set<String> unedited =
+        built.stream().anyMatch(side -> side.commit() != null)
+            ? last.repository().sourcesBut(changed)
+            : Set.of();
     BenchmarkChoice benchmarks =
-        BenchmarkChoice.of(
-            newBenchmarks, List.copyOf(olders.values()), last, command.jvmOf(lastChoice));
+        BenchmarkChoice.of(newBenchmarks, olders.values(), new Built(newest, jvm(last)), unedited);
     List<Warning> warnings = new ArrayList<>(leftOut);
     warnings.addAll(benchmarks.warnings());
     List<Side> sides = new ArrayList<>();
@@ -81,43 +94,69 @@ final class SideBuilder implements AutoCloseable {
       Product product = Objects.requireNonNull(products.get(choice));
       String name = "The build of " + (choice.name().isEmpty() ? choice.subject() : choice.name());
       ClassPath classPath =
-          benchmarks.moves() && olders.containsKey(choice)
-              ? benchmarks.classPath(product, name, workshop(Path.of("")).place(), warnings::add)
+          olders.containsKey(choice)
+              ? benchmarks.classPath(
+                  product, name, () -> workshop(Path.of("")).place(), warnings::add)
               : product.classPath(name);
-      sides.add(
-          choice.on(
-              classPath.from(provenance(choice, product, classPath.provenance())),
-              revisions.get(choice)));
+      Provenance known = provenance(choice, product, classPath.provenance(), !changed.isEmpty());
+      // What was learnt of a cached commit holds only for its own benchmarks.
+      if (sides.isEmpty() && choice.commit() != null && !benchmarks.moves()) {
+        known = known.keeping(workshop(Path.of(choice.subject())).notebookOf(product).orElse(null));
+      }
+      sides.add(choice.on(classPath.from(known)));
     }
+    if (areOneBuild(built, sides)) {
+      warnings.add(Warnings.identicalBuilds(changed));
+    }
+    Timeline.since(start, "builds");
     return command.noted(
         command.request(sides, patterns), leading.notes(), warnings.stream().distinct().toList());
   }
 
-  /** Returns the sources that two sides share, where either is a commit of the other's project. */
-  private Set<String> unedited(SideChoice one, SideChoice other) {
-    List<String> commits =
-        Stream.of(one, other)
-            .filter(side -> side.ref() != null && !side.ref().equals("."))
-            .map(side -> Objects.requireNonNull(revisions.get(side)).commit())
-            .toList();
-    return commits.isEmpty()
-        ? Set.of()
-        : repository(one)
-            .uneditedSources(commits.get(0), commits.size() == 2 ? commits.get(1) : null);
+  /** Returns the source files that differ among sides of which one at least is a commit. */
+  private static List<String> changedSources(List<SideChoice> sides) {
+    String commit =
+        sides.stream().map(SideChoice::commit).filter(Objects::nonNull).findFirst().orElse(null);
+    return sides.stream()
+        .filter(side -> commit != null && !commit.equals(side.commit()))
+        .flatMap(
+            side ->
+                side
+                    .repository()
+                    .changedSources(Objects.requireNonNull(commit), side.commit())
+                    .stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Returns whether the sides are two revisions with the same classes, JVM and flags. */
+  private static boolean areOneBuild(List<SideChoice> choices, List<Side> sides) {
+    return choices.size() == 2
+        && choices.stream().allMatch(choice -> choice.revision() != null)
+        && choices.get(0).runsLike(choices.get(1))
+        && BuildDifference.isNone(
+            sides.get(0).classPath().entries(), sides.get(1).classPath().entries());
+  }
+
+  private @Nullable String jvm(SideChoice choice) {
+    return choice.jvm() != null
+        ? choice.jvm()
+        : command.request(List.of(), patterns).jmh().getJvm().orElse(null);
   }
 
   /** A version that one file does not compile against is left out, as long as two sides remain. */
   private Map<SideChoice, Product> products(List<SideChoice> choices) throws BuildFailure {
     Map<SideChoice, Product> products = new HashMap<>();
     int release =
-        choices.stream()
-            .mapToInt(choice -> Jdk.release(Jdk.of(command.jvmOf(choice)).version().orElse("")))
-            .min()
-            .orElseThrow();
+        choices.stream().mapToInt(choice -> Jdk.of(jvm(choice)).release()).min().orElseThrow();
     for (int i = choices.size() - 1; i >= 0; i--) {
       SideChoice choice = choices.get(i);
       try {
-        products.put(choice, product(choice, release));
+        products.put(
+            choice,
+            choice.revision() != null
+                ? revision(choice, choices.get(0))
+                : product(choice, release));
       } catch (OneFile.Refused e) {
         if (choice.library() == null || choices.size() - leftOut.size() <= 2) {
           throw choice.library() == null ? e : e.against(choice.library());
@@ -134,9 +173,6 @@ final class SideBuilder implements AutoCloseable {
 
   private Product product(SideChoice choice, int release) throws BuildFailure {
     Coordinates library = choice.library();
-    if (choice.ref() != null) {
-      return commit(choice, choice.ref());
-    }
     if (OneFile.isOne(choice.subject())) {
       List<Coordinates> given =
           Stream.concat(Stream.ofNullable(library), command.building.libraries().stream()).toList();
@@ -170,36 +206,35 @@ final class SideBuilder implements AutoCloseable {
     }
   }
 
-  private Product commit(SideChoice choice, String ref) throws BuildFailure {
-    Repository repository = repository(choice);
+  private Product revision(SideChoice choice, SideChoice first) throws BuildFailure {
+    Repository repository = choice.repository();
     Workshop workshop = workshop(Path.of(choice.subject()));
-    boolean tree = ref.equals(".");
-    String commit = tree ? repository.head() : repository.resolve(ref);
-    revisions.put(
-        choice,
-        new Revision(
-            commit,
-            tree ? repository.branch() : ref,
-            tree && repository.dirty(),
-            repository.subject(commit)));
-    String label =
-        choice.name() + " (" + (tree ? "the working tree" : Repository.abbreviate(commit)) + ")";
-    Product product =
-        tree
-            ? workshop.workingTree(repository, label)
-            : model == null
-                ? workshop.commit(repository, commit, label)
-                : workshop.counterpart(repository, commit, label, model, true);
-    model = Objects.requireNonNullElse(model, product);
+    String label = choice.label();
+    Product product = null;
+    if (choice.commit() != null) {
+      product =
+          model == null
+              ? workshop.commit(repository, choice.commit(), label)
+              : workshop.counterpart(repository, choice.commit(), label, model, newBenchmarks);
+    } else if (quick && first.commit() != null) {
+      product = workshop.quickly(repository, first.commit(), first.label(), label).orElse(null);
+    }
+    product = product != null ? product : workshop.workingTree(repository, label);
+    if (model == null) {
+      // What is wrong with it is said before a second build takes as long again.
+      ClassPath unused = product.classPath("The build of " + choice.name());
+      model = product;
+    }
     return product;
   }
 
-  /** Returns what the trace must find of a side. */
-  private Provenance provenance(SideChoice choice, Product product, Provenance known) {
+  /** Returns what the trace must find of a side. It takes whether any source file differs. */
+  private Provenance provenance(
+      SideChoice choice, Product product, Provenance known, boolean edited) {
     if (choice.library() == null) {
-      return choice.ref() == null
-          ? known
-          : known.builtFrom(Provenance.byName(repository(choice).sources()));
+      return choice.revision() != null && edited
+          ? known.builtFrom(Provenance.byName(choice.repository().sources()))
+          : known;
     }
     Path jar =
         product.entries().stream().filter(product.foreign()::containsKey).findFirst().orElseThrow();
@@ -208,15 +243,6 @@ final class SideBuilder implements AutoCloseable {
         .promising(jar)
         .with(
             subject == null ? Map.of() : CopiedCode.between(product.entries(), subject.entries()));
-  }
-
-  private static Repository repository(SideChoice choice) {
-    if (!new File(choice.subject()).isDirectory()) {
-      throw new InputException(
-          "A side ref: builds a commit, so it needs a project's folder, and %s is none."
-              .formatted(choice.subject()));
-    }
-    return Repository.around(BuildOptions.real(Path.of(choice.subject())));
   }
 
   private Workshop workshop(Path folder) {

@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.Coordinates;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.reporters.internal.words.Names;
@@ -25,13 +26,14 @@ import org.openjdk.jmh.util.Utils;
  * One side as the command line gives it.
  *
  * @param subject a class path, a project or a Java file
- * @param ref a commit of the project, {@code .} for its working tree, or null to take the subject
- *     as it is
+ * @param revision a commit of the project or its working tree, or null to take the subject as it is
+ * @param commit that commit, or null for the files as they are
  */
 record SideChoice(
     String name,
     String subject,
-    @Nullable String ref,
+    @Nullable Revision revision,
+    @Nullable String commit,
     @Nullable Coordinates library,
     @Nullable String jvm,
     List<String> flags) {
@@ -42,6 +44,7 @@ record SideChoice(
     return new SideChoice(
         name,
         subject,
+        null,
         null,
         null,
         jvm != null && new File(jvm).isDirectory() ? Path.of(jvm, "bin", "java").toString() : jvm,
@@ -74,11 +77,11 @@ record SideChoice(
     UnaryOperator<String> name =
         usual -> name(Objects.requireNonNullElse(side.group(1), usual), taken);
     return switch (side.group(2)) {
-      case "ref" -> new SideChoice(name.apply(value), subject, value, null, null, List.of());
+      case "ref" -> of(name.apply(value), subject, null, List.of()).at(value);
       case "dep" -> {
         Coordinates library = Coordinates.parse(value, "--side");
         yield new SideChoice(
-            name.apply(library.version()), subject, null, library, null, List.of());
+            name.apply(library.version()), subject, null, null, library, null, List.of());
       }
       case "jvm" ->
           of(
@@ -114,7 +117,38 @@ record SideChoice(
         name.isEmpty() || name.startsWith(Suite.BASELINE) ? "side " + name : name, taken);
   }
 
-  Side on(ClassPath classPath, @Nullable Revision revision) {
+  /** Returns the same side at a commit of its project, or at its working tree for {@code .}. */
+  SideChoice at(String ref) {
+    return at(repository().revision(ref), ref.equals("."));
+  }
+
+  SideChoice at(Revision source, boolean tree) {
+    return new SideChoice(
+        name, subject, source, tree ? null : source.commit(), library, jvm, flags);
+  }
+
+  Repository repository() {
+    if (!new File(subject).isDirectory()) {
+      throw new InputException(
+          "A side ref: builds a commit, so it needs a project's folder, and %s is none."
+              .formatted(subject));
+    }
+    return Repository.around(BuildOptions.real(Path.of(subject)));
+  }
+
+  /** Returns what the user is told is built, such as {@code old (1a2b3c4d5e)}. */
+  String label() {
+    return name
+        + " ("
+        + (commit == null ? "the working tree" : Repository.abbreviate(commit))
+        + ")";
+  }
+
+  boolean runsLike(SideChoice other) {
+    return Objects.equals(jvm, other.jvm) && flags.equals(other.flags);
+  }
+
+  Side on(ClassPath classPath) {
     return new Side(name, classPath, jvm, flags, revision);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.git;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.plan.Spelling;
 import java.io.IOException;
@@ -19,10 +20,11 @@ public final class Repository {
   private static final Pattern HASH = Pattern.compile("[0-9a-f]{40,64}");
   private static final Pattern BRANCH = Pattern.compile("(?!HEAD$|[0-9a-f]{7,}$)[^~^:@\\s]+");
 
-  /** What a run writes before it has a report or apart from it, and the entries of the cache. */
+  /** What a run writes before it has a report, or apart from it. */
   private static final Pattern LEFTOVER =
-      Pattern.compile(
-          "lockstep-report|\\.lock-of-lockstep|\\.rounds|jmh\\.log|jmh-result\\.\\w+|[0-9a-f]{32}(\\..*\\.draft)?");
+      Pattern.compile("lockstep-report|\\.lock-of-lockstep|\\.rounds|jmh\\.log|jmh-result\\.\\w+");
+
+  private static final Pattern CACHED = Pattern.compile("[0-9a-f]{32}(\\..*\\.draft)?");
 
   private final Path root;
   private final Git git;
@@ -97,13 +99,28 @@ public final class Repository {
 
   /** Folders of reports and of the cache can have any name, so they are known by their files. */
   private boolean isLeftover(Path file) {
-    return Stream.iterate(file, place -> !place.equals(root), Path::getParent)
-        .anyMatch(
-            place ->
-                LEFTOVER.matcher(String.valueOf(place.getFileName())).matches()
-                    || (Files.exists(place.resolve("report.json"))
-                        && (Files.exists(place.resolve("jmh.log"))
-                            || Files.exists(place.resolve("report.html")))));
+    for (Path place = file; place != null && !place.equals(root); place = place.getParent()) {
+      String name = String.valueOf(place.getFileName());
+      if (LEFTOVER.matcher(name).matches()
+          || (CACHED.matcher(name).matches()
+              && (name.endsWith(".draft") || holds(place, "product.json")))
+          || (holds(place, "report.json")
+              && (holds(place, "jmh.log") || holds(place, "report.html")))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean holds(Path folder, String name) {
+    return Files.exists(folder.resolve(name));
+  }
+
+  /** Describes a commit under a name, or the working tree if that is {@code .}. */
+  public Revision revision(String ref) {
+    boolean tree = ref.equals(".");
+    String commit = tree ? head() : resolve(ref);
+    return new Revision(commit, tree ? branch() : ref, tree && dirty(), subject(commit));
   }
 
   /** Returns {@code good} and then the commits up to {@code bad}, along first parents. */
@@ -139,10 +156,10 @@ public final class Repository {
     return sourcesAmong(changedFiles(commit, other));
   }
 
-  /** The same for those that do not differ, by their names without folder and extension. */
-  public Set<String> uneditedSources(String commit, @Nullable String other) {
+  /** Returns the other source files than these, by their names without folder and extension. */
+  public Set<String> sourcesBut(List<String> changed) {
     Set<String> names = new HashSet<>(Provenance.byName(sources()).keySet());
-    names.removeAll(Provenance.byName(changedSources(commit, other)).keySet());
+    names.removeAll(Provenance.byName(changed).keySet());
     return names;
   }
 

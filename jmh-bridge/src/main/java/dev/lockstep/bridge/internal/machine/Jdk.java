@@ -78,6 +78,11 @@ public record Jdk(Path home) {
                     + version);
   }
 
+  /** Returns its release of Java, or Lockstep's own if its files do not tell. */
+  public int release() {
+    return release(version().orElse(""));
+  }
+
   /**
    * Reads {@code 1.8.0_412}, {@code 17.0.15} and {@code 26-ea}. An empty text stands for Lockstep's
    * own.

@@ -105,6 +105,24 @@ class RepositoryTest {
   }
 
   @Test
+  void theLeftoversOfAnyRunAreNoEditButAFileThatOnlyLooksLikeOneIs() throws IOException {
+    String key = "0123456789abcdef".repeat(2);
+    project
+        .write("lockstep-report/chart.png", "")
+        .write("read/report.json", "")
+        .write("read/report.html", "")
+        .write("killed/jmh.log", "")
+        .write("killed/.rounds/1.json", "")
+        .write("kept/" + key + "/product.json", "")
+        .write("kept/" + key + "/0/A.class", "");
+    assertThat(repository.dirty()).isFalse();
+
+    project.write("corpus/" + key, "").write("killed/New.java", "");
+    assertThat(repository.changedFiles(repository.head(), null))
+        .containsExactly("corpus/" + key, "killed/New.java");
+  }
+
+  @Test
   void aSubmoduleIsCopiedAtItsCommitOfThenEvenAfterItsRemoval() throws IOException {
     GitProject library = GitProject.in(folder.resolve("library"));
     library.write("v.txt", "1").commit("one");
