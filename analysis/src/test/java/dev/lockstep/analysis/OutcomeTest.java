@@ -4,6 +4,7 @@ import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.internal.verdict.Triage;
+import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Outcome;
@@ -118,6 +119,21 @@ class OutcomeTest {
     assertOutcome(report(GATE, gone, List.of(), other), 0);
     assertOutcome(
         report(DEFAULTS, List.of("p.B.load [avgt, n=11]"), gone, other), 0, "lost-partner");
+  }
+
+  @Test
+  void aBenchmarkWhoseNewVersionCannotRunOnTheOldCodeIsNotJudged() {
+    Report plain = report(GATE, List.of("p.B.b [avgt]"), List.of(), changedBy("a", 1));
+    Report warned =
+        Report.of(
+            true,
+            Raw.MACHINE,
+            GATE,
+            plain.origin(),
+            plain.unmeasured(),
+            List.of(Warnings.notJudged(List.of("p.B.b [avgt]"))),
+            plain.suites());
+    assertOutcome(Analysis.analyse(warned, GATE), 3, "not-judged");
   }
 
   @Test

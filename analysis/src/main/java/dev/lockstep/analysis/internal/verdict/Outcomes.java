@@ -92,6 +92,10 @@ public final class Outcomes {
     if (!report.unmeasured().notRun().isEmpty()) {
       add(Reason.NOT_RUN, false, null);
     }
+    report.warnings().stream()
+        .filter(Code.NOT_JUDGED::is)
+        .flatMap(warning -> warning.functions().stream())
+        .forEach(suite -> add(Reason.NOT_JUDGED, judging, suite));
     ofWarnings(report.warnings(), null);
     if (!report.suites().isEmpty()
         && report.unmeasured().notReached().isEmpty()

@@ -3,15 +3,10 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.bridge.internal.build.BuildFailure;
-import dev.lockstep.bridge.internal.build.BuildPair;
-import dev.lockstep.bridge.internal.build.Product;
-import dev.lockstep.bridge.internal.build.Workshop;
-import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.git.Repository;
-import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
-import java.nio.file.Path;
+import dev.lockstep.reporters.internal.text.GateLines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +16,8 @@ import picocli.CommandLine.Option;
 /** The options that make the working tree one side, and a commit the other. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class BaseOptions {
-  static final String NEW_BENCHMARKS = "Run the new side's benchmark classes on the old code too.";
+  static final String NEW_BENCHMARKS =
+      "Run the new side's benchmarks on the old code too. By default they do where a change touches both them and other code.";
 
   @Option(
       names = "--base",
@@ -47,75 +43,62 @@ final class BaseOptions {
           "After an edit to the bodies of methods, compile only those files. On by default.")
   private @Nullable Boolean quick;
 
-  @Option(names = "--new-benchmarks", description = NEW_BENCHMARKS)
-  boolean newBenchmarks;
-
-  /** What is done with the two builds, before they go. */
-  interface Use {
-    /** Takes the source files that differ between the two, too. */
-    int with(BuildPair pair, Revision old, Revision now, List<String> changed);
-  }
+  @Option(names = "--new-benchmarks", negatable = true, description = NEW_BENCHMARKS)
+  @Nullable Boolean newBenchmarks;
 
   boolean given() {
     return !base.isEmpty();
   }
 
-  int build(Measuring command, List<String> patterns, Use use) throws BuildFailure {
+  int compare(Measuring command, List<SideChoice> both, List<String> patterns) throws BuildFailure {
     if (base.size() > 1) {
       throw new InputException("--base is given twice. Name one commit.");
     }
-    return build(command, base.get(0), null, patterns, use);
+    return compare(command, base.get(0), null, both, patterns);
   }
 
   /**
-   * Builds two commits as they are named, or the working tree and its base if the second is null.
+   * Builds and measures two commits as they are named, or the working tree and its base if the
+   * second is null.
+   *
+   * @param both the names, JVMs and flags of the two sides
    */
-  int build(Measuring command, String ref, @Nullable String newRef, List<String> patterns, Use use)
+  int compare(
+      Measuring command,
+      String ref,
+      @Nullable String newRef,
+      List<SideChoice> both,
+      List<String> patterns)
       throws BuildFailure {
-    long start = System.nanoTime();
-    command.building.requireUse(SideChoice.only("."));
-    Path here = BuildOptions.real(Path.of(""));
-    Repository repository = Repository.around(here);
+    Repository repository = both.get(0).repository();
     String commit =
         exactBase || newRef != null ? repository.resolve(ref) : repository.mergeBase(ref);
-    String head = newRef == null ? repository.head() : repository.resolve(newRef);
-    Revision old =
-        new Revision(
-            commit,
-            commit.equals(repository.resolve(ref)) ? ref : "merge base with " + ref,
-            false,
-            repository.subject(commit));
-    Revision now =
-        new Revision(
-            head,
-            newRef == null ? repository.branch() : newRef,
-            newRef == null && repository.dirty(),
-            repository.subject(head));
-    try (Workshop workshop =
-        command.building.workshop(here, command.building.cache(), command.cli)) {
-      command.checkBeforeBuilding(patterns);
-      String oldLabel = "old (" + Repository.abbreviate(commit) + ")";
-      String label =
-          "new (" + (newRef == null ? "the working tree" : Repository.abbreviate(head)) + ")";
-      Product newer =
-          newRef != null
-              ? workshop.commit(repository, head, label)
-              : Boolean.FALSE.equals(quick)
-                  ? null
-                  : workshop.quickly(repository, commit, oldLabel, label).orElse(null);
-      newer = newer != null ? newer : workshop.workingTree(repository, label);
-      // What is wrong with it is said before a second build takes as long again.
-      ClassPath unused = newer.classPath("The new build");
-      command.ofBuild = newer.options();
-      Product older = workshop.counterpart(repository, commit, oldLabel, newer, newBenchmarks);
-      BuildPair pair =
-          newBenchmarks
-              ? BuildPair.withNewBenchmarks(older, newer, workshop.jar())
-              : BuildPair.of(older, newer).keepingNotes(workshop.notebookOf(older).orElse(null));
-      List<String> changed = repository.changedSources(commit, newRef == null ? null : head);
-      Timeline.since(start, "builds");
-      return use.with(
-          changed.isEmpty() ? pair : pair.builtFrom(repository.sources()), old, now, changed);
+    String name = commit.equals(repository.resolve(ref)) ? ref : "merge base with " + ref;
+    Revision now = repository.revision(Objects.requireNonNullElse(newRef, "."));
+    SideChoice older =
+        both.get(0).at(new Revision(commit, name, false, repository.subject(commit)), false);
+    SideChoice newer = both.get(1).at(now, newRef == null);
+    if (older.runsLike(newer) && commit.equals(now.commit()) && !now.dirty() && !command.list) {
+      refuseGate(command.request(List.of(), patterns), commit, newRef);
+    }
+    try (SideBuilder builder =
+        new SideBuilder(command, patterns, newBenchmarks, !Boolean.FALSE.equals(quick))) {
+      return command.measure(choose(builder.request(List.of(older, newer)), true));
+    }
+  }
+
+  /** A gate on a commit against itself would pass whatever that commit did. */
+  private static void refuseGate(Request request, String commit, @Nullable String newRef) {
+    String gate = request.analysis().gated() ? GateLines.flag(request.analysis()) : null;
+    if (gate != null) {
+      throw new InputException(
+          "Both sides are the same commit, %s, so %s would judge it against itself. %s"
+              .formatted(
+                  Repository.abbreviate(commit),
+                  gate,
+                  newRef == null
+                      ? "Nothing is edited. To judge the last commit, give --base HEAD^, or the commit before a push."
+                      : "To judge that commit, compare %s^ with %s.".formatted(newRef, newRef)));
     }
   }
 

@@ -54,8 +54,8 @@ abstract class Measuring implements Callable<Integer> {
 
   Request request(List<Side> sides, List<String> patterns) {
     Map<String, List<String>> inherited = new HashMap<>(ofBuild);
-    Settings settings = schedule.settings();
-    if (settings.budget() != null || settings.totalBudget() != null) {
+    // A build's count of forks gives way to Lockstep's rounds, as that of @Fork does.
+    if (!schedule.settings().has(Settings.Switch.AS_ANNOTATED)) {
       inherited.remove("--rounds");
     }
     Options jmh = reporting.withUnit(schedule.over(JmhFlags.parse(command, patterns, inherited)));
@@ -136,9 +136,8 @@ abstract class Measuring implements Callable<Integer> {
           "Name the jar that holds the benchmarks, or the project's folder, as in: lockstep %s target/benchmarks.jar"
               .formatted(command.name()));
     }
-    try (SideBuilder builder = new SideBuilder(this, patterns)) {
-      return measure(
-          builder.request(SideChoice.only(Objects.requireNonNullElse(source, ".")), false));
+    try (SideBuilder builder = new SideBuilder(this, patterns, null, false)) {
+      return measure(builder.request(SideChoice.only(Objects.requireNonNullElse(source, "."))));
     }
   }
 
