@@ -24,6 +24,7 @@ class CompareIT {
         new Sandbox(folder)
             .run(
                 "compare",
+                "--no-new-benchmarks",
                 Build.withJmh("1.26", Sized.class),
                 Build.of(Pair.class, Sized.class),
                 "-p size=1 -f 1 --old-jvm-args -Dside=old --new-jvm-args -Dside=new",

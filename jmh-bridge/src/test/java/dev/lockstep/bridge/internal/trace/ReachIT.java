@@ -97,7 +97,7 @@ class Wide { int a; «|long b;» }
       throws IOException {
     Outcome outcome =
         new Sandbox(folder)
-            .run("compare", older, newer, "--affected -l", List.of(flags))
+            .run("compare", older, newer, "--affected -l --no-new-benchmarks", List.of(flags))
             .expectExit(0);
     Map<String, String> reaches = new TreeMap<>();
     outcome
