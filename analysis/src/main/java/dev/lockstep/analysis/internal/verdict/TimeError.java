@@ -61,13 +61,18 @@ record TimeError(double lower, double higher) {
     if (gate.is(GateResult.Outcome.NOT_GATED) || !(rate || RoundReadings.isTime(gate.unit()))) {
       return false;
     }
-    TimeError own = rate ? new TimeError(higher, lower) : this;
+    TimeError own = rate ? inverse() : this;
     GateResult result = gate.result();
     Interval ratio =
         gate.open() ? new Interval(result.ratio(), result.ratio()) : result.ratioInterval();
     return gate.is(GateResult.Outcome.FAILED) == gate.limit().falls()
         ? own.mayRiseTo(ratio, gate.limit().ratio())
         : own.mayFallTo(ratio, gate.limit().ratio());
+  }
+
+  /** The error of the ratio of two rates. */
+  private TimeError inverse() {
+    return new TimeError(/* lower= */ higher, /* higher= */ lower);
   }
 
   private boolean mayFallTo(Interval ratio, double bound) {
