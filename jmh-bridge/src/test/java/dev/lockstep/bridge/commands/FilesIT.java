@@ -57,7 +57,7 @@ class FilesIT {
                 .run("report", lenient.folder().resolve("report.json"), "--strict")
                 .expectExit(3)
                 .err())
-        .contains("--strict was given, and 1 of 2 benchmarks is undecided");
+        .contains("Next:", "--strict");
     compare("--fail-on-slower 5% --strict", 105, 300).expectExit(1);
     assertThat(compare("--fail-on-slower 5% --strict", 100, 200).expectExit(0).out())
         .contains("Gate passed");
@@ -88,7 +88,7 @@ class FilesIT {
   void aGateWithNothingToJudgeIsABadCall() throws IOException {
     Path one = ScoreFile.write(folder.resolve("one.json"), 100);
     assertThat(new Sandbox(folder).run("report", one, "--fail-on-slower 5%").expectExit(2).err())
-        .contains("--fail-on-slower");
+        .contains("A gate needs", "--reference");
   }
 
   @Test

@@ -116,11 +116,12 @@ public final class Outcomes {
   /** Returns whether a gate has a judgement of a suite, or the screen a reading for it. */
   private static boolean sees(MetricLimit gate, Suite suite) {
     Screening screening = suite.measured().screening();
-    return screening != null && suite.onlyScreened()
-        ? !gate.onAllocation() || screening.allocatesMore() != null
-        : suite.comparisons().stream()
-            .flatMap(c -> c.judgement(gate).stream())
-            .anyMatch(judgement -> !judgement.is(GateResult.Outcome.NOT_GATED));
+    if (screening != null && suite.onlyScreened()) {
+      return !gate.onAllocation() || screening.allocatesMore() != null;
+    }
+    return suite.comparisons().stream()
+        .flatMap(c -> c.judgement(gate).stream())
+        .anyMatch(judgement -> !judgement.is(GateResult.Outcome.NOT_GATED));
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.cli;
 
-
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.MetricLimit;
