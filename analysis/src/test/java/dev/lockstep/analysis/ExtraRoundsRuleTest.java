@@ -74,7 +74,7 @@ class ExtraRoundsRuleTest {
         70);
     assertEnds(
         new GatedRun(RUN.options(), 200, 5),
-        24,
+        25,
         StoppingRule.SETTLED,
         Outcome.FAILED,
         100,

@@ -1,5 +1,6 @@
 package dev.lockstep.analysis;
 
+import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.warning.Counting;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
@@ -141,7 +142,7 @@ final class Raw {
     return this;
   }
 
-  private Config.AlphaSpending spending = Config.AlphaSpending.LAN_DEMETS;
+  private Config.AlphaSpending spending = Look.SPENDING;
 
   Raw asReleased() {
     spending = Config.AlphaSpending.UNION_BOUND;
@@ -187,6 +188,8 @@ final class Raw {
                 imported.isEmpty() ? Config.Interleave.ITERATIONS : Config.Interleave.NONE,
                 false,
                 false,
+                false,
+                0,
                 false,
                 false,
                 Double.NaN,

@@ -17,7 +17,6 @@ import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,12 +54,8 @@ class StoppingTest {
 
   @Test
   void nothingIsSettledBeforeTheFirstLook() {
-    assertThat(
-            settled(Raw.suite().rounds("old", 1, 1, 1, 1).rounds("new", 9, 9, 9, 9), DEFAULTS, 1))
-        .isFalse();
-    assertThat(
-            settled(
-                Raw.suite().rounds("old", 1, 1, 1, 1, 1).rounds("new", 9, 9, 9, 9, 9), DEFAULTS, 1))
+    assertThat(settled(Raw.suite().rounds("old", 1, 1).rounds("new", 9, 9), DEFAULTS, 1)).isFalse();
+    assertThat(settled(Raw.suite().rounds("old", 1, 1, 1).rounds("new", 9, 9, 9), DEFAULTS, 1))
         .isTrue();
   }
 
@@ -95,6 +90,20 @@ class StoppingTest {
     assertThat(Stream.of("ref", "a", "b").filter(all::rests)).containsExactly("ref");
   }
 
+  /** The levels are from 12 million simulated series, with NumPy and SciPy. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.05, 3, 0.009177",
+    "0.05, 4, 0.007607",
+    "0.05, 6, 0.005736",
+    "0.05, 20, 0.002509",
+    "0.01, 4, 0.00134",
+    "0.01, 10, 0.0005942"
+  })
+  void looksFromTheThirdRoundSpendAlphaAsASimulationDoes(double spent, int rounds, double level) {
+    assertThat(Look.after(rounds).level(spent / 0.9)).isCloseTo(level, withinPercentage(3));
+  }
+
   /**
    * The levels are from the same recursion in NumPy and SciPy, on a grid that is eight times as
    * fine.
@@ -109,18 +118,21 @@ class StoppingTest {
     "0.00025, 6, 2.352e-5, 0.0002305",
     "0.00025, 20, 8.338e-6, 0.0001288"
   })
-  void eachLookIsChargedForWhatItAdds(double spent, int rounds, double early, double last) {
+  void aStoredReportKeepsItsLooksFromTheFifthRound(
+      double spent, int rounds, double early, double last) {
     double alpha = spent / 0.9;
-    assertThat(Look.after(rounds).level(alpha)).isCloseTo(early, withinPercentage(3));
-    assertThat(Look.ending(rounds).level(alpha)).isCloseTo(last, withinPercentage(3));
-    assertThat(Look.after(rounds).pValue(Look.after(rounds).level(alpha)))
-        .isCloseTo(alpha, withinPercentage(1e-6));
+    Look look = new Look(Config.AlphaSpending.LAN_DEMETS, rounds, false);
+    assertThat(look.level(alpha)).isCloseTo(early, withinPercentage(3));
+    assertThat(new Look(look.spending(), rounds, true).level(alpha))
+        .isCloseTo(last, withinPercentage(3));
+    assertThat(look.pValue(look.level(alpha))).isCloseTo(alpha, withinPercentage(1e-6));
   }
 
   @Test
-  void aBudgetThatEndsWithinFiveRoundsGivesAPlainTTest() {
-    assertThat(IntStream.rangeClosed(3, 5).mapToDouble(rounds -> Look.ending(rounds).level(0.05)))
-        .containsOnly(0.05);
+  void aBudgetThatEndsAtTheFirstLookGivesAPlainTTestAndALaterEndGetsWhatIsLeft() {
+    assertThat(Look.ending(3).level(0.05)).isEqualTo(0.05);
+    assertThat(Look.ending(4).level(0.05 / 0.9)).isCloseTo(0.0447, withinPercentage(3));
+    assertThat(Look.ending(20).level(0.05 / 0.9)).isCloseTo(0.02282, withinPercentage(3));
   }
 
   @Test

@@ -110,8 +110,6 @@ public interface Message extends Serializable {
     public long collectionMillis;
     public long concurrentCycles;
     public long heapBytes;
-    public long heapSize;
-    public long mostHeapSize;
     public boolean g1;
     public long threadsStarted;
     public long helperCpuNanos;

@@ -11,7 +11,6 @@ import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.IterationType;
-import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * Makes a fork wait for its turn before every iteration. JMH starts profilers in order and stops
@@ -27,7 +26,7 @@ public final class Turnstile implements InternalProfiler {
   private final long layoutSeed;
 
   private final String ticket;
-  private @Nullable TimeValue plannedTime;
+
   private @Nullable Vitals vitals;
   private @Nullable CpuMeter cpu;
   private Message.Waiting waiting = new Message.Waiting();
@@ -87,9 +86,8 @@ public final class Turnstile implements InternalProfiler {
       measurements++;
     }
     long nextNanos = tether.link.nextNanos();
-    if (!warmup && (nextNanos > 0 || plannedTime != null)) {
-      plannedTime = plannedTime == null ? iteration.getTime() : plannedTime;
-      set(iteration, "timeValue", nextNanos > 0 ? LaunchOptions.time(nextNanos) : plannedTime);
+    if (nextNanos > 0) {
+      set(benchmark.getMeasurement(), "timeValue", LaunchOptions.time(nextNanos));
     }
     if (warmup && go != Message.Signal.GO) {
       shorten(iteration, warmups);

@@ -26,9 +26,7 @@ final class Vitals {
     if (compiler != null && compiler.isCompilationTimeMonitoringSupported()) {
       totals.compileMillis = compiler.getTotalCompilationTime();
     }
-    totals.heapSize = Runtime.getRuntime().totalMemory();
-    totals.mostHeapSize = Runtime.getRuntime().maxMemory();
-    totals.heapBytes = totals.heapSize - Runtime.getRuntime().freeMemory();
+    totals.heapBytes = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     totals.threadsStarted = threads.getTotalStartedThreadCount();
     totals.helperCpuNanos = withThreadTimes ? helperCpuNanos() : 0;
     return totals;

@@ -171,7 +171,7 @@ public final class Lockstep {
     return set(Switch.NO_PIN, !pin);
   }
 
-  /** Sets whether the pilot checks the schedule against an unbroken run. By default it does. */
+  /** Sets whether the schedule is checked against an unbroken run. By default it is. */
   public Lockstep control(boolean control) {
     return set(Switch.NO_CONTROL, !control);
   }

@@ -36,7 +36,7 @@ record EditExperiment(Path release) {
         generate(Files.createTempDirectory(Files.createDirectories(Tools.FOLDER), "edit"));
     Path settings = TimelineExperiment.settings();
     Tools.print(
-        "| Tool | New / old | Verdict | Rounds | Build | Trace | Pilot | Control | Other rounds | The rest | All |%n|---|---|---|---|---|---|---|---|---|---|---|");
+        "| Tool | New / old | Verdict | Rounds | Build | Trace | Check | Rounds | The rest | All |%n|---|---|---|---|---|---|---|---|---|---|");
     // The first run of each tool fills its cache.
     for (int i = 0; i <= runs; i++) {
       project.write(
@@ -53,7 +53,7 @@ record EditExperiment(Path release) {
                     + tool.getFileName());
         TimelineExperiment.Timeline time = TimelineExperiment.Timeline.read();
         Tools.print(
-            "| %s%s | %.2f | %s | %d | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f |",
+            "| %s%s | %.2f | %s | %d | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f |",
             tool.getFileName(),
             i == 0 ? ", first run" : "",
             run.ratio(Suite.NEW, Suite.OLD),
@@ -61,8 +61,7 @@ record EditExperiment(Path release) {
             run.suite().config().rounds(),
             time.of("builds"),
             time.of("traces"),
-            time.pilot(),
-            time.control(),
+            time.check(),
             time.rounds(),
             run.seconds() - time.all(),
             run.seconds());

@@ -39,16 +39,13 @@ record TimelineExperiment(Build build, int budget) {
           .sum();
     }
 
-    double control() {
-      return of("pilot control");
-    }
-
-    double pilot() {
-      return of("pilot") - control();
+    /** Release 0.3.0 logs its check as the check of a pilot. */
+    double check() {
+      return of("round check") + of("pilot control");
     }
 
     double rounds() {
-      return of("round");
+      return of("round") + of("pilot") - check();
     }
 
     double all() {
@@ -71,7 +68,7 @@ record TimelineExperiment(Build build, int budget) {
   void run(List<String> workloads) throws IOException, InterruptedException {
     Path settings = settings();
     Tools.print(
-        "| Workload | Rounds | Pilot | Control | Starting forks | Warm-up | Trials | Ending forks | Planning and reports | All |%n|---|---|---|---|---|---|---|---|---|---|");
+        "| Workload | Rounds | Check | Starting forks | Warm-up | Trials | Ending forks | Planning and reports | All |%n|---|---|---|---|---|---|---|---|---|");
     for (String workload : workloads) {
       // Forks inherit the coordinator's flags unless they are given their own.
       Tools.Run run =
@@ -82,16 +79,15 @@ record TimelineExperiment(Build build, int budget) {
                   .formatted(workload, budget));
       Timeline time = Timeline.read();
       Tools.print(
-          "| %s | %d | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f |",
+          "| %s | %d | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f |",
           workload,
           run.suite().config().rounds(),
-          time.pilot(),
-          time.control(),
+          time.check(),
           time.of("round start"),
           time.of("round warm-up"),
           time.of("round trials"),
           time.of("round end"),
-          run.seconds() - time.pilot() - time.control() - time.rounds(),
+          run.seconds() - time.check() - time.rounds(),
           run.seconds());
     }
   }

@@ -46,7 +46,7 @@ final class Tools {
       return verdict() == Verdict.FASTER || verdict() == Verdict.SLOWER;
     }
 
-    /** Returns what the control did or warned of, without its figures, or "none". */
+    /** Returns what the check did or warned of, without its figures, or "none". */
     String scheduleChange() {
       return suite().warnings().stream()
           .filter(warning -> warning.code().startsWith("schedule-"))

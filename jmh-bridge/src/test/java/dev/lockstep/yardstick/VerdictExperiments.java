@@ -30,7 +30,7 @@ record VerdictExperiments(Build build) {
                   + "s"));
     }
     Tools.print(
-        "Builds that differ in unused code: faster or slower in %d of %d runs, equivalent in %d. The control acted or warned in %d. %s",
+        "Builds that differ in unused code: faster or slower in %d of %d runs, equivalent in %d. The check acted or warned in %d. %s",
         all.stream().filter(Tools.Run::differs).count(),
         runs,
         all.stream().filter(run -> run.report().summary().equivalent() == 1).count(),
@@ -38,7 +38,7 @@ record VerdictExperiments(Build build) {
         seconds(all));
   }
 
-  /** What the control adds to a run of one short round, and how often it changes the schedule. */
+  /** What the check adds to a run of one short round, and how often it changes the schedule. */
   void control(List<String> workloads, int runs) throws IOException, InterruptedException {
     Tools.print("| Workload | Seconds added | Change |%n|---|---|---|");
     for (String workload : workloads) {

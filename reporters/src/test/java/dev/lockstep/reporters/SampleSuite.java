@@ -295,6 +295,8 @@ public final class SampleSuite {
                 true,
                 false,
                 safeguards,
+                0,
+                false,
                 safeguards,
                 longestForkSeconds,
                 addedFlags),

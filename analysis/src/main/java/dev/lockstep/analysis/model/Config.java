@@ -30,8 +30,10 @@ public record Config(
    *
    * @param interleave what took turns
    * @param pinned whether the benchmark threads were pinned to one CPU
-   * @param pilot whether a pilot round chose counts and times
-   * @param control whether the pilot checked the schedule against an unbroken run
+   * @param pilot whether a pilot round chose counts and times, as up to release 0.3.0
+   * @param control whether the schedule was checked against an unbroken run
+   * @param agedSeconds the least warm-up of aged rounds, or 0
+   * @param unbroken whether the rounds ran without a break, in place of short turns
    * @param randomLayout whether the place of the data in memory was drawn for each fork
    * @param longestForkSeconds how long the function that was watched least ran in its longest fork,
    *     or NaN if that is not known: a rarer cost cannot have been seen
@@ -42,12 +44,14 @@ public record Config(
       boolean pinned,
       boolean pilot,
       boolean control,
+      double agedSeconds,
+      boolean unbroken,
       boolean randomLayout,
       double longestForkSeconds,
       List<String> addedJvmArgs) {
     /** That of scores from result files. */
     public static final Setup IMPORTED =
-        new Setup(Interleave.NONE, false, false, false, false, Double.NaN, List.of());
+        new Setup(Interleave.NONE, false, false, false, 0, false, false, Double.NaN, List.of());
 
     /** Copies the flags. */
     public Setup {
@@ -99,12 +103,25 @@ public record Config(
     BUDGET
   }
 
-  /** How the looks at the data share alpha. */
+  /** How the looks at the data share alpha. A stored report keeps the rule of its run. */
   public enum AlphaSpending {
-    /** Their levels add up to alpha, in reports that were stored under this rule. */
-    UNION_BOUND,
-    /** Each is charged for the false alarms that it adds to the looks before it. */
-    LAN_DEMETS
+    /** Looks begin at the fifth round, and their levels add up to alpha. */
+    UNION_BOUND(5),
+    /** They begin at the fifth, and each is charged for the false alarms that it adds. */
+    LAN_DEMETS(5),
+    /** The same from the third round, which is how runs look today. */
+    LAN_DEMETS_FROM_3(3);
+
+    private final int firstLook;
+
+    AlphaSpending(int firstLook) {
+      this.firstLook = firstLook;
+    }
+
+    /** Returns the number of rounds after which the first look is taken. */
+    public int firstLook() {
+      return firstLook;
+    }
   }
 
   /** What ends a suite before its verdicts are settled. */

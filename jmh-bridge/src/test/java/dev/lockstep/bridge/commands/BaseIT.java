@@ -111,10 +111,10 @@ class BaseIT {
     lockstep(gated).expectExit(0);
   }
 
-  /** In average time, because single shots need no pilot. */
+  /** In average time, because single shots get no check. */
   @Test
   @Tag("slow")
-  void withNoCountGivenAPilotChoosesTheScheduleAndTheStoppingRuleEndsIt() throws Exception {
+  void withNoCountGivenRoundsPaceThemselvesAndTheStoppingRuleEndsIt() throws Exception {
     project.write("millis.txt", "90");
 
     Outcome outcome = lockstep("compare --base main -bm avgt").expectExit(0);
@@ -125,7 +125,7 @@ class BaseIT {
     assertThat(outcome.report().origin().revisions())
         .containsEntry("old", new Revision(base, "main", false, "first"))
         .containsEntry("new", new Revision(base, "main", true, "first"));
-    assertThat(config.setup().pilot()).isTrue();
+
     assertThat(config.setup().control()).isTrue();
     assertThat(config.ending().budgetSeconds()).isEqualTo(60);
     assertThat(config.ending().stoppingRule()).isNotEqualTo(Config.StoppingRule.FIXED);

@@ -97,7 +97,7 @@ class InterleavingIT extends OnForks {
           .extracting(Trace.Event::detail)
           .containsExactly("40", "40", "40", "40", "10", "10", "10", "10", "10", "");
     }
-    assertThat(suite.config().setup().pilot()).isFalse();
+    assertThat(suite.config().setup().control()).isFalse();
   }
 
   @Test

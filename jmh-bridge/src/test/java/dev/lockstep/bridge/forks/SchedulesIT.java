@@ -21,18 +21,18 @@ class SchedulesIT extends OnForks {
   private final Build build = Build.of(Schedules.class);
 
   @Test
-  void annotationsBoundTheWarmupAndKeepAFixturesTimeAndThePilotTearsDown() throws IOException {
+  void annotationsBoundTheWarmupAndKeepAFixturesTimeAndTheForkTearsDown() throws IOException {
     Suite suite =
         sandbox
-            .run("run", build, "Piloted --rounds 1 --trials 18 --no-control", IN_TURNS, traced())
+            .run("run", build, "Paced --rounds 1 --trials 18 --no-control", IN_TURNS, traced())
             .expectExit(0)
             .suite();
-    assertThat(suite.config().setup().pilot()).isTrue();
+
     assertThat(suite.trials()).hasSize(18);
     assertThat(trace.events("setup", "teardown"))
         .extracting(Trace.Event::kind)
-        .containsExactly("setup", "teardown", "setup", "teardown");
-    assertThat(trace.details("WARMUP")).hasSizeBetween(2, 4).containsOnly("40");
+        .containsExactly("setup", "teardown");
+    assertThat(trace.details("WARMUP")).hasSizeBetween(1, 2).containsOnly("40");
     assertThat(trace.details("MEASUREMENT")).containsOnly("90");
   }
 

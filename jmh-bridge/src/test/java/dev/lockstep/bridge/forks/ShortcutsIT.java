@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 class ShortcutsIT extends OnForks {
 
   @Test
-  void theControlRunsLongIterationsAndKeepsTheGivenTrials() throws IOException {
+  void theCheckRunsAnUnbrokenIterationAndKeepsTheGivenTrials() throws IOException {
     Build build = Build.withJmh("1.19", Schedules.class);
     String flags = "controlled --rounds 1 -wi 1 -w 100ms -i 2";
     Suite suite = sandbox.run("run", build, flags, IN_TURNS, traced()).expectExit(0).suite();
 
     assertThat(suite.config().setup().control()).isTrue();
     assertThat(suite.config().setup().longestForkSeconds()).isPositive();
-    assertThat(trace.details("MEASUREMENT")).startsWith("10", "10").contains("50");
+    assertThat(trace.details("MEASUREMENT")).startsWith("10", "10").contains("4000");
     assertThat(suite.trials()).hasSize(2);
   }
 
@@ -31,7 +31,7 @@ class ShortcutsIT extends OnForks {
   void aVoidMethodGetsABaselineThatCallsNoBlackholeEither() throws IOException {
     String log =
         sandbox
-            .run("run", Build.withJmh("1.19", Schedules.class), "Piloted", ONE_ROUND)
+            .run("run", Build.withJmh("1.19", Schedules.class), "Paced", ONE_ROUND)
             .expectExit(0)
             .file("jmh.log");
 

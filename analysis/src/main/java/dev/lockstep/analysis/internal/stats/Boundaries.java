@@ -3,6 +3,8 @@ package dev.lockstep.analysis.internal.stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -10,8 +12,8 @@ import org.apache.commons.math3.util.MathArrays;
 /**
  * The boundaries of a t-test that is repeated after every round, by Lan and DeMets's spending of
  * alpha. By round n, the looks together have raised a false alarm with the probability {@code alpha
- * * (1 - sqrt(4 / n))}, and a last look brings that up to alpha. A look is charged only for the
- * alarms that no earlier look would have raised.
+ * * (1 - sqrt((first - 1) / n))}, and a last look brings that up to alpha. A look is charged only
+ * for the alarms that no earlier look would have raised.
  *
  * <p>Without a true difference the t-statistics form a Markov chain (Jennison and Turnbull, 1991),
  * which is followed here on a grid. The grid is in {@code w = sqrt((n - 1) * log(1 + t^2 / (n -
@@ -27,7 +29,9 @@ final class Boundaries {
   private static final double[] ALPHAS =
       DoubleStream.iterate(0.8, alpha -> alpha / 4).limit(20).toArray();
 
-  private static final Boundaries SOLVED = new Boundaries();
+  private static final Map<Integer, Boundaries> SOLVED = new ConcurrentHashMap<>();
+
+  private final int first;
 
   /** For each look and each alpha, the logarithm of the nominal level over alpha. */
   private final List<double[]> early = new ArrayList<>();
@@ -40,32 +44,38 @@ final class Boundaries {
   /** For each alpha, the w at which the latest look stops. */
   private final double[] boundary = new double[ALPHAS.length];
 
-  private Boundaries() {
+  private Boundaries(int first) {
+    this.first = first;
     Arrays.stream(unstopped).forEach(cells -> Arrays.fill(cells, 1));
+  }
+
+  /** Returns the boundaries of looks that begin after so many rounds. */
+  static Boundaries from(int first) {
+    return SOLVED.computeIfAbsent(first, Boundaries::new);
   }
 
   /**
    * Returns the nominal level of a look over alpha. Alphas beyond those solved get the nearest's.
    */
-  static double share(int rounds, boolean isLast, double alpha) {
-    double[] logs = SOLVED.logShares(rounds, isLast);
+  double share(int rounds, boolean isLast, double alpha) {
+    double[] logs = logShares(rounds, isLast);
     double place = Math.log(ALPHAS[0] / alpha) / Math.log(ALPHAS[0] / ALPHAS[1]);
     return Math.exp(interpolate(logs, place));
   }
 
   private synchronized double[] logShares(int rounds, boolean isLast) {
-    while (Look.FIRST + early.size() <= rounds) {
-      addLook(Look.FIRST + early.size());
+    while (first + early.size() <= rounds) {
+      addLook(first + early.size());
     }
-    return (isLast ? last : early).get(rounds - Look.FIRST);
+    return (isLast ? last : early).get(rounds - first);
   }
 
-  private static double spentBy(int rounds) {
-    return 1 - Math.sqrt((Look.FIRST - 1.0) / rounds);
+  private double spentBy(int rounds) {
+    return 1 - Math.sqrt((first - 1.0) / rounds);
   }
 
   private void addLook(int n) {
-    if (n > Look.FIRST) {
+    if (n > first) {
       unstopped = afterOneMore(n);
     }
     double[] mass = masses(IntStream.range(0, CELLS).mapToDouble(Boundaries::middle).toArray(), n);
@@ -74,9 +84,8 @@ final class Boundaries {
     for (int a = 0; a < ALPHAS.length; a++) {
       boundary[a] = boundary(mass, unstopped[a], ALPHAS[a] * (spentBy(n) - spentBy(n - 1)));
       double closing = boundary(mass, unstopped[a], ALPHAS[a] * (1 - spentBy(n - 1)));
-      early.get(n - Look.FIRST)[a] =
-          Math.log(StudentT.twoTailedP(t(boundary[a], n), n - 1) / ALPHAS[a]);
-      last.get(n - Look.FIRST)[a] = Math.log(StudentT.twoTailedP(t(closing, n), n - 1) / ALPHAS[a]);
+      early.get(n - first)[a] = Math.log(StudentT.twoTailedP(t(boundary[a], n), n - 1) / ALPHAS[a]);
+      last.get(n - first)[a] = Math.log(StudentT.twoTailedP(t(closing, n), n - 1) / ALPHAS[a]);
     }
   }
 

@@ -11,11 +11,8 @@ import dev.lockstep.analysis.model.Config.AlphaSpending;
  * @param last whether the suite would have ended here whatever the data showed
  */
 public record Look(AlphaSpending spending, int rounds, boolean last) {
-  /**
-   * The number of rounds after which the first look is taken. Forks can settle at two speeds, and
-   * all of four rounds put the same function on the slow one by chance in 1 of 128 suites.
-   */
-  public static final int FIRST = 5;
+  /** The rule by which a run looks. */
+  public static final AlphaSpending SPENDING = AlphaSpending.LAN_DEMETS_FROM_3;
 
   /** The boundaries are exact for normal noise. The rest of alpha is kept for noise that is not. */
   private static final double SPENT = 0.9;
@@ -35,22 +32,24 @@ public record Look(AlphaSpending spending, int rounds, boolean last) {
 
   /** Returns the look that may stop a suite after so many rounds. */
   public static Look after(int rounds) {
-    return new Look(AlphaSpending.LAN_DEMETS, rounds, false);
+    return new Look(SPENDING, rounds, false);
   }
 
   /** Returns the look at the end of the budget, which gets what the earlier ones left. */
   public static Look ending(int rounds) {
-    return new Look(AlphaSpending.LAN_DEMETS, rounds, true);
+    return new Look(SPENDING, rounds, true);
   }
 
-  /** Returns whether the run chose its rounds as this release does, so that functions sit out. */
+  /** Returns whether the run chose its rounds so that functions sit out. */
   public boolean adapts() {
-    return spending == AlphaSpending.LAN_DEMETS && rounds > 0;
+    return spending != AlphaSpending.UNION_BOUND && rounds > 0;
   }
 
   /** Returns the look at something with this many rounds. With fewer than all, it stopped early. */
   public Look over(int ownRounds) {
-    return adapts() && ownRounds < rounds && rounds > FIRST ? after(ownRounds) : this;
+    return adapts() && ownRounds < rounds && rounds > spending.firstLook()
+        ? new Look(spending, ownRounds, false)
+        : this;
   }
 
   /** Returns the nominal level at which this look tests and draws intervals. */
@@ -69,12 +68,13 @@ public record Look(AlphaSpending spending, int rounds, boolean last) {
   }
 
   private double share(double alpha) {
-    int n = Math.max(rounds, FIRST);
-    if (last && n == FIRST) {
+    int n = Math.max(rounds, spending.firstLook());
+    if (last && n == spending.firstLook()) {
       return 1;
     }
     return switch (spending) {
-      case LAN_DEMETS -> SPENT * Boundaries.share(n, last, SPENT * alpha);
+      case LAN_DEMETS, LAN_DEMETS_FROM_3 ->
+          SPENT * Boundaries.from(spending.firstLook()).share(n, last, SPENT * alpha);
       case UNION_BOUND -> last ? 0.5 + 2.5 / n : 2.5 / n / (n + 1);
     };
   }

@@ -9,6 +9,7 @@ import dev.lockstep.analysis.internal.warning.Doubts;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
+import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.MetricGate;
@@ -72,7 +73,12 @@ record Draft(
         all.add(Warnings.metricWorse(comparison.a(), worse));
       }
     }
-    all.addAll(Doubts.ofRounds(!suite.measured().imported().isEmpty(), functions, comparisons));
+    all.addAll(
+        Doubts.ofRounds(
+            !suite.measured().imported().isEmpty(),
+            suite.config().ending().stoppingRule() == Config.StoppingRule.SETTLED,
+            functions,
+            comparisons));
     Suite.Analysed found =
         new Suite.Analysed(
             subtracted, reference, winner(comparisons), functions, baselines, comparisons);

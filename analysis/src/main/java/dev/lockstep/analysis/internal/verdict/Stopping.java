@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
  */
 public final class Stopping {
   /** The number of rounds after which the first look is taken. */
-  public static final int FIRST_LOOK = Look.FIRST;
+  public static final int FIRST_LOOK = Look.SPENDING.firstLook();
 
   /** The most rounds that an undecided gate gets beyond the budget. */
   public static final int EXTRA_ROUNDS = 20;
@@ -108,11 +108,9 @@ public final class Stopping {
     return open.isEmpty() ? Optional.of(StoppingRule.SETTLED) : Optional.empty();
   }
 
-  /** Returns what the rounds so far show, from the second on. */
+  /** Returns what the rounds so far show. */
   public Optional<SoFar> soFar(Suite suite) {
-    return suite.config().rounds() < 2
-        ? Optional.empty()
-        : settlement.nearest(SuiteSeries.of(suite, options, Look.ONLY));
+    return settlement.nearest(SuiteSeries.of(suite, options, Look.ONLY));
   }
 
   /** Returns whether a function sits the next round out, because no open verdict needs it. */

@@ -55,13 +55,24 @@ public final class Doubts {
     return warnings;
   }
 
-  /** Returns the warnings about how many rounds there were. */
+  /**
+   * Returns the warnings about how many rounds there were.
+   *
+   * @param settled whether every verdict that was asked for is there
+   */
   public static List<Warning> ofRounds(
-      boolean imported, List<FunctionResult> functions, List<Comparison> comparisons) {
+      boolean imported,
+      boolean settled,
+      List<FunctionResult> functions,
+      List<Comparison> comparisons) {
     Set<String> undecided =
         comparisons.stream()
             .filter(
-                c -> c.verdict() == Verdict.INCONCLUSIVE && !c.singleProcess() && c.note() == null)
+                c ->
+                    !settled
+                        && c.verdict() == Verdict.INCONCLUSIVE
+                        && !c.singleProcess()
+                        && c.note() == null)
             .flatMap(c -> Stream.of(c.a(), c.b()))
             .collect(Collectors.toSet());
     Map<String, Integer> single = new LinkedHashMap<>();

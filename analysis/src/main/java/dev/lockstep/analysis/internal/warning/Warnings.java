@@ -282,10 +282,9 @@ public final class Warnings {
    * @param cause a clause that can follow "because", with the figures and no full stop
    * @param remedy whole sentences that name the flag
    */
-  public static Warning scheduleUntrusted(
-      Collection<String> functions, String cause, String remedy) {
+  public static Warning scheduleUntrusted(String function, String cause, String remedy) {
     return Code.SCHEDULE_UNTRUSTED.of(
-        functions,
+        List.of(function),
         "The times may not be those of a long run, because %s. No verdict is given. %s"
             .formatted(cause, remedy));
   }
@@ -298,12 +297,12 @@ public final class Warnings {
             .formatted(function, cause, remedy));
   }
 
-  /** Each change is a clause that says what is done and why. */
-  public static Warning scheduleChanged(Collection<String> functions, List<String> changes) {
+  /** The change is a clause that says what is done. */
+  public static Warning scheduleChanged(String function, String change, String cause) {
     return Code.SCHEDULE_CHANGED.of(
-        functions,
-        "The schedule was changed to agree with a long run: %s."
-            .formatted(String.join("; ", changes)));
+        List.of(function),
+        "The schedule was changed to agree with a long run: %s, because %s."
+            .formatted(change, cause));
   }
 
   public static Warning noCollection(Map<String, Double> bytesPerSecond, double errorFactor) {

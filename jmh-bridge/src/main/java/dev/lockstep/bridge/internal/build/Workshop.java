@@ -34,7 +34,7 @@ public final class Workshop implements AutoCloseable {
   private final Cancellation cancellation;
   private final TempFolder temporary = new TempFolder();
   private final Map<String, Product> unclaimed = new HashMap<>();
-  private final Map<Product, Path> notebooks = new HashMap<>();
+  private final Map<Product, Path> traceFolders = new HashMap<>();
   private int places;
 
   /**
@@ -129,8 +129,8 @@ public final class Workshop implements AutoCloseable {
   }
 
   /** Returns the folder for what is learnt of a commit's product, if the cache has that. */
-  public Optional<Path> notebookOf(Product product) {
-    return Optional.ofNullable(notebooks.get(product));
+  public Optional<Path> traceFolderOf(Product product) {
+    return Optional.ofNullable(traceFolders.get(product));
   }
 
   /** Builds a commit outside the checkout, or takes it from the cache. */
@@ -304,9 +304,9 @@ public final class Workshop implements AutoCloseable {
         TempFolder.delete(copy.root());
       }
     }
-    Path notebook = cache.beside(key).orElse(null);
-    if (notebook != null && !other) {
-      notebooks.put(product, notebook);
+    Path traces = cache.beside(key).orElse(null);
+    if (traces != null && !other) {
+      traceFolders.put(product, traces);
     }
     return product;
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param sources the source files of the checkout, by their names without the extension
  * @param copied for a benchmark class that was compiled against other code, what the compiler
  *     copied from that
- * @param notebook a folder for what is learnt of this very build, or null
+ * @param traces a folder for the traces of this very build, or null
  * @param promised the classes of the dependency whose version the side is named after, each with
  *     its jar
  * @param replaced the benchmarks that gave way to those of a newer build, or null if none did
@@ -25,7 +25,7 @@ public record Provenance(
     Map<Path, String> foreign,
     Map<String, List<String>> sources,
     Map<String, String> copied,
-    @Nullable Path notebook,
+    @Nullable Path traces,
     Map<String, Path> promised,
     @Nullable Replaced replaced) {
   public static final Provenance UNKNOWN =
@@ -40,19 +40,19 @@ public record Provenance(
   public record Replaced(ClassPath own, Set<String> unlinked) {}
 
   public Provenance replacing(@Nullable Replaced replaced) {
-    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
+    return new Provenance(foreign, sources, copied, traces, promised, replaced);
   }
 
   public Provenance with(Map<String, String> copied) {
-    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
+    return new Provenance(foreign, sources, copied, traces, promised, replaced);
   }
 
   public Provenance builtFrom(Map<String, List<String>> sources) {
-    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
+    return new Provenance(foreign, sources, copied, traces, promised, replaced);
   }
 
-  public Provenance keeping(@Nullable Path notebook) {
-    return new Provenance(foreign, sources, copied, notebook, promised, replaced);
+  public Provenance keeping(@Nullable Path traces) {
+    return new Provenance(foreign, sources, copied, traces, promised, replaced);
   }
 
   /** Returns the same for a side that must run the classes of this jar. */
@@ -62,7 +62,7 @@ public record Provenance(
           foreign,
           sources,
           copied,
-          notebook,
+          traces,
           Contents.names(List.of(jar)).stream()
               .filter(name -> name.endsWith(".class"))
               .distinct()

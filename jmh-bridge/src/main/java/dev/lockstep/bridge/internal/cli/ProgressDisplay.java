@@ -35,6 +35,7 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
       terminal.notice(progress.suite() + ": " + progress.remark());
     } else if (before != null
         && before.stage() == progress.stage()
+        && (before.checking() || !progress.checking())
         && (before.suite().equals(progress.suite()) || isBrief(progress))) {
       Duration since = progress.elapsed().minus(before.elapsed());
       if (terminal.redraws()
@@ -53,7 +54,8 @@ final class ProgressDisplay implements Consumer<RunProgress>, AutoCloseable {
             + progress.suiteNumber()
             + "/"
             + progress.suiteCount();
-    String round = "round " + (progress.rounds() + 1);
+    String round =
+        progress.checking() ? "checking the schedule" : "round " + (progress.rounds() + 1);
     String state =
         place
             + (isBrief(progress) ? ", about " : ", " + round + ", up to ")

@@ -101,7 +101,8 @@ final class SideBuilder implements AutoCloseable {
       Provenance known = provenance(choice, product, classPath.provenance(), !changed.isEmpty());
       // What was learnt of a cached commit holds only for its own benchmarks.
       if (sides.isEmpty() && choice.commit() != null && !benchmarks.moves()) {
-        known = known.keeping(workshop(Path.of(choice.subject())).notebookOf(product).orElse(null));
+        known =
+            known.keeping(workshop(Path.of(choice.subject())).traceFolderOf(product).orElse(null));
       }
       sides.add(choice.on(classPath.from(known)));
     }

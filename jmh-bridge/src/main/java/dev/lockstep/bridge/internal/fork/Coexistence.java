@@ -1,21 +1,15 @@
 package dev.lockstep.bridge.internal.fork;
 
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.bridge.internal.machine.Machine;
-import dev.lockstep.bridge.internal.plan.EnvironmentFlags;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds reasons why the forks of a suite cannot be alive together, or share one CPU. */
 public final class Coexistence {
-  private static final Pattern INITIAL_HEAP =
-      Pattern.compile("(?:-Xms|-XX:InitialHeapSize=)(\\d{1,15})([kKmMgGtT]?)");
 
   private Coexistence() {}
 
@@ -39,10 +33,7 @@ public final class Coexistence {
         Stream.concat(
                 suite.functions().stream().map(FunctionPlan::fork),
                 suite.baselines().values().stream())
-            .mapToDouble(
-                fork ->
-                    initialHeapBytes(EnvironmentFlags.OWN.around(fork.flags(), ""))
-                        + Footprint.BESIDE_HEAP)
+            .mapToDouble(fork -> HeapFlags.of(fork).initialBytes() + Fork.BESIDE_HEAP)
             .sum();
     return heaps > (double) memoryBytes
         ? Optional.of(memory(heaps, memoryBytes))
@@ -56,17 +47,17 @@ public final class Coexistence {
   public static Optional<String> outgrowsMemory(List<ForkRun> forks, long memoryBytes) {
     double typical =
         forks.stream()
-            .filter(fork -> fork.isFunction() && fork.footprint().residentBytes() > 0)
-            .mapToLong(fork -> fork.footprint().residentBytes())
+            .filter(fork -> fork.isFunction() && fork.residentBytes() > 0)
+            .mapToLong(fork -> fork.residentBytes())
             .average()
             .orElse(0);
     double needed =
         forks.stream()
             .mapToDouble(
                 fork ->
-                    fork.footprint().residentBytes() == 0 && fork.isFunction()
+                    fork.residentBytes() == 0 && fork.isFunction()
                         ? typical
-                        : (double) fork.footprint().residentBytes())
+                        : (double) fork.residentBytes())
             .sum();
     return needed > (double) memoryBytes
         ? Optional.of(memory(needed, memoryBytes))
@@ -116,25 +107,6 @@ public final class Coexistence {
     return late.sum(Iteration.Activity::threadsStarted) <= (count == 1 ? 1 : 0)
         && (double) late.sum(Iteration.Activity::helperCpuNanos)
             <= ForkTuning.IDLE_SHARE * (double) late.wallNanos();
-  }
-
-  private static double initialHeapBytes(List<String> flags) {
-    double bytes = 0;
-    for (String flag : flags) {
-      if (flag.matches("-XX:InitialRAMPercentage=\\d+(\\.\\d*)?")) {
-        bytes =
-            Double.parseDouble(flag.replaceFirst(".*=", "")) / 100 * (double) Machine.totalBytes();
-      }
-      Matcher heap = INITIAL_HEAP.matcher(flag);
-      if (heap.matches()) {
-        int power =
-            heap.group(2).isEmpty()
-                ? 0
-                : 1 + "kmgt".indexOf(heap.group(2).toLowerCase(Locale.ROOT));
-        bytes = Double.parseDouble(heap.group(1)) * Math.pow(1024, power);
-      }
-    }
-    return bytes;
   }
 
   private static String memory(double needed, long available) {

@@ -48,6 +48,31 @@ public record Conductor(
     }
   }
 
+  /**
+   * Runs a task for each of some forks at once, each on a core of its own. Their threads must not
+   * be pinned.
+   *
+   * @param nanos how long that takes. It is not begun if it would outlast the deadline
+   */
+  public void unbroken(List<ForkRun> group, long nanos, Consumer<ForkRun> task) {
+    group.forEach(fork -> fork.endUnlessLeft(nanos));
+    Runnable all = () -> sideBySide(group, group.size(), task);
+    if (group.size() > 1) {
+      rig.swapping(living(group), all);
+    } else {
+      all.run();
+    }
+  }
+
+  /**
+   * Returns how many forks can be measured at once.
+   *
+   * @param movable whether each works on one thread, which can be moved from CPU to CPU
+   */
+  public int width(boolean movable) {
+    return movable && seat.company() == 1 ? Math.max(1, rig.cores().size()) : 1;
+  }
+
   /** Returns how many forks can run side by side if each needs this many CPUs. */
   public int lanes(int cpusEach) {
     return Math.max(1, rig.cpus() / seat.company() / cpusEach);

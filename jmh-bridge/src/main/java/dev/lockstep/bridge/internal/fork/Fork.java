@@ -7,6 +7,8 @@ import dev.lockstep.analysis.model.Jvm;
  * java.util.concurrent.CancellationException} when the run is cancelled.
  */
 public interface Fork {
+  /** About the bytes that a JVM needs for its classes, its code and its collector. */
+  long BESIDE_HEAP = 100_000_000;
 
   /** What a fork that waits at its turnstile would do next. */
   enum Next {
@@ -38,8 +40,8 @@ public interface Fork {
   }
 
   /**
-   * The same, and sets the length of the next measured iteration, or 0 for the planned one. JMH has
-   * read this one's already.
+   * The same, and sets the length of all later measured iterations, unless it is 0. JMH has read
+   * this one's already.
    */
   Iteration turn(Cue cue, long nextNanos) throws ForkFailure;
 
@@ -49,8 +51,8 @@ public interface Fork {
   /** Waits until a released fork has ended, and returns its secondary metrics. */
   Readings awaitEnd() throws ForkFailure;
 
-  /** Returns the memory that the fork holds. */
-  Footprint footprint();
+  /** Returns the memory that the fork held at its last turn. */
+  long residentBytes();
 
   /** Ends the fork at once, unless it has ended. */
   void kill();

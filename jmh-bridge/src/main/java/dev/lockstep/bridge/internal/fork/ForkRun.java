@@ -16,17 +16,13 @@ public final class ForkRun {
   private Readings readings = Readings.NONE;
   private @Nullable Jvm jvm;
   private @Nullable ForkFailure failure;
-  private long firstHeapBytes;
-  private volatile Footprint footprint = Footprint.UNKNOWN;
+  private volatile long residentBytes;
   private boolean warmupCutShort;
   private boolean late;
   private final List<Iteration> iterations = new ArrayList<>();
-  private @Nullable Old old;
+  private long trialNanos;
   private int warmups;
   private int trials;
-
-  /** The usual speed in turns that the control saw last, and the age by then. */
-  public record Old(double nanosPerOp, Age age) {}
 
   private interface Step {
     void run() throws ForkFailure;
@@ -36,6 +32,7 @@ public final class ForkRun {
     this.member = member;
     this.fork = fork;
     this.deadline = deadline;
+    trialNanos = member.turns().timeNanos();
   }
 
   public Readings readings() {
@@ -50,22 +47,14 @@ public final class ForkRun {
     return failure;
   }
 
-  public @Nullable Old old() {
-    return old;
+  /** Returns the memory that it held at its last turn, or 0 before its first. */
+  public long residentBytes() {
+    return residentBytes;
   }
 
-  public void grewOld(Old old) {
-    this.old = old;
-  }
-
-  /** Returns the size of its heap before its setup. */
-  public long firstHeapBytes() {
-    return firstHeapBytes;
-  }
-
-  /** Returns what it held after its warm-up, and in the end after its last turn. */
-  public Footprint footprint() {
-    return footprint;
+  /** Returns the length of a trial. */
+  public long trialNanos() {
+    return trialNanos;
   }
 
   /** Returns whether the budget's limit ended the warm-up before the fork was steady. */
@@ -86,7 +75,7 @@ public final class ForkRun {
     return !member.fork().isBaseline();
   }
 
-  /** Returns the warm-up, the trials, and what the control ran after them. */
+  /** Returns the warm-up, the trials, and what the check ran after them. */
   public Stretch life() {
     return since(0);
   }
@@ -111,50 +100,46 @@ public final class ForkRun {
 
   public void awaitStart() {
     attempt(() -> jvm = fork.awaitStart());
-    attempt(() -> firstHeapBytes = fork.footprint().heapBytes());
   }
 
-  /** Runs the warm-up, for as long as there is room for what the fork holds. */
+  /**
+   * Runs all of the warm-up but its last iteration, for as long as there is room for what the fork
+   * holds.
+   */
   public void warmUp(BooleanSupplier room) {
-    Readiness readiness = new Readiness(member);
-    while (wantsTurn() && fork.next() == Fork.Next.WARMUP && room.getAsBoolean()) {
-      Readiness.State state = readiness.after(new Stretch(iterations));
-      warmupCutShort = state == Readiness.State.OUT_OF_TIME;
-      turn(state == Readiness.State.WARMING ? Fork.Cue.GO : Fork.Cue.END_WARMUP);
+    while (isWarming() && room.getAsBoolean()) {
+      Readiness state = Readiness.after(new Stretch(iterations), member.warming());
+      if (state != Readiness.WARMING) {
+        warmupCutShort = state == Readiness.OUT_OF_TIME;
+        return;
+      }
+      turn(Fork.Cue.GO);
       warmups = iterations.size();
-      attempt(() -> footprint = fork.footprint());
     }
-    attempt(() -> footprint = fork.footprint());
+  }
+
+  /** Runs that last iteration, and gives the trials this length. */
+  public void endWarmUp(long trialNanos) {
+    // A JVM that does not let the cue through runs its whole warm-up.
+    while (isWarming()) {
+      this.trialNanos = trialNanos;
+      turn(Fork.Cue.END_WARMUP, trialNanos);
+      warmups = iterations.size();
+    }
+  }
+
+  private boolean isWarming() {
+    return wantsTurn() && fork.next() == Fork.Next.WARMUP;
   }
 
   public boolean wantsTurn() {
     return failure == null && !late && fork.next() != Fork.Next.END;
   }
 
-  /** Runs an iteration that counts as a trial. */
+  /** Runs an iteration that counts as a trial. A hurried fork runs one more after it. */
   public void trial(boolean hurry) {
-    turn(hurry || isNearGoal() ? Fork.Cue.HURRY : Fork.Cue.GO);
+    turn(hurry ? Fork.Cue.HURRY : Fork.Cue.GO);
     trials = iterations.size() - warmups;
-  }
-
-  /** Returns whether it has iterations to spare, and must be hurried now to end as planned. */
-  public boolean isNearCount() {
-    Member.Turns turns = member.turns();
-    return turns.most() > turns.count() && trials + 2 >= turns.count();
-  }
-
-  public boolean hasGoal() {
-    return member.turns().operations() > 0;
-  }
-
-  /**
-   * A hurried fork runs two more iterations. Half of a third rounds to the one nearest its goal.
-   */
-  public boolean isNearGoal() {
-    return hasGoal()
-        && trials > 0
-        && (double) trials().age().operations() * (1 + 2.5 / trials)
-            >= (double) member.turns().operations();
   }
 
   /** Runs an iteration, if the fork has one left. */
@@ -162,18 +147,24 @@ public final class ForkRun {
     turn(cue, 0);
   }
 
-  /** The same, and sets the length of the next one. */
+  /** The same, and sets the length of the later ones. */
   public void turn(Fork.Cue cue, long nextNanos) {
-    if (wantsTurn() && deadline.nanosLeft() == 0) {
+    endUnlessLeft(1);
+    if (wantsTurn()) {
+      attempt(() -> iterations.add(fork.turn(cue, nextNanos)));
+      residentBytes = fork.residentBytes();
+    }
+  }
+
+  /** Ends it as late unless the deadline leaves so much time. */
+  void endUnlessLeft(long nanos) {
+    if (wantsTurn() && deadline.nanosLeft() < nanos) {
       late = true;
       fork.kill();
-    } else if (wantsTurn()) {
-      attempt(() -> iterations.add(fork.turn(cue, nextNanos)));
     }
   }
 
   public void release() {
-    attempt(() -> footprint = fork.footprint());
     attempt(fork::release);
   }
 

@@ -46,12 +46,6 @@ public record Iteration(
             1 - (double) activity.preemptedNanos() / (double) Math.max(1, wallNanos));
   }
 
-  /** Returns whether it touched so much new memory that its score says little. */
-  public boolean growsHeap() {
-    return 1e9 * (double) activity.residentGrowth()
-        >= ForkTuning.HEAVY_BYTES_PER_SECOND * (double) wallNanos;
-  }
-
   /** Returns the time that JMH measured, which leaves fixtures out. */
   public long measuredNanos() {
     return (long) Math.min((double) wallNanos, nanosPerOp * (double) operations);

@@ -56,7 +56,7 @@ public final class KeptBaselines {
     wanted.clear();
     members.stream().filter(KeptBaselines::canKeep).forEach(one -> wanted.add(Kind.of(one)));
     for (Map.Entry<Kind, Kept> entry : Map.copyOf(idle).entrySet()) {
-      if (!wanted.contains(entry.getKey()) || entry.getValue().turns > ForkTuning.MOST_KEPT_TURNS) {
+      if (!wanted.contains(entry.getKey()) || entry.getValue().turns > ForkTuning.MOST_TURNS) {
         idle.remove(entry.getKey());
         end(entry.getValue().fork);
       }
@@ -70,7 +70,7 @@ public final class KeptBaselines {
     Kept kept = idle.remove(Kind.of(member));
     if (kept == null || !answers(kept.fork)) {
       Member.Turns endless = new Member.Turns(Integer.MAX_VALUE - 1, member.turns().timeNanos());
-      kept = new Kept(rig.launch(member.with(member.warming(), endless), layoutSeed));
+      kept = new Kept(rig.launch(member.with(endless), layoutSeed));
     }
     return new Loan(member, kept);
   }
@@ -147,8 +147,8 @@ public final class KeptBaselines {
     }
 
     @Override
-    public Footprint footprint() {
-      return fork.footprint();
+    public long residentBytes() {
+      return fork.residentBytes();
     }
 
     @Override

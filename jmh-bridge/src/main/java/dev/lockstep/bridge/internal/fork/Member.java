@@ -16,37 +16,40 @@ public record Member(
   /**
    * How it warms up.
    *
-   * @param least a warm-up that waits for a steady state reaches at least this age
-   * @param limitNanos and lasts at most this long, so that the budget is not spent on it
+   * @param leastNanos a warm-up that waits for a steady state runs at least this long
+   * @param limitNanos and then lasts at most this long, so that the budget is not spent on it
    */
-  public record Warming(Warmup rule, Age least, long limitNanos) {}
+  public record Warming(Warmup rule, long leastNanos, long limitNanos) {}
 
   /**
    * Its measured iterations.
    *
-   * @param count how many are planned
-   * @param most how many its fork can run, if it is not hurried to its end before
-   * @param operations if not 0, the fork ends when it has run so many, whatever the count
-   * @param examined whether the control runs the fork on after its trials
+   * @param most how many its fork runs, if it is not hurried to its end before
+   * @param timeNanos the length of each, if the round sets no other
    */
-  public record Turns(int count, long timeNanos, int most, long operations, boolean examined) {
-    public Turns(int count, long timeNanos) {
-      this(count, timeNanos, count, 0, false);
-    }
-  }
+  public record Turns(int most, long timeNanos) {}
 
   /** Returns one that is in no round, and takes turns from its start until it is hurried. */
   public static Member unscored(String name, ForkSpec fork, long turnNanos) {
-    Warming none = new Warming(new Warmup.Exact(0, turnNanos), Age.ZERO, 0);
-    return new Member(
-        name, fork, none, new Turns(ForkTuning.MOST_UNSCORED_TURNS, turnNanos), 1, false);
+    Warming none = new Warming(new Warmup.Exact(0, turnNanos), 0, 0);
+    return new Member(name, fork, none, new Turns(ForkTuning.MOST_TURNS, turnNanos), 1, false);
   }
 
   public Warmup warmup() {
     return warming.rule();
   }
 
-  public Member with(Warming warming, Turns turns) {
+  /** Returns one that warms up for at least this long, whatever an annotation says. */
+  public Member agedTo(long nanos) {
+    Warmup rule =
+        warmup() instanceof Warmup.UntilSteady steady
+            ? steady.atLeast(nanos + warming.limitNanos())
+            : warmup();
+    return new Member(
+        name, fork, new Warming(rule, nanos, warming.limitNanos()), turns, rounds, mayBlock);
+  }
+
+  public Member with(Turns turns) {
     return new Member(name, fork, warming, turns, rounds, mayBlock);
   }
 

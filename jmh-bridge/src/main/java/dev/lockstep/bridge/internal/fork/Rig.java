@@ -29,6 +29,11 @@ public interface Rig {
   /** Gives these pinned threads all their CPUs back. */
   void unpin(List<Fork> forks);
 
+  /** Runs work in which these forks run side by side, and lets them swap CPUs meanwhile. */
+  default void swapping(List<Fork> forks, Runnable work) {
+    work.run();
+  }
+
   /** Returns whether the fork's JVM is known to choose G1 where no flag names a collector. */
   default boolean choosesG1(ForkSpec fork) {
     return false;

@@ -1,10 +1,8 @@
 package dev.lockstep.bridge.internal.fork;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /**
  * Iterations of one fork that follow each other. Its speeds are in ns/op, as if the benchmark had
@@ -22,10 +20,6 @@ public record Stretch(List<Iteration> iterations) {
 
   public Stretch part(int from, int to) {
     return new Stretch(iterations.subList(from, to));
-  }
-
-  public Stretch then(Stretch next) {
-    return new Stretch(Stream.concat(iterations.stream(), next.iterations.stream()).toList());
   }
 
   /** Returns the end that lasts this long, or all. */
@@ -46,46 +40,17 @@ public record Stretch(List<Iteration> iterations) {
     return part(start, size());
   }
 
-  /** Cuts it into parts that last at least this long, but for the last. */
-  List<Stretch> windows(long nanos) {
-    List<Stretch> windows = new ArrayList<>();
-    for (int from = 0, to = 1; to <= size(); to++) {
-      if (to == size() || part(from, to).wallNanos() >= nanos) {
-        windows.add(part(from, to));
-        from = to;
-      }
-    }
-    return windows;
-  }
-
-  /** With several threads, one that stalls shows in the wall time and hardly in JMH's score. */
-  public Stretch byWallTime() {
-    return new Stretch(
-        iterations.stream()
-            .map(
-                one ->
-                    new Iteration(
-                        (double) one.wallNanos() / (double) one.operations(),
-                        one.operations(),
-                        one.wallNanos(),
-                        one.interrupted(),
-                        one.activity()))
-            .toList());
-  }
-
-  /** A growing heap is slow in steps, which end, and which later forks are spared. */
-  public Stretch withoutHeapGrowth() {
-    return new Stretch(iterations.stream().filter(one -> !one.growsHeap()).toList());
-  }
-
   public long wallNanos() {
     return iterations.stream().mapToLong(Iteration::wallNanos).sum();
   }
 
-  public Age age() {
-    return new Age(
-        iterations.stream().mapToLong(Iteration::measuredNanos).sum(),
-        iterations.stream().mapToLong(Iteration::operations).sum());
+  /** Returns the time that JMH measured. */
+  public long measuredNanos() {
+    return iterations.stream().mapToLong(Iteration::measuredNanos).sum();
+  }
+
+  public long operations() {
+    return iterations.stream().mapToLong(Iteration::operations).sum();
   }
 
   public long sum(ToLongFunction<Iteration.Activity> part) {
@@ -107,7 +72,7 @@ public record Stretch(List<Iteration> iterations) {
     return iterations.stream()
             .mapToDouble(one -> one.undisturbedNanosPerOp() * (double) one.operations())
             .sum()
-        / (double) age().operations();
+        / (double) operations();
   }
 
   /** Noise only ever adds time, so the best iteration shows the state of the code. */
@@ -120,8 +85,9 @@ public record Stretch(List<Iteration> iterations) {
     return (double) compile <= ForkTuning.QUIET_COMPILER * (double) wallNanos();
   }
 
-  /** Returns the bytes a second that were touched for the first time. */
-  public double growthRate() {
-    return 1e9 * (double) sum(Iteration.Activity::residentGrowth) / (double) wallNanos();
+  /** Returns whether it touched enough new memory to be slowed by that. */
+  public boolean isGrowing() {
+    return 1e9 * (double) sum(Iteration.Activity::residentGrowth)
+        > ForkTuning.GROWING_BYTES_PER_SECOND * (double) wallNanos();
   }
 }

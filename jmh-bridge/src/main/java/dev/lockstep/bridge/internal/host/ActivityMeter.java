@@ -1,16 +1,15 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.bridge.internal.fork.Footprint;
+import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the totals of a fork, its own and the system's, into what happened in each turn. */
 final class ActivityMeter {
   private final @Nullable ProcessWatch watch;
-  private final boolean everyTurn;
+
   private Message.Totals totals = new Message.Totals();
   private @Nullable Long compilerNanos;
   private long residentBytes;
@@ -18,11 +17,7 @@ final class ActivityMeter {
   private long cpuAtTurnstile;
   private long waitingCpu;
 
-  /**
-   * With {@code everyTurn}, the compiler's time is exact in each trial and not only in their sum.
-   */
-  ActivityMeter(@Nullable ProcessWatch watch, boolean everyTurn) {
-    this.everyTurn = everyTurn;
+  ActivityMeter(@Nullable ProcessWatch watch) {
     this.watch = watch;
   }
 
@@ -38,10 +33,7 @@ final class ActivityMeter {
     long residentBefore = residentBytes;
     long preemptedBefore = preemptedNanos;
     totals = waiting.totals;
-    long compile =
-        compileNanos(
-            growth(before.compileMillis, totals.compileMillis),
-            everyTurn || warmingUp || waiting.endIsNext);
+    long compile = compileNanos(growth(before.compileMillis, totals.compileMillis));
     if (watch != null) {
       // The wait before the first trial is not counted: other forks were still warming up.
       cpuAtTurnstile = warmingUp ? 0 : watch.cpuNanos();
@@ -61,26 +53,16 @@ final class ActivityMeter {
         growth(preemptedBefore, preemptedNanos));
   }
 
-  Footprint footprint() {
-
-    return new Footprint(
-        Optional.ofNullable(watch)
-            .flatMap(ProcessWatch::residentBytes)
-            .orElse(totals.heapBytes + Footprint.BESIDE_HEAP),
-        totals.heapSize,
-        totals.mostHeapSize,
-        totals.g1);
+  long residentBytes() {
+    return residentBytes > 0 ? residentBytes : totals.heapBytes + Fork.BESIDE_HEAP;
   }
 
-  /**
-   * The system's count includes a compilation that is under way, but is dearer to read than the
-   * JVM's. In the trials only the sum matters, so it is read once, after the last.
-   */
-  private long compileNanos(long jvmMillis, boolean askSystem) {
+  /** The system's count includes a compilation that is under way, and the JVM's does not. */
+  private long compileNanos(long jvmMillis) {
     Long before = compilerNanos;
-    Long now = watch != null && askSystem ? watch.compilerNanos().orElse(null) : null;
+    Long now = watch == null ? null : watch.compilerNanos().orElse(null);
     if (now == null) {
-      return before == null || askSystem ? 1_000_000 * jvmMillis : 0;
+      return 1_000_000 * jvmMillis;
     }
     compilerNanos = now;
     return before == null ? 0 : growth(before, now);

@@ -8,6 +8,7 @@ import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.machine.Cores;
+import dev.lockstep.bridge.internal.machine.CpuSwap;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.machine.Pinning;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
@@ -108,6 +109,13 @@ public final class Hosts implements AutoCloseable {
           Pinning.unpin(watches(forks));
         } catch (InterruptedException e) {
           throw cancellation.interrupted();
+        }
+      }
+
+      @Override
+      public void swapping(List<Fork> forks, Runnable work) {
+        try (CpuSwap unused = new CpuSwap(watches(forks), cores().subList(0, forks.size()))) {
+          work.run();
         }
       }
 

@@ -4,7 +4,6 @@ import dev.lockstep.agent.Link;
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
-import dev.lockstep.bridge.internal.fork.Footprint;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.fork.Iteration;
@@ -13,6 +12,7 @@ import dev.lockstep.bridge.internal.fork.Readings;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.machine.Processes;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.plan.Warmup;
 import java.io.IOException;
 import java.io.ObjectStreamException;
 import java.util.List;
@@ -45,6 +45,9 @@ final class RemoteFork implements Fork {
    */
   private static final long BLOCKED = 10 * SECOND;
 
+  /** The most that a warming fork leaves its CPU to its compiler after an iteration. */
+  private static final long COMPILER_WAIT = 60_000_000;
+
   private final Member member;
   private final Host host;
   private final Switchboard switchboard;
@@ -60,11 +63,11 @@ final class RemoteFork implements Fork {
   /** What the benchmark has started. Once the fork has gone, nothing else leads to them. */
   private volatile List<ProcessHandle> children = List.of();
 
-  private ActivityMeter meter = new ActivityMeter(null, false);
+  private ActivityMeter meter = new ActivityMeter(null);
   private Next next = Next.WARMUP;
   private int turns;
   private int trials;
-  private long lengthened;
+  private long trialNanos;
   private long plannedNanos;
   private double operations;
   private double measuredNanos;
@@ -85,6 +88,7 @@ final class RemoteFork implements Fork {
     this.watchdog = watchdog;
     logged = log != null;
     this.member = member;
+    trialNanos = member.turns().timeNanos();
     this.host = host;
     this.switchboard = switchboard;
     this.cancellation = cancellation;
@@ -114,7 +118,7 @@ final class RemoteFork implements Fork {
         awaitTurnstile(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
     ProcessHandle known = process;
     watch = known == null ? null : new ProcessWatch(known);
-    meter = new ActivityMeter(watch, member.turns().examined());
+    meter = new ActivityMeter(watch);
     meter.atTurnstile(waiting, true);
     return Results.jvm(Objects.requireNonNull(waiting.platform), member.fork());
   }
@@ -135,9 +139,8 @@ final class RemoteFork implements Fork {
     turns++;
     interrupted = false;
     // JMH lets an iteration run its time, and interrupts only after that.
-    long length =
-        warmingUp ? member.warmup().timeNanos() : Math.max(member.turns().timeNanos(), lengthened);
-    lengthened = nextNanos;
+    long length = warmingUp ? member.warmup().timeNanos() : trialNanos;
+    trialNanos = nextNanos > 0 ? nextNanos : trialNanos;
     plannedNanos = length;
     hurried |= cue == Cue.HURRY;
     long start = System.nanoTime();
@@ -152,6 +155,9 @@ final class RemoteFork implements Fork {
     Message.Waiting waiting =
         awaitTurnstile(
             Math.max(member.fork().timeoutNanos(), length + SECOND / 10), "finish an iteration");
+    if (warmingUp && watch != null && member.warmup() instanceof Warmup.UntilSteady) {
+      watch.awaitCompilers(COMPILER_WAIT);
+    }
     long wall = System.nanoTime() - start;
     if (turns == 1 && watch != null) {
       watch.findWorkers(member.fork().benchmark());
@@ -211,8 +217,8 @@ final class RemoteFork implements Fork {
   }
 
   @Override
-  public Footprint footprint() {
-    return meter.footprint();
+  public long residentBytes() {
+    return meter.residentBytes();
   }
 
   @Override

@@ -36,8 +36,7 @@ public final class TracingHost implements AutoCloseable {
     }
     Member member = Member.unscored("", fork, nanos);
     Message.Trace order = new Message.Trace();
-    order.fork =
-        Orders.launch("", member.with(member.warming(), new Member.Turns(1, nanos)), 0, plan);
+    order.fork = Orders.launch("", member.with(new Member.Turns(1, nanos)), 0, plan);
     fork.side().classPath().entries().forEach(entry -> order.classPath.add(entry.toString()));
     host.send(order);
     while (true) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Pins the benchmark threads of a round to one CPU, so that all of them meet the same noise. */
 public final class Pinning {
+
   private Pinning() {}
 
   /** Pins all targets or none, to this CPU or to any if it is null, and returns which. */

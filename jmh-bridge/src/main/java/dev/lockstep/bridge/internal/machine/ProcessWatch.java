@@ -7,11 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Watches a fork from outside, which costs the fork nothing. */
 public final class ProcessWatch {
+  private static final long LOOK_NANOS = 2_000_000;
+
   private final ProcessHandle process;
   private List<String> workers = List.of();
   private final Map<String, String> threadNames = new HashMap<>();
@@ -44,11 +47,26 @@ public final class ProcessWatch {
    * counter, it also grows during a compilation.
    */
   public Optional<Long> compilerNanos() {
-    return threads(name -> name.contains("Compiler") || name.startsWith("JVMCI"))
+    return compilers()
         .map(thread -> ProcFiles.read(thread + "/schedstat"))
         .filter(text -> !text.isEmpty())
         .map(text -> ProcFiles.word(text, 0) + ProcFiles.word(text, 1))
         .reduce(Long::sum);
+  }
+
+  /** Waits for at most so long while a thread of the compiler runs or is ready to. */
+  public void awaitCompilers(long nanos) {
+    List<String> compilers = compilers().toList();
+    long end = System.nanoTime() + nanos;
+    while (System.nanoTime() - end < 0
+        && compilers.stream()
+            .anyMatch(thread -> ProcFiles.read(thread + "/stat").contains(") R "))) {
+      LockSupport.parkNanos(LOOK_NANOS);
+    }
+  }
+
+  private Stream<String> compilers() {
+    return threads(name -> name.contains("Compiler") || name.startsWith("JVMCI"));
   }
 
   /**

@@ -10,13 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
 
 /**
- * The counts and times that flags and annotations fix for a function. Null leaves one to the pilot,
- * or for rounds to the stopping rule.
+ * The counts and times that flags and annotations fix for a function. Null leaves one to each
+ * round, or the number of rounds to the stopping rule.
  *
- * @param askedNanos how long the annotations would have a fork measure, or 0 unless they give both
- *     a count and a time
- * @param resetsMoreOften whether a fixture runs between iterations, whose length is left to the
- *     pilot
+ * @param askedNanos the longer of the times that the annotations give the warm-up and the trials,
+ *     or 0
  */
 public record Counts(
     Warmup warmup,
@@ -24,8 +22,7 @@ public record Counts(
     @Nullable Long trialTimeNanos,
     @Nullable Integer rounds,
     int warmupRounds,
-    long askedNanos,
-    boolean resetsMoreOften) {
+    long askedNanos) {
 
   /** Short, because JMH's loop is compiled for good only after a few iterations have ended. */
   private static final long WARMUP_STEP = TimeUnit.MILLISECONDS.toNanos(20);
@@ -71,10 +68,13 @@ public record Counts(
         trialTime,
         rounds == null ? null : Math.max(1, rounds),
         warmupRounds,
-        annotations.trials == null || annotations.trialNanos == null
-            ? 0
-            : annotations.trials * annotations.trialNanos,
-        annotations.hasIterationFixture && trialTime == null);
+        Math.max(
+            total(annotations.warmups, annotations.warmupNanos),
+            total(annotations.trials, annotations.trialNanos)));
+  }
+
+  private static long total(@Nullable Integer count, @Nullable Long nanos) {
+    return count == null || nanos == null ? 0 : count * nanos;
   }
 
   private static Warmup warmup(
@@ -100,15 +100,11 @@ public record Counts(
             || (givenTime.isPresent() && annotations.hasIterationFixture);
     long ceiling =
         count * Math.max(time, Objects.requireNonNullElse(annotations.warmupNanos, JMH_TIME));
-    return new Warmup.UntilSteady(
-        keepsTime ? time : Math.min(time, WARMUP_STEP),
-        count,
-        ceiling,
-        annotations.warmups != null || annotations.warmupNanos != null);
+    return new Warmup.UntilSteady(keepsTime ? time : Math.min(time, WARMUP_STEP), count, ceiling);
   }
 
-  /** Returns whether a pilot round has anything to choose. */
-  public boolean needPilot() {
+  /** Returns whether a round has anything to choose. */
+  public boolean isOpen() {
     return warmup instanceof Warmup.UntilSteady || trials == null || trialTimeNanos == null;
   }
 

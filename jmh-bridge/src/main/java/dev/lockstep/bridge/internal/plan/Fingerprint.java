@@ -201,7 +201,7 @@ public final class Fingerprint {
     put(build, digest(files));
   }
 
-  static String digest(Object parts) {
+  public static String digest(Object parts) {
     return UUID.nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8)).toString();
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Groups cases into suites and gives each its baselines. */
 final class Grouping {
 
-  /** A suite with one function compares nothing. This holds a pilot and a few rounds. */
+  /** A suite with one function compares nothing. This holds the check and a few rounds. */
   private static final Duration LONE_BUDGET = Duration.ofSeconds(15);
 
   private Grouping() {}

@@ -29,6 +29,12 @@ public record SuitePlan(
   /** The fewest rounds that a budget can leave. */
   public static final int FEWEST_ROUNDS = 3;
 
+  /** The least that an unbroken run lasts. It holds a cost that comes every few seconds. */
+  public static final long UNBROKEN_NANOS = TimeUnit.SECONDS.toNanos(4);
+
+  /** A verdict that comes this share of the budget late is better than none. */
+  public static final double OVERRUN_SHARE = 0.15;
+
   private static final long FORK_START_GUESS = TimeUnit.MILLISECONDS.toNanos(300);
   private static final long OPEN_PHASE_GUESS = TimeUnit.MILLISECONDS.toNanos(500);
 
@@ -62,8 +68,9 @@ public record SuitePlan(
         .orElse(0);
   }
 
-  public boolean needsPilot() {
-    return functions.stream().anyMatch(function -> function.counts().needPilot());
+  /** Returns whether its rounds choose a count or a time, which calls for the check. */
+  public boolean pacesItself() {
+    return functions.stream().anyMatch(function -> function.counts().isOpen());
   }
 
   /**
@@ -79,11 +86,16 @@ public record SuitePlan(
         name, benchmark, mode, params, threads, functions, baselines, budgetNanos, warnings);
   }
 
-  /** Returns a guess at the wall time of the pilot and the fewest rounds that it can have. */
+  /** Returns a guess at the wall time of the check and the fewest rounds that it can have. */
   public long leastNanos() {
-    Integer rounds = rounds();
-    return roundNanos()
-        * ((rounds == null ? FEWEST_ROUNDS : rounds) + warmupRounds() + (needsPilot() ? 2 : 0));
+    int rounds = Objects.requireNonNullElse(rounds(), FEWEST_ROUNDS) + warmupRounds();
+    long check = Math.min(budgetNanos / 4, UNBROKEN_NANOS * Math.max(1, functions.size() - 1));
+    return rounds * roundNanos() + (pacesItself() ? check : 0);
+  }
+
+  /** Returns the most that one step may take, such as a warm-up: half of a third of the budget. */
+  public long stepNanos() {
+    return budgetNanos / (2 * FEWEST_ROUNDS);
   }
 
   /** Returns a guess at the wall time of one round. */

@@ -17,15 +17,12 @@ public sealed interface Warmup {
    *
    * @param ceilingIterations JMH's iterations, each of which holds at least one operation
    * @param ceilingNanos their time together
-   * @param annotated whether the ceiling is the user's, not JMH's default
    */
-  record UntilSteady(long timeNanos, int ceilingIterations, long ceilingNanos, boolean annotated)
-      implements Warmup {
+  record UntilSteady(long timeNanos, int ceilingIterations, long ceilingNanos) implements Warmup {
 
     /** Returns the same with a ceiling that is no lower than this. */
     public UntilSteady atLeast(long nanos) {
-      return new UntilSteady(
-          timeNanos, ceilingIterations, Math.max(ceilingNanos, nanos), annotated);
+      return new UntilSteady(timeNanos, ceilingIterations, Math.max(ceilingNanos, nanos));
     }
 
     @Override

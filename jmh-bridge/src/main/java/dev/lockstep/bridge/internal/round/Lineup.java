@@ -2,29 +2,32 @@ package dev.lockstep.bridge.internal.round;
 
 import dev.lockstep.bridge.internal.fork.Member;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Who takes part in a round, and how they take turns.
+ * Who takes part in a round, and how they run.
  *
- * @param conflict why the forks cannot be alive together, if that is why whole forks take turns
- * @param starters the functions that started threads while pinned, if that is why none is pinned
+ * @param unbroken whether each runs without a break, in place of short turns
+ * @param check whether the forks run on for the check
  */
 public record Lineup(
-    List<Member> members,
-    boolean wholeForks,
-    boolean pin,
-    @Nullable String conflict,
-    List<String> starters) {
+    List<Member> members, boolean wholeForks, boolean pin, boolean unbroken, boolean check) {
   public Lineup with(List<Member> members) {
-    return new Lineup(members, wholeForks, pin, conflict, starters);
+    return new Lineup(members, wholeForks, pin, unbroken, check);
   }
 
-  public Lineup asWholeForks(String conflict) {
-    return new Lineup(members, true, pin, conflict, starters);
+  public Lineup asWholeForks() {
+    return new Lineup(members, true, pin, unbroken, check);
   }
 
-  public Lineup unpinned(List<String> starters) {
-    return new Lineup(members, wholeForks, false, conflict, starters);
+  public Lineup unpinned() {
+    return new Lineup(members, wholeForks, false, unbroken, check);
+  }
+
+  public Lineup asUnbroken() {
+    return new Lineup(members, wholeForks, pin, true, false);
+  }
+
+  public Lineup withCheck(boolean check) {
+    return new Lineup(members, wholeForks, pin, unbroken, check);
   }
 }

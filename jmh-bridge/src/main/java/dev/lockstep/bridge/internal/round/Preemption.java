@@ -35,7 +35,7 @@ public final class Preemption {
         .boxed()
         .filter(trial -> waited[trial] > RoundTuning.TOLERATED_WAIT)
         .sorted(Comparator.comparingDouble(trial -> -waited[trial]))
-        .limit(Math.max(0, trials - Math.max(RoundTuning.FEWEST_KEPT_TRIALS, trials / 3)))
+        .limit(Math.max(0, trials - Math.max(RoundTuning.FEWEST_TRIALS, trials / 3)))
         .collect(Collectors.toSet());
   }
 
@@ -50,7 +50,7 @@ public final class Preemption {
                 trial ->
                     trial.activity().collections() == 0
                         && trial.measuredNanos() - trial.activity().preemptedNanos()
-                            < RoundTuning.LONG_TURN * fork.member.turns().timeNanos());
+                            < RoundTuning.LONG_TURN * fork.trialNanos());
   }
 
   private static double share(Iteration turn) {

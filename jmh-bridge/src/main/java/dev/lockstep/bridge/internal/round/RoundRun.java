@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.control.Bias;
+import dev.lockstep.bridge.internal.check.Bias;
 import dev.lockstep.bridge.internal.fork.ForkRun;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import java.util.List;
@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forks in the order that they were launched
  * @param orders for each trial, the names in the order that they ran
- * @param wallNanos all of its time: the warm-up, the trials, and starting and stopping the forks
- * @param biases what the control found, or null if it examined no fork
+ * @param wallNanos all of its time, with the check's
+ * @param checked what the check showed, or null if there was none
  * @param pausedNanos for how long the whole machine stood still
  * @param conflict why its forks proved unable to be alive together, or null
  * @param cut what ended it, and with it the measuring, or null if it ran to its end
@@ -22,12 +22,13 @@ public record RoundRun(
     List<List<String>> orders,
     boolean pinned,
     long wallNanos,
-    long warmupNanos,
-    long trialNanos,
-    @Nullable List<Bias> biases,
+    @Nullable Checked checked,
     long pausedNanos,
     @Nullable String conflict,
     @Nullable Cut cut) {
+
+  /** The time that the check took, and the largest bias that it found. */
+  public record Checked(long nanos, @Nullable Bias bias) {}
 
   /** Why nothing more is measured. */
   public enum Cut {
@@ -37,6 +38,11 @@ public record RoundRun(
     CANCELLED,
     /** A fork has failed, and {@code -foe} was given. */
     FAILURE
+  }
+
+  /** Returns the wall time that it would have taken without the check. */
+  public long ownNanos() {
+    return wallNanos - (checked == null ? 0 : checked.nanos());
   }
 
   /** Returns the forks that did not fail. */

@@ -1,17 +1,16 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.control.Bias;
-import dev.lockstep.bridge.internal.control.Control;
-import dev.lockstep.bridge.internal.control.ControlTuning;
+import dev.lockstep.bridge.internal.check.Bias;
+import dev.lockstep.bridge.internal.check.Check;
 import dev.lockstep.bridge.internal.fork.Coexistence;
 import dev.lockstep.bridge.internal.fork.Conductor;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.fork.ForkRun;
+import dev.lockstep.bridge.internal.fork.ForkTuning;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.machine.Timeline;
-import dev.lockstep.bridge.internal.plan.Settings;
-import dev.lockstep.bridge.internal.plan.Settings.Switch;
+import dev.lockstep.bridge.internal.plan.Counts;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.plan.Warmup;
 import dev.lockstep.bridge.internal.round.RoundRun.Cut;
@@ -23,7 +22,8 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one round. While a trial is measured, no other fork starts, runs or stops. */
@@ -31,7 +31,7 @@ final class RoundRunner {
 
   private final Rounds rounds;
   private final SuitePlan suite;
-  private final Slot slot;
+
   private final Lineup lineup;
   private final Conductor conductor;
 
@@ -41,36 +41,39 @@ final class RoundRunner {
   /** Whether the round also finds out if its forks can be alive together. */
   private final boolean onProbation;
 
-  /** Whether slow turns end the trials early. */
-  private final boolean bounded;
+  private final Consumer<RoundRun> beforeCheck;
 
-  private final @Nullable Control control;
+  /** Drawn for each round, so that a part of a stall's cycle becomes scatter and no bias. */
+  private final long unbrokenNanos;
+
   private final long start;
   private final List<ForkRun> forks = new ArrayList<>();
   private final List<List<String>> orders = new ArrayList<>();
   private final long pausedBefore;
-  private @Nullable List<Bias> biases;
+  private RoundRun.@Nullable Checked checked;
   private long warmupNanos;
   private long trialNanos;
-  private long controlNanos;
   private long endNanos;
   private boolean pinned;
 
-  RoundRunner(Rounds rounds, SuitePlan suite, Slot slot, Lineup lineup, Conductor conductor) {
+  RoundRunner(
+      Rounds rounds,
+      SuitePlan suite,
+      Slot slot,
+      Lineup lineup,
+      Conductor conductor,
+      Consumer<RoundRun> beforeCheck) {
     this.rounds = rounds;
     this.suite = suite;
-    this.slot = slot;
     this.lineup = lineup;
     this.conductor = conductor;
-    Settings settings = rounds.plan.request().settings();
-    boolean pilot = slot.purpose() == Slot.Purpose.PILOT;
-    mayFallBack = settings.interleave() == null && !lineup.wholeForks();
+    this.beforeCheck = beforeCheck;
+    mayFallBack = rounds.plan.request().settings().interleave() == null && !lineup.wholeForks();
     onProbation = slot.first() && mayFallBack;
-    bounded = pilot || (slot.purpose() == Slot.Purpose.SCREEN && !suite.hasGivenTrials());
-    control =
-        pilot && !settings.has(Switch.NO_CONTROL)
-            ? new Control(suite, onProbation, rounds.plan.request().analysis().marginOnTime())
-            : null;
+    unbrokenNanos =
+        lineup.unbroken()
+            ? (long) ((double) SuitePlan.UNBROKEN_NANOS * conductor.random().nextDouble(1, 1.5))
+            : 0;
     start = conductor.now();
     pausedBefore = rounds.rig.pausedNanos();
   }
@@ -100,7 +103,8 @@ final class RoundRunner {
         onProbation ? rounds.rig.availableBytes() / conductor.seat().company() : Long.MAX_VALUE;
     rounds.baselines.keepOnly(lineup.members());
     List<Member> order = conductor.shuffled(lineup.members());
-    int wave = RoundTuning.STARTS_PER_CPU * conductor.lanes(1);
+    // Starting a JVM waits for files about half of the time.
+    int wave = 2 * conductor.lanes(1);
     for (int from = 0; from < order.size(); from += wave) {
       if (isLate()) {
         return null;
@@ -128,7 +132,7 @@ final class RoundRunner {
       hurryToEnd(alive);
       return null;
     }
-    measure(alive);
+    measure(alive, start);
     if (!mayFallBack || isLate()) {
       return null;
     }
@@ -146,10 +150,11 @@ final class RoundRunner {
     rounds.baselines.keepOnly(List.of());
     for (Member member : conductor.shuffled(lineup.members())) {
       if (!stopped() && !isLate()) {
+        long launched = conductor.now();
         ForkRun fork = launch(member);
         fork.awaitStart();
         warmUp(List.of(fork), Long.MAX_VALUE);
-        measure(List.of(fork));
+        measure(List.of(fork), launched);
       }
     }
     return null;
@@ -164,7 +169,12 @@ final class RoundRunner {
         Slot spare = new Slot(Slot.Purpose.WARMUP, 0, false);
         RoundRun alone =
             new RoundRunner(
-                    rounds, suite, spare, new Lineup(same, true, false, null, List.of()), conductor)
+                    rounds,
+                    suite,
+                    spare,
+                    new Lineup(same, true, false, false, false),
+                    conductor,
+                    beforeCheck)
                 .run();
         if (alone.cut() == Cut.CANCELLED) {
           throw new CancellationException();
@@ -183,10 +193,33 @@ final class RoundRunner {
   }
 
   private ForkRun launch(Member member) {
-    Member launched = control == null ? member : control.prepare(member);
+    Member launched = member.with(turns(member));
     Fork fork = rounds.baselines.launch(launched, conductor.random().nextLong());
     forks.add(new ForkRun(launched, fork, conductor.deadline()));
     return forks.get(forks.size() - 1);
+  }
+
+  /**
+   * A fork that runs unbroken ends by its count. Any other has turns to spare, unless their number
+   * is given.
+   */
+  private Member.Turns turns(Member member) {
+    Member.Turns planned = member.turns();
+    if (!lineup.unbroken()) {
+      return lineup.check()
+          ? new Member.Turns(planned.most() + ForkTuning.MOST_TURNS, planned.timeNanos())
+          : planned;
+    }
+    if (member.fork().isBaseline()) {
+      return planned;
+    }
+    long time = isLengthOpen(member) ? unbrokenNanos : Math.max(1, planned.timeNanos());
+    return new Member.Turns((int) ((unbrokenNanos + time - 1) / time), time);
+  }
+
+  private boolean isLengthOpen(Member member) {
+    Counts counts = suite.counts(member.name());
+    return counts != null && counts.trialTimeNanos() == null;
   }
 
   /**
@@ -202,57 +235,137 @@ final class RoundRunner {
           Coexistence.outgrowsMemory(cold, memoryBytes).ifPresent(crowded::set);
           return crowded.get() == null;
         };
+    // Baselines are quick, so they go last and take the core of the first function to finish.
+    List<ForkRun> order =
+        cold.stream().sorted(Comparator.comparing(fork -> !fork.isFunction())).toList();
+    int lanes = conductor.lanes(cold.get(0).member.fork().threads() + (fixed ? 1 : 0));
+    conductor.sideBySide(order, lanes, fork -> fork.warmUp(room));
+    List<ForkRun> open =
+        cold.stream().filter(fork -> isLengthOpen(fork.member) && !lineup.unbroken()).toList();
+    long length = TrialLength.of(open, lineup.wholeForks(), rounds.rig.cpus());
     conductor.sideBySide(
-        // Baselines are quick, so they go last and take the core of the first function to finish.
-        cold.stream().sorted(Comparator.comparing(fork -> !fork.isFunction())).toList(),
-        conductor.lanes(cold.get(0).member.fork().threads() + (fixed ? 1 : 0)),
+        order,
+        lanes,
         fork -> {
-          if (crowded.get() == null) {
-            fork.warmUp(room);
-            boolean unused = room.getAsBoolean();
+          if (room.getAsBoolean()) {
+            fork.endWarmUp(open.contains(fork) ? length : fork.trialNanos());
           }
         });
     warmupNanos += conductor.now() - before;
-    return crowded.get();
+    return room.getAsBoolean() ? null : crowded.get();
   }
 
-  private void measure(List<ForkRun> players) {
+  /**
+   * Takes the trials of warm forks that were launched at this moment, checks them, and ends them.
+   */
+  private void measure(List<ForkRun> players, long launched) {
     long before = conductor.now();
-    List<ForkRun> leaders = players.stream().filter(ForkRun::hasGoal).toList();
-    for (int trial = 0; !stopped() && players.stream().anyMatch(ForkRun::wantsTurn); trial++) {
-      boolean late =
-          bounded && conductor.now() - before > RoundTuning.PILOT_TRIALS_TIME * players.size();
-      if (control != null && ((late && trial > 1) || trial == ControlTuning.PILOT_TRIALS)) {
-        long examined = conductor.now();
-        control
-            .examine(conductor, players, pinned, examined - start - controlNanos)
-            .ifPresent(this::found);
-        controlNanos += conductor.now() - examined;
-        break;
-      }
-      if (trial == orders.size()) {
-        orders.add(new ArrayList<>());
-      }
-      boolean done = leaders.stream().allMatch(fork -> fork.isNearGoal() || !fork.wantsTurn());
-      orders
-          .get(trial)
-          .addAll(
-              conductor.inTurns(
-                  players,
-                  fork ->
-                      fork.trial(
-                          control == null
-                              && (late || (leaders.isEmpty() ? fork.isNearCount() : done)))));
+    if (lineup.unbroken()) {
+      unbroken(players);
+    } else {
+      inTurns(players, before - launched);
     }
-    players.forEach(RoundRunner::hurry);
+    trialNanos += conductor.now() - before;
+    if (lineup.check()) {
+      check(players);
+    }
     long measured = conductor.now();
-    trialNanos += measured - before;
     hurryToEnd(players);
     endNanos += conductor.now() - measured;
   }
 
-  private void found(List<Bias> more) {
-    biases = biases == null ? more : Stream.concat(biases.stream(), more.stream()).toList();
+  /**
+   * Turns last about half as long as it took to get the forks ready, unless their number is given.
+   */
+  private void inTurns(List<ForkRun> players, long readyNanos) {
+    long before = conductor.now();
+    int given =
+        lineup.members().stream().mapToInt(member -> member.turns().most()).max().orElseThrow();
+    // The last two trials end a fork that is not checked.
+    int closing = lineup.check() ? 0 : 2;
+    for (int trial = 0; !stopped() && players.stream().anyMatch(ForkRun::wantsTurn); trial++) {
+      long spent = conductor.now() - before;
+      long each =
+          trial > 0
+              ? spent / trial
+              : players.stream().mapToLong(fork -> fork.warmup().last(1).measuredNanos()).sum();
+      int count = trial + closing;
+      boolean enough =
+          suite.hasGivenTrials()
+              ? lineup.check() && count >= given
+              : count >= RoundTuning.MOST_TRIALS
+                  || (count >= RoundTuning.FEWEST_TRIALS && spent >= readyNanos / 2)
+                  || (count >= 2 && each * count >= slowTrialsLimit(players));
+      if (enough && lineup.check()) {
+        return;
+      }
+      note(trial, conductor.inTurns(players, fork -> fork.trial(enough)));
+    }
+  }
+
+  /** Returns the time after which slow trials end, however few they are. */
+  private long slowTrialsLimit(List<ForkRun> players) {
+    return Math.max(
+        suite.stepNanos() / (lineup.wholeForks() ? suite.functions().size() : 1),
+        players.size() * RoundTuning.FEWEST_TRIALS * RoundTuning.LONG_TRIAL_TIME);
+  }
+
+  /**
+   * Runs the functions side by side as far as they fit, in random groups, and then the baselines.
+   */
+  private void unbroken(List<ForkRun> players) {
+    int width = conductor.width(pinned);
+    if (pinned) {
+      conductor.unpin(players);
+      pinned = false;
+    }
+    List<ForkRun> functions =
+        conductor.shuffled(players).stream().filter(ForkRun::isFunction).toList();
+    for (int from = 0; from < functions.size() && !stopped(); from += width) {
+      conductor.unbroken(
+          functions.subList(from, Math.min(functions.size(), from + width)),
+          unbrokenNanos,
+          fork -> {
+            while (fork.wantsTurn()) {
+              fork.trial(false);
+            }
+          });
+    }
+    for (ForkRun fork : functions) {
+      IntStream.range(0, fork.trials().size()).forEach(trial -> note(trial, List.of(fork.name())));
+    }
+    for (int trial = 0; trial < Math.max(1, orders.size()); trial++) {
+      note(trial, conductor.inTurns(players, baseline -> baseline.trial(false)));
+    }
+  }
+
+  private void note(int trial, List<String> order) {
+    if (trial == orders.size()) {
+      orders.add(new ArrayList<>());
+    }
+    orders.get(trial).addAll(order);
+  }
+
+  private void check(List<ForkRun> players) {
+    List<ForkRun> functions =
+        players.stream().filter(fork -> fork.isFunction() && fork.wantsTurn()).toList();
+    Check check =
+        new Check(
+            suite, conductor, functions, pinned, rounds.plan.request().analysis().marginOnTime());
+    RoundRun soFar = soFar(null, null);
+    boolean runsAgain =
+        !soFar.pinnedStarters().isEmpty()
+            || (mayFallBack && Coexistence.worksWhileWaiting(functions).isPresent());
+    if (stopped() || runsAgain || !check.applies()) {
+      return;
+    }
+    beforeCheck.accept(soFar);
+    conductor.betweenTurns().run();
+    long before = conductor.now();
+    RoundRun.Checked earlier = Objects.requireNonNullElse(checked, new RoundRun.Checked(0, null));
+    // Whole forks are checked one by one, and one bias is enough to run the round again.
+    Bias bias = earlier.bias() != null ? earlier.bias() : check.run().orElse(null);
+    checked = new RoundRun.Checked(earlier.nanos() + conductor.now() - before, bias);
   }
 
   /** Lets forks tear down and end. */
@@ -287,24 +400,26 @@ final class RoundRunner {
   }
 
   private RoundRun ended(@Nullable String conflict, @Nullable Cut cut) {
-    long wallNanos = conductor.now() - start;
+    RoundRun round = soFar(conflict, cut);
     Timeline.log(
-        slot.purpose() == Slot.Purpose.PILOT ? "pilot" : "round",
-        "start %s, warm-up %s, trials %s, control %s, end %s"
+        "round",
+        "start %s, warm-up %s, trials %s, check %s, end %s"
             .formatted(
-                wallNanos - warmupNanos - trialNanos - endNanos,
+                round.ownNanos() - warmupNanos - trialNanos - endNanos,
                 warmupNanos,
-                trialNanos - controlNanos,
-                controlNanos,
+                trialNanos,
+                round.wallNanos() - round.ownNanos(),
                 endNanos));
+    return round;
+  }
+
+  private RoundRun soFar(@Nullable String conflict, @Nullable Cut cut) {
     return new RoundRun(
         forks,
         orders,
         pinned,
-        wallNanos,
-        warmupNanos,
-        trialNanos,
-        biases,
+        conductor.now() - start,
+        checked,
         rounds.rig.pausedNanos() - pausedBefore,
         conflict,
         cut);

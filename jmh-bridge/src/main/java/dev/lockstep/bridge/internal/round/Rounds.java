@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 
 /** Runs rounds, one at a time. Closing it ends the forks that outlive their rounds. */
 public final class Rounds implements AutoCloseable {
@@ -26,14 +27,20 @@ public final class Rounds implements AutoCloseable {
     baselines = new KeptBaselines(rig);
   }
 
-  /** Runs a round, and calls {@code betweenTurns} at moments when no trial runs. */
+  /**
+   * Runs a round.
+   *
+   * @param betweenTurns called at moments when no trial runs
+   * @param beforeCheck gets the round so far
+   */
   public RoundRun run(
       SuitePlan suite,
       Slot slot,
       Lineup lineup,
       Seat seat,
       Deadline deadline,
-      Runnable betweenTurns) {
+      Runnable betweenTurns,
+      Consumer<RoundRun> beforeCheck) {
     // The orders depend on the seed, the suite and the slot alone, not on how long anything took.
     long suiteSeed =
         new SplittableRandom(plan.request().settings().seed().value()).nextLong()
@@ -41,7 +48,12 @@ public final class Rounds implements AutoCloseable {
     Random random = new Random(new SplittableRandom(suiteSeed + slot.seed()).nextLong());
     try {
       return new RoundRunner(
-              this, suite, slot, lineup, new Conductor(rig, seat, deadline, random, betweenTurns))
+              this,
+              suite,
+              slot,
+              lineup,
+              new Conductor(rig, seat, deadline, random, betweenTurns),
+              beforeCheck)
           .run();
     } finally {
       seat.warm().arriveAndDeregister();

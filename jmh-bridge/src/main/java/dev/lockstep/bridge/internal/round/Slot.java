@@ -13,8 +13,7 @@ public record Slot(Purpose purpose, int index, boolean first) {
     SCREEN,
     /** One that is thrown away, as JMH does with a warm-up fork. */
     WARMUP,
-    /** The one that chooses the schedule. */
-    PILOT,
+
     /** One whose trials are the result. */
     TEST
   }
@@ -24,7 +23,7 @@ public record Slot(Purpose purpose, int index, boolean first) {
     return switch (purpose) {
       case SCREEN -> (long) Integer.MIN_VALUE + index;
       case WARMUP -> -2L - index;
-      case PILOT -> -1;
+
       case TEST -> index;
     };
   }

@@ -183,7 +183,8 @@ public final class Session {
               elapsed,
               elapsed.multipliedBy(count - number + 1L).dividedBy(number),
               "",
-              null));
+              null,
+              false));
     };
   }
 

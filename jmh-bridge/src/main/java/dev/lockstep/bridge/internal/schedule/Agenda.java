@@ -6,8 +6,8 @@ import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.bridge.internal.calibrate.Calibrator;
 import dev.lockstep.bridge.internal.fork.Deadline;
+import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
@@ -37,7 +37,7 @@ final class Agenda {
   record Task(Entry entry, SuiteState suite, long laterNanos) {}
 
   private final Plan plan;
-  private final Calibrator calibrator;
+  private final Rig rig;
   private final Forecast forecast;
   private final Triage triage;
   private final Deadline deadline;
@@ -65,10 +65,10 @@ final class Agenda {
     long keptNanos;
   }
 
-  Agenda(Plan plan, Calibrator calibrator, Deadline deadline, Ledger ledger, long startNanos) {
+  Agenda(Plan plan, Rig rig, Deadline deadline, Ledger ledger, long startNanos) {
     this.startNanos = startNanos;
     this.plan = plan;
-    this.calibrator = calibrator;
+    this.rig = rig;
     this.deadline = deadline;
     this.ledger = ledger;
     forecast = new Forecast(plan);
@@ -76,7 +76,7 @@ final class Agenda {
     limited = plan.request().settings().totalBudget() != null;
     ledger
         .having(Role.SKIPPED)
-        .forEach(suite -> ledger.put(SuiteState.untimed(calibrator, suite), false));
+        .forEach(suite -> ledger.put(SuiteState.untimed(plan, rig, suite), false));
     tested = ledger.having(Role.TESTED);
     screened = ledger.having(Role.SCREENED);
     beginScreen();
@@ -149,7 +149,7 @@ final class Agenda {
     long cap = !limited || forecast.hasOwnBudget(suite) ? suite.budgetNanos() : Long.MAX_VALUE;
     if (entry.claim() == Claim.SCREEN) {
       return wantsScreen(suite)
-          ? SuiteState.toScreen(calibrator, suite, ledger.get(suite.name()))
+          ? SuiteState.toScreen(plan, rig, suite, ledger.get(suite.name()))
           : null;
     }
     if (entry.claim() == Claim.REST) {
@@ -192,7 +192,8 @@ final class Agenda {
             : Stopping.afterScreen(
                 plan.request().analysis(), screening.alphaShare() / (suite.functions().size() - 1));
     return SuiteState.toTest(
-        calibrator,
+        plan,
+        rig,
         suite,
         stopping,
         earlier == null ? null : earlier.with(earlier.measured().withScreening(screening)));

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param suiteNumber the suite's place in its stage, from 1
  * @param remark why the suite does not go as planned, or empty
- * @param soFar what its rounds show, or null before the second has ended
+ * @param soFar what its rounds show, or null before the first has trials
+ * @param checking whether the check is running
  */
 public record RunProgress(
     Stage stage,
@@ -21,7 +22,8 @@ public record RunProgress(
     Duration elapsed,
     Duration left,
     String remark,
-    @Nullable SoFar soFar) {
+    @Nullable SoFar soFar,
+    boolean checking) {
   /** What the suites are being measured for. */
   public enum Stage {
     /** The untimed run of each benchmark. */

@@ -1,13 +1,11 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.bridge.internal.calibrate.Calibrator;
-import dev.lockstep.bridge.internal.calibrate.Schedule;
 import dev.lockstep.bridge.internal.fork.Deadline;
 import dev.lockstep.bridge.internal.fork.Rig;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import dev.lockstep.bridge.internal.round.RoundRun.Cut;
-import dev.lockstep.bridge.internal.round.Slot;
 import dev.lockstep.bridge.internal.schedule.Agenda.Task;
 import dev.lockstep.bridge.internal.schedule.SuiteState.Step;
 import dev.lockstep.bridge.internal.store.Journal;
@@ -39,8 +37,8 @@ public record Scheduler(
    * @param startNanos the time that starting took, which the first suite pays for
    */
   public boolean run(long startNanos) {
-    Calibrator calibrator = new Calibrator(plan, rig);
-    Agenda agenda = new Agenda(plan, calibrator, deadline, ledger, startNanos);
+
+    Agenda agenda = new Agenda(plan, rig, deadline, ledger, startNanos);
     List<Task> open = new ArrayList<>();
     boolean lost = ledger.isLost();
     try (Wave wave = new Wave(plan, rig)) {
@@ -61,7 +59,7 @@ public record Scheduler(
                   .filter(i -> jobs.get(i).task().equals(task))
                   .mapToObj(rounds::get)
                   .toList();
-          Step step = take(calibrator, task, own, jobs.size() > 1, nanos);
+          Step step = take(task, own, jobs.size() > 1, nanos);
           if (step == Step.CUT_OFF) {
             cut =
                 own.stream().map(RoundRun::cut).filter(Objects::nonNull).findFirst().orElseThrow();
@@ -84,14 +82,13 @@ public record Scheduler(
    * Takes a suite's rounds of one wave as if they had run one after another. Those that would not
    * have been run then are dropped unseen.
    */
-  private Step take(
-      Calibrator calibrator, Task task, List<RoundRun> rounds, boolean inCompany, long nanos) {
+  private Step take(Task task, List<RoundRun> rounds, boolean inCompany, long nanos) {
     SuiteState suite = task.suite();
     long unpaid = rounds.isEmpty() ? 0 : nanos;
     Step step = Step.MORE;
     for (int i = 0; i < rounds.size() && step == Step.MORE; i++) {
       RoundRun round = rounds.get(i);
-      Slot slot = suite.slot(0);
+
       if (inCompany && suite.sendsAway(round)) {
         break;
       }
@@ -102,17 +99,10 @@ public record Scheduler(
         step = spoilt ? step : Step.CUT_OFF;
         break;
       }
-      long left = suite.time.nanosLeft();
-      Schedule.Revised next =
-          slot.purpose() == Slot.Purpose.PILOT && round.conflict() == null
-              ? calibrator.after(suite.plan, suite.schedule, round, left)
-              : suite.schedule.revisedBy(round, left);
-      boolean alike =
-          next.fate() == Schedule.Fate.COUNTS
-              && next.schedule().lineup().equals(suite.schedule.lineup());
-      step = suite.after(round, next);
+      Lineup before = suite.schedule.lineup();
+      step = suite.after(round);
       save(suite, step == Step.MORE);
-      if (!alike) {
+      if (!before.equals(suite.schedule.lineup())) {
         break;
       }
     }
@@ -134,7 +124,8 @@ public record Scheduler(
             Duration.ofNanos(
                 Math.min(Math.max(0, suiteEnd - now) + task.laterNanos(), deadline.nanosLeft())),
             task.suite().remark(),
-            task.suite().soFar()));
+            task.suite().soFar(),
+            task.suite().isChecking()));
   }
 
   /**

@@ -9,12 +9,14 @@ import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.calibrate.CalibrateTuning;
-import dev.lockstep.bridge.internal.calibrate.Calibrator;
-import dev.lockstep.bridge.internal.calibrate.Schedule;
-import dev.lockstep.bridge.internal.calibrate.Schedule.Fate;
+import dev.lockstep.bridge.internal.fork.ForkRun;
 import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.pace.Schedule;
+import dev.lockstep.bridge.internal.pace.Schedule.Fate;
+import dev.lockstep.bridge.internal.pace.StartingHeap;
 import dev.lockstep.bridge.internal.plan.Forecast;
+import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.round.Lineup;
@@ -24,9 +26,6 @@ import dev.lockstep.bridge.internal.round.Slot.Purpose;
 import dev.lockstep.bridge.internal.store.Ledger;
 import dev.lockstep.bridge.internal.store.SuiteRecord;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -52,11 +51,10 @@ final class SuiteState {
   /** What there was of it before: the screen's readings and share of alpha, and earlier rounds. */
   final @Nullable Suite earlier;
 
-  Schedule schedule;
+  final Schedule schedule;
 
   private final Request request;
-
-  private final Deque<Purpose> preludes = new ArrayDeque<>();
+  private int warmupRounds;
   private final @Nullable Stopping stopping;
   private @Nullable Screening screening;
   private final SuiteRecord record;
@@ -71,31 +69,22 @@ final class SuiteState {
   private boolean alone;
   private long roundBytes;
 
-  /** Whether any round that counts was taken with its forks alive together, and any pinned. */
-  private boolean anyTogether;
+  private boolean checking;
 
-  private boolean anyPinned;
-
-  static SuiteState toScreen(Calibrator calibrator, SuitePlan suite, @Nullable Suite earlier) {
+  static SuiteState toScreen(Plan plan, Rig rig, SuitePlan suite, @Nullable Suite earlier) {
     return new SuiteState(
-        calibrator.plan().request(), suite, calibrator.forScreen(suite), null, earlier);
+        plan.request(), suite, new Schedule(plan, suite, rig, true), null, earlier);
   }
 
   /** Returns the entry of a suite that is not timed. */
-  static Suite untimed(Calibrator calibrator, SuitePlan suite) {
-    return new SuiteState(calibrator.plan().request(), suite, calibrator.first(suite), null, null)
-        .measured();
+  static Suite untimed(Plan plan, Rig rig, SuitePlan suite) {
+    return toScreen(plan, rig, suite, null).measured();
   }
 
   static SuiteState toTest(
-      Calibrator calibrator, SuitePlan suite, Stopping stopping, @Nullable Suite earlier) {
-    Request request = calibrator.plan().request();
-    SuiteState state = new SuiteState(request, suite, calibrator.first(suite), stopping, earlier);
-    state.preludes.addAll(Collections.nCopies(suite.warmupRounds(), Purpose.WARMUP));
-    if (suite.needsPilot()) {
-      state.preludes.add(Purpose.PILOT);
-    }
-    return state;
+      Plan plan, Rig rig, SuitePlan suite, Stopping stopping, @Nullable Suite earlier) {
+    return new SuiteState(
+        plan.request(), suite, new Schedule(plan, suite, rig, false), stopping, earlier);
   }
 
   private SuiteState(
@@ -109,28 +98,26 @@ final class SuiteState {
     this.schedule = schedule;
     this.stopping = stopping;
     this.earlier = earlier;
+    warmupRounds = stopping == null ? 0 : plan.warmupRounds();
     record = new SuiteRecord(plan);
     time = new Allowance(plan.budgetNanos(), 0);
-    roundBytes = plan.functions().size() * CalibrateTuning.GUESSED_HEAP;
+    roundBytes = plan.functions().size() * StartingHeap.MOST_BYTES;
     rule = isOpenEnded() ? Config.StoppingRule.BUDGET : Config.StoppingRule.FIXED;
     if (earlier != null) {
       screening = earlier.measured().screening();
 
       if (Ledger.hasResult(earlier)) {
         record.restore(earlier);
-        Config config = earlier.config();
-        time.spend((long) (1e9 * config.ending().elapsedSeconds()));
-        anyTogether = config.setup().interleave() == Config.Interleave.ITERATIONS;
-        anyPinned = config.setup().pinned();
+        schedule.resume(earlier);
+        time.spend((long) (1e9 * earlier.config().ending().elapsedSeconds()));
       }
     }
   }
 
   /** Returns the place of the next round, or of one so many after that. */
   Slot slot(int ahead) {
-    Purpose prelude = preludes.peek();
-    return prelude != null
-        ? new Slot(prelude, preludes.size() - 1, !begun)
+    return warmupRounds > 0
+        ? new Slot(Purpose.WARMUP, warmupRounds - 1, !begun)
         : new Slot(
             stopping == null ? Purpose.SCREEN : Purpose.TEST, rounds() + discarded + ahead, !begun);
   }
@@ -140,7 +127,7 @@ final class SuiteState {
    * so far.
    */
   int foreseenRounds() {
-    if (!begun || !preludes.isEmpty() || stopping == null) {
+    if (!begun || warmupRounds > 0 || schedule.lineup().check() || stopping == null) {
       return 1;
     }
     Integer fixed = plan.rounds();
@@ -156,6 +143,7 @@ final class SuiteState {
     return !alone
         && lineup.pin()
         && !lineup.wholeForks()
+        && !lineup.unbroken()
         && plan.threads() == 1
         && plan.mode() != Mode.SINGLE_SHOT_TIME
         && lineup.members().get(0).warmup().mostIterations() > 0;
@@ -185,12 +173,29 @@ final class SuiteState {
     return soFar;
   }
 
+  boolean isChecking() {
+    return checking;
+  }
+
+  /** Takes a round whose trials are over and whose check begins. */
+  void showCheck(RoundRun round) {
+    checking = true;
+    if (stopping != null && record.rounds() == 0 && !schedule.lineup().wholeForks()) {
+      soFar = stopping.soFar(alone(round)).orElse(null);
+    }
+  }
+
   Lineup lineup() {
-    return schedule.lineupOf(
-        member ->
-            !record.hasFailed(member.name())
-                && record.rounds() < member.rounds()
-                && (stopping == null || !stopping.rests(member.name())));
+    Lineup all = schedule.lineup();
+    return all.withCheck(all.check() && warmupRounds == 0)
+        .with(
+            all.members().stream()
+                .filter(
+                    member ->
+                        !record.hasFailed(member.name())
+                            && record.rounds() < member.rounds()
+                            && (stopping == null || !stopping.rests(member.name())))
+                .toList());
   }
 
   /** Returns whether a later command could add a round to its test. */
@@ -210,10 +215,7 @@ final class SuiteState {
   /** Books the time and the failures of a round, and returns false if a pause has spoilt it. */
   boolean book(RoundRun round, long nanos) {
     time.spend(nanos - round.pausedNanos());
-    if (!preludes.isEmpty() && record.rounds() > 0) {
-      // The budget had paid for a pilot already.
-      time.extend(time.limitNanos() + nanos, time.isLast());
-    }
+    checking = false;
     if (round.pausedNanos() > 0 && round.cut() == null) {
       boolean repeated = ++pauses <= MOST_PAUSES;
       Warning warning = Warnings.machinePaused(round.pausedNanos(), repeated);
@@ -225,7 +227,7 @@ final class SuiteState {
     }
     begun = true;
     alone |= !round.pinned();
-    roundBytes = round.forks().stream().mapToLong(fork -> fork.footprint().residentBytes()).sum();
+    roundBytes = round.forks().stream().mapToLong(ForkRun::residentBytes).sum();
     record.addForks(round.standing());
     if (stopping == null && record.hasFailures()) {
       screening = null;
@@ -235,67 +237,50 @@ final class SuiteState {
     return true;
   }
 
-  /** Takes the next schedule and the scores of a round that counts, and returns what follows. */
-  Step after(RoundRun round, Schedule.Revised next) {
-    schedule = next.schedule();
-    if (next.fate() != Fate.REPEATED && stopping == null) {
+  /** Takes the scores of a round that counts, and returns what follows. */
+  Step after(RoundRun round) {
+    if (warmupRounds > 0 && round.conflict() == null) {
+      warmupRounds--;
+      return hasFunctionsLeft() ? Step.MORE : Step.DONE;
+    }
+    Fate fate = schedule.after(round, time.nanosLeft());
+    if (fate == Fate.COUNTS && stopping == null) {
       return read(round);
     }
     if (!hasFunctionsLeft()) {
       return Step.DONE;
     }
-    if (next.fate() == Fate.REPEATED) {
-      discarded += round.conflict() == null ? 1 : 0;
-      // Earlier rounds of the same kind would stand for only those forks that happened to behave.
-      if (stopping != null
-          && (round.conflict() != null ? anyTogether : anyPinned && !schedule.lineup().pin())) {
-        dropRounds();
-      }
-      return Step.MORE;
+    if (fate == Fate.VOID) {
+      discarded += record.rounds();
+      record.dropTimes();
     }
-    Purpose purpose = Objects.requireNonNullElse(preludes.poll(), Purpose.TEST);
-    // A second pilot can find a bias that the first missed.
-    boolean news =
-        purpose == Purpose.PILOT
-            && schedule.change() != null
-            && !record.hasWarning(Warnings.Code.SCHEDULE_CHANGED);
-    if (news || next.fate() == Fate.VOID) {
-      dropRounds();
+    if (round.checked() != null) {
+      record.addChecked(round);
     }
-    // It would also repeat the first one's orders and layouts.
-    boolean counts =
-        next.fate() == Fate.COUNTS
-            && (purpose == Purpose.TEST || (purpose == Purpose.PILOT && record.rounds() == 0));
-    if (purpose == Purpose.PILOT) {
-      record.addPilot(round);
-    }
-    if (counts) {
+    if (fate == Fate.COUNTS) {
       record.addTimes(round, schedule.lineup());
-      anyTogether |= !schedule.lineup().wholeForks();
-      anyPinned |= round.pinned();
+    } else {
+      // The next round must not repeat this one's orders and layouts.
+      discarded++;
     }
-    soFar = stopping == null ? null : stopping.soFar(measured(record)).orElse(null);
-    time.expect(counts && purpose == Purpose.TEST ? round.wallNanos() : schedule.roundNanos());
+    soFar =
+        stopping == null || record.rounds() == 0
+            ? null
+            : stopping.soFar(measured(record)).orElse(null);
+    time.expect(schedule.roundNanos());
     long least =
         time.spentNanos() + time.roundNanos() * (SuitePlan.FEWEST_ROUNDS - record.rounds());
     if (remark.isEmpty()
         && isOpenEnded()
         && !hasEnough()
         && (double) least
-            > (1 + CalibrateTuning.OVERRUN_SHARE)
+            > (1 + SuitePlan.OVERRUN_SHARE)
                 * (double) Math.max(time.limitNanos(), plan.leastNanos())) {
       remark =
           "The %s rounds that a suite gets at least do not fit in its budget. It will take about %s."
               .formatted(SuitePlan.FEWEST_ROUNDS, Forecast.time(Duration.ofNanos(least)));
     }
-    return counts ? stop() : Step.MORE;
-  }
-
-  private void dropRounds() {
-    discarded += record.rounds();
-    record.dropTimes();
-    anyTogether = false;
-    anyPinned = false;
+    return fate == Fate.COUNTS ? stop() : Step.MORE;
   }
 
   /** Returns the finished rounds, or those of the screen while it is screened. */
@@ -340,11 +325,7 @@ final class SuiteState {
         schedule,
         request.settings(),
         new SuiteRecord.Course(
-            stopping != null && plan.needsPilot(),
-            rule,
-            rule == Config.StoppingRule.BUDGET ? limit : null,
-            budget,
-            time.spentNanos()));
+            rule, rule == Config.StoppingRule.BUDGET ? limit : null, budget, time.spentNanos()));
   }
 
   private boolean isOpenEnded() {
@@ -356,12 +337,18 @@ final class SuiteState {
     if (record.hasFailures()) {
       return Step.DONE;
     }
-    SuiteRecord alone = new SuiteRecord(plan);
-    alone.addTimes(round, schedule.lineup());
+
     Triage triage = new Triage(request.analysis());
     read = true;
-    screening = triage.read(screening, measured(alone));
+    screening = triage.read(screening, alone(round));
     return triage.wantsAnother(screening) ? Step.MORE : Step.DONE;
+  }
+
+  /** Returns the suite as one round alone shows it. */
+  private Suite alone(RoundRun round) {
+    SuiteRecord one = new SuiteRecord(plan);
+    one.addTimes(round, schedule.lineup());
+    return measured(one);
   }
 
   private Step stop() {

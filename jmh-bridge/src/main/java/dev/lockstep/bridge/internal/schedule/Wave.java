@@ -95,7 +95,14 @@ final class Wave implements AutoCloseable {
   private RoundRun run(int place, Job job, Seat seat, Runnable betweenTurns) {
     return runners
         .get(place)
-        .run(job.task().suite().plan, job.slot(), job.lineup(), seat, job.deadline(), betweenTurns);
+        .run(
+            job.task().suite().plan,
+            job.slot(),
+            job.lineup(),
+            seat,
+            job.deadline(),
+            betweenTurns,
+            job.task().suite()::showCheck);
   }
 
   @Override

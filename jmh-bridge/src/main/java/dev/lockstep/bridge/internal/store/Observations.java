@@ -47,7 +47,7 @@ final class Observations {
 
   private final Map<String, Double> collectionShares = new TreeMap<>();
 
-  private record Allocation(long bytes, double newBytes, long nanos, long collections) {
+  private record Allocation(long bytes, long newBytes, long nanos, long collections) {
     Allocation plus(Allocation other) {
       return new Allocation(
           bytes + other.bytes,
@@ -58,17 +58,24 @@ final class Observations {
 
     /** Returns the most of the time that touching new memory can have taken. */
     double touchingShare() {
-      return 1e9 * newBytes / (double) nanos / TOUCHED_BYTES_PER_SECOND;
+      return 1e9 * (double) newBytes / (double) nanos / TOUCHED_BYTES_PER_SECOND;
     }
+  }
+
+  /** Forgets what the trials so far gave reason to warn of. */
+  void dropTimes() {
+    List.of(cold, growing, interrupted).forEach(Set::clear);
+    warnings.clear();
+    allocations.clear();
   }
 
   private void warn(Warning warning) {
     warnings.putIfAbsent(warning.code(), warning);
   }
 
-  /** Only the pilot's forks live long enough to show what collecting costs. */
-  void addPilot(RoundRun pilot) {
-    for (ForkRun fork : pilot.finishedFunctions()) {
+  /** Only the forks of the check live long enough to show what collecting costs. */
+  void addChecked(RoundRun round) {
+    for (ForkRun fork : round.finishedFunctions()) {
       Stretch late = fork.life().last(fork.life().wallNanos() / 2);
       if (late.sum(Iteration.Activity::collections) > 0) {
         collectionShares.put(
@@ -87,8 +94,7 @@ final class Observations {
     for (ForkRun fork : round.finishedFunctions()) {
       String name = fork.name();
       Stretch trials = fork.trials();
-      if (trials.growthRate() > ForkTuning.GROWING_BYTES_PER_SECOND
-          && fork.member.fork().mode() != Mode.SINGLE_SHOT_TIME) {
+      if (trials.isGrowing() && fork.member.fork().mode() != Mode.SINGLE_SHOT_TIME) {
         growing.add(name);
       }
       List<String> texts =
@@ -110,7 +116,7 @@ final class Observations {
           name,
           new Allocation(
               trials.sum(Iteration.Activity::heapGrowth),
-              Math.max(0, trials.growthRate()) * (double) trials.wallNanos() / 1e9,
+              trials.sum(Iteration.Activity::residentGrowth),
               trials.wallNanos(),
               trials.sum(Iteration.Activity::collections)),
           Allocation::plus);

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.store;
 
 import dev.lockstep.analysis.internal.series.RoundReadings;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
@@ -15,10 +15,10 @@ import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.calibrate.Schedule;
 import dev.lockstep.bridge.internal.fork.ForkRun;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
+import dev.lockstep.bridge.internal.pace.Schedule;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.Settings;
@@ -50,6 +50,7 @@ public final class SuiteRecord {
   private final Map<String, Failure> failures = new LinkedHashMap<>();
   private final Map<String, Jvm> jvms = new HashMap<>();
   private final Map<String, Integer> warmups = new HashMap<>();
+  private final Map<String, Long> trialTimes = new HashMap<>();
   private final Map<String, Long> longestForks = new HashMap<>();
   private List<Warning> earlierWarnings = List.of();
   private List<Warning> paused = List.of();
@@ -63,7 +64,6 @@ public final class SuiteRecord {
    * @param budgetSeconds NaN where no budget ends them
    */
   public record Course(
-      boolean pilot,
       Config.StoppingRule rule,
       Config.@Nullable Limit limit,
       double budgetSeconds,
@@ -82,6 +82,7 @@ public final class SuiteRecord {
     for (Definition function : earlier.definitions()) {
       jvms.put(function.name(), function.jvm());
       warmups.put(function.name(), function.iterations().warmup());
+      trialTimes.put(function.name(), function.iterations().trialTimeNanos());
       if (Double.isFinite(config.setup().longestForkSeconds())) {
         longestForks.put(function.name(), (long) (1e9 * config.setup().longestForkSeconds()));
       }
@@ -98,16 +99,13 @@ public final class SuiteRecord {
     rounds.clear();
     earlierWarnings = List.of();
     mostTrials = 0;
+    trialTimes.clear();
+    observations.dropTimes();
     pinned = true;
   }
 
   public void warnOfPause(Warning warning) {
     paused = List.of(warning);
-  }
-
-  /** Returns whether an earlier command gave this warning. */
-  public boolean hasWarning(Warnings.Code code) {
-    return earlierWarnings.stream().anyMatch(code::is);
   }
 
   public int rounds() {
@@ -130,7 +128,7 @@ public final class SuiteRecord {
         jvms.put(name, fork.jvm());
       }
       if (fork.failure() == null && fork.isFunction()) {
-        longestForks.merge(name, fork.life().age().nanos(), Math::max);
+        longestForks.merge(name, fork.life().measuredNanos(), Math::max);
       }
       if (fork.failure() != null) {
         failures.put(name, new Failure(name, fork.failure().text(), fork.failure().outOfTime()));
@@ -138,10 +136,10 @@ public final class SuiteRecord {
     }
   }
 
-  /** Keeps what only the long lives of the pilot's forks show. */
-  public void addPilot(RoundRun pilot) {
-    observations.addPilot(pilot);
-    controlled |= pilot.biases() != null;
+  /** Keeps what only the long lives of checked forks show. */
+  public void addChecked(RoundRun round) {
+    observations.addChecked(round);
+    controlled = true;
   }
 
   public void addTimes(RoundRun round, Lineup lineup) {
@@ -183,6 +181,7 @@ public final class SuiteRecord {
         cpu.put(name, fork.readings().cpuNanos());
       }
       warmups.merge(name, fork.warmup().size(), Math::max);
+      trialTimes.merge(name, fork.trialNanos(), Math::max);
     }
     rounds.add(
         new Round(
@@ -218,7 +217,7 @@ public final class SuiteRecord {
                   fork.operationsPerInvocation(),
                   warmups.getOrDefault(function.name(), 0),
                   member.warmup().timeNanos(),
-                  member.turns().timeNanos()),
+                  trialTimes.getOrDefault(function.name(), member.turns().timeNanos())),
               jvms.getOrDefault(function.name(), UNKNOWN),
               function.groupMethods()));
     }
@@ -226,7 +225,7 @@ public final class SuiteRecord {
         new Config(
             settings.seed().value(),
             rounds.size(),
-            rounds.isEmpty() ? schedule.lineup().members().get(0).turns().count() : mostTrials,
+            mostTrials,
             definitions.stream()
                 .mapToLong(each -> each.iterations().trialTimeNanos())
                 .max()
@@ -241,8 +240,10 @@ public final class SuiteRecord {
                     ? Config.Interleave.FORKS
                     : Config.Interleave.ITERATIONS,
                 pinned && !rounds.isEmpty(),
-                course.pilot(),
+                false,
                 controlled,
+                Math.rint((double) schedule.agedNanos() / 1e6) / 1e3,
+                schedule.lineup().unbroken(),
                 !settings.has(Switch.NO_RANDOM_LAYOUT),
                 longestForks.values().stream()
                     .mapToDouble(nanos -> Math.rint((double) nanos / 1e6) / 1e3)
@@ -251,7 +252,7 @@ public final class SuiteRecord {
                 schedule.lineup().members().get(0).fork().addedFlags()),
             new Config.Ending(
                 course.rule(),
-                Config.AlphaSpending.LAN_DEMETS,
+                Look.SPENDING,
                 course.limit(),
                 course.budgetSeconds(),
                 Math.rint((double) course.elapsedNanos() / 1e6) / 1e3));

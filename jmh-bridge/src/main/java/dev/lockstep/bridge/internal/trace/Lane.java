@@ -30,7 +30,7 @@ final class Lane implements AutoCloseable {
    */
   static final long BRIEF = TimeUnit.MILLISECONDS.toNanos(50);
 
-  /** As long as the control lets a fork run unbroken. */
+  /** Long enough for what a benchmark does only every few seconds. */
   static final long THOROUGH = TimeUnit.SECONDS.toNanos(3);
 
   /** The most that a setup and one operation may add. */

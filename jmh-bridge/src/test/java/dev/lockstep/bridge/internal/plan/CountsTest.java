@@ -11,11 +11,11 @@ class CountsTest {
   private static final long MS = 1_000_000;
 
   @Test
-  void flagsWinAndLeaveThePilotNothingToChoose() {
+  void flagsWinAndLeaveARoundNothingToChoose() {
     Counts counts = counts(Plans.run("-f 2 -i 3 -r 4ms -wi 5 -w 6ms", annotated()));
     assertThat(counts)
-        .isEqualTo(new Counts(new Warmup.Exact(5, 6 * MS), 3, 4 * MS, 2, 0, 2400 * MS, false));
-    assertThat(counts.needPilot()).isFalse();
+        .isEqualTo(new Counts(new Warmup.Exact(5, 6 * MS), 3, 4 * MS, 2, 0, 2400 * MS));
+    assertThat(counts.isOpen()).isFalse();
   }
 
   @Test
@@ -41,16 +41,15 @@ class CountsTest {
   void asAnnotatedTakesAnnotationsAndThenJmhsDefaults() {
     Settings asAnnotated = OtherSettings.DEFAULTS.with(Settings.Switch.AS_ANNOTATED, true);
     assertThat(counts(Plans.run("", asAnnotated, annotated())))
-        .isEqualTo(new Counts(new Warmup.Exact(7, 200 * MS), 8, 300 * MS, 9, 1, 2400 * MS, false));
+        .isEqualTo(new Counts(new Warmup.Exact(7, 200 * MS), 8, 300 * MS, 9, 1, 2400 * MS));
     assertThat(counts(Plans.run("", asAnnotated, Plans.benchmark("p.A.a"))))
-        .isEqualTo(new Counts(new Warmup.Exact(5, 10_000 * MS), 5, 10_000 * MS, 5, 0, 0, false));
+        .isEqualTo(new Counts(new Warmup.Exact(5, 10_000 * MS), 5, 10_000 * MS, 5, 0, 0));
   }
 
   @Test
   void singleShotDefaultsToNoWarmupAndOneTrialAndWarnsOfTimes() {
     Plan plan = Plans.run("-bm ss -r 1s -w 1s", Plans.benchmark("p.A.a"), Plans.benchmark("p.A.b"));
-    assertThat(counts(plan))
-        .isEqualTo(new Counts(new Warmup.Exact(0, 0), 1, 0L, null, 0, 0, false));
+    assertThat(counts(plan)).isEqualTo(new Counts(new Warmup.Exact(0, 0), 1, 0L, null, 0, 0));
     assertThat(plan.warnings())
         .extracting(Warning::message)
         .singleElement()

@@ -34,7 +34,7 @@ class LoneSuitesTest {
     Plan plan =
         Plans.run("", annotated("p.A.a", 1), annotated("p.B.b", 2), Plans.benchmark("p.C.c"));
     assertThat(plan.suites().get(0).counts("a"))
-        .isEqualTo(new Counts(new Warmup.Exact(3, SECOND), 5, SECOND, 1, 0, 5 * SECOND, false));
+        .isEqualTo(new Counts(new Warmup.Exact(3, SECOND), 5, SECOND, 1, 0, 5 * SECOND));
     assertThat(plan.suites().subList(1, 3)).allMatch(suite -> suite.expectedNanos() == 15 * SECOND);
   }
 

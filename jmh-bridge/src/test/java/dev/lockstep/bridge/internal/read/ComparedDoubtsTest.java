@@ -79,7 +79,7 @@ class ComparedDoubtsTest {
 
   @Test
   void anUntrustedScheduleOfEitherFileKeepsTheGateFromPassing() {
-    String untrusted = own("", warning(Warnings.scheduleUntrusted(List.of(), "x", "Y.")));
+    String untrusted = own("", warning(Warnings.scheduleUntrusted(Suite.NEW, "x", "Y.")));
     assertThat(outcome(gated(own("", ""), json("")))).isEqualTo(Outcome.PASSED);
     assertThat(outcome(gated(untrusted, json("")))).isEqualTo(Outcome.NOT_RULED_OUT);
     assertThat(outcome(gated(json(""), untrusted))).isEqualTo(Outcome.NOT_RULED_OUT);

@@ -36,7 +36,7 @@ class AgendaTest {
   }
 
   @Test
-  void onlySuspectsAreTestedOnFreshRoundsWithTheControl() throws Exception {
+  void onlySuspectsAreTestedOnFreshRoundsWithTheCheck() throws Exception {
     SuiteScript script = new SuiteScript(20, Map.of(3, 1.15, 7, 1.3, 9, 0.5), null).screening();
     Report report = script.compare();
     assertThat(report.complete()).isTrue();
@@ -76,7 +76,7 @@ class AgendaTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {100, 200, 300})
+  @ValueSource(ints = {100, 150, 200})
   void timeThatIsLeftGoesToTheOthersAndTheTotalIsKept(int seconds) throws Exception {
     SuiteScript script =
         new SuiteScript(20, Map.of(3, 1.3), null).within(Duration.ofSeconds(seconds));

@@ -42,11 +42,11 @@ class EditLoopTest {
     "1, Discard: nothing is shown to be 5% faster",
     "1.3, Discard: C0.m is slower"
   })
-  void theFirstLookTellsAClearCaseEitherWay(double ratio, String line) throws Exception {
+  void theFirstLooksTellAClearCaseEitherWay(double ratio, String line) throws Exception {
     Report report = asking(1, Map.of(0, ratio)).compare();
 
     assertThat(lastLine(report)).startsWith(line);
-    assertThat(report.suites().get(0).config().rounds()).isEqualTo(5);
+    assertThat(report.suites().get(0).config().rounds()).isBetween(3, 4);
     assertThat(report.outcome().status()).isEqualTo(line.startsWith("Keep") ? 0 : 1);
   }
 
@@ -63,13 +63,13 @@ class EditLoopTest {
   }
 
   @Test
-  void theRatioSoFarIsToldFromTheSecondRoundOn() throws Exception {
+  void theRatioSoFarIsToldFromTheFirstTrialsOn() throws Exception {
     SuiteScript script = asking(1, Map.of(0, 1.3));
     script.compare();
 
     assertThat(script.progress)
         .anyMatch(state -> state.soFar() != null)
-        .allMatch(state -> (state.soFar() != null) == (state.rounds() >= 2))
+        .allMatch(state -> (state.soFar() != null) == (state.rounds() >= 1 || state.checking()))
         .allMatch(state -> state.soFar() == null || Math.abs(state.soFar().ratio() - 1.3) < 0.03);
   }
 

@@ -6,7 +6,6 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.fork.Footprint;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
@@ -69,6 +68,7 @@ final class SuiteScript implements Rig {
   private final @Nullable Path folder;
   private final AtomicLong clock = new AtomicLong();
   private int launched;
+  private volatile int sideBySide = 1;
 
   /**
    * Takes the number of classes, and for some of them how many times as slow the second function
@@ -185,6 +185,13 @@ final class SuiteScript implements Rig {
   public void unpin(List<Fork> forks) {}
 
   @Override
+  public void swapping(List<Fork> forks, Runnable work) {
+    sideBySide = Math.max(1, forks.size());
+    work.run();
+    sideBySide = 1;
+  }
+
+  @Override
   public int cpus() {
     return cpus;
   }
@@ -235,8 +242,8 @@ final class SuiteScript implements Rig {
         trials--;
       }
       trials = cue == Cue.HURRY ? Math.min(1, trials) : trials;
-      lengthened = nextNanos;
-      clock.addAndGet(nanos);
+      lengthened = nextNanos > 0 ? nextNanos : lengthened;
+      clock.addAndGet(nanos / sideBySide);
       return new Iteration(
           nanosPerOp,
           Math.round((double) nanos / nanosPerOp),
@@ -254,8 +261,8 @@ final class SuiteScript implements Rig {
     }
 
     @Override
-    public Footprint footprint() {
-      return new Footprint(1, 0, 0, false);
+    public long residentBytes() {
+      return 1;
     }
 
     @Override

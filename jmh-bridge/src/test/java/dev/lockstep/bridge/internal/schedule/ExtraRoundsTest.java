@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.bridge.internal.plan.Plan;
@@ -45,7 +44,7 @@ class ExtraRoundsTest {
     Config config = measure("", TINY, GATE);
 
     assertThat(config.ending().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
-    assertThat(config.rounds()).isEqualTo(Stopping.FIRST_LOOK);
+    assertThat(config.rounds()).isBetween(4, 6);
     assertThat(remarks.get(0)).contains("above the gate's margin", "at most 20 more rounds");
   }
 

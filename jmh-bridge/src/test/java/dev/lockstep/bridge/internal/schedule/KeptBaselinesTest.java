@@ -17,14 +17,14 @@ class KeptBaselinesTest {
     Suite suite = measure(rig, "-f 4");
 
     assertThat(rig.forksOf("@@null")).singleElement().matches(fork -> fork.tornDown);
-    assertThat(rig.forksOf("a")).hasSize(5);
+    assertThat(rig.forksOf("a")).hasSize(4);
     assertThat(suite.trials()).allMatch(trial -> trial.measurements().containsKey("@@null"));
     assertThat(rig.alive()).isZero();
   }
 
   @Test
   void itIsReplacedBeforeItsResultsFillItsHeap() throws Exception {
-    measure(rig, "-f 4 -i 3000 -r 1ms -wi 0");
+    measure(rig, "-f 4 -i 6000 -r 1ms -wi 0");
 
     assertThat(rig.forksOf("@@null")).hasSize(2);
   }

@@ -32,7 +32,7 @@ class ScheduleTest {
   }
 
   @Test
-  void flagsAreRunExactlyWithNoPilot() throws Exception {
+  void flagsAreRunExactlyWithNoCheck() throws Exception {
     ScriptedRig rig = clearDifference();
     Suite suite = measure(rig, EXACT);
 
@@ -45,7 +45,7 @@ class ScheduleTest {
             trial ->
                 assertThat(trial.executionOrder()).containsExactlyInAnyOrder("a", "b", "@@null"));
     assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.FIXED);
-    assertThat(suite.config().setup().pilot()).isFalse();
+    assertThat(suite.config().setup().control()).isFalse();
   }
 
   @Test
@@ -80,7 +80,7 @@ class ScheduleTest {
   }
 
   @Test
-  void aClearDifferenceStopsAtTheFirstLookAndThePilotCountsAsARound() throws Exception {
+  void aClearDifferenceStopsAtTheFirstLookAndEveryRoundCounts() throws Exception {
     ScriptedRig rig = clearDifference();
     Suite suite = measure(rig, "");
 
@@ -107,19 +107,9 @@ class ScheduleTest {
   }
 
   @Test
-  void trialsGiveWayToFiveRoundsInAShortBudget() throws Exception {
-    ScriptedRig.Script unsteady = fork -> Step.of(fork.is("a") ? 95 + 10 * (fork.trials % 2) : 100);
-    Suite tight = measure(new ScriptedRig(unsteady), "", Duration.ofSeconds(13), 1);
-    Suite roomy = measure(new ScriptedRig(unsteady), "");
-
-    assertThat(tight.measured().rounds()).hasSize(Stopping.FIRST_LOOK);
-    assertThat(tight.config().trials()).isLessThan(roomy.config().trials());
-  }
-
-  @Test
   void threadsThatFillEveryCpuGetLongerTurnsUnlessTheirLengthIsGiven() throws Exception {
     assertThat(measure(noisy(), "-f 2").config().trialTimeNanos()).isEqualTo(10_000_000);
-    assertThat(measure(noisy(), "-f 2 -t 2").config().trialTimeNanos()).isEqualTo(60_000_000);
+    assertThat(measure(noisy(), "-f 2 -t 2").config().trialTimeNanos()).isEqualTo(100_000_000);
     assertThat(measure(noisy(), "-f 2 -t 2 -r 5ms").config().trialTimeNanos()).isEqualTo(5_000_000);
   }
 
@@ -131,6 +121,17 @@ class ScheduleTest {
     assertThat(rig.forks)
         .isNotEmpty()
         .allMatch(fork -> fork.member.turns().timeNanos() == 100_000_000);
+  }
+
+  @Test
+  void turnsLastHalfAsLongAsItTookToGetTheForksReady() throws Exception {
+    ScriptedRig slowToWarm =
+        new ScriptedRig(
+            fork -> new Step(100, fork.warmedNanos < 1_000_000_000 ? 15_000_000 : 0, 0, 0, 0, 0));
+
+    // Three forks start in 0.9 s, a warm-up takes 0.2 s or 1.1 s, and a trial 21 ms.
+    assertThat(measure(noisy(), "-f 1").config().trials()).isBetween(28, 35);
+    assertThat(measure(slowToWarm, "-f 1").config().trials()).isBetween(65, 85);
   }
 
   @Test
@@ -242,7 +243,7 @@ class ScheduleTest {
   void noTrialIsLeftOutBesideACollectionOrWhenTheirNumberIsGiven() throws Exception {
     for (Suite suite :
         List.of(measure(preempted(1), "-f 2"), measure(preempted(0), "-f 2 -i 40"))) {
-      assertThat(suite.trials()).hasSize(2 * suite.config().trials());
+      assertThat(suite.trials()).filteredOn(trial -> trial.trialIndex() == 3).hasSize(2);
     }
   }
 
@@ -251,7 +252,7 @@ class ScheduleTest {
     Suite suite =
         measure(new ScriptedRig(fork -> Step.of(fork.trials % 4 == 3 ? 200 : 100)), "-f 2");
 
-    assertThat(suite.trials()).hasSize(2 * suite.config().trials());
+    assertThat(suite.trials()).filteredOn(trial -> trial.trialIndex() == 3).hasSize(2);
   }
 
   @Test

@@ -1,13 +1,14 @@
 package dev.lockstep.bridge.internal.schedule;
 
 import dev.lockstep.analysis.model.Jvm;
-import dev.lockstep.bridge.internal.fork.Footprint;
 import dev.lockstep.bridge.internal.fork.Fork;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
 import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.fork.Readings;
 import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.fork.Stretch;
+import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +23,9 @@ import java.util.function.Predicate;
  */
 final class ScriptedRig implements Rig {
   static final long MILLISECOND = 1_000_000;
+
+  /** A script is asked anew after so long within one iteration. */
+  private static final long SLICE = 100 * MILLISECOND;
 
   /** What a fork does in one iteration. */
   record Step(
@@ -45,7 +49,7 @@ final class ScriptedRig implements Rig {
   Runnable afterRelease = () -> {};
   long footprintBytes = 1;
   long availableBytes = Long.MAX_VALUE;
-  long firstHeapBytes = 256L << 20;
+  boolean g1;
   int cpus = 1;
   long pausedNanos;
 
@@ -105,6 +109,17 @@ final class ScriptedRig implements Rig {
   }
 
   @Override
+  public boolean choosesG1(ForkSpec fork) {
+    return g1;
+  }
+
+  @Override
+  public void swapping(List<Fork> forks, Runnable work) {
+    events.add("swap " + forks.size());
+    work.run();
+  }
+
+  @Override
   public int cpus() {
     return cpus;
   }
@@ -143,15 +158,17 @@ final class ScriptedRig implements Rig {
 
     long collectionNanos;
     long garbageBytes;
-    boolean g1;
-    long heapBytes = firstHeapBytes;
-    long mostHeapBytes = 4L << 30;
 
     private long lastTurnEnd;
     private long lengthened;
 
-    /** The length of the iteration that the script is asked about. */
-    long iterationNanos() {
+    /** How long the iteration has lasted that the script is asked about. */
+    long withinNanos;
+
+    /** The lengths of its measured iterations. */
+    final List<Long> lengths = new ArrayList<>();
+
+    private long iterationNanos() {
       return next() == Next.WARMUP
           ? member.warmup().timeNanos()
           : lengthened > 0 ? lengthened : member.turns().timeNanos();
@@ -209,6 +226,44 @@ final class ScriptedRig implements Rig {
         throw new ForkFailure("The JVM has ended", ForkFailure.Blame.ITSELF);
       }
       boolean warmup = next() == Next.WARMUP;
+      long length = iterationNanos();
+      List<Iteration> slices = new ArrayList<>();
+      for (withinNanos = 0; slices.isEmpty() || withinNanos < length; ) {
+        slices.add(slice(Math.min(SLICE, length - withinNanos), warmup));
+      }
+      lengthened = nextNanos > 0 ? nextNanos : lengthened;
+      events.add(warmup ? "warmup" : "trial");
+      if (warmup) {
+        warmups++;
+        warmedNanos += withinNanos;
+        warmupCount = cue == Cue.GO ? warmupCount : warmups;
+      } else {
+        trials++;
+        lengths.add(length);
+      }
+      trialCount = cue == Cue.HURRY ? Math.min(trialCount, trials + 1) : trialCount;
+      Stretch all = new Stretch(slices);
+      double nanos =
+          slices.stream().mapToDouble(one -> one.nanosPerOp() * (double) one.operations()).sum();
+      return new Iteration(
+          slices.size() == 1 ? slices.get(0).nanosPerOp() : nanos / (double) all.operations(),
+          all.operations(),
+          withinNanos,
+          false,
+          new Iteration.Activity(
+              all.sum(Iteration.Activity::compileNanos),
+              all.sum(Iteration.Activity::residentGrowth),
+              all.sum(Iteration.Activity::collections),
+              all.sum(Iteration.Activity::collections) * collectionNanos,
+              0,
+              garbageBytes,
+              !warmup && startsThread.test(this) ? 1 : 0,
+              0,
+              slices.get(0).activity().waitingCpuNanos(),
+              all.sum(Iteration.Activity::preemptedNanos)));
+    }
+
+    private Iteration slice(long length, boolean warmup) throws ForkFailure {
       Step step;
       try {
         step = member.fork().isBaseline() ? Step.of(0.3) : script.step(this);
@@ -218,37 +273,31 @@ final class ScriptedRig implements Rig {
       }
       double nanosPerOp =
           step.nanosPerOp() * ((number + (is("a") ? 0 : 1)) % 2 == 0 ? 1 : otherSpeed);
-      long nanos = Math.max((long) nanosPerOp, iterationNanos());
+      long nanos = Math.max(1, Math.max((long) nanosPerOp, length));
       long done = Math.max(1, Math.round((double) nanos / nanosPerOp));
       double score = nanosPerOp + (double) stallNanos / (double) done;
       nanos += stallNanos;
       stallNanos = 0;
       ranNanos += nanos;
+      withinNanos += nanos;
       operations += done;
-      lengthened = nextNanos;
       lastTurnEnd = advance(nanos);
-      events.add(warmup ? "warmup" : "trial");
-      if (warmup) {
-        warmups++;
-        warmedNanos += nanos;
-        warmupCount = cue == Cue.GO ? warmupCount : warmups;
-      } else {
-        trials++;
-      }
-      trialCount = cue == Cue.HURRY ? Math.min(trialCount, trials + 1) : trialCount;
-      Iteration.Activity activity =
+      return new Iteration(
+          score,
+          done,
+          nanos,
+          false,
           new Iteration.Activity(
               step.compileNanos(),
               step.residentGrowth(),
               step.collections(),
-              step.collections() * collectionNanos,
               0,
-              garbageBytes,
-              !warmup && startsThread.test(this) ? 1 : 0,
+              0,
+              0,
+              0,
               0,
               warmup ? 0 : step.waitingCpuNanos(),
-              step.preemptedNanos());
-      return new Iteration(score, done, nanos, false, activity);
+              step.preemptedNanos()));
     }
 
     @Override
@@ -265,8 +314,8 @@ final class ScriptedRig implements Rig {
     }
 
     @Override
-    public Footprint footprint() {
-      return new Footprint(footprintBytes, heapBytes, mostHeapBytes, g1);
+    public long residentBytes() {
+      return footprintBytes;
     }
 
     @Override

@@ -59,7 +59,7 @@ final class ScriptedRun {
         rig, plan(flags, settings, AnalysisOptions.DEFAULTS, none -> {}), new ArrayList<>());
   }
 
-  private static Plan plan(
+  static Plan plan(
       String flags,
       Duration budget,
       long seed,
@@ -87,7 +87,7 @@ final class ScriptedRun {
         new ArrayList<>());
   }
 
-  private static Plan plan(
+  static Plan plan(
       String flags,
       Settings settings,
       AnalysisOptions analysis,
@@ -109,15 +109,21 @@ final class ScriptedRun {
   }
 
   static Suite measure(ScriptedRig rig, Plan plan, List<String> remarks) {
+    return run(
+            rig,
+            plan,
+            progress -> {
+              if (!progress.remark().isEmpty() && !remarks.contains(progress.remark())) {
+                remarks.add(progress.remark());
+              }
+            })
+        .get(plan.suites().get(0).name());
+  }
+
+  static Ledger run(ScriptedRig rig, Plan plan, Consumer<RunProgress> listener) {
     Ledger ledger = new Ledger(new Assembly(plan, Map.of(), "", ""));
-    Consumer<RunProgress> listener =
-        progress -> {
-          if (!progress.remark().isEmpty() && !remarks.contains(progress.remark())) {
-            remarks.add(progress.remark());
-          }
-        };
     new Scheduler(plan, rig, new Deadline(rig, 0, Long.MAX_VALUE, 0), ledger, null, listener)
         .run(0);
-    return ledger.get(plan.suites().get(0).name());
+    return ledger;
   }
 }

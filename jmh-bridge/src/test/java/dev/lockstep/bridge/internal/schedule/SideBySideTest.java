@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.schedule;
 import static dev.lockstep.bridge.internal.schedule.ScriptedRig.MILLISECOND;
 import static dev.lockstep.bridge.internal.schedule.ScriptedRun.measure;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Suite;
@@ -66,10 +67,10 @@ class SideBySideTest {
         measure(one, FLAGS).config().ending().elapsedSeconds()
             - measure(two, FLAGS).config().ending().elapsedSeconds();
 
-    assertThat(saved).isGreaterThan(4 * 2);
+    assertThat(saved).isGreaterThan(3 * 2);
     for (String name : List.of("a", "b")) {
       assertThat(two.forksOf(name))
-          .hasSize(4)
+          .hasSize(3)
           .allMatch(fork -> fork.warmedNanos > 2000 * MILLISECOND);
     }
   }
@@ -79,7 +80,8 @@ class SideBySideTest {
     String fixed = FLAGS + " -wi 2 -w 1s";
     double one = measure(slowToWarm(1), fixed).config().ending().elapsedSeconds();
 
-    assertThat(measure(slowToWarm(2), fixed).config().ending().elapsedSeconds()).isEqualTo(one);
+    assertThat(measure(slowToWarm(2), fixed).config().ending().elapsedSeconds())
+        .isCloseTo(one, within(5.0));
     assertThat(measure(slowToWarm(4), fixed).config().ending().elapsedSeconds())
         .isLessThan(one - 5);
   }

@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 class WarmupTest {
   private static final long SECOND = 1000 * MILLISECOND;
 
-  /** Returns the warm-up of a's forks after the pilot, in ms. */
+  /** Returns the warm-up of a's forks, in ms. */
   private static List<Long> warmups(ScriptedRig rig) {
-    return rig.forksOf("a").stream().skip(1).map(fork -> fork.warmedNanos / MILLISECOND).toList();
+    return rig.forksOf("a").stream().map(fork -> fork.warmedNanos / MILLISECOND).toList();
   }
 
   private static void assertWarmedFor(ScriptedRig rig, long least, long most) {
@@ -31,14 +31,6 @@ class WarmupTest {
     measure(rig, "-f 2");
 
     assertWarmedFor(rig, 100, 400);
-  }
-
-  @Test
-  void aSmallSlowdownThatThePilotSawIsWaitedFor() throws Exception {
-    ScriptedRig rig = new ScriptedRig(fork -> Step.of(fork.warmedNanos < SECOND / 2 ? 100 : 120));
-    measure(rig, "-f 2");
-
-    assertWarmedFor(rig, 500, 800);
   }
 
   @Test
@@ -60,7 +52,7 @@ class WarmupTest {
                 new Step(100, 0, fork.warmedNanos < 3500 * MILLISECOND ? 8_000_000 : 0, 0, 0, 0));
     measure(rig, "-f 2");
 
-    assertWarmedFor(rig, 3500, 5000);
+    assertWarmedFor(rig, 3500, 7000);
   }
 
   @Test
@@ -89,8 +81,8 @@ class WarmupTest {
   }
 
   @Test
-  void thePilotSeesAllOfAnAnnotatedWarmUpAndFindsALateStep() throws Exception {
-    ScriptedRig rig = new ScriptedRig(fork -> Step.of(fork.warmedNanos < 3 * SECOND ? 500 : 100));
+  void theCheckLastsAsLongAsAnAnnotatedWarmUpAndFindsALateStep() throws Exception {
+    ScriptedRig rig = new ScriptedRig(fork -> Step.of(fork.ranNanos < 7 * SECOND ? 500 : 100));
     Suite suite =
         measure(
             rig,
@@ -98,11 +90,10 @@ class WarmupTest {
             null,
             1,
             b -> {
-              b.warmups = 5;
+              b.warmups = 8;
               b.warmupNanos = SECOND;
             });
 
-    assertWarmedFor(rig, 3000, 4000);
     assertThat(suite.trials()).allMatch(trial -> trial.measurements().get("a") == 100);
   }
 

@@ -116,6 +116,7 @@ final class Upgrade {
     supply(config, "interleave", Config.Interleave.ITERATIONS);
     supply(config, "stoppingRule", Config.StoppingRule.FIXED);
     supply(config, "alphaSpending", Config.AlphaSpending.UNION_BOUND);
+    supply(config, "agedSeconds", 0);
     for (JsonNode function : suite.path("definitions")) {
       Map.of("timeUnit", "ns", "batchSize", 1, "operationsPerInvocation", 1, "jvm", Map.of())
           .forEach((name, value) -> supply(function, name, value));

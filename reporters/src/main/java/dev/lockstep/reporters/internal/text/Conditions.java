@@ -116,33 +116,30 @@ public final class Conditions {
         threads,
         brief(suite),
         config.warmup() == 0 ? "no warm-up" : "warm-up " + config.warmup() + length,
-        config.setup().interleave().name().toLowerCase(Locale.ROOT) + " interleaved",
+        config.setup().unbroken()
+            ? "unbroken rounds"
+            : config.setup().interleave().name().toLowerCase(Locale.ROOT) + " interleaved",
         config.setup().pinned() ? "pinned" : "not pinned",
         dropped(suite),
         limits(List.of(config)),
-        config.setup().pilot() ? "after a pilot round" : "",
         "seed " + config.seed(),
         config.ending().elapsedSeconds() > 0
             ? "took " + Unit.duration(1e9 * config.ending().elapsedSeconds())
             : "");
   }
 
-  /** The pilot, if it is the first round, has a number of trials of its own. */
+  /** Rounds differ in length, so only the gaps between their trials can be counted. */
   private static String dropped(Suite suite) {
-    Config config = suite.config();
-    int first =
-        !config.setup().pilot()
-                || config.ending().alphaSpending() == Config.AlphaSpending.UNION_BOUND
-            ? config.trials()
-            : 1
-                + suite.trials().stream()
-                    .takeWhile(trial -> trial.round() == 0)
-                    .mapToInt(Trial::trialIndex)
-                    .max()
-                    .orElse(-1);
-    long dropped = first + (config.rounds() - 1L) * config.trials() - suite.trials().size();
-    return dropped > 0 && config.setup().pinned()
-        ? Numbers.count(dropped, "preempted trial") + " left out"
+    long taken =
+        suite.trials().stream()
+            .collect(Collectors.toMap(Trial::round, trial -> trial.trialIndex() + 1L, Math::max))
+            .values()
+            .stream()
+            .mapToLong(count -> count)
+            .sum();
+    long dropped = taken - suite.trials().size();
+    return dropped > 0 && suite.config().setup().pinned()
+        ? "at least " + Numbers.count(dropped, "preempted trial") + " left out"
         : "";
   }
 
@@ -179,7 +176,7 @@ public final class Conditions {
         times.isEmpty()
             ? ""
             : "longest fork " + times.get(0) + most + ", so a rarer cost is not seen",
-        off("no control", measured, one -> one.setup().control()),
+        off("no check", measured, one -> one.setup().control()),
         off("no random layout", measured, one -> one.setup().randomLayout()));
   }
 

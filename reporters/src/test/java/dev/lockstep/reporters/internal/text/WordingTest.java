@@ -243,12 +243,12 @@ class WordingTest {
   void theScheduleSaysWhatCouldNotBeSeen() {
     SampleSuite plain = builds("a.B.m", 100, 100).withoutSafeguards().longestFork(Double.NaN);
     assertThat(Conditions.schedules(compare(plain).suites()))
-        .isEqualTo("10 rounds × 5 trials of 10 ms, fixed in advance; no control; no random layout");
+        .isEqualTo("10 rounds × 5 trials of 10 ms, fixed in advance; no check; no random layout");
     Report mixed =
         compare(plain, builds("a.B.n", 100, 100), builds("a.B.o", 100, 100).longestFork(0.8));
     assertThat(Conditions.schedules(mixed.suites()))
         .endsWith(
-            "; longest fork 800 ms to 2.5 s, so a rarer cost is not seen; no control in 1 suite; no random layout in 1 suite");
+            "; longest fork 800 ms to 2.5 s, so a rarer cost is not seen; no check in 1 suite; no random layout in 1 suite");
     assertThat(Conditions.schedules(compare(builds("a.B.m", 100, 100).imported()).suites()))
         .isEqualTo("read from a result file, not interleaved");
   }
