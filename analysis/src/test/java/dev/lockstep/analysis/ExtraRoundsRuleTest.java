@@ -74,8 +74,7 @@ class ExtraRoundsRuleTest {
         70);
     assertEnds(
         new GatedRun(RUN.options(), 200, 5),
-        25,
-        StoppingRule.SETTLED,
+        25, StoppingRule.BUDGET,
         Outcome.FAILED,
         100,
         152,

@@ -145,7 +145,8 @@ public final class Schedule {
     }
     RoundRun.Checked check = round.checked();
     if (check == null) {
-      boolean again = checked != null && isUnlike(checked, round) && isTrusted();
+      boolean room = suite.rounds() != null || nanosLeft > roundNanos + 2 * SuitePlan.UNBROKEN_NANOS;
+      boolean again = checked != null && room && isTrusted() && isUnlike(checked, round);
       repeated |= again;
       checked = again ? null : checked;
       lineup = lineup.withCheck(again || (lineup.check() && round.finishedFunctions().isEmpty()));
