@@ -235,10 +235,7 @@ public final class Lockstep {
         Outputs outputs =
             new Outputs(
                 options, Outputs.defaultConsole(options), terminal.style(), out, terminal)) {
-      Request request = request(settings, scratch.path().resolve(Suite.OLD));
-      return run(
-          settings.has(Switch.AFFECTED) && oldClassPath != null ? request.affectedOnly() : request,
-          outputs);
+      return run(request(settings, scratch.path().resolve(Suite.OLD)), outputs);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -259,7 +256,7 @@ public final class Lockstep {
                         status.rounds(),
                         status.elapsed(),
                         status.left())));
-    // A run that was cancelled with nothing to show leaves an earlier report as it is.
+
     if (report.complete() || !report.suites().isEmpty()) {
       outputs.write(report, cancellation);
     }

@@ -128,7 +128,7 @@ public record Config(
   public enum Limit {
     /** Its budget had no room for another round. */
     BUDGET,
-    /** It had the rounds that a suspect of the screen gets. */
+    /** It had the rounds that a suspect of the screen got up to release 0.3.0. */
     SUSPECT_ROUNDS,
     /** A gate's extra rounds beyond the budget ended. */
     EXTRA_ROUNDS,

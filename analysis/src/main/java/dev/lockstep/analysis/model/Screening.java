@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param error the relative standard error of one round's ratio, as far as its own trials show it
  * @param margin the relative difference beyond which a reading makes a suspect: 0.05 is 5%
  * @param suspicion why the benchmark is a suspect, or null if it is none
- * @param alphaShare the share of alpha that a test of it may use. The shares of a run, with all its
- *     shards, add up to at most 1
+ * @param alphaShare the share of alpha that its test had to itself, as up to release 0.3.0. With 0
+ *     it is corrected together with the other tests
  * @param couldMiss the slowdown from which on the screen makes a suspect of it at least 9 times in
  *     10, estimated by the analysis: 0.12 is 12%
  * @param allocatesMore whether a short round read beyond the gate on allocation, or null if none
@@ -36,12 +36,14 @@ public record Screening(
   public enum Suspicion {
     /** Its reading lies beyond the margin, or it seems to allocate more than a gate allows. */
     READING,
-    /** It loaded a class that differs between the builds. */
+    /**
+     * It loaded a class that differs between the builds, which was a reason up to release 0.3.0.
+     */
     CHANGED_CLASS
   }
 
-  /** Returns the same readings with what the screen has made of them. */
-  public Screening with(@Nullable Suspicion suspicion, double alphaShare, double couldMiss) {
+  /** Returns the same readings with the slowdown that they could miss. */
+  public Screening withCouldMiss(double couldMiss) {
     return new Screening(
         oldNanos,
         newNanos,

@@ -33,4 +33,9 @@ public record Shard(
     }
     suites = List.copyOf(suites);
   }
+
+  /** Returns the same shard in another environment. */
+  public Shard with(Environment environment) {
+    return new Shard(index, count, inputs, totalSuites, totalGated, suites, environment);
+  }
 }

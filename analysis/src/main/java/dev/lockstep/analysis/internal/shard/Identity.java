@@ -68,12 +68,9 @@ public final class Identity {
         continue;
       }
       phrases.add(
-          name.equals("--screen")
-              ? "--screen (on only %s), which --base and --affected imply without --rounds and --budget"
-                  .formatted(one.containsKey(name) ? first : second)
-              : name.startsWith("-") || name.endsWith("'s version")
-                  ? "%s (%s %s, %s %s)".formatted(name, first, a, second, b)
-                  : name);
+          name.startsWith("-") || name.endsWith("'s version")
+              ? "%s (%s %s, %s %s)".formatted(name, first, a, second, b)
+              : name);
     }
     return phrases;
   }

@@ -45,7 +45,6 @@ final class BlindSpots {
     }
     double error = seen.error() > usualError ? seen.error() : usualError;
     double couldMiss = (1 + seen.margin()) * Math.exp(ERRORS * error) - 1;
-    return suite.with(
-        suite.measured().withScreening(seen.with(seen.suspicion(), seen.alphaShare(), couldMiss)));
+    return suite.with(suite.measured().withScreening(seen.withCouldMiss(couldMiss)));
   }
 }

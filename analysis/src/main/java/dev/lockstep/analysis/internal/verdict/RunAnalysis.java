@@ -33,7 +33,7 @@ public record RunAnalysis(Report run, AnalysisOptions options) {
             .toList();
     List<Pair> allPairs =
         drafts.stream()
-            .filter(draft -> draft.suite().measured().screening() == null)
+            .filter(draft -> byShare(draft).isEmpty())
             .flatMap(draft -> draft.pairs().stream())
             .toList();
     Function<MetricLimit, Family> universal =
@@ -142,9 +142,7 @@ public record RunAnalysis(Report run, AnalysisOptions options) {
     return Math.max(0, run.origin().shards().get(0).totalGated() - present);
   }
 
-  /**
-   * Returns the share of alpha that the screen has left to the suites that were tested without it.
-   */
+  /** Returns the share of alpha that is left where a stored screen gave some suites their own. */
   private double unscreenedShare() {
     List<Shard> shards = run.origin().shards();
     double taken =
@@ -159,11 +157,12 @@ public record RunAnalysis(Report run, AnalysisOptions options) {
   }
 
   /**
-   * Returns the families of a screened suite, whose share of alpha is its whole correction, and is
-   * divided among its sides.
+   * Returns the families of a suite that has its own share of alpha. That is its whole correction,
+   * and is divided among its sides.
    */
   private Optional<Pair.Families> byShare(Draft draft) {
     return Optional.ofNullable(draft.suite().measured().screening())
+        .filter(screening -> screening.alphaShare() > 0)
         .map(
             screening ->
                 Family.withShare(

@@ -26,12 +26,9 @@ public final class Stopping {
   /** The most rounds that an undecided gate gets beyond the budget. */
   public static final int EXTRA_ROUNDS = 20;
 
-  /** After so many rounds, a suspect goes on only while its estimate lies above a gate's margin. */
-  public static final int SUSPECT_ROUNDS = 8;
-
   private final AnalysisOptions options;
   private final Settlement settlement;
-  private final int enoughRounds;
+
   private final boolean allPairs;
   private Set<String> resting = Set.of();
   private Config.Limit limit = Config.Limit.BUDGET;
@@ -44,24 +41,9 @@ public final class Stopping {
    * @param allPairs whether pairs without the reference need a verdict too
    */
   public Stopping(Report.Kind kind, AnalysisOptions options, int totalGated, boolean allPairs) {
-    this(new Settlement(kind, options, totalGated), allPairs, Integer.MAX_VALUE);
-  }
-
-  /**
-   * Returns the rule for a benchmark that the screen has given this share of alpha for each
-   * comparison.
-   */
-  public static Stopping afterScreen(AnalysisOptions options, double alphaShare) {
-    int family = (int) Math.ceil(1 / alphaShare - 1e-9);
-    return new Stopping(
-        new Settlement(Report.Kind.COMPARE, options, family), false, SUSPECT_ROUNDS);
-  }
-
-  private Stopping(Settlement settlement, boolean allPairs, int enoughRounds) {
-    this.settlement = settlement;
+    this.options = options;
     this.allPairs = allPairs;
-    this.enoughRounds = enoughRounds;
-    options = settlement.options();
+    settlement = new Settlement(kind, options, totalGated);
   }
 
   /**
@@ -88,13 +70,7 @@ public final class Stopping {
       }
       return Optional.of(StoppingRule.BUDGET);
     }
-    // Without a gate this end does not depend on the data, and with one no gate can fail at it.
-    if (rounds >= enoughRounds
-        && options.failUnlessFaster() == null
-        && settlement.gatesCleared(SuiteSeries.of(suite, options, Look.ending(rounds)))) {
-      limit = Config.Limit.SUSPECT_ROUNDS;
-      return Optional.of(StoppingRule.BUDGET);
-    }
+
     if (rounds < FIRST_LOOK) {
       return Optional.empty();
     }

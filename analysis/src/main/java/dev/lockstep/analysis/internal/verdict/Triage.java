@@ -9,24 +9,18 @@ import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Screening.Suspicion;
 import dev.lockstep.analysis.model.Suite;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules of the screen: which benchmark gets another short round, which are tested, in what
- * order, and with what share of alpha. All of it follows from the short rounds and the changed
- * classes, and no test uses either. So the shares are fixed before the tests, and by the union
- * bound the rate of false alarms stays within alpha.
+ * The rules of the screen: which benchmark gets another short round, and which are suspects. No
+ * test uses a short round, so correcting over the tests alone keeps the rate of false alarms within
+ * alpha.
  */
 public final class Triage {
   /** A short round is off by this much on a calm machine, so it can see nothing smaller. */
@@ -34,17 +28,6 @@ public final class Triage {
 
   /** Without a gate, a smaller margin in both directions would make suspects of most benchmarks. */
   private static final double LEAST_OPEN_MARGIN = 0.05;
-
-  /** A change that reaches more benchmarks than this, and over a tenth of all, points at none. */
-  private static final int MOST_POINTED_AT = 10;
-
-  /** So many of those are tested all the same. */
-  private static final int TESTED_OF_MANY = 3;
-
-  // The weights of the three groups. A group without members leaves its weight to the others.
-  private static final double READING_WEIGHT = 0.7;
-  private static final double CHANGED_WEIGHT = 0.2;
-  private static final double OTHERS_WEIGHT = 0.1;
 
   private final AnalysisOptions options;
   private final double margin;
@@ -124,17 +107,20 @@ public final class Triage {
     Arrays.sort(logs);
     double median = (logs[(logs.length - 1) / 2] + logs[logs.length / 2]) / 2;
     double worst = before == null ? error : Math.max(error, before.error());
+    boolean moved = metricMoved || (before != null && before.metricMoved());
+    boolean suspect =
+        doubt(Math.exp(median)) > Math.log1p(margin) || Boolean.TRUE.equals(allocatesMore) || moved;
     return new Screening(
         older,
         newer,
         Math.exp(median),
         worst,
         margin,
-        null,
+        suspect ? Suspicion.READING : null,
         0,
         Double.NaN,
         allocatesMore,
-        metricMoved || (before != null && before.metricMoved()));
+        moved);
   }
 
   /**
@@ -149,69 +135,8 @@ public final class Triage {
     };
   }
 
-  /** Returns whether the reading lies beyond the margin, in time or in another metric. */
-  public boolean readsBeyond(Screening screening) {
-    return doubt(screening.ratio()) > Math.log1p(margin)
-        || Boolean.TRUE.equals(screening.allocatesMore())
-        || screening.metricMoved();
-  }
-
-  /**
-   * Returns the screenings with their suspicions and shares, by name, in the order of testing.
-   *
-   * @param changed the names of those that loaded a changed class
-   * @param shards into how many equal parts alpha is cut, of which this screen has one
-   * @param testsOthers whether time that is left goes to those that are no suspects
-   */
-  public Map<String, Screening> choose(
-      Map<String, Screening> screenings, Set<String> changed, int shards, boolean testsOthers) {
-    List<Map.Entry<String, Screening>> ranked = new ArrayList<>(screenings.entrySet());
-    ranked.sort(Comparator.comparingDouble(one -> -doubt(one.getValue().ratio())));
-    boolean many = changed.size() > Math.max(MOST_POINTED_AT, ranked.size() / 10);
-    int mostChanged = many ? TESTED_OF_MANY : changed.size();
-    List<Map.Entry<String, Screening>> byReading = new ArrayList<>();
-    List<Map.Entry<String, Screening>> byClass = new ArrayList<>();
-    List<Map.Entry<String, Screening>> others = new ArrayList<>();
-    for (Map.Entry<String, Screening> one : ranked) {
-      if (readsBeyond(one.getValue())) {
-        byReading.add(one);
-      } else if (changed.contains(one.getKey()) && byClass.size() < mostChanged) {
-        byClass.add(one);
-      } else {
-        others.add(one);
-      }
-    }
-    others.sort(Comparator.comparing(one -> !changed.contains(one.getKey())));
-
-    double all =
-        shards
-            * ((byReading.isEmpty() ? 0 : READING_WEIGHT)
-                + (byClass.isEmpty() ? 0 : CHANGED_WEIGHT)
-                + (others.isEmpty() || !testsOthers ? 0 : OTHERS_WEIGHT));
-    Map<String, Screening> chosen = new LinkedHashMap<>();
-    byReading.forEach(
-        one -> put(chosen, one, Suspicion.READING, READING_WEIGHT / all / byReading.size()));
-    byClass.forEach(
-        one -> put(chosen, one, Suspicion.CHANGED_CLASS, CHANGED_WEIGHT / all / byClass.size()));
-    // Time seldom reaches far down this list, so the shares fall with the rank.
-    double harmonic = IntStream.rangeClosed(1, others.size()).mapToDouble(rank -> 1.0 / rank).sum();
-    for (int i = 0; i < others.size(); i++) {
-      put(chosen, others.get(i), null, testsOthers ? OTHERS_WEIGHT / all / harmonic / (i + 1) : 0);
-    }
-    return chosen;
-  }
-
-  private static void put(
-      Map<String, Screening> chosen,
-      Map.Entry<String, Screening> one,
-      @Nullable Suspicion suspicion,
-      double share) {
-    Screening seen = one.getValue();
-    chosen.put(one.getKey(), seen.with(suspicion, share, seen.couldMiss()));
-  }
-
-  /** A reading that is no number clears nothing. */
-  private double doubt(double ratio) {
+  /** Returns how much reason a reading gives for a test. One that is no number clears nothing. */
+  public double doubt(double ratio) {
     if (Double.isNaN(ratio)) {
       return Double.POSITIVE_INFINITY;
     }

@@ -107,14 +107,9 @@ final class BaseOptions {
    * not.
    */
   Request choose(Request request, boolean checkout) {
-    if (Objects.requireNonNullElse(
-        affected, checkout && !request.settings().has(Settings.Switch.SCREEN))) {
-      return request.affectedOnly();
-    }
-    // Without the trace's choice, a checkout is still screened first.
-    return checkout
-        ? request.withSettings(
-            request.settings().with(Settings.Switch.SCREEN, request.affectedOnly().screens()))
-        : request;
+    Settings settings = request.settings();
+    boolean traced =
+        Objects.requireNonNullElse(affected, checkout && !settings.has(Settings.Switch.SCREEN));
+    return request.withSettings(settings.with(Settings.Switch.AFFECTED, traced));
   }
 }

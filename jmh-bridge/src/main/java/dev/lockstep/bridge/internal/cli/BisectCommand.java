@@ -86,7 +86,7 @@ final class BisectCommand extends Measuring {
         Outputs outputs =
             reporting.outputs(request(List.of(), List.of(pattern)).jmh(), cli.terminal);
         Workshop workshop = building.workshop(here, building.cache(), cli)) {
-      outputs.check();
+      outputs.check(Session.files(List.of(Suite.OLD, Suite.NEW)));
       Commits commits = commits(workshop, repository, bad);
       List<Side> ends = commits.sides(path.get(0), bad);
       commits.warnings().forEach(warning -> cli.terminal.notice(warning.message()));

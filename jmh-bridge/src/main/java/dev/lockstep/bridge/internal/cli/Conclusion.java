@@ -6,11 +6,14 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.reporters.internal.folder.Folder;
 import dev.lockstep.reporters.internal.text.NextStep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** How every command that makes a report ends. */
 record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancellation) {
@@ -24,10 +27,21 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
    * @param inputs the files that must not be overwritten
    */
   int ofRead(Report read, List<Path> inputs, ChainedOptionsBuilder jmh) {
+    return ofRead(read, jmh, outputs -> inputs.forEach(outputs::protect));
+  }
+
+  /**
+   * The same for the report of a folder, which may be written there again, with all that it holds.
+   */
+  int ofStored(Report read, Path folder) {
+    return ofRead(read, new OptionsBuilder(), outputs -> outputs.goesOnFrom(folder));
+  }
+
+  private int ofRead(Report read, ChainedOptionsBuilder jmh, Consumer<Outputs> prepare) {
     Report report = Analysis.analyse(read, options.analysis(read.analysis()));
     try (Outputs outputs = options.outputs(options.withUnit(jmh), terminal)) {
-      inputs.forEach(outputs::protect);
-      outputs.check();
+      prepare.accept(outputs);
+      outputs.check(Folder.names(report.sides()));
       return of(report, outputs);
     }
   }

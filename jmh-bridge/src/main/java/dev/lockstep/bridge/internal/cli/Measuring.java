@@ -119,7 +119,7 @@ abstract class Measuring implements Callable<Integer> {
     if (!list) {
       try (JmhLock free = JmhLock.acquire();
           Outputs outputs = reporting.outputs(jmh, cli.terminal)) {
-        outputs.check();
+        outputs.check(Session.files(List.of()));
       }
     }
   }

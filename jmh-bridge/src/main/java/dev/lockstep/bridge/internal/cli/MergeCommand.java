@@ -29,6 +29,6 @@ final class MergeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     return new Conclusion(reporting, cli)
-        .ofRead(ResultFiles.merge(files), List.of(), new OptionsBuilder());
+        .ofRead(ResultFiles.merge(files, cli.terminal::notice), List.of(), new OptionsBuilder());
   }
 }

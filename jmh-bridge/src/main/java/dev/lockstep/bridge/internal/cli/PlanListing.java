@@ -29,7 +29,10 @@ record PlanListing(Plan plan, Survey survey, Terminal terminal) {
   private static final int MOST_NAMED = 10;
 
   int print(boolean everySuite) {
-    Forecast forecast = new Forecast(plan);
+    TotalBudget total = plan.request().settings().totalBudget();
+    Forecast forecast =
+        new Forecast(
+            plan, total == null ? Long.MAX_VALUE : total.measuringNanos(System.nanoTime(), 0));
     if (everySuite || plan.suites().size() <= MOST_LISTED) {
       plan.suites().forEach(suite -> suite(suite, forecast));
     } else {
@@ -48,12 +51,7 @@ record PlanListing(Plan plan, Survey survey, Terminal terminal) {
         .forEach(name -> line(SuiteNames.onlyInFirst(plan.request().sideNames()) + ": " + name));
     if (survey.equals(Survey.NONE)) {
       line(count(plan.suites()) + ", " + forecast.ofAll());
-      TotalBudget total = plan.request().settings().totalBudget();
-      forecast
-          .advice(
-              total == null ? Long.MAX_VALUE : total.measuringNanos(System.nanoTime(), 0),
-              suite -> true)
-          .forEach(terminal::notice);
+      forecast.advice().forEach(terminal::notice);
     } else {
       survey.warnings().forEach(warning -> line(warning.message()));
       if (!survey.notRun().isEmpty()) {

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.cli;
 
+import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.read.ResultFiles;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +32,8 @@ final class ReportCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A report.json, or JMH's JSON, CSV, SCSV, closing table or console log.")
+      description =
+          "A report.json or its folder, or JMH's JSON, CSV, SCSV, closing table or console log.")
   private Path file;
 
   @Option(
@@ -46,24 +47,16 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Report read = across == null ? ResultFiles.read(file) : ResultFiles.read(file, across);
-    // A report.json of ours is written again with all that it holds.
-    return new Conclusion(reporting, cli)
-        .ofRead(
-            read,
-            across == null && isOwnReport() ? List.of() : List.of(file),
-            new OptionsBuilder());
-  }
-
-  /** JMH's JSON is an array, and its other formats are no JSON. */
-  private boolean isOwnReport() {
-    if (!file.endsWith("report.json") || !Files.isRegularFile(file)) {
-      return false;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.read() == '{';
-    } catch (IOException e) {
-      return false;
-    }
+    Report read =
+        across == null
+            ? ResultFiles.read(file, cli.terminal::notice)
+            : ResultFiles.readAcross(file, across);
+    Conclusion conclusion = new Conclusion(reporting, cli);
+    boolean stored =
+        Files.isDirectory(file)
+            || (file.endsWith(OwnFiles.REPORT) && !read.outcome().equals(Outcome.UNKNOWN));
+    return across == null && stored
+        ? conclusion.ofStored(read, Files.isDirectory(file) ? file : file.resolveSibling(""))
+        : conclusion.ofRead(read, List.of(file), new OptionsBuilder());
   }
 }

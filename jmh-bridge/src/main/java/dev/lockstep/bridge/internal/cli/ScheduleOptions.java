@@ -29,14 +29,15 @@ final class ScheduleOptions {
   @Option(
       names = "--screen",
       description =
-          "In 'compare': give every benchmark a short round, and test only those that read slower or load a changed class.")
+          "In 'compare': give every benchmark a short round, and test only those that read slower.")
   private boolean screen;
 
   @Option(
       names = "--total-budget",
       paramLabel = "TIME",
       converter = Values.Time.class,
-      description = "Wall time for the whole command. In 'compare' it screens first.")
+      description =
+          "Wall time for the whole command. 'compare' screens first if its tests will not fit.")
   private @Nullable Duration totalBudget;
 
   @Option(
@@ -164,7 +165,7 @@ final class ScheduleOptions {
       names = "--jobs",
       paramLabel = "N",
       converter = Values.Positive.class,
-      description = "Rounds that run at once, each on a CPU of its own. Default: 1.")
+      description = "Suites that are measured at once, each on cores of its own. Default: 1.")
   private int jobs = 1;
 
   Settings settings() {

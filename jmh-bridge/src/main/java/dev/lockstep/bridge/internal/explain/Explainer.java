@@ -79,8 +79,13 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
                     kept)
                 .within(nanos));
       }
-    } catch (CancellationException ignored) {
+    } catch (CancellationException stopped) {
       // The verdicts are complete, and so are the profiles up to here.
+      String why = "The run was stopped before it.";
+      subjects.forEach(
+          one ->
+              profiles.putIfAbsent(
+                  one.suite().name(), Attribution.none(one.suite(), one.pair(), why, List.of())));
     }
     return profiles;
   }

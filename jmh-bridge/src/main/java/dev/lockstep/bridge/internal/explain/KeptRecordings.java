@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.internal.folder.Folder;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,12 +34,14 @@ final class KeptRecordings {
     }
     String stem = Folder.RECORDINGS + "/" + safe(suite.name()) + "-" + safe(function);
     String name = stem + ".jfr";
-    for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
-      name = stem + "-" + copy + ".jfr";
-    }
     try {
+      OwnFiles own = new OwnFiles(out);
+      own.foreign().forEach(other -> taken.add(other.toLowerCase(Locale.ROOT)));
+      for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+        name = stem + "-" + copy + ".jfr";
+      }
       Files.createDirectories(out.resolve(Folder.RECORDINGS));
-      Files.copy(recording, out.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+      Files.copy(recording, own.claim(name), StandardCopyOption.REPLACE_EXISTING);
       return Optional.of(name);
     } catch (IOException e) {
       notices.accept("Cannot write " + out.resolve(name) + " (" + e + "). The profile is kept.");

@@ -58,7 +58,7 @@ public record Conductor(
     group.forEach(fork -> fork.endUnlessLeft(nanos));
     Runnable all = () -> sideBySide(group, group.size(), task);
     if (group.size() > 1) {
-      rig.swapping(living(group), all);
+      rig.swapping(living(group), cores(), all);
     } else {
       all.run();
     }
@@ -70,7 +70,11 @@ public record Conductor(
    * @param movable whether each works on one thread, which can be moved from CPU to CPU
    */
   public int width(boolean movable) {
-    return movable && seat.company() == 1 ? Math.max(1, rig.cores().size()) : 1;
+    return movable ? Math.max(1, cores().size()) : 1;
+  }
+
+  private List<Integer> cores() {
+    return seat.cores().isEmpty() ? rig.cores() : seat.cores();
   }
 
   /** Returns how many forks can run side by side if each needs this many CPUs. */
@@ -79,7 +83,7 @@ public record Conductor(
   }
 
   public boolean pin(List<ForkRun> forks) {
-    return rig.pin(living(forks), seat.cpu());
+    return rig.pin(living(forks), seat.cores().isEmpty() ? null : seat.cores().get(0));
   }
 
   public void unpin(List<ForkRun> forks) {

@@ -29,8 +29,8 @@ public interface Rig {
   /** Gives these pinned threads all their CPUs back. */
   void unpin(List<Fork> forks);
 
-  /** Runs work in which these forks run side by side, and lets them swap CPUs meanwhile. */
-  default void swapping(List<Fork> forks, Runnable work) {
+  /** Runs work in which these forks run side by side, and lets them swap these CPUs meanwhile. */
+  default void swapping(List<Fork> forks, List<Integer> cpus, Runnable work) {
     work.run();
   }
 

@@ -22,7 +22,8 @@ public final class Repository {
 
   /** What a run writes before it has a report, or apart from it. */
   private static final Pattern LEFTOVER =
-      Pattern.compile("lockstep-report|\\.lock-of-lockstep|\\.rounds|jmh\\.log|jmh-result\\.\\w+");
+      Pattern.compile(
+          "lockstep-report|\\.lock-of-lockstep|rounds\\.jsonl|\\.lockstep-files|jmh\\.log|jmh-result\\.\\w+");
 
   private static final Pattern CACHED = Pattern.compile("[0-9a-f]{32}(\\..*\\.draft)?");
 

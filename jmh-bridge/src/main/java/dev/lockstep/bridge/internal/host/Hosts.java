@@ -113,8 +113,8 @@ public final class Hosts implements AutoCloseable {
       }
 
       @Override
-      public void swapping(List<Fork> forks, Runnable work) {
-        try (CpuSwap unused = new CpuSwap(watches(forks), cores().subList(0, forks.size()))) {
+      public void swapping(List<Fork> forks, List<Integer> cpus, Runnable work) {
+        try (CpuSwap unused = new CpuSwap(watches(forks), cpus.subList(0, forks.size()))) {
           work.run();
         }
       }

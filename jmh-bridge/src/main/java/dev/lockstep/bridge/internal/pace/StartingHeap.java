@@ -11,14 +11,14 @@ import java.util.List;
  * page costs more than most benchmarks do with it, and a default heap grows in steps for seconds. A
  * long JMH run hardly sees that, and a short fork would see little else.
  */
-public final class StartingHeap {
+final class StartingHeap {
   /** Allocating benchmarks read at most 4% slower on this than on 800 MB. */
   private static final long LEAST_BYTES = 256L << 20;
 
   /**
    * Every fork must touch all of its heap, and a larger one saves no more collections that matter.
    */
-  public static final long MOST_BYTES = 1024L << 20;
+  private static final long MOST_BYTES = 1024L << 20;
 
   private static final String TOUCH = "-XX:+AlwaysPreTouch";
 

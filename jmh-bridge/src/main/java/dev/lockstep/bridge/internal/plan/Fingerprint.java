@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,8 +30,8 @@ import org.openjdk.jmh.runner.options.Options;
 
 /**
  * What a run must share with the one that it resumes and with its other shards, under names that
- * tell the user what differs. A build is known by its content, wherever it lies. The length of a
- * total budget is free to change.
+ * tell the user what differs. A build is known by its content, wherever it lies. A total budget is
+ * free to change.
  */
 public final class Fingerprint {
   /** A larger file in a folder is known by its size, so that data sets are not read for this. */
@@ -74,20 +75,17 @@ public final class Fingerprint {
     Settings settings = request.settings();
     ShardChoice shard = settings.shard();
     Duration budget = settings.budget();
-    put("--screen", request.screens());
-    put("--total-budget", settings.totalBudget() != null);
+    for (Switch flag : EnumSet.complementOf(EnumSet.of(Switch.RESUME, Switch.UNTRACED))) {
+      put("--" + flag.name().toLowerCase(Locale.ROOT).replace('_', '-'), settings.has(flag));
+    }
     put("--budget", budget == null ? null : (double) budget.toMillis() / 1e3 + "s");
-    put("--as-annotated", settings.has(Switch.AS_ANNOTATED));
+
     put(
         "--interleave",
         settings.interleave() == null
             ? null
             : settings.interleave().name().toLowerCase(Locale.ROOT));
-    put("--all-pairs", settings.has(Switch.ALL_PAIRS));
-    put("--no-pin", settings.has(Switch.NO_PIN));
-    put("--no-control", settings.has(Switch.NO_CONTROL));
-    put("--no-random-layout", settings.has(Switch.NO_RANDOM_LAYOUT));
-    put("--no-jvm-tuning", settings.has(Switch.NO_JVM_TUNING));
+
     put(Identity.SEED, settings.seed().given() ? settings.seed().value() : null);
     put("--across", settings.across());
     put(Identity.SHARD, shard == null ? null : shard.index() + "/" + shard.count());

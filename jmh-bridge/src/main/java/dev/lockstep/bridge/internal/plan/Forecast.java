@@ -1,60 +1,70 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.internal.words.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Says how long a plan will take, and what the user should know of that before it starts. */
-public record Forecast(Plan plan) {
-  /** A short round costs 0.7 of a usual one, and a benchmark gets 1.3 of them. */
+/**
+ * Says how long a plan will take, and what the user should know of that before it starts.
+ *
+ * @param nanosLeft what remains of the total budget, or {@link Long#MAX_VALUE} without one
+ */
+public record Forecast(Plan plan, long nanosLeft) {
+  /** A benchmark gets 1.3 short rounds, each of which is a little shorter than a guess. */
   private static final double SCREEN_ROUNDS = 0.9;
 
-  /** A comparison that takes longer is worth screening. */
-  private static final Duration LONG = Duration.ofMinutes(10);
+  /** The rounds in which a test usually settles. */
+  private static final int USUAL_ROUNDS = 6;
+
+  /** A comparison that may take longer is worth a word before the wait. */
+  private static final Duration LONG = Duration.ofMinutes(5);
 
   /** Returns a guess at the wall time that screening a suite takes. */
   public static long screenNanos(SuitePlan suite) {
     return (long) (SCREEN_ROUNDS * (double) suite.roundNanos());
   }
 
-  /** Returns a guess at the wall time that testing a suspect takes. */
+  /** Returns a guess at the wall time that testing a suite usually takes. */
   public static long testNanos(SuitePlan suite) {
     return Math.min(
         suite.expectedNanos(),
-        suite.leastNanos()
-            + (Stopping.SUSPECT_ROUNDS - SuitePlan.FEWEST_ROUNDS) * suite.roundNanos());
+        suite.leastNanos() + (USUAL_ROUNDS - SuitePlan.FEWEST_ROUNDS) * suite.roundNanos());
+  }
+
+  /**
+   * Returns whether a screen chooses what is tested: on request, or where the tests will not fit.
+   */
+  public boolean screens() {
+    return plan.request().kind() == Report.Kind.COMPARE
+        && (plan.request().settings().has(Settings.Switch.SCREEN)
+            || sum(Forecast::testNanos) > nanosLeft);
   }
 
   /** Returns the estimate for one suite, such as "up to 60 s". */
   public String of(SuitePlan suite) {
-    if (plan.request().screens()) {
+    if (screens()) {
       return "about " + time(screenNanos(suite)) + " to screen";
     }
-    TotalBudget total = total();
-    if (total == null || suite.rounds() != null || hasOwnBudget(suite)) {
-      return (suite.rounds() == null ? "up to " : "about ") + time(suite.expectedNanos());
-    }
-    return "at least " + time(suite.leastNanos());
+    return total() == null || hasOwnBudget(suite)
+        ? (suite.rounds() == null ? "up to " : "about ") + time(suite.expectedNanos())
+        : "at least " + time(suite.leastNanos());
   }
 
   /** Returns the estimate for the whole plan. */
   public String ofAll() {
     TotalBudget total = total();
-    if (plan.request().screens()) {
-      String screen = "about " + time(sum(Forecast::screenNanos)) + " to screen";
+    if (screens()) {
+      String screen = "about " + time(sum(Forecast::screenNanos)) + " to screen, and ";
       return total == null
           ? screen
-              + ", and "
               + time(sum(Forecast::testNanos) / Math.max(1, plan.suites().size()))
               + " for each suspect"
-          : screen + ", and up to " + time(total.time()) + " in all";
+          : screen + "up to " + time(total.time()) + " in all";
     }
     long expected = sum(SuitePlan::expectedNanos);
     if (total != null
@@ -68,35 +78,31 @@ public record Forecast(Plan plan) {
 
   /** Returns whether a suite keeps its own limit, however much of a total budget is left. */
   public boolean hasOwnBudget(SuitePlan suite) {
-    return plan.request().screens()
+    return plan.request().kind() == Report.Kind.COMPARE
         || plan.request().settings().budget() != null
         || suite.rounds() != null
         || suite.functions().size() == 1;
   }
 
-  /**
-   * Returns what to say before the start.
-   *
-   * @param nanosLeft what remains of the total budget
-   * @param pending tests which suites have not been measured by an earlier command
-   */
-  public List<String> advice(long nanosLeft, Predicate<SuitePlan> pending) {
+  /** Returns what to say before the start. */
+  public List<String> advice() {
     List<String> advice = new ArrayList<>();
-    Request request = plan.request();
-    Duration budget = request.settings().budget();
+    Duration budget = plan.request().settings().budget();
     long least = plan.suites().stream().mapToLong(SuitePlan::leastNanos).max().orElse(0);
     if (budget != null && least > budget.toNanos()) {
       advice.add(
           "--budget is too short for the %s rounds that a suite gets at least. Expect about %s for a suite."
               .formatted(SuitePlan.FEWEST_ROUNDS, time(least)));
     }
-    overTotal(nanosLeft, plan.suites().stream().filter(pending).toList()).ifPresent(advice::add);
-    if (request.kind() != Report.Kind.RUN
-        && !request.screens()
-        && sum(SuitePlan::expectedNanos) > LONG.toNanos()) {
+    overTotal().ifPresent(advice::add);
+    if (plan.request().kind() == Report.Kind.COMPARE
+        && total() == null
+        && !screens()
+        && sum(Forecast::testNanos) > LONG.toNanos()) {
       advice.add(
-          "Testing every benchmark takes %s. --screen takes about %s and then tests only the suspects; --total-budget TIME sets a limit."
-              .formatted(ofAll(), time(sum(Forecast::screenNanos))));
+          "Testing every benchmark takes about %s, and %s. --total-budget TIME sets a limit, and --screen takes about %s and then tests only the suspects."
+              .formatted(
+                  time(sum(Forecast::testNanos)), ofAll(), time(sum(Forecast::screenNanos))));
     }
     String across = plan.betterAcross();
     if (across != null) {
@@ -110,20 +116,20 @@ public record Forecast(Plan plan) {
     return advice;
   }
 
-  private Optional<String> overTotal(long nanosLeft, List<SuitePlan> suites) {
+  private Optional<String> overTotal() {
     TotalBudget total = total();
-    boolean screens = plan.request().screens();
-    ToLongFunction<SuitePlan> cost = screens ? Forecast::screenNanos : SuitePlan::leastNanos;
-    long needed = suites.stream().mapToLong(cost).sum();
-    if (total == null || suites.isEmpty() || needed <= nanosLeft) {
+    List<SuitePlan> suites = plan.suites();
+    long needed = sum(screens() ? Forecast::screenNanos : SuitePlan::leastNanos);
+    if (total == null || needed <= nanosLeft) {
       return Optional.empty();
     }
     // A shard holds whole suites, and one that screens must have time to test a suspect too.
-    long room = screens ? Math.max(nanosLeft / 2, nanosLeft - testNanos(suites.get(0))) : nanosLeft;
+    long room =
+        screens() ? Math.max(nanosLeft / 2, nanosLeft - testNanos(suites.get(0))) : nanosLeft;
     long each = room / (needed / suites.size());
     long shards = each < 1 ? 0 : (plan.totalSuites() + each - 1) / each;
     return Optional.of(
-        (screens
+        (screens()
                 ? "Screening " + Numbers.count(suites.size(), "benchmark") + " takes about "
                 : "The fewest rounds of " + Numbers.count(suites.size(), "suite") + " take about ")
             + time(needed)

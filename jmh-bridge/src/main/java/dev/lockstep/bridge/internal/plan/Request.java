@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.plan;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -57,23 +56,5 @@ public record Request(
 
   public Request withSettings(Settings settings) {
     return new Request(sides, jmh, settings, analysis, notes);
-  }
-
-  /**
-   * Returns the request that times only what the change reaches. It screens what is near, unless it
-   * gives rounds or a budget for each suite.
-   */
-  public Request affectedOnly() {
-    boolean given =
-        settings.budget() != null
-            || settings.has(Switch.AS_ANNOTATED)
-            || jmh.getForkCount().hasValue();
-    return withSettings(settings.with(Switch.AFFECTED, true).with(Switch.SCREEN, !given));
-  }
-
-  /** Returns whether suites are screened, and only some of those tested. */
-  public boolean screens() {
-    return kind() == Report.Kind.COMPARE
-        && (settings.has(Switch.SCREEN) || settings.totalBudget() != null);
   }
 }

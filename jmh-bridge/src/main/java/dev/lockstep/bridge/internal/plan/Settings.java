@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param budget the wall time for a suite
  * @param across the parameter whose values are the functions, or {@link Across#CLASSES}
- * @param jobs the most rounds that run at once
+ * @param jobs the most suites that are measured at once
  */
 public record Settings(
     @Nullable Duration budget,
@@ -23,7 +23,7 @@ public record Settings(
     Seed seed,
     Set<Switch> switches,
     int jobs) {
-  /** Creates one whose rounds run one at a time. */
+  /** Creates one whose suites run one at a time. */
   public Settings(
       @Nullable Duration budget,
       @Nullable TotalBudget totalBudget,
@@ -43,7 +43,7 @@ public record Settings(
     NO_CONTROL,
     NO_RANDOM_LAYOUT,
     NO_JVM_TUNING,
-    /** A total budget screens too: see {@link Request#screens}. */
+
     SCREEN,
     AFFECTED,
     RESUME,

@@ -2,6 +2,8 @@ package dev.lockstep.bridge.internal.read;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
+import dev.lockstep.bridge.internal.log.RunLog;
+import dev.lockstep.bridge.internal.log.SavedRun;
 import dev.lockstep.bridge.internal.read.console.ConsoleReader;
 import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.input.Lines;
@@ -9,33 +11,41 @@ import dev.lockstep.bridge.internal.read.input.Source;
 import dev.lockstep.bridge.internal.read.json.JsonFinder;
 import dev.lockstep.bridge.internal.read.json.JsonReader;
 import dev.lockstep.bridge.internal.read.rows.CsvReader;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Tells a file's format from its content, and hands it to the reader of that format. */
 final class Formats {
   private Formats() {}
 
-  /** Gives {@code ifReports} one report.json, or several that were joined into a list. */
-  static <T> T read(Path file, Function<List<Report>, T> ifReports, Function<ResultFile, T> ifJmh) {
+  /**
+   * Gives {@code ifReports} one report.json, or several that were joined into a list. A folder
+   * stands for its run.
+   */
+  static <T> T read(
+      Path given,
+      Consumer<String> notices,
+      Function<List<Report>, T> ifReports,
+      Function<ResultFile, T> ifJmh) {
+    Path file = Files.isDirectory(given) ? given.resolve(OwnFiles.REPORT) : given;
+    SavedRun run = new SavedRun(file.resolveSibling(""), notices);
+    if ((file.endsWith(OwnFiles.REPORT) || file.endsWith(RunLog.NAME)) && run.isLogOnly()) {
+      return ifReports.apply(run.read().stream().toList());
+    }
     try {
       return read(
-          Source.of(file), reports -> ifReports.apply(withSavedRounds(reports, file)), ifJmh);
-    } catch (IOException e) {
-      throw unreadable(file, e);
-    }
-  }
-
-  /** Reads a file that can only be a report.json, or a list of them. */
-  static List<Report> reports(Path file) {
-    try {
-      return withSavedRounds(reports(Source.of(file)), file);
+          Source.of(file),
+          reports -> ifReports.apply(reports.stream().map(run::withParts).toList()),
+          ifJmh);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -57,16 +67,12 @@ final class Formats {
       source = pasted.get();
     }
     return JsonReader.isReport(source)
-        ? ifReports.apply(reports(source))
+        ? ifReports.apply(new ReportReader(opener(source), source.name()).read(true))
         : ifJmh.apply(JsonReader.read(source));
   }
 
-  private static List<Report> reports(Source source) throws IOException {
-    return new ReportReader(json -> json.createParser(source.open()), source.name()).read(true);
-  }
-
-  private static List<Report> withSavedRounds(List<Report> reports, Path file) {
-    return reports.stream().map(report -> SavedRounds.with(report, file)).toList();
+  private static ReportReader.Opener opener(Source source) {
+    return json -> json.createParser(source.open());
   }
 
   private static InputException unreadable(Path file, IOException e) {

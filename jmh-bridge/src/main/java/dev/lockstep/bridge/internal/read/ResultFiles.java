@@ -7,12 +7,12 @@ import dev.lockstep.bridge.internal.read.entry.ResultFile;
 import dev.lockstep.bridge.internal.read.input.Archives;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -43,8 +43,14 @@ public final class ResultFiles {
    * suite for each class.
    */
   public static Report read(Path file) {
+    return read(file, damaged -> {});
+  }
+
+  /** The same, and names each round of a killed run that is damaged. */
+  public static Report read(Path file, Consumer<String> notices) {
     return Formats.read(
         file,
+        notices,
         reports -> reports.size() == 1 ? reports.get(0) : Shards.merge(named(file, reports)),
         results -> ImportedReports.run(results, null));
   }
@@ -53,16 +59,15 @@ public final class ResultFiles {
    * Returns the scores of any file as a run whose suites {@code --across} makes. They are not
    * paired, even those of a report.json.
    */
-  public static Report read(Path file, String across) {
+  public static Report readAcross(Path file, String across) {
     return ImportedReports.run(side(file), across);
   }
 
   /** Returns the shards in these files as one report. A folder stands for its report.json. */
-  public static Report merge(List<Path> files) {
+  public static Report merge(List<Path> files, Consumer<String> notices) {
     Map<String, Report> shards = new LinkedHashMap<>();
-    for (Path given : files) {
-      Path file = Files.isDirectory(given) ? given.resolve("report.json") : given;
-      named(file, Formats.reports(file))
+    for (Path file : files) {
+      named(file, Formats.read(file, notices, reports -> reports, ResultFiles::refuseShard))
           .forEach(
               (name, report) ->
                   shards.put(shards.containsKey(name) ? name + " (given again)" : name, report));
@@ -96,8 +101,13 @@ public final class ResultFiles {
         selected);
   }
 
+  private static List<Report> refuseShard(ResultFile file) {
+    throw new InputException(
+        file.name() + " is not a Lockstep report. Only the report.json of a shard can be merged.");
+  }
+
   private static ResultFile side(Path file) {
-    return Formats.read(file, reports -> entries(file, reports), same -> same);
+    return Formats.read(file, damaged -> {}, reports -> entries(file, reports), same -> same);
   }
 
   private static ResultFile entries(Path file, List<Report> reports) {

@@ -127,7 +127,7 @@ final class RoundRunner {
         lineup.pin()
             && alive.stream().filter(ForkRun::isFunction).allMatch(Coexistence::worksOnOneThread)
             && conductor.pin(alive);
-    conductor.seat().warm().arriveAndAwaitAdvance();
+
     if (!pinned && conductor.seat().company() > 1) {
       hurryToEnd(alive);
       return null;

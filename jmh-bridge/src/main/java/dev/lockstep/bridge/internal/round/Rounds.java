@@ -46,18 +46,8 @@ public final class Rounds implements AutoCloseable {
         new SplittableRandom(plan.request().settings().seed().value()).nextLong()
             + ((long) suite.name().hashCode() << 32);
     Random random = new Random(new SplittableRandom(suiteSeed + slot.seed()).nextLong());
-    try {
-      return new RoundRunner(
-              this,
-              suite,
-              slot,
-              lineup,
-              new Conductor(rig, seat, deadline, random, betweenTurns),
-              beforeCheck)
-          .run();
-    } finally {
-      seat.warm().arriveAndDeregister();
-    }
+    Conductor conductor = new Conductor(rig, seat, deadline, random, betweenTurns);
+    return new RoundRunner(this, suite, slot, lineup, conductor, beforeCheck).run();
   }
 
   @Override

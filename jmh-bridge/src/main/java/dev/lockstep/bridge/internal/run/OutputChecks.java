@@ -1,13 +1,18 @@
 package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
+import dev.lockstep.reporters.internal.words.Names;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a place for a report before anything is measured, and names the flag that chose it. */
@@ -15,13 +20,33 @@ final class OutputChecks {
   private OutputChecks() {}
 
   static void refuseSame(Path input, @Nullable Path output, String flag) {
+    if (output != null && isSame(input, output)) {
+      throw new InputException("The reports would overwrite the input " + input + "." + fix(flag));
+    }
+  }
+
+  static boolean isSame(Path input, Path output) {
     try {
-      if (output != null && Files.exists(output) && Files.isSameFile(input, output)) {
-        throw new InputException(
-            "The reports would overwrite the input " + input + "." + fix(flag));
-      }
-    } catch (IOException ignored) {
+      return Files.exists(output) && Files.isSameFile(input, output);
+    } catch (IOException e) {
       // Reading the input, or checking the output, reports that.
+      return false;
+    }
+  }
+
+  /** Refuses a folder in which a file of the user's has one of these names. */
+  static void refuseForeign(Path folder, List<String> names) {
+    try {
+      Set<String> foreign = new OwnFiles(folder).foreign();
+      List<String> taken = names.stream().filter(foreign::contains).toList();
+      if (!taken.isEmpty()) {
+        throw new InputException(
+            "The reports would replace %s in %s, which Lockstep did not write. Move that away, or name another place with --out."
+                .formatted(Names.list(taken, taken.size()), folder));
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot read " + folder + ": " + AtomicFile.reason(e) + "." + fix("--out"), e);
     }
   }
 

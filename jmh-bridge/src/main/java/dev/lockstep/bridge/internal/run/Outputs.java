@@ -2,11 +2,13 @@ package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.host.Cancellation;
-import dev.lockstep.bridge.internal.store.Uninterrupted;
+import dev.lockstep.bridge.internal.log.SavedRun;
+import dev.lockstep.bridge.internal.log.Uninterrupted;
 import dev.lockstep.reporters.Reporter;
 import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.folder.Folder;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
 import dev.lockstep.reporters.internal.jmh.JmhResultJson;
 import dev.lockstep.reporters.internal.jmh.JmhResultTable;
 import java.io.BufferedOutputStream;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.Defaults;
 import org.openjdk.jmh.runner.options.Options;
@@ -45,6 +48,9 @@ public final class Outputs implements AutoCloseable {
   private final String resultFormat;
   private final Terminal terminal;
   private @Nullable FolderLock lock;
+
+  /** Whether what the folder holds is this command's own measurement. */
+  private boolean cleared;
 
   public Outputs(
       Options jmh, Console console, Style style, @Nullable Path folder, Terminal terminal) {
@@ -76,17 +82,42 @@ public final class Outputs implements AutoCloseable {
   /**
    * Refuses a place that cannot be written, without changing a file that is there. The folder is
    * then this run's until {@link #close}.
+   *
+   * @param names the files that will be written into it
    */
-  public void check() {
+  public void check(List<String> names) {
     if (folder != null) {
       OutputChecks.requireCreatable(folder.resolve("report.json"), "--out");
       lock = lock == null ? FolderLock.take(folder) : lock;
+      OutputChecks.refuseForeign(folder, names);
     }
     if (textFile != null) {
       OutputChecks.requireWritable(textFile, "-o");
     }
     if (resultFile != null) {
       OutputChecks.requireWritable(resultFile, "-rff");
+    }
+  }
+
+  /** Says where the measurement was read from. If that is the folder, it is not moved aside. */
+  public void goesOnFrom(Path source) {
+    cleared |= folder != null && OutputChecks.isSame(source, folder);
+  }
+
+  /**
+   * Moves another measurement out of the folder, and removes its reports.
+   *
+   * @param resumable tests whether this command could have gone on from it
+   */
+  void clear(Predicate<Report> resumable) throws IOException {
+    if (folder != null && !cleared) {
+      SavedRun saved = new SavedRun(folder, terminal::notice);
+      // It lists the files of an earlier release, which are known only beside their report.
+      new OwnFiles(folder).remove(name -> false);
+      saved.moveAside(resumable);
+      saved.removeRounds();
+      new OwnFiles(folder).remove(name -> true);
+      cleared = true;
     }
   }
 
@@ -124,7 +155,11 @@ public final class Outputs implements AutoCloseable {
     Path path = folder;
     if (path != null) {
       reporters.add(
-          same -> Folder.write(same, style, path, terminal::notice, cancellation::isHurried));
+          same -> {
+            clear(any -> false);
+            Folder.write(same, style, path, terminal::notice, cancellation::isHurried);
+            new SavedRun(path, terminal::notice).removeRounds();
+          });
     }
     reporters.add(this::writeResult);
     List<String> problems = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.run;
 
+import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
@@ -10,82 +11,96 @@ import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.JmhLock;
 import dev.lockstep.bridge.internal.host.Watchdog;
+import dev.lockstep.bridge.internal.log.ForkOutputs;
+import dev.lockstep.bridge.internal.log.RunLog;
+import dev.lockstep.bridge.internal.log.SavedRun;
+import dev.lockstep.bridge.internal.log.Uninterrupted;
 import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Fingerprint;
-import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Planner;
 import dev.lockstep.bridge.internal.plan.Request;
-import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
+import dev.lockstep.bridge.internal.schedule.Loop;
 import dev.lockstep.bridge.internal.schedule.RunProgress;
-import dev.lockstep.bridge.internal.schedule.Scheduler;
-import dev.lockstep.bridge.internal.store.Assembly;
-import dev.lockstep.bridge.internal.store.Journal;
-import dev.lockstep.bridge.internal.store.Ledger;
 import dev.lockstep.bridge.internal.trace.Survey;
 import dev.lockstep.bridge.internal.trace.Surveyor;
+import dev.lockstep.reporters.internal.folder.Folder;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
 import dev.lockstep.reporters.internal.words.Names;
-import dev.lockstep.reporters.internal.words.Numbers;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run, from the request to the analysed report. */
 public final class Session {
   private final Plan plan;
   private final Outputs outputs;
-  private final Ledger ledger;
-  private final @Nullable Journal journal;
-  private final boolean wasComplete;
+  private final @Nullable Path folder;
+  private final Map<String, String> inputs;
+  private final Optional<Report> saved;
+  private final String startTime;
+  private final ForkOutputs forkOutputs = new ForkOutputs();
+  private Survey survey = Survey.NONE;
   private long toldSeconds;
+  private boolean complained;
 
-  /** Prepares a run, with what it resumes. */
+  /** Prepares a run: with what it resumes, or in a folder that is cleared of the run before. */
   Session(Plan planned, Outputs outputs) {
     this.outputs = outputs;
-    Settings settings = planned.request().settings();
-    Path folder = outputs.folder().orElse(null);
-    if (settings.has(Switch.RESUME) && folder == null) {
+    Path out = outputs.folder().orElse(null);
+    folder = out;
+    boolean resumes = planned.request().settings().has(Switch.RESUME);
+    if (resumes && out == null) {
       throw new InputException(
           "--resume goes on from the report in a folder. Name that with --out.");
     }
-    Map<String, String> inputs =
-        folder == null ? Map.of() : Fingerprint.of(planned, folder, Release.version());
-    journal = folder == null ? null : new Journal(folder, outputs.terminal()::notice);
-    List<Report> saved =
-        settings.has(Switch.RESUME) && journal != null ? journal.read(inputs) : List.of();
+    inputs = out == null ? Map.of() : Fingerprint.of(planned, out, Release.version());
+    saved =
+        resumes && out != null
+            ? Resumption.from(new SavedRun(out, outputs.terminal()::notice), inputs)
+            : Optional.empty();
     plan =
         saved.stream()
             .flatMap(report -> report.suites().stream())
             .findFirst()
             .map(suite -> planned.withSeed(suite.config().seed()))
             .orElse(planned);
-    String startTime = saved.isEmpty() ? now() : saved.get(0).environment().startTime();
-    ledger = new Ledger(new Assembly(plan, inputs, startTime, Release.version()));
-    saved.forEach(ledger::restore);
-    wasComplete =
-        !saved.isEmpty()
-            && saved.get(0).complete()
-            && saved.get(0).suites().stream().noneMatch(Ledger::ranOutOfTime);
-    if (settings.has(Switch.RESUME)) {
+    startTime = saved.map(report -> report.environment().startTime()).orElse(now());
+    if (saved.isPresent() && out != null) {
+      outputs.goesOnFrom(out);
       tell(
-          saved.isEmpty()
-              ? "There is no report in "
-                  + folder
-                  + " to resume, so the run starts from the beginning."
-              : wasComplete
-                  ? "The report in " + folder + " is complete, so nothing is measured."
-                  : "Resuming from the report in " + folder + ".");
+          isDone()
+              ? "The report in " + out + " is complete, so nothing is measured."
+              : "Resuming from the report in " + out + ".");
+      return;
     }
+    if (resumes) {
+      tell("There is no report in " + out + " to resume, so the run starts from the beginning.");
+    }
+    try {
+      Uninterrupted.run(
+          () -> outputs.clear(before -> Resumption.obstacle(before, inputs).isEmpty()));
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot put aside what " + out + " holds (" + e + "). Name another place with --out.", e);
+    }
+  }
+
+  /** Returns the files that a run of these sides writes into its folder, but for charts. */
+  public static List<String> files(List<String> sides) {
+    return Stream.concat(Folder.names(sides).stream(), Stream.of(OwnFiles.JMH_LOG, RunLog.NAME))
+        .toList();
   }
 
   /** Returns what a request would measure. */
@@ -127,44 +142,39 @@ public final class Session {
     long start = System.nanoTime();
     try (Hosts hosts = new Hosts(request, cancellation)) {
       Plan plan = Planner.plan(request, hosts.catalogues());
-      outputs.check();
-      Session session = new Session(plan, outputs);
-      Journal journal = session.journal;
+      outputs.check(files(request.sideNames()));
       try (JmhLock lock = JmhLock.acquire()) {
-        try {
-          session.trace(hosts, listener, profiling.share());
-          Timeline.since(start, "traces");
-          Rig rig =
-              hosts.rig(
-                  session.plan,
-                  journal == null ? null : journal::log,
-                  new Watchdog(
-                      () -> session.nanosLeft(System.nanoTime(), 0) == 0, session::stalled));
-          Report report =
-              session.measure(rig, listener, profiling.share(), System.nanoTime() - start);
-          return report.complete() ? session.profiled(report, profiling, hosts) : report;
-        } finally {
-          Optional.ofNullable(journal).ifPresent(Journal::writeLog);
-        }
+        Session session = new Session(plan, outputs);
+        session.trace(hosts, listener, profiling.share());
+        Timeline.since(start, "traces");
+        Rig rig =
+            hosts.rig(
+                session.plan,
+                session.folder == null ? null : session.forkOutputs::add,
+                new Watchdog(() -> session.nanosLeft(System.nanoTime(), 0) == 0, session::stalled));
+        Report report =
+            session.measure(rig, listener, profiling.share(), System.nanoTime() - start);
+        return report.complete() ? session.profiled(report, profiling, hosts) : report;
       }
     } catch (CancellationException beforePlanning) {
-      return new Assembly(Plan.empty(request), Map.of(), now(), Release.version())
-          .report(List.of(), false, List.of(), List.of(), Survey.NONE);
+      return new RunLog(Header.of(Plan.empty(request), Survey.NONE, Map.of(), now())).report(false);
     }
+  }
+
+  private boolean isDone() {
+    return saved.filter(Resumption::isDone).isPresent();
   }
 
   /** Traces the benchmarks, in at most half of what a total budget has left. */
   private void trace(Hosts hosts, Consumer<RunProgress> listener, double keptShare) {
-    // Only the trace tells which of the added benchmarks were not judged.
-    boolean needed = !wasComplete || !plan.added().isEmpty();
-    if (needed && !plan.request().settings().has(Switch.UNTRACED)) {
-      ledger.know(
+    if (!isDone() && !plan.request().settings().has(Switch.UNTRACED)) {
+      survey =
           Surveyor.survey(
               plan,
               hosts,
               nanosLeft(System.nanoTime(), keptShare) / 2,
               true,
-              progress(plan, listener)));
+              progress(plan, listener));
     }
   }
 
@@ -196,41 +206,76 @@ public final class Session {
    */
   Report measure(Rig rig, Consumer<RunProgress> listener, double keptShare, long startNanos) {
 
-    if (wasComplete) {
-      return ledger.report(true);
+    if (isDone()) {
+      return Analysis.analyse(saved.orElseThrow(), plan.request().analysis());
     }
+    RunLog log = new RunLog(Header.of(plan, survey, inputs, startTime));
+    saved.ifPresent(report -> Resumption.restore(report, log));
+    keep(log);
     long now = rig.nanoTime();
     long nanos = nanosLeft(now, keptShare);
     Deadline deadline = new Deadline(rig, now, nanos, nanosLeft(now, 0) - nanos);
-    new Forecast(plan.withSuites(suite -> ledger.role(suite) != Ledger.Role.SKIPPED))
-        .advice(deadline.nanosLeft(), suite -> ledger.get(suite.name()) == null)
-        .forEach(this::tell);
-    int jobs = plan.request().settings().jobs();
-    if (jobs > 1 && rig.cores().size() < jobs) {
-      tell(
-          "--jobs %s runs no more than %s at once: each needs a core that Lockstep may use, and Linux to pin it there."
-              .formatted(jobs, Numbers.count(Math.max(1, rig.cores().size()), "round")));
+    Loop loop = new Loop(plan, survey, log, deadline, listener, this::saveForkOutputs);
+    loop.advice(rig).forEach(this::tell);
+    try {
+      return log.report(loop.run(rig, startNanos));
+    } finally {
+      saveForkOutputs();
     }
-    boolean complete =
-        new Scheduler(plan, rig, deadline, ledger, journal, listener).run(startNanos);
-    if (journal != null) {
-      journal.finish(ledger);
+  }
+
+  /** Puts the log into the folder, in place of the reports of the run that it resumes. */
+  private void keep(RunLog log) {
+    Path out = folder;
+    try {
+      if (out != null) {
+        Uninterrupted.run(
+            () -> {
+              OwnFiles own = new OwnFiles(out);
+              log.saveTo(own.claim(RunLog.NAME), this::complain);
+              own.claim(OwnFiles.JMH_LOG).toFile().createNewFile();
+              own.remove(name -> !name.equals(RunLog.NAME) && !name.equals(OwnFiles.JMH_LOG));
+            });
+      }
+    } catch (IOException e) {
+      complain(e);
     }
-    return ledger.report(complete);
+  }
+
+  private void saveForkOutputs() {
+    if (folder != null) {
+      forkOutputs.appendTo(folder.resolve(OwnFiles.JMH_LOG), this::complain);
+    }
+  }
+
+  private void complain(IOException e) {
+    if (!complained) {
+      complained = true;
+      outputs
+          .terminal()
+          .notice(
+              "Cannot save to %s (%s). Measuring goes on; free some space before it ends."
+                  .formatted(folder, e.getMessage()));
+    }
   }
 
   private Report profiled(Report report, Profiling profiling, Hosts hosts) {
-    if (report.suites().stream().anyMatch(suite -> suite.measured().profile() != null)) {
+    if (report.suites().stream()
+        .map(suite -> suite.measured().profile())
+        .anyMatch(profile -> profile != null && profile.note() == null)) {
       return report;
     }
     Map<String, Profile> profiles =
-        profiling.of(report, plan, ledger.survey(), hosts, nanosLeft(System.nanoTime(), 0));
-    profiles.forEach(
-        (name, profile) -> {
-          Suite suite = Objects.requireNonNull(ledger.get(name));
-          ledger.put(suite.with(suite.measured().withProfile(profile)), false);
-        });
-    return profiles.isEmpty() ? report : ledger.report(true);
+        profiling.of(report, plan, survey, hosts, nanosLeft(System.nanoTime(), 0));
+    List<Suite> suites =
+        report.suites().stream()
+            .map(
+                suite ->
+                    Optional.ofNullable(profiles.get(suite.name()))
+                        .map(profile -> suite.with(suite.measured().withProfile(profile)))
+                        .orElse(suite))
+            .toList();
+    return report.with(report.analysis(), suites, report.summary(), report.outcome());
   }
 
   /** Returns what a total budget has left, or {@link Long#MAX_VALUE} without one. */

@@ -28,16 +28,9 @@ public record RunProgress(
   public enum Stage {
     /** The untimed run of each benchmark. */
     TRACE,
-    /** A test that no screen has called for. */
-    SUITE,
-    /**
-     * The short rounds. Unless a total budget bounds it, the time left is that of these and of the
-     * suspects so far.
-     */
+    /** The short rounds. The time left is that of these alone. */
     SCREEN,
-    /** The test of a suspect. */
-    SUSPECT,
-    /** The test of another benchmark, with time that is left. */
-    OTHER
+    /** The tests. */
+    SUITE
   }
 }

@@ -12,8 +12,6 @@ import dev.lockstep.bridge.internal.plan.Planner;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
-import dev.lockstep.bridge.internal.store.Assembly;
-import dev.lockstep.bridge.internal.store.Ledger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

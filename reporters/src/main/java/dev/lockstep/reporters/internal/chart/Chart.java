@@ -18,6 +18,6 @@ public record Chart(
 
   /** Draws the chart and returns its file. */
   public byte[] png() {
-    return Png.encode(drawing.get(), fileName);
+    return Png.encode(drawing.get());
   }
 }

@@ -31,12 +31,20 @@ public final class Folder {
   /** The subfolder into which a run copies the recordings of its profiles. */
   public static final String RECORDINGS = "recordings";
 
-  private final Path folder;
+  /** What a run has written while it measured. */
+  private static final String LOGS = ".*\\.(log|jsonl)";
+
+  private final OwnFiles own;
   private final Set<String> written = new HashSet<>();
   private final List<IOException> failures = new ArrayList<>();
 
-  private Folder(Path folder) {
-    this.folder = folder;
+  private Folder(OwnFiles own) {
+    this.own = own;
+  }
+
+  /** Returns the names of the files, but for the charts, that a report of these sides has. */
+  public static List<String> names(List<String> sides) {
+    return Stream.concat(OwnFiles.TEXTS.stream(), results(sides).keySet().stream()).toList();
   }
 
   /**
@@ -49,45 +57,27 @@ public final class Folder {
       Report report, Style style, Path path, Consumer<String> notices, BooleanSupplier hurried)
       throws IOException {
     create(path);
-    Leftovers leftovers = Leftovers.in(path);
-    Folder folder = new Folder(path);
-
+    OwnFiles own = new OwnFiles(path);
+    Folder folder = new Folder(own);
     // If the process ends on the way, no earlier run's verdict stands beside this run's.
-    folder.remove(
-        Stream.of("junit.xml", "report.md", "report.html")
-            .filter(name -> Files.isRegularFile(path.resolve(name)))
-            .collect(Collectors.toSet()));
+    List<String> recordings = recordings(report).toList();
+    own.remove(
+        name -> !name.equals(OwnFiles.REPORT) && !name.matches(LOGS) && !recordings.contains(name));
     folder.texts(report, style);
-    Charts planned = Charts.of(report, style, leftovers.foreign());
-    List<String> recordings = recordings(report).filter(leftovers::has).toList();
-    folder.written.addAll(recordings);
-    // Before the new charts are written: where case is ignored, an old name may lead to a new one.
-    Set<String> stale = new HashSet<>(leftovers.ours());
-    stale.removeAll(folder.written);
-    planned.all().forEach(chart -> stale.remove(chart.fileName()));
-    folder.remove(stale);
-    List<Chart> skipped = new ArrayList<>();
+    Charts planned = Charts.of(report, style, own.foreign());
     for (Chart chart : planned.all()) {
       if (hurried.getAsBoolean()) {
-        skipped.add(chart);
-      } else {
-        folder.file(chart.fileName(), out -> out.write(chart.png()));
+        notices.accept(
+            "Stopped before all charts were drawn. 'lockstep report' draws them from report.json.");
+        break;
       }
-    }
-    if (!skipped.isEmpty()) {
-      folder.remove(skipped.stream().map(Chart::fileName).collect(Collectors.toSet()));
-      notices.accept(
-          "Stopped before all charts were drawn. 'lockstep report' draws them from report.json.");
+      folder.file(chart.fileName(), out -> out.write(chart.png()));
     }
     Charts drawn =
         new Charts(
             planned.all().stream().filter(c -> folder.written.contains(c.fileName())).toList(),
             planned.notices());
-    List<String> optional = new ArrayList<>(results(report).keySet());
-    planned.all().forEach(chart -> optional.add(chart.fileName()));
-    optional.addAll(recordings);
-    optional.retainAll(folder.written);
-    folder.file(Leftovers.LIST, out -> Leftovers.list(path, optional, out));
+
     HtmlReport.Images images = chart -> Files.readAllBytes(path.resolve(chart.fileName()));
     folder.file("report.html", out -> HtmlReport.write(report, style, drawn, images, out));
 
@@ -119,13 +109,12 @@ public final class Folder {
     file("junit.xml", out -> XunitReport.write(report, style, out));
     file("report.md", out -> MarkdownReport.write(report, style, out));
     file("jmh-result.json", out -> JmhResultJson.write(report, out));
-    results(report)
+    results(report.sides())
         .forEach((name, side) -> file(name, out -> JmhResultJson.write(report, side, out)));
   }
 
   /** Returns each side but the last, by the name of the file with its scores. */
-  private static Map<String, String> results(Report report) {
-    List<String> sides = report.sides();
+  private static Map<String, String> results(List<String> sides) {
     return sides.stream()
         .limit(Math.max(0, sides.size() - 1))
         .collect(
@@ -137,25 +126,13 @@ public final class Folder {
   }
 
   private void file(String name, AtomicFile.Content content) {
-    Path file = folder.resolve(name);
     try {
-      AtomicFile.write(file, content);
+      AtomicFile.write(own.claim(name), content);
       written.add(name);
     } catch (IOException e) {
       failures.add(e);
     } catch (RuntimeException e) {
-      failures.add(new IOException("Cannot write " + file + ": " + e, e));
-    }
-  }
-
-  private void remove(Set<String> names) {
-    for (String name : names) {
-      Path file = folder.resolve(name);
-      try {
-        Files.deleteIfExists(file);
-      } catch (IOException e) {
-        failures.add(new IOException("Cannot remove " + file + ": " + AtomicFile.reason(e), e));
-      }
+      failures.add(new IOException("Cannot write " + name + ": " + e, e));
     }
   }
 

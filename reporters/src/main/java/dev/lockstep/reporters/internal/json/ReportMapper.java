@@ -25,8 +25,10 @@ import com.fasterxml.jackson.databind.util.StdConverter;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Trials;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.lang.reflect.RecordComponent;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +65,25 @@ public final class ReportMapper {
     try (JsonGenerator json =
         new FiniteNumbers(JSON.writer(new Indentation()).createGenerator(out))) {
       JSON.writeValue(json, report);
+    }
+  }
+
+  /** Returns a part of the model as one line of JSON, without the line's end. */
+  public static String line(Record value) throws IOException {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator json = new FiniteNumbers(JSON.createGenerator(line))) {
+      JSON.writeValue(json, value);
+    }
+    return line.toString();
+  }
+
+  /** Reads what {@link #line} of this release wrote. */
+  public static <T extends Record> T fromLine(String line, Class<T> type) throws IOException {
+    try (JsonParser in = JSON.createParser(line)) {
+      if (in.nextToken() == null) {
+        throw new EOFException();
+      }
+      return Trees.bind(Trees.parse(in), type, in);
     }
   }
 

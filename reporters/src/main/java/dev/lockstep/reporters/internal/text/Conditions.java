@@ -31,6 +31,8 @@ import java.util.stream.Stream;
 
 /** Where and how a report was measured. What is not known is left out. */
 public final class Conditions {
+  private static final int MOST_FLAGS = 4;
+
   private Conditions() {}
 
   /**
@@ -53,7 +55,7 @@ public final class Conditions {
     List<Fact> jvms = acrossShards(report, "JVM", Conditions::jvm);
     facts.addAll(sides.isEmpty() || jvms.size() > 1 ? jvms : List.of());
     facts.addAll(sides);
-    facts.add(new Fact("Flags", AddedFlags.of(report)));
+    facts.add(new Fact("Flags", addedFlags(report)));
     facts.add(
         new Fact(
             "Params",
@@ -244,6 +246,17 @@ public final class Conditions {
           facts.add(new Fact(label + " " + (facts.size() + 1), join(": ", those, kind)));
         });
     return facts;
+  }
+
+  private static String addedFlags(Report report) {
+    List<String> flags =
+        report.suites().stream()
+            .flatMap(suite -> suite.config().setup().addedJvmArgs().stream())
+            .distinct()
+            .toList();
+    return flags.isEmpty()
+        ? ""
+        : "Lockstep added " + Names.list(flags, MOST_FLAGS) + " (off: --no-jvm-tuning)";
   }
 
   private static String shards(List<Shard> shards) {

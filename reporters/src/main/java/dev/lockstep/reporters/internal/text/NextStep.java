@@ -66,7 +66,7 @@ public final class NextStep {
       case LOOKS_WORSE -> more + ", since a benchmark reads beyond the margin.";
       case UNDECIDED -> more + ", since --strict needs every benchmark decided.";
       case ONLY_SCREENED ->
-          "Give --rounds or --budget in place of the screen, since --strict needs every benchmark tested.";
+          "Leave out --screen, or give a larger --total-budget, since --strict needs every benchmark tested.";
       case LOST_PARTNER, REPLACED ->
           files
               ? "Measure both sides with the same benchmarks."

@@ -32,9 +32,7 @@ public record Source(String name, Opener opener) {
   }
 
   private static Archives.Bytes bytes(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new InputException(file + " is a folder. Name a result file in it.");
-    }
+
     if (Files.isRegularFile(file)) {
       if (Files.size(file) > MAX_FILE_BYTES) {
         throw new InputException(file + " is larger than the limit of 1 GB. Split it.");

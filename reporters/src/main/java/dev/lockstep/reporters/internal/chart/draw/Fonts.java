@@ -17,7 +17,7 @@ public final class Fonts {
     try {
       Picture picture = new Picture(100);
       picture.paragraph("0", Face.BODY, Ink.TEXT);
-      Png.encode(picture, "");
+      Png.encode(picture);
       return Face.BODY.width("0") > 0;
     } catch (VirtualMachineError e) {
       // The JDK reports a missing font configuration as an InternalError.

@@ -29,7 +29,7 @@ class PanelTest {
       Axis across = axis(random);
       Axis upwards = axis(random);
       Marks.upright(picture, area, across, upwards);
-      BufferedImage image = ImageIO.read(new ByteArrayInputStream(Png.encode(picture, "a.png")));
+      BufferedImage image = ImageIO.read(new ByteArrayInputStream(Png.encode(picture)));
       String scales = across.scale() + " " + upwards.scale();
       List<PlacedText> ticks = picture.labels();
       assertThat(ticks).as(scales).hasSizeGreaterThanOrEqualTo(4);

@@ -19,7 +19,7 @@ class PngTest {
       double top = picture.grow(40);
       picture.fill(new Color(row * 8, 255 - row * 8, 77), 100, top, 800, 40);
     }
-    BufferedImage image = ImageIO.read(new ByteArrayInputStream(Png.encode(picture, "a.png")));
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(Png.encode(picture)));
     assertThat(image.getWidth()).isEqualTo(2000);
     assertThat(image.getHeight()).isEqualTo(2 * picture.height());
     for (int y = 0; y < 30 * 80; y++) {

@@ -1,4 +1,4 @@
-package dev.lockstep.bridge.internal.store;
+package dev.lockstep.bridge.internal.log;
 
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;

@@ -1,7 +1,6 @@
-package dev.lockstep.bridge.internal.store;
+package dev.lockstep.bridge.internal.schedule;
 
 import dev.lockstep.analysis.internal.series.RoundReadings;
-import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
@@ -11,7 +10,6 @@ import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Reading;
 import dev.lockstep.analysis.model.Round;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
@@ -27,6 +25,7 @@ import dev.lockstep.bridge.internal.plan.SuitePlan;
 import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.Preemption;
 import dev.lockstep.bridge.internal.round.RoundRun;
+import dev.lockstep.bridge.internal.trace.Survey;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,15 +35,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Collects the rounds of a suite for the analysis. */
-public final class SuiteRecord {
+final class SuiteRecord {
   private static final Jvm UNKNOWN = new Jvm("", List.of(), "", "", "", "");
 
   private final Observations observations = new Observations();
   private final SuitePlan plan;
+  private final Survey.Finding finding;
   private Trials.Builder trials = new Trials.Builder();
   private final List<Round> rounds = new ArrayList<>();
   private final Map<String, Failure> failures = new LinkedHashMap<>();
@@ -58,26 +57,19 @@ public final class SuiteRecord {
   private boolean pinned = true;
   private boolean controlled;
 
-  /**
-   * How the rounds went.
-   *
-   * @param budgetSeconds NaN where no budget ends them
-   */
-  public record Course(
-      Config.StoppingRule rule,
-      Config.@Nullable Limit limit,
-      double budgetSeconds,
-      long elapsedNanos) {}
-
-  public SuiteRecord(SuitePlan plan) {
+  SuiteRecord(SuitePlan plan, Survey.Finding finding) {
     this.plan = plan;
+    this.finding = finding;
   }
 
   /** Takes over the rounds that an earlier command has measured. */
-  public void restore(Suite earlier) {
+  void restore(Suite earlier) {
     earlier.trials().forEach(trials::add);
     rounds.addAll(earlier.measured().rounds());
-    earlier.failures().forEach(failure -> failures.put(failure.name(), failure));
+    // A fork that the total budget ended gets another try.
+    earlier.failures().stream()
+        .filter(failure -> !failure.outOfTime())
+        .forEach(failure -> failures.put(failure.name(), failure));
     Config config = earlier.config();
     for (Definition function : earlier.definitions()) {
       jvms.put(function.name(), function.jvm());
@@ -94,7 +86,7 @@ public final class SuiteRecord {
   }
 
   /** Forgets all rounds so far, and what they gave reason to warn of. */
-  public void dropTimes() {
+  void dropTimes() {
     trials = new Trials.Builder();
     rounds.clear();
     earlierWarnings = List.of();
@@ -104,24 +96,24 @@ public final class SuiteRecord {
     pinned = true;
   }
 
-  public void warnOfPause(Warning warning) {
+  void warnOfPause(Warning warning) {
     paused = List.of(warning);
   }
 
-  public int rounds() {
+  int rounds() {
     return rounds.size();
   }
 
-  public boolean hasFailed(String name) {
+  boolean hasFailed(String name) {
     return failures.containsKey(name);
   }
 
-  public boolean hasFailures() {
+  boolean hasFailures() {
     return !failures.isEmpty();
   }
 
   /** Keeps what any round shows, even one whose times are left out. */
-  public void addForks(List<ForkRun> forks) {
+  void addForks(List<ForkRun> forks) {
     for (ForkRun fork : forks) {
       String name = fork.name();
       if (fork.jvm() != null) {
@@ -137,12 +129,12 @@ public final class SuiteRecord {
   }
 
   /** Keeps what only the long lives of checked forks show. */
-  public void addChecked(RoundRun round) {
+  void addChecked(RoundRun round) {
     observations.addChecked(round);
     controlled = true;
   }
 
-  public void addTimes(RoundRun round, Lineup lineup) {
+  void addTimes(RoundRun round, Lineup lineup) {
     Map<String, List<Iteration>> forks = new LinkedHashMap<>();
     round.finished().forEach(fork -> forks.put(fork.name(), fork.trials().iterations()));
     List<String> names =
@@ -196,7 +188,7 @@ public final class SuiteRecord {
   }
 
   /** Returns the suite as measured so far. */
-  public Suite suite(Schedule schedule, Settings settings, Course course) {
+  Suite suite(Schedule schedule, Settings settings, Config.Ending ending) {
     List<Definition> definitions = new ArrayList<>();
     for (FunctionPlan function : plan.functions()) {
       Member member =
@@ -250,12 +242,7 @@ public final class SuiteRecord {
                     .min()
                     .orElse(Double.NaN),
                 schedule.lineup().members().get(0).fork().addedFlags()),
-            new Config.Ending(
-                course.rule(),
-                Look.SPENDING,
-                course.limit(),
-                course.budgetSeconds(),
-                Math.rint((double) course.elapsedNanos() / 1e6) / 1e3));
+            ending);
     // Where every function fails, as with a bad JVM flag, the baseline's failure adds nothing.
     boolean allFailed = plan.functions().stream().allMatch(function -> hasFailed(function.name()));
     List<Failure> shown =
@@ -280,13 +267,18 @@ public final class SuiteRecord {
             shown,
             null,
             null),
-        Traced.UNKNOWN,
+        finding.traced(),
         warnings(schedule));
   }
 
   private List<Warning> warnings(Schedule schedule) {
     List<Warning> now =
-        Stream.of(plan.warnings(), schedule.warnings(), observations.warnings(), paused)
+        Stream.of(
+                finding.warnings(),
+                plan.warnings(),
+                schedule.warnings(),
+                observations.warnings(),
+                paused)
             .flatMap(List::stream)
             .toList();
     Stream<Warning> notSeenAgain =

@@ -1,4 +1,4 @@
-package dev.lockstep.bridge.internal.store;
+package dev.lockstep.bridge.internal.schedule;
 
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Mode;

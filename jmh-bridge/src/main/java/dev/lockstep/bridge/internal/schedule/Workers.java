@@ -1,0 +1,126 @@
+package dev.lockstep.bridge.internal.schedule;
+
+import dev.lockstep.bridge.internal.fork.Deadline;
+import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.fork.Seat;
+import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.round.RoundRun;
+import dev.lockstep.bridge.internal.round.Rounds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * The workers of {@code --jobs}, which take whole suites from a queue. Each has cores of its own.
+ */
+final class Workers implements AutoCloseable {
+  private final List<Worker> workers = new ArrayList<>();
+
+  /** A round that needs the whole machine holds it for writing. */
+  private final ReadWriteLock machine = new ReentrantReadWriteLock(true);
+
+  Workers(Plan plan, Rig rig) {
+    int jobs = Math.min(plan.request().settings().jobs(), plan.suites().size());
+    List<Integer> cores = jobs > 1 ? rig.cores() : List.of();
+    int count = Math.max(1, Math.min(jobs, cores.size()));
+    int each = cores.size() / count;
+    for (int i = 0; i < count; i++) {
+      Seat seat =
+          count == 1 ? Seat.ALONE : new Seat(cores.subList(i * each, (i + 1) * each), count);
+      workers.add(new Worker(new Rounds(plan, rig), seat));
+    }
+  }
+
+  int count() {
+    return workers.size();
+  }
+
+  /** Gives out the numbers below a count in their order. The first worker is the calling thread. */
+  void each(int count, ObjIntConsumer<Worker> task) {
+    AtomicInteger next = new AtomicInteger();
+    Consumer<Worker> work =
+        worker -> {
+          try {
+            for (int index = next.getAndIncrement();
+                index < count;
+                index = next.getAndIncrement()) {
+              task.accept(worker, index);
+            }
+          } finally {
+            next.set(count);
+          }
+        };
+    CompletableFuture<?>[] others =
+        workers.stream()
+            .skip(1)
+            .map(
+                worker ->
+                    CompletableFuture.runAsync(
+                        () -> work.accept(worker), job -> new Thread(job, "lockstep-job").start()))
+            .toArray(CompletableFuture<?>[]::new);
+    try {
+      try {
+        work.accept(workers.get(0));
+      } finally {
+        CompletableFuture.allOf(others).join();
+      }
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  @Override
+  public void close() {
+    workers.forEach(worker -> worker.rounds.close());
+  }
+
+  /** One of them. It keeps a baseline of its own. */
+  final class Worker {
+    private final Rounds rounds;
+    private final Seat seat;
+
+    private Worker(Rounds rounds, Seat seat) {
+      this.rounds = rounds;
+      this.seat = seat;
+    }
+
+    /**
+     * Runs a suite's next round. One that goes wrong beside others is run again alone, as they may
+     * be the cause.
+     */
+    RoundRun round(SuiteRun suite, Deadline deadline, Runnable tell) {
+      if (seat.company() > 1 && suite.sharesMachine()) {
+        RoundRun round = run(suite, seat, machine.readLock(), deadline, tell);
+        if (!suite.sendsAway(round)) {
+          return round;
+        }
+      }
+      return run(suite, Seat.ALONE, machine.writeLock(), deadline, tell);
+    }
+
+    private RoundRun run(SuiteRun suite, Seat taken, Lock lock, Deadline deadline, Runnable tell) {
+      lock.lock();
+      try {
+        // One line of progress follows one suite.
+        Runnable betweenTurns = equals(workers.get(0)) ? tell : () -> {};
+        return rounds.run(
+            suite.plan,
+            suite.slot(),
+            suite.lineup(),
+            taken,
+            deadline,
+            betweenTurns,
+            suite::showCheck);
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+}
