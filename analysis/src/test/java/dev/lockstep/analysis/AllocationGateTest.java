@@ -93,7 +93,7 @@ class AllocationGateTest {
     Triage triage = new Triage(OPTIONS);
     for (double bytes : new double[] {0, 16}) {
       Raw round = suite(FAST, new double[] {0}, new double[] {bytes});
-      assertThat(triage.readsBeyond(triage.read(null, round.build()))).isEqualTo(bytes > 0);
+      assertThat(triage.read(null, round.build()).suspicion() != null).isEqualTo(bytes > 0);
     }
   }
 

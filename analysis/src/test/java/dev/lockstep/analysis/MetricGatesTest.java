@@ -140,8 +140,8 @@ class MetricGatesTest {
     Triage triage = new Triage(AnalysisOptions.DEFAULTS.withFailOn(List.of(TAIL)));
     for (double tail : new double[] {1, 1.1}) {
       assertThat(
-              triage.readsBeyond(
-                  triage.read(null, suite("S", new Change(1, tail, 1, 0), 1).build())))
+              triage.read(null, suite("S", new Change(1, tail, 1, 0), 1).build()).suspicion()
+                  != null)
           .isEqualTo(tail > 1);
     }
   }

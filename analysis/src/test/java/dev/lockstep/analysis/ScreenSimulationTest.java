@@ -28,7 +28,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,13 +54,12 @@ class ScreenSimulationTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "200, 1, false, false, 100",
-    "200, 4, true, true, 100",
-    "2000, 1, true, false, 20",
-    "2000, 10, false, true, 20"
+    "200, 1, false, 100",
+    "200, 4, true, 100",
+    "2000, 1, true, 20",
+    "2000, 10, false, 20"
   })
-  void theGateFindsARegressionAndKeepsAlpha(
-      int count, int shards, boolean allChanged, boolean resumed, int usualRuns) {
+  void theGateFindsARegressionAndKeepsAlpha(int count, int shards, boolean resumed, int usualRuns) {
     int runs = Integer.getInteger("screen.runs", usualRuns);
     int found = 0;
     int alarms = 0;
@@ -73,17 +71,16 @@ class ScreenSimulationTest {
       ratios[slower] = 1.15;
       Set<String> failed =
           named(
-              compare(GATE, ratios, shards, allChanged, resumed),
+              compare(GATE, ratios, shards, resumed),
               c -> c.gate().outcome() == GateResult.Outcome.FAILED);
       found += failed.remove("S" + slower) ? 1 : 0;
       alarms += failed.isEmpty() ? 0 : 1;
     }
     System.out.printf(
         Locale.ROOT,
-        "%d benchmarks, %d shards, all changed %s, resumed %s: found %d and false alarms %d of %d, %.2f rounds each%n",
+        "%d benchmarks, %d shards,  resumed %s: found %d and false alarms %d of %d, %.2f rounds each%n",
         count,
         shards,
-        allChanged,
         resumed,
         found,
         alarms,
@@ -106,7 +103,7 @@ class ScreenSimulationTest {
       ratios[1] = 1 / 1.15;
       Set<String> differing =
           named(
-              compare(AnalysisOptions.DEFAULTS, ratios, 1, false, false),
+              compare(AnalysisOptions.DEFAULTS, ratios, 1, false),
               c -> c.verdict() == Verdict.SLOWER || c.verdict() == Verdict.FASTER);
       found += (differing.remove("S0") ? 1 : 0) + (differing.remove("S1") ? 1 : 0);
       alarms += differing.isEmpty() ? 0 : 1;
@@ -140,37 +137,16 @@ class ScreenSimulationTest {
     assertThat(
             Stream.generate(() -> screen(triage, noise.benchmark(random, 1 + summary.couldMiss())))
                 .limit(1000)
-                .filter(triage::readsBeyond)
+                .filter(screening -> screening.suspicion() != null)
                 .count())
         .isGreaterThan(900);
-  }
-
-  @Test
-  void theSharesOfAllShardsAddUpToOneAndAChangeThatReachesAllPointsAtFew() {
-    Triage triage = new Triage(GATE);
-    Map<String, Screening> read = new LinkedHashMap<>();
-    IntStream.range(0, 40)
-        .forEach(
-            i ->
-                read.put(
-                    "S" + i,
-                    triage.add(null, 100, i == 0 ? 120 : 100 + i / 100.0, 0, null, false)));
-    Map<String, Screening> chosen = triage.choose(read, read.keySet(), 4, true);
-    assertThat(chosen.values().stream().mapToDouble(Screening::alphaShare).sum())
-        .isBetween(0.2499, 0.2501);
-    assertThat(chosen.keySet().stream().filter(name -> chosen.get(name).suspicion() != null))
-        .containsExactly("S0", "S39", "S38", "S37");
-    Map<String, Screening> few = triage.choose(read, Set.of("S1", "S2"), 1, false);
-    assertThat(few.keySet().stream().filter(name -> few.get(name).alphaShare() > 0))
-        .containsExactly("S0", "S2", "S1");
   }
 
   /**
    * Returns the report of the tested suites. A resumed run has tested what half of its screen
    * found.
    */
-  private Report compare(
-      AnalysisOptions options, double[] ratios, int shards, boolean allChanged, boolean resumed) {
+  private Report compare(AnalysisOptions options, double[] ratios, int shards, boolean resumed) {
     Triage triage = new Triage(options);
     List<Suite> merged = new ArrayList<>();
     for (int shard = 0; shard < shards; shard++) {
@@ -184,23 +160,19 @@ class ScreenSimulationTest {
           benchmarks.put("S" + next, noise.benchmark(random, ratios[next]));
           read.put("S" + next, screen(triage, benchmarks.get("S" + next)));
         }
-        triage
-            .choose(read, allChanged ? read.keySet() : Set.of(), shards, resumed)
-            .forEach(
-                (name, screening) -> {
-                  if (screening.suspicion() != null) {
-                    tested.put(
-                        name,
-                        test(
-                            name,
-                            Stopping.afterScreen(options, screening.alphaShare()),
-                            benchmarks.get(name),
-                            tests.computeIfAbsent(name, unused -> new ArrayList<>())));
-                  }
-                  tested.computeIfPresent(
-                      name,
-                      (unused, suite) -> suite.with(suite.measured().withScreening(screening)));
-                });
+        List<String> chosen =
+            read.keySet().stream().filter(name -> read.get(name).suspicion() != null).toList();
+        // A shard cannot know what the others choose, so it stops as if all were tested.
+        int family = shards > 1 ? ratios.length : chosen.size();
+        for (String name : chosen) {
+          Suite suite =
+              test(
+                  name,
+                  new Stopping(Report.Kind.COMPARE, options, family, false),
+                  benchmarks.get(name),
+                  tests.computeIfAbsent(name, unused -> new ArrayList<>()));
+          tested.put(name, suite.with(suite.measured().withScreening(read.get(name))));
+        }
       }
       merged.addAll(tested.values());
     }

@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.model;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,17 @@ import org.jspecify.annotations.Nullable;
  * @param sameResults whether results must be shown to agree
  * @param strict whether a gate must decide every benchmark that the change reaches
  */
+// Reflection gives methods in no fixed order.
+@JsonPropertyOrder({
+  "alpha",
+  "threshold",
+  "correction",
+  "subtract",
+  "reference",
+  "failOnSlower",
+  "failOnAllocation",
+  "failOn"
+})
 public record AnalysisOptions(
     double alpha,
     double threshold,

@@ -1,6 +1,7 @@
 package dev.lockstep.analysis.model;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Comparator;
 import java.util.List;
@@ -25,6 +26,17 @@ import org.jspecify.annotations.Nullable;
  * @param secondary the comparisons of secondary metrics, by name
  * @param gates the judgements of all gates, and of default limits that were shown to be exceeded
  */
+// Reflection gives methods in no fixed order.
+@JsonPropertyOrder({
+  "a",
+  "b",
+  "verdict",
+  "difference",
+  "significance",
+  "gate",
+  "allocationGate",
+  "metricGates"
+})
 public record Comparison(
     @JsonProperty(required = true) String a,
     @JsonProperty(required = true) String b,

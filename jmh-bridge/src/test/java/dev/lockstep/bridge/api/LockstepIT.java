@@ -126,13 +126,15 @@ class LockstepIT {
   @Test
   void aRunThatIsCancelledAtOnceLeavesAnEarlierReport() throws IOException {
     Path earlier =
-        Files.writeString(
-            Files.createDirectory(folder.resolve("out")).resolve("report.json"), "earlier");
+        Files.copy(
+            Path.of("../docs/samples/synthetic-run.json"),
+            Files.createDirectory(folder.resolve("out")).resolve("report.json"));
+    String before = Files.readString(earlier);
     Lockstep lockstep = lockstep("Pair", 1);
     lockstep.cancel();
 
     assertThat(lockstep.run().complete()).isFalse();
-    assertThat(earlier).hasContent("earlier");
+    assertThat(earlier).hasContent(before);
   }
 
   @Test

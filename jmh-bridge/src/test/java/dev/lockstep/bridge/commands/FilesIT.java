@@ -157,4 +157,38 @@ class FilesIT {
         .extracting(FunctionResult::name)
         .containsExactly("1", "2");
   }
+
+  @Test
+  void aReportOfAnotherFileMovesTheLastMeasurementAside() throws IOException {
+    Outcome first = compare("", 110, 200).expectExit(0);
+    String measurement = first.file("report.json");
+    Sandbox sandbox = new Sandbox(folder);
+
+    assertThat(sandbox.run("report", first.folder(), "--alpha 0.05").expectExit(0).err())
+        .doesNotContain("earlier");
+    Outcome second =
+        sandbox.run("report", ScoreFile.write(folder.resolve("other.json"), 5, 6)).expectExit(0);
+
+    assertThat(second.err()).containsOnlyOnce("Moved the measurement");
+    assertThat(first.folder().resolve("earlier").toFile().listFiles())
+        .singleElement()
+        .satisfies(
+            moved -> assertThat(moved.toPath().resolve("report.json")).hasContent(measurement));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"report.md", "report.json", "jmh.log", "rounds.jsonl"})
+  void aFileOfTheUsersInTheFolderIsNamedBeforeAnythingIsMeasured(String name) throws IOException {
+    Path out = Files.createDirectory(folder.resolve("mine"));
+    Files.writeString(out.resolve(name), "mine");
+
+    Outcome outcome =
+        new Sandbox(folder)
+            .run("run", Build.of(Pair.class, Sized.class), "--out", out)
+            .expectExit(2);
+
+    assertThat(outcome.err()).contains(name, "--out");
+    assertThat(out.toFile().list()).containsExactly(name);
+    assertThat(out.resolve(name)).hasContent("mine");
+  }
 }

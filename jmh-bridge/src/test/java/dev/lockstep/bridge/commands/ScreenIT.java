@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.commands;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.model.Report;
@@ -7,7 +8,6 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Child;
 import dev.lockstep.bridge.harness.Sandbox;
-import dev.lockstep.reporters.ReportJson;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,14 +29,18 @@ class ScreenIT {
       "Sized --screen --resume --no-jvm-tuning --fail-on-slower 100000000%",
       Pair.BRIEFLY
     };
-    Path file = folder.resolve("lockstep-report/report.json");
+    Path out = folder.resolve("lockstep-report");
+    Path log = out.resolve(RunLog.NAME);
     try (Child child = sandbox.startJar(List.of(), command)) {
-      child.awaitThat(() -> Files.exists(file));
+      child.awaitThat(
+          () ->
+              Files.exists(log)
+                  && Files.readString(log, ISO_8859_1).chars().filter(c -> c == '\n').count() > 1);
     }
-    double[] reading = ReportJson.read(file).suites().get(0).measured().screening().oldNanos();
+    double[] reading = ResultFiles.read(out).suites().get(0).measured().screening().oldNanos();
 
     Report report = sandbox.runJar(command).expectExit(0).report();
     assertThat(report.suites()).hasSize(2).allMatch(Suite::onlyScreened);
-    assertThat(report.suites().get(0).measured().screening().oldNanos()).isEqualTo(reading);
+    assertThat(report.suites().get(0).measured().screening().oldNanos()).startsWith(reading);
   }
 }

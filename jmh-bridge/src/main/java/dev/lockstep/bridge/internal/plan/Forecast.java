@@ -100,9 +100,8 @@ public record Forecast(Plan plan, long nanosLeft) {
         && !screens()
         && sum(Forecast::testNanos) > LONG.toNanos()) {
       advice.add(
-          "Testing every benchmark takes about %s, and %s. --total-budget TIME sets a limit, and --screen takes about %s and then tests only the suspects."
-              .formatted(
-                  time(sum(Forecast::testNanos)), ofAll(), time(sum(Forecast::screenNanos))));
+          "Testing every benchmark takes about %s. --total-budget TIME sets a limit, and --screen takes about %s and then tests only the suspects."
+              .formatted(time(sum(Forecast::testNanos)), time(sum(Forecast::screenNanos))));
     }
     String across = plan.betterAcross();
     if (across != null) {

@@ -112,7 +112,7 @@ class RepositoryTest {
         .write("read/report.json", "")
         .write("read/report.html", "")
         .write("killed/jmh.log", "")
-        .write("killed/.rounds/1.json", "")
+        .write("killed/rounds.jsonl", "")
         .write("kept/" + key + "/product.json", "")
         .write("kept/" + key + "/0/A.class", "");
     assertThat(repository.dirty()).isFalse();

@@ -26,7 +26,7 @@ class LoneSuitesTest {
   }
 
   private static List<String> advice(Plan plan) {
-    return new Forecast(plan).advice(Long.MAX_VALUE, suite -> true);
+    return new Forecast(plan, Long.MAX_VALUE).advice();
   }
 
   @Test
@@ -65,9 +65,9 @@ class LoneSuitesTest {
   }
 
   @Test
-  void aComparisonOfOverTenMinutesSuggestsTheScreenAndAShortBudgetIsCalledShort() {
+  void aLongComparisonNamesTheTotalBudgetAndAShortBudgetIsCalledShort() {
     Annotations[] many =
-        IntStream.range(0, 11)
+        IntStream.range(0, 40)
             .mapToObj(i -> Plans.benchmark("p.A.m" + i))
             .toArray(Annotations[]::new);
     List<Catalogue> sides =
@@ -75,11 +75,11 @@ class LoneSuitesTest {
     assertThat(advice(Plans.plan("", Plans.DEFAULTS, sides)))
         .singleElement()
         .asString()
-        .contains("11 min", "--screen", "--total-budget");
-    assertThat(advice(Plans.plan("-e m10", Plans.DEFAULTS, sides))).isEmpty();
+        .contains("14 min", "--screen", "--total-budget");
+    assertThat(advice(Plans.plan("-e m[0-9][0-9]", Plans.DEFAULTS, sides))).isEmpty();
     assertThat(advice(Plans.plan("", Plans.DEFAULTS.with(Switch.SCREEN, true), sides))).isEmpty();
     Settings brief = OtherSettings.of(Duration.ofSeconds(2), null, null, null);
-    assertThat(advice(Plans.plan("", brief, sides)))
+    assertThat(advice(Plans.plan("-e m[0-9][0-9]", brief, sides)))
         .singleElement()
         .asString()
         .contains("too short for the 3 rounds");

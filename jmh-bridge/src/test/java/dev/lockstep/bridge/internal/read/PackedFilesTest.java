@@ -106,14 +106,14 @@ class PackedFilesTest {
     Path both = file(("[" + shard(2) + "," + shard(1) + "]").getBytes(UTF_8));
     for (Report merged :
         List.of(
-            ResultFiles.merge(List.of(first, second)),
-            ResultFiles.merge(List.of(both)),
+            ResultFiles.merge(List.of(first, second), notice -> {}),
+            ResultFiles.merge(List.of(both), notice -> {}),
             ResultFiles.read(both))) {
       assertThat(merged.complete()).isTrue();
       assertThat(merged.suites()).extracting(suite -> suite.name()).isEqualTo(SHARDED);
     }
     assertThat(ResultFiles.compare(Texts.sides(both, both), name -> true).suites()).hasSize(4);
-    assertThatThrownBy(() -> ResultFiles.merge(List.of(both, first)))
+    assertThatThrownBy(() -> ResultFiles.merge(List.of(both, first), notice -> {}))
         .hasMessageContainingAll("repeated", "(report 2)");
   }
 

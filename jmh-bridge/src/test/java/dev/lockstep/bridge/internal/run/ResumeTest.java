@@ -2,25 +2,29 @@ package dev.lockstep.bridge.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.bridge.harness.OtherSettings;
+import dev.lockstep.bridge.internal.log.RunLog;
 import dev.lockstep.bridge.internal.read.ResultFiles;
 import dev.lockstep.reporters.ReportJson;
-import java.io.File;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,11 +75,13 @@ class ResumeTest {
   void twoThousandBenchmarksLoseNoRoundAndWriteInProportion() throws Exception {
     SuiteScript killed = new SuiteScript(2000, Map.of(1990, 1.15), folder).screening();
     killed.flags = "-i 2 -r 10ms -wi 0";
-    Path file = folder.resolve("report.json");
-    Set<Long> sizes = new HashSet<>();
+    Path file = folder.resolve(RunLog.NAME);
+    List<Long> sizes = new ArrayList<>();
     killed.beforeLaunch = killAt(1950).andThen(count -> sizes.add(file.toFile().length()));
     assertThatThrownBy(killed::compare).isInstanceOf(SuiteScript.Killed.class);
-    assertThat(ReportJson.read(file).suites().size()).isBetween(1700, 1949);
+    assertThat(Files.readAllLines(file)).hasSize(1 + 1950);
+    assertThat(sizes.get(1949) - sizes.get(1849))
+        .isCloseTo(sizes.get(100) - sizes.get(0), withinPercentage(5));
 
     SuiteScript resumed = new SuiteScript(2000, Map.of(1990, 1.15), folder).screening().resuming();
     resumed.flags = killed.flags;
@@ -84,8 +90,7 @@ class ResumeTest {
     assertThat(report.summary())
         .extracting(Summary::regressions, Summary::screened)
         .containsExactly(1, 1999);
-    assertThat(sizes.stream().mapToLong(size -> size).sum()).isLessThan(15 * Files.size(file));
-    assertThat(folder.resolve(".rounds")).doesNotExist();
+    assertThat(file).doesNotExist();
   }
 
   @Test
@@ -102,7 +107,10 @@ class ResumeTest {
     assertThat(commands).isBetween(1, 9);
     assertThat(report.summary().regressions()).isEqualTo(3);
     assertThat(report.suites())
-        .allMatch(suite -> suite.measured().screening().oldNanos().length <= 2);
+        .allMatch(
+            suite ->
+                suite.measured().screening() == null
+                    || suite.measured().screening().oldNanos().length <= 2);
   }
 
   @Test
@@ -127,36 +135,100 @@ class ResumeTest {
             "the new build",
             "the selection of benchmarks",
             "--fail-on-slower (then 5%, now 10%)",
-            "--screen (on only then)",
+            "--screen (then given, now not given)",
             "--trial-time (then not given, now 20ms)");
     assertThat(folder.resolve("report.json")).hasContent(before);
   }
 
-  @Test
-  void aKilledRunShowsEverySavedRoundAndADamagedFileCostsOne() throws Exception {
-    SuiteScript killed = new SuiteScript(1, Map.of(), folder);
-    killed.flags = "-f 40 -i 400 -r 10ms -wi 0";
-    killed.beforeLaunch = killAt(32);
+  private SuiteScript tenRounds() {
+    SuiteScript script = new SuiteScript(1, Map.of(), folder);
+    script.flags = "-f 10 -i 4 -r 10ms -wi 0";
+    return script;
+  }
+
+  private void killAfter(int rounds) {
+    SuiteScript killed = tenRounds();
+    killed.beforeLaunch = killAt(rounds);
     assertThatThrownBy(killed::compare).isInstanceOf(SuiteScript.Killed.class);
-    Path file = folder.resolve("report.json");
-    assertThat(ReportJson.read(file).suites().get(0).config().rounds()).isLessThan(31);
-    assertThat(ResultFiles.read(file).suites().get(0).config().rounds()).isEqualTo(32);
+  }
 
-    for (File latest :
-        folder.resolve(".rounds").toFile().listFiles((in, name) -> !name.contains("before"))) {
-      Files.writeString(latest.toPath(), "");
-    }
+  @Test
+  void aKillLeavesEveryRoundAndNoReportOfTheRunBefore() throws Exception {
+    tenRounds().compare();
+    Files.writeString(new OwnFiles(folder).claim("junit.xml"), "of the run before");
+
+    killAfter(7);
+
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("earlier", "jmh.log", RunLog.NAME, OwnFiles.LIST);
+    Report shown = ResultFiles.read(folder, notice -> fail(notice));
+    assertThat(shown.suites().get(0).config().rounds()).isEqualTo(7);
+    assertThat(shown.complete()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 7})
+  void aTornLineIsNamedAndCostsOneRound(int torn) throws Exception {
+    killAfter(7);
+    Path file = folder.resolve(RunLog.NAME);
+    List<String> lines = new ArrayList<>(Files.readAllLines(file));
+    lines.set(torn, lines.get(torn).substring(0, 100));
+    Files.writeString(file, String.join("\n", lines));
     Files.writeString(folder.resolve("jmh.log"), "earlier");
-    SuiteScript resumed = new SuiteScript(1, Map.of(), folder).resuming();
-    resumed.flags = killed.flags;
-    assertThat(resumed.compare().complete()).isTrue();
-    assertThat(launches(resumed)).isEqualTo(9);
-    assertThat(resumed.said()).contains("is damaged");
-    assertThat(folder.resolve("jmh.log")).hasContent("earlier");
 
-    Files.writeString(file, Files.readString(file).substring(0, 1000));
-    assertThatThrownBy(resumed::compare)
+    SuiteScript resumed = tenRounds().resuming();
+    Report report = resumed.compare();
+
+    assertThat(report.suites().get(0).trials()).hasSize(40);
+    assertThat(launches(resumed)).isEqualTo(4);
+    assertThat(resumed.said()).contains("line " + (torn + 1) + " is cut off or damaged");
+    assertThat(folder.resolve("jmh.log")).hasContent("earlier");
+  }
+
+  @Test
+  void aDamagedReportIsNotResumedAndNotLost() throws Exception {
+    tenRounds().compare();
+    Path file = folder.resolve("report.json");
+    String half = Files.readString(file).substring(0, 1000);
+    Files.writeString(file, half);
+
+    assertThatThrownBy(tenRounds().resuming()::compare)
         .hasMessageContainingAll("cannot be read", "Leave out --resume");
+    tenRounds().compare();
+
+    assertThat(earlier()).singleElement().satisfies(moved -> assertThat(moved).hasContent(half));
+  }
+
+  @Test
+  void forgettingToResumeMovesTheRoundsAsideAndSaysSo() throws Exception {
+    killAfter(7);
+
+    SuiteScript again = tenRounds();
+    again.compare();
+
+    assertThat(launches(again)).isEqualTo(10);
+    assertThat(again.said()).containsOnlyOnce("--resume would have gone on");
+    assertThat(ReportJson.read(earlier().get(0)).suites().get(0).config().rounds()).isEqualTo(7);
+  }
+
+  @Test
+  void theLastTwentyMeasurementsAreKept() throws Exception {
+    for (int seed = 1; seed <= 23; seed++) {
+      SuiteScript script = tenRounds();
+      script.settings = OtherSettings.seeded(script.settings, seed);
+      script.compare();
+      assertThat(script.said()).doesNotContain("--resume");
+    }
+
+    assertThat(earlier())
+        .map(file -> ReportJson.read(file).suites().get(0).config().seed())
+        .isEqualTo(LongStream.rangeClosed(3, 22).boxed().toList());
+  }
+
+  private List<Path> earlier() throws IOException {
+    try (Stream<Path> folders = Files.list(folder.resolve("earlier"))) {
+      return folders.sorted().map(one -> one.resolve("report.json")).toList();
+    }
   }
 
   @ParameterizedTest

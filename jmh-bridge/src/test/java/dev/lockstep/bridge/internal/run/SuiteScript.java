@@ -11,6 +11,7 @@ import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.fork.Readings;
 import dev.lockstep.bridge.internal.fork.Rig;
+import dev.lockstep.bridge.internal.log.SavedRun;
 import dev.lockstep.bridge.internal.plan.Catalogue;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Planner;
@@ -22,8 +23,11 @@ import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.schedule.RunProgress;
 import dev.lockstep.reporters.ReportJson;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.folder.OwnFiles;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -149,7 +153,12 @@ final class SuiteScript implements Rig {
                 0,
                 0);
     if (folder != null) {
-      ReportJson.write(report, folder.resolve("report.json"));
+      try {
+        ReportJson.write(report, new OwnFiles(folder).claim("report.json"));
+        new SavedRun(folder, notice -> {}).removeRounds();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
     return report;
   }
@@ -185,7 +194,7 @@ final class SuiteScript implements Rig {
   public void unpin(List<Fork> forks) {}
 
   @Override
-  public void swapping(List<Fork> forks, Runnable work) {
+  public void swapping(List<Fork> forks, List<Integer> among, Runnable work) {
     sideBySide = Math.max(1, forks.size());
     work.run();
     sideBySide = 1;

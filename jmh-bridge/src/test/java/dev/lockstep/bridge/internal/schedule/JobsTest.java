@@ -1,22 +1,53 @@
 package dev.lockstep.bridge.internal.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.lockstep.analysis.model.Config;
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.fork.ForkFailure;
+import dev.lockstep.bridge.internal.plan.Plan;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JobsTest {
-  private static Suite measure(ScriptedRig rig, int jobs, String flags) throws Exception {
-    return ScriptedRun.measure(rig, flags, OtherSettings.withJobs(OtherSettings.DEFAULTS, jobs));
+  /** Measures as many suites as there are values of a parameter. */
+  private static List<Suite> measure(ScriptedRig rig, int jobs, int suites, String flags)
+      throws Exception {
+    Plan plan =
+        ScriptedRun.plan(
+            flags,
+            OtherSettings.withJobs(OtherSettings.DEFAULTS, jobs),
+            AnalysisOptions.DEFAULTS,
+            benchmark ->
+                benchmark.params.put(
+                    "n", IntStream.range(0, suites).mapToObj(String::valueOf).toList()),
+            List.of("a", "b"));
+    return ScriptedRun.run(rig, plan, progress -> {}).report(true).suites();
+  }
+
+  /** Lets no worker go on until each has a suite. */
+  private static void meet(ScriptedRig rig, int workers) {
+    CountDownLatch all = new CountDownLatch(workers);
+    Set<Integer> seen = ConcurrentHashMap.newKeySet();
+    rig.beforeTurn =
+        fork -> {
+          if (fork.cpu != null && seen.add(fork.cpu)) {
+            all.countDown();
+            assertThatCode(() -> assertThat(all.await(10, TimeUnit.SECONDS)).isTrue())
+                .doesNotThrowAnyException();
+          }
+        };
   }
 
   /** A fork's speed follows from its layout, and so from the seed and the round alone. */
@@ -39,29 +70,17 @@ class JobsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 8, 64})
-  void fixedRoundsAreThoseOfOneJobAndEachHasACpu(int cpus) throws Exception {
-    String flags = "-f 65 -i 3 -r 10ms -wi 2 -w 10ms";
+  @CsvSource({"2, -f 5", "8, -f 5", "2, -t 1", "8, -t 1"})
+  void eachWorkerHasACpuAndTheRoundsAreThoseOfOneJob(int cpus, String rounds) throws Exception {
+    String flags = rounds + " -i 3 -r 10ms -wi 2 -w 10ms";
     ScriptedRig rig = rig(cpus);
+    meet(rig, cpus);
 
-    assertThat(measure(rig, 64, flags).trials()).isEqualTo(measure(rig(cpus), 1, flags).trials());
+    assertThat(measure(rig, 64, 9, flags))
+        .extracting(Suite::trials)
+        .isEqualTo(measure(rig(cpus), 1, 9, flags).stream().map(Suite::trials).toList());
     assertThat(cpusOf(rig)).hasSize(cpus);
-    assertThat(rig.forksOf("a")).hasSize(65);
     assertThat(rig.alive()).isZero();
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {2, 8, 64})
-  void theRuleStopsWhereOneJobWouldHoweverLateTheFirstRoundOfAWaveEnds(int cpus) throws Exception {
-    String flags = "-i 3 -r 10ms -wi 2 -w 10ms";
-    ScriptedRig rig = rig(cpus);
-    rig.beforeTurn = fork -> LockSupport.parkNanos(Objects.equals(fork.cpu, 0) ? 2_000_000 : 0);
-
-    Suite suite = measure(rig, cpus, flags);
-
-    assertThat(suite.config().ending().stoppingRule()).isEqualTo(Config.StoppingRule.SETTLED);
-    assertThat(suite.trials()).isEqualTo(measure(rig(cpus), 1, flags).trials());
-    assertThat(cpusOf(rig)).hasSizeGreaterThan(1);
   }
 
   @Test
@@ -71,12 +90,12 @@ class JobsTest {
     large.footprintBytes = 1 << 30;
     large.availableBytes = 5L << 30;
 
-    measure(threads, 8, "-f 4 -i 3 -r 10ms -wi 2 -w 10ms -t 2");
-    measure(large, 8, "-f 4 -i 3 -r 10ms -wi 2 -w 10ms");
+    measure(threads, 8, 8, "-f 4 -i 3 -r 10ms -wi 2 -w 10ms -t 2");
+    measure(large, 8, 8, "-f 4 -i 3 -r 10ms -wi 2 -w 10ms");
 
     assertThat(cpusOf(threads)).isEmpty();
     assertThat(cpusOf(large)).isEmpty();
-    assertThat(large.forksOf("a")).hasSize(4);
+    assertThat(large.alive()).isZero();
   }
 
   @Test
@@ -90,11 +109,11 @@ class JobsTest {
               return ScriptedRig.Step.of(100);
             });
     rig.cpus = 2;
+    meet(rig, 2);
 
-    Suite suite = measure(rig, 2, "-f 5 -i 3 -r 10ms -wi 2 -w 10ms");
+    List<Suite> suites = measure(rig, 2, 2, "-f 5 -i 3 -r 10ms -wi 2 -w 10ms");
 
-    assertThat(suite.failures()).isEmpty();
-    assertThat(suite.trials()).hasSize(15);
-    assertThat(rig.forksOf("a")).hasSize(6);
+    assertThat(suites).allMatch(suite -> suite.failures().isEmpty() && suite.trials().size() == 15);
+    assertThat(rig.forksOf("a")).hasSize(11);
   }
 }

@@ -69,6 +69,7 @@ final class ScriptedRig implements Rig {
 
   ScriptedRig(Script script) {
     this.script = script;
+    lane.set(0L);
   }
 
   List<ScriptedFork> forksOf(String name) {
@@ -114,7 +115,7 @@ final class ScriptedRig implements Rig {
   }
 
   @Override
-  public void swapping(List<Fork> forks, Runnable work) {
+  public void swapping(List<Fork> forks, List<Integer> among, Runnable work) {
     events.add("swap " + forks.size());
     work.run();
   }

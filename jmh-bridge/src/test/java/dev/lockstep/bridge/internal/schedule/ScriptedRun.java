@@ -2,16 +2,21 @@ package dev.lockstep.bridge.internal.schedule;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Environment;
+import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.OtherSettings;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.fork.Deadline;
+import dev.lockstep.bridge.internal.log.RunLog;
 import dev.lockstep.bridge.internal.plan.Catalogue;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Planner;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.bridge.internal.trace.Survey;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,13 +120,27 @@ final class ScriptedRun {
                 remarks.add(progress.remark());
               }
             })
-        .get(plan.suites().get(0).name());
+        .get(plan.suites().get(0).name())
+        .orElseThrow();
   }
 
-  static Ledger run(ScriptedRig rig, Plan plan, Consumer<RunProgress> listener) {
-    Ledger ledger = new Ledger(new Assembly(plan, Map.of(), "", ""));
-    new Scheduler(plan, rig, new Deadline(rig, 0, Long.MAX_VALUE, 0), ledger, null, listener)
-        .run(0);
-    return ledger;
+  static RunLog run(ScriptedRig rig, Plan plan, Consumer<RunProgress> listener) {
+    RunLog log =
+        new RunLog(
+            Report.of(
+                false,
+                new Environment("", "", "", List.of(), "", "", 1, "", ""),
+                plan.request().analysis(),
+                new Report.Origin(plan.request().sideNames(), Map.of(), List.of(), null, List.of()),
+                new Report.Unmeasured(
+                    List.of(),
+                    List.of(),
+                    plan.suites().stream().map(SuitePlan::name).toList(),
+                    List.of()),
+                List.of(),
+                List.of()));
+    new Loop(plan, Survey.NONE, log, new Deadline(rig, 0, Long.MAX_VALUE, 0), listener, () -> {})
+        .run(rig, 0);
+    return log;
   }
 }

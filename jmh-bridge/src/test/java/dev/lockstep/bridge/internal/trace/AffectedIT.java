@@ -57,7 +57,7 @@ class Lib {
   }
 
   @Test
-  void whatRunsTheChangeIsTestedWhatIsNearIsScreenedAndTheRestIsListed() throws IOException {
+  void whatRunsTheChangeOrIsNearIsTestedAndTheRestIsListed() throws IOException {
     Outcome outcome =
         compare(Builds.of(folder, THREE), "--affected -i 3 -r 5ms -wi 1 -w 20ms --threshold 50%")
             .expectExit(0);
@@ -69,7 +69,7 @@ class Lib {
     assertThat(suite(outcome, "hot").measured().screening()).isNull();
     assertThat(suite(outcome, "hot").comparisons()).hasSize(1);
     assertThat(suite(outcome, "warm").traced().reach()).isEqualTo(Traced.Reach.NEAR);
-    assertThat(suite(outcome, "warm").measured().screening().alphaShare()).isLessThanOrEqualTo(0.5);
+    assertThat(suite(outcome, "warm").comparisons()).hasSize(1);
     assertThat(cold.skipped()).isTrue();
     assertThat(
             List.of(
@@ -89,9 +89,9 @@ class Lib {
   void aChangeThatReachesNothingPassesNoGateAndResumesAsItWas() throws IOException {
     Builds builds = Builds.of(folder, THREE);
 
-    Outcome lenient = compare(builds, "cold --affected --fail-on-slower 5%").expectExit(0);
+    Outcome lenient = compare(builds, "cold --affected --fail-on-slower 5% --strict").expectExit(0);
     Outcome strict =
-        compare(builds, "cold --affected --fail-on-slower 5% --strict --resume").expectExit(3);
+        compare(builds, "cold --affected --fail-on-slower 5% --strict --resume").expectExit(0);
 
     assertThat(lenient.out())
         .contains("The change reaches no benchmark")

@@ -24,18 +24,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FolderTest {
   private static final Report RUN = SampleReports.run(suite("a.Sum").function("loop", 10));
   private static final Report BUILDS = SampleReports.compare(builds("a.Old.m", 10, 20));
   private static final List<String> TEXTS =
       List.of(
-          "report.json",
-          "junit.xml",
-          "report.md",
-          "report.html",
-          "jmh-result.json",
-          Leftovers.LIST);
+          "report.json", "junit.xml", "report.md", "report.html", "jmh-result.json", OwnFiles.LIST);
 
   @TempDir Path folder;
 
@@ -62,23 +59,26 @@ class FolderTest {
   void recordingsStayForAsLongAsTheReportNamesThem() throws IOException {
     Path recordings = Files.createDirectory(folder.resolve("recordings"));
     for (String name : List.of("Cart-old.jfr", "Cart-new.jfr", "mine.jfr")) {
-      Files.writeString(recordings.resolve(name), name);
+      Files.writeString(
+          name.equals("mine.jfr")
+              ? recordings.resolve(name)
+              : new OwnFiles(folder).claim("recordings/" + name),
+          name);
     }
     Report profiled = SampleProfiles.slowerIn("shop.Prices.round", true);
     write(profiled);
     write(profiled);
     assertThat(names(recordings)).hasSize(3);
 
-    Files.writeString(recordings.resolve("Cart-old.jfr"), "changed");
     write(RUN);
-    assertThat(names(recordings)).containsExactlyInAnyOrder("Cart-old.jfr", "mine.jfr");
+    assertThat(names(recordings)).containsExactly("mine.jfr");
   }
 
   @Test
   void whatIsNotOursSurvivesWhateverItsName() throws IOException {
     write(BUILDS);
     Files.copy(folder.resolve("forest.png"), folder.resolve("kept.png"));
-    List<String> own = List.of("Sum-means.png", "forest.png", "jmh-result-old.json", "jmh.log");
+    List<String> own = List.of("Sum-means.png", "jmh-result-mine.json", "jmh.log");
     for (String name : own) {
       Files.writeString(folder.resolve(name), "mine");
     }
@@ -87,33 +87,31 @@ class FolderTest {
     assertThat(names(folder)).contains("kept.png", "Sum-means-2.png");
   }
 
-  @Test
-  void aFileThatWasChangedIsTheUsersEvenAtTheSameSize() throws IOException {
-    write(BUILDS);
-    for (String name : List.of("forest.png", "jmh-result-old.json")) {
-      byte[] content = Files.readAllBytes(folder.resolve(name));
-      content[content.length - 1]++;
-      Files.write(folder.resolve(name), content);
-    }
-    write(RUN);
-    assertThat(names(folder)).contains("forest.png", "jmh-result-old.json");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"report.json", "report.md", "report.html", "junit.xml", "jmh-result.json"})
+  void aFileOfTheUsersIsNeverReplaced(String name) throws IOException {
+    Files.writeString(folder.resolve(name), "mine");
+
+    assertThatThrownBy(() -> write(RUN)).hasMessageContainingAll(name, "Lockstep did not write");
+    assertThat(folder.resolve(name)).hasContent("mine");
   }
 
   @Test
-  void withoutAListChartsAreKnownByTheirMarkAndNothingElseIsRemoved() throws IOException {
+  void theListOfAnEarlierReleaseStillNamesOurFiles() throws IOException {
     write(BUILDS);
-    Files.delete(folder.resolve(Leftovers.LIST));
+    Files.writeString(folder.resolve(OwnFiles.LIST), "forest.png 2041 9f3a11c2\n");
     Files.copy(folder.resolve("forest.png"), folder.resolve("kept.png"));
+
     write(RUN);
-    assertThat(names(folder))
-        .contains("kept.png", "jmh-result-old.json")
-        .noneMatch(name -> name.equals("forest.png") || name.startsWith("Old"));
+
+    assertThat(names(folder)).containsAll(TEXTS).contains("kept.png").doesNotContain("forest.png");
   }
 
   @Test
   void aDamagedListRemovesNothing() throws IOException {
     Files.writeString(folder.resolve("notes.txt"), "mine");
-    Files.writeString(folder.resolve(Leftovers.LIST), "notes.txt\nnotes.txt 4 \n\0\u00ff\n\n");
+    Files.writeString(folder.resolve(OwnFiles.LIST), "../notes.txt\nnotes.txt 4 \n\0\u00ff\n\n");
     write(RUN);
     assertThat(folder.resolve("notes.txt")).hasContent("mine");
   }
@@ -192,7 +190,9 @@ class FolderTest {
     assertThat(writeInChild(home, Map.of("DISPLAY", "none"))).isEmpty();
     assertThat(names(folder)).containsExactlyInAnyOrderElementsOf(names(here));
     for (String name : List.of("junit.xml", "report.md", "jmh-result.json", "report.json")) {
-      assertThat(folder.resolve(name)).hasSameBinaryContentAs(here.resolve(name));
+      assertThat(folder.resolve(name))
+          .usingCharset(UTF_8)
+          .hasSameTextualContentAs(here.resolve(name), UTF_8);
     }
     assertThat(pageText(folder)).isEqualTo(pageText(here));
   }

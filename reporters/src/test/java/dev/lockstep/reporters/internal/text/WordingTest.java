@@ -344,8 +344,12 @@ class WordingTest {
             new Conditions.Fact(
                 "Flags",
                 "Lockstep added -Xms1024m and -XX:+AlwaysPreTouch (off: --no-jvm-tuning)"));
-    assertThat(AddedFlags.of(run(with, smaller, between, suite("a.E").function("x", 1))))
-        .startsWith("Lockstep added -Xms476m to -Xms1024m and -XX:+AlwaysPreTouch in 3 suites (");
+    assertThat(Conditions.of(run(with, smaller, between)))
+        .filteredOn(fact -> fact.label().equals("Flags"))
+        .singleElement()
+        .asString()
+        .containsOnlyOnce("-Xms1024m")
+        .contains("-Xms476m", "-Xms752m");
     assertThat(Conditions.of(run(pair(1, 2)))).noneMatch(fact -> fact.label().equals("Flags"));
   }
 

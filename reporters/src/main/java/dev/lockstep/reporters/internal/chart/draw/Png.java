@@ -1,6 +1,5 @@
 package dev.lockstep.reporters.internal.chart.draw;
 
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

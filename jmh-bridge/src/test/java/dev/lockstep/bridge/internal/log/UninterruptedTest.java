@@ -1,4 +1,4 @@
-package dev.lockstep.bridge.internal.store;
+package dev.lockstep.bridge.internal.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

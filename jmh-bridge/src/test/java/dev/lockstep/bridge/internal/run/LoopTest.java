@@ -6,7 +6,6 @@ import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.internal.verdict.Reason;
 import dev.lockstep.analysis.model.AnalysisOptions;
-import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -24,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AgendaTest {
+class LoopTest {
   private static List<String> failed(Report report) {
     return report.suites().stream()
         .filter(
@@ -47,13 +46,14 @@ class AgendaTest {
     assertThat(script.launches)
         .containsEntry("p.C0.m", 1)
         .containsEntry("p.C3.m", 2 + tested.config().rounds());
-    Comparison comparison = tested.comparisons().get(0);
-    assertThat(comparison.gate().adjustedPValue()).isEqualTo(2 * comparison.gate().pValue());
+    // Holm's correction is over the two tests, and not over the twenty benchmarks.
+    GateResult clearest = report.suites().get(7).comparisons().get(0).gate();
+    assertThat(clearest.adjustedPValue()).isEqualTo(2 * clearest.pValue());
     assertThat(report.suites().get(9).onlyScreened()).isTrue();
     assertThat(report.suites().get(9).measured().screening().ratio()).isBetween(0.48, 0.52);
     assertThat(
             script.progress.stream()
-                .filter(state -> state.stage() == RunProgress.Stage.SUSPECT)
+                .filter(state -> state.stage() == RunProgress.Stage.SUITE)
                 .map(RunProgress::suite)
                 .distinct())
         .containsExactly("p.C7.m [avgt]", "p.C3.m [avgt]");
@@ -76,17 +76,44 @@ class AgendaTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {100, 150, 200})
-  void timeThatIsLeftGoesToTheOthersAndTheTotalIsKept(int seconds) throws Exception {
+  @ValueSource(ints = {100, 150})
+  void testsThatWillNotFitATotalBudgetAreChosenByAScreen(int seconds) throws Exception {
     SuiteScript script =
         new SuiteScript(20, Map.of(3, 1.3), null).within(Duration.ofSeconds(seconds));
+
     Report report = script.compare();
+
     assertThat(report.complete()).isTrue();
     assertThat(failed(report)).containsExactly("p.C3.m");
-    assertThat(script.nanoTime() / 1e9).isBetween(seconds - 25.0, (double) seconds);
-    assertThat(report.summary().gated()).isGreaterThan(seconds / 100);
+    assertThat(report.summary().screened()).isEqualTo(19);
+    assertThat(script.nanoTime() / 1e9).isLessThan(seconds);
     assertThat(script.progress)
         .allMatch(state -> state.elapsed().plus(state.left()).toSeconds() <= seconds + 5);
+  }
+
+  @Test
+  void byDefaultEveryBenchmarkIsTestedAndALongWaitIsAnnounced() throws Exception {
+    SuiteScript script = new SuiteScript(60, Map.of(3, 1.3), null);
+    script.beforeLaunch =
+        count ->
+            assertThat(script.said())
+                .contains("Testing every benchmark takes about", "--total-budget");
+
+    Report report = script.compare();
+
+    assertThat(report.summary())
+        .extracting(Summary::gated, Summary::screened)
+        .containsExactly(60, 0);
+    assertThat(failed(report)).containsExactly("p.C3.m");
+  }
+
+  @Test
+  void aTotalBudgetWithRoomForAllTestsScreensNothing() throws Exception {
+    Report report = new SuiteScript(5, Map.of(), null).within(Duration.ofMinutes(10)).compare();
+
+    assertThat(report.summary())
+        .extracting(Summary::gated, Summary::screened)
+        .containsExactly(5, 0);
   }
 
   @Test
@@ -113,22 +140,17 @@ class AgendaTest {
     Report merged = Analysis.analyse(Shards.merge(parts), script.analysis);
     assertThat(merged.complete()).isTrue();
     assertThat(failed(merged)).containsExactly("p.C1.m");
-    assertThat(
-            merged.suites().stream()
-                .mapToDouble(suite -> suite.measured().screening().alphaShare())
-                .sum())
-        .isBetween(0.999, 1.001);
   }
 
   @Test
   void aRunGivesTheTimeOfSettledSuitesToTheUndecidedOne() throws Exception {
     SuiteScript script =
-        new SuiteScript(4, Map.of(1, 2.0, 2, 2.0, 3, 2.0), null).within(Duration.ofSeconds(200));
+        new SuiteScript(4, Map.of(0, 2.0, 1, 2.0, 2, 2.0), null).within(Duration.ofSeconds(200));
     // Equal functions are never settled without a threshold.
     script.analysis = AnalysisOptions.DEFAULTS.withThreshold(0);
     Report report = script.run();
     assertThat(report.complete()).isTrue();
-    assertThat(report.suites().get(0).config().ending().elapsedSeconds()).isGreaterThan(200.0 / 4);
+    assertThat(report.suites().get(3).config().ending().elapsedSeconds()).isGreaterThan(200.0 / 4);
     assertThat(script.nanoTime() / 1e9).isBetween(180.0, 200.0);
   }
 
