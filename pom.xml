@@ -95,6 +95,11 @@
         <version>1.14.1</version>
       </dependency>
       <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
+      <dependency>
         <groupId>tools.profiler</groupId>
         <artifactId>jfr-converter</artifactId>
         <version>4.5</version>

@@ -229,7 +229,7 @@ public final class Lockstep {
     TotalBudget total =
         totalBudget == null ? null : new TotalBudget(totalBudget, System.nanoTime());
     Settings settings =
-        new Settings(budget, total, interleave, across, null, Settings.Seed.of(seed), switches);
+        new Settings(budget, total, interleave, across, null, Settings.Seed.of(seed), switches, 1);
     Terminal terminal = Terminal.system();
     try (TempFolder scratch = new TempFolder();
         Outputs outputs =

@@ -106,10 +106,10 @@ class LargeSuitesTest {
   }
 
   @Test
-  void theConsoleIsNoLongerForTwoThousandThanForTwentyAndEndsWithTheAnswer() throws IOException {
+  void theConsoleStaysShortForTwoThousandAndEndsWithTheAnswer() throws IOException {
     List<String> lines = console(THOUSANDS);
 
-    assertThat(lines).hasSameSizeAs(console(TWENTY)).last().asString().startsWith("Gate failed");
+    assertThat(lines).hasSizeLessThan(60).last().asString().startsWith("Gate failed");
     assertThat(console(SampleReports.screened(AnalysisOptions.DEFAULTS, 20)))
         .last()
         .asString()
@@ -123,9 +123,9 @@ class LargeSuitesTest {
     MarkdownReport.write(THOUSANDS, Style.PLAIN, markdown);
 
     assertThat(page.select("section")).hasSize(3);
-    assertThat(page.select("main > details:not([open]) td:contains(Table.scan)")).hasSize(1997);
+    assertThat(page.select("main > details:not([open]) td:contains(Table.scan)")).hasSize(1967);
     assertThat(markdown.size()).isLessThan(15_000);
-    assertThat(markdown.toString(UTF_8)).contains("1897 more", "Pairs (paired t-test)");
+    assertThat(markdown.toString(UTF_8)).contains("1967 more", "Pairs (paired t-test)");
   }
 
   @Test
@@ -141,22 +141,21 @@ class LargeSuitesTest {
     assertThat(lines)
         .hasSizeLessThan(90)
         .anyMatch(line -> line.matches(" +B.slow +slower.* failed.*"))
-        .anyMatch(line -> line.matches(" +B.quick +faster.*"))
-        .anyMatch(line -> line.contains("360 more benchmarks: "));
+        .anyMatch(line -> line.contains("Faster: B.quick"))
+        .anyMatch(line -> line.contains("370 more in report.html"));
     assertThat(page.select("main > div td:first-child").eachText())
-        .hasSize(40)
-        .startsWith("B.slow")
-        .endsWith("B.quick");
+        .hasSize(30)
+        .startsWith("B.slow");
     assertThat(page.select("section")).hasSize(200);
     assertThat(page.select("td a").eachAttr("href"))
         .containsExactlyElementsOf(
             page.select("section").eachAttr("id").stream().map(id -> "#" + id).toList());
-    assertThat(page.text()).containsSubsequence("B.slow", "Warnings: ", "[odd]");
+    assertThat(page.text()).containsSubsequence("B.slow", "Warnings", "[odd]");
     assertThat(page.select("main > *").first().text()).startsWith("Benchmarks");
   }
 
   @Test
-  void aRunOfHundredsOfSuitesHasALineForEachAndKeepsEveryRankingOnThePage() throws IOException {
+  void aRunOfHundredsOfSuitesHasALineForEachOnThePage() throws IOException {
     SampleSuite[] suites = new SampleSuite[210];
     Arrays.setAll(
         suites,
@@ -167,26 +166,27 @@ class LargeSuitesTest {
     assertThat(console(report))
         .noneMatch(line -> line.contains("Function"))
         .filteredOn(line -> line.contains("x is fastest"))
-        .hasSize(210);
-    assertThat(page.select("main > div td a")).hasSize(40);
+        .hasSize(30);
+    assertThat(page.select("main > div td a")).hasSize(30);
     assertThat(page.select("section")).hasSize(200);
-    assertThat(page.select("caption:matchesOwn(^Ranking$)")).hasSize(210);
+    assertThat(page.select("td:contains(x is fastest)")).hasSize(210);
     assertThat(page.select("td a").eachAttr("href"))
         .containsExactlyElementsOf(
             page.select("[id]").eachAttr("id").stream().map(id -> "#" + id).toList());
   }
 
   @Test
-  void theConsoleCutsAListOfNamesLongBeforeAListOfFailures() throws IOException {
+  void theConsoleCutsEveryListAlike() throws IOException {
     SampleSuite[] suites = new SampleSuite[52];
     Arrays.setAll(suites, i -> SampleReports.suite("a.B.m" + i).failure("new", "boom"));
     List<String> late = IntStream.range(0, 52).mapToObj(i -> "late" + i).toList();
 
     List<String> lines = console(SampleReports.withSources(compare(suites), late, Map.of()));
 
-    assertThat(lines).filteredOn(line -> line.endsWith("boom")).hasSize(50);
-    assertThat(lines).filteredOn(line -> line.contains("- late")).hasSize(10);
-    assertThat(String.join("\n", lines)).containsSubsequence(" 2 more.", " 42 more.");
+    assertThat(lines).filteredOn(line -> line.endsWith("boom")).hasSize(30);
+    assertThat(lines).filteredOn(line -> line.contains("- late")).hasSize(30);
+    assertThat(String.join("\n", lines))
+        .containsSubsequence(" 22 more in report.html.", " 22 more in report.html.");
   }
 
   private static List<String> console(Report report) throws IOException {

@@ -8,6 +8,8 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Child;
 import dev.lockstep.bridge.harness.Sandbox;
+import dev.lockstep.bridge.internal.log.RunLog;
+import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

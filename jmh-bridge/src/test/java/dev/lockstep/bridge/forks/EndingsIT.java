@@ -99,8 +99,8 @@ class EndingsIT extends OnForks {
   @CsvSource(
       delimiter = '#',
       value = {
-        "yes | \"$@\" report /dev/stdin # 2 # limit of 128 MB",
-        "head -c 95000000 /dev/zero | tr '\\0' x > long.txt; \"$@\" report long.txt # 2 # 16 MB in one line",
+        "yes | \"$@\" report /dev/stdin # 2 # limit of 1 GB",
+        "head -c 105000000 /dev/zero | tr '\\0' x > long.txt; \"$@\" report long.txt # 2 # limit of 100 MB",
         "\"$@\" --help > /dev/full # 3 # Cannot write to standard output",
         "\"$@\" --help | true # 0 # ''"
       })

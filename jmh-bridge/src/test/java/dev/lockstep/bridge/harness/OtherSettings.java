@@ -17,7 +17,7 @@ public final class OtherSettings {
   public static Settings of(
       Duration budget, Config.Interleave interleave, String across, ShardChoice shard) {
     return new Settings(
-        budget, null, interleave, across, shard, new Settings.Seed(1, false), Set.of());
+        budget, null, interleave, across, shard, new Settings.Seed(1, false), Set.of(), 1);
   }
 
   public static Settings seeded(Settings from, long seed) {
@@ -44,7 +44,8 @@ public final class OtherSettings {
         from.across(),
         from.shard(),
         seed,
-        from.switches());
+        from.switches(),
+        from.jobs());
   }
 
   public static Settings withJobs(Settings from, int jobs) {

@@ -68,7 +68,7 @@ public final class Identity {
         continue;
       }
       phrases.add(
-          name.startsWith("-") || name.endsWith("'s version")
+          !name.startsWith("the ") || name.endsWith("'s version")
               ? "%s (%s %s, %s %s)".formatted(name, first, a, second, b)
               : name);
     }

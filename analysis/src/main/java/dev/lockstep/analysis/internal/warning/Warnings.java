@@ -278,7 +278,7 @@ public final class Warnings {
   /**
    * The suite gets no verdict and passes no gate.
    *
-   * @param functions those whose times are in doubt; empty for all
+   * @param function the one whose times are in doubt
    * @param cause a clause that can follow "because", with the figures and no full stop
    * @param remedy whole sentences that name the flag
    */

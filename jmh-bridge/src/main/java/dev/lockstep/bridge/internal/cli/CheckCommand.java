@@ -57,7 +57,8 @@ final class CheckCommand implements Callable<Integer> {
                 "variant",
                 null,
                 Settings.Seed.of(null),
-                Set.of(Switch.NO_CONTROL))
+                Set.of(Switch.NO_CONTROL),
+                1)
             .with(Switch.NO_PIN, Boolean.FALSE.equals(pin));
     AnalysisOptions analysis =
         AnalysisOptions.DEFAULTS.withThreshold(0).withReference(Workloads.ORIGINAL);

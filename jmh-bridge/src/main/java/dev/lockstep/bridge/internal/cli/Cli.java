@@ -45,7 +45,7 @@ import picocli.CommandLine.ParameterException;
       "  lockstep compare --base main                    did my change make it slower?",
       "",
       "With no command, 'run' is meant. 'lockstep COMMAND --help' lists a command's options.",
-      "Exit status: 0 done, 1 regression, 2 bad call or input, 3 a benchmark failed, the run is incomplete, or --strict met an undecided gate."
+      "Exit status: 0 done, 1 regression, 2 bad call or input, 3 a benchmark failed, was not judged or looks worse."
     },
     subcommands = {
       RunCommand.class,

@@ -53,10 +53,6 @@ public record Member(
     return new Member(name, fork, warming, turns, rounds, mayBlock);
   }
 
-  public Member withFork(ForkSpec fork) {
-    return new Member(name, fork, warming, turns, rounds, mayBlock);
-  }
-
   public Member withMayBlock(boolean mayBlock) {
     return new Member(name, fork, warming, turns, rounds, mayBlock);
   }

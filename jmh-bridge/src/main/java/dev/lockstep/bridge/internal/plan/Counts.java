@@ -35,9 +35,6 @@ public record Counts(
   /** The length of an iteration in plain JMH, unless it is told otherwise. */
   public static final long JMH_TIME = TimeUnit.SECONDS.toNanos(10);
 
-  /** How long plain JMH warms a fork up unless it is told otherwise. */
-  public static final long JMH_WARMUP_NANOS = JMH_COUNT * JMH_TIME;
-
   static Counts of(Request request, Annotations annotations, Mode mode) {
     return of(request, annotations, mode, request.settings().has(Switch.AS_ANNOTATED));
   }

@@ -2,14 +2,17 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.shard.Identity;
-import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.Contents;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
+import dev.lockstep.reporters.internal.text.GateLines;
+import dev.lockstep.reporters.internal.words.Numbers;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.math.BigDecimal;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,11 +25,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.ProfilerConfig;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * What a run must share with the one that it resumes and with its other shards, under names that
@@ -40,6 +48,28 @@ public final class Fingerprint {
   /** Where a build puts its time, or lists the same things in any order. */
   private static final Pattern STAMPED =
       Pattern.compile("META-INF/(maven/.*|[^/.]*|[^/]*\\.(MF|properties|txt|SF|RSA|DSA|EC))");
+
+  /** The getters of options that are free to change, or that another input stands for. */
+  private static final Set<String> APART =
+      Set.of(
+          "totalBudget",
+          "jobs",
+          "strict",
+          "seed",
+          "switches",
+          "gates",
+          "getIncludes",
+          "getExcludes",
+          "getBenchModes",
+          "getJvm",
+          "getJvmArgs",
+          "getOutput",
+          "getResult",
+          "getResultFormat",
+          "getTimeUnit",
+          "getTimeout",
+          "shouldFailOnError",
+          "verbosity");
 
   private final Map<String, String> inputs = new TreeMap<>();
 
@@ -65,61 +95,8 @@ public final class Fingerprint {
     print.put(Identity.SELECTION, plan.selection());
     print.put("Lockstep's version", version);
     print.put("the sides", request.sideNames().toString());
-    print.addSettings(request);
-    print.addJmh(request.jmh());
-    print.addAnalysis(request.analysis());
+    print.addOptions(request);
     return print.inputs;
-  }
-
-  private void addSettings(Request request) {
-    Settings settings = request.settings();
-    ShardChoice shard = settings.shard();
-    Duration budget = settings.budget();
-    for (Switch flag : EnumSet.complementOf(EnumSet.of(Switch.RESUME, Switch.UNTRACED))) {
-      put("--" + flag.name().toLowerCase(Locale.ROOT).replace('_', '-'), settings.has(flag));
-    }
-    put("--budget", budget == null ? null : (double) budget.toMillis() / 1e3 + "s");
-
-    put(
-        "--interleave",
-        settings.interleave() == null
-            ? null
-            : settings.interleave().name().toLowerCase(Locale.ROOT));
-
-    put(Identity.SEED, settings.seed().given() ? settings.seed().value() : null);
-    put("--across", settings.across());
-    put(Identity.SHARD, shard == null ? null : shard.index() + "/" + shard.count());
-  }
-
-  private void addJmh(Options jmh) {
-    put("--rounds", jmh.getForkCount());
-    put("--trials", jmh.getMeasurementIterations());
-    put("--warmup", jmh.getWarmupIterations());
-    put(
-        "--trial-time",
-        Flags.nanos(jmh.getMeasurementTime()).map(Fingerprint::millis).orElse(null));
-    put("--warmup-time", Flags.nanos(jmh.getWarmupTime()).map(Fingerprint::millis).orElse(null));
-    put("-wf", jmh.getWarmupForkCount());
-    put("-bs", jmh.getMeasurementBatchSize());
-    put("-wbs", jmh.getWarmupBatchSize());
-    put("-opi", jmh.getOperationsPerInvocation());
-    put("-t", jmh.getThreads());
-    put("-tg", Flags.of(jmh.getThreadGroups()).map(Arrays::toString).orElse(null));
-    put("-gc", jmh.shouldDoGC());
-    put("-si", jmh.shouldSyncIterations());
-    put("-wm", jmh.getWarmupMode());
-    put("-wmb", jmh.getWarmupIncludes());
-    put("-jvmArgs", Flags.of(jmh.getJvmArgs()).orElseGet(Fingerprint::inheritedFlags));
-    put("-jvmArgsPrepend", jmh.getJvmArgsPrepend());
-    put("-jvmArgsAppend", jmh.getJvmArgsAppend());
-    put(
-        "-prof",
-        jmh.getProfilers().stream()
-            .map(
-                profiler ->
-                    profiler.getKlass()
-                        + (profiler.getOpts().isEmpty() ? "" : ":" + profiler.getOpts()))
-            .toList());
   }
 
   /** A CI job often gets another folder for temporary files each time. */
@@ -129,21 +106,45 @@ public final class Fingerprint {
         .toList();
   }
 
-  private void addAnalysis(AnalysisOptions analysis) {
-    put("--alpha", analysis.alpha());
-    put("--threshold", percent(analysis.threshold()));
-    put("--correction", analysis.correction().name().toLowerCase(Locale.ROOT));
-    put("--same-results", analysis.sameResults());
-    put("--no-subtract", !analysis.subtract());
-    put("--reference", analysis.reference());
-    put("--fail-on-slower", percent(analysis.failOnSlower()));
-    put("--fail-unless-faster", percent(analysis.failUnlessFaster()));
-    put("--fail-on-allocation", percent(analysis.failOnAllocation()));
-    put(
-        "--fail-on",
-        analysis.failOn().stream()
-            .map(limit -> limit.metric() + (limit.falls() ? " -" : " ") + percent(limit.margin()))
-            .toList());
+  /** Takes every option from its getter, so that one that is added cannot be forgotten. */
+  private void addOptions(Object options, Stream<Method> getters, String prefix, String space) {
+    for (Method getter :
+        getters
+            .filter(one -> one.getParameterCount() == 0 && !APART.contains(one.getName()))
+            .toList()) {
+      String words =
+          getter
+              .getName()
+              .replaceFirst("^(get|should)", "")
+              .replaceAll("(?<=[a-z])(?=[A-Z])", space);
+      try {
+        put(prefix + words.toLowerCase(Locale.ROOT), getter.invoke(options));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("The getters of the options are public", e);
+      }
+    }
+  }
+
+  private void addOptions(Request request) {
+    Settings settings = request.settings();
+    for (Record options : List.of(settings, request.analysis())) {
+      addOptions(
+          options,
+          Stream.of(options.getClass().getRecordComponents()).map(RecordComponent::getAccessor),
+          "--",
+          "-");
+    }
+    addOptions(request.jmh(), Stream.of(Options.class.getMethods()), "JMH's ", " ");
+    put("-jvmArgs", Flags.of(request.jmh().getJvmArgs()).orElseGet(Fingerprint::inheritedFlags));
+    put(Identity.SEED, settings.seed().given() ? settings.seed().value() : null);
+    for (Switch flag : EnumSet.complementOf(EnumSet.of(Switch.RESUME, Switch.UNTRACED))) {
+      put("--" + flag.name().toLowerCase(Locale.ROOT).replace('_', '-'), settings.has(flag));
+    }
+    for (MetricLimit gate : request.analysis().gates()) {
+      put(
+          GateLines.flag(gate) + (gate.onTime() ? "" : " " + gate.metric()),
+          (gate.falls() ? "-" : "") + Numbers.percent(gate.margin()));
+    }
   }
 
   private void put(String name, @Nullable Object value) {
@@ -158,7 +159,13 @@ public final class Fingerprint {
           name,
           words.isEmpty()
               ? null
-              : String.join(" ", Secrets.inFlags(words.stream().map(String::valueOf).toList())));
+              : String.join(" ", Secrets.inFlags(words.stream().map(Fingerprint::word).toList())));
+    } else if (value instanceof TimeValue time) {
+      put(name, Duration.ofNanos(time.convertTo(TimeUnit.NANOSECONDS)));
+    } else if (value instanceof Duration time) {
+      put(name, (double) time.toNanos() / 1e9 + " s");
+    } else if (value instanceof int[] counts) {
+      put(name, Arrays.toString(counts));
     } else if (value instanceof Boolean given) {
       put(name, given ? "given" : null);
     } else if (value != null) {
@@ -166,12 +173,10 @@ public final class Fingerprint {
     }
   }
 
-  private static String millis(long nanos) {
-    return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString() + "ms";
-  }
-
-  private static @Nullable String percent(@Nullable Double share) {
-    return share == null ? null : BigDecimal.valueOf(share).movePointRight(2).toPlainString() + "%";
+  private static String word(Object value) {
+    return value instanceof ProfilerConfig profiler
+        ? profiler.getKlass() + ":" + profiler.getOpts()
+        : value.toString();
   }
 
   /** Digests the classes and the resources. */

@@ -23,17 +23,6 @@ public record Settings(
     Seed seed,
     Set<Switch> switches,
     int jobs) {
-  /** Creates one whose suites run one at a time. */
-  public Settings(
-      @Nullable Duration budget,
-      @Nullable TotalBudget totalBudget,
-      Config.@Nullable Interleave interleave,
-      @Nullable String across,
-      @Nullable ShardChoice shard,
-      Seed seed,
-      Set<Switch> switches) {
-    this(budget, totalBudget, interleave, across, shard, seed, switches, 1);
-  }
 
   /** The flags that take no value, under their names on the command line. */
   public enum Switch {

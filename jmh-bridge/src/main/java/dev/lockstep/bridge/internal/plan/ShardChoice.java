@@ -27,4 +27,9 @@ public record ShardChoice(int index, int count) {
     }
     return suites.stream().filter(suite -> mine.contains(suite.name())).toList();
   }
+
+  @Override
+  public String toString() {
+    return index + "/" + count;
+  }
 }

@@ -11,10 +11,10 @@ import dev.lockstep.bridge.internal.read.input.Source;
 import dev.lockstep.bridge.internal.read.json.JsonFinder;
 import dev.lockstep.bridge.internal.read.json.JsonReader;
 import dev.lockstep.bridge.internal.read.rows.CsvReader;
+import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.folder.OwnFiles;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -79,8 +79,7 @@ final class Formats {
     if (e instanceof NoSuchFileException) {
       return new InputException(file + " does not exist.", e);
     }
-    String cause = e instanceof AccessDeniedException ? "permission is denied." : e.getMessage();
-    return new InputException(file + " cannot be read: " + cause, e);
+    return new InputException(file + " cannot be read: " + AtomicFile.reason(e) + ".", e);
   }
 
   private static InputException unknown(Lines lines) {

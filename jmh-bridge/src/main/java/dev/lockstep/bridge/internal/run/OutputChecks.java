@@ -5,9 +5,7 @@ import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.folder.OwnFiles;
 import dev.lockstep.reporters.internal.words.Names;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,13 +83,9 @@ final class OutputChecks {
               + fix(flag),
           e);
     } catch (IOException e) {
-      String reason =
-          e instanceof AccessDeniedException
-              ? "permission denied"
-              : e instanceof FileSystemException fault
-                  ? Objects.requireNonNullElse(fault.getReason(), "nothing can be created there")
-                  : e.getMessage();
-      throw new InputException("Cannot write to " + parent + ": " + reason + "." + fix(flag), e);
+
+      throw new InputException(
+          "Cannot write to " + parent + ": " + AtomicFile.reason(e) + "." + fix(flag), e);
     }
   }
 

@@ -118,7 +118,8 @@ class JsonFilesTest {
     Texts.assertRefused("Dear diary", 1, "not a JMH result");
     Texts.assertRefused("BZh9\1\0\0", 1, "binary");
     Texts.assertRefused("[\n" + ONE.substring(0, 60), 2, "cut off");
-    Texts.assertRefused(ONE.replace("[3]", "[\"three\"]"), 1, "expected a number");
+    Texts.assertRefused(
+        ONE.replace("[3]", "[\"three\"]"), 1, "/primaryMetric/rawData/1/0", "three");
     Texts.assertRefused(ONE.replace("[[1, 2], [3]]", "[[-1, 2], [5]]"), 1, "negative");
   }
 

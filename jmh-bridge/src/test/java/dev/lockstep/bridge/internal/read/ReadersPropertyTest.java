@@ -38,7 +38,6 @@ class ReadersPropertyTest {
       List.of(
           "UTF-8",
           "UTF-16",
-          "UTF-16LE",
           "x-UTF-16LE-BOM",
           "X-UTF-32LE-BOM",
           "ISO-8859-1",

@@ -7,11 +7,11 @@ import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.RowLayout.Caption;
 import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
+import dev.lockstep.reporters.internal.text.Document;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.Shortlist;
 import dev.lockstep.reporters.internal.text.Sides;
 import dev.lockstep.reporters.internal.words.Text;
 import java.math.BigDecimal;
@@ -28,25 +28,24 @@ final class ForestChart {
   private ForestChart() {}
 
   static Picture draw(Report report, Style style) {
-    Shortlist lines = Shortlist.of(report, MOST);
+    List<Overview.Line> lines = Overview.benchmarks(report);
     String counts =
         Headlines.of(report, style).stream().map(Text::text).collect(Collectors.joining(" "));
     // In the title, because the rows that are picked from many lean to the slower side.
-    String which =
-        lines.others().isEmpty() ? "" : ", for the " + MOST + " that most need attention";
+    String which = lines.size() <= MOST ? "" : ", for the " + MOST + " that most need attention";
     String title = Sides.against(report) + ", with each " + Legend.interval(report) + which;
     Picture picture =
         RatioChart.draw(
             new Heading(title, counts, report.suites()),
-            lines.shown().stream().map(line -> ratio(report, line, style)).toList(),
+            lines.stream().limit(MOST).map(line -> ratio(report, line, style)).toList(),
             report.analysis(),
             ratio ->
                 Quantity.percent(
                     100 * BigDecimal.valueOf(ratio).subtract(BigDecimal.ONE).doubleValue()),
             "change in time");
     List<String> notes = new ArrayList<>(Findings.inBrief(report, report.suites()));
-    if (!lines.others().isEmpty()) {
-      notes.add("Not drawn are " + lines.othersInWords() + ".");
+    if (lines.size() > MOST) {
+      notes.add(Document.more(lines.size() - MOST));
     }
     if (!report.unmeasured().added().isEmpty() || !report.unmeasured().removed().isEmpty()) {
       notes.add(

@@ -8,9 +8,10 @@ import dev.lockstep.reporters.internal.chart.draw.Ink;
 import dev.lockstep.reporters.internal.chart.draw.Pen;
 import dev.lockstep.reporters.internal.chart.draw.Picture;
 import dev.lockstep.reporters.internal.chart.draw.PlacedText;
+import dev.lockstep.reporters.internal.text.Document;
 import dev.lockstep.reporters.internal.text.Findings;
 import dev.lockstep.reporters.internal.text.Legend;
-import dev.lockstep.reporters.internal.text.Shortlist;
+import dev.lockstep.reporters.internal.text.Overview;
 import dev.lockstep.reporters.internal.text.Sides;
 import dev.lockstep.reporters.internal.words.Names;
 import java.util.ArrayList;
@@ -30,11 +31,11 @@ final class SidesChart {
   private SidesChart() {}
 
   static Picture draw(Report report, Style style) {
-    Shortlist lines = Shortlist.of(report, MOST);
+    List<Overview.Line> lines = Overview.benchmarks(report);
     Map<String, String> brief = Names.ofSuites(report);
     Map<String, List<Sides.Cell>> rows = new LinkedHashMap<>();
-    lines
-        .shown()
+    lines.stream()
+        .limit(MOST)
         .forEach(
             line ->
                 rows.put(brief.get(line.suite().name()), Sides.cells(report, line.suite(), style)));
@@ -101,8 +102,8 @@ final class SidesChart {
             .toList());
     picture.remark(Sides.legend(report));
     List<String> notes = new ArrayList<>(Findings.inBrief(report, report.suites()));
-    if (!lines.others().isEmpty()) {
-      notes.add("Not drawn are " + lines.othersInWords() + ".");
+    if (lines.size() > MOST) {
+      notes.add(Document.more(lines.size() - MOST));
     }
     return picture.finish(notes);
   }

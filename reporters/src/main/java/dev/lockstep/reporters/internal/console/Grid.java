@@ -48,12 +48,10 @@ final class Grid {
     return Screen.COLUMNS - Arrays.stream(widths).map(width -> width + GAP).sum();
   }
 
-  /** Prints the table with names in full. One that is too long gets a line of its own. */
-  void print() {
-    print(Map.of());
-  }
-
-  /** Prints the table. A name that is too long is shortened, behind its place in the ranking. */
+  /**
+   * Prints the table. A name that is too long is shortened behind its place in the ranking, or gets
+   * a line of its own if it has none.
+   */
   void print(Map<String, Integer> ranks) {
     if (table.isEmpty()) {
       return;

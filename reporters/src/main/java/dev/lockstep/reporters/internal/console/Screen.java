@@ -87,10 +87,6 @@ final class Screen {
     item("", text);
   }
 
-  void aside(String text) {
-    paragraph(new Text(text, Tone.MUTED));
-  }
-
   /** Adds a text that wraps beside its label. */
   void item(String label, Text text) {
     String margin = encode(label);

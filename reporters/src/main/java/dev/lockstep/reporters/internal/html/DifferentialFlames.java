@@ -61,6 +61,13 @@ record DifferentialFlames(Profiles profiles) {
    * a sandbox, which Chromium loads in another process before it has a size.
    */
   void write(Html html) {
+    List<String> files = profile().recordings();
+    if (!files.isEmpty()) {
+      html.note("The run's recordings are " + Names.list(files, files.size()) + ".");
+    }
+    if (!exists()) {
+      return;
+    }
 
     String title = Names.plain("Flame graph of " + profiles.name());
     String style = "box-sizing: border-box; width: 100%; border: 1px solid #8884";

@@ -30,14 +30,10 @@ final class EmbeddedCharts {
     this.images = images;
   }
 
-  /** Returns the charts of a suite, or for null those that span suites. */
-  List<Chart> of(@Nullable String suite) {
-    return charts.stream().filter(chart -> Objects.equals(chart.suite(), suite)).toList();
-  }
-
-  void write(List<Chart> some) {
+  /** Writes the charts of a suite, or for null those that span suites. */
+  void write(@Nullable String suite) {
     List<String> leftOut = new ArrayList<>();
-    for (Chart chart : some) {
+    for (Chart chart : charts.stream().filter(one -> Objects.equals(one.suite(), suite)).toList()) {
       byte[] png = png(chart);
       if (bytes + png.length <= MOST_MEGABYTES * 1_000_000L) {
         embed(chart, png);

@@ -65,11 +65,6 @@ final class Html {
     }
   }
 
-  /** Writes content that is folded away under a summary. */
-  void fold(String summary, Runnable content) {
-    details(summary, false, content);
-  }
-
   /** Writes content that the reader can fold away under a summary. */
   void details(String summary, boolean open, Runnable content) {
     empty("details", "open", open ? "open" : "");

@@ -3,139 +3,110 @@ package dev.lockstep.reporters.internal.markdown;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.text.Changes;
-import dev.lockstep.reporters.internal.text.Conditions;
-import dev.lockstep.reporters.internal.text.Conditions.Fact;
-import dev.lockstep.reporters.internal.text.Details;
-import dev.lockstep.reporters.internal.text.Findings;
+import dev.lockstep.reporters.internal.text.Block;
+import dev.lockstep.reporters.internal.text.Document;
 import dev.lockstep.reporters.internal.text.Headlines;
-import dev.lockstep.reporters.internal.text.Leaderboard;
-import dev.lockstep.reporters.internal.text.Legend;
 import dev.lockstep.reporters.internal.text.NextStep;
-import dev.lockstep.reporters.internal.text.Outline;
-import dev.lockstep.reporters.internal.text.Overhead;
 import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.Profiles;
 import dev.lockstep.reporters.internal.words.Names;
-import dev.lockstep.reporters.internal.words.Numbers;
 import dev.lockstep.reporters.internal.words.Table;
-import dev.lockstep.reporters.internal.words.Text;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes {@code report.md}: the verdict first, and the details folded. */
-public final class MarkdownReport extends Outline {
+public final class MarkdownReport {
   /** GitHub takes 65,536 characters in a comment. The rest is left for the user's own words. */
   private static final int LIMIT = 63_000;
 
-  private static final int UNFOLDED_ROWS = 25;
-  private static final int UNFOLDED_ITEMS = 10;
-  private static final int MOST_MATRIX_FUNCTIONS = 12;
-  private static final int PROFILE_ROWS = 4;
+  /** The characters of one table or list, so that none can take the room of the others. */
+  private static final int LIMIT_OF_A_BLOCK = LIMIT / 8;
 
-  private final List<Block> blocks = new ArrayList<>();
-
-  /** The folds that close the summary. */
-  private final List<Block> folds = new ArrayList<>();
-
-  private MarkdownReport(Report report, Style style) {
-    super(report, style);
-  }
+  private MarkdownReport() {}
 
   /** Writes the report in UTF-8. The stream stays open. */
   public static void write(Report report, Style style, OutputStream out) throws IOException {
-    out.write(new MarkdownReport(report, style).document().getBytes(UTF_8));
+    Document document = new Document(report, style);
+    StringBuilder text = new StringBuilder("## Benchmark results\n\n");
+    Headlines.of(report, style).forEach(line -> text.append(Markup.bold(line.text()) + "\n\n"));
+    NextStep.of(report).ifPresent(next -> text.append(Markup.escape(next) + "\n\n"));
+    text.append(render(new Block.Bullets("", document.subjects())));
+    append(
+        text,
+        Stream.concat(document.results().stream(), document.findings(false).stream())
+            .map(MarkdownReport::render)
+            .toList(),
+        Function.identity());
+    append(
+        text, List.of(document.about()), about -> fold("How to read this, and the setup", about));
+    append(
+        text,
+        Overview.suites(report),
+        suite -> fold(Names.shorten(suite.name(), 200), document.details(suite)));
+    out.write((text.toString().stripTrailing() + "\n").getBytes(UTF_8));
     out.flush();
   }
 
-  private String document() {
-    blocks.add(
-        Block.paragraphs(
-            Stream.concat(
-                Headlines.of(report, style).stream().map(t -> Markup.bold(t.text())),
-                NextStep.of(report).map(Markup::escape).stream())));
-    blocks.add(Block.list(Changes.revisionsInWords(report)));
-    summary(UNFOLDED_ROWS);
-    blocks.addAll(folds);
-    blocks.add(Block.list(Legend.of(report)).folded("How to read this"));
-    List<String> setup = Conditions.withSchedule(report).stream().map(Fact::inWords).toList();
-    blocks.add(Block.list(setup).folded("Setup"));
-    StringBuilder document = new StringBuilder("## Benchmark results\n\n");
-    document.append(Block.render(blocks, LIMIT));
-    List<Suite> suites = Overview.suites(report);
-    int shown = 0;
-    for (Suite suite : suites) {
-      String fold = Markup.fold(Names.shorten(suite.name(), 200));
-      int room = LIMIT - document.length() - fold.length();
-      List<Block> details = details(suite);
-      boolean fits = details.stream().mapToInt(Block::length).sum() <= room;
-      // A huge suite is cut to fit, but only where enough of it would be left.
-      if (!fits && (shown > 0 || room < LIMIT / 2)) {
-        break;
+  /** Appends the first of some parts, as far as the comment has room. */
+  private static <T> void append(StringBuilder text, List<T> parts, Function<T, String> render) {
+    for (int i = 0; i < parts.size(); i++) {
+      String part = render.apply(parts.get(i));
+      if (text.length() + part.length() > LIMIT) {
+        text.append(Document.more(parts.size() - i) + "\n\n");
+        return;
       }
-      document.append(fold).append(Block.render(details, room)).append(Markup.END_OF_FOLD);
-      shown++;
+      text.append(part);
     }
-    if (shown < suites.size()) {
-      String rest = Numbers.count(suites.size() - shown, "suite");
-      document.append("The details of " + rest + " did not fit here: see report.html.");
+  }
+
+  private static String fold(String summary, List<Block> blocks) {
+    return Markup.fold(summary) + render(blocks) + Markup.END_OF_FOLD;
+  }
+
+  private static String render(List<Block> blocks) {
+    return blocks.stream().map(MarkdownReport::render).collect(Collectors.joining());
+  }
+
+  private static String render(Block block) {
+    if (block instanceof Block.Heading heading) {
+      return title(heading.title());
+    } else if (block instanceof Block.Paragraph paragraph) {
+      return Markup.paragraph(paragraph.text().text());
+    } else if (block instanceof Block.Bullets list) {
+      return lines(title(list.title()), list.items(), item -> Markup.item(item.text()));
+    } else if (block instanceof Block.Ranking ranking) {
+      return table(ranking.table());
+    } else if (block instanceof Block.Rows rows) {
+      return table(rows.table());
     }
-    return document.toString().stripTrailing() + "\n";
+    // A suite is folded as a whole.
+    return block instanceof Block.Fold fold ? render(fold.blocks()) : "";
   }
 
-  private List<Block> details(Suite suite) {
-    List<Table> tables = new ArrayList<>();
-    if (!hasOneRanking()) {
-      tables.add(Leaderboard.of(report, suite, style));
+  private static String title(String title) {
+    return title.isEmpty() ? "" : Markup.bold(title) + "\n\n";
+  }
+
+  private static String table(Table table) {
+    String head =
+        title(table.title())
+            + Markup.row(table.columns().stream().map(column -> Markup.escape(column.title())))
+            + Markup.row(
+                table.columns().stream().map(c -> c.kind() == Table.Kind.NUMBER ? "--:" : ":--"));
+    return lines(head, table.rows(), row -> Markup.row(row.stream().map(Markup::of)));
+  }
+
+  private static <T> String lines(String head, List<T> rows, Function<T, String> line) {
+    StringBuilder text = new StringBuilder(head);
+    int shown = 0;
+    while (shown < Math.min(rows.size(), Document.MOST_ROWS) && text.length() < LIMIT_OF_A_BLOCK) {
+      text.append(line.apply(rows.get(shown++)));
     }
-    int functions = suite.functions().size();
-    tables.addAll(
-        Details.of(report, suite, style).all(functions > 2 && functions <= MOST_MATRIX_FUNCTIONS));
-    List<Block> details = new ArrayList<>();
-    tables.forEach(table -> details.add(Block.table(table).titled(table.title())));
-    details.add(Block.list(List.of(Overhead.of(suite, style), Conditions.schedule(suite))));
-    return details;
-  }
-
-  @Override
-  protected void table(Table table) {
-    blocks.add(Block.table(table));
-  }
-
-  @Override
-  protected void rest(String summary, Table rows) {
-    blocks.add(Block.table(rows).folded(summary));
-  }
-
-  @Override
-  protected void screened(String summary, Table rows) {
-    folds.add(Block.table(rows).folded(summary));
-  }
-
-  @Override
-  protected void explanations(List<String> notes) {
-    blocks.add(Block.list(notes));
-  }
-
-  @Override
-  protected void profile(Profiles profile) {
-    blocks.add(
-        Block.list(profile.findings().stream().map(Text::text).toList()).titled(profile.title()));
-    profile.tables(PROFILE_ROWS).forEach(this::table);
-  }
-
-  @Override
-  protected void findings(Findings.Section section) {
-    List<String> items = section.items().stream().map(Text::text).toList();
-    int first = Math.min(UNFOLDED_ITEMS, items.size());
-    blocks.add(Block.list(items.subList(0, first)).titled(section.title()));
-    blocks.add(
-        Block.list(items.subList(first, items.size()))
-            .folded((items.size() - first) + " more, of " + section.count()));
+    String more = shown < rows.size() ? Document.more(rows.size() - shown) + "\n\n" : "";
+    return rows.isEmpty() ? "" : text + "\n" + more;
   }
 }

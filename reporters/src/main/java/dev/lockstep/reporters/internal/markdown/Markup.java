@@ -41,7 +41,11 @@ final class Markup {
   }
 
   static String item(String text) {
-    return "- " + OPENER.matcher(escape(text)).replaceFirst("\\\\$0") + "\n";
+    return "- " + paragraph(text).strip() + "\n";
+  }
+
+  static String paragraph(String text) {
+    return OPENER.matcher(escape(text)).replaceFirst("\\\\$0") + "\n\n";
   }
 
   /** Returns the text in bold if it is good or bad news. */

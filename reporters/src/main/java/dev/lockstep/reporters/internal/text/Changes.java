@@ -1,5 +1,6 @@
 package dev.lockstep.reporters.internal.text;
 
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Suite;
@@ -26,8 +27,10 @@ public final class Changes {
 
   private Changes() {}
 
-  /** Returns the source of each build, where it is known. */
-  public static List<Fact> revisions(Report report) {
+  /**
+   * Returns the source of each build, and the parameters that the suites' short names leave out.
+   */
+  public static List<Fact> subjects(Report report) {
     List<Fact> facts = new ArrayList<>();
     for (String side : report.sides()) {
       Revision revision = report.origin().revisions().get(side);
@@ -44,12 +47,11 @@ public final class Changes {
         facts.add(new Fact(Sides.title(side), source));
       }
     }
+    String params = String.join(", ", SuiteNames.qualifiers(Names.sharedParameters(report), ""));
+    if (!params.isEmpty()) {
+      facts.add(new Fact("Params", Names.plain(params)));
+    }
     return facts;
-  }
-
-  /** Returns the same in sentences. */
-  public static List<String> revisionsInWords(Report report) {
-    return revisions(report).stream().map(Fact::inWords).toList();
   }
 
   /** Returns a line for each benchmark that is near the change, with the reason. */
@@ -65,7 +67,7 @@ public final class Changes {
 
   /** Returns the first few changed classes for a table's cell, if the line is a regression. */
   static String classesOfRegression(Overview.Line line) {
-    return line.attention().isRegression()
+    return line.isRegression()
         ? Names.listWithin(line.suite().traced().changedClasses(), ROOM_IN_A_ROW)
         : "";
   }

@@ -2,7 +2,6 @@ package dev.lockstep.reporters.internal.text;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Config;
@@ -15,6 +14,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.reporters.internal.words.Names;
 import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.words.Text;
 import dev.lockstep.reporters.internal.words.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,8 +43,8 @@ public final class Conditions {
    */
   public record Fact(String label, String value) {
     /** Returns {@code JVM: OpenJDK 17}. */
-    public String inWords() {
-      return label + ": " + value;
+    public Text text() {
+      return Text.of(label + ": " + value);
     }
   }
 
@@ -56,10 +56,7 @@ public final class Conditions {
     facts.addAll(sides.isEmpty() || jvms.size() > 1 ? jvms : List.of());
     facts.addAll(sides);
     facts.add(new Fact("Flags", addedFlags(report)));
-    facts.add(
-        new Fact(
-            "Params",
-            String.join(", ", SuiteNames.qualifiers(Names.sharedParameters(report), ""))));
+
     facts.add(new Fact("Shards", shards(report.origin().shards())));
     facts.add(new Fact("Started", report.environment().startTime()));
     facts.add(new Fact("Analysis", analysis(report.analysis())));
@@ -67,21 +64,6 @@ public final class Conditions {
         .filter(fact -> !fact.value().isEmpty())
         .map(fact -> new Fact(fact.label(), Names.plain(fact.value())))
         .toList();
-  }
-
-  /** Returns the same, after the commits of the builds. */
-  public static List<Fact> withRevisions(Report report) {
-    return Stream.concat(Changes.revisions(report).stream(), of(report).stream()).toList();
-  }
-
-  /** Returns the same, and then the schedules of all suites. */
-  public static List<Fact> withSchedule(Report report) {
-    List<Fact> facts = new ArrayList<>(of(report));
-    String schedules = schedules(report.suites());
-    if (!schedules.isEmpty()) {
-      facts.add(new Fact("Schedule", schedules));
-    }
-    return facts;
   }
 
   /** Returns the rounds and trials of a suite, and why it stopped. */
@@ -123,7 +105,12 @@ public final class Conditions {
             : config.setup().interleave().name().toLowerCase(Locale.ROOT) + " interleaved",
         config.setup().pinned() ? "pinned" : "not pinned",
         dropped(suite),
-        limits(List.of(config)),
+        config.setup().longestForkSeconds() > 0
+            ? "longest fork "
+                + Unit.duration(1e9 * config.setup().longestForkSeconds())
+                + ", so a rarer cost is not seen"
+            : "",
+        safeguards(List.of(config)),
         "seed " + config.seed(),
         config.ending().elapsedSeconds() > 0
             ? "took " + Unit.duration(1e9 * config.ending().elapsedSeconds())
@@ -145,9 +132,7 @@ public final class Conditions {
         : "";
   }
 
-  /**
-   * Returns the schedules of the tested suites in one line, with what their forks could not see.
-   */
+  /** Returns the schedules of the tested suites in one line, with the safeguards that were off. */
   public static String schedules(List<Suite> all) {
     List<Suite> suites = Overview.tested(all);
     if (suites.isEmpty()) {
@@ -155,29 +140,16 @@ public final class Conditions {
     }
     List<Config> configs = suites.stream().map(Suite::config).toList();
     List<String> kinds = suites.stream().map(Conditions::brief).distinct().toList();
-    return join("; ", kinds.size() == 1 ? kinds.get(0) : range(configs), limits(configs));
+    return join("; ", kinds.size() == 1 ? kinds.get(0) : range(configs), safeguards(configs));
   }
 
-  /** Says how long forks were watched, and which safeguards were off. */
-  private static String limits(List<Config> configs) {
+  private static String safeguards(List<Config> configs) {
     List<Config> measured =
         configs.stream()
             .filter(config -> config.setup().interleave() != Config.Interleave.NONE)
             .toList();
-    List<String> times =
-        measured.stream()
-            .map(each -> each.setup().longestForkSeconds())
-            .filter(seconds -> seconds > 0)
-            .sorted()
-            .map(seconds -> Unit.duration(1e9 * seconds))
-            .distinct()
-            .toList();
-    String most = times.size() > 1 ? " to " + times.get(times.size() - 1) : "";
     return join(
         "; ",
-        times.isEmpty()
-            ? ""
-            : "longest fork " + times.get(0) + most + ", so a rarer cost is not seen",
         off("no check", measured, one -> one.setup().control()),
         off("no random layout", measured, one -> one.setup().randomLayout()));
   }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Says what was not tested: benchmarks that were only screened, and those not reached. */
@@ -62,55 +61,27 @@ public final class Coverage {
         .toList();
   }
 
-  /** Sums up the rows of {@link #table} that follow the first few, if there are any. */
-  public static Optional<String> after(Report report, int first) {
-    List<String> rest = unsuspected(report).skip(first).map(s -> reading(s.screening())).toList();
-    if (rest.isEmpty()) {
-      return Optional.empty();
-    }
-    String lowest = rest.get(rest.size() - 1);
-    String range = lowest.equals(rest.get(0)) ? lowest : "from " + lowest + " to " + rest.get(0);
-    return Optional.of(rest.size() + " more read " + range + ".");
-  }
-
   /** Returns a row for each that was only screened and is no suspect, the highest reading first. */
   public static Table table(Report report) {
     return Table.over(unsuspected(report).toList())
         .plain(Column.name("Benchmark"), Screened::name)
         .plain(Column.number("Reading"), one -> reading(one.screening()))
         .plain(Column.number("Could miss"), one -> bound(one.screening().couldMiss()))
-        .toned(Column.words("Note"), one -> new Text(note(one.screening()), Tone.DOUBT))
         .titled("Only screened, the highest reading first");
-  }
-
-  /** Returns a title under which that table can be folded. */
-  public static String summary(Report report) {
-    return "Only screened: " + Numbers.count(unsuspected(report).count(), "benchmark");
   }
 
   /** Returns all that is known of one benchmark that was only screened. */
   public static String describe(Screening screening) {
-    String note = note(screening);
+
     return "only screened: "
         + found(screening)
         + ", and could have missed a slowdown "
         + bound(screening.couldMiss())
-        + (note.isEmpty() ? "" : "; " + note);
+        + (screening.suspicion() == Screening.Suspicion.READING ? "; a suspect" : "");
   }
 
   private static String found(Screening screening) {
     return "the screen read " + reading(screening);
-  }
-
-  private static String note(Screening screening) {
-    Screening.Suspicion suspicion = screening.suspicion();
-    if (suspicion == null) {
-      return "";
-    }
-    return switch (suspicion) {
-      case READING -> "a suspect";
-      case CHANGED_CLASS -> "loads a changed class";
-    };
   }
 
   /** Whole percent, as a reading has no interval that would support a decimal. */

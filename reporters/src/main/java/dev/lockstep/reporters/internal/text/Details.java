@@ -45,11 +45,6 @@ public record Details(
     return new Details(report, suite, style, List.of(function), List.of(), own);
   }
 
-  /** Returns the descriptive statistics, then the raw ones. */
-  public List<Table> statistics() {
-    return List.of(descriptive(), raw());
-  }
-
   /** These are in time even for throughput. */
   private Table descriptive() {
     List<List<Text>> rows = new ArrayList<>();
@@ -147,15 +142,12 @@ public record Details(
     return Metrics.secondary(report, suite, functions, style);
   }
 
-  /** Returns all of these tables, with the matrix of ratios if it is wanted. */
-  public List<Table> all(boolean matrix) {
-    List<Table> tables = new ArrayList<>(statistics());
-    tables.add(pairs());
-    if (matrix && !Sides.areMany(report)) {
+  /** Returns the statistics, every pair, and the matrix of ratios where it says more than those. */
+  public List<Table> tests() {
+    List<Table> tables = new ArrayList<>(List.of(descriptive(), raw(), pairs()));
+    if (report.kind() == Report.Kind.RUN && functions.size() > 2) {
       tables.add(PairTables.matrix(suite));
     }
-    tables.add(percentiles());
-    tables.add(secondary());
     return tables;
   }
 

@@ -20,18 +20,7 @@ public final class Explanations {
 
   private Explanations() {}
 
-  /** Explains the verdicts against a suite's reference that need it. */
-  public static List<String> of(Report report, Suite suite) {
-    return explain(
-        report,
-        suite.comparisons().stream()
-            .filter(
-                c -> c.b().equals(suite.analysed().reference()) || suite.functions().size() <= 6)
-            .map(c -> new Overview.Line(c.a() + " against " + c.b(), suite, c))
-            .toList());
-  }
-
-  /** Explains the verdicts in the view across benchmarks that need it. */
+  /** Explains the verdicts against each reference that need it. */
   public static List<String> of(Report report) {
     return explain(report, Overview.lines(report));
   }

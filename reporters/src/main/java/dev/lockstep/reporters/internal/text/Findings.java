@@ -27,63 +27,28 @@ public final class Findings {
 
   private Findings() {}
 
-  /**
-   * A list under a heading.
-   *
-   * @param title the heading
-   * @param count what the list holds, such as {@code 2 benchmarks}
-   * @param items the list, never empty
-   */
-  public record Section(String title, String count, List<Text> items) {
-    /** Returns whether the items are neither bad news nor a reason for doubt. */
-    public boolean isOnlyNames() {
-      return items.stream().allMatch(item -> item.tone() == Tone.PLAIN);
-    }
-  }
-
   private record Seen(Warning warning, String suite) {}
 
-  /** Returns the lists that are not empty, with every warning or with each kind said once. */
-  public static List<Section> of(Report report, boolean everyWarning) {
-    List<Text> warnings = warnings(report, everyWarning);
-    List<Text> failures = failures(report);
-    List<Text> near = Changes.near(report);
-    List<Text> suspects = Coverage.untestedSuspects(report);
-    return Stream.concat(
-            report.analysis().gates().stream().map(gate -> GateLines.section(report, gate)),
-            Stream.of(
-                new Section("Failures", Numbers.count(failures.size(), "error"), failures),
-                new Section(
-                    "Suspects that were not tested",
-                    Numbers.count(suspects.size(), "benchmark"),
-                    suspects),
-                new Section(
-                    "Near the change, so screened", Numbers.count(near.size(), "benchmark"), near),
-                named("Steps of the search", report.origin().search(), "step"),
-                named("Not reached", report.unmeasured().notReached(), Overview.noun(report)),
-                named(
-                    report.unmeasured().added().isEmpty()
-                        ? ""
-                        : "Added (" + SuiteNames.onlyInLater(report.sides()) + ")",
-                    report.unmeasured().added(),
-                    "benchmark"),
-                named(
-                    report.unmeasured().removed().isEmpty()
-                        ? ""
-                        : "Removed (" + SuiteNames.onlyInFirst(report.sides()) + ")",
-                    report.unmeasured().removed(),
-                    "benchmark"),
-                new Section(
-                    "Warnings", Numbers.count(warnings.size(), "reason") + " for doubt", warnings)))
-        .filter(section -> !section.items().isEmpty())
-        .toList();
-  }
-
-  private static Section named(String title, List<String> names, String noun) {
-    return new Section(
-        title,
-        Numbers.count(names.size(), noun),
-        names.stream().map(Names::plain).map(Text::of).toList());
+  /** Returns the lists, with every warning or with each kind said once. */
+  static List<Block> of(Report report, boolean everyWarning) {
+    Report.Unmeasured unmeasured = report.unmeasured();
+    List<Block> lists = new ArrayList<>();
+    report.analysis().gates().forEach(gate -> lists.add(GateLines.section(report, gate)));
+    lists.add(new Block.Bullets("Failures", failures(report)));
+    lists.add(
+        new Block.Bullets("Suspects that were not tested", Coverage.untestedSuspects(report)));
+    lists.add(new Block.Bullets("Near the change, so screened", Changes.near(report)));
+    lists.add(Block.list("Steps of the search", report.origin().search()));
+    lists.add(Block.list("Not reached", unmeasured.notReached()));
+    if (report.kind() == Report.Kind.COMPARE) {
+      lists.add(
+          Block.list("Added (" + SuiteNames.onlyInLater(report.sides()) + ")", unmeasured.added()));
+      lists.add(
+          Block.list(
+              "Removed (" + SuiteNames.onlyInFirst(report.sides()) + ")", unmeasured.removed()));
+    }
+    lists.add(new Block.Bullets("Warnings", warnings(report, everyWarning)));
+    return lists;
   }
 
   /** Names the reasons to doubt some suites, for a chart that is passed on without its report. */

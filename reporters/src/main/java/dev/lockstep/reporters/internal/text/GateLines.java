@@ -51,7 +51,7 @@ public final class GateLines {
   }
 
   /** Lists each comparison that did not clearly pass a gate, failures first. */
-  static Findings.Section section(Report report, MetricLimit gate) {
+  static Block section(Report report, MetricLimit gate) {
     List<Text> items = new ArrayList<>();
     for (Overview.Line line : Overview.lines(report)) {
       Optional.ofNullable(line.comparison())
@@ -67,8 +67,7 @@ public final class GateLines {
                           text ->
                               items.add(new Text(line.name() + ": " + text.text(), text.tone()))));
     }
-    return new Findings.Section(
-        title(gate), Numbers.count(items.size(), "benchmark") + " did not pass", items);
+    return new Block.Bullets(title(gate), items);
   }
 
   private static boolean isOwnTime(MetricGate judgement) {
@@ -154,7 +153,7 @@ public final class GateLines {
     return options.gates().isEmpty() ? "--fail-unless-faster" : flag(options.gates().get(0));
   }
 
-  static String flag(MetricLimit gate) {
+  public static String flag(MetricLimit gate) {
     return gate.onTime()
         ? "--fail-on-slower"
         : gate.onAllocation() ? "--fail-on-allocation" : "--fail-on";

@@ -42,9 +42,7 @@ public final class Legend {
     if (report.kind() == Report.Kind.COMPARE) {
       lines.add("A change is in time per operation, so + is slower in every mode.");
     }
-    if (Sides.areMany(report)) {
-      lines.add(Sides.legend(report));
-    }
+
     boolean holm = report.analysis().correction() == AnalysisOptions.Correction.HOLM;
     lines.add(
         "More stars, less likely to be chance: * p < 0.05, ** p < 0.01, *** p < 0.001"
@@ -56,15 +54,25 @@ public final class Legend {
     if (all.stream().anyMatch(c -> c.verdict() == Verdict.INCONCLUSIVE && !c.withheld())) {
       lines.add("inconclusive: the data shows neither a difference nor that there is none.");
     }
-    if (all.stream().anyMatch(Comparison::withheld)) {
-      lines.add(Phrases.SEE_WARNING + ": the figure proves nothing, so it has no interval.");
-    }
+
     for (MetricLimit gate : report.analysis().gates()) {
       if (all.stream().flatMap(c -> c.judgement(gate).stream()).anyMatch(MetricGate::open)) {
         lines.add("undecided: " + GateLines.beyond(gate) + " is neither shown nor ruled out.");
       }
     }
-    if (all.stream().anyMatch(c -> Phrases.restsOnOneProcess(c) && !c.withheld())) {
+    return lines;
+  }
+
+  /** Explains the marks without which a table would mislead. */
+  static List<String> marks(Report report) {
+    List<String> lines = new ArrayList<>();
+    if (Sides.areMany(report) && Phrases.all(report).findAny().isPresent()) {
+      lines.add(Sides.legend(report));
+    }
+    if (Phrases.all(report).anyMatch(Comparison::withheld)) {
+      lines.add(Phrases.SEE_WARNING + ": the figure proves nothing, so it has no interval.");
+    }
+    if (Phrases.all(report).anyMatch(c -> Phrases.restsOnOneProcess(c) && !c.withheld())) {
       lines.add("(1 process): the test could not see how JVMs differ, so it may be a false alarm.");
     }
     return lines;

@@ -1,13 +1,10 @@
 package dev.lockstep.reporters.internal.text;
 
 import dev.lockstep.analysis.model.FunctionResult;
-import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.words.Names;
-import dev.lockstep.reporters.internal.words.Numbers;
 import dev.lockstep.reporters.internal.words.Unit;
-import java.util.Optional;
 import java.util.StringJoiner;
 
 /** Says whether times have the overhead of an empty benchmark subtracted. */
@@ -27,19 +24,5 @@ public final class Overhead {
     return suite.analysed().subtracted()
         ? "Overhead subtracted: " + times + ", the time of an empty benchmark."
         : "Times are raw. Overhead, not subtracted: " + times + ".";
-  }
-
-  /** Says in how many suites of a report the overhead was subtracted, if any has a time. */
-  public static Optional<String> of(Report report) {
-    long subtracted = report.suites().stream().filter(one -> one.analysed().subtracted()).count();
-    long raw = report.suites().stream().filter(s -> !s.functions().isEmpty()).count() - subtracted;
-    if (subtracted == 0) {
-      return raw == 0
-          ? Optional.empty()
-          : Optional.of("Times are raw: no overhead was subtracted.");
-    }
-    return Optional.of(
-        "Overhead subtracted: the time of an empty benchmark"
-            + (raw > 0 ? ", except in " + Numbers.count(raw, "suite") + "." : "."));
   }
 }

@@ -5,6 +5,7 @@ import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.FunctionResult;
+import dev.lockstep.analysis.model.MetricGate;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,12 +51,31 @@ public final class Overview {
       return Metrics.allocationChange(suite, comparison);
     }
 
-    Attention attention() {
-      Attention own = Attention.of(comparison);
-      return own.isRegression()
-              || suite.warnings().stream().noneMatch(Warnings.Code.METRIC_WORSE::is)
-          ? own
-          : Attention.OTHER_METRIC;
+    /** Returns whether it failed a gate, is slower, or is worse in another metric. */
+    boolean isRegression() {
+      return has(c -> c.failsAGate() || c.verdict() == Verdict.SLOWER)
+          || suite.warnings().stream().anyMatch(Warnings.Code.METRIC_WORSE::is);
+    }
+
+    private boolean has(Predicate<Comparison> property) {
+      return comparison != null && property.test(comparison);
+    }
+
+    /** Returns the first of the reasons to read a line that applies to this one. */
+    private int urgency() {
+      return List.of(
+              has(Comparison::failsAGate),
+              has(c -> c.verdict() == Verdict.SLOWER),
+              isRegression(),
+              comparison == null,
+              has(
+                  c ->
+                      c.verdict() != Verdict.FASTER
+                          && c.judgement().filter(MetricGate::open).isPresent()),
+              has(c -> c.verdict() == Verdict.FASTER),
+              has(c -> c.verdict() == Verdict.INCONCLUSIVE),
+              true)
+          .indexOf(true);
     }
 
     private Text verdict() {
@@ -75,8 +96,8 @@ public final class Overview {
   }
 
   /**
-   * Returns every comparison with a reference, and every tested suite that has none. They are in
-   * the order of {@link Attention}, and then the largest change is first.
+   * Returns every comparison with a reference, and every tested suite that has none. The most
+   * urgent is first, and then the largest change.
    */
   public static List<Line> lines(Report report) {
     Map<String, String> names = Names.ofSuites(report);
@@ -95,7 +116,7 @@ public final class Overview {
         lines.add(new Line(Text.words(name, function), suite, c));
       }
     }
-    lines.sort(Comparator.comparing(Line::attention).thenComparingDouble(e -> -size(e)));
+    lines.sort(Comparator.comparing(Line::urgency).thenComparingDouble(e -> -size(e)));
     return lines;
   }
 
@@ -110,7 +131,7 @@ public final class Overview {
   }
 
   /** Returns the most urgent line of each suite. */
-  static List<Line> benchmarks(Report report) {
+  public static List<Line> benchmarks(Report report) {
     Set<String> seen = new HashSet<>();
     return lines(report).stream().filter(line -> seen.add(line.suite().name())).toList();
   }
@@ -150,8 +171,9 @@ public final class Overview {
         : report.sides().stream().map(side -> Column.number(Sides.title(side))).toList();
   }
 
-  /** Returns a row for each of some benchmarks of a comparison. */
-  public static Table changes(Report report, List<Line> lines, Style style) {
+  /** Returns a row for each tested benchmark of a comparison. */
+  static Table changes(Report report, Style style) {
+    List<Line> lines = benchmarks(report);
     if (Sides.areMany(report)) {
       return Sides.table(report, lines, style);
     }

@@ -74,9 +74,7 @@ public final class Sides {
       rows.add(
           row(String.valueOf(names.get(line.suite().name())), cells(report, line.suite(), style)));
     }
-    // Only under the table that has the most urgent benchmark.
-    if (!lines.isEmpty()
-        && lines.get(0).suite().name().equals(Overview.benchmarks(report).get(0).suite().name())) {
+    if (!lines.isEmpty()) {
       rows.add(row(meanTitle(report), means(report)));
     }
     return new Table(

@@ -216,8 +216,8 @@ final class TestCases {
             });
     Stream.concat(suite.warnings().stream(), report.warnings().stream())
         .forEach(warning -> lines.add("Warning: " + Findings.line(warning)));
-    Details.of(report, suite, f, style)
-        .all(false)
+    Details details = Details.of(report, suite, f, style);
+    Stream.concat(details.tests().stream(), Stream.of(details.percentiles(), details.secondary()))
         .forEach(table -> table.rows().forEach(row -> lines.add(line(table, row))));
     lines.add(Overhead.of(suite, style));
     return lines(lines.stream());

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
+import dev.lockstep.reporters.internal.text.Changes;
 import dev.lockstep.reporters.internal.text.Conditions;
 import dev.lockstep.reporters.internal.text.Headlines;
 import dev.lockstep.reporters.internal.words.Names;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -75,7 +77,8 @@ public final class XunitReport {
     xml.writeAttribute("time", seconds(cases.stream().mapToDouble(TestCase::seconds).sum()));
     start(1, "properties");
     property("Result", Headlines.of(report, style).stream().map(Text::text).collect(joining(" ")));
-    for (Conditions.Fact fact : Conditions.withRevisions(report)) {
+    for (Conditions.Fact fact :
+        Stream.concat(Changes.subjects(report).stream(), Conditions.of(report).stream()).toList()) {
       property(fact.label(), fact.value());
     }
     end(1);

@@ -204,7 +204,7 @@ class ChartsTest {
         .filteredOn(text -> text.matches("Codec\\.m\\d+"))
         .hasSize(100);
     assertThat(texts(chart(HARD.get("many"), "forest")))
-        .anyMatch(text -> text.startsWith("Not drawn are 100 more benchmarks: "));
+        .anyMatch(text -> text.equals("100 more in report.html."));
   }
 
   @Test

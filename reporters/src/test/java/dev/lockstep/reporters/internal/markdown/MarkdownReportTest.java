@@ -113,14 +113,14 @@ class MarkdownReportTest {
     String markdown = markdown(compare(gate(0.02), suites));
     assertWellFormed(markdown);
     assertThat(page(markdown).selectFirst("td").text()).contains("Name499");
-    assertThat(markdown).contains("500 comparisons", "did not fit here", "Acme Z80");
+    assertThat(markdown).contains("500 comparisons", "470 more in report.html", "Acme Z80");
   }
 
   @Test
   void oneHugeSuiteIsCutInsteadOfLeftOut() throws IOException {
     String markdown = markdown(SampleReports.functions(30, 60));
-    assertThat(page(markdown).select("body > table tbody tr")).hasSize(30);
-    assertThat(markdown).contains("Pairs (paired t-test)", "more did not fit here");
+    assertThat(page(markdown).selectFirst("body > table").select("tbody tr")).hasSize(30);
+    assertThat(markdown).contains("Pairs (paired t-test)", "more in report.html");
   }
 
   private static void assertWellFormed(String markdown) {

@@ -247,8 +247,9 @@ class WordingTest {
     Report mixed =
         compare(plain, builds("a.B.n", 100, 100), builds("a.B.o", 100, 100).longestFork(0.8));
     assertThat(Conditions.schedules(mixed.suites()))
-        .endsWith(
-            "; longest fork 800 ms to 2.5 s, so a rarer cost is not seen; no check in 1 suite; no random layout in 1 suite");
+        .endsWith("; no check in 1 suite; no random layout in 1 suite");
+    assertThat(Conditions.schedule(mixed.suites().get(2)))
+        .contains("longest fork 800 ms, so a rarer cost is not seen");
     assertThat(Conditions.schedules(compare(builds("a.B.m", 100, 100).imported()).suites()))
         .isEqualTo("read from a result file, not interleaved");
   }

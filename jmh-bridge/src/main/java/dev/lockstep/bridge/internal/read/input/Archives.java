@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -51,10 +50,11 @@ public final class Archives {
         || files.stream().anyMatch(file -> CODE.matcher(file.getName()).matches());
   }
 
-  /** Returns what is packed in the bytes of a file or a pipe, or else the bytes themselves. */
-  static Bytes unpack(Path file, Bytes bytes) throws IOException {
+  /** Returns what is packed in the stored bytes of a file, or else the bytes themselves. */
+  static Bytes unpack(Path file, Path stored) throws IOException {
+    Bytes bytes = () -> Files.newInputStream(stored);
     try {
-      Bytes unzipped = startsWith(bytes, ZIP) ? unzip(file, bytes) : bytes;
+      Bytes unzipped = startsWith(bytes, ZIP) ? unzip(file, stored) : bytes;
       if (!startsWith(unzipped, GZIP)) {
         return unzipped;
       }
@@ -66,8 +66,7 @@ public final class Archives {
     }
   }
 
-  private static Bytes unzip(Path file, Bytes bytes) throws IOException {
-    Path zip = Files.isRegularFile(file) ? file : copy(bytes);
+  private static Bytes unzip(Path file, Path zip) throws IOException {
     List<ZipEntry> files = files(zip);
     if (isJar(files)) {
       throw new InputException(
@@ -84,16 +83,6 @@ public final class Archives {
       throw new ZipException("wrong checksum");
     }
     return content;
-  }
-
-  /** A zip's index is at its end, so it cannot be read from a pipe. */
-  private static Path copy(Bytes bytes) throws IOException {
-    Path copy = Files.createTempFile("lockstep", ".zip");
-    copy.toFile().deleteOnExit();
-    try (InputStream in = bytes.open()) {
-      Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-    }
-    return copy;
   }
 
   private static List<ZipEntry> files(Path zip) throws IOException {

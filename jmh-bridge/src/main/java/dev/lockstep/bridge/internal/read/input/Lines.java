@@ -1,10 +1,9 @@
 package dev.lockstep.bridge.internal.read.input;
 
+import dev.lockstep.analysis.InputException;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -15,7 +14,6 @@ import java.util.regex.Pattern;
 public record Lines(String file, List<String> all, boolean terminated) {
   private static final int MAX_CHARS = 100 << 20;
   private static final int MAX_LINES = 2_000_000;
-  private static final int MAX_LINE_CHARS = 16 << 20;
 
   /** Some log viewers spell the escape character out, and some drop it. */
   private static final Pattern TERMINAL_CODE =
@@ -30,46 +28,24 @@ public record Lines(String file, List<String> all, boolean terminated) {
 
   /** Reads all lines, which may end in LF, CRLF or CR. */
   public static Lines of(Source source) throws IOException {
-    // Nothing is kept before the file is known to be within the limits.
-    boolean terminated = read(source, line -> {});
-    List<String> all = new ArrayList<>();
-    read(source, line -> all.add(clean(line)));
-    return new Lines(source.name(), all, terminated);
-  }
-
-  /** Returns whether the last line has its line break. */
-  private static boolean read(Source source, Consumer<CharSequence> each) throws IOException {
-    int lines = 0;
-    StringBuilder line = new StringBuilder();
+    // Nothing is kept before the file is known to be within the limit.
     try (Reader reader = source.open()) {
-      char[] buffer = new char[1 << 16];
-      char previous = 0;
-      long total = 0;
-      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-        total += count;
-        if (total > MAX_CHARS || lines > MAX_LINES || line.length() > MAX_LINE_CHARS) {
-          throw new Place(source.name(), lines + 1)
-              .refuse(
-                  "a log, table or CSV file may have 100 MB and 2 million lines at most, and 16 MB in one line."
-                      + " Remove what is not JMH's, or use the file that -rf json writes.");
-        }
-        for (int i = 0; i < count; i++) {
-          char c = buffer[i];
-          if (c == '\r' || (c == '\n' && previous != '\r')) {
-            each.accept(line);
-            lines++;
-            line.setLength(0);
-          } else if (c != '\n') {
-            line.append(c);
-          }
-          previous = c;
-        }
+      if (reader.skip(MAX_CHARS + 1L) > MAX_CHARS) {
+        throw tooLarge(source);
       }
     }
-    if (!line.isEmpty()) {
-      each.accept(line);
+    String text = source.head(MAX_CHARS);
+    if (text.lines().count() > MAX_LINES) {
+      throw tooLarge(source);
     }
-    return line.isEmpty();
+    boolean terminated = text.isEmpty() || text.endsWith("\n") || text.endsWith("\r");
+    return new Lines(source.name(), text.lines().map(Lines::clean).toList(), terminated);
+  }
+
+  private static InputException tooLarge(Source source) {
+    return new InputException(
+        source.name()
+            + " is no JSON, and passes the limit of 100 MB and 2 million lines for a log, a table or CSV. Remove what is not JMH's, or use the file that -rf json writes.");
   }
 
   private static String clean(CharSequence line) {

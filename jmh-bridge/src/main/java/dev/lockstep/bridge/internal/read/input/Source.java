@@ -1,23 +1,26 @@
 package dev.lockstep.bridge.internal.read.input;
 
+import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_8;
+
 import dev.lockstep.analysis.InputException;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
-import java.io.SequenceInputStream;
-import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.BoundedReader;
 
 /** Text that can be read more than once: first to tell its format, then to parse it. */
 public record Source(String name, Opener opener) {
   static final long MAX_FILE_BYTES = 1L << 30;
-  private static final int MAX_PIPE_BYTES = 128 << 20;
-  private static final int PIECE = 1 << 16;
 
   /** Opens the text at its start. */
   @FunctionalInterface
@@ -27,37 +30,33 @@ public record Source(String name, Opener opener) {
 
   /** Returns the text of a file or a pipe, unpacked if it is in a gzip file or alone in a zip. */
   public static Source of(Path file) throws IOException {
-    Archives.Bytes bytes = bytes(file);
-    return new Source(file.toString(), () -> Encodings.decode(bytes.open()));
+    Path stored = Files.isRegularFile(file) ? file : saved(file);
+    if (Files.size(stored) > MAX_FILE_BYTES) {
+      throw new InputException(file + " is larger than the limit of 1 GB. Split it.");
+    }
+    Archives.Bytes bytes = Archives.unpack(file, stored);
+    return new Source(file.toString(), () -> text(bytes.open()));
   }
 
-  private static Archives.Bytes bytes(Path file) throws IOException {
+  /** The text is UTF-8 unless a byte-order mark says otherwise. */
+  private static Reader text(InputStream bytes) throws IOException {
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(bytes)
+            .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
+            .get();
+    return new InputStreamReader(in, in.hasBOM() ? in.getBOMCharsetName() : "UTF-8");
+  }
 
-    if (Files.isRegularFile(file)) {
-      if (Files.size(file) > MAX_FILE_BYTES) {
-        throw new InputException(file + " is larger than the limit of 1 GB. Split it.");
-      }
-      return Archives.unpack(file, () -> Files.newInputStream(file));
+  /** A pipe can be read only once, and a zip's index is at its end. */
+  private static Path saved(Path pipe) throws IOException {
+    Path copy = Files.createTempFile("lockstep", ".pipe");
+    copy.toFile().deleteOnExit();
+    try (InputStream in = Files.newInputStream(pipe);
+        OutputStream out = Files.newOutputStream(copy)) {
+      IOUtils.copyLarge(in, out, 0, MAX_FILE_BYTES + 1);
     }
-    try (InputStream pipe = Files.newInputStream(file)) {
-      // In pieces, since one array would be held twice while it grows.
-      List<byte[]> pieces = new ArrayList<>();
-      for (byte[] piece = pipe.readNBytes(PIECE);
-          piece.length > 0;
-          piece = pipe.readNBytes(PIECE)) {
-        if (pieces.size() == MAX_PIPE_BYTES / PIECE) {
-          throw new InputException(
-              file + " is larger than the limit of 128 MB for a pipe. Save it as a file.");
-        }
-        pieces.add(piece);
-      }
-      return Archives.unpack(
-          file,
-          () ->
-              new SequenceInputStream(
-                  Collections.enumeration(
-                      pieces.stream().map(ByteArrayInputStream::new).toList())));
-    }
+    return copy;
   }
 
   /** Opens the text at its start. */
@@ -84,13 +83,8 @@ public record Source(String name, Opener opener) {
 
   /** Returns the first characters, at most {@code length}. */
   public String head(int length) throws IOException {
-    CharBuffer head = CharBuffer.allocate(length);
     try (Reader reader = open()) {
-      int read = 0;
-      while (read >= 0 && head.hasRemaining()) {
-        read = reader.read(head);
-      }
+      return IOUtils.toString(new BoundedReader(reader, length));
     }
-    return head.flip().toString();
   }
 }

@@ -1,6 +1,8 @@
 package dev.lockstep.bridge.internal.read.json;
 
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.bridge.internal.read.entry.Entry;
@@ -9,119 +11,74 @@ import dev.lockstep.bridge.internal.read.entry.Key;
 import dev.lockstep.bridge.internal.read.entry.RunFacts;
 import dev.lockstep.bridge.internal.read.entry.ScoreUnit;
 import dev.lockstep.bridge.internal.read.input.Place;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One benchmark as JMH's JSON gives it. */
+/** One benchmark as JMH's JSON gives it. A field that is absent or null keeps its value here. */
 final class JsonBenchmark {
-  private final JsonInput in;
-  private final Place place;
-  private final Map<String, String> texts = new HashMap<>();
-  private final Map<String, Integer> counts = new HashMap<>();
-  private final Map<String, String> params = new TreeMap<>();
-  private final List<String> flags = new ArrayList<>();
-  private final Map<String, ImportedScore> secondary = new LinkedHashMap<>();
-  private @Nullable JsonMetric primary;
+  String benchmark = "";
+  String mode = "";
+  int threads;
+  int forks;
+  String jvm = "";
+  String jdkVersion = "";
+  String vmName = "";
+  String vmVersion = "";
+  String jmhVersion = "";
+  int warmupIterations;
+  String warmupTime = "";
+  int measurementIterations;
+  String measurementTime = "";
+  int measurementBatchSize;
 
-  private JsonBenchmark(JsonInput in) {
-    this.in = in;
-    this.place = in.place();
-  }
+  @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
+  List<String> jvmArgs = List.of();
 
-  /** Reads the object at the parser's position, and adds to the faults if it was tampered with. */
-  static Entry read(JsonInput in, List<String> faults) throws IOException {
-    in.expect(JsonToken.START_OBJECT, "an object with \"benchmark\" and \"primaryMetric\"");
-    JsonBenchmark benchmark = new JsonBenchmark(in);
-    in.fields(benchmark::readField);
-    return benchmark.toEntry(faults);
-  }
+  @JsonSetter(contentNulls = Nulls.AS_EMPTY)
+  Map<String, String> params = Map.of();
 
-  private void readField(String name) throws IOException {
-    switch (name) {
-      case "benchmark",
-          "mode",
-          "jvm",
-          "jdkVersion",
-          "vmName",
-          "vmVersion",
-          "jmhVersion",
-          "warmupTime",
-          "measurementTime" ->
-          texts.put(name, in.text());
-      case "threads",
-          "forks",
-          "warmupIterations",
-          "measurementIterations",
-          "measurementBatchSize" ->
-          counts.put(name, in.count());
-      case "jvmArgs" -> readFlags();
-      case "params" -> in.fields(param -> params.put(param, in.text()));
-      case "primaryMetric" -> primary = JsonMetric.read(in);
-      case "secondaryMetrics" ->
-          in.fields(label -> secondary.put(label, JsonMetric.read(in).asSecondary(label)));
-      default -> in.parser().skipChildren();
-    }
-  }
+  @Nullable JsonMetric primaryMetric;
+  Map<String, JsonMetric> secondaryMetrics = Map.of();
 
-  private void readFlags() throws IOException {
-    if (in.parser().hasToken(JsonToken.START_ARRAY)) {
-      while (in.nextElement()) {
-        flags.add(in.text());
-      }
-    } else if (!in.text().isEmpty()) {
-      flags.add(in.text());
-    }
-  }
-
-  private Entry toEntry(List<String> faults) {
-    if (primary == null || text("benchmark").isBlank()) {
+  /** Returns the entry, and adds to the faults if the benchmark was tampered with. */
+  Entry toEntry(Place place, List<String> faults) {
+    if (primaryMetric == null || benchmark.isBlank()) {
       throw place.refuse(
           "this is not a JMH result: the object has no \""
-              + (primary == null ? "primaryMetric" : "benchmark")
+              + (primaryMetric == null ? "primaryMetric" : "benchmark")
               + "\". JMH writes its results with -rf json.");
     }
-    Key key = new Key(text("benchmark"), Key.mode(text("mode"), place), params, count("threads"));
-    Optional<String> disagreement = primary.disagreement(key.mode());
-    if (disagreement.isPresent()) {
-      faults.add(
-          primary.place
-              + (": " + key.suiteName() + ": " + disagreement.get())
-              + ". The file was edited: use the one that JMH wrote.");
+    if (IntStream.of(threads, forks, measurementIterations).anyMatch(count -> count < 0)) {
+      throw place.refuse("threads, forks and measurementIterations must be 0 or more.");
     }
-    long planned = (long) Math.max(1, count("forks")) * count("measurementIterations");
-    ImportedScore score = primary.asPrimary(key.mode(), planned, secondary);
+    Key key = new Key(benchmark, Key.mode(mode, place), new TreeMap<>(params), threads);
+    primaryMetric
+        .disagreement(key.mode())
+        .map(
+            how ->
+                "%s: %s: %s. The file was edited: use the one that JMH wrote."
+                    .formatted(place, key.suiteName(), how))
+        .ifPresent(faults::add);
+    Map<String, ImportedScore> secondary = new LinkedHashMap<>();
+    secondaryMetrics.forEach((label, metric) -> secondary.put(label, metric.asSecondary(label)));
+    long planned = (long) Math.max(1, forks) * measurementIterations;
+    ImportedScore score = primaryMetric.asPrimary(key.mode(), planned, secondary);
     return Entry.measured(key, Fidelity.EXACT, place, facts(), score, List.of());
   }
 
   private RunFacts facts() {
+    List<String> flags = jvmArgs.stream().filter(flag -> !flag.isEmpty()).toList();
     return new RunFacts(
-        new Jvm(
-            text("jvm"),
-            flags,
-            text("jdkVersion"),
-            text("vmName"),
-            text("vmVersion"),
-            text("jmhVersion")),
-        count("measurementBatchSize"),
+        new Jvm(jvm, flags, jdkVersion, vmName, vmVersion, jmhVersion),
+        measurementBatchSize,
         0,
-        count("warmupIterations"),
-        ScoreUnit.durationNanos(text("warmupTime")),
-        count("measurementIterations"),
-        ScoreUnit.durationNanos(text("measurementTime")));
-  }
-
-  private String text(String name) {
-    return texts.getOrDefault(name, "");
-  }
-
-  private int count(String name) {
-    return counts.getOrDefault(name, 0);
+        warmupIterations,
+        ScoreUnit.durationNanos(warmupTime),
+        measurementIterations,
+        ScoreUnit.durationNanos(measurementTime));
   }
 }
