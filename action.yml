@@ -6,7 +6,7 @@ inputs:
     description: The slowdown that fails the job. Empty for no gate.
     default: 5%
   total-budget:
-    description: Wall time for building and measuring, such as 20m. Empty to test the suspects and stop.
+    description: Wall time for building and measuring, such as 20m. Empty to test every benchmark that the change reaches.
     default: ''
   options:
     description: Patterns and other flags of lockstep compare. Quotes work as in a shell.
@@ -156,7 +156,7 @@ runs:
         name: ${{ steps.run.outputs.artifact }}
         path: ${{ steps.prepare.outputs.folder }}/report
         overwrite: true
-        # --resume needs the folder .rounds.
+        # The list of Lockstep's own files lets a later run use the folder.
         include-hidden-files: true
 
     - id: comment

@@ -1,24 +1,19 @@
 package dev.lockstep.bridge.internal.changes;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.bridge.internal.classpath.ManifestJars;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
-import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.zip.ZipFile;
 
 /**
@@ -28,12 +23,12 @@ import java.util.zip.ZipFile;
 public final class ClassFiles implements AutoCloseable {
   private final List<Path> roots = new ArrayList<>();
   private final Map<Path, JarFile> jars = new HashMap<>();
-  private final Set<Path> seen = new HashSet<>();
+
   private final Runtime.Version release;
 
   public ClassFiles(List<Path> entries, int release) {
     this.release = Runtime.Version.parse(Integer.toString(release));
-    entries.forEach(this::add);
+    ManifestJars.withNamed(entries).forEach(this::add);
   }
 
   /** Returns the first class file for a binary name, such as {@code a.Outer$Inner}. */
@@ -71,38 +66,16 @@ public final class ClassFiles implements AutoCloseable {
   }
 
   private void add(Path entry) {
-    if (!seen.add(entry.toAbsolutePath().normalize())) {
-      return;
-    }
+
     if (Files.isDirectory(entry)) {
       roots.add(entry);
       return;
     }
     try {
-      JarFile jar = new JarFile(entry.toFile(), false, ZipFile.OPEN_READ, release);
-      jars.put(entry, jar);
+      jars.put(entry, new JarFile(entry.toFile(), false, ZipFile.OPEN_READ, release));
       roots.add(entry);
-      Manifest manifest = jar.getManifest();
-      String named =
-          manifest == null
-              ? null
-              : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
-      if (named != null && !named.isBlank()) {
-        URI base = entry.toRealPath().toUri();
-        for (String url : named.strip().split(" +", -1)) {
-          addNamed(base, url);
-        }
-      }
     } catch (IOException ignored) {
       // Java too passes over an entry that is missing or is no jar.
-    }
-  }
-
-  private void addNamed(URI jar, String url) {
-    try {
-      add(Path.of(jar.resolve(url)));
-    } catch (IllegalArgumentException | FileSystemNotFoundException ignored) {
-      // It names no local file.
     }
   }
 

@@ -28,15 +28,8 @@ import java.util.stream.Stream;
  */
 public record FileChanges(
     Set<String> classes, Set<String> resources, Set<String> hinted, List<String> dependencies) {
-  /**
-   * What builds rewrite beside those that {@link Sameness} leaves out, and what is only there to be
-   * read by people.
-   */
-  private static final Pattern STAMP =
-      Pattern.compile(
-          "(.*/)?(git|build-info)\\.properties|META-INF/(INDEX\\.LIST|[^/]*\\.(SF|RSA|DSA|EC)|(LICENSE|NOTICE|DEPENDENCIES)[^/]*)|(.*/)?module-info\\.class");
 
-  private static final Pattern CLASS = Pattern.compile("(?:META-INF/versions/\\d+/)?(.*)\\.class");
+  private static final String CLASS = ".class";
   private static final Pattern POM =
       Pattern.compile("META-INF/maven/[^/]+/([^/]+)/pom\\.properties");
   private static final Pattern JAR = Pattern.compile("(.+?)-(\\d.*)\\.jar");
@@ -48,11 +41,9 @@ public record FileChanges(
     FileChanges changes =
         new FileChanges(new TreeSet<>(), new TreeSet<>(), new TreeSet<>(), new ArrayList<>());
     for (String file : Sameness.differingFiles(older, newer)) {
-      Matcher type = CLASS.matcher(file);
-      if (!STAMP.matcher(file).matches()) {
-        (type.matches() ? changes.classes : changes.resources)
-            .add(type.matches() ? type.group(1) : file);
-      }
+      boolean type = file.endsWith(CLASS) && !file.startsWith("META-INF/");
+      (type ? changes.classes : changes.resources)
+          .add(type ? file.substring(0, file.length() - CLASS.length()) : file);
     }
     Labels before = Labels.of(older);
     Labels after = Labels.of(newer);

@@ -15,12 +15,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.zip.CRC32;
+import java.util.jar.JarFile;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.FileUtils;
 
 /** Reads the files of class path entries, whether they are jars or folders. */
 public final class Contents {
@@ -35,20 +35,30 @@ public final class Contents {
   public interface Bytes {
     byte[] read() throws IOException;
 
-    default long checksum() throws IOException {
-      return crc(read());
+    long checksum() throws IOException;
+
+    /**
+     * Returns whether it lies in a jar whose files can have versions for later releases of Java.
+     */
+    default boolean isMultiRelease() {
+      return false;
     }
   }
 
   /** A file in a folder. */
   public record Loose(Path file) implements Bytes {
     @Override
+    public long checksum() throws IOException {
+      return FileUtils.checksumCRC32(file.toFile());
+    }
+
+    @Override
     public byte[] read() throws IOException {
       return Files.readAllBytes(file);
     }
   }
 
-  private record Packed(ZipFile jar, ZipEntry file) implements Bytes {
+  private record Packed(JarFile jar, ZipEntry file) implements Bytes {
     @Override
     public byte[] read() throws IOException {
       return jar.getInputStream(file).readAllBytes();
@@ -57,6 +67,11 @@ public final class Contents {
     @Override
     public long checksum() {
       return file.getCrc();
+    }
+
+    @Override
+    public boolean isMultiRelease() {
+      return jar.isMultiRelease();
     }
   }
 
@@ -82,7 +97,7 @@ public final class Contents {
 
   private static void walk(Path entry, boolean asFork, Visitor visitor) throws IOException {
     if (!Files.isDirectory(entry)) {
-      try (ZipFile jar = new ZipFile(entry.toFile())) {
+      try (JarFile jar = new JarFile(entry.toFile(), false)) {
         for (ZipEntry file : Collections.list(jar.entries())) {
           if (!file.isDirectory()) {
             visitor.visit(file.getName(), new Packed(jar, file));
@@ -128,11 +143,5 @@ public final class Contents {
 
   public static InputException unreadable(IOException e) {
     return new InputException("Cannot read the class path: " + e.getMessage(), e);
-  }
-
-  private static long crc(byte[] bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes);
-    return crc.getValue();
   }
 }

@@ -1,50 +1,80 @@
 package dev.lockstep.bridge.internal.classpath;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the files that differ between two builds, however they are packed. */
+/** Two class paths are the same if a JVM finds the same bytes under every name, in one order. */
 public final class Sameness {
-  /** These hold dates and paths, or follow from the classes. */
+  /** What holds dates and paths, follows from the classes, or is only there for people to read. */
   private static final Pattern INCIDENTAL =
-      Pattern.compile("META-INF/(MANIFEST\\.MF|maven/.*|BenchmarkList|CompilerHints)");
+      Pattern.compile(
+          "META-INF/(MANIFEST\\.MF|maven/.*|BenchmarkList|CompilerHints|INDEX\\.LIST|[^/]*\\.(SF|RSA|DSA|EC)|(LICENSE|NOTICE|DEPENDENCIES)[^/]*)|(.*/)?((git|build-info)\\.properties|module-info\\.class)");
+
+  private static final Pattern VERSIONED = Pattern.compile("^META-INF/versions/\\d+/");
 
   private Sameness() {}
 
-  /** Returns the names of the files whose bytes differ, or that one build lacks. */
+  /** Returns the names under which a JVM would find other bytes, or none in one build. */
   public static Set<String> differingFiles(List<Path> older, List<Path> newer) {
+    Map<String, List<Long>> before = checksums(older, null);
+    Map<String, List<Long>> after = checksums(newer, null);
+    return Stream.concat(before.keySet().stream(), after.keySet().stream())
+        .filter(name -> !Objects.equals(before.get(name), after.get(name)))
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Returns the checksums of what is found under each name, in the order of the class path.
+   *
+   * @param reports a folder whose files are no resources of a build that lies around it
+   */
+  public static Map<String, List<Long>> checksums(List<Path> entries, @Nullable Path reports) {
+    Map<String, List<Long>> all = new TreeMap<>();
+    for (Path entry : ManifestJars.withNamed(entries)) {
+      checksums(entry.toAbsolutePath().normalize(), reports)
+          .forEach(
+              (name, checksum) -> {
+                List<Long> found = all.computeIfAbsent(name, unused -> new ArrayList<>());
+                // Only the first class of a name is loaded, but every resource can be.
+                if (found.isEmpty() || !name.endsWith(".class")) {
+                  found.add(checksum);
+                }
+              });
+    }
+    all.keySet().removeIf(INCIDENTAL.asMatchPredicate());
+    return all;
+  }
+
+  /** The versions of a file in a multi-release jar add up under its plain name. */
+  private static Map<String, Long> checksums(Path entry, @Nullable Path reports) {
+    Map<String, Long> checksums = new HashMap<>();
     try {
-      Map<String, Set<Long>> before = checksums(older);
-      Map<String, Set<Long>> after = checksums(newer);
-      return Stream.concat(before.keySet().stream(), after.keySet().stream())
-          .filter(name -> !Objects.equals(before.get(name), after.get(name)))
-          .filter(INCIDENTAL.asMatchPredicate().negate())
-          .collect(Collectors.toSet());
+      Contents.forEachReadable(
+          List.of(entry),
+          (name, bytes) -> {
+            String plain = bytes.isMultiRelease() ? VERSIONED.matcher(name).replaceFirst("") : name;
+            if (reports == null
+                || name.endsWith(".class")
+                || !entry.resolve(name).startsWith(reports)
+                || !Files.isDirectory(entry)) {
+              checksums.merge(plain, bytes.checksum() * (2L * name.hashCode() + 1), Long::sum);
+            }
+          });
     } catch (IOException e) {
       throw Contents.unreadable(e);
     }
-  }
-
-  private static Map<String, Set<Long>> checksums(List<Path> entries) throws IOException {
-    Map<String, Set<Long>> checksums = new HashMap<>();
-    Contents.forEach(
-        entries,
-        (name, bytes) -> {
-          Set<Long> all = checksums.computeIfAbsent(name, unused -> new HashSet<>());
-          // Only the first class of a name is loaded, but every resource can be.
-          if (all.isEmpty() || !name.endsWith(".class")) {
-            all.add(bytes.checksum());
-          }
-        });
     return checksums;
   }
 }

@@ -3,21 +3,17 @@ package dev.lockstep.bridge.internal.plan;
 import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.shard.Identity;
 import dev.lockstep.analysis.model.MetricLimit;
-import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.classpath.Contents;
+import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.reporters.internal.text.GateLines;
 import dev.lockstep.reporters.internal.words.Numbers;
-import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -29,7 +25,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
@@ -42,12 +37,6 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * free to change.
  */
 public final class Fingerprint {
-  /** A larger file in a folder is known by its size, so that data sets are not read for this. */
-  private static final long LARGEST_READ = 16 << 20;
-
-  /** Where a build puts its time, or lists the same things in any order. */
-  private static final Pattern STAMPED =
-      Pattern.compile("META-INF/(maven/.*|[^/.]*|[^/]*\\.(MF|properties|txt|SF|RSA|DSA|EC))");
 
   /** The getters of options that are free to change, or that another input stands for. */
   private static final Set<String> APART =
@@ -85,8 +74,11 @@ public final class Fingerprint {
     Request request = plan.request();
     for (Side side : request.sides()) {
       String prefix = side.name().isEmpty() ? "" : side.name() + " ";
-      print.addBuild(
-          "the " + prefix + "build", side.classPath(), reports.toAbsolutePath().normalize());
+      print.put(
+          "the " + prefix + "build",
+          digest(
+              Sameness.checksums(
+                  side.classPath().entries(), reports.toAbsolutePath().normalize())));
       String jvm = request.jvm(side);
       print.put(Identity.jvm(side.name()), Objects.requireNonNullElse(jvm, Runtime.version()));
       print.put(Identity.version(side.name()), Jdk.of(jvm).name().orElse(jvm));
@@ -177,31 +169,6 @@ public final class Fingerprint {
     return value instanceof ProfilerConfig profiler
         ? profiler.getKlass() + ":" + profiler.getOpts()
         : value.toString();
-  }
-
-  /** Digests the classes and the resources. */
-  private void addBuild(String build, ClassPath classPath, Path reports) {
-    Map<String, List<Long>> files = new TreeMap<>();
-    try {
-      Contents.forEachReadable(
-          classPath.entries().stream()
-              .map(one -> Files.isDirectory(one) ? one.normalize() : one)
-              .toList(),
-          (name, bytes) -> {
-            if (!(bytes instanceof Contents.Loose loose)) {
-              files.computeIfAbsent(name, any -> new ArrayList<>()).add(bytes.checksum());
-            } else if (name.endsWith(".class") || !loose.file().startsWith(reports)) {
-              long size = Files.size(loose.file());
-              files
-                  .computeIfAbsent(name, any -> new ArrayList<>())
-                  .add(size > LARGEST_READ ? size : bytes.checksum());
-            }
-          });
-    } catch (IOException e) {
-      throw Contents.unreadable(e);
-    }
-    files.keySet().removeIf(STAMPED.asMatchPredicate());
-    put(build, digest(files));
   }
 
   public static String digest(Object parts) {

@@ -307,7 +307,7 @@ final class RoundRunner {
   private long slowTrialsLimit(List<ForkRun> players) {
     return Math.max(
         suite.stepNanos() / (lineup.wholeForks() ? suite.functions().size() : 1),
-        players.size() * RoundTuning.FEWEST_TRIALS * RoundTuning.LONG_TRIAL_TIME);
+        RoundTuning.LONG_TRIAL_TIME * RoundTuning.FEWEST_TRIALS * players.size());
   }
 
   /**
