@@ -17,11 +17,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BadInputIT {
   private final Build build = Build.of(Pair.class, Sized.class);
 
+  private static final Path SAMPLE = Path.of("../docs/samples/one-file.json");
+
   @TempDir Path folder;
 
   private void refused(String message, Object... arguments) throws IOException {
     Path reports = Files.createDirectories(folder.resolve("lockstep-report"));
-    Path earlier = Files.writeString(reports.resolve("report.json"), "earlier");
+    Path earlier = Files.writeString(reports.resolve("report.json"), Files.readString(SAMPLE));
     Outcome outcome = new Sandbox(folder).run(arguments).expectExit(2);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err())
@@ -30,7 +32,7 @@ class BadInputIT {
         .contains(message)
         .doesNotContain("Exception", "\tat ");
     assertThat(reports.toFile().list()).containsExactly("report.json");
-    assertThat(earlier).hasContent("earlier");
+    assertThat(earlier).hasSameTextualContentAs(SAMPLE);
   }
 
   @ParameterizedTest

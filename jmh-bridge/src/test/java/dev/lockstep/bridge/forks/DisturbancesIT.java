@@ -95,10 +95,10 @@ class DisturbancesIT extends OnForks {
 
   @Test
   void aStrangerASecondRunAndAFullLogChangeNothing() throws Exception {
-    Files.createSymbolicLink(
-        Files.createDirectory(folder.resolve("lockstep-report")).resolve("jmh.log"),
-        Path.of("/dev/full"));
     try (Child child = startAndWait()) {
+      Path log = folder.resolve("lockstep-report/jmh.log");
+      Files.delete(log);
+      Files.createSymbolicLink(log, Path.of("/dev/full"));
       assertThat(sandbox.run("run", build, "--out", folder.resolve("second")).expectExit(2).err())
           .contains("holds the lock", "jmh.ignoreLock");
       int port = loopbackPortOf(child.handle());
