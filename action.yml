@@ -143,7 +143,7 @@ runs:
         java -jar "$RUNNER_TEMP/lockstep.jar" "${arguments[@]}" --out "$report" "${options[@]}" 2>&1 | tee "$FOLDER/console" || status=$?
         if [ ! -s "$report/report.md" ]; then
           [ "$status" -gt 1 ] || status=3
-          { printf 'Lockstep has no result. It ended with:\n\n'; tail -n 40 "$FOLDER/console" | sed 's/^/    /'; } > "$report/report.md"
+          { printf 'Lockstep has no result. It ended with:\n\n'; grep -v 'Picked up [A-Z_]*OPTIONS' "$FOLDER/console" | tail -n 40 | sed 's/^/    /'; } > "$report/report.md"
         fi
         next=$(sed -n 's/^Next: //p' "$report/report.md" | head -n 1 | tr -d '\\')
         printf '%s\n' "status=$status" "next=$next" "report=$report" "artifact=$artifact" >> "$GITHUB_OUTPUT"

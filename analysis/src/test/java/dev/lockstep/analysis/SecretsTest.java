@@ -2,14 +2,19 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Jvm;
+import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SecretsTest {
   @ParameterizedTest
@@ -23,10 +28,8 @@ class SecretsTest {
         "-Dclient.secret.value=s1 | -Dclient.secret.value=***",
         "-Djavax.net.ssl.keyStorePassword=p1 | -Djavax.net.ssl.keyStorePassword=***",
         "-javaagent:a.jar=level=2,token=t2,port=1 | -javaagent:a.jar=level=2,token=***,port=1",
-        "-Durl=https://me:p@ss@example.org/x | -Durl=https://***@example.org/x",
-        "-Ddb=jdbc:x://example.org/d?user=me&password=p2&ssl=1 | -Ddb=jdbc:x://example.org/d?user=me&password=***&ssl=1",
-        "-Djavax.net.ssl.keyStore=/a/b | -Djavax.net.ssl.keyStore=/a/b",
-        "-Dtokenizer=fast | -Dtokenizer=fast",
+        "-javaagent:a.jar=https://me:p@ss@example.org/x | -javaagent:a.jar=https://***@example.org/x",
+        "-Dfast=true | -Dfast=true",
         "-Dkeys=100 | -Dkeys=100",
         "-Xmx1g | -Xmx1g"
       })
@@ -51,9 +54,63 @@ class SecretsTest {
   }
 
   @Test
-  void aValueThatWasSeenInAFlagIsMaskedWhereItStandsAlone() {
-    assertThat(Secrets.inFlags(List.of("-Dpwd=once seen", "-Dcache.key=true"))).hasSize(2);
-    assertThat(new InputException("refused once seen, true").getMessage())
-        .isEqualTo("refused ***, true");
+  void aForksValuesAreMaskedWhereTheyStandAlone() {
+    Secrets secrets =
+        Secrets.ofFork(
+            List.of("-Dpwd=once seen", "-Dcache.key=true", "-Dlicense=abc-123", "-Dsize=1000000"),
+            Map.of("apiKey", "k-98765", "key", "5", "kind", "linear"));
+    assertThat(secrets.from("once seen, true, abc-123, 1000000, k-98765, 5, linear"))
+        .isEqualTo("***, true, ***, 1000000, ***, 5, linear");
+    assertThat(Secrets.in("once seen")).isEqualTo("once seen");
+  }
+
+  @Test
+  void aVariableWithASecretsNameIsMasked() {
+    Secrets secrets =
+        Secrets.ofVariables(
+            Map.of(
+                "DB_PASSWORD",
+                "hunter22",
+                "PWD",
+                "/some/place",
+                "MAVEN_OPTS",
+                "-Xmx1g -Dtoken=t-12345",
+                "LANG",
+                "en_US.UTF-8"));
+    assertThat(secrets.values()).containsExactly("hunter22", "t-12345");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-Ddb.pw=",
+        "-Dlicense=",
+        "-Dchat.webhook=https://example.invalid/",
+        "-Djavax.net.ssl.keyStore=/a b/",
+        "-Dtokenizer="
+      })
+  void aPropertyKeepsOnlyADigestOfItsValue(String start) {
+    List<String> masked = Secrets.inFlags(List.of(start + "first", start + "second"));
+    assertThat(masked)
+        .doesNotHaveDuplicates()
+        .allMatch(flag -> flag.matches("-D[\\w.]+=\\*{3}\\p{XDigit}{4}"));
+    assertThat(Secrets.inFlags(masked)).isEqualTo(masked);
+    assertThat(Secrets.in("options: \"" + start + "first\" -Xmx1g"))
+        .isEqualTo("options: \"" + masked.get(0) + "\" -Xmx1g");
+    assertThat(Secrets.inTyped(start + "first")).isEqualTo(start + "first");
+  }
+
+  @Test
+  void aParameterWithASecretsNameStillTellsSuitesApart() {
+    List<String> names =
+        Stream.of("one-value", "other-value", "123456")
+            .map(
+                value ->
+                    SuiteNames.of(
+                        "a.B.m", Mode.AVERAGE_TIME, Map.of("password", value, "key", "5"), 1))
+            .toList();
+    assertThat(names)
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.matches("a.B.m \\[avgt, key=5, password=\\*{3}\\w{4}]"));
   }
 }

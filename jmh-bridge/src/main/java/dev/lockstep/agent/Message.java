@@ -214,6 +214,9 @@ public interface Message extends Serializable {
 
     public final List<Result> results = new ArrayList<>();
 
+    /** The files that it opened or named to a process, by their absolute paths. */
+    public final List<String> opened = new ArrayList<>();
+
     /** Whether it left something in the JVM that the next benchmark would find. */
     public boolean spoilt;
   }
@@ -222,10 +225,9 @@ public interface Message extends Serializable {
   final class Result implements Serializable {
     private static final long serialVersionUID = 1;
     public boolean known;
-    public long hash;
+
     public long kinds;
-    public double sum;
-    public double rounding;
-    public String example = "";
+    public List<String> values = new ArrayList<>();
+    public String printed = "";
   }
 }

@@ -37,7 +37,11 @@ public final class Tracer implements ClassFileTransformer {
   private static final Pattern JMH =
       Pattern.compile(
           "org[./]openjdk[./]jmh[./](annotations|generators|infra|profile|results|runner|util)[./].*");
-  private static final Pattern PLATFORM = Pattern.compile("(java|jdk|sun|com/sun/proxy)/.*");
+
+  /** What the JDK generates in the loaders of others. */
+  private static final Pattern PLATFORM =
+      Pattern.compile("(java|jdk/(internal/reflect|proxy\\d+)|sun/reflect|com/sun/proxy)/.*");
+
   private static final Pattern JMHS_LIBRARIES =
       Pattern.compile("(joptsimple|org/apache/commons/math3)/.*");
 
@@ -169,14 +173,14 @@ public final class Tracer implements ClassFileTransformer {
       }
     }
     seen.hits = hits.build().toArray();
+    seen.opened.addAll(Probe.opened());
     for (Digest digest : Probe.results()) {
       Message.Result result = new Message.Result();
       result.known = digest.known;
-      result.hash = digest.hash;
-      result.kinds = digest.kinds;
-      result.sum = digest.sum;
-      result.rounding = digest.rounding;
-      result.example = digest.example;
+
+      result.kinds = digest.kinds.hashCode();
+      result.values.addAll(digest.values);
+      result.printed = digest.printed;
       seen.results.add(result);
     }
     coordinator.send(seen);

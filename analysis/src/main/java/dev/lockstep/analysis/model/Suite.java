@@ -52,7 +52,13 @@ public record Suite(
       String baselineName) {
     /** Masks the secrets of the parameters. */
     public Identity {
-      name = Secrets.inParameter(name);
+      for (Map.Entry<String, String> param : params.entrySet()) {
+        String key = param.getKey() + "=";
+        name =
+            name.replace(
+                key + param.getValue(),
+                key + Secrets.inParameter(param.getKey(), param.getValue()));
+      }
       params = Ordered.copyOf(Secrets.inParameters(params));
     }
   }

@@ -1,8 +1,11 @@
 package dev.lockstep.agent.probe;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +17,19 @@ public final class Probe {
   /** The operations whose results are kept. */
   private static final int MOST_RESULTS = 200;
 
+  /** Once results of this many values are kept, later operations add none. */
+  private static final int MOST_VALUES = 5_000;
+
+  /** A benchmark that opens more files than these makes them up as it goes. */
+  private static final int MOST_OPENED = 10_000;
+
   /** For each site, its hits outside an operation and then those inside one. */
   private static final long[][] HITS = new long[CHUNK][];
 
   private static final AtomicInteger operating = new AtomicInteger();
   private static final AtomicInteger initialising = new AtomicInteger();
   private static final AtomicLong operations = new AtomicLong();
+  private static final Set<String> opened = new HashSet<>();
   private static final List<Digest> results = new ArrayList<>();
   private static volatile @Nullable Thread digesting;
   private static volatile boolean keepsResults;
@@ -45,6 +55,7 @@ public final class Probe {
     initialising.set(0);
     operations.set(0);
     results.clear();
+    opened.clear();
     digested = 0;
     keepsResults = oneThread;
   }
@@ -60,6 +71,32 @@ public final class Probe {
   /** Returns what each of the first operations gave to the blackhole. */
   public static synchronized List<Digest> results() {
     return new ArrayList<>(results);
+  }
+
+  public static synchronized List<String> opened() {
+    return new ArrayList<>(opened);
+  }
+
+  /** Takes an argument that names a file, or the words of a command. */
+  @SuppressWarnings("PatternMatchingInstanceof") // Java 8 has no patterns.
+  public static synchronized void open(@Nullable Object name) {
+    if (name instanceof Object[] || name instanceof List) {
+      (name instanceof List ? (List<?>) name : Arrays.asList((Object[]) name))
+          .forEach(
+              word ->
+                  Arrays.stream(String.valueOf(word).split("\\s+", -1))
+                      .filter(part -> !part.isEmpty())
+                      .forEach(Probe::open));
+    } else if (name != null && opened.size() < MOST_OPENED) {
+      opened.add(new File(name.toString().replaceFirst("^file:", "")).getAbsolutePath());
+    }
+  }
+
+  /** Stands before a call that looks a resource up, and counts if that is a class or a folder. */
+  public static void lookUp(@Nullable String name, int site) {
+    if (name != null && (name.endsWith(".class") || name.endsWith("/") || name.isEmpty())) {
+      hit(site);
+    }
   }
 
   /** Stands at the entry of every method. */
@@ -107,7 +144,7 @@ public final class Probe {
 
   private static synchronized void keep(@Nullable Object value) {
     long operation = operations.get();
-    if (operation > results.size() && (operation > MOST_RESULTS || digested > Digest.MOST_VALUES)) {
+    if (operation > results.size() && (operation > MOST_RESULTS || digested > MOST_VALUES)) {
       keepsResults = false;
       return;
     }

@@ -33,7 +33,8 @@ public final class SuiteNames {
     List<String> words = new ArrayList<>();
     new TreeMap<>(params)
         .forEach(
-            (key, value) -> words.add(key + "=" + quoted(visible(Secrets.inParameter(value)))));
+            (key, value) ->
+                words.add(key + "=" + quoted(visible(Secrets.inParameter(key, value)))));
     if (!threads.isEmpty()) {
       words.add(threads);
     }

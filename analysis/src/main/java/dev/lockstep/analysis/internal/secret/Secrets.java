@@ -1,25 +1,30 @@
 package dev.lockstep.analysis.internal.secret;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /**
- * Masks the value of a flag that is named like a password, token, secret or key, and the
- * credentials in a URL. The model's records call this as they are made, so no report holds one,
- * wherever it came from.
+ * Keeps values out of every output. A system property shows its value only if that is a number or a
+ * boolean under a harmless name. Anything else is masked if it is named like a password, token,
+ * secret or key, and so are the credentials in a URL.
  *
- * <p>A value that was seen in a flag is remembered, so that it is also masked where a benchmark or
- * a build prints it alone.
+ * <p>The static methods know a secret by its form, or from the environment. An instance also knows
+ * the values that one process was given, which that may print alone.
+ *
+ * @param values the longest first, since it may hold another
  */
-public final class Secrets {
+public record Secrets(List<String> values) {
   /** What stands for a secret. */
   public static final String MASK = "***";
 
@@ -30,65 +35,153 @@ public final class Secrets {
   /** A flag, an option inside a flag or a URL, or a variable of the environment. */
   private static final Pattern SETTING =
       Pattern.compile(
-          "(?<![\\w.-])(?:(--[\\w.-]{1,200}+) (?=[^\\s-])|(-[\\w.-]{1,200}+|[A-Z_][A-Z0-9_]{0,200}+|(?<=[=,;&?:])[\\w.-]{1,200}+)=)");
+          "(?<![\\w.-])(?:(--[\\w.-]{1,200}+) (?=[^\\s-])|(-D[^\\s=]{1,200}+|-[\\w.-]{1,200}+|[A-Z_][A-Z0-9_]{0,200}+|(?<=[=,;&?:])[\\w.-]{1,200}+)=)");
 
   private static final Pattern USER =
       Pattern.compile(
           "(?<=://)[^\\s/?#\"']{1,500}(?=@)|(?<=:thin:)[^\\s@/]{1,500}/[^\\s@]{1,500}(?=@)");
 
+  private static final Pattern PROPERTY = Pattern.compile("(?s)-D([^=]+)=(.*)");
+
+  /** What says too little to be a secret. Lockstep's own advice writes DIR for a value. */
+  private static final Pattern PLAIN =
+      Pattern.compile("(?i)|true|false|-?\\d{1,12}(\\.\\d{1,12})?|(?-i:DIR)");
+
   /** A shorter value, such as {@code true}, stands in too many other places. */
-  private static final int SHORTEST_REMEMBERED = 6;
+  private static final int SHORTEST_ALONE = 6;
 
-  /** The longest comes first, since it may hold another. */
-  private static final Set<String> SEEN =
-      new ConcurrentSkipListSet<>(
-          Comparator.comparing(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+  private static final Secrets ENVIRONMENT = ofVariables(System.getenv());
 
-  private Secrets() {}
-
-  /** Returns flags with their secrets masked, and remembers those. A value ends with its flag. */
-  public static List<String> inFlags(List<String> flags) {
-    return flags.stream().map(flag -> masked(flag, true, Secrets::remember)).toList();
+  /** Puts the values in order, and leaves out those that are too short to look for. */
+  public Secrets {
+    values =
+        values.stream()
+            .filter(value -> value.length() >= SHORTEST_ALONE && !value.contains(MASK))
+            .distinct()
+            .sorted(Comparator.comparing(String::length).reversed())
+            .toList();
   }
 
-  /** Remembers the secrets of a command line. */
-  public static void learn(String line) {
-    String unused = masked(line, false, Secrets::remember);
+  /** Returns those of a fork: every value that its flags and parameters do not show. */
+  public static Secrets ofFork(List<String> flags, Map<String, String> params) {
+    List<String> values = new ArrayList<>();
+    for (String flag : flags) {
+      values.addAll(named(flag, true));
+      Matcher property = PROPERTY.matcher(flag);
+      if (property.matches() && !PLAIN.matcher(property.group(2)).matches()) {
+        values.add(property.group(2));
+      }
+    }
+    params.forEach(
+        (name, value) ->
+            values.addAll(isSecret(name, value) ? List.of(value) : named(value, true)));
+    return new Secrets(values);
+  }
+
+  /** Returns those that have a secret's name in the words of a command. */
+  public static Secrets ofCommand(List<String> words) {
+    return new Secrets(
+        words.stream()
+            .flatMap(word -> Stream.concat(named(word, true).stream(), named(word, false).stream()))
+            .toList());
+  }
+
+  /**
+   * Returns the values of variables with a secret's name, and the secrets among the options of
+   * tools.
+   */
+  public static Secrets ofVariables(Map<String, String> variables) {
+    List<String> values = new ArrayList<>();
+    variables.forEach(
+        (name, value) -> {
+          // The shell keeps the working folder under those two names.
+          boolean secret = isSecret(name, value) && !name.matches("(OLD)?PWD");
+          values.addAll(secret ? List.of(value.strip()) : named(value, false));
+        });
+    return new Secrets(values);
+  }
+
+  /** Returns what a process printed, without these values or any other secret. */
+  public String from(String text) {
+    return in(without(text));
   }
 
   /** Returns a text with its secrets masked. Doing so twice changes nothing. */
   public static String in(String text) {
-    String known = text;
-    for (String secret : SEEN) {
-      known = known.replace(secret, MASK);
-    }
-    return masked(known, false, secret -> {});
+    return masked(ENVIRONMENT.without(text), false, true, secret -> {});
+  }
+
+  /** The same for what the user typed to be shown, where only a name tells a secret. */
+  public static String inTyped(String text) {
+    return masked(ENVIRONMENT.without(text), false, false, secret -> {});
+  }
+
+  /** Returns flags with their secrets masked. A value ends with its flag. */
+  public static List<String> inFlags(List<String> flags) {
+    return flags.stream()
+        .map(flag -> masked(ENVIRONMENT.without(flag), true, true, secret -> {}))
+        .toList();
   }
 
   /**
-   * Returns a parameter's value without the credentials of a URL. Its other text tells suites
-   * apart.
+   * Returns a parameter's value without its secrets. What it has in their place tells suites apart.
    */
-  public static String inParameter(String value) {
-    return value.contains(":") && (value.contains("://") || value.startsWith("jdbc:"))
-        ? inFlags(List.of(value)).get(0)
-        : value;
+  public static String inParameter(String name, String value) {
+    String known = ENVIRONMENT.without(value);
+    if (value.contains(MASK)) {
+      return value;
+    }
+    if (isSecret(name, value)) {
+      return MASK + digest(value);
+    }
+    return known.equals(value)
+        ? (value.contains("://") || value.startsWith("jdbc:")
+            ? masked(value, true, false, secret -> {})
+            : value)
+        : known + digest(value);
   }
 
   /** Returns the same for each of some parameters, in their order. */
   public static Map<String, String> inParameters(Map<String, String> params) {
     Map<String, String> masked = new LinkedHashMap<>(params);
-    masked.replaceAll((name, value) -> inParameter(value));
+    masked.replaceAll(Secrets::inParameter);
     return masked;
   }
 
-  private static void remember(String secret) {
-    if (secret.length() >= SHORTEST_REMEMBERED && !secret.contains(MASK)) {
-      SEEN.add(secret);
-    }
+  /** A benchmark of a map has parameters such as {@code key=5}. */
+  private static boolean isSecret(String name, String value) {
+    return NAME.matcher(name).find()
+        && (value.length() >= SHORTEST_ALONE || !PLAIN.matcher(value).matches());
   }
 
-  private static String masked(String text, boolean oneFlag, Consumer<String> found) {
+  /** It tells two values apart, and is too short to confirm a guess. */
+  private static String digest(String value) {
+    CRC32 crc = new CRC32();
+    crc.update(value.getBytes(StandardCharsets.UTF_8));
+    return HexFormat.of().toHexDigits((short) crc.getValue());
+  }
+
+  private String without(String text) {
+    String rest = text;
+    for (String value : values) {
+      rest = rest.replace(value, MASK);
+    }
+    return rest;
+  }
+
+  private static List<String> named(String text, boolean oneFlag) {
+    List<String> found = new ArrayList<>();
+    String unused = masked(text, oneFlag, false, found::add);
+    return found;
+  }
+
+  /**
+   * Masks the values that have a secret's name, and hands them on.
+   *
+   * @param properties whether it also masks every system property that is not plain
+   */
+  private static String masked(
+      String text, boolean oneFlag, boolean properties, Consumer<String> found) {
     String plain =
         USER.matcher(text)
             .replaceAll(
@@ -102,16 +195,21 @@ public final class Secrets {
     while (setting.find()) {
       String name = Objects.requireNonNullElse(setting.group(1), setting.group(2));
       int start = setting.end();
-      if (setting.start() >= done && NAME.matcher(name).find() && !plain.startsWith(MASK, start)) {
-        int end =
-            oneFlag && setting.start() == 0
-                ? plain.length()
-                : endOfValue(plain, setting.start(), start);
-        if (end > start) {
-          found.accept(plain.substring(start, end).replaceAll("^[\"']|[\"']$", ""));
-          masked.append(plain, done, start).append(MASK);
-          done = end;
-        }
+      boolean secret = NAME.matcher(name).find();
+      if (setting.start() < done
+          || plain.startsWith(MASK, start)
+          || !(secret || (properties && name.startsWith("-D")))) {
+        continue;
+      }
+      int end =
+          oneFlag && setting.start() == 0
+              ? plain.length()
+              : endOfValue(plain, setting.start(), start);
+      String value = plain.substring(start, end).replaceAll("^[\"']|[\"']$", "");
+      if (end > start && (secret || !PLAIN.matcher(value.replaceFirst("[.,;)]+$", "")).matches())) {
+        found.accept(value);
+        masked.append(plain, done, start).append(MASK).append(secret ? "" : digest(value));
+        done = end;
       }
     }
     return done == 0 ? plain : masked.append(plain, done, plain.length()).toString();

@@ -23,6 +23,7 @@ enum Withholding {
   BATCHES(Code.UNEQUAL_BATCHES, Outcome.NOT_GATED, "the batch sizes differ"),
   OPERATIONS(Code.UNEQUAL_OPERATIONS, Outcome.NOT_GATED, "the operations per invocation differ"),
   COPIED(Code.COPIED_CODE, Outcome.NOT_RULED_OUT, "the old side runs some of the new code"),
+  FILE(Code.FILE_CHANGED, Outcome.NOT_RULED_OUT, "both sides read one version of a changed file"),
   SCHEDULE(
       Code.SCHEDULE_UNTRUSTED, Outcome.NOT_RULED_OUT, "the times may not be those of a long run");
 

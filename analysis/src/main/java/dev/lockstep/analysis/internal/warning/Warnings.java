@@ -67,6 +67,7 @@ public final class Warnings {
     BENCHMARK_CHANGED(Scope.SUITE),
     JVMS_DIFFER(Scope.SUITE),
     COPIED_CODE(Scope.SUITE),
+    FILE_CHANGED(Scope.SUITE),
     VERSION_NOT_RUN(Scope.SUITE),
     PROFILER_TEXT(Scope.SUITE),
     RESULTS_DIFFER(Scope.SUITE),
@@ -408,6 +409,12 @@ public final class Warnings {
             .formatted(what));
   }
 
+  public static Warning fileChanged(List<String> files) {
+    return Code.FILE_CHANGED.ofAll(
+        "The benchmark reads %s, which the change touches. Both sides run in one folder and read one version of it, so no verdict is given. Load it from the class path, or commit it first and compare with that commit."
+            .formatted(SuiteNames.firstFew(files)));
+  }
+
   public static Warning versionNotRun(String side) {
     return Code.VERSION_NOT_RUN.of(
         List.of(side),
@@ -429,16 +436,11 @@ public final class Warnings {
   }
 
   public static Warning resultsDiffer(
-      List<String> functions, int operation, String first, String second) {
-    String examples =
-        first.equals(second)
-            ? "both begin with " + first
-            : "%s gives %s and %s gives %s"
-                .formatted(functions.get(0), first, functions.get(1), second);
+      List<String> functions, String place, String first, String second) {
     return Code.RESULTS_DIFFER.of(
         functions,
-        "The results differ: in operation %s, %s. They do not do the same work, so less time is no speed-up. Check that this is meant; --same-results makes it fail the build."
-            .formatted(operation, examples));
+        "The results differ: in operation %s, %s gives %s and %s gives %s. They do not do the same work, so less time is no speed-up. Check that this is meant; --same-results makes it fail the build."
+            .formatted(place, functions.get(0), first, functions.get(1), second));
   }
 
   public static Warning resultsNotCompared(List<String> functions, String cause) {

@@ -189,7 +189,8 @@ public final class BuildCache {
     List<Path> entries = built.entries().stream().filter(Files::exists).distinct().toList();
     boolean secret =
         built.options().values().stream()
-            .anyMatch(values -> !Secrets.inFlags(values).equals(values));
+            .anyMatch(
+                values -> values.stream().anyMatch(value -> !Secrets.inTyped(value).equals(value)));
     if (mostBytes == 0 || secret || size(entries) > mostBytes) {
       return;
     }

@@ -31,6 +31,7 @@ final class BuildProcess {
   private final Terminal terminal;
   private final Cancellation cancellation;
   private final Set<ProcessHandle> started = new HashSet<>();
+  private Secrets secrets = new Secrets(List.of());
 
   BuildProcess(Tree tree, Path scratch, Terminal terminal, Cancellation cancellation) {
     this.tree = tree;
@@ -58,6 +59,7 @@ final class BuildProcess {
   void runQuietly(List<String> command, Path folder) throws BuildFailure, IOException {
     cancellation.check();
     String tool = String.valueOf(Path.of(command.get(0)).getFileName());
+    secrets = Secrets.ofCommand(command);
     Files.writeString(
         log.file(), "In " + folder + ": " + String.join(" ", Secrets.inFlags(command)) + "\n");
     ProcessBuilder builder =
@@ -86,9 +88,14 @@ final class BuildProcess {
   BuildFailure failure(String reason) throws IOException {
     Path kept = Files.createTempFile("lockstep-build", ".log");
     Files.writeString(
-        kept, Secrets.in(new String(Files.readAllBytes(log.file()), Charset.defaultCharset())));
+        kept, secrets.from(new String(Files.readAllBytes(log.file()), Charset.defaultCharset())));
     return new BuildFailure(
-        "The build of " + tree.label() + " failed. " + reason + "\nThe full log: " + kept);
+        "The build of "
+            + tree.label()
+            + " failed. "
+            + secrets.from(reason)
+            + "\nThe full log: "
+            + kept);
   }
 
   private int await(Process process) throws IOException {
@@ -130,7 +137,7 @@ final class BuildProcess {
 
   private String progress(Duration time) throws IOException {
     return Names.shorten(
-        Names.plain("  " + time.toSeconds() + " s: " + Secrets.in(log.lastLine())), WIDTH);
+        Names.plain("  " + time.toSeconds() + " s: " + secrets.from(log.lastLine())), WIDTH);
   }
 
   private void endAll() {

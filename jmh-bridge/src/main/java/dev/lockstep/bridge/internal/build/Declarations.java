@@ -14,6 +14,7 @@ import java.io.Writer;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parts the names of its declarations, with their modifiers and annotations
  */
-record Declarations(boolean hasPackage, List<String> parts) {
+record Declarations(String packageName, List<String> parts) {
   /**
    * Reads a source with javac's parser, which must be present. A faulty one is read as far as it
    * goes.
@@ -50,7 +51,7 @@ record Declarations(boolean hasPackage, List<String> parts) {
     CompilationUnitTree unit = task.parse().iterator().next();
     List<String> parts = new ArrayList<>();
     new Outside().scan(unit, parts);
-    return new Declarations(unit.getPackageName() != null, parts);
+    return new Declarations(Objects.toString(unit.getPackageName(), ""), parts);
   }
 
   private static final class Outside extends TreeScanner<@Nullable Void, List<String>> {

@@ -38,6 +38,11 @@ record Edit(String name, byte[] before, byte[] after) {
     if (!Javac.isPresent()) {
       throw new Unfit("the Java that runs Lockstep has no compiler");
     }
+    List<String> hidden = repository.hidden();
+    if (!hidden.isEmpty()) {
+      throw new Unfit("git does not report changes to " + hidden.get(0));
+    }
+    List<String> sources = repository.sources();
     List<Edit> edits = new ArrayList<>();
     for (String name : names) {
       Edit edit =
@@ -45,9 +50,19 @@ record Edit(String name, byte[] before, byte[] after) {
               name,
               repository.content(commit, name).orElseThrow(() -> new Unfit(name + " is new")),
               repository.content(null, name).orElseThrow(() -> new Unfit(name + " is gone")));
-      if (!Declarations.in(new String(edit.before, UTF_8))
-          .equals(Declarations.in(new String(edit.after, UTF_8)))) {
+      Declarations declared = Declarations.in(new String(edit.before, UTF_8));
+      if (!declared.equals(Declarations.in(new String(edit.after, UTF_8)))) {
         throw new Unfit("a declaration or an annotation changed in " + name);
+      }
+      for (String twin : sources) {
+        if (!twin.equals(name)
+            && ("/" + twin).endsWith("/" + edit.fileName())
+            && Declarations.in(
+                    new String(repository.content(null, twin).orElse(new byte[0]), UTF_8))
+                .packageName()
+                .equals(declared.packageName())) {
+          throw new Unfit("the build may compile " + twin + " in place of " + name);
+        }
       }
       edits.add(edit);
     }

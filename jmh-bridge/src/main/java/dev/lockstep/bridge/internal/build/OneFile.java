@@ -118,7 +118,7 @@ public record OneFile(Path file, String source, List<Coordinates> dependencies, 
     Path copy =
         Files.writeString(
             scratch.resolve(String.valueOf(file.getFileName())),
-            (Declarations.in(source).hasPackage() ? "" : PACKAGE) + source);
+            (Declarations.in(source).packageName().isEmpty() ? PACKAGE : "") + source);
     Path classes = scratch.resolve("classes");
     List<String> options = new ArrayList<>(List.of("-g", "-encoding", "UTF-8"));
     options.addAll(

@@ -87,7 +87,7 @@ public record Product(
   }
 
   Provenance provenance() {
-    return new Provenance(foreign, Map.of(), Map.of(), null, Map.of(), null);
+    return new Provenance(foreign, Map.of(), List.of(), Map.of(), null, Map.of(), null);
   }
 
   /** Copies the entries into a folder, where no later build can change them. */

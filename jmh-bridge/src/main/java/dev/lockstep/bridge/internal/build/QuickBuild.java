@@ -36,6 +36,7 @@ record QuickBuild(Product product, Path scratch, Cancellation cancellation) {
   private record Output(Path folder, Map<String, ByteBuffer> classes) {}
 
   void apply(List<Edit> edits, List<String> sources) throws Edit.Unfit, IOException {
+    CompilerExtras.requireNone(classPath());
     BuiltClasses built = new BuiltClasses(product, sources);
     Map<Edit, Output> outputs = new LinkedHashMap<>();
     for (Edit edit : edits) {
@@ -143,16 +144,14 @@ record QuickBuild(Product product, Path scratch, Cancellation cancellation) {
     cancellation.check();
     Path folder = Files.createTempDirectory(scratch, "quick");
     Path out = folder.resolve("classes");
-    List<Path> classPath =
-        Stream.concat(
-                product.entries().stream(),
-                product.options().getOrDefault(Product.COMPILE_ONLY, List.of()).stream()
-                    .map(Path::of))
-            .toList();
+
     Map<String, ByteBuffer> classes = new TreeMap<>();
     if (new Javac(jdk())
         .compile(
-            options, classPath, List.of(Files.write(folder.resolve(edit.fileName()), source)), out)
+            options,
+            classPath(),
+            List.of(Files.write(folder.resolve(edit.fileName()), source)),
+            out)
         .compiled()) {
       Contents.forEachReadable(
           List.of(out),
@@ -173,6 +172,13 @@ record QuickBuild(Product product, Path scratch, Cancellation cancellation) {
         }
       }
     }
+  }
+
+  private List<Path> classPath() {
+    return Stream.concat(
+            product.entries().stream(),
+            product.options().getOrDefault(Product.COMPILE_ONLY, List.of()).stream().map(Path::of))
+        .toList();
   }
 
   private Jdk jdk() {

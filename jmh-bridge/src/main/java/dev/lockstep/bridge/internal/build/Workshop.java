@@ -112,6 +112,7 @@ public final class Workshop implements AutoCloseable {
       Repository repository, String base, String baseLabel, String label) throws BuildFailure {
     try {
       List<Edit> edits = Edit.since(repository, base);
+      CompilerExtras.requireNone(repository, recipe);
       Product older = commit(repository, base, baseLabel);
       unclaimed.put(base, older);
       Product copy = older.copyTo(place());

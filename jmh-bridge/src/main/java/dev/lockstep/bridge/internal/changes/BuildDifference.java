@@ -71,7 +71,8 @@ public final class BuildDifference implements AutoCloseable {
   public boolean methodChanged(String className, String method) {
     return Stream.of(older, newer)
         .flatMap(side -> of(side, className).methods().stream())
-        .anyMatch(key -> key.startsWith(Bytecode.plainName(method) + "("));
+        .anyMatch(
+            key -> key.replaceFirst("#\\d+", "").startsWith(Bytecode.plainName(method) + "("));
   }
 
   /** Returns whether a method of one build differs in the other, or is missing there. */

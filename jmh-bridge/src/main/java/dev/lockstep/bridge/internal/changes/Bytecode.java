@@ -1,10 +1,7 @@
 package dev.lockstep.bridge.internal.changes;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,17 +20,11 @@ import org.objectweb.asm.tree.MethodNode;
  *
  * @param declarations the class without its methods
  * @param members the headers of its methods, as reflection sees them
- * @param methods by name and descriptor, under which like lambdas of one method are one entry
+ * @param methods by name and descriptor
  */
 public record Bytecode(
-    ByteBuffer declarations, Set<ByteBuffer> members, Map<String, List<ByteBuffer>> methods) {
+    ByteBuffer declarations, Set<ByteBuffer> members, Map<String, ByteBuffer> methods) {
   private static final Pattern LAMBDA_NUMBER = Pattern.compile("^(lambda\\$.*)\\$\\d+$");
-
-  /** Puts {@code lambda$run$9} before {@code lambda$run$10}. */
-  private static final Comparator<MethodNode> ORDER =
-      Comparator.<MethodNode>comparingInt(method -> method.name.length())
-          .thenComparing(method -> method.name)
-          .thenComparing(method -> method.desc);
 
   static Bytecode of(byte[] file, Code code) {
     try {
@@ -52,15 +43,13 @@ public record Bytecode(
   private static Bytecode parse(byte[] file, Code code) {
     ClassNode written = new ClassNode();
     new ClassReader(file).accept(written, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-    written.methods.sort(ORDER);
+
     ClassNode type = new ClassNode();
     written.accept(new ClassRemapper(type, code));
-    Map<String, List<ByteBuffer>> methods = new TreeMap<>();
+    Map<String, ByteBuffer> methods = new TreeMap<>();
     Set<ByteBuffer> members = new HashSet<>();
     for (MethodNode method : type.methods) {
-      methods
-          .computeIfAbsent(method.name + method.desc, unused -> new ArrayList<>())
-          .add(code(method));
+      methods.put(method.name + method.desc, code(method));
       if ((method.access & Opcodes.ACC_SYNTHETIC) == 0) {
         method.instructions.clear();
         members.add(code(method));

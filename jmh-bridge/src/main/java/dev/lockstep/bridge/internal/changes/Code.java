@@ -2,6 +2,7 @@ package dev.lockstep.bridge.internal.changes;
 
 import dev.lockstep.bridge.internal.classpath.ClassIndex;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,11 +58,11 @@ public final class Code extends Remapper implements AutoCloseable {
     return Objects.requireNonNull(names.get(name));
   }
 
-  /** Names an accessor by what it does. */
+  /** Names an accessor by what it does, and a lambda by its place in its method. */
   @Override
   public String mapMethodName(String owner, String name, String descriptor) {
     if (!name.startsWith("access$")) {
-      return Bytecode.plainName(name);
+      return name.equals(Bytecode.plainName(name)) ? name : lambda(owner, name);
     }
     Optional<MethodNode> accessor =
         index.resolve(owner, name, descriptor).map(ClassIndex.Declaration::method);
@@ -78,6 +79,18 @@ public final class Code extends Remapper implements AutoCloseable {
                                 ? field.name
                                 : step instanceof MethodInsnNode call ? call.name : "")));
     return accessor.isPresent() ? deeds.toString() : name;
+  }
+
+  private String lambda(String owner, String name) {
+    String plain = Bytecode.plainName(name);
+    List<String> siblings =
+        index.find(owner).stream()
+            .flatMap(type -> type.methods.stream())
+            .map(method -> method.name)
+            .filter(other -> Bytecode.plainName(other).equals(plain))
+            .sorted(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()))
+            .toList();
+    return plain + "#" + siblings.indexOf(name);
   }
 
   /** Returns the name that a class of another build has in this one, if it has a counterpart. */

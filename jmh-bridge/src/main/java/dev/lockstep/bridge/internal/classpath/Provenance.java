@@ -1,7 +1,10 @@
 package dev.lockstep.bridge.internal.classpath;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param foreign the jars that the build only took, each with the place that it took it from
  * @param sources the source files of the checkout, by their names without the extension
+ * @param changed the checkout's files that differ between the sides, by their absolute paths
  * @param copied for a benchmark class that was compiled against other code, what the compiler
  *     copied from that
  * @param traces a folder for the traces of this very build, or null
@@ -24,12 +28,13 @@ import org.jspecify.annotations.Nullable;
 public record Provenance(
     Map<Path, String> foreign,
     Map<String, List<String>> sources,
+    List<Path> changed,
     Map<String, String> copied,
     @Nullable Path traces,
     Map<String, Path> promised,
     @Nullable Replaced replaced) {
   public static final Provenance UNKNOWN =
-      new Provenance(Map.of(), Map.of(), Map.of(), null, Map.of(), null);
+      new Provenance(Map.of(), Map.of(), List.of(), Map.of(), null, Map.of(), null);
 
   /**
    * What a side had before it got the benchmarks of a newer build.
@@ -40,19 +45,19 @@ public record Provenance(
   public record Replaced(ClassPath own, Set<String> unlinked) {}
 
   public Provenance replacing(@Nullable Replaced replaced) {
-    return new Provenance(foreign, sources, copied, traces, promised, replaced);
+    return new Provenance(foreign, sources, changed, copied, traces, promised, replaced);
   }
 
   public Provenance with(Map<String, String> copied) {
-    return new Provenance(foreign, sources, copied, traces, promised, replaced);
+    return new Provenance(foreign, sources, changed, copied, traces, promised, replaced);
   }
 
-  public Provenance builtFrom(Map<String, List<String>> sources) {
-    return new Provenance(foreign, sources, copied, traces, promised, replaced);
+  public Provenance builtFrom(Map<String, List<String>> sources, List<Path> changed) {
+    return new Provenance(foreign, sources, changed, copied, traces, promised, replaced);
   }
 
   public Provenance keeping(@Nullable Path traces) {
-    return new Provenance(foreign, sources, copied, traces, promised, replaced);
+    return new Provenance(foreign, sources, changed, copied, traces, promised, replaced);
   }
 
   /** Returns the same for a side that must run the classes of this jar. */
@@ -61,6 +66,7 @@ public record Provenance(
       return new Provenance(
           foreign,
           sources,
+          changed,
           copied,
           traces,
           Contents.names(List.of(jar)).stream()
@@ -78,6 +84,22 @@ public record Provenance(
     return files.stream()
         .filter(file -> !file.matches("(.*/)?(test)?[rR]esources/.*"))
         .collect(Collectors.groupingBy(file -> file.replaceAll(".*/|\\.\\w+$", "")));
+  }
+
+  /** Returns the names of the changed files that are among these, or in a folder that is. */
+  public List<String> changedAmong(List<String> opened) {
+    Set<Path> places = new HashSet<>();
+    for (String name : changed.isEmpty() ? List.<String>of() : opened) {
+      try {
+        places.add(new File(name).getCanonicalFile().toPath());
+      } catch (IOException | InvalidPathException ignored) {
+        // A word of a command need not be the name of a file.
+      }
+    }
+    return changed.stream()
+        .filter(file -> places.stream().anyMatch(file::startsWith))
+        .map(file -> String.valueOf(file.getFileName()))
+        .toList();
   }
 
   /** Returns the source file of a class, whose name has slashes, if the checkout has one. */

@@ -6,7 +6,6 @@ import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.machine.Limits;
-import dev.lockstep.bridge.internal.plan.EnvironmentFlags;
 import dev.lockstep.bridge.internal.plan.Spelling;
 import dev.lockstep.bridge.internal.run.Release;
 import dev.lockstep.bridge.internal.run.Terminal;
@@ -100,8 +99,7 @@ public final class Cli {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, unused) -> badCall(e, terminal))
         .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e, terminal));
-    Arrays.stream(args).forEach(Secrets::learn);
-    EnvironmentFlags.OWN.learnSecrets();
+
     if (args.length == 0) {
       line.usage(line.getErr());
       return Outcome.REFUSED;

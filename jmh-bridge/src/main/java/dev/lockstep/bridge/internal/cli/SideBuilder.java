@@ -80,7 +80,8 @@ final class SideBuilder implements AutoCloseable {
         .removeIf(
             choice ->
                 choice.library() != null || (last.library() != null && newBenchmarks == null));
-    List<String> changed = changedSources(built);
+    List<String> files = changedFiles(built);
+    List<String> changed = Repository.sourcesAmong(files);
     Set<String> unedited =
         built.stream().anyMatch(side -> side.commit() != null)
             ? last.repository().sourcesBut(changed)
@@ -98,7 +99,7 @@ final class SideBuilder implements AutoCloseable {
               ? benchmarks.classPath(
                   product, name, () -> workshop(Path.of("")).place(), warnings::add)
               : product.classPath(name);
-      Provenance known = provenance(choice, product, classPath.provenance(), !changed.isEmpty());
+      Provenance known = provenance(choice, product, classPath.provenance(), files);
       // What was learnt of a cached commit holds only for its own benchmarks.
       if (sides.isEmpty() && choice.commit() != null && !benchmarks.moves()) {
         known =
@@ -114,8 +115,8 @@ final class SideBuilder implements AutoCloseable {
         command.request(sides, patterns), leading.notes(), warnings.stream().distinct().toList());
   }
 
-  /** Returns the source files that differ among sides of which one at least is a commit. */
-  private static List<String> changedSources(List<SideChoice> sides) {
+  /** Returns the files that differ among sides of which one at least is a commit. */
+  private static List<String> changedFiles(List<SideChoice> sides) {
     String commit =
         sides.stream().map(SideChoice::commit).filter(Objects::nonNull).findFirst().orElse(null);
     return sides.stream()
@@ -124,7 +125,7 @@ final class SideBuilder implements AutoCloseable {
             side ->
                 side
                     .repository()
-                    .changedSources(Objects.requireNonNull(commit), side.commit())
+                    .changedFiles(Objects.requireNonNull(commit), side.commit())
                     .stream())
         .distinct()
         .toList();
@@ -229,12 +230,13 @@ final class SideBuilder implements AutoCloseable {
     return product;
   }
 
-  /** Returns what the trace must find of a side. It takes whether any source file differs. */
+  /** Returns what the trace must find of a side. It takes the files that differ among the sides. */
   private Provenance provenance(
-      SideChoice choice, Product product, Provenance known, boolean edited) {
+      SideChoice choice, Product product, Provenance known, List<String> changed) {
     if (choice.library() == null) {
-      return choice.revision() != null && edited
-          ? known.builtFrom(Provenance.byName(choice.repository().sources()))
+      return choice.revision() != null && !changed.isEmpty()
+          ? known.builtFrom(
+              Provenance.byName(choice.repository().sources()), choice.repository().places(changed))
           : known;
     }
     Path jar =

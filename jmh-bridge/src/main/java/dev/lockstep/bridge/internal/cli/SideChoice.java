@@ -89,10 +89,8 @@ record SideChoice(
               subject,
               value,
               List.of());
-      default -> {
-        Secrets.learn(value);
-        yield of(name.apply(value.isBlank() ? "no flags" : value), subject, null, List.of(value));
-      }
+      default ->
+          of(name.apply(value.isBlank() ? "no flags" : value), subject, null, List.of(value));
     };
   }
 
@@ -112,7 +110,7 @@ record SideChoice(
   }
 
   private static String name(String wanted, Set<String> taken) {
-    String name = Names.plain(Secrets.in(wanted)).strip();
+    String name = Names.plain(Secrets.inTyped(wanted)).strip();
     return Names.unique(
         name.isEmpty() || name.startsWith(Suite.BASELINE) ? "side " + name : name, taken);
   }

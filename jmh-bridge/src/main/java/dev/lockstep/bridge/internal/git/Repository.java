@@ -145,8 +145,37 @@ public final class Repository {
 
   /** Returns the working tree's source files, from its top. */
   public List<String> sources() {
-    return sourcesAmong(
-        Git.items(git.run("ls-files", "-z", "--cached", "--others", "--exclude-standard")));
+    return sourcesAmong(files());
+  }
+
+  /** Returns all of its files that git does not ignore. */
+  public List<String> files() {
+    return Git.items(git.run("ls-files", "-z", "--cached", "--others", "--exclude-standard"));
+  }
+
+  /**
+   * Returns the files whose changes git does not report: those it was told not to look at, and
+   * those it ignores among the sources.
+   */
+  public List<String> hidden() {
+    return Stream.concat(
+            Git.items(git.run("ls-files", "-z", "-v")).stream()
+                .filter(item -> item.matches("(?s)[a-zS] .*"))
+                .map(item -> item.substring(2))
+                .filter(name -> Files.exists(Git.resolve(root, name))),
+            Git.items(
+                    git.run(
+                        "ls-files",
+                        "-z",
+                        "--others",
+                        "--ignored",
+                        "--exclude-standard",
+                        "--directory"))
+                .stream()
+                .filter(
+                    name ->
+                        name.matches("(?s)(.*/)?src/.*|.*\\.java") && !name.endsWith(".DS_Store")))
+        .toList();
   }
 
   /**
@@ -198,7 +227,12 @@ public final class Repository {
         .map(Git.Answer::bytes);
   }
 
-  private static List<String> sourcesAmong(List<String> names) {
+  /** Returns where files lie in the working tree. */
+  public List<Path> places(List<String> names) {
+    return names.stream().map(name -> Git.resolve(root, name)).toList();
+  }
+
+  public static List<String> sourcesAmong(List<String> names) {
     return names.stream().filter(name -> name.matches(".*\\.(java|kt|scala|groovy)")).toList();
   }
 

@@ -59,8 +59,7 @@ final class Host implements Closeable {
     List<String> command = new ArrayList<>();
     command.add(
         jvm != null ? jvm : Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    // The host does little, and its optimizing compiler would run beside the trials.
-    command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:TieredStopAtLevel=1"));
+
     // JMH and its profilers read their settings, such as the blackhole mode, in the host.
     System.getProperties().stringPropertyNames().stream()
         .filter(key -> key.startsWith("jmh.") || key.equals("java.io.tmpdir"))

@@ -176,8 +176,13 @@ public final class Hosts implements AutoCloseable {
       Path own = Files.createTempDirectory(folder.path(), "side");
       String classPath = BundledJars.forHost(side.classPath(), own);
       if (traced == null) {
-        // JMH keeps files there while a fork runs.
-        List<String> flags = List.of("-Djava.io.tmpdir=" + own);
+        // The host does little, and its optimizing compiler would run beside the trials. JMH keeps
+        // files in the folder while a fork runs.
+        List<String> flags =
+            List.of(
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + own);
         return new Host(request.jvm(side), flags, classPath, own, switchboard, cancellation);
       }
       List<String> flags = new ArrayList<>(traced.flags());

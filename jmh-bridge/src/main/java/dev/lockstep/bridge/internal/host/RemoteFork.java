@@ -99,7 +99,7 @@ final class RemoteFork implements Fork {
           Orders.launch(id, member, layoutSeed, plan),
           end -> {
             if (log != null) {
-              log.accept(end.log);
+              log.accept(member.fork().secrets().from(end.log));
             }
             inbox.add(end);
           });
@@ -343,7 +343,7 @@ final class RemoteFork implements Fork {
   private ForkFailure failure(String text, ForkFailure.Blame blame) {
     kill();
     cancellation.checkAfterDeath();
-    return new ForkFailure(Diagnoses.ofLimit(text), blame);
+    return new ForkFailure(Diagnoses.ofLimit(member.fork().secrets().from(text)), blame);
   }
 
   private void send(Message.Signal signal, long nextNanos) {

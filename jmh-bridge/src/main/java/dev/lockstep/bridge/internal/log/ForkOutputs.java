@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.log;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,7 +23,7 @@ public final class ForkOutputs {
   public synchronized void appendTo(Path file, Consumer<IOException> failure) {
     try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
       for (String text = pending.poll(); text != null; text = pending.poll()) {
-        out.write(Secrets.in(text).getBytes(StandardCharsets.UTF_8));
+        out.write(text.getBytes(StandardCharsets.UTF_8));
       }
     } catch (IOException e) {
       pending.clear();

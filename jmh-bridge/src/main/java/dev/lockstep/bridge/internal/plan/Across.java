@@ -36,7 +36,7 @@ public record Across(String suite, Map<String, String> shared, String function) 
             shared,
             value.isBlank() || value.startsWith(Suite.BASELINE)
                 ? across + "=" + value
-                : Secrets.inParameter(value));
+                : Secrets.inParameter(String.valueOf(across), value));
   }
 
   /** Refuses a parameter that no benchmark has. */

@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,13 +51,6 @@ public record EnvironmentFlags(Map<String, String> variables) {
         }
       }
     }
-  }
-
-  /** Remembers the secrets in all variables that hold options, those of build tools too. */
-  public void learnSecrets() {
-    variables.keySet().stream()
-        .filter(name -> name.matches(".*_(OPTS|OPTIONS|ARGS)"))
-        .forEach(name -> Secrets.inFlags(of(name)));
   }
 
   private List<String> of(String variable) {

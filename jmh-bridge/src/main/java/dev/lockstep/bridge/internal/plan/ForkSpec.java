@@ -49,8 +49,7 @@ public record ForkSpec(
             .orElseGet(() -> ManagementFactory.getRuntimeMXBean().getInputArguments()));
     Flags.of(jmh.getJvmArgsAppend(), annotations.jvmArgsAppend).ifPresent(flags::addAll);
     flags.addAll(side.jvmArgs());
-    // From now on, no output shows the secrets among them.
-    List<String> unused = Secrets.inFlags(flags);
+
     return new ForkSpec(
         side,
         annotations.benchmark,
@@ -130,5 +129,10 @@ public record ForkSpec(
 
   public String className() {
     return benchmark.substring(0, Math.max(0, benchmark.lastIndexOf('.')));
+  }
+
+  /** Returns what must be taken out of all that this fork prints, throws or returns. */
+  public Secrets secrets() {
+    return Secrets.ofFork(EnvironmentFlags.OWN.around(flags, ""), params);
   }
 }

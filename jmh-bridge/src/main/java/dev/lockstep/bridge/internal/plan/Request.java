@@ -24,7 +24,7 @@ public record Request(
   /** Adds the profiler that a gate on allocation needs. */
   public Request {
     Set<String> names = Set.of("gc", GCProfiler.class.getName());
-    EnvironmentFlags.OWN.learnSecrets();
+
     if (analysis.gates().stream().anyMatch(limit -> limit.metric().startsWith("gc."))
         && jmh.getProfilers().stream().noneMatch(given -> names.contains(given.getKlass()))) {
       jmh = new OptionsBuilder().parent(jmh).addProfiler("gc").build();

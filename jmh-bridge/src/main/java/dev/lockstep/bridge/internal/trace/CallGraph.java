@@ -92,8 +92,9 @@ final class CallGraph {
               || index.hierarchy(made.getInternalName()).stream()
                   .anyMatch(
                       type ->
-                          type.name.startsWith("java/util/function/")
-                              || type.name.equals("java/lang/Runnable"));
+                          isJdk.test(type.name)
+                              && type.methods.stream()
+                                  .anyMatch(method -> method.name.equals(dynamic.name)));
       for (Object argument : dynamic.bsmArgs) {
         if (argument instanceof Handle target) {
           if (callable) {

@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.trace;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lockstep.agent.Message;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.machine.Machine;
@@ -12,6 +11,7 @@ import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.reporters.internal.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +28,8 @@ record KeptTrace(
     List<String> loaded,
     long operations,
     @Nullable MethodName random,
+    @Nullable String blind,
+    List<String> opened,
     List<Message.Result> results,
     String javaVersion) {
   private static final ObjectMapper JSON =
@@ -46,7 +48,7 @@ record KeptTrace(
   }
 
   static void keep(ForkSpec fork, Trace trace) {
-    trace.results().forEach(result -> result.example = Secrets.in(result.example));
+
     KeptTrace kept =
         new KeptTrace(
             List.copyOf(trace.ran().keySet()),
@@ -54,11 +56,19 @@ record KeptTrace(
             trace.loaded(),
             trace.operations(),
             trace.random(),
+            trace.blind(),
+            trace.opened(),
             trace.results(),
             trace.javaVersion());
     Path file = file(fork);
     try {
-      if (file != null) {
+      List<String> texts = new ArrayList<>(trace.opened());
+      trace
+          .results()
+          .forEach(result -> texts.add(result.printed + " " + String.join(" ", result.values)));
+      String text = String.join("\n", texts);
+      // No secret goes into the cache.
+      if (file != null && fork.secrets().from(text).equals(text)) {
         AtomicFile.write(file, out -> out.write(JSON.writeValueAsBytes(kept)));
       }
     } catch (IOException ignored) {
@@ -94,6 +104,6 @@ record KeptTrace(
     for (int i = 0; i < methods.size(); i++) {
       ran.put(methods.get(i), calls.get(i));
     }
-    return new Trace(ran, loaded, operations, random, results, javaVersion, null);
+    return new Trace(ran, loaded, operations, random, blind, opened, results, javaVersion, null);
   }
 }

@@ -85,8 +85,8 @@ final class Lane implements AutoCloseable {
           jvm.host.trace(plan, fork, nanos, most, file -> probes.into(file, isOperation));
       reusable = !traced.spoilt && traced.failure == null && ++jvm.traces < MOST_IN_ONE_JVM;
       OwnCode.require(fork, traced.loaded);
-      Trace trace = Trace.of(traced, probes);
-      if (trace.failure() == null && trace.loaded().stream().noneMatch(probes::missed)) {
+      Trace trace = Trace.of(traced, probes, fork.secrets());
+      if (trace.failure() == null) {
         KeptTrace.keep(fork, trace);
       }
       return trace;

@@ -16,34 +16,38 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** Puts the calls of {@link Probe} into classes, and knows which site has which number. */
 final class Probes {
   private static final String PROBE = Type.getInternalName(Probe.class);
   private static final String OPERATION = "Lorg/openjdk/jmh/annotations/Benchmark;";
+  private static final Pattern NAMES_OF_FILES =
+      Pattern.compile("\\[?Ljava/(lang/String|util/List|io/File|nio/file/Path|net/URL);");
 
-  /** Calls that give other numbers in every JVM. */
-  private static final Pattern UNSEEDED =
-      Pattern.compile(
-          "java/util/(Splittable)?Random\\.<init>\\(\\)V|java/(security/SecureRandom\\.|util/concurrent/ThreadLocalRandom\\.current|lang/(Strict)?Math\\.random|util/UUID\\.randomUUID|util/random/RandomGenerator\\.(getDefault|of)|util/Collections\\.shuffle\\(Ljava/util/List;\\)).*");
+  /** The locals that the arguments of a deed can need. */
+  private static final int MOST_ARGUMENTS = 16;
 
-  /**
-   * A place that a probe stands for: the entry of a method, or a draw of unseeded numbers in it.
-   */
-  record Site(MethodName method, boolean random) {}
+  /** A place that a probe stands for: the entry of a method, or a deed in it. */
+  record Site(MethodName method, @Nullable Deed deed) {}
 
   private final List<Site> sites = new ArrayList<>();
   private final Map<Site, Integer> numbers = new HashMap<>();
+  private final Map<String, Optional<Deed>> deeds = new ConcurrentHashMap<>();
   private final Set<String> unprobed = ConcurrentHashMap.newKeySet();
 
   /** Returns a class with its probes, or as it is where it cannot have them. */
@@ -90,6 +94,16 @@ final class Probes {
       if (initialiser && step.getOpcode() == Opcodes.RETURN) {
         code.insertBefore(step, call("endInitialiser", "()V"));
       }
+      if (step instanceof InvokeDynamicInsnNode dynamic) {
+        // A method reference is called where no probe is.
+        for (Object argument : dynamic.bsmArgs) {
+          if (argument instanceof Handle target) {
+            deed(target.getOwner(), target.getName(), target.getDesc())
+                .ifPresent(
+                    deed -> code.insertBefore(step, hit(new Site(name, deed), "hit", "(I)V")));
+          }
+        }
+      }
       if (!(step instanceof MethodInsnNode call)) {
         continue;
       }
@@ -104,26 +118,63 @@ final class Probes {
       } else if (stub && isOperation.test(call)) {
         code.insertBefore(call, call("beginOperation", "()V"));
         code.insert(call, call("endOperation", "()V"));
-      } else if (UNSEEDED.matcher(call.owner + "." + call.name + call.desc).matches()) {
-        code.insertBefore(call, hit(new Site(name, true)));
+      } else if (!owner.equals(Tracer.FINDER)) {
+        deed(call.owner, call.name, call.desc)
+            .ifPresent(
+                deed ->
+                    code.insertBefore(call, before(call, new Site(name, deed), method.maxLocals)));
       }
     }
     if (!owner.equals(Tracer.FINDER)) {
-      code.insert(hit(new Site(name, false)));
+      code.insert(hit(new Site(name, null), "hit", "(I)V"));
     }
     if (initialiser) {
       code.insert(call("beginInitialiser", "()V"));
     }
-    method.maxStack++;
+    method.maxStack += 2;
+    method.maxLocals += MOST_ARGUMENTS;
   }
 
-  private synchronized InsnList hit(Site site) {
+  private Optional<Deed> deed(String owner, String name, String descriptor) {
+    return deeds.computeIfAbsent(owner + "." + name + descriptor, Deed::of);
+  }
+
+  /**
+   * Returns the probes for a deed. They put its arguments aside in locals from the given one on.
+   */
+  private InsnList before(MethodInsnNode call, Site site, int firstFree) {
+    InsnList code = new InsnList();
+    if (site.deed() == Deed.RESOURCE) {
+      code.add(new InsnNode(Opcodes.DUP));
+      code.add(hit(site, "lookUp", "(Ljava/lang/String;I)V"));
+      return code;
+    }
+    List<Type> arguments = new ArrayList<>(List.of(Type.getArgumentTypes(call.desc)));
+    if (call.getOpcode() == Opcodes.INVOKEVIRTUAL) {
+      arguments.add(0, Type.getObjectType(call.owner));
+    }
+    int local = firstFree;
+    for (Type argument :
+        site.deed() != null && site.deed().namesFiles() ? arguments : List.<Type>of()) {
+      code.insert(new VarInsnNode(argument.getOpcode(Opcodes.ISTORE), local));
+      code.add(new VarInsnNode(argument.getOpcode(Opcodes.ILOAD), local));
+      if (NAMES_OF_FILES.matcher(argument.getDescriptor()).matches()) {
+        code.add(new InsnNode(Opcodes.DUP));
+        code.add(call("open", "(Ljava/lang/Object;)V"));
+      }
+      local += argument.getSize();
+    }
+    code.add(hit(site, "hit", "(I)V"));
+    return code;
+  }
+
+  private synchronized InsnList hit(Site site, String probe, String descriptor) {
     if (numbers.putIfAbsent(site, sites.size()) == null) {
       sites.add(site);
     }
     InsnList code = new InsnList();
     code.add(new LdcInsnNode(Objects.requireNonNull(numbers.get(site))));
-    code.add(call("hit", "(I)V"));
+    code.add(call(probe, descriptor));
     return code;
   }
 

@@ -35,10 +35,10 @@ import org.objectweb.asm.tree.MethodNode;
  * share one.
  */
 final class Reaches implements AutoCloseable {
-  /** Calls that show a program the methods and annotations of a class. */
+  /** Calls that show a program the members and annotations of a class. */
   private static final Pattern REFLECTIVE =
       Pattern.compile(
-          "java/lang/(Class|reflect/\\w+)\\.(get(Declared)?(Method|Constructor|Annotation)\\w*|isAnnotationPresent)|java/(beans/Introspector|io/Object(Output|Input)Stream)\\..*");
+          "java/lang/(Class|reflect/\\w+)\\.(get(Declared)?(Method|Constructor|Annotation|Field|RecordComponent)\\w*|isAnnotationPresent)|java/(beans/Introspector|io/Object(Output|Input)Stream)\\..*");
 
   private static final Pattern JMH = Pattern.compile("org/openjdk/jmh/(infra|runner)/.*");
 
@@ -49,7 +49,7 @@ final class Reaches implements AutoCloseable {
 
   private final List<Path> oldEntries;
   private final List<Path> newEntries;
-  private final Probes probes;
+
   private final Map<List<String>, BuildDifference> differences = new LinkedHashMap<>();
   private final Map<String, Boolean> jdk = new HashMap<>();
   private final Set<List<Object>> everRan = new HashSet<>();
@@ -64,10 +64,10 @@ final class Reaches implements AutoCloseable {
    */
   record Judgement(Traced traced, List<String> ownChanges, boolean untaken) {}
 
-  Reaches(Side older, Side newer, Probes probes) {
+  Reaches(Side older, Side newer) {
     oldEntries = older.classPath().entries();
     newEntries = newer.classPath().entries();
-    this.probes = probes;
+
     files = FileChanges.between(oldEntries, newEntries);
     BuildDifference difference = difference("", "");
     addsClasses =
@@ -140,7 +140,13 @@ final class Reaches implements AutoCloseable {
                             any ->
                                 "its setup or an initialiser runs "
                                     + (names.isEmpty() ? "changed code of JMH's" : names.get(0))))
-            .or(() -> doubt);
+            .or(() -> doubt)
+            .or(
+                () ->
+                    Stream.of(before.blind(), after.blind())
+                        .filter(deed -> deed != null && !files.isEmpty())
+                        .findFirst()
+                        .map(deed -> deed + ", so the trace may miss what it uses"));
     Optional<String> untaken = Optional.empty();
     for (Map.Entry<Code, Trace> side : traces.entrySet()) {
       if (!runs && near.isEmpty()) {
@@ -263,12 +269,6 @@ final class Reaches implements AutoCloseable {
             graph.used,
             name -> difference.of(side, name).declarations(),
             "it uses %s, whose fields, supertypes or annotations changed")
-        .or(
-            () ->
-                first(
-                    trace.loaded(),
-                    name -> probes.missed(name) && difference.of(side, name).any(),
-                    "it loads %s, which changed and cannot be traced"))
         .or(
             () ->
                 first(

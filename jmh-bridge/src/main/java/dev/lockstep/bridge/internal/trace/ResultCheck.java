@@ -1,9 +1,11 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
+import dev.lockstep.agent.probe.Digest;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -20,6 +22,8 @@ final class ResultCheck {
    * benchmarks.
    */
   private static final int REPEATS = 3;
+
+  private static final int EXCERPT = 60;
 
   private ResultCheck() {}
 
@@ -54,12 +58,14 @@ final class ResultCheck {
       }
     }
     int operation = first.getAsInt();
+    List<String> a = valuesOf(ofOne, ofOther, operation);
+    List<String> b = valuesOf(ofOther, ofOne, operation);
+    int index = firstDifference(a, b);
+    String place = (operation + 1) + (Math.min(a.size(), b.size()) > 1 ? " at value " + index : "");
+    String textA = index < a.size() ? one.fork().secrets().from(a.get(index)) : "no more";
+    String textB = index < b.size() ? other.fork().secrets().from(b.get(index)) : "no more";
     return Optional.of(
-        Warnings.resultsDiffer(
-            names,
-            operation + 1,
-            ofOne.results().get(operation).example,
-            ofOther.results().get(operation).example));
+        Warnings.resultsDiffer(names, place, excerpt(textA, textB), excerpt(textB, textA)));
   }
 
   static boolean repeats(Trace first, Trace again) {
@@ -69,22 +75,68 @@ final class ResultCheck {
   private static OptionalInt firstDifference(Trace one, Trace other) {
     return shared(one, other)
         .filter(
-            i -> {
-              Message.Result a = one.results().get(i);
-              Message.Result b = other.results().get(i);
-              return isComparable(one, other, i)
-                  && (a.hash != b.hash || Math.abs(a.sum - b.sum) > a.rounding + b.rounding);
-            })
+            i ->
+                isComparable(one, other, i)
+                    && firstDifference(valuesOf(one, other, i), valuesOf(other, one, i)) >= 0)
         .findFirst();
   }
 
-  /** Objects of two classes can print one value in two ways. */
+  /** Returns the index of the first value that differs, or -1. */
+  private static int firstDifference(List<String> a, List<String> b) {
+    int both = Math.min(a.size(), b.size());
+    return IntStream.range(0, both)
+        .filter(i -> differ(a.get(i), b.get(i)))
+        .findFirst()
+        .orElse(a.size() == b.size() ? -1 : both);
+  }
+
+  private static boolean differ(String a, String b) {
+    if (!a.startsWith(Digest.INEXACT) || !b.startsWith(Digest.INEXACT)) {
+      return !a.equals(b);
+    }
+    return Math.abs(part(a, 0) - part(b, 0)) > part(a, 1) + part(b, 1);
+  }
+
+  private static double part(String inexact, int index) {
+    return Double.parseDouble(inexact.substring(1).split(" ", -1)[index]);
+  }
+
+  /** Returns a value from shortly before the place where it first differs from another. */
+  private static String excerpt(String value, String other) {
+    if (value.startsWith(Digest.INEXACT)) {
+      return Double.toString(part(value, 0));
+    }
+    int from = Math.max(0, Arrays.mismatch(value.toCharArray(), other.toCharArray()) - EXCERPT / 3);
+    int to = Math.min(value.length(), from + EXCERPT);
+    return (from > 0 ? "..." : "") + value.substring(from, to) + (to < value.length() ? "..." : "");
+  }
+
+  /**
+   * Returns what is held against the other's result: the values, or the text where the fields are
+   * not the same.
+   */
+  private static List<String> valuesOf(Trace own, Trace other, int operation) {
+    Message.Result result = own.results().get(operation);
+    Message.Result rival = other.results().get(operation);
+    return result.kinds == rival.kinds || isNull(result) || isNull(rival)
+        ? result.values
+        : List.of(result.printed);
+  }
+
+  private static boolean isNull(Message.Result result) {
+    return result.values.equals(List.of("null"));
+  }
+
+  /** Objects of two classes can hold and print one value in two ways. */
   private static boolean isComparable(Trace one, Trace other, int operation) {
     Message.Result a = one.results().get(operation);
     Message.Result b = other.results().get(operation);
     return a.known
         && b.known
-        && (a.kinds == b.kinds || a.example.equals("null") || b.example.equals("null"));
+        && (a.kinds == b.kinds
+            || isNull(a)
+            || isNull(b)
+            || (!a.printed.isEmpty() && b.printed.startsWith(a.printed.split(" ", 2)[0])));
   }
 
   private static IntStream shared(Trace one, Trace other) {

@@ -143,8 +143,7 @@ public final class Surveyor {
   }
 
   private Reaches between(Side older, Side newer) {
-    return pairs.computeIfAbsent(
-        List.of(older, newer), unused -> new Reaches(older, newer, probes));
+    return pairs.computeIfAbsent(List.of(older, newer), unused -> new Reaches(older, newer));
   }
 
   private Map<String, Survey.Finding> all(Supplier<Lane> newLane, Listener listener) {
@@ -259,10 +258,10 @@ public final class Surveyor {
     String owner = older.fork().className();
     Optional<String> doubt = reaches.doubt(plan, older.fork(), newer.fork());
     boolean asked = plan.request().analysis().sameResults();
-    // Builds that are the same although their sources differ may not be what runs.
+    // Builds that are the same although their files differ may not be all that runs.
     if (reaches.files.isEmpty()
         && (doubt.isEmpty() || !asked)
-        && provenance.sources().isEmpty()
+        && provenance.changed().isEmpty()
         && provenance.promised().isEmpty()) {
       return new Survey.Finding(
           Traced.of(
@@ -294,6 +293,15 @@ public final class Surveyor {
               ? before
               : lane.trace(older.fork(), Lane.BRIEF);
       judged = reaches.judge(owner, before, after, doubt);
+    }
+    List<String> shared =
+        provenance.changedAmong(
+            Stream.concat(before.opened().stream(), after.opened().stream()).toList());
+    if (!shared.isEmpty()) {
+      return new Survey.Finding(
+          Traced.of(Traced.Reach.NEAR, "it reads " + shared.get(0)),
+          List.of(Warnings.fileChanged(shared)),
+          Map.of());
     }
     List<Warning> warnings = new ArrayList<>();
     boolean compared = judged.traced().reach() == Traced.Reach.UNAFFECTED;

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.bridge.internal.changes.MethodName;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *     initialiser
  * @param loaded the classes, with slashes
  * @param random a method that drew unseeded random numbers, or null
+ * @param blind what it did that the trace cannot follow, as a clause, or null
+ * @param opened the files that it opened or named to a process
  * @param results of the first operations
  * @param failure why the trace is not whole, as a clause, or null if it is
  */
@@ -23,33 +26,46 @@ record Trace(
     List<String> loaded,
     long operations,
     @Nullable MethodName random,
+    @Nullable String blind,
+    List<String> opened,
     List<Message.Result> results,
     String javaVersion,
     @Nullable String failure) {
   static Trace failed(String failure) {
-    return new Trace(Map.of(), List.of(), 0, null, List.of(), "", failure);
+    return new Trace(Map.of(), List.of(), 0, null, null, List.of(), List.of(), "", failure);
   }
 
-  static Trace of(Message.Traced traced, Probes probes) {
+  static Trace of(Message.Traced traced, Probes probes, Secrets secrets) {
     Map<MethodName, Long> ran = new HashMap<>();
     MethodName random = null;
+    String blind =
+        traced.loaded.keySet().stream()
+            .filter(probes::missed)
+            .findFirst()
+            .map(type -> "it loads " + type.replace('/', '.') + ", which can have no probes")
+            .orElse(null);
     for (int i = 0; i < traced.hits.length; i += 2) {
       Probes.Site site = probes.site((int) traced.hits[i]);
-      if (site.random()) {
+      if (site.deed() == Deed.RANDOM) {
         random = site.method();
+      } else if (site.deed() != null) {
+        blind = site.method().readable() + " " + site.deed().words;
       } else {
         ran.put(site.method(), traced.hits[i + 1]);
       }
     }
+
     String failure =
         traced.failure != null
-            ? "it threw " + traced.failure.lines().findFirst().orElse("")
+            ? "it threw " + secrets.from(traced.failure).lines().findFirst().orElse("")
             : traced.operations == 0 ? "it ran no operation" : null;
     return new Trace(
         ran,
         List.copyOf(traced.loaded.keySet()),
         traced.operations,
         random,
+        blind,
+        traced.opened,
         traced.results,
         traced.javaVersion,
         failure);

@@ -184,4 +184,31 @@ class QuickBuildIT {
   private static GitProject editBody(GitProject project) throws IOException {
     return project.write("src/shop/Prices.java", PRICES.replace("BASE * price", "price * BASE"));
   }
+
+  @Test
+  void soDoesAnEditToOneOfTwoCopiesOfASource() throws Exception {
+    GitProject project = project("twin", JAVAC + "src/shop/*.java");
+    project.write("archive/shop/Prices.java", PRICES).commit("copy");
+
+    assertThat(
+            refusal(project.write("archive/shop/Prices.java", PRICES.replace("BASE * price", "0"))))
+        .contains("may compile src/shop/Prices.java in place of archive/shop/Prices.java");
+  }
+
+  @Test
+  void soDoesAChangeThatGitHides() throws Exception {
+    GitProject project = project("hidden", JAVAC + "src/shop/*.java");
+    project.git("update-index", "--assume-unchanged", "src/rates.txt");
+
+    assertThat(refusal(editBody(project).write("src/rates.txt", "2")))
+        .contains("git does not report changes to src/rates.txt");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-XDstringConcat=inline", "-processorpath lombok.jar"})
+  void soDoesAnOptionThatCanActOnNewLinesAlone(String option) throws Exception {
+    GitProject project = project("option" + option.length(), JAVAC + option + " src/shop/*.java");
+
+    assertThat(refusal(editBody(project))).contains("build.sh names", "new lines alone");
+  }
 }

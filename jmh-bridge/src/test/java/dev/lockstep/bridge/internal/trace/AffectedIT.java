@@ -134,7 +134,13 @@ class Lib {
   @State(Scope.Benchmark) public class Bench {
     int side = «1|2»;
     @Benchmark public List<Integer> wrong() { return List.of(7, side); }
-    @Benchmark public double rounded() { return 0.3 + side * 1e-15; }
+    @Benchmark public Object object() { Node node = new Node(); node.next = node; node.text = "x".repeat(500) + side; return node; }
+              @Benchmark public Object cached() { Node node = new Node(); node.next = node; node.hash = side; return node; }
+              @Benchmark public float[] tail() { float[] all = new float[1_000_000]; Arrays.fill(all, 0, all.length - side, 1); return all; }
+              @Benchmark public Object window() { return java.nio.ByteBuffer.wrap(new byte[] {(byte) side, 5, 6}, 1, 2); }
+              @Benchmark public Object limit() { return java.nio.ByteBuffer.wrap(new byte[] {4, 5, 6}, 1, side); }
+              static class Node { Node next; String text; transient int hash; }
+              @Benchmark public double rounded() { return 0.3 + side * 1e-15; }
     @Benchmark public Object set() { return new «TreeSet|LinkedHashSet»<>(List.of(3, 1, 2)); }
     @Benchmark public int random() { return new Random().nextBoolean() ? side : 0; }
     @Benchmark public long clock() { return System.nanoTime() + side; }
@@ -147,12 +153,15 @@ class Lib {
     assertThat(outcome.report().suites())
         .filteredOn(suite -> codes(suite).contains("results-differ"))
         .extracting(one -> one.identity().benchmark())
-        .containsExactly("demo.Bench.wrong");
+        .containsExactlyInAnyOrder(
+            "demo.Bench.wrong", "demo.Bench.object", "demo.Bench.tail", "demo.Bench.limit");
+    assertThat(suite(outcome, "object").warnings().get(0).message())
+        .containsPattern("old gives \\.{3}x{20}1 and new gives \\.{3}x{20}2");
     assertThat(outcome.report().suites())
         .filteredOn(suite -> codes(suite).contains("results-not-compared"))
         .hasSize(3);
     assertThat(suite(outcome, "wrong").warnings().get(0).message())
-        .contains("old gives [7, 1] and new gives [7, 2]");
+        .contains("at value 2, old gives 1 and new gives 2");
     assertThat(outcome.file("junit.xml")).contains("type=\"results-differ\"");
     assertThat(suite(outcome, "random").traced().randomSource()).isEqualTo("demo.Bench.random");
     assertThat(codes(suite(outcome, "wrong"))).contains("benchmark-changed");

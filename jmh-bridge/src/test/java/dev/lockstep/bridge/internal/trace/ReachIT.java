@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.bridge.harness.Outcome;
 import dev.lockstep.bridge.harness.Sandbox;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -55,7 +57,19 @@ class ReachIT {
   @Benchmark @Group("pair") public int writer(Shared shared) { return Lib.direct(); }
   @Benchmark @BenchmarkMode(Mode.SingleShotTime) public int shot() { return Lib.direct(); }
   @Benchmark public int throwing() { throw new IllegalStateException("broken"); }
-  @Benchmark public void exiting() { System.exit(0); }
+  @Benchmark public int fields() { return Grown.class.getDeclaredFields().length; }
+        @Benchmark public Object defined() throws Exception { try { return java.lang.invoke.MethodHandles.lookup().defineHiddenClass(new byte[0], true); } catch (LinkageError e) { return 0; } }
+        @Benchmark public Object classAsData() { return Bench.class.getResource("Key.class"); }
+        @Benchmark public Object resource() { return Bench.class.getResource("words.txt"); }
+        @Benchmark public Object loader() { return Bench.class.getClassLoader(); }
+        @Benchmark public Object process() { return new ProcessBuilder("true"); }
+        @Benchmark public boolean file() { return java.nio.file.Files.exists(java.nio.file.Path.of("data.txt")); }
+        @Benchmark public Object fileByReference() { Predicate<java.io.File> there = java.io.File::exists; return there.test(new java.io.File("data.txt")); }
+        @Benchmark public Object optimiser() throws Exception { return System.getProperty("java.vm.info").contains("emulated-client") ? 0 : reflection(); }
+        @Benchmark public int lateComparator(Sorted sorted) { return one < 0 ? Collections.max(List.of(1, 2), sorted.order) : 0; }
+        @State(Scope.Benchmark) public static class Sorted { Order order = (a, b) -> «1|2»; }
+        interface Order extends Comparator<Integer> {}
+        @Benchmark public void exiting() { System.exit(0); }
   public static class Open { public static int get() { return «1|2»; } }
 }
 class Lib {
@@ -85,7 +99,8 @@ class Hidden { static int get() { return «1|2»; } }
 class Listed { «|void more() {}» }
 «|class Added { public int hashCode() { return 0; } }»
 class Key { public int hashCode() { return «1|2»; } }
-class Wide { int a; «|long b;» }
+class Grown { «|int more;» }
+      class Wide { int a; «|long b;» }
 """;
 
   private static final String PLAIN =
@@ -130,11 +145,26 @@ class Wide { int a; «|long b;» }
             "laterLambda",
             "laterAnonymous",
             "named",
-            "aLeak");
+            "aLeak",
+            "resource");
     assertThat(those(reaches, "near"))
         .as("%s", reaches)
         .containsExactlyInAnyOrder(
-            "setup", "initialiser", "members", "rare", "field", "throwing", "exiting");
+            "setup",
+            "initialiser",
+            "members",
+            "rare",
+            "field",
+            "throwing",
+            "exiting",
+            "fields",
+            "defined",
+            "classAsData",
+            "loader",
+            "process",
+            "file",
+            "fileByReference",
+            "lateComparator");
     assertThat(those(reaches, "runs"))
         .as("%s", reaches)
         .containsExactlyInAnyOrder(
@@ -154,9 +184,12 @@ class Wide { int a; «|long b;» }
             "leaked",
             "threads",
             "pair",
-            "shot");
+            "shot",
+            "optimiser");
     assertThat(reaches)
         .containsEntry("lambda", "runs: demo.Lib.lambda")
+        .containsEntry(
+            "file", "near: demo.Bench.file reads a file, so the trace may miss what it uses")
         .containsEntry(
             "rare", "near: it can call demo.Lib.never on a path that the trace did not take")
         .containsEntry(
@@ -182,6 +215,25 @@ class Wide { int a; «|long b;» }
     assertThat(reaches(builds.older(), builds.newer()).get("plain"))
         .startsWith(reach)
         .contains(reach.equals("near") ? file : "");
+  }
+
+  @Test
+  void theOrderOfTwoResourcesOfOneNameCounts() throws IOException {
+    Builds builds = Builds.of(folder, PLAIN);
+    List<String> folders = new ArrayList<>();
+    for (String name : List.of("first", "second")) {
+      Files.writeString(Files.createDirectory(folder.resolve(name)).resolve("provider.txt"), name);
+      folders.add(File.pathSeparator + folder.resolve(name));
+    }
+    String classPath = builds.older().classPath();
+
+    assertThat(
+            reaches(
+                    classPath + folders.get(0) + folders.get(1),
+                    classPath + folders.get(1) + folders.get(0))
+                .get("plain"))
+        .startsWith("near")
+        .contains("provider.txt");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.read.entry;
 
 import dev.lockstep.analysis.internal.names.SuiteNames;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
@@ -65,7 +66,15 @@ public record Entry(
 
   /** Returns the entry for a benchmark that failed. */
   public static Entry failed(Key key, Place place, RunFacts facts, String message) {
-    return new Entry(key, Fidelity.EXACT, place, facts, "", null, message, List.of());
+    return new Entry(
+        key,
+        Fidelity.EXACT,
+        place,
+        facts,
+        "",
+        null,
+        Secrets.ofFork(facts.jvm().flags(), key.params()).from(message),
+        List.of());
   }
 
   /**
