@@ -4,7 +4,7 @@ import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.internal.verdict.Triage;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Outcome;

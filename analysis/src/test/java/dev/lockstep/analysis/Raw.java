@@ -1,7 +1,7 @@
 package dev.lockstep.analysis;
 
 import dev.lockstep.analysis.internal.stats.Look;
-import dev.lockstep.analysis.internal.warning.Counting;
+import dev.lockstep.analysis.internal.verdict.Counting;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;

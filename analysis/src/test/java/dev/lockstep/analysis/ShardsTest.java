@@ -5,7 +5,7 @@ import static dev.lockstep.analysis.Scipy.B;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.analysis.internal.shard.Shards;
+import dev.lockstep.analysis.internal.verdict.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Report;

@@ -2,7 +2,7 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.lockstep.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lockstep.analysis.internal.shard.Shards;
+import dev.lockstep.analysis.internal.verdict.Shards;
 import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;

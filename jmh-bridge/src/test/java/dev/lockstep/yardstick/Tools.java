@@ -6,7 +6,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
 import dev.lockstep.bridge.harness.Build;
-import dev.lockstep.bridge.internal.read.ResultFiles;
+import dev.lockstep.bridge.internal.importer.ResultFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.markdown.MarkdownReport;
-import dev.lockstep.reporters.internal.xunit.XunitReport;
+import dev.lockstep.reporters.internal.format.MarkdownReport;
+import dev.lockstep.reporters.internal.format.XunitReport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

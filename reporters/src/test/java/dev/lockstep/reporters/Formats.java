@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.internal.chart.Charts;
-import dev.lockstep.reporters.internal.html.HtmlReport;
+import dev.lockstep.reporters.internal.format.HtmlReport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

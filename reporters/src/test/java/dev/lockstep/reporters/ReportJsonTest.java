@@ -12,7 +12,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.shard.Shards;
+import dev.lockstep.analysis.internal.verdict.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;

@@ -2,7 +2,7 @@ package dev.lockstep.bridge.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.bridge.internal.git.Git;
+import dev.lockstep.bridge.internal.build.Git;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

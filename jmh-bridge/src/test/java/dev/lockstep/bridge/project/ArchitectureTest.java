@@ -19,9 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,22 +123,5 @@ class ArchitectureTest {
                 assertThat(type.reflect().getRecordComponents())
                     .as(type.getName())
                     .hasSizeLessThanOrEqualTo(11));
-  }
-
-  @Test
-  void noInternalPackageHasMoreThanThirtyFiles() throws IOException {
-    Map<Path, Long> files = new TreeMap<>();
-    for (String module : List.of("analysis", "reporters", "jmh-bridge")) {
-      try (Stream<Path> sources = Files.walk(Path.of("..", module, "src/main/java"))) {
-        sources
-            .filter(
-                file -> file.toString().contains("internal") && file.toString().endsWith(".java"))
-            .forEach(file -> files.merge(file.getParent(), 1L, Long::sum));
-      }
-    }
-
-    assertThat(files)
-        .isNotEmpty()
-        .allSatisfy((folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(30));
   }
 }

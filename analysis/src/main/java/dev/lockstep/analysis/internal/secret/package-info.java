@@ -1,4 +1,4 @@
-/** Keeps the secrets among flags out of all that is written. */
+/** Keeps secrets out of all that is written. */
 @NullMarked
 package dev.lockstep.analysis.internal.secret;
 

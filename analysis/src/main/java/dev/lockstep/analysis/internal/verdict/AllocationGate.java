@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.series.Measure;
 import dev.lockstep.analysis.internal.stats.Contrast;
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.internal.stats.Look;

@@ -1,12 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.series.FunctionResults;
-import dev.lockstep.analysis.internal.series.Metric;
-import dev.lockstep.analysis.internal.series.Series;
-import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
-import dev.lockstep.analysis.internal.warning.Doubts;
-import dev.lockstep.analysis.internal.warning.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
@@ -50,7 +44,7 @@ record Draft(
     List<Pair> pairs =
         reference.map(found -> Pair.allOf(series, kind, found, metrics, options)).orElse(List.of());
     List<Warning> warnings = Withholding.warnings(series, kind);
-    warnings.addAll(Doubts.ofSeries(series));
+    warnings.addAll(DerivedWarnings.ofSeries(series));
     return new Draft(
         suite,
         series.subtracted(),
@@ -74,7 +68,7 @@ record Draft(
       }
     }
     all.addAll(
-        Doubts.ofRounds(
+        DerivedWarnings.ofRounds(
             !suite.measured().imported().isEmpty(),
             suite.config().ending().stoppingRule() == Config.StoppingRule.SETTLED,
             functions,

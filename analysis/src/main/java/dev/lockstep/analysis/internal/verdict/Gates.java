@@ -1,10 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.series.Measure;
-import dev.lockstep.analysis.internal.series.Metric;
-import dev.lockstep.analysis.internal.series.Percentile;
-import dev.lockstep.analysis.internal.series.Series;
-import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;

@@ -1,7 +1,7 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.internal.names.SuiteNames;
-import dev.lockstep.analysis.internal.warning.Warnings.Code;
+import dev.lockstep.analysis.internal.verdict.Warnings.Code;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.GateResult;

@@ -1,7 +1,5 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.series.Series;
-import dev.lockstep.analysis.internal.series.SuiteSeries;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Report;
 import java.util.List;

@@ -1,7 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.series.RoundReadings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Measured;

@@ -1,7 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.series.RoundReadings;
-import dev.lockstep.analysis.internal.warning.Warnings.Code;
+import dev.lockstep.analysis.internal.verdict.Warnings.Code;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.MetricGate;

@@ -1,9 +1,6 @@
 package dev.lockstep.analysis.internal.verdict;
 
-import dev.lockstep.analysis.internal.series.SuiteSeries;
-import dev.lockstep.analysis.internal.warning.Counting;
-import dev.lockstep.analysis.internal.warning.Warnings;
-import dev.lockstep.analysis.internal.warning.Warnings.Code;
+import dev.lockstep.analysis.internal.verdict.Warnings.Code;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.GateResult.Outcome;
 import dev.lockstep.analysis.model.Report;

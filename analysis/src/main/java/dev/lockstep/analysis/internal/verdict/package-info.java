@@ -1,4 +1,4 @@
-/** Compares the series of a suite and judges the differences. */
+/** From measurements to comparisons, gates, warnings and the outcome, and when to stop. */
 @NullMarked
 package dev.lockstep.analysis.internal.verdict;
 

@@ -1,10 +1,8 @@
 package dev.lockstep.bridge.internal.build;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.changes.BenchmarkChanges;
-import dev.lockstep.bridge.internal.changes.CopiedCode;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.ManifestJars;
@@ -12,7 +10,9 @@ import dev.lockstep.bridge.internal.classpath.NewBenchmarks;
 import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.machine.Jdk;
-import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.bridge.internal.trace.BenchmarkChanges;
+import dev.lockstep.bridge.internal.trace.CopiedCode;
+import dev.lockstep.reporters.internal.document.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;

@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.build;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.lockstep.bridge.internal.classpath.Contents;
-import dev.lockstep.bridge.internal.git.Repository;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.bridge.internal.git.Repository;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.lockstep.bridge.internal.build;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.lockstep.bridge.internal.changes.BuildDifference;
 import dev.lockstep.bridge.internal.classpath.Contents;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.machine.Jdk;
+import dev.lockstep.bridge.internal.trace.BuildDifference;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystem;

@@ -1,4 +1,7 @@
-/** Builds a project with its own build tool, and keeps a copy of the benchmarks' class path. */
+/**
+ * Builds a project or a commit with its own build tool, and keeps a copy of the benchmarks' class
+ * path.
+ */
 @NullMarked
 package dev.lockstep.bridge.internal.build;
 

@@ -8,15 +8,11 @@ import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Traced;
-import dev.lockstep.bridge.internal.bisect.Commits;
-import dev.lockstep.bridge.internal.bisect.Finding;
-import dev.lockstep.bridge.internal.bisect.Search;
-import dev.lockstep.bridge.internal.bisect.Slowdown;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.Product;
-import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.build.ProjectBuilder;
+import dev.lockstep.bridge.internal.build.Repository;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.host.JmhLock;
 import dev.lockstep.bridge.internal.machine.Limits;
 import dev.lockstep.bridge.internal.plan.Request;
@@ -26,8 +22,8 @@ import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.trace.Survey;
-import dev.lockstep.reporters.internal.words.Names;
-import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.document.Names;
+import dev.lockstep.reporters.internal.document.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -85,9 +81,9 @@ final class BisectCommand extends Measuring {
     try (JmhLock lock = JmhLock.acquire();
         Outputs outputs =
             reporting.outputs(request(List.of(), List.of(pattern)).jmh(), cli.terminal);
-        Workshop workshop = building.workshop(here, building.cache(), cli)) {
+        ProjectBuilder builder = building.builder(here, building.cache(), cli)) {
       outputs.check(Session.files(List.of(Suite.OLD, Suite.NEW)));
-      Commits commits = commits(workshop, repository, bad);
+      Commits commits = commits(builder, repository, bad);
       List<Side> ends = commits.sides(path.get(0), bad);
       commits.warnings().forEach(warning -> cli.terminal.notice(warning.message()));
       tell("Checking that BAD is slower than GOOD");
@@ -241,16 +237,15 @@ final class BisectCommand extends Measuring {
   /**
    * With {@code --new-benchmarks} they come from BAD, or from the working tree if it lacks them.
    */
-  private Commits commits(Workshop workshop, Repository repository, String bad)
+  private Commits commits(ProjectBuilder builder, Repository repository, String bad)
       throws BuildFailure {
     boolean moved = Boolean.TRUE.equals(newBenchmarks);
     try {
-      Product product =
-          workshop.commit(repository, bad, "BAD (" + Repository.abbreviate(bad) + ")");
+      Product product = builder.commit(repository, bad, "BAD (" + Repository.abbreviate(bad) + ")");
       if (!moved || hasBenchmark(product)) {
         product.notes().forEach(cli.terminal::notice);
         ofBuild = product.options();
-        return new Commits(workshop, repository, product, bad, newBenchmarks);
+        return new Commits(builder, repository, product, bad, newBenchmarks);
       }
     } catch (BuildFailure.NoModule e) {
       if (!moved) {
@@ -258,10 +253,10 @@ final class BisectCommand extends Measuring {
       }
     }
     tell("BAD has no such benchmark, so it is taken from the working tree");
-    Product product = workshop.workingTree(repository, "the working tree");
+    Product product = builder.workingTree(repository, "the working tree");
     product.notes().forEach(cli.terminal::notice);
     ofBuild = product.options();
-    return new Commits(workshop, repository, product, null, true);
+    return new Commits(builder, repository, product, null, true);
   }
 
   private boolean hasBenchmark(Product product) {

@@ -4,8 +4,8 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.build.BuildCache;
 import dev.lockstep.bridge.internal.build.Coordinates;
 import dev.lockstep.bridge.internal.build.OneFile;
+import dev.lockstep.bridge.internal.build.ProjectBuilder;
 import dev.lockstep.bridge.internal.build.Recipe;
-import dev.lockstep.bridge.internal.build.Workshop;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ final class BuildOptions {
     return module != null || !arguments.isEmpty() || command != null || classPath != null;
   }
 
-  Workshop workshop(Path folder, BuildCache cache, Cli cli) {
+  ProjectBuilder builder(Path folder, BuildCache cache, Cli cli) {
     if (command != null && classPath == null) {
       throw new InputException(
           "--build needs --class-path, which names the jars and folders that the command leaves.");
@@ -108,7 +108,7 @@ final class BuildOptions {
     }
     Recipe recipe =
         new Recipe(module, false, arguments, command, Objects.requireNonNullElse(classPath, ""));
-    return new Workshop(real(folder), recipe, cache, cli.terminal, cli.cancellation);
+    return new ProjectBuilder(real(folder), recipe, cache, cli.terminal, cli.cancellation);
   }
 
   static Path real(Path folder) {

@@ -5,12 +5,12 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.OneFile;
-import dev.lockstep.bridge.internal.build.Workshop;
+import dev.lockstep.bridge.internal.build.ProjectBuilder;
+import dev.lockstep.bridge.internal.build.Repository;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
-import dev.lockstep.bridge.internal.git.Repository;
+import dev.lockstep.bridge.internal.importer.ResultFiles;
 import dev.lockstep.bridge.internal.plan.Selection;
-import dev.lockstep.bridge.internal.read.ResultFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -175,8 +175,8 @@ final class CompareCommand extends Measuring {
       List<Path> entries = ClassPath.split(word).stream().filter(Files::exists).toList();
       return BenchmarkClasses.anyIn(entries)
           || (entries.size() == 1
-              && Workshop.isProject(entries.get(0))
-              && Workshop.hasBenchmarks(entries.get(0)));
+              && ProjectBuilder.isProject(entries.get(0))
+              && ProjectBuilder.hasBenchmarks(entries.get(0)));
     } catch (InputException | IOException noPlace) {
       return false;
     }

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.bridge.internal.read.ResultFiles;
+import dev.lockstep.bridge.internal.importer.ResultFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -2,8 +2,8 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.bridge.internal.read.ResultFiles;
-import dev.lockstep.reporters.internal.folder.OwnFiles;
+import dev.lockstep.bridge.internal.importer.ResultFiles;
+import dev.lockstep.reporters.internal.format.OwnFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

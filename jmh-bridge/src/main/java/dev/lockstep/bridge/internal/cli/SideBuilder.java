@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BenchmarkChoice;
 import dev.lockstep.bridge.internal.build.BenchmarkChoice.Built;
@@ -9,17 +9,17 @@ import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.Coordinates;
 import dev.lockstep.bridge.internal.build.OneFile;
 import dev.lockstep.bridge.internal.build.Product;
-import dev.lockstep.bridge.internal.build.Workshop;
-import dev.lockstep.bridge.internal.changes.BuildDifference;
-import dev.lockstep.bridge.internal.changes.CopiedCode;
+import dev.lockstep.bridge.internal.build.ProjectBuilder;
+import dev.lockstep.bridge.internal.build.Repository;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
 import dev.lockstep.bridge.internal.classpath.Provenance;
-import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
+import dev.lockstep.bridge.internal.trace.BuildDifference;
+import dev.lockstep.bridge.internal.trace.CopiedCode;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class SideBuilder implements AutoCloseable {
   private final List<String> patterns;
   private final @Nullable Boolean newBenchmarks;
   private final boolean quick;
-  private final Map<Path, Workshop> workshops = new HashMap<>();
+  private final Map<Path, ProjectBuilder> builders = new HashMap<>();
   private final Map<String, Product> subjects = new HashMap<>();
   private final List<Warning> leftOut = new ArrayList<>();
   private @Nullable Product model;
@@ -97,13 +97,13 @@ final class SideBuilder implements AutoCloseable {
       ClassPath classPath =
           olders.containsKey(choice)
               ? benchmarks.classPath(
-                  product, name, () -> workshop(Path.of("")).place(), warnings::add)
+                  product, name, () -> builder(Path.of("")).place(), warnings::add)
               : product.classPath(name);
       Provenance known = provenance(choice, product, classPath.provenance(), files);
       // What was learnt of a cached commit holds only for its own benchmarks.
       if (sides.isEmpty() && choice.commit() != null && !benchmarks.moves()) {
         known =
-            known.keeping(workshop(Path.of(choice.subject())).traceFolderOf(product).orElse(null));
+            known.keeping(builder(Path.of(choice.subject())).traceFolderOf(product).orElse(null));
       }
       sides.add(choice.on(classPath.from(known)));
     }
@@ -178,20 +178,20 @@ final class SideBuilder implements AutoCloseable {
     if (OneFile.isOne(choice.subject())) {
       List<Coordinates> given =
           Stream.concat(Stream.ofNullable(library), command.building.libraries().stream()).toList();
-      return workshop(Path.of("")).file(OneFile.read(Path.of(choice.subject()), given, release));
+      return builder(Path.of("")).file(OneFile.read(Path.of(choice.subject()), given, release));
     }
     Product product = subjects.get(choice.subject());
     if (product == null) {
       product = subject(choice.subject());
       subjects.put(choice.subject(), product);
     }
-    return library == null ? product : workshop(Path.of("")).with(product, library);
+    return library == null ? product : builder(Path.of("")).with(product, library);
   }
 
   private Product subject(String subject) throws BuildFailure {
     boolean folder = new File(subject).isDirectory();
-    if (folder && (command.building.given() || Workshop.isProject(Path.of(subject)))) {
-      Product product = workshop(Path.of(subject)).inPlace();
+    if (folder && (command.building.given() || ProjectBuilder.isProject(Path.of(subject)))) {
+      Product product = builder(Path.of(subject)).inPlace();
       model = Objects.requireNonNullElse(model, product);
       return product;
     }
@@ -210,18 +210,18 @@ final class SideBuilder implements AutoCloseable {
 
   private Product revision(SideChoice choice, SideChoice first) throws BuildFailure {
     Repository repository = choice.repository();
-    Workshop workshop = workshop(Path.of(choice.subject()));
+    ProjectBuilder builder = builder(Path.of(choice.subject()));
     String label = choice.label();
     Product product = null;
     if (choice.commit() != null) {
       product =
           model == null
-              ? workshop.commit(repository, choice.commit(), label)
-              : workshop.counterpart(repository, choice.commit(), label, model, newBenchmarks);
+              ? builder.commit(repository, choice.commit(), label)
+              : builder.counterpart(repository, choice.commit(), label, model, newBenchmarks);
     } else if (quick && first.commit() != null) {
-      product = workshop.quickly(repository, first.commit(), first.label(), label).orElse(null);
+      product = builder.quickly(repository, first.commit(), first.label(), label).orElse(null);
     }
-    product = product != null ? product : workshop.workingTree(repository, label);
+    product = product != null ? product : builder.workingTree(repository, label);
     if (model == null) {
       // What is wrong with it is said before a second build takes as long again.
       ClassPath unused = product.classPath("The build of " + choice.name());
@@ -248,17 +248,17 @@ final class SideBuilder implements AutoCloseable {
             subject == null ? Map.of() : CopiedCode.between(product.entries(), subject.entries()));
   }
 
-  private Workshop workshop(Path folder) {
-    if (workshops.isEmpty()) {
+  private ProjectBuilder builder(Path folder) {
+    if (builders.isEmpty()) {
       command.checkBeforeBuilding(patterns);
     }
-    return workshops.computeIfAbsent(
+    return builders.computeIfAbsent(
         BuildOptions.real(folder),
-        place -> command.building.workshop(place, command.building.cache(), command.cli));
+        place -> command.building.builder(place, command.building.cache(), command.cli));
   }
 
   @Override
   public void close() {
-    workshops.values().forEach(Workshop::close);
+    builders.values().forEach(ProjectBuilder::close);
   }
 }

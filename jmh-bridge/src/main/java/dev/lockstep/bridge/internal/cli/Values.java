@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.cli;
 
-import dev.lockstep.analysis.internal.shard.Shards;
+import dev.lockstep.analysis.internal.verdict.Shards;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.bridge.internal.plan.ShardChoice;
 import java.math.BigDecimal;

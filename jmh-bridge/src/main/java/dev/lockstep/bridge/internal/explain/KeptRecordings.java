@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.reporters.internal.folder.Folder;
-import dev.lockstep.reporters.internal.folder.OwnFiles;
+import dev.lockstep.reporters.internal.format.Folder;
+import dev.lockstep.reporters.internal.format.OwnFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

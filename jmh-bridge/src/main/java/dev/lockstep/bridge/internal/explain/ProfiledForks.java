@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.bridge.internal.fork.Fork;
-import dev.lockstep.bridge.internal.fork.ForkFailure;
-import dev.lockstep.bridge.internal.fork.Iteration;
+import dev.lockstep.bridge.internal.round.Fork;
+import dev.lockstep.bridge.internal.round.ForkFailure;
+import dev.lockstep.bridge.internal.round.Iteration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.AnalysisOptions;
-import dev.lockstep.bridge.internal.fork.Fork;
-import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.Watchdog;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
+import dev.lockstep.bridge.internal.round.Fork;
+import dev.lockstep.bridge.internal.round.Member;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationHandler;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.bridge.internal.changes.ClassFiles;
 import dev.lockstep.bridge.internal.classpath.ClassIndex;
+import dev.lockstep.bridge.internal.trace.ClassFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

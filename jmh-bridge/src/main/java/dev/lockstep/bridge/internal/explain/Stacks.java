@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.internal.profile.Sampled.Frame;
-import dev.lockstep.bridge.internal.changes.Bytecode;
+import dev.lockstep.bridge.internal.trace.Bytecode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.bridge.internal.fork.Iteration;
+import dev.lockstep.bridge.internal.round.Iteration;
 import java.time.Duration;
 import java.time.Instant;
 import jdk.jfr.consumer.RecordedEvent;

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.bridge.internal.fork.Fork;
-import dev.lockstep.bridge.internal.fork.Iteration;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
+import dev.lockstep.bridge.internal.round.Fork;
+import dev.lockstep.bridge.internal.round.Iteration;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the totals of a fork, its own and the system's, into what happened in each turn. */

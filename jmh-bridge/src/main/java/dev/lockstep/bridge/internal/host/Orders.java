@@ -2,10 +2,10 @@ package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.internal.names.SuiteNames;
-import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
+import dev.lockstep.bridge.internal.round.Member;
 import java.util.List;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.ProfilerConfig;

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.round.Member;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.function.UnaryOperator;

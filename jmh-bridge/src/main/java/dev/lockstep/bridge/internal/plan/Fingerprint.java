@@ -1,13 +1,13 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.internal.secret.Secrets;
-import dev.lockstep.analysis.internal.shard.Identity;
+import dev.lockstep.analysis.internal.verdict.Identity;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
-import dev.lockstep.reporters.internal.text.GateLines;
-import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.document.GateLines;
+import dev.lockstep.reporters.internal.document.Numbers;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;

@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.words.Numbers;
+import dev.lockstep.reporters.internal.document.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

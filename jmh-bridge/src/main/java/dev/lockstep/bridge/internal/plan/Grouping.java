@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.internal.names.SuiteNames;
 import dev.lockstep.analysis.internal.secret.Secrets;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;

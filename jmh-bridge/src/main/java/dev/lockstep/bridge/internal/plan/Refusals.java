@@ -1,15 +1,15 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.series.Percentile;
-import dev.lockstep.analysis.internal.warning.Counting;
+import dev.lockstep.analysis.internal.verdict.Counting;
+import dev.lockstep.analysis.internal.verdict.Percentile;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
-import dev.lockstep.reporters.internal.text.GateLines;
+import dev.lockstep.reporters.internal.document.GateLines;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

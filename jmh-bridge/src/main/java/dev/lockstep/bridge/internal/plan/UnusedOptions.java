@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import java.util.ArrayList;

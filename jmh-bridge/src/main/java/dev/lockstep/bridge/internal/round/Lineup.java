@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.fork.Member;
 import java.util.List;
 
 /**

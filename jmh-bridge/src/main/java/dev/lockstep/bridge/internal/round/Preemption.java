@@ -1,7 +1,5 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.fork.ForkRun;
-import dev.lockstep.bridge.internal.fork.Iteration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,5 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.check.Bias;
-import dev.lockstep.bridge.internal.fork.ForkRun;
-import dev.lockstep.bridge.internal.fork.Iteration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,5 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.check.Bias;
-import dev.lockstep.bridge.internal.check.Check;
-import dev.lockstep.bridge.internal.fork.Coexistence;
-import dev.lockstep.bridge.internal.fork.Conductor;
-import dev.lockstep.bridge.internal.fork.Fork;
-import dev.lockstep.bridge.internal.fork.ForkFailure;
-import dev.lockstep.bridge.internal.fork.ForkRun;
-import dev.lockstep.bridge.internal.fork.ForkTuning;
-import dev.lockstep.bridge.internal.fork.Member;
 import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Counts;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
@@ -33,7 +24,7 @@ final class RoundRunner {
   private final SuitePlan suite;
 
   private final Lineup lineup;
-  private final Conductor conductor;
+  private final TurnTaker turnTaker;
 
   /** Whether whole forks may take over from forks that are alive together. */
   private final boolean mayFallBack;
@@ -61,20 +52,20 @@ final class RoundRunner {
       SuitePlan suite,
       Slot slot,
       Lineup lineup,
-      Conductor conductor,
+      TurnTaker turnTaker,
       Consumer<RoundRun> beforeCheck) {
     this.rounds = rounds;
     this.suite = suite;
     this.lineup = lineup;
-    this.conductor = conductor;
+    this.turnTaker = turnTaker;
     this.beforeCheck = beforeCheck;
     mayFallBack = rounds.plan.request().settings().interleave() == null && !lineup.wholeForks();
     onProbation = slot.first() && mayFallBack;
     unbrokenNanos =
         lineup.unbroken()
-            ? (long) ((double) SuitePlan.UNBROKEN_NANOS * conductor.random().nextDouble(1, 1.5))
+            ? (long) ((double) SuitePlan.UNBROKEN_NANOS * turnTaker.random().nextDouble(1, 1.5))
             : 0;
-    start = conductor.now();
+    start = turnTaker.now();
     pausedBefore = rounds.rig.pausedNanos();
   }
 
@@ -100,11 +91,11 @@ final class RoundRunner {
   private @Nullable String byIterations() {
     boolean rivals = onProbation && suite.functions().size() > 1;
     long memoryBytes =
-        onProbation ? rounds.rig.availableBytes() / conductor.seat().company() : Long.MAX_VALUE;
+        onProbation ? rounds.rig.availableBytes() / turnTaker.cpuShare().company() : Long.MAX_VALUE;
     rounds.baselines.keepOnly(lineup.members());
-    List<Member> order = conductor.shuffled(lineup.members());
+    List<Member> order = turnTaker.shuffled(lineup.members());
     // Starting a JVM waits for files about half of the time.
-    int wave = 2 * conductor.lanes(1);
+    int wave = 2 * turnTaker.lanes(1);
     for (int from = 0; from < order.size(); from += wave) {
       if (isLate()) {
         return null;
@@ -114,7 +105,7 @@ final class RoundRunner {
           .map(member -> launch(member.withMayBlock(rivals)))
           .toList()
           .forEach(ForkRun::awaitStart);
-      conductor.betweenTurns().run();
+      turnTaker.betweenTurns().run();
     }
     String crowded = warmUp(forks, memoryBytes);
     if (crowded != null) {
@@ -126,9 +117,9 @@ final class RoundRunner {
     pinned =
         lineup.pin()
             && alive.stream().filter(ForkRun::isFunction).allMatch(Coexistence::worksOnOneThread)
-            && conductor.pin(alive);
+            && turnTaker.pin(alive);
 
-    if (!pinned && conductor.seat().company() > 1) {
+    if (!pinned && turnTaker.cpuShare().company() > 1) {
       hurryToEnd(alive);
       return null;
     }
@@ -138,7 +129,7 @@ final class RoundRunner {
     }
     List<ForkRun> functions =
         forks.stream().filter(fork -> fork.isFunction() && fork.failure() == null).toList();
-    return (rivals && conductor.seat().company() == 1
+    return (rivals && turnTaker.cpuShare().company() == 1
             ? failsOnlyInCompany()
             : Optional.<String>empty())
         .or(() -> Coexistence.worksWhileWaiting(functions))
@@ -148,9 +139,9 @@ final class RoundRunner {
   /** Runs whole forks one after another. Trial i is then the i-th iteration of each. */
   private @Nullable String byForks() {
     rounds.baselines.keepOnly(List.of());
-    for (Member member : conductor.shuffled(lineup.members())) {
+    for (Member member : turnTaker.shuffled(lineup.members())) {
       if (!stopped() && !isLate()) {
-        long launched = conductor.now();
+        long launched = turnTaker.now();
         ForkRun fork = launch(member);
         fork.awaitStart();
         warmUp(List.of(fork), Long.MAX_VALUE);
@@ -173,7 +164,7 @@ final class RoundRunner {
                     suite,
                     spare,
                     new Lineup(same, true, false, false, false),
-                    conductor,
+                    turnTaker,
                     beforeCheck)
                 .run();
         if (alone.cut() == Cut.CANCELLED) {
@@ -194,8 +185,8 @@ final class RoundRunner {
 
   private ForkRun launch(Member member) {
     Member launched = member.with(turns(member));
-    Fork fork = rounds.baselines.launch(launched, conductor.random().nextLong());
-    forks.add(new ForkRun(launched, fork, conductor.deadline()));
+    Fork fork = rounds.baselines.launch(launched, turnTaker.random().nextLong());
+    forks.add(new ForkRun(launched, fork, turnTaker.deadline()));
     return forks.get(forks.size() - 1);
   }
 
@@ -226,7 +217,7 @@ final class RoundRunner {
    * Warms forks up on the cores that there are, and returns why they do not fit in memory, if so.
    */
   private @Nullable String warmUp(List<ForkRun> cold, long memoryBytes) {
-    long before = conductor.now();
+    long before = turnTaker.now();
     // A warm-up of fixed length cannot make up for lost time, so its compiler gets a core too.
     boolean fixed = cold.stream().anyMatch(fork -> fork.member.warmup() instanceof Warmup.Exact);
     AtomicReference<@Nullable String> crowded = new AtomicReference<>();
@@ -238,12 +229,12 @@ final class RoundRunner {
     // Baselines are quick, so they go last and take the core of the first function to finish.
     List<ForkRun> order =
         cold.stream().sorted(Comparator.comparing(fork -> !fork.isFunction())).toList();
-    int lanes = conductor.lanes(cold.get(0).member.fork().threads() + (fixed ? 1 : 0));
-    conductor.sideBySide(order, lanes, fork -> fork.warmUp(room));
+    int lanes = turnTaker.lanes(cold.get(0).member.fork().threads() + (fixed ? 1 : 0));
+    turnTaker.sideBySide(order, lanes, fork -> fork.warmUp(room));
     List<ForkRun> open =
         cold.stream().filter(fork -> isLengthOpen(fork.member) && !lineup.unbroken()).toList();
     long length = TrialLength.of(open, lineup.wholeForks(), rounds.rig.cpus());
-    conductor.sideBySide(
+    turnTaker.sideBySide(
         order,
         lanes,
         fork -> {
@@ -251,7 +242,7 @@ final class RoundRunner {
             fork.endWarmUp(open.contains(fork) ? length : fork.trialNanos());
           }
         });
-    warmupNanos += conductor.now() - before;
+    warmupNanos += turnTaker.now() - before;
     return room.getAsBoolean() ? null : crowded.get();
   }
 
@@ -259,32 +250,32 @@ final class RoundRunner {
    * Takes the trials of warm forks that were launched at this moment, checks them, and ends them.
    */
   private void measure(List<ForkRun> players, long launched) {
-    long before = conductor.now();
+    long before = turnTaker.now();
     if (lineup.unbroken()) {
       unbroken(players);
     } else {
       inTurns(players, before - launched);
     }
-    trialNanos += conductor.now() - before;
+    trialNanos += turnTaker.now() - before;
     if (lineup.check()) {
       check(players);
     }
-    long measured = conductor.now();
+    long measured = turnTaker.now();
     hurryToEnd(players);
-    endNanos += conductor.now() - measured;
+    endNanos += turnTaker.now() - measured;
   }
 
   /**
    * Turns last about half as long as it took to get the forks ready, unless their number is given.
    */
   private void inTurns(List<ForkRun> players, long readyNanos) {
-    long before = conductor.now();
+    long before = turnTaker.now();
     int given =
         lineup.members().stream().mapToInt(member -> member.turns().most()).max().orElseThrow();
     // The last two trials end a fork that is not checked.
     int closing = lineup.check() ? 0 : 2;
     for (int trial = 0; !stopped() && players.stream().anyMatch(ForkRun::wantsTurn); trial++) {
-      long spent = conductor.now() - before;
+      long spent = turnTaker.now() - before;
       long each =
           trial > 0
               ? spent / trial
@@ -299,7 +290,7 @@ final class RoundRunner {
       if (enough && lineup.check()) {
         return;
       }
-      note(trial, conductor.inTurns(players, fork -> fork.trial(enough)));
+      note(trial, turnTaker.inTurns(players, fork -> fork.trial(enough)));
     }
   }
 
@@ -314,15 +305,15 @@ final class RoundRunner {
    * Runs the functions side by side as far as they fit, in random groups, and then the baselines.
    */
   private void unbroken(List<ForkRun> players) {
-    int width = conductor.width(pinned);
+    int width = turnTaker.width(pinned);
     if (pinned) {
-      conductor.unpin(players);
+      turnTaker.unpin(players);
       pinned = false;
     }
     List<ForkRun> functions =
-        conductor.shuffled(players).stream().filter(ForkRun::isFunction).toList();
+        turnTaker.shuffled(players).stream().filter(ForkRun::isFunction).toList();
     for (int from = 0; from < functions.size() && !stopped(); from += width) {
-      conductor.unbroken(
+      turnTaker.unbroken(
           functions.subList(from, Math.min(functions.size(), from + width)),
           unbrokenNanos,
           fork -> {
@@ -335,7 +326,7 @@ final class RoundRunner {
       IntStream.range(0, fork.trials().size()).forEach(trial -> note(trial, List.of(fork.name())));
     }
     for (int trial = 0; trial < Math.max(1, orders.size()); trial++) {
-      note(trial, conductor.inTurns(players, baseline -> baseline.trial(false)));
+      note(trial, turnTaker.inTurns(players, baseline -> baseline.trial(false)));
     }
   }
 
@@ -351,7 +342,7 @@ final class RoundRunner {
         players.stream().filter(fork -> fork.isFunction() && fork.wantsTurn()).toList();
     Check check =
         new Check(
-            suite, conductor, functions, pinned, rounds.plan.request().analysis().marginOnTime());
+            suite, turnTaker, functions, pinned, rounds.plan.request().analysis().marginOnTime());
     RoundRun soFar = soFar(null, null);
     boolean runsAgain =
         !soFar.pinnedStarters().isEmpty()
@@ -360,12 +351,12 @@ final class RoundRunner {
       return;
     }
     beforeCheck.accept(soFar);
-    conductor.betweenTurns().run();
-    long before = conductor.now();
+    turnTaker.betweenTurns().run();
+    long before = turnTaker.now();
     RoundRun.Checked earlier = Objects.requireNonNullElse(checked, new RoundRun.Checked(0, null));
     // Whole forks are checked one by one, and one bias is enough to run the round again.
     Bias bias = earlier.bias() != null ? earlier.bias() : check.run().orElse(null);
-    checked = new RoundRun.Checked(earlier.nanos() + conductor.now() - before, bias);
+    checked = new RoundRun.Checked(earlier.nanos() + turnTaker.now() - before, bias);
   }
 
   /** Lets forks tear down and end. */
@@ -396,7 +387,7 @@ final class RoundRunner {
   /** A round whose last turn was given in time stands, however long its forks take to end. */
   private boolean isLate() {
     return forks.stream().anyMatch(ForkRun::isLate)
-        || (forks.size() < lineup.members().size() && conductor.deadline().nanosLeft() == 0);
+        || (forks.size() < lineup.members().size() && turnTaker.deadline().nanosLeft() == 0);
   }
 
   private RoundRun ended(@Nullable String conflict, @Nullable Cut cut) {
@@ -418,7 +409,7 @@ final class RoundRunner {
         forks,
         orders,
         pinned,
-        conductor.now() - start,
+        turnTaker.now() - start,
         checked,
         rounds.rig.pausedNanos() - pausedBefore,
         conflict,

@@ -1,10 +1,5 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.fork.Conductor;
-import dev.lockstep.bridge.internal.fork.Deadline;
-import dev.lockstep.bridge.internal.fork.KeptBaselines;
-import dev.lockstep.bridge.internal.fork.Rig;
-import dev.lockstep.bridge.internal.fork.Seat;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
 import java.util.List;
@@ -37,7 +32,7 @@ public final class Rounds implements AutoCloseable {
       SuitePlan suite,
       Slot slot,
       Lineup lineup,
-      Seat seat,
+      CpuShare cpuShare,
       Deadline deadline,
       Runnable betweenTurns,
       Consumer<RoundRun> beforeCheck) {
@@ -46,8 +41,8 @@ public final class Rounds implements AutoCloseable {
         new SplittableRandom(plan.request().settings().seed().value()).nextLong()
             + ((long) suite.name().hashCode() << 32);
     Random random = new Random(new SplittableRandom(suiteSeed + slot.seed()).nextLong());
-    Conductor conductor = new Conductor(rig, seat, deadline, random, betweenTurns);
-    return new RoundRunner(this, suite, slot, lineup, conductor, beforeCheck).run();
+    TurnTaker turnTaker = new TurnTaker(rig, cpuShare, deadline, random, betweenTurns);
+    return new RoundRunner(this, suite, slot, lineup, turnTaker, beforeCheck).run();
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.lockstep.bridge.internal.round;
 
-import dev.lockstep.bridge.internal.fork.ForkRun;
-import dev.lockstep.bridge.internal.fork.Stretch;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

@@ -1,4 +1,4 @@
-/** Runs one round of a suite, and returns what its forks measured. */
+/** Runs one round of a suite with its check, and returns what its forks measured. */
 @NullMarked
 package dev.lockstep.bridge.internal.round;
 

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.reporters.internal.document.Names;
 import dev.lockstep.reporters.internal.file.AtomicFile;
-import dev.lockstep.reporters.internal.folder.OwnFiles;
-import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.format.OwnFiles;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

@@ -1,14 +1,14 @@
 package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.shard.Identity;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Identity;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.bridge.internal.log.RunLog;
-import dev.lockstep.bridge.internal.log.SavedRun;
+import dev.lockstep.bridge.internal.schedule.RunLog;
+import dev.lockstep.bridge.internal.schedule.SavedRun;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

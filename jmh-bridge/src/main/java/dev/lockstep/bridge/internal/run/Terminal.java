@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.run;
 
 import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.document.Names;
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;

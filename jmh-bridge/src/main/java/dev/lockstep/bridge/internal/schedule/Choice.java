@@ -1,10 +1,9 @@
 package dev.lockstep.bridge.internal.schedule;
 
 import dev.lockstep.analysis.internal.verdict.Triage;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Screening;
 import dev.lockstep.analysis.model.Traced;
-import dev.lockstep.bridge.internal.log.RunLog;
 import dev.lockstep.bridge.internal.plan.Forecast;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Settings;

@@ -1,15 +1,15 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.fork.Coexistence;
-import dev.lockstep.bridge.internal.fork.ForkRun;
-import dev.lockstep.bridge.internal.fork.ForkTuning;
-import dev.lockstep.bridge.internal.fork.Iteration;
-import dev.lockstep.bridge.internal.fork.Stretch;
+import dev.lockstep.bridge.internal.round.Coexistence;
+import dev.lockstep.bridge.internal.round.ForkRun;
+import dev.lockstep.bridge.internal.round.ForkTuning;
+import dev.lockstep.bridge.internal.round.Iteration;
 import dev.lockstep.bridge.internal.round.Lineup;
 import dev.lockstep.bridge.internal.round.RoundRun;
+import dev.lockstep.bridge.internal.round.Stretch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

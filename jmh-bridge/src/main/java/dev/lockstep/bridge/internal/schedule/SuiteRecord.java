@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.analysis.internal.series.RoundReadings;
+import dev.lockstep.analysis.internal.verdict.RoundReadings;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Failure;
@@ -13,16 +13,15 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Trials;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.fork.ForkRun;
-import dev.lockstep.bridge.internal.fork.Iteration;
-import dev.lockstep.bridge.internal.fork.Member;
-import dev.lockstep.bridge.internal.pace.Schedule;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
+import dev.lockstep.bridge.internal.round.ForkRun;
+import dev.lockstep.bridge.internal.round.Iteration;
 import dev.lockstep.bridge.internal.round.Lineup;
+import dev.lockstep.bridge.internal.round.Member;
 import dev.lockstep.bridge.internal.round.Preemption;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import dev.lockstep.bridge.internal.trace.Survey;

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.schedule;
 
-import dev.lockstep.bridge.internal.fork.Deadline;
-import dev.lockstep.bridge.internal.fork.Rig;
-import dev.lockstep.bridge.internal.fork.Seat;
 import dev.lockstep.bridge.internal.plan.Plan;
+import dev.lockstep.bridge.internal.round.CpuShare;
+import dev.lockstep.bridge.internal.round.Deadline;
+import dev.lockstep.bridge.internal.round.Rig;
 import dev.lockstep.bridge.internal.round.RoundRun;
 import dev.lockstep.bridge.internal.round.Rounds;
 import java.util.ArrayList;
@@ -32,9 +32,11 @@ final class Workers implements AutoCloseable {
     int count = Math.max(1, Math.min(jobs, cores.size()));
     int each = cores.size() / count;
     for (int i = 0; i < count; i++) {
-      Seat seat =
-          count == 1 ? Seat.ALONE : new Seat(cores.subList(i * each, (i + 1) * each), count);
-      workers.add(new Worker(new Rounds(plan, rig), seat));
+      CpuShare cpuShare =
+          count == 1
+              ? CpuShare.ALONE
+              : new CpuShare(cores.subList(i * each, (i + 1) * each), count);
+      workers.add(new Worker(new Rounds(plan, rig), cpuShare));
     }
   }
 
@@ -84,11 +86,11 @@ final class Workers implements AutoCloseable {
   /** One of them. It keeps a baseline of its own. */
   final class Worker {
     private final Rounds rounds;
-    private final Seat seat;
+    private final CpuShare cpuShare;
 
-    private Worker(Rounds rounds, Seat seat) {
+    private Worker(Rounds rounds, CpuShare cpuShare) {
       this.rounds = rounds;
-      this.seat = seat;
+      this.cpuShare = cpuShare;
     }
 
     /**
@@ -96,16 +98,17 @@ final class Workers implements AutoCloseable {
      * be the cause.
      */
     RoundRun round(SuiteRun suite, Deadline deadline, Runnable tell) {
-      if (seat.company() > 1 && suite.sharesMachine()) {
-        RoundRun round = run(suite, seat, machine.readLock(), deadline, tell);
+      if (cpuShare.company() > 1 && suite.sharesMachine()) {
+        RoundRun round = run(suite, cpuShare, machine.readLock(), deadline, tell);
         if (!suite.sendsAway(round)) {
           return round;
         }
       }
-      return run(suite, Seat.ALONE, machine.writeLock(), deadline, tell);
+      return run(suite, CpuShare.ALONE, machine.writeLock(), deadline, tell);
     }
 
-    private RoundRun run(SuiteRun suite, Seat taken, Lock lock, Deadline deadline, Runnable tell) {
+    private RoundRun run(
+        SuiteRun suite, CpuShare taken, Lock lock, Deadline deadline, Runnable tell) {
       lock.lock();
       try {
         // One line of progress follows one suite.

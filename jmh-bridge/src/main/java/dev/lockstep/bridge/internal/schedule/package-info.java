@@ -1,4 +1,4 @@
-/** The queue of suites, their shares of the time, and the loop that measures them. */
+/** The queue of suites, their shares of the time, the loop that measures them, and its log. */
 @NullMarked
 package dev.lockstep.bridge.internal.schedule;
 

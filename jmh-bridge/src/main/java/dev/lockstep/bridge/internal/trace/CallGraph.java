@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.trace;
 
-import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.classpath.ClassIndex;
 import java.util.ArrayDeque;

@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.trace;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lockstep.agent.Message;
-import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Fingerprint;

@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.bridge.internal.changes.Code;
 import dev.lockstep.bridge.internal.classpath.ClassIndex;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.TracingHost;

@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.trace;
 import dev.lockstep.agent.Message;
 import dev.lockstep.agent.Tracer;
 import dev.lockstep.agent.probe.Probe;
-import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;

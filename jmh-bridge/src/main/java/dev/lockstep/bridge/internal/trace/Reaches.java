@@ -1,10 +1,6 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.analysis.model.Traced;
-import dev.lockstep.bridge.internal.changes.BuildDifference;
-import dev.lockstep.bridge.internal.changes.Code;
-import dev.lockstep.bridge.internal.changes.FileChanges;
-import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.classpath.BenchmarkClasses;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.Plan;

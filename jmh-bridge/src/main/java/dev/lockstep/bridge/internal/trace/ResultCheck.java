@@ -2,7 +2,7 @@ package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
 import dev.lockstep.agent.probe.Digest;
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import java.util.Arrays;

@@ -1,11 +1,10 @@
 package dev.lockstep.bridge.internal.trace;
 
-import dev.lockstep.analysis.internal.warning.Warnings;
+import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.analysis.model.Warning;
-import dev.lockstep.bridge.internal.changes.MethodName;
 import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.machine.Machine;

@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
 import dev.lockstep.analysis.internal.secret.Secrets;
-import dev.lockstep.bridge.internal.changes.MethodName;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,7 @@
-/** Runs benchmarks untimed, to know what a change reaches and whether results agree. */
+/**
+ * Compares builds and runs benchmarks untimed, to know what a change reaches and whether results
+ * agree.
+ */
 @NullMarked
 package dev.lockstep.bridge.internal.trace;
 

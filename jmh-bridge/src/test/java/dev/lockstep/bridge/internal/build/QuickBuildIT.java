@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.bridge.harness.GitProject;
 import dev.lockstep.bridge.internal.classpath.Sameness;
-import dev.lockstep.bridge.internal.git.Repository;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.run.Terminal;
 import java.io.ByteArrayOutputStream;
@@ -65,9 +64,9 @@ class QuickBuildIT {
     return project;
   }
 
-  private Workshop workshop(GitProject project) {
+  private ProjectBuilder builder(GitProject project) {
     PrintStream stream = new PrintStream(said, true, UTF_8);
-    return new Workshop(
+    return new ProjectBuilder(
         project.folder(),
         new Recipe(null, false, List.of(), "sh -e build.sh", "out"),
         new BuildCache(folder.resolve("cache"), 1 << 20),
@@ -75,15 +74,15 @@ class QuickBuildIT {
         new Cancellation());
   }
 
-  private static Optional<Product> quickly(Workshop workshop, GitProject project)
+  private static Optional<Product> quickly(ProjectBuilder builder, GitProject project)
       throws BuildFailure {
     Repository repository = Repository.around(project.folder());
-    return workshop.quickly(repository, repository.head(), "old", "new");
+    return builder.quickly(repository, repository.head(), "old", "new");
   }
 
   private String refusal(GitProject project) throws BuildFailure {
-    try (Workshop workshop = workshop(project)) {
-      assertThat(quickly(workshop, project)).isEmpty();
+    try (ProjectBuilder builder = builder(project)) {
+      assertThat(quickly(builder, project)).isEmpty();
     }
     return said.toString(UTF_8);
   }
@@ -97,13 +96,13 @@ class QuickBuildIT {
                 "BASE * price",
                 "java.util.stream.IntStream.of(price).map(p -> (\"\" + p).length()).sum()")
             .replace("new Object() {}", "null"));
-    try (Workshop workshop = workshop(plain)) {
-      Product quick = quickly(workshop, plain).orElseThrow();
+    try (ProjectBuilder builder = builder(plain)) {
+      Product quick = quickly(builder, plain).orElseThrow();
 
       assertThat(said.toString(UTF_8))
           .contains("Quick build of new: compiled Prices.java alone")
           .doesNotContain("Building new");
-      assertThat(Sameness.differingFiles(quick.entries(), workshop.inPlace().entries())).isEmpty();
+      assertThat(Sameness.differingFiles(quick.entries(), builder.inPlace().entries())).isEmpty();
       assertThat(quick.entries().get(0).resolve("shop/Prices$1.class")).doesNotExist();
     }
   }

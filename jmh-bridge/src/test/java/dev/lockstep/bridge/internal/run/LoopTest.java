@@ -3,8 +3,8 @@ package dev.lockstep.bridge.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.Analysis;
-import dev.lockstep.analysis.internal.shard.Shards;
 import dev.lockstep.analysis.internal.verdict.Reason;
+import dev.lockstep.analysis.internal.verdict.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;

@@ -13,7 +13,7 @@ import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
-import dev.lockstep.bridge.internal.read.ResultFiles;
+import dev.lockstep.bridge.internal.importer.ResultFiles;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;

@@ -11,7 +11,7 @@ import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Trial;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.harness.OtherSettings;
-import dev.lockstep.bridge.internal.fork.ForkFailure;
+import dev.lockstep.bridge.internal.round.ForkFailure;
 import dev.lockstep.bridge.internal.schedule.ScriptedRig.Step;
 import java.time.Duration;
 import java.util.List;

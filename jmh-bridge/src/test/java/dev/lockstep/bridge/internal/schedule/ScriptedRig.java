@@ -1,14 +1,14 @@
 package dev.lockstep.bridge.internal.schedule;
 
 import dev.lockstep.analysis.model.Jvm;
-import dev.lockstep.bridge.internal.fork.Fork;
-import dev.lockstep.bridge.internal.fork.ForkFailure;
-import dev.lockstep.bridge.internal.fork.Iteration;
-import dev.lockstep.bridge.internal.fork.Member;
-import dev.lockstep.bridge.internal.fork.Readings;
-import dev.lockstep.bridge.internal.fork.Rig;
-import dev.lockstep.bridge.internal.fork.Stretch;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
+import dev.lockstep.bridge.internal.round.Fork;
+import dev.lockstep.bridge.internal.round.ForkFailure;
+import dev.lockstep.bridge.internal.round.Iteration;
+import dev.lockstep.bridge.internal.round.Member;
+import dev.lockstep.bridge.internal.round.Readings;
+import dev.lockstep.bridge.internal.round.Rig;
+import dev.lockstep.bridge.internal.round.Stretch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.bridge.internal.fork.ForkFailure;
+import dev.lockstep.bridge.internal.round.ForkFailure;
 import dev.lockstep.bridge.internal.schedule.ScriptedRig.Step;
 import java.util.List;
 import java.util.concurrent.BrokenBarrierException;

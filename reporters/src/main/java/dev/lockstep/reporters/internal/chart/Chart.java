@@ -1,7 +1,5 @@
 package dev.lockstep.reporters.internal.chart;
 
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.chart.draw.Png;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

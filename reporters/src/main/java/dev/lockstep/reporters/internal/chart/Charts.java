@@ -2,12 +2,10 @@ package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.chart.draw.Fonts;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.text.Overview;
-import dev.lockstep.reporters.internal.text.Profiles;
-import dev.lockstep.reporters.internal.text.Sides;
-import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.document.Names;
+import dev.lockstep.reporters.internal.document.Overview;
+import dev.lockstep.reporters.internal.document.Profiles;
+import dev.lockstep.reporters.internal.document.Sides;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,5 @@
 package dev.lockstep.reporters.internal.chart;
 
-import dev.lockstep.reporters.internal.chart.draw.Face;
-import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Pen;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.chart.draw.PlacedText;
 import java.util.List;
 
 /** Markers with their meanings, over as many lines as they need. XChart's legend does not wrap. */

@@ -2,15 +2,8 @@ package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
-import dev.lockstep.reporters.internal.chart.draw.Axis;
-import dev.lockstep.reporters.internal.chart.draw.Face;
-import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Marks;
-import dev.lockstep.reporters.internal.chart.draw.Pen;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.chart.draw.Scale;
-import dev.lockstep.reporters.internal.words.Text;
-import dev.lockstep.reporters.internal.words.Unit;
+import dev.lockstep.reporters.internal.document.Text;
+import dev.lockstep.reporters.internal.document.Unit;
 import java.awt.Color;
 import java.util.List;
 import java.util.Random;

@@ -2,9 +2,6 @@ package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.reporters.internal.chart.draw.Face;
-import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
 import java.util.List;
 
 /**

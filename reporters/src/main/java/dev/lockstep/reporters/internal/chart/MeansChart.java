@@ -2,14 +2,10 @@ package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
-import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Marks;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.chart.draw.Scale;
-import dev.lockstep.reporters.internal.text.Headlines;
-import dev.lockstep.reporters.internal.text.Legend;
-import dev.lockstep.reporters.internal.words.Text;
-import dev.lockstep.reporters.internal.words.Unit;
+import dev.lockstep.reporters.internal.document.Headlines;
+import dev.lockstep.reporters.internal.document.Legend;
+import dev.lockstep.reporters.internal.document.Text;
+import dev.lockstep.reporters.internal.document.Unit;
 import java.util.List;
 
 /** Each function's mean with its interval: a bar from zero, or a point on a logarithmic axis. */

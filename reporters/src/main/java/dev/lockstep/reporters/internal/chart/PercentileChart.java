@@ -1,15 +1,11 @@
 package dev.lockstep.reporters.internal.chart;
 
-import dev.lockstep.analysis.internal.series.Percentile;
+import dev.lockstep.analysis.internal.verdict.Percentile;
 import dev.lockstep.analysis.model.FunctionResult;
-import dev.lockstep.reporters.internal.chart.draw.Axis;
-import dev.lockstep.reporters.internal.chart.draw.Marks;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.chart.draw.Scale;
-import dev.lockstep.reporters.internal.words.Names;
-import dev.lockstep.reporters.internal.words.Numbers;
-import dev.lockstep.reporters.internal.words.Text;
-import dev.lockstep.reporters.internal.words.Unit;
+import dev.lockstep.reporters.internal.document.Names;
+import dev.lockstep.reporters.internal.document.Numbers;
+import dev.lockstep.reporters.internal.document.Text;
+import dev.lockstep.reporters.internal.document.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -5,10 +5,8 @@ import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.chart.draw.Axis;
-import dev.lockstep.reporters.internal.chart.draw.Scale;
-import dev.lockstep.reporters.internal.words.Numbers;
-import dev.lockstep.reporters.internal.words.Unit;
+import dev.lockstep.reporters.internal.document.Numbers;
+import dev.lockstep.reporters.internal.document.Unit;
 import java.math.BigDecimal;
 import java.util.stream.Stream;
 

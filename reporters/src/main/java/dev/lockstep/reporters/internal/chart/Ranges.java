@@ -2,7 +2,6 @@ package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Interval;
-import dev.lockstep.reporters.internal.chart.draw.Scale;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,12 +1,6 @@
 package dev.lockstep.reporters.internal.chart;
 
-import dev.lockstep.reporters.internal.chart.draw.Axis;
-import dev.lockstep.reporters.internal.chart.draw.Face;
-import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Marks;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.chart.draw.PlacedText;
-import dev.lockstep.reporters.internal.words.Text;
+import dev.lockstep.reporters.internal.document.Text;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.List;

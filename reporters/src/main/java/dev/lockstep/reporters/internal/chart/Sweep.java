@@ -5,7 +5,7 @@ import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.FunctionResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.reporters.internal.words.Names;
+import dev.lockstep.reporters.internal.document.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;

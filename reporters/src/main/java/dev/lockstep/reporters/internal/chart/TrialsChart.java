@@ -1,13 +1,6 @@
 package dev.lockstep.reporters.internal.chart;
 
 import dev.lockstep.analysis.model.FunctionResult;
-import dev.lockstep.reporters.internal.chart.draw.Axis;
-import dev.lockstep.reporters.internal.chart.draw.Face;
-import dev.lockstep.reporters.internal.chart.draw.Ink;
-import dev.lockstep.reporters.internal.chart.draw.Marks;
-import dev.lockstep.reporters.internal.chart.draw.Pen;
-import dev.lockstep.reporters.internal.chart.draw.Picture;
-import dev.lockstep.reporters.internal.chart.draw.Scale;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.List;

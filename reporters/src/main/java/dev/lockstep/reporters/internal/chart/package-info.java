@@ -1,4 +1,4 @@
-/** Decides which charts a report gets, and what each one shows. */
+/** Decides which charts a report gets, and draws them. */
 @NullMarked
 package dev.lockstep.reporters.internal.chart;
 

@@ -17,7 +17,6 @@ import dev.lockstep.analysis.model.Definition;
 import dev.lockstep.analysis.model.Measured;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.reporters.internal.time.TimeUnits;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;

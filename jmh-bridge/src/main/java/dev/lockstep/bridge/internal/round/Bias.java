@@ -1,0 +1,45 @@
+package dev.lockstep.bridge.internal.round;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way in which a round has misread a function.
+ *
+ * @param rival the function beside which it has, or null where its own time is off
+ * @param shift the logarithm of its time in the round over that in a long run
+ * @param ageNanos how long the forks had run when that was seen
+ */
+public record Bias(Cause cause, String name, @Nullable String rival, double shift, long ageNanos) {
+  /** The shortcut that is to blame. */
+  public enum Cause {
+    /** The forks were too young. */
+    AGE,
+    /** Short turns, the waits between them, or the pin. */
+    TURNS
+  }
+
+  public double size() {
+    return Math.abs(shift);
+  }
+
+  /** Returns what was seen, as a clause that can follow "because". */
+  public String inWords() {
+    return String.format(
+        Locale.ROOT,
+        "%s took %.2f times as long %s%s",
+        name,
+        Math.exp(shift),
+        cause == Cause.AGE ? "at first as after " + age() : "in short turns as in an unbroken run",
+        rival == null ? "" : ", measured against " + rival);
+  }
+
+  /** Returns what mends it, as a clause. */
+  public String remedy() {
+    return cause == Cause.AGE ? "forks warm up for " + age() : "each round is one unbroken run";
+  }
+
+  private String age() {
+    return String.format(Locale.ROOT, "%.1f s", (double) ageNanos / 1e9);
+  }
+}

@@ -1,7 +1,0 @@
-package dev.lockstep.reporters.internal.chart.draw;
-
-import java.awt.Color;
-import org.knowm.xchart.style.markers.Marker;
-
-/** The colour and the marker that stand for one function, or for one verdict. */
-public record Pen(Color colour, Marker marker) {}

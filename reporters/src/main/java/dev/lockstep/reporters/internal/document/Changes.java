@@ -1,0 +1,90 @@
+package dev.lockstep.reporters.internal.document;
+
+import dev.lockstep.analysis.internal.names.SuiteNames;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.internal.document.Conditions.Fact;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What differs between two builds: their commits, and the code that a benchmark runs or that none
+ * does.
+ */
+public final class Changes {
+  /** The heading for the names of changed classes. */
+  public static final String CLASSES = "Changed classes";
+
+  private static final int SHORT_HASH = 10;
+  private static final int LONGEST_SUBJECT = 72;
+  private static final int ROOM_IN_A_ROW = 160;
+  private static final int ROOM_IN_A_SENTENCE = 1000;
+
+  private Changes() {}
+
+  /**
+   * Returns the source of each build, and the parameters that the suites' short names leave out.
+   */
+  public static List<Fact> subjects(Report report) {
+    List<Fact> facts = new ArrayList<>();
+    for (String side : report.sides()) {
+      Revision revision = report.origin().revisions().get(side);
+      if (revision != null) {
+        String ref = revision.ref().isEmpty() ? "" : "(" + revision.ref() + ")";
+        String dirty = revision.dirty() ? "with uncommitted changes" : "";
+        String hash =
+            revision.commit().substring(0, Math.min(SHORT_HASH, revision.commit().length()));
+        String subject =
+            revision.subject().isEmpty()
+                ? ""
+                : '"' + Names.shorten(revision.subject(), LONGEST_SUBJECT) + '"';
+        String source = Names.plain(Text.words(hash, ref, subject, dirty));
+        facts.add(new Fact(Sides.title(side), source));
+      }
+    }
+    String params = String.join(", ", SuiteNames.qualifiers(Names.sharedParameters(report), ""));
+    if (!params.isEmpty()) {
+      facts.add(new Fact("Params", Names.plain(params)));
+    }
+    return facts;
+  }
+
+  /** Returns a line for each benchmark that is near the change, with the reason. */
+  static List<Text> near(Report report) {
+    Map<String, String> names = Names.ofSuites(report);
+    return report.suites().stream()
+        .filter(suite -> suite.traced().reachNote() != null && suite.measured().screening() != null)
+        .map(
+            suite ->
+                Text.of(Names.plain(names.get(suite.name()) + ": " + suite.traced().reachNote())))
+        .toList();
+  }
+
+  /** Returns the first few changed classes for a table's cell, if the line is a regression. */
+  static String classesOfRegression(Overview.Line line) {
+    return line.isRegression()
+        ? Names.listWithin(line.suite().traced().changedClasses(), ROOM_IN_A_ROW)
+        : "";
+  }
+
+  /** Returns a sentence with the changed classes of a suite, if it has any. */
+  public static Optional<String> classes(Suite suite) {
+    String methods =
+        suite.traced().changedMethods().isEmpty()
+            ? ""
+            : " Changed methods that ran: "
+                + Names.listWithin(suite.traced().changedMethods(), ROOM_IN_A_SENTENCE)
+                + ".";
+    return suite.traced().changedClasses().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            CLASSES
+                + ": "
+                + Names.listWithin(suite.traced().changedClasses(), ROOM_IN_A_SENTENCE)
+                + "."
+                + methods);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.lockstep.reporters.internal.document;
+
+import dev.lockstep.analysis.internal.names.SuiteNames;
+import dev.lockstep.analysis.model.Report;
+import dev.lockstep.analysis.model.Suite;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Makes users' names and messages fit to show. */
+public final class Names {
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-?]*[ -/]*[@-~]");
+  private static final Pattern BREAK = Pattern.compile("\\R|\\t");
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
+  private static final Pattern PACKAGE = Pattern.compile("^(?:\\p{Ll}[^.]*+\\.)++(?=\\p{Lu})");
+
+  private Names() {}
+
+  /** Returns the text on one line, without colour codes and control characters. */
+  public static String plain(String text) {
+    if (text.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+      return text;
+    }
+    String line = BREAK.matcher(COLOUR.matcher(text).replaceAll("")).replaceAll(" ");
+    return UNPRINTABLE.matcher(line).replaceAll("");
+  }
+
+  /** Returns the text with its middle left out, if it has more than {@code length} characters. */
+  public static String shorten(String text, int length) {
+    if (text.codePointCount(0, text.length()) <= length) {
+      return text;
+    }
+    int kept = Math.max(0, length - 1);
+    return text.substring(0, text.offsetByCodePoints(0, kept - kept / 2))
+        + "…"
+        + text.substring(text.offsetByCodePoints(text.length(), -(kept / 2)));
+  }
+
+  /** Returns {@code a, b and c}, or {@code a, b and 7 more} beyond the limit. */
+  public static String list(List<String> names, int limit) {
+    if (names.size() < 2) {
+      return String.join("", names);
+    }
+    boolean all = names.size() <= limit;
+    int first = all ? names.size() - 1 : limit;
+    return String.join(", ", names.subList(0, first))
+        + " and "
+        + (all ? names.get(first) : names.size() - first + " more");
+  }
+
+  /** Lists as many names as fit into a length, and at least the ends of the first. */
+  public static String listWithin(List<String> names, int length) {
+    int fitting = 0;
+    for (int used = 0; fitting < names.size(); fitting++) {
+      used += names.get(fitting).length() + 2;
+      if (used > length) {
+        break;
+      }
+    }
+    return list(names.stream().map(name -> shorten(name, length)).toList(), Math.max(1, fitting));
+  }
+
+  /** Returns the name of a class or a method from the class on. */
+  public static String withoutPackage(String qualified) {
+    return PACKAGE.matcher(qualified).replaceFirst("");
+  }
+
+  /**
+   * Returns a short name for each suite, by its full name. The package, and a mode or a parameter
+   * that all share, are left out where the name stays unique.
+   */
+  public static Map<String, String> ofSuites(Report report) {
+    boolean oneMode = report.suites().stream().map(Suite::mode).distinct().count() == 1;
+    Set<String> shared = sharedParameters(report).keySet();
+    Map<String, Long> uses =
+        report.suites().stream()
+            .collect(
+                Collectors.groupingBy(
+                    suite -> brief(suite, oneMode, shared), Collectors.counting()));
+    Map<String, String> names = new LinkedHashMap<>();
+    Set<String> taken = new HashSet<>();
+    for (Suite suite : report.suites()) {
+      String brief = brief(suite, oneMode, shared);
+      String name = uses.getOrDefault(brief, 0L) == 1 ? brief : plain(suite.name());
+      names.put(suite.name(), unique(name, taken));
+    }
+    return names;
+  }
+
+  /** Returns the parameters that have one value in all of several suites. */
+  public static Map<String, String> sharedParameters(Report report) {
+    Map<String, String> shared =
+        new HashMap<>(
+            report.suites().size() < 2 ? Map.of() : report.suites().get(0).identity().params());
+    report
+        .suites()
+        .forEach(suite -> shared.entrySet().retainAll(suite.identity().params().entrySet()));
+    return shared;
+  }
+
+  /** Takes the name, with a number after it if it is taken already. */
+  public static String unique(String name, Set<String> taken) {
+    String candidate = name;
+    for (int number = 2; !taken.add(candidate); number++) {
+      candidate = name + " (" + number + ")";
+    }
+    return candidate;
+  }
+
+  private static String brief(Suite suite, boolean oneMode, Set<String> shared) {
+    Map<String, String> params = new HashMap<>(suite.identity().params());
+    params.keySet().removeAll(shared);
+    List<String> words = new ArrayList<>(oneMode ? List.of() : List.of(suite.mode().label()));
+    words.addAll(SuiteNames.qualifiers(params, SuiteNames.threads(suite.identity().threads())));
+    String bracket = words.isEmpty() ? "" : " [" + String.join(", ", words) + "]";
+    return plain(withoutPackage(suite.identity().benchmark()) + bracket);
+  }
+}

@@ -1,5 +1,0 @@
-/** The report as one HTML file. */
-@NullMarked
-package dev.lockstep.reporters.internal.html;
-
-import org.jspecify.annotations.NullMarked;
