@@ -19,6 +19,7 @@ import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.TotalBudget;
 import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.run.Terminal;
 import java.io.IOException;
@@ -255,7 +256,8 @@ public final class Lockstep {
                         status.suiteCount(),
                         status.rounds(),
                         status.elapsed(),
-                        status.left())));
+                        status.left())),
+            Profiling.NONE);
 
     if (report.complete() || !report.suites().isEmpty()) {
       outputs.write(report, cancellation);

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -124,128 +125,47 @@ public record AnalysisOptions(
 
   /** Returns these options with another alpha. */
   public AnalysisOptions withAlpha(double alpha) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.alpha = alpha);
   }
 
   /** Returns these options with another threshold. */
   public AnalysisOptions withThreshold(double threshold) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.threshold = threshold);
   }
 
   /** Returns these options with another correction. */
   public AnalysisOptions withCorrection(Correction correction) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.correction = correction);
   }
 
   /** Returns these options with subtraction on or off. */
   public AnalysisOptions withSubtract(boolean subtract) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.subtract = subtract);
   }
 
   /** Returns these options with another reference. */
   public AnalysisOptions withReference(@Nullable String reference) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.reference = reference);
   }
 
   /** Returns these options with these gates and no others. */
   public AnalysisOptions withGates(List<MetricLimit> gates) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.gates = gates);
   }
 
   /** Returns these options with another saving that a change must show. */
   public AnalysisOptions withFailUnlessFaster(@Nullable Double failUnlessFaster) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.failUnlessFaster = failUnlessFaster);
   }
 
   /** Returns these options with the check of results on or off. */
   public AnalysisOptions withSameResults(boolean sameResults) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.sameResults = sameResults);
   }
 
   /** Returns these options with every undecided benchmark counted against a pass, or not. */
   public AnalysisOptions withStrict(boolean strict) {
-    return new AnalysisOptions(
-        alpha,
-        threshold,
-        correction,
-        subtract,
-        reference,
-        gates,
-        failUnlessFaster,
-        sameResults,
-        strict);
+    return with(copy -> copy.strict = strict);
   }
 
   /** Returns these options with another margin for the gate on time, or with none. */
@@ -277,5 +197,37 @@ public record AnalysisOptions(
       all.add(new MetricLimit(metric, margin, false));
     }
     return withGates(all);
+  }
+
+  private AnalysisOptions with(Consumer<Copy> change) {
+    Copy copy = new Copy();
+    change.accept(copy);
+    return copy.options();
+  }
+
+  /** The components, open to change. */
+  private final class Copy {
+    double alpha = alpha();
+    double threshold = threshold();
+    Correction correction = correction();
+    boolean subtract = subtract();
+    @Nullable String reference = reference();
+    List<MetricLimit> gates = gates();
+    @Nullable Double failUnlessFaster = failUnlessFaster();
+    boolean sameResults = sameResults();
+    boolean strict = strict();
+
+    AnalysisOptions options() {
+      return new AnalysisOptions(
+          alpha,
+          threshold,
+          correction,
+          subtract,
+          reference,
+          gates,
+          failUnlessFaster,
+          sameResults,
+          strict);
+    }
   }
 }

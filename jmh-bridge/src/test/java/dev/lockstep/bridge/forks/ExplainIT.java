@@ -74,7 +74,7 @@ class ExplainIT extends OnForks {
         .extracting(site -> List.of(site.name(), site.type()))
         .containsExactly(List.of(PRICES + ".label", "long[]"));
     assertThat(outcome.out()).contains("Allocation gate failed", "32 B/op");
-    assertThat(report("junit.xml")).content().contains("type=\"allocation\"");
+    assertThat(report("junit.xml")).content().contains("type=\"gate-failed\"");
     assertThat(report("report.md")).content().contains("Allocation gate failed");
     assertThat(report("report.html")).content().contains("Allocation gate failed");
 

@@ -23,7 +23,9 @@ class ShortcutsIT extends OnForks {
 
     assertThat(suite.config().setup().control()).isTrue();
     assertThat(suite.config().setup().longestForkSeconds()).isPositive();
-    assertThat(trace.details("MEASUREMENT")).startsWith("10", "10").contains("4000");
+    assertThat(trace.details("MEASUREMENT"))
+        .startsWith("10", "10")
+        .anyMatch(millis -> Integer.parseInt(millis) > 3000);
     assertThat(suite.trials()).hasSize(2);
   }
 

@@ -34,7 +34,7 @@ final class BuiltClasses {
     for (Path entry : product.own()) {
       List<String> written = new ArrayList<>();
       List<String> generated = new ArrayList<>();
-      Contents.forEachReadable(
+      Contents.forEach(
           List.of(entry),
           (file, content) -> {
             if (file.endsWith(".class")

@@ -45,7 +45,7 @@ final class CompilerExtras {
   static void requireNone(List<Path> classPath) throws Edit.Unfit, IOException {
     for (Path entry : classPath) {
       List<String> found = new ArrayList<>();
-      Contents.forEachReadable(
+      Contents.forEach(
           Files.exists(entry) ? List.of(entry) : List.of(),
           (name, bytes) -> {
             if (ON_THE_CLASS_PATH.matcher(name).matches()

@@ -127,8 +127,7 @@ public record Product(
     files.put(
         JarFile.MANIFEST_NAME,
         "Manifest-Version: 1.0\nMulti-Release: true\n".getBytes(StandardCharsets.UTF_8));
-    Contents.forEachReadable(
-        List.of(folder), (name, bytes) -> files.putIfAbsent(name, bytes.read()));
+    Contents.forEach(List.of(folder), (name, bytes) -> files.putIfAbsent(name, bytes.read()));
     Contents.writeJar(files, jar);
     return jar;
   }

@@ -153,7 +153,7 @@ record QuickBuild(Product product, Path scratch, Cancellation cancellation) {
             List.of(Files.write(folder.resolve(edit.fileName()), source)),
             out)
         .compiled()) {
-      Contents.forEachReadable(
+      Contents.forEach(
           List.of(out),
           (file, bytes) ->
               classes.put(file.replaceFirst("\\.class$", ""), ByteBuffer.wrap(bytes.read())));

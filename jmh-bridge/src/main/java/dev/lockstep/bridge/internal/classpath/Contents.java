@@ -75,17 +75,13 @@ public final class Contents {
     }
   }
 
-  /** Visits every file, in the order of the entries. It enters no linked folder. */
-  static void forEach(List<Path> entries, Visitor visitor) throws IOException {
+  /**
+   * Visits what a fork could read, in the order of the entries: it enters linked folders, and
+   * passes over unreadable files.
+   */
+  public static void forEach(List<Path> entries, Visitor visitor) throws IOException {
     for (Path entry : entries) {
-      walk(entry, false, visitor);
-    }
-  }
-
-  /** Visits what a fork could read: it enters linked folders, and passes over unreadable files. */
-  public static void forEachReadable(List<Path> entries, Visitor visitor) throws IOException {
-    for (Path entry : entries) {
-      walk(entry, true, visitor);
+      walk(entry, visitor);
     }
   }
 
@@ -95,7 +91,7 @@ public final class Contents {
     return names;
   }
 
-  private static void walk(Path entry, boolean asFork, Visitor visitor) throws IOException {
+  private static void walk(Path entry, Visitor visitor) throws IOException {
     if (!Files.isDirectory(entry)) {
       try (JarFile jar = new JarFile(entry.toFile(), false)) {
         for (ZipEntry file : Collections.list(jar.entries())) {
@@ -110,13 +106,13 @@ public final class Contents {
     }
     Files.walkFileTree(
         entry,
-        asFork ? Set.of(FileVisitOption.FOLLOW_LINKS) : Set.of(),
+        Set.of(FileVisitOption.FOLLOW_LINKS),
         Integer.MAX_VALUE,
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes about)
               throws IOException {
-            if (Files.isRegularFile(file) && (!asFork || Files.isReadable(file))) {
+            if (Files.isRegularFile(file) && Files.isReadable(file)) {
               String name = entry.relativize(file).toString().replace(File.separatorChar, '/');
               visitor.visit(name, new Loose(file));
             }
@@ -124,8 +120,8 @@ public final class Contents {
           }
 
           @Override
-          public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
-            return asFork ? FileVisitResult.CONTINUE : super.visitFileFailed(file, e);
+          public FileVisitResult visitFileFailed(Path file, IOException e) {
+            return FileVisitResult.CONTINUE;
           }
         });
   }

@@ -61,7 +61,7 @@ public final class Sameness {
   private static Map<String, Long> checksums(Path entry, @Nullable Path reports) {
     Map<String, Long> checksums = new HashMap<>();
     try {
-      Contents.forEachReadable(
+      Contents.forEach(
           List.of(entry),
           (name, bytes) -> {
             String plain = bytes.isMultiRelease() ? VERSIONED.matcher(name).replaceFirst("") : name;

@@ -12,6 +12,7 @@ import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Settings.Switch;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.run.Outputs;
+import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.run.Session;
 import java.io.IOException;
 import java.time.Duration;
@@ -73,7 +74,8 @@ final class CheckCommand implements Callable<Integer> {
                   List.of(Side.only(BundledJars.check(folder.path()))), jmh, settings, analysis),
               outputs,
               cli.cancellation,
-              display);
+              display,
+              Profiling.NONE);
     }
     if (!report.complete() || report.hasFailures()) {
       cli.terminal.notice("The check did not finish.");

@@ -3,9 +3,7 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.run.Outputs;
-import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.reporters.internal.document.NextStep;
 import dev.lockstep.reporters.internal.format.Folder;
 import java.io.IOException;
@@ -16,10 +14,7 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** How every command that makes a report ends. */
-record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancellation) {
-  Conclusion(ReportOptions options, Cli cli) {
-    this(options, cli.terminal, cli.cancellation);
-  }
+record Conclusion(ReportOptions options, Cli cli) {
 
   /**
    * Ends a command whose report was read from files.
@@ -39,7 +34,7 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
 
   private int ofRead(Report read, ChainedOptionsBuilder jmh, Consumer<Outputs> prepare) {
     Report report = Analysis.analyse(read, options.analysis(read.analysis()));
-    try (Outputs outputs = options.outputs(options.withUnit(jmh), terminal)) {
+    try (Outputs outputs = options.outputs(options.withUnit(jmh), cli.terminal)) {
       prepare.accept(outputs);
       outputs.check(Folder.names(report.sides()));
       return of(report, outputs);
@@ -49,9 +44,9 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
   /** Ends a command whose report is analysed, and returns its exit status. */
   int of(Report report, Outputs outputs) {
     try {
-      outputs.write(report, cancellation);
+      outputs.write(report, cli.cancellation);
     } catch (IOException e) {
-      terminal.notice(
+      cli.terminal.notice(
           "Not every report could be written. Free some space or choose another --out.\n"
               + e.getMessage());
       return Outcome.NOT_JUDGED;
@@ -62,8 +57,8 @@ record Conclusion(ReportOptions options, Terminal terminal, Cancellation cancell
         .filter(any -> report.analysis().failUnlessFaster() == null)
         .ifPresent(
             folder ->
-                terminal.err().println("Reports and charts: " + folder.resolve("report.html")));
-    NextStep.of(report).ifPresent(terminal::notice);
+                cli.terminal.err().println("Reports and charts: " + folder.resolve("report.html")));
+    NextStep.of(report).ifPresent(cli.terminal::notice);
     return report.outcome().status();
   }
 }

@@ -84,7 +84,8 @@ record Recorder(Plan plan, Hosts hosts, Path folder) {
         (Options)
             Proxy.newProxyInstance(
                 Options.class.getClassLoader(), new Class<?>[] {Options.class}, handler);
-    return plan.withRequest(
-        new Request(request.sides(), jmh, request.settings(), AnalysisOptions.DEFAULTS));
+    return plan.with(
+        new Request(request.sides(), jmh, request.settings(), AnalysisOptions.DEFAULTS),
+        plan.suites());
   }
 }

@@ -59,13 +59,12 @@ final class Formats {
       }
       source = pasted.get();
     }
+    Source json = source;
     return JsonReader.isReport(source)
-        ? ifReports.apply(new ReportReader(opener(source), source.name()).read(true))
+        ? ifReports.apply(
+            new ReportReader(factory -> factory.createParser(json.open()), source.name())
+                .read(true))
         : ifJmh.apply(JsonReader.read(source));
-  }
-
-  private static ReportReader.Opener opener(Source source) {
-    return json -> json.createParser(source.open());
   }
 
   private static InputException unreadable(Path file, IOException e) {

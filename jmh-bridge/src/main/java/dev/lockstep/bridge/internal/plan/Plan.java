@@ -42,26 +42,15 @@ public record Plan(
 
   /** Returns the same plan with the seed of the run that it resumes. */
   public Plan withSeed(long seed) {
-    return withRequest(request.withSettings(request.settings().withSeed(seed)));
+    return with(request.withSettings(request.settings().withSeed(seed)), suites);
   }
 
   /** Returns the plan of those suites alone that pass a test. */
   public Plan withSuites(Predicate<SuitePlan> test) {
-    return new Plan(
-        request,
-        suites.stream().filter(test).toList(),
-        added,
-        removed,
-        totalSuites,
-        totalGated,
-        selection,
-        warmupIncludes,
-        externalProfilers,
-        warnings,
-        betterAcross);
+    return with(request, suites.stream().filter(test).toList());
   }
 
-  public Plan withRequest(Request request) {
+  public Plan with(Request request, List<SuitePlan> suites) {
     return new Plan(
         request,
         suites,

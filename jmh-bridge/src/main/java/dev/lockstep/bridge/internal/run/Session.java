@@ -124,15 +124,9 @@ public final class Session {
   }
 
   /**
-   * Measures. Bad input throws before anything is measured or written; a cancelled run returns what
-   * it has.
+   * Measures, and then profiles. Bad input throws before anything is measured or written; a
+   * cancelled run returns what it has.
    */
-  public static Report run(
-      Request request, Outputs outputs, Cancellation cancellation, Consumer<RunProgress> listener) {
-    return run(request, outputs, cancellation, listener, Profiling.NONE);
-  }
-
-  /** Measures, and then profiles. */
   public static Report run(
       Request request,
       Outputs outputs,
@@ -275,7 +269,9 @@ public final class Session {
                         .map(profile -> suite.with(suite.measured().withProfile(profile)))
                         .orElse(suite))
             .toList();
-    return report.with(report.analysis(), suites, report.summary(), report.outcome());
+    return Analysis.analyse(
+        report.with(report.analysis(), suites, report.summary(), report.outcome()),
+        report.analysis());
   }
 
   /** Returns what a total budget has left, or {@link Long#MAX_VALUE} without one. */

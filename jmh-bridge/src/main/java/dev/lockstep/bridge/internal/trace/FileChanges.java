@@ -74,7 +74,7 @@ record FileChanges(
         }
       }
       try {
-        Contents.forEachReadable(entries, labels::read);
+        Contents.forEach(entries, labels::read);
       } catch (IOException e) {
         throw Contents.unreadable(e);
       }

@@ -2,7 +2,6 @@ package dev.lockstep.bridge.internal.trace;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lockstep.agent.Message;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Fingerprint;
@@ -11,36 +10,25 @@ import dev.lockstep.reporters.internal.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole trace, kept beside the cached build that it ran in. It holds for one machine, JVM and set
+ * Keeps a whole trace beside the cached build that it ran in. It holds for one machine, JVM and set
  * of flags. It only saves time, so one that cannot be read or written is passed over.
  */
-record KeptTrace(
-    List<MethodName> methods,
-    List<Long> calls,
-    List<String> loaded,
-    long operations,
-    @Nullable MethodName random,
-    @Nullable String blind,
-    List<String> opened,
-    List<Message.Result> results,
-    String javaVersion) {
+final class KeptTrace {
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+  private KeptTrace() {}
 
   static Optional<Trace> of(ForkSpec fork) {
     Path file = file(fork);
     try {
-      return Optional.ofNullable(
-              file == null ? null : JSON.readValue(file.toFile(), KeptTrace.class))
-          .filter(kept -> kept.operations > 0 && kept.methods.size() == kept.calls.size())
-          .map(KeptTrace::trace);
+      return Optional.ofNullable(file == null ? null : JSON.readValue(file.toFile(), Trace.class))
+          .filter(kept -> kept.operations() > 0);
     } catch (IOException absentOrDamaged) {
       return Optional.empty();
     }
@@ -48,17 +36,6 @@ record KeptTrace(
 
   static void keep(ForkSpec fork, Trace trace) {
 
-    KeptTrace kept =
-        new KeptTrace(
-            List.copyOf(trace.ran().keySet()),
-            List.copyOf(trace.ran().values()),
-            trace.loaded(),
-            trace.operations(),
-            trace.random(),
-            trace.blind(),
-            trace.opened(),
-            trace.results(),
-            trace.javaVersion());
     Path file = file(fork);
     try {
       List<String> texts = new ArrayList<>(trace.opened());
@@ -68,7 +45,7 @@ record KeptTrace(
       String text = String.join("\n", texts);
       // No secret goes into the cache.
       if (file != null && fork.secrets().from(text).equals(text)) {
-        AtomicFile.write(file, out -> out.write(JSON.writeValueAsBytes(kept)));
+        AtomicFile.write(file, out -> out.write(JSON.writeValueAsBytes(trace)));
       }
     } catch (IOException ignored) {
       // The build has left the cache, or the disk is full.
@@ -96,13 +73,5 @@ record KeptTrace(
             Machine.totalBytes(),
             Path.of("").toAbsolutePath());
     return folder.resolve("KeptTrace-" + Fingerprint.digest(conditions) + ".json");
-  }
-
-  private Trace trace() {
-    Map<MethodName, Long> ran = new HashMap<>();
-    for (int i = 0; i < methods.size(); i++) {
-      ran.put(methods.get(i), calls.get(i));
-    }
-    return new Trace(ran, loaded, operations, random, blind, opened, results, javaVersion, null);
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.bridge.internal.trace;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.regex.Pattern;
 
 /** A method as a class file names it. Its owner's name has slashes. */
@@ -12,5 +14,18 @@ public record MethodName(String owner, String name, String descriptor) {
     return owner.replace('/', '.')
         + "."
         + (method.equals("new") ? "<init>" : method.equals("static") ? "<clinit>" : method);
+  }
+
+  /** Reads what {@link #toString} gives, as Jackson does for the key of a map. */
+  @JsonCreator
+  static MethodName valueOf(String text) {
+    String[] parts = text.split("\\.", 3);
+    return new MethodName(parts[0], parts[1], parts[2]);
+  }
+
+  @JsonValue
+  @Override
+  public String toString() {
+    return owner + "." + name + "." + descriptor;
   }
 }

@@ -329,32 +329,15 @@ public final class Surveyor {
   }
 
   private static Map<String, Profile.Calls> calls(Trace before, Trace after) {
-    Map<String, Profile.Calls> calls = new HashMap<>();
-    List<Map<String, Double>> sides =
-        Stream.of(before, after)
-            .map(
-                trace ->
-                    trace
-                        .inOperations()
-                        .collect(
-                            Collectors.toMap(
-                                MethodName::readable,
-                                method ->
-                                    (double) trace.ran().getOrDefault(method, 0L)
-                                        / (double) trace.operations(),
-                                Double::sum)))
-            .toList();
-    sides.forEach(
-        side ->
-            side.keySet()
-                .forEach(
-                    name ->
-                        calls.put(
-                            name,
-                            new Profile.Calls(
-                                name,
-                                sides.get(0).getOrDefault(name, 0.0),
-                                sides.get(1).getOrDefault(name, 0.0)))));
-    return calls;
+    Map<String, Double> older = before.callsPerOperation();
+    Map<String, Double> newer = after.callsPerOperation();
+    return Stream.concat(older.keySet().stream(), newer.keySet().stream())
+        .distinct()
+        .collect(
+            Collectors.toMap(
+                name -> name,
+                name ->
+                    new Profile.Calls(
+                        name, older.getOrDefault(name, 0.0), newer.getOrDefault(name, 0.0))));
   }
 }

@@ -73,4 +73,17 @@ record Trace(
   Stream<MethodName> inOperations() {
     return ran.entrySet().stream().filter(one -> one.getValue() > 0).map(Map.Entry::getKey);
   }
+
+  /** Returns the calls in one operation, by the readable name of each method. */
+  Map<String, Double> callsPerOperation() {
+    Map<String, Double> calls = new HashMap<>();
+    inOperations()
+        .forEach(
+            method ->
+                calls.merge(
+                    method.readable(),
+                    (double) ran.getOrDefault(method, 0L) / (double) operations,
+                    Double::sum));
+    return calls;
+  }
 }

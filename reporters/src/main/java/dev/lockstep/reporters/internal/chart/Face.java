@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The sizes of text, and how much room a text takes in each. */
-enum Face {
+public enum Face {
   TITLE(Font.BOLD, 17),
   STRONG(Font.BOLD, 13),
   BODY(Font.PLAIN, 13),
@@ -42,7 +42,7 @@ enum Face {
   }
 
   /** Returns the width of one line. */
-  double width(String text) {
+  public double width(String text) {
     return font().getStringBounds(text, METRICS).getWidth();
   }
 

@@ -52,11 +52,17 @@ public final class Changes {
     return facts;
   }
 
-  /** Returns a line for each benchmark that is near the change, with the reason. */
+  /**
+   * Returns a line for each benchmark that is near the change, with the reason. Between plain jars,
+   * JVMs or flags, where everything is timed, nobody asks why.
+   */
   static List<Text> near(Report report) {
+    boolean chosen =
+        !report.origin().revisions().isEmpty()
+            || Overview.tested(report.suites()).size() < report.suites().size();
     Map<String, String> names = Names.ofSuites(report);
     return report.suites().stream()
-        .filter(suite -> suite.traced().reachNote() != null && suite.measured().screening() != null)
+        .filter(suite -> chosen && suite.traced().reachNote() != null)
         .map(
             suite ->
                 Text.of(Names.plain(names.get(suite.name()) + ": " + suite.traced().reachNote())))

@@ -33,7 +33,7 @@ public final class Findings {
     lists.add(new Block.Bullets("Failures", failures(report)));
     lists.add(
         new Block.Bullets("Suspects that were not tested", Coverage.untestedSuspects(report)));
-    lists.add(new Block.Bullets("Near the change, so screened", Changes.near(report)));
+    lists.add(new Block.Bullets("Near the change", Changes.near(report)));
     lists.add(Block.list("Steps of the search", report.origin().search()));
     lists.add(Block.list("Not reached", unmeasured.notReached()));
     if (report.kind() == Report.Kind.COMPARE) {
