@@ -102,12 +102,10 @@ class PassesIT {
         """,
                 QUICK,
                 "--interleave forks --fail-on-slower 200%")
-            .expectExit(0);
+            .expectExit(1);
 
-    assertThat(words(outcome))
-        .contains("the CPU time of an operation rose")
-        .doesNotContain("Gate passed");
-    assertThat(outcome.file("junit.xml")).contains("no plain pass");
+    assertThat(words(outcome)).contains("the CPU time of an operation rose", "much higher in cpu");
+    assertThat(outcome.file("junit.xml")).contains("type=\"gate-failed\"");
   }
 
   @Test
@@ -128,10 +126,11 @@ class PassesIT {
     assertThat(outcome.suite().mode()).isEqualTo(Mode.AVERAGE_TIME);
     assertThat(words(outcome))
         .contains(
-            "Bench.scan [thrpt, rows=1]. --new-benchmarks",
+            "Bench.scan [thrpt, rows=1].",
             "Gate undecided",
             "only old has -Dsteps=1; only new has -Dsteps=2");
-    assertThat(outcome.file("junit.xml")).contains("undecided: Not compared");
+    assertThat(outcome.file("junit.xml")).contains("type=\"lost-partner\"");
+    assertThat(outcome.err()).contains("--new-benchmarks");
     assertThat(words(compare(source, "scan", QUICK, "--fail-on-slower 300%").expectExit(1)))
         .contains("Gate failed");
   }

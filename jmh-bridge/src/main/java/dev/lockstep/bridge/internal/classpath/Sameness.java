@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.classpath;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,10 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Two class paths are the same if a JVM finds the same bytes under every name, in one order. */
 public final class Sameness {
@@ -28,8 +27,8 @@ public final class Sameness {
 
   /** Returns the names under which a JVM would find other bytes, or none in one build. */
   public static Set<String> differingFiles(List<Path> older, List<Path> newer) {
-    Map<String, List<Long>> before = checksums(older, null);
-    Map<String, List<Long>> after = checksums(newer, null);
+    Map<String, List<Long>> before = checksums(older, file -> false);
+    Map<String, List<Long>> after = checksums(newer, file -> false);
     return Stream.concat(before.keySet().stream(), after.keySet().stream())
         .filter(name -> !Objects.equals(before.get(name), after.get(name)))
         .collect(Collectors.toSet());
@@ -38,9 +37,9 @@ public final class Sameness {
   /**
    * Returns the checksums of what is found under each name, in the order of the class path.
    *
-   * @param reports a folder whose files are no resources of a build that lies around it
+   * @param reports tests for reports, which are no resources of a build that lies around them
    */
-  public static Map<String, List<Long>> checksums(List<Path> entries, @Nullable Path reports) {
+  public static Map<String, List<Long>> checksums(List<Path> entries, Predicate<Path> reports) {
     Map<String, List<Long>> all = new TreeMap<>();
     for (Path entry : ManifestJars.withNamed(entries)) {
       checksums(entry.toAbsolutePath().normalize(), reports)
@@ -58,17 +57,16 @@ public final class Sameness {
   }
 
   /** The versions of a file in a multi-release jar add up under its plain name. */
-  private static Map<String, Long> checksums(Path entry, @Nullable Path reports) {
+  private static Map<String, Long> checksums(Path entry, Predicate<Path> reports) {
     Map<String, Long> checksums = new HashMap<>();
     try {
       Contents.forEach(
           List.of(entry),
           (name, bytes) -> {
             String plain = bytes.isMultiRelease() ? VERSIONED.matcher(name).replaceFirst("") : name;
-            if (reports == null
-                || name.endsWith(".class")
-                || !entry.resolve(name).startsWith(reports)
-                || !Files.isDirectory(entry)) {
+            if (name.endsWith(".class")
+                || !(bytes instanceof Contents.Loose loose)
+                || !reports.test(loose.file())) {
               checksums.merge(plain, bytes.checksum() * (2L * name.hashCode() + 1), Long::sum);
             }
           });

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.reporters.internal.chart.FileNames;
 import dev.lockstep.reporters.internal.format.Folder;
 import dev.lockstep.reporters.internal.format.OwnFiles;
 import java.io.IOException;
@@ -32,7 +33,8 @@ final class KeptRecordings {
     if (out == null) {
       return Optional.empty();
     }
-    String stem = Folder.RECORDINGS + "/" + safe(suite.name()) + "-" + safe(function);
+    String stem =
+        Folder.RECORDINGS + "/" + FileNames.safe(suite.name()) + "-" + FileNames.safe(function);
     String name = stem + ".jfr";
     try {
       OwnFiles own = new OwnFiles(out);
@@ -47,11 +49,5 @@ final class KeptRecordings {
       notices.accept("Cannot write " + out.resolve(name) + " (" + e + "). The profile is kept.");
       return Optional.empty();
     }
-  }
-
-  /** Keeps the end of a long name, since benchmarks share their beginnings. */
-  private static String safe(String name) {
-    String words = name.replaceAll("[^A-Za-z0-9_]+", "-");
-    return words.substring(Math.max(0, words.length() - LONGEST_PART)).replaceAll("^-|-$", "");
   }
 }

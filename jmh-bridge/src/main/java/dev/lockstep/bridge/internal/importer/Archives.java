@@ -16,6 +16,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Takes a file out of a zip, and then out of gzip. Nothing is unpacked to disk or into memory. */
 final class Archives {
@@ -28,11 +29,6 @@ final class Archives {
       Pattern.compile("(?s).*/|__MACOSX/.*|(.*/)?\\.DS_Store|META-INF/MANIFEST\\.MF");
 
   private static final Pattern CODE = Pattern.compile("(?s).*\\.(class|jar)");
-
-  /** Bytes that can be read more than once. */
-  interface Bytes {
-    InputStream open() throws IOException;
-  }
 
   private Archives() {}
 
@@ -51,14 +47,14 @@ final class Archives {
   }
 
   /** Returns what is packed in the stored bytes of a file, or else the bytes themselves. */
-  static Bytes unpack(Path file, Path stored) throws IOException {
-    Bytes bytes = () -> Files.newInputStream(stored);
+  static IOSupplier<InputStream> unpack(Path file, Path stored) throws IOException {
+    IOSupplier<InputStream> bytes = () -> Files.newInputStream(stored);
     try {
-      Bytes unzipped = startsWith(bytes, ZIP) ? unzip(file, stored) : bytes;
+      IOSupplier<InputStream> unzipped = startsWith(bytes, ZIP) ? unzip(file, stored) : bytes;
       if (!startsWith(unzipped, GZIP)) {
         return unzipped;
       }
-      Bytes inflated = () -> new GZIPInputStream(unzipped.open(), BUFFER);
+      IOSupplier<InputStream> inflated = () -> new GZIPInputStream(unzipped.get(), BUFFER);
       checksumWithinLimit(file, inflated);
       return inflated;
     } catch (ZipException | EOFException e) {
@@ -66,7 +62,7 @@ final class Archives {
     }
   }
 
-  private static Bytes unzip(Path file, Path zip) throws IOException {
+  private static IOSupplier<InputStream> unzip(Path file, Path zip) throws IOException {
     List<ZipEntry> files = files(zip);
     if (isJar(files)) {
       throw new InputException(
@@ -77,7 +73,7 @@ final class Archives {
           "%s holds %s files, such as %s and %s. Unpack it and name the result; save a workbook as CSV."
               .formatted(file, files.size(), files.get(0), files.get(1)));
     }
-    Bytes content = () -> open(zip, files.get(0));
+    IOSupplier<InputStream> content = () -> open(zip, files.get(0));
     // Unlike GZIPInputStream, ZipFile does not check this.
     if (checksumWithinLimit(file, content) != files.get(0).getCrc()) {
       throw new ZipException("wrong checksum");
@@ -110,8 +106,9 @@ final class Archives {
   }
 
   /** Counts the bytes, because the size that an archive states need not be true. */
-  private static long checksumWithinLimit(Path file, Bytes content) throws IOException {
-    try (CheckedInputStream in = new CheckedInputStream(content.open(), new CRC32())) {
+  private static long checksumWithinLimit(Path file, IOSupplier<InputStream> content)
+      throws IOException {
+    try (CheckedInputStream in = new CheckedInputStream(content.get(), new CRC32())) {
       byte[] buffer = new byte[BUFFER];
       long size = 0;
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -124,8 +121,9 @@ final class Archives {
     }
   }
 
-  private static boolean startsWith(Bytes bytes, String magic) throws IOException {
-    try (InputStream in = bytes.open()) {
+  private static boolean startsWith(IOSupplier<InputStream> bytes, String magic)
+      throws IOException {
+    try (InputStream in = bytes.get()) {
       return new String(in.readNBytes(magic.length()), StandardCharsets.ISO_8859_1).equals(magic);
     }
   }

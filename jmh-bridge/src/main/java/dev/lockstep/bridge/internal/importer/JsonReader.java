@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Scanner;
 import java.util.Set;
+import org.apache.commons.io.function.IOFunction;
 
 /**
  * Reads JMH's JSON, one result at a time: lists of benchmarks or single ones, one after another.
@@ -122,14 +123,10 @@ final class JsonReader {
     return false;
   }
 
-  private interface Body<T> {
-    T read(JsonParser in) throws IOException;
-  }
-
-  private static <T> T parse(Source source, Body<T> body) throws IOException {
+  private static <T> T parse(Source source, IOFunction<JsonParser, T> body) throws IOException {
     try (JsonParser in = JSON.createParser(source.open())) {
       try {
-        return body.read(in);
+        return body.apply(in);
       } catch (JsonProcessingException e) {
         Place place = new Place(source.name(), in.currentLocation().getLineNr());
         throw new InputException(place + ": " + describe(e, in), e);

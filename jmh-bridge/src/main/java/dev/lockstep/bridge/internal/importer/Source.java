@@ -15,18 +15,13 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.BoundedReader;
 
 /** Text that can be read more than once: first to tell its format, then to parse it. */
-record Source(String name, Opener opener) {
+record Source(String name, IOSupplier<Reader> opener) {
   static final long MAX_FILE_BYTES = 1L << 30;
-
-  /** Opens the text at its start. */
-  @FunctionalInterface
-  interface Opener {
-    Reader open() throws IOException;
-  }
 
   /** Returns the text of a file or a pipe, unpacked if it is in a gzip file or alone in a zip. */
   static Source of(Path file) throws IOException {
@@ -34,8 +29,8 @@ record Source(String name, Opener opener) {
     if (Files.size(stored) > MAX_FILE_BYTES) {
       throw new InputException(file + " is larger than the limit of 1 GB. Split it.");
     }
-    Archives.Bytes bytes = Archives.unpack(file, stored);
-    return new Source(file.toString(), () -> text(bytes.open()));
+    IOSupplier<InputStream> bytes = Archives.unpack(file, stored);
+    return new Source(file.toString(), () -> text(bytes.get()));
   }
 
   /** The text is UTF-8 unless a byte-order mark says otherwise. */
@@ -61,7 +56,7 @@ record Source(String name, Opener opener) {
 
   /** Opens the text at its start. */
   Reader open() throws IOException {
-    return opener.open();
+    return opener.get();
   }
 
   /** Returns whether the word occurs after the first {@code from} characters. */

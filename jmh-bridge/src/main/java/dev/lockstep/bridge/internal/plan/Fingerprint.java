@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.Options;
@@ -60,6 +61,10 @@ public final class Fingerprint {
           "shouldFailOnError",
           "verbosity");
 
+  /** Where a build puts its time, which each shard's does anew. */
+  private static final Pattern STAMPED =
+      Pattern.compile("META-INF/([^/.]*|[^/]*\\.(properties|txt))");
+
   private final Map<String, String> inputs = new TreeMap<>();
 
   private Fingerprint() {}
@@ -72,13 +77,13 @@ public final class Fingerprint {
   public static Map<String, String> of(Plan plan, Path reports, String version) {
     Fingerprint print = new Fingerprint();
     Request request = plan.request();
+    Path folder = reports.toAbsolutePath().normalize();
     for (Side side : request.sides()) {
       String prefix = side.name().isEmpty() ? "" : side.name() + " ";
-      print.put(
-          "the " + prefix + "build",
-          digest(
-              Sameness.checksums(
-                  side.classPath().entries(), reports.toAbsolutePath().normalize())));
+      Map<String, List<Long>> files =
+          Sameness.checksums(side.classPath().entries(), file -> file.startsWith(folder));
+      files.keySet().removeIf(STAMPED.asMatchPredicate());
+      print.put("the " + prefix + "build", digest(files));
       String jvm = request.jvm(side);
       print.put(Identity.jvm(side.name()), Objects.requireNonNullElse(jvm, Runtime.version()));
       print.put(Identity.version(side.name()), Jdk.of(jvm).name().orElse(jvm));

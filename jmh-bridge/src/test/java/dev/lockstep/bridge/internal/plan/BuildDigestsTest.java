@@ -61,10 +61,9 @@ class BuildDigestsTest {
   }
 
   @Test
-  void reportsStampsAndTheBytesOfALargeFileAreNoPartOfABuild() throws IOException {
+  void reportsAndStampsAreNoPartOfABuild() throws IOException {
     write(classes.resolve("reports/report.json"), "later");
     write(classes.resolve("META-INF/build.properties"), "later");
-    write(classes.resolve("large.bin"), "x".repeat((16 << 20) + 1));
     assertThat(ofBuild()).isEqualTo(before);
   }
 
@@ -92,8 +91,7 @@ class BuildDigestsTest {
   @Test
   void aHiddenResourceMakesBuildsDifferAndAHiddenClassDoesNot() {
     assertThat(Sameness.differingFiles(entries, List.of(classes)))
-        .containsExactlyInAnyOrder(
-            "a/both.txt", "b/B.class", "META-INF/LICENSE", "META-INF/versions/11/b/B.class");
+        .containsExactlyInAnyOrder("a/both.txt", "b/B.class", "META-INF/versions/11/b/B.class");
     assertThat(Sameness.differingFiles(entries, List.of(jar, classes)))
         .containsExactly("a/A.class");
   }
