@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies recordings into the report's folder, under names that any file system takes. */
 final class KeptRecordings {
-  private static final int LONGEST_PART = 80;
 
   private final @Nullable Path out;
   private final Consumer<String> notices;

@@ -93,7 +93,7 @@ class BuildDigestsTest {
     assertThat(Sameness.differingFiles(entries, List.of(classes)))
         .containsExactlyInAnyOrder("a/both.txt", "b/B.class", "META-INF/versions/11/b/B.class");
     assertThat(Sameness.differingFiles(entries, List.of(jar, classes)))
-        .containsExactly("a/A.class");
+        .containsExactlyInAnyOrder("a/A.class", "a/both.txt");
   }
 
   private String ofBuild() {
