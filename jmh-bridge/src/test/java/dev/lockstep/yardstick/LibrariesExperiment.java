@@ -62,7 +62,9 @@ record LibrariesExperiment(Path release, int forks, String only) {
           }
         }
       }
-      truth(name, library, sides);
+      if (forks > 0) {
+        truth(name, library, sides);
+      }
     }
   }
 

@@ -24,7 +24,7 @@ import javax.tools.ToolProvider;
  *
  * @param benchmarks how many there are, in steps of 20
  * @param allChanged whether every benchmark loads a class that differs
- * @param release another lockstep.jar, which screens the same builds once
+ * @param release another lockstep.jar, which compares the same builds once
  */
 record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
   private static final String PACKAGE = "package " + Everyday.class.getPackageName() + ";";
@@ -52,7 +52,7 @@ record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
           right, runs, seconds / runs);
     }
     if (release != null) {
-      describe("release", Tools.lockstep(release, "compare", builds, flags + " --screen"));
+      describe("release", Tools.lockstep(release, "compare", builds, flags + " --affected"));
     }
   }
 

@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * Sets Lockstep's verdicts, with no flags, beside long plain JMH forks, on benchmarks that short,
- * pinned turns misread. JMH's forks run before, between and after Lockstep's runs.
+ * pinned turns misread. JMH's forks run before every third of Lockstep's runs.
  */
 record TruthExperiment(Build build, int runs) {
   private static final String SHORT = " -f 1 -wi 2 -w 1s -i 1 -r 4s";
@@ -67,7 +67,7 @@ record TruthExperiment(Build build, int runs) {
     DescriptiveStatistics jmh = new DescriptiveStatistics();
     List<Tools.Run> all = new ArrayList<>();
     for (int i = 0; i < runs; i++) {
-      if (i % 2 == 0) {
+      if (i % 3 == 0) {
         jmh.addValue(plainTime(first) / plainTime(second));
       }
       all.add(

@@ -83,19 +83,20 @@ record VerdictExperiments(Build build) {
     }
   }
 
-  void power(int runs) throws IOException, InterruptedException {
-    List<Tools.Run> all = new ArrayList<>();
-    for (int i = 0; i < runs; i++) {
-      all.add(
-          Tools.lockstep(
-              build, "workloads\\.Arithmetic\\.(original|plusOne) --budget 30s --threshold 0.2%"));
-    }
-    Tools.print(
-        "1%% more arithmetic: found in %d of %d runs, read as %s. %s",
-        all.stream().filter(run -> run.differs() && run.ratio("plusOne", "original") > 1).count(),
-        runs,
-        changes(all, "plusOne", "original"),
-        seconds(all));
+  void power(Path release, int runs) throws IOException, InterruptedException {
+    String arguments = "workloads\\.Arithmetic\\.(original|plusOne) --budget 30s --threshold 0.2%";
+    inTurn(release, runs, build.classPath(), arguments)
+        .forEach(
+            (tool, all) ->
+                Tools.print(
+                    "1%% more arithmetic with %s: found in %d of %d runs, read as %s. %s",
+                    tool.getFileName(),
+                    all.stream()
+                        .filter(run -> run.differs() && run.ratio("plusOne", "original") > 1)
+                        .count(),
+                    runs,
+                    changes(all, "plusOne", "original"),
+                    seconds(all)));
   }
 
   void clear(int runs) throws IOException, InterruptedException {
@@ -112,26 +113,41 @@ record VerdictExperiments(Build build) {
         all.stream().filter(Tools.Run::differs).count(), runs, seconds(all));
   }
 
-  /** Runs ArraySum with no flags, and a release after every third run. */
+  /** Runs the file of the README, and then ArraySum, with no flags. */
   void example(Path release, int runs) throws IOException, InterruptedException {
-    List<String> jar =
-        List.of(Path.of("../examples/target/benchmarks.jar").toAbsolutePath().toString());
+    for (List<String> example :
+        List.of(List.of("Bench.java", "Bench"), List.of("target/benchmarks.jar", "ArraySum"))) {
+      inTurn(
+              release,
+              runs,
+              Path.of("../examples", example.get(0)).toAbsolutePath().toString(),
+              example.get(1))
+          .forEach(
+              (tool, own) ->
+                  Tools.print(
+                      "%s with %s: every function has its verdict in %d of %d runs. %s",
+                      example.get(1),
+                      tool.getFileName(),
+                      own.stream()
+                          .filter(run -> run.report().summary().inconclusive() == 0)
+                          .count(),
+                      own.size(),
+                      seconds(own)));
+    }
+  }
+
+  /** Runs this Lockstep and a release, if there is one, in turn. */
+  private static Map<Path, List<Tools.Run>> inTurn(
+      Path release, int runs, String subject, String arguments)
+      throws IOException, InterruptedException {
     Map<Path, List<Tools.Run>> all = new LinkedHashMap<>();
     for (int i = 0; i < runs; i++) {
-      for (Path tool :
-          release != null && i % 3 == 1 ? List.of(Tools.JAR, release) : List.of(Tools.JAR)) {
+      for (Path tool : release == null ? List.of(Tools.JAR) : List.of(Tools.JAR, release)) {
         all.computeIfAbsent(tool, unused -> new ArrayList<>())
-            .add(Tools.lockstep(tool, "run", jar, "ArraySum"));
+            .add(Tools.lockstep(tool, "run", List.of(subject), arguments));
       }
     }
-    all.forEach(
-        (tool, own) ->
-            Tools.print(
-                "ArraySum with %s: every function has its verdict in %d of %d runs. %s",
-                tool.getFileName(),
-                own.stream().filter(run -> run.report().summary().inconclusive() == 0).count(),
-                own.size(),
-                seconds(own)));
+    return all;
   }
 
   /** Two builds that differ in one resource, which holds the amount of work. */

@@ -73,7 +73,7 @@ public final class Yardstick implements Callable<Integer> {
   @Option(
       names = "--release",
       description =
-          "Another lockstep.jar, which EXAMPLE, EDIT, LIBRARIES, ERROR and SCREEN run too.")
+          "Another lockstep.jar, which EXAMPLE, EDIT, LIBRARIES, ERROR, POWER and SCREEN run too.")
   private Path release;
 
   @Option(names = "--forks", description = "The most pairs of plain JMH's forks in LIBRARIES.")
@@ -151,7 +151,7 @@ public final class Yardstick implements Callable<Integer> {
     VerdictExperiments verdicts = new VerdictExperiments(build);
     for (Experiment experiment : experiments) {
       switch (experiment) {
-        case EXAMPLE -> verdicts.example(release, runs(10));
+        case EXAMPLE -> verdicts.example(release, runs(3));
         case EDIT -> new EditExperiment(release).run(runs(3));
         case JOBS -> verdicts.jobs(workloads, runs(2));
         case LIBRARIES -> new LibrariesExperiment(release, forks, libraries).run(runs(1));
@@ -183,7 +183,7 @@ public final class Yardstick implements Callable<Integer> {
                 runs(100));
         case BISECT -> new HistoryExperiments(build).bisect(runs(10));
         case BASE -> new HistoryExperiments(build).overhead(runs(5));
-        case POWER -> verdicts.power(runs(10));
+        case POWER -> verdicts.power(release, runs(10));
         case CLEAR -> verdicts.clear(runs(3));
         case GATE -> verdicts.gate(runs(20));
         case EXPLAIN -> ExplainExperiment.run(runs(3), planted);
