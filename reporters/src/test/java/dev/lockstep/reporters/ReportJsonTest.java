@@ -12,8 +12,10 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
+import dev.lockstep.analysis.internal.stats.Look;
 import dev.lockstep.analysis.internal.verdict.Shards;
 import dev.lockstep.analysis.model.AnalysisOptions;
+import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Report;
@@ -21,6 +23,7 @@ import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
 import dev.lockstep.analysis.model.Warning;
+import dev.lockstep.reporters.internal.json.ReportMapper;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -371,4 +374,15 @@ class ReportJsonTest {
     assertThat(Files.getPosixFilePermissions(file))
         .isEqualTo(Files.getPosixFilePermissions(Files.createFile(folder.resolve("plain"))));
   }
+
+  @Test
+  void theRuleOfTodaysLooksHasTheNameThatTheSchemaGives() throws IOException {
+    String line = ReportMapper.line(new Rule(Look.SPENDING));
+
+    assertThat(line).contains("\"lan-demets-from-3\"");
+    assertThat(Files.readString(Path.of("../docs/report.schema.json")))
+        .contains("\"lan-demets-from-3\"");
+  }
+
+  record Rule(Config.AlphaSpending rule) {}
 }

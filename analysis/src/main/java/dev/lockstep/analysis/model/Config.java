@@ -1,5 +1,6 @@
 package dev.lockstep.analysis.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +111,7 @@ public record Config(
     /** They begin at the fifth, and each is charged for the false alarms that it adds. */
     LAN_DEMETS(5),
     /** The same from the third round, which is how runs look today. */
+    @JsonProperty("lan-demets-from-3")
     LAN_DEMETS_FROM_3(3);
 
     private final int firstLook;

@@ -131,11 +131,11 @@ public final class Check {
     if (forks.isEmpty()) {
       return Optional.empty();
     }
-    Map<ForkRun, Double> second = unbroken(forks, nanos);
+    Map<ForkRun, Double> both = unbroken(forks, nanos);
+    both.replaceAll((fork, log) -> (log + first.getOrDefault(fork, Double.NaN)) / 2);
     double trialNanos = forks.stream().mapToDouble(ForkRun::turnNanos).sum();
     Map<ForkRun, Stretch> more = turns(forks, (int) Math.ceil((double) nanos / 2 / trialNanos));
-    ToDoubleFunction<Gauge> shift =
-        one -> (one.inTurns(more, first) + one.inTurns(more, second)) / 2;
+    ToDoubleFunction<Gauge> shift = one -> one.inTurns(more, both);
     return suspects.stream()
         .filter(one -> one.forks().allMatch(ForkRun::wantsTurn))
         .filter(
@@ -161,7 +161,11 @@ public final class Check {
     if (gauge.rival() == null) {
       return Math.log(functions.size() == 1 ? FAR_LEVEL : CROWDED_LEVEL);
     }
-    double harmless = distance(gauge.usual(ForkRun::trials), margin) / safety;
+    double harmless =
+        Math.min(
+                distance(gauge.usual(ForkRun::trials), margin),
+                distance(gauge.mean(ForkRun::trials), margin))
+            / safety;
     return Math.max(Math.log(least), Math.min(Math.log(FAR_LEVEL), harmless));
   }
 

@@ -49,9 +49,21 @@ record Gauge(ForkRun fork, @Nullable ForkRun rival) {
     return usual(ForkRun::trials) - usual(old::get);
   }
 
-  /** Returns how much higher it is in old turns than by these logarithms of unbroken times. */
+  /** Returns its value by all time over all operations, as a verdict takes it. */
+  double mean(Function<ForkRun, Stretch> turns) {
+    return of(one -> Math.log(turns.apply(one).mean()));
+  }
+
+  /**
+   * Returns how much higher it is in old turns than by these logarithms of unbroken times. The mean
+   * shows a cost that turns add to a few trials, and the median is not misled by a stall that
+   * happens to fall into them.
+   */
   double inTurns(Map<ForkRun, Stretch> old, Map<ForkRun, Double> unbroken) {
-    return usual(old::get) - of(one -> unbroken.getOrDefault(one, Double.NaN));
+    double level = of(one -> unbroken.getOrDefault(one, Double.NaN));
+    double byMedian = usual(old::get) - level;
+    double byMean = mean(old::get) - level;
+    return Math.abs(byMean) > Math.abs(byMedian) ? byMean : byMedian;
   }
 
   /** Returns a shift as a bias of the function whose own time has moved more. */

@@ -39,6 +39,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -172,7 +173,7 @@ public final class Session {
     }
   }
 
-  private static Surveyor.Listener progress(Plan plan, Consumer<RunProgress> listener) {
+  private static ObjIntConsumer<String> progress(Plan plan, Consumer<RunProgress> listener) {
     long start = System.nanoTime();
     int count = plan.suites().size();
     return (suite, number) -> {

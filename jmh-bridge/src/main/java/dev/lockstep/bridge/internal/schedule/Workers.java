@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.schedule;
 
+import dev.lockstep.bridge.internal.machine.WorkQueue;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.round.CpuShare;
 import dev.lockstep.bridge.internal.round.Deadline;
@@ -8,13 +9,9 @@ import dev.lockstep.bridge.internal.round.RoundRun;
 import dev.lockstep.bridge.internal.round.Rounds;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -44,38 +41,8 @@ final class Workers implements AutoCloseable {
     return workers.size();
   }
 
-  /** Gives out the numbers below a count in their order. The first worker is the calling thread. */
   void each(int count, ObjIntConsumer<Worker> task) {
-    AtomicInteger next = new AtomicInteger();
-    Consumer<Worker> work =
-        worker -> {
-          try {
-            for (int index = next.getAndIncrement();
-                index < count;
-                index = next.getAndIncrement()) {
-              task.accept(worker, index);
-            }
-          } finally {
-            next.set(count);
-          }
-        };
-    CompletableFuture<?>[] others =
-        workers.stream()
-            .skip(1)
-            .map(
-                worker ->
-                    CompletableFuture.runAsync(
-                        () -> work.accept(worker), job -> new Thread(job, "lockstep-job").start()))
-            .toArray(CompletableFuture<?>[]::new);
-    try {
-      try {
-        work.accept(workers.get(0));
-      } finally {
-        CompletableFuture.allOf(others).join();
-      }
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    WorkQueue.each(workers, count, task);
   }
 
   @Override

@@ -90,15 +90,20 @@ final class ResultCheck {
         .orElse(a.size() == b.size() ? -1 : both);
   }
 
+  /** A floating-point number also agrees with the same number of an exact type. */
   private static boolean differ(String a, String b) {
-    if (!a.startsWith(Digest.INEXACT) || !b.startsWith(Digest.INEXACT)) {
-      return !a.equals(b);
-    }
-    return Math.abs(part(a, 0) - part(b, 0)) > part(a, 1) + part(b, 1);
+    boolean inexact = a.startsWith(Digest.INEXACT) || b.startsWith(Digest.INEXACT);
+    return !a.equals(b)
+        && !(inexact && Math.abs(part(a, 0) - part(b, 0)) <= part(a, 1) + part(b, 1));
   }
 
-  private static double part(String inexact, int index) {
-    return Double.parseDouble(inexact.substring(1).split(" ", -1)[index]);
+  /** Returns a number, or with index 1 how far rounding can move it. Any other value gives NaN. */
+  private static double part(String value, int index) {
+    String[] parts =
+        (value.startsWith(Digest.INEXACT) ? value.substring(1) : value + " 0").split(" ", -1);
+    return parts.length == 2 && parts[0].matches("-?\\d+(\\.\\d+)?(E[+-]?\\d+)?")
+        ? Double.parseDouble(parts[index])
+        : Double.NaN;
   }
 
   /** Returns a value from shortly before the place where it first differs from another. */

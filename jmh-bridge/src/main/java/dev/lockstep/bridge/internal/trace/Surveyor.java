@@ -8,6 +8,7 @@ import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.classpath.Provenance;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.machine.WorkQueue;
 import dev.lockstep.bridge.internal.plan.Catalogue;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
@@ -25,14 +26,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,11 +40,6 @@ public final class Surveyor {
   private final Map<List<Side>, Reaches> pairs = new ConcurrentHashMap<>();
   private final boolean checksResults;
 
-  /** Hears of the suite that was begun last, and of its number from 1. */
-  public interface Listener {
-    void tracing(String suite, int number);
-  }
-
   private Surveyor(Plan plan, boolean checksResults) {
     this.plan = plan;
     this.checksResults = checksResults;
@@ -60,9 +50,10 @@ public final class Surveyor {
    *
    * @param nanos the most time that it may take; what is not traced by then is near
    * @param checksResults whether results are compared too
+   * @param listener hears of some suites as they are begun, with their numbers from 1
    */
   public static Survey survey(
-      Plan plan, Hosts hosts, long nanos, boolean checksResults, Listener listener) {
+      Plan plan, Hosts hosts, long nanos, boolean checksResults, ObjIntConsumer<String> listener) {
     Request request = plan.request();
     if (request.kind() == Report.Kind.RUN && !request.analysis().sameResults()) {
       return Survey.NONE;
@@ -145,7 +136,7 @@ public final class Surveyor {
     return pairs.computeIfAbsent(List.of(older, newer), unused -> new Reaches(older, newer));
   }
 
-  private Map<String, Survey.Finding> all(Supplier<Lane> newLane, Listener listener) {
+  private Map<String, Survey.Finding> all(Supplier<Lane> newLane, ObjIntConsumer<String> listener) {
     Map<String, Survey.Finding> findings = new ConcurrentHashMap<>();
     // Suites with the same flags follow each other, so that they can share a JVM.
     List<SuitePlan> suites =
@@ -153,44 +144,22 @@ public final class Surveyor {
             .sorted(
                 Comparator.comparing(suite -> suite.functions().get(0).fork().flags().toString()))
             .toList();
-    AtomicInteger begun = new AtomicInteger();
-    ExecutorService cores = Executors.newCachedThreadPool();
-    List<Future<?>> lanes = new ArrayList<>();
-    for (int i = 0; i < Math.min(suites.size(), Machine.cpus()); i++) {
-      lanes.add(
-          cores.submit(
-              () -> {
-                try (Lane lane = newLane.get()) {
-                  for (int next = begun.getAndIncrement();
-                      next < suites.size();
-                      next = begun.getAndIncrement()) {
-                    SuitePlan suite = suites.get(next);
-                    findings.put(
-                        suite.name(),
-                        plan.request().kind() == Report.Kind.RUN
-                            ? ofRun(lane, suite)
-                            : ofComparison(lane, suite));
-                  }
-                }
-              }));
-    }
-    cores.shutdown();
+    List<Lane> lanes = Stream.generate(newLane).limit(Machine.cpus()).toList();
+    boolean run = plan.request().kind() == Report.Kind.RUN;
     try {
-      while (!cores.awaitTermination(100, TimeUnit.MILLISECONDS)) {
-        int number = Math.max(1, Math.min(begun.get(), suites.size()));
-        listener.tracing(suites.get(number - 1).name(), number);
-      }
-      for (Future<?> lane : lanes) {
-        lane.get();
-      }
+      WorkQueue.each(
+          lanes,
+          suites.size(),
+          (lane, index) -> {
+            SuitePlan suite = suites.get(index);
+            if (lane.equals(lanes.get(0))) {
+              listener.accept(suite.name(), index + 1);
+            }
+            findings.put(suite.name(), run ? ofRun(lane, suite) : ofComparison(lane, suite));
+          });
       return findings;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
-      cores.shutdownNow();
+      lanes.forEach(Lane::close);
     }
   }
 

@@ -162,6 +162,21 @@ class CheckTest {
   }
 
   @Test
+  void aCostThatTurnsAddToAFewTrialsIsSeenThoughTheirMedianIsRight() throws Exception {
+    ScriptedRig rig =
+        rig(
+            fork -> {
+              fork.stallNanos = fork.pinned && fork.lengths.size() % 3 == 0 ? 20 * MILLISECOND : 0;
+              return 1000;
+            });
+
+    Suite suite = measure(onTwoCpus(rig), "");
+
+    assertThat(mean(suite, "a")).isEqualTo(1000);
+    assertWarns(suite, "schedule-changed", "unbroken run");
+  }
+
+  @Test
   void aGivenLengthHoldsInTheCheckAndInUnbrokenRounds() throws Exception {
     ScriptedRig rig = onTwoCpus(fasterWhenPinned());
     Suite suite = measure(rig, "-r 50ms");

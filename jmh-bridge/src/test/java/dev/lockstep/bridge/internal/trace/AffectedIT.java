@@ -140,6 +140,7 @@ class Lib {
               @Benchmark public Object window() { return java.nio.ByteBuffer.wrap(new byte[] {(byte) side, 5, 6}, 1, 2); }
               @Benchmark public Object limit() { return java.nio.ByteBuffer.wrap(new byte[] {4, 5, 6}, 1, side); }
               static class Node { Node next; String text; transient int hash; }
+              @Benchmark public Object decimal() { return «2.5|new java.math.BigDecimal("2.50")»; }
               @Benchmark public double rounded() { return 0.3 + side * 1e-15; }
     @Benchmark public Object set() { return new «TreeSet|LinkedHashSet»<>(List.of(3, 1, 2)); }
     @Benchmark public int random() { return new Random().nextBoolean() ? side : 0; }
