@@ -1,6 +1,5 @@
 package dev.lockstep.yardstick;
 
-import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
@@ -54,32 +53,6 @@ record VerdictExperiments(Build build) {
       }
       Tools.print(
           "| %s | %s | %s |", workload, String.join(", ", added), String.join(", ", changes));
-    }
-  }
-
-  /** Identical code with one job and with two, so every difference is error. */
-  void jobs(List<String> workloads, int runs) throws IOException, InterruptedException {
-    Tools.print(
-        "| Workload | Jobs | Wall time | Rounds | Half of the interval | Read as | Time of an operation |%n|---|---|---|---|---|---|---|");
-    for (String workload : workloads) {
-      for (int i = 0; i < 2 * runs; i++) {
-        int jobs = 1 + (i + 1) / 2 % 2;
-        Tools.Run run =
-            Tools.lockstep(
-                build,
-                "workloads\\.%s\\.(original|identical) --rounds 12 --no-control --reference original --jobs %d"
-                    .formatted(workload, jobs));
-        Comparison seen = run.suite().comparisons().get(0);
-        Tools.print(
-            "| %s | %d | %.1f s | %d | %.2f%% | %+.2f%% | %.0f ns |",
-            workload,
-            jobs,
-            run.seconds(),
-            run.suite().config().rounds(),
-            50 * (seen.ratioInterval().high() - seen.ratioInterval().low()),
-            100 * (seen.ratio() - 1),
-            run.function("original").mean());
-      }
     }
   }
 

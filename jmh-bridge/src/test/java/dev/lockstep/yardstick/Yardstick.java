@@ -38,7 +38,7 @@ public final class Yardstick implements Callable<Integer> {
   enum Experiment {
     EXAMPLE,
     EDIT,
-    JOBS,
+
     LIBRARIES,
     ERROR,
     TIMELINE,
@@ -153,7 +153,7 @@ public final class Yardstick implements Callable<Integer> {
       switch (experiment) {
         case EXAMPLE -> verdicts.example(release, runs(3));
         case EDIT -> new EditExperiment(release).run(runs(3));
-        case JOBS -> verdicts.jobs(workloads, runs(2));
+
         case LIBRARIES -> new LibrariesExperiment(release, forks, libraries).run(runs(1));
         case ERROR ->
             ErrorChart.write(
