@@ -74,7 +74,8 @@ class ExtraRoundsRuleTest {
         70);
     assertEnds(
         new GatedRun(RUN.options(), 200, 5),
-        25, StoppingRule.BUDGET,
+        25,
+        StoppingRule.BUDGET,
         Outcome.FAILED,
         100,
         152,
