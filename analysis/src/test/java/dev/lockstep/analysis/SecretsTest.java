@@ -35,7 +35,7 @@ class SecretsTest {
       })
   void aFlagKeepsItsNameAndLosesItsSecret(String flag, String masked) {
     assertThat(new Jvm("", List.of(flag), "", "", "", "").flags()).containsExactly(masked);
-    assertThat(Secrets.inFlags(List.of(masked))).containsExactly(masked);
+    assertThat(Secrets.inFlags(List.of(masked), List.of())).containsExactly(masked);
   }
 
   @ParameterizedTest
@@ -90,13 +90,15 @@ class SecretsTest {
         "-Dtokenizer="
       })
   void aPropertyKeepsOnlyADigestOfItsValue(String start) {
-    List<String> masked = Secrets.inFlags(List.of(start + "first", start + "second"));
+    List<String> masked = Secrets.inFlags(List.of(start + "first", start + "second"), List.of());
     assertThat(masked)
         .doesNotHaveDuplicates()
         .allMatch(flag -> flag.matches("-D[\\w.]+=\\*{3}\\p{XDigit}{4}"));
-    assertThat(Secrets.inFlags(masked)).isEqualTo(masked);
+    assertThat(Secrets.inFlags(masked, List.of())).isEqualTo(masked);
     assertThat(Secrets.in("options: \"" + start + "first\" -Xmx1g"))
         .isEqualTo("options: \"" + masked.get(0) + "\" -Xmx1g");
+    assertThat(Secrets.inFlags(List.of(start + "first"), List.of(start + "first")))
+        .containsExactly(start + "first");
     assertThat(Secrets.inTyped(start + "first")).isEqualTo(start + "first");
   }
 

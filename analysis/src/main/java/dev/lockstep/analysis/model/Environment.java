@@ -29,6 +29,6 @@ public record Environment(
 
   /** Copies the flags, with their secrets masked. */
   public Environment {
-    flags = Secrets.inFlags(flags);
+    flags = Secrets.inFlags(flags, flags);
   }
 }

@@ -23,6 +23,6 @@ public record Jvm(
 
   /** Copies the flags, with their secrets masked. */
   public Jvm {
-    flags = Secrets.inFlags(flags);
+    flags = Secrets.inFlags(flags, flags);
   }
 }

@@ -116,10 +116,14 @@ public record Secrets(List<String> values) {
     return masked(ENVIRONMENT.without(text), false, false, secret -> {});
   }
 
-  /** Returns flags with their secrets masked. A value ends with its flag. */
-  public static List<String> inFlags(List<String> flags) {
+  /**
+   * Returns flags with their secrets masked. A value ends with its flag.
+   *
+   * @param shown those that the user typed as a side, where only a name tells a secret
+   */
+  public static List<String> inFlags(List<String> flags, List<String> shown) {
     return flags.stream()
-        .map(flag -> masked(ENVIRONMENT.without(flag), true, true, secret -> {}))
+        .map(flag -> masked(ENVIRONMENT.without(flag), true, !shown.contains(flag), secret -> {}))
         .toList();
   }
 

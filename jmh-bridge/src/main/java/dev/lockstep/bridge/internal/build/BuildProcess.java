@@ -60,7 +60,8 @@ final class BuildProcess {
     String tool = String.valueOf(Path.of(command.get(0)).getFileName());
     secrets = Secrets.ofCommand(command);
     Files.writeString(
-        log.file(), "In " + folder + ": " + String.join(" ", Secrets.inFlags(command)) + "\n");
+        log.file(),
+        "In " + folder + ": " + String.join(" ", Secrets.inFlags(command, List.of())) + "\n");
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())

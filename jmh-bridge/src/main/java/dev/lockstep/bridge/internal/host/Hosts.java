@@ -54,7 +54,7 @@ public final class Hosts implements AutoCloseable {
 
   /** Starts the hosts and returns what each finds on its class path. */
   public List<Catalogue> catalogues() {
-    request.sides().forEach(side -> hosts.put(side.name(), start(side)));
+    request.sides().forEach(side -> hosts.put(side.name(), start(side, null)));
     return request.sides().stream()
         .map(side -> catalogue(side, Objects.requireNonNull(hosts.get(side.name()))))
         .toList();
@@ -62,7 +62,7 @@ public final class Hosts implements AutoCloseable {
 
   /** Returns what a host of its own finds on a side's class path. */
   public Catalogue catalogue(Side side) {
-    try (Host host = start(side)) {
+    try (Host host = start(side, null)) {
       return catalogue(side, host);
     }
   }
@@ -167,10 +167,6 @@ public final class Hosts implements AutoCloseable {
     return new TracingHost(start(fork.side(), fork), cancellation);
   }
 
-  private Host start(Side side) {
-    return start(side, null);
-  }
-
   private Host start(Side side, @Nullable ForkSpec traced) {
     try {
       Path own = Files.createTempDirectory(folder.path(), "side");
@@ -203,7 +199,7 @@ public final class Hosts implements AutoCloseable {
       return host;
     }
     cancellation.checkAfterDeath();
-    Host fresh = start(side);
+    Host fresh = start(side, null);
     hosts.put(side.name(), fresh);
     try {
       fresh.awaitAnswer();

@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.host;
 
 import dev.lockstep.agent.Message;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Histogram;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
@@ -33,7 +34,7 @@ final class Results {
 
     return new Jvm(
         fork.jvm,
-        EnvironmentFlags.OWN.around(flags, fork.jdkVersion),
+        Secrets.inFlags(EnvironmentFlags.OWN.around(flags, fork.jdkVersion), spec.side().jvmArgs()),
         fork.jdkVersion,
         fork.vmName,
         fork.vmVersion,

@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.importer;
 
 import dev.lockstep.analysis.internal.names.SuiteNames;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Mode;
@@ -65,15 +64,7 @@ record Entry(
 
   /** Returns the entry for a benchmark that failed. */
   static Entry failed(Key key, Place place, RunFacts facts, String message) {
-    return new Entry(
-        key,
-        Fidelity.EXACT,
-        place,
-        facts,
-        "",
-        null,
-        Secrets.ofFork(facts.jvm().flags(), key.params()).from(message),
-        List.of());
+    return new Entry(key, Fidelity.EXACT, place, facts, "", null, message, List.of());
   }
 
   /**

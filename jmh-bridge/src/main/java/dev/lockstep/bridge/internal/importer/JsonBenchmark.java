@@ -3,6 +3,7 @@ package dev.lockstep.bridge.internal.importer;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Jvm;
 import java.util.LinkedHashMap;
@@ -67,7 +68,7 @@ final class JsonBenchmark {
   private RunFacts facts() {
     List<String> flags = jvmArgs.stream().filter(flag -> !flag.isEmpty()).toList();
     return new RunFacts(
-        new Jvm(jvm, flags, jdkVersion, vmName, vmVersion, jmhVersion),
+        new Jvm(jvm, Secrets.inFlags(flags, List.of()), jdkVersion, vmName, vmVersion, jmhVersion),
         measurementBatchSize,
         0,
         warmupIterations,

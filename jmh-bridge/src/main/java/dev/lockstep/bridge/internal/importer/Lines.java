@@ -29,23 +29,18 @@ record Lines(String file, List<String> all, boolean terminated) {
   /** Reads all lines, which may end in LF, CRLF or CR. */
   static Lines of(Source source) throws IOException {
     // Nothing is kept before the file is known to be within the limit.
+    boolean fits;
     try (Reader reader = source.open()) {
-      if (reader.skip(MAX_CHARS + 1L) > MAX_CHARS) {
-        throw tooLarge(source);
-      }
+      fits = reader.skip(MAX_CHARS + 1L) <= MAX_CHARS;
     }
-    String text = source.head(MAX_CHARS);
-    if (text.lines().count() > MAX_LINES) {
-      throw tooLarge(source);
+    String text = fits ? source.head(MAX_CHARS) : "";
+    if (!fits || text.lines().count() > MAX_LINES) {
+      throw new InputException(
+          source.name()
+              + " is no JSON, and passes the limit of 100 MB and 2 million lines for a log, a table or CSV. Remove what is not JMH's, or use the file that -rf json writes.");
     }
     boolean terminated = text.isEmpty() || text.endsWith("\n") || text.endsWith("\r");
     return new Lines(source.name(), text.lines().map(Lines::clean).toList(), terminated);
-  }
-
-  private static InputException tooLarge(Source source) {
-    return new InputException(
-        source.name()
-            + " is no JSON, and passes the limit of 100 MB and 2 million lines for a log, a table or CSV. Remove what is not JMH's, or use the file that -rf json writes.");
   }
 
   private static String clean(CharSequence line) {

@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.importer;
 
+import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
 import java.util.HashMap;
@@ -78,16 +79,20 @@ final class LogHeader {
     return new Key(field("Benchmark"), mode, params, number("Threads", "^(\\d{1,9}) thread"));
   }
 
-  RunFacts facts() {
+  List<String> flags() {
     String options = field("VM options");
+    return options.isEmpty() || options.equals("<none>")
+        ? List.of()
+        : List.of(options.split("\\s+(?=-)", -1));
+  }
+
+  RunFacts facts() {
     Matcher vm = VM.matcher(field("VM version"));
     boolean known = vm.matches();
     Jvm jvm =
         new Jvm(
             field("VM invoker"),
-            options.isEmpty() || options.equals("<none>")
-                ? List.of()
-                : List.of(options.split("\\s+(?=-)", -1)),
+            Secrets.inFlags(flags(), List.of()),
             known ? vm.group(1) : "",
             known ? Objects.requireNonNullElse(vm.group(2), "") : "",
             known ? vm.group(3) : "",

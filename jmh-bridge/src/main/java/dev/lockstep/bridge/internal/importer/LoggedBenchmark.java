@@ -1,5 +1,6 @@
 package dev.lockstep.bridge.internal.importer;
 
+import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,12 +13,14 @@ final class LoggedBenchmark {
   final RunFacts facts;
   final List<List<LoggedIteration>> forks = new ArrayList<>();
   private final List<String> failure = new ArrayList<>();
+  private final Secrets secrets;
   private int plannedForks;
 
-  LoggedBenchmark(Key key, Place place, RunFacts facts) {
-    this.key = key;
+  LoggedBenchmark(LogHeader header, Place place) {
     this.place = place;
-    this.facts = facts;
+    key = header.key(place);
+    facts = header.facts();
+    secrets = Secrets.ofFork(header.flags(), key.params());
   }
 
   LoggedIteration startIteration(int number, int forksInAll) {
@@ -66,6 +69,6 @@ final class LoggedBenchmark {
     // The bare marker says nothing, and the exception follows it.
     int from = failure.size() > 1 && failure.get(0).equals("<failure>") ? 1 : 0;
     String message = String.join("\n", failure.subList(from, failure.size())).strip();
-    return Entry.failed(key, place, facts, message);
+    return Entry.failed(key, place, facts, secrets.from(message));
   }
 }

@@ -93,7 +93,7 @@ final class LoggedRun {
         .map(
             place ->
                 benchmarks.computeIfAbsent(
-                    header.key(place), key -> new LoggedBenchmark(key, place, header.facts())));
+                    header.key(place), key -> new LoggedBenchmark(header, place)));
   }
 
   /** Returns whether JMH gave up after a failure, as {@code -foe true} asks. */

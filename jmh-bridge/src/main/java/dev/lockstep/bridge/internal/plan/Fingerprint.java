@@ -156,7 +156,8 @@ public final class Fingerprint {
           name,
           words.isEmpty()
               ? null
-              : String.join(" ", Secrets.inFlags(words.stream().map(Fingerprint::word).toList())));
+              : String.join(
+                  " ", Secrets.inFlags(words.stream().map(Fingerprint::word).toList(), List.of())));
     } else if (value instanceof TimeValue time) {
       put(name, Duration.ofNanos(time.convertTo(TimeUnit.NANOSECONDS)));
     } else if (value instanceof Duration time) {

@@ -154,7 +154,10 @@ final class Grouping {
       own.removeAll(common.apply(pair.get(1)));
       if (!own.isEmpty()) {
         differences.add(
-            "only " + pair.get(0).side().name() + " has " + String.join(" ", Secrets.inFlags(own)));
+            "only "
+                + pair.get(0).side().name()
+                + " has "
+                + String.join(" ", Secrets.inFlags(own, List.of())));
       }
     }
     return differences.isEmpty() ? List.of() : List.of(Warnings.jvmsDiffer(differences));

@@ -60,7 +60,7 @@ public record Terminal(
 
   /** Draws a line over the last one, cut to the terminal's width. An empty one clears it. */
   public void redraw(String line) {
-    int width = Width.COLUMNS - 1;
+    int width = columns() - 1;
     String fitting = Names.shorten(Names.plain(Secrets.in(line)), width);
     err.print(
         "\r"

@@ -116,4 +116,17 @@ class LogFilesTest {
     assertThat(Texts.score(LOG.substring(LOG.indexOf("Benchmark    ")) + LOG).forkScores())
         .hasSize(2);
   }
+
+  @Test
+  void aFailureLosesTheValueOfAFlag() {
+    Suite suite =
+        suite(
+            LOG.replace("-Xmx1g", "-Dlicense=abc-12345")
+                .replace("no buffer", "abc-12345 has expired"));
+
+    assertThat(suite.failures().get(0).message()).contains("*** has expired");
+    assertThat(suite.definitions().toString())
+        .contains("-Dlicense=***")
+        .doesNotContain("abc-12345");
+  }
 }

@@ -52,7 +52,7 @@ public final class Coverage {
   static List<Text> untestedSuspects(Report report) {
     return screened(report).stream()
         .filter(Screened::isSuspect)
-        .map(s -> new Text(s.name() + ": " + found(s.screening()), Tone.DOUBT))
+        .map(s -> new Text(s.name() + ": the screen read " + reading(s.screening()), Tone.DOUBT))
         .toList();
   }
 
@@ -68,15 +68,11 @@ public final class Coverage {
   /** Returns all that is known of one benchmark that was only screened. */
   public static String describe(Screening screening) {
 
-    return "only screened: "
-        + found(screening)
+    return "only screened: the screen read "
+        + reading(screening)
         + ", and could have missed a slowdown "
         + bound(screening.couldMiss())
         + (screening.suspicion() == Screening.Suspicion.READING ? "; a suspect" : "");
-  }
-
-  private static String found(Screening screening) {
-    return "the screen read " + reading(screening);
   }
 
   /** Whole percent, as a reading has no interval that would support a decimal. */
