@@ -69,7 +69,9 @@ public final class RunLog {
       int number = 2;
       for (String text = in.readLine(); text != null; text = in.readLine(), number++) {
         try {
-          log.add(ReportMapper.fromLine(text, Line.class));
+          if (!text.isBlank()) {
+            log.add(ReportMapper.fromLine(text, Line.class));
+          }
         } catch (IOException e) {
           notices.accept(
               "%s, line %s is cut off or damaged, so its round is lost.".formatted(file, number));
@@ -126,8 +128,11 @@ public final class RunLog {
     }
   }
 
-  private void add(Line line) {
+  private void add(Line line) throws IOException {
     Suite before = suites.get(line.suite().name());
+    if (before == null && !header.unmeasured().notReached().contains(line.suite().name())) {
+      throw new IOException("The header does not name this suite");
+    }
     SomeRounds all =
         new SomeRounds()
             .add(

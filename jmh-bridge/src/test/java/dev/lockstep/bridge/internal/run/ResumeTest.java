@@ -186,6 +186,20 @@ class ResumeTest {
   }
 
   @Test
+  void aLineOfAnUnknownSuiteIsNamedAndABlankOneIsNot() throws Exception {
+    killAfter(2);
+    Path file = folder.resolve(RunLog.NAME);
+    List<String> lines = new ArrayList<>(Files.readAllLines(file));
+    lines.set(2, lines.get(2).replaceFirst("\"name\":\"", "$0x"));
+    Files.writeString(file, String.join("\n", lines) + "\n\n");
+    List<String> notices = new ArrayList<>();
+
+    assertThat(ResultFiles.read(folder, notices::add).suites().get(0).measured().rounds())
+        .hasSize(1);
+    assertThat(notices).singleElement().asString().contains("line 3 is cut off or damaged");
+  }
+
+  @Test
   void aDamagedReportIsNotResumedAndNotLost() throws Exception {
     tenRounds().compare();
     Path file = folder.resolve("report.json");

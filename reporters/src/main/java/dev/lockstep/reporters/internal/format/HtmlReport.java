@@ -89,7 +89,7 @@ public final class HtmlReport {
     html.trusted("<body>");
     html.element("header", this::verdict);
     html.element("main", this::content);
-    html.element("footer", () -> write(document.about()));
+    html.element("footer", () -> write(document.about(), Map.of()));
     html.trusted("</body>\n</html>\n");
   }
 
@@ -126,8 +126,8 @@ public final class HtmlReport {
     suites.forEach(suite -> anchors.put(name(suite), "suite-" + (anchors.size() + 1)));
     // A function may have the name of a suite, and must not link to that.
     write(document.results(), Overview.isSingle(report) ? Map.of() : anchors);
-    write(document.findings(true));
-    write(List.of(new Block.Figures(null)));
+    write(document.findings(true), Map.of());
+    write(List.of(new Block.Figures(null)), Map.of());
     charts.notices().forEach(html::note);
     for (Suite suite : suites) {
       html.element("section", () -> section(suite), "id", anchors.getOrDefault(name(suite), ""));
@@ -143,17 +143,13 @@ public final class HtmlReport {
 
   private void section(Suite suite) {
     if (report.suites().size() == 1) {
-      write(document.details(suite));
+      write(document.details(suite), Map.of());
       return;
     }
     html.text("h2", name(suite));
     html.text("p", Headlines.of(report, suite, style));
     boolean open = report.kind() == Report.Kind.RUN && report.suites().size() <= MOST_OPEN;
-    html.details("Figures and charts", open, () -> write(document.details(suite)));
-  }
-
-  private void write(List<Block> blocks) {
-    write(blocks, Map.of());
+    html.details("Figures and charts", open, () -> write(document.details(suite), Map.of()));
   }
 
   private void write(List<Block> blocks, Map<String, String> anchors) {
@@ -178,7 +174,7 @@ public final class HtmlReport {
       } else if (block instanceof Block.FlameGraph graph) {
         new DifferentialFlames(graph.profile()).write(html);
       } else if (block instanceof Block.Fold fold) {
-        html.details(fold.summary(), false, () -> write(fold.blocks()));
+        html.details(fold.summary(), false, () -> write(fold.blocks(), Map.of()));
       }
     }
   }
