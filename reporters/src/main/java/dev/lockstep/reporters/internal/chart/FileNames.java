@@ -17,7 +17,7 @@ public final class FileNames {
 
   /** Returns a name as letters, digits and hyphens, with its middle left out if it is long. */
   public static String safe(String name) {
-    String words = name.replaceAll("[^A-Za-z0-9_]+", "-");
+    String words = name.replaceAll("[^A-Za-z0-9_]+", "-").replaceAll("^-|-$", "");
     int half = LONGEST_SUBJECT / 2;
     return words.length() <= LONGEST_SUBJECT
         ? words
