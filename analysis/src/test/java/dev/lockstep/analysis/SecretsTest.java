@@ -73,11 +73,19 @@ class SecretsTest {
                 "hunter22",
                 "PWD",
                 "/some/place",
+                "DB_PWD",
+                "root",
+                "ADMIN_PASSWORD",
+                "4711",
+                "SORT_KEY",
+                "4711",
+                "USE_TOKEN",
+                "true",
                 "MAVEN_OPTS",
                 "-Xmx1g -Dtoken=t-12345",
                 "LANG",
                 "en_US.UTF-8"));
-    assertThat(secrets.values()).containsExactly("hunter22", "t-12345");
+    assertThat(secrets.values()).containsExactlyInAnyOrder("hunter22", "t-12345", "root", "4711");
   }
 
   @ParameterizedTest
@@ -122,5 +130,19 @@ class SecretsTest {
         .isEqualTo("(password = ***) abcd");
     assertThat(Secrets.in("-p password=abc cannot be used"))
         .isEqualTo("-p password=*** cannot be used");
+  }
+
+  @Test
+  void fourDigitsAreASecretOnlyAsAPassword() {
+    assertThat(
+            Secrets.inParameters(
+                Map.of("password", "4711", "passwordLength", "1024", "key", "1000")))
+        .containsEntry("passwordLength", "1024")
+        .containsEntry("key", "1000")
+        .hasEntrySatisfying("password", value -> assertThat(value).startsWith("***"));
+    assertThat(
+            Secrets.ofFork(List.of("-Ddb.password=4711", "-Dkey=1000"), Map.of())
+                .from("4711 of 1000"))
+        .isEqualTo("*** of 1000");
   }
 }

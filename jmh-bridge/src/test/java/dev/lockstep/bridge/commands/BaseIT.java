@@ -253,6 +253,7 @@ class BaseIT {
         @Benchmark public Object always() throws Exception { return Files.readString(Path.of("data.txt")); }
         @Benchmark public Object rarely() throws Exception { return System.nanoTime() == 1 ? always() : ""; }
         @Benchmark public Object never() { return "data.txt"; }
+        @Benchmark public Object process() throws Exception { return new ProcessBuilder("true").start().waitFor(); }
       }
       """);
     project.write("data.txt", "old").commit("data");
@@ -269,7 +270,7 @@ class BaseIT {
                 suite.warnings().stream()
                     .anyMatch(warning -> warning.code().equals("file-changed")))
         .map(suite -> suite.definitions().get(0).benchmark())
-        .containsExactlyInAnyOrder("demo.Reads.always", "demo.Reads.rarely");
+        .containsExactlyInAnyOrder("demo.Reads.always", "demo.Reads.rarely", "demo.Reads.process");
   }
 
   @Test

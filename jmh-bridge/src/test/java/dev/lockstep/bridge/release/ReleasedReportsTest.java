@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Outcome;
@@ -205,5 +206,21 @@ class ReleasedReportsTest {
     sandbox.run("report", released("run"), "--alpha 2").expectExit(2);
     sandbox.run("report", released("absent")).expectExit(2);
     sandbox.run("merge", released("run")).expectExit(2);
+  }
+
+  @Test
+  void thePropertiesThatAReleaseStoredAreMaskedInEveryNewFile() throws IOException {
+    JsonNode stored = JSON.readTree(STORED.resolve("0.3.0/imported.json").toFile());
+    stored.findValues("flags").forEach(flags -> ((ArrayNode) flags).add("-Dlicence=abc-98765"));
+    Path file = folder.resolve("stored.json");
+    JSON.writeValue(file.toFile(), stored);
+
+    Outcome outcome = new Sandbox(folder).run("report", file, "--reporter advanced").expectExit(1);
+
+    assertThat(outcome.out()).contains("-Dlicence=***").doesNotContain("abc-98765");
+    for (String name :
+        List.of("report.json", "report.md", "report.html", "junit.xml", "jmh-result.json")) {
+      assertThat(outcome.file(name)).as(name).doesNotContain("abc-98765");
+    }
   }
 }

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -50,13 +50,21 @@ public record Secrets(List<String> values) {
   /** A shorter value is found only as a whole word, and not if it is plain, such as {@code 5}. */
   private static final int SHORTEST_ALONE = 6;
 
-  private static final Secrets ENVIRONMENT = ofVariables(System.getenv());
+  /** Under such a name, even four digits are a secret. */
+  private static final Pattern PASSWORD = Pattern.compile("(?i)(passw(or)?d|passphrase|pwd)$");
 
-  /** Puts the values in order, and leaves out those that say too little. */
+  private static final Secrets VARIABLES = ofVariables(System.getenv());
+
+  /** Lockstep's own sentences pass these, where a short word such as "time" must stay. */
+  private static final Secrets ENVIRONMENT =
+      new Secrets(
+          VARIABLES.values.stream().filter(value -> value.length() >= SHORTEST_ALONE).toList());
+
+  /** Puts the values in order. */
   public Secrets {
     values =
         values.stream()
-            .filter(value -> !saysLittle(value) && !value.contains(MASK))
+            .filter(value -> !value.isEmpty() && !value.contains(MASK))
             .distinct()
             .sorted(Comparator.comparing(String::length).reversed())
             .toList();
@@ -100,24 +108,23 @@ public record Secrets(List<String> values) {
           boolean secret = isSecret(name, value) && !name.matches("(OLD)?PWD");
           values.addAll(secret ? List.of(value.strip()) : named(value, false));
         });
-    // Every output passes these, where a short word such as "time" would be masked in any sentence.
-    values.removeIf(value -> value.length() < SHORTEST_ALONE);
+
     return new Secrets(values);
   }
 
   /** Returns what a process printed, without these values or any other secret. */
   public String from(String text) {
-    return in(without(text));
+    return in(VARIABLES.without(without(text)));
   }
 
   /** Returns a text with its secrets masked. Doing so twice changes nothing. */
   public static String in(String text) {
-    return masked(ENVIRONMENT.without(text), false, true, secret -> {});
+    return masked(ENVIRONMENT.without(text), false, true, (setting, secret) -> {});
   }
 
   /** The same for what the user typed to be shown, where only a name tells a secret. */
   public static String inTyped(String text) {
-    return masked(ENVIRONMENT.without(text), false, false, secret -> {});
+    return masked(ENVIRONMENT.without(text), false, false, (setting, secret) -> {});
   }
 
   /**
@@ -127,7 +134,13 @@ public record Secrets(List<String> values) {
    */
   public static List<String> inFlags(List<String> flags, List<String> shown) {
     return flags.stream()
-        .map(flag -> masked(ENVIRONMENT.without(flag), true, !shown.contains(flag), secret -> {}))
+        .map(
+            flag ->
+                masked(
+                    ENVIRONMENT.without(flag),
+                    true,
+                    !shown.contains(flag),
+                    (setting, secret) -> {}))
         .toList();
   }
 
@@ -144,7 +157,7 @@ public record Secrets(List<String> values) {
     }
     return known.equals(value)
         ? (value.contains("://") || value.startsWith("jdbc:")
-            ? masked(value, true, false, secret -> {})
+            ? masked(value, true, false, (setting, secret) -> {})
             : value)
         : known + digest(value);
   }
@@ -158,7 +171,8 @@ public record Secrets(List<String> values) {
 
   /** A benchmark of a map has parameters such as {@code key=5}. */
   private static boolean isSecret(String name, String value) {
-    return NAME.matcher(name).find() && !saysLittle(value);
+    return NAME.matcher(name).find()
+        && (!saysLittle(value) || (PASSWORD.matcher(name).find() && value.matches("\\d{4,}")));
   }
 
   private static boolean saysLittle(String value) {
@@ -185,7 +199,16 @@ public record Secrets(List<String> values) {
 
   private static List<String> named(String text, boolean oneFlag) {
     List<String> found = new ArrayList<>();
-    String unused = masked(text, oneFlag, false, found::add);
+    String unused =
+        masked(
+            text,
+            oneFlag,
+            false,
+            (name, value) -> {
+              if (isSecret(name, value)) {
+                found.add(value);
+              }
+            });
     return found;
   }
 
@@ -195,12 +218,12 @@ public record Secrets(List<String> values) {
    * @param properties whether it also masks every system property that is not plain
    */
   private static String masked(
-      String text, boolean oneFlag, boolean properties, Consumer<String> found) {
+      String text, boolean oneFlag, boolean properties, BiConsumer<String, String> found) {
     String plain =
         USER.matcher(text)
             .replaceAll(
                 user -> {
-                  found.accept(user.group().replaceFirst("^[^:/]*[:/]", ""));
+                  found.accept("password", user.group().replaceFirst("^[^:/]*[:/]", ""));
                   return MASK;
                 });
     StringBuilder masked = new StringBuilder();
@@ -221,7 +244,7 @@ public record Secrets(List<String> values) {
               : endOfValue(plain, setting.start(), start);
       String value = plain.substring(start, end).replaceAll("^[\"']|[\"']$", "");
       if (end > start && (secret || !PLAIN.matcher(value.replaceFirst("[.,;)]+$", "")).matches())) {
-        found.accept(value);
+        found.accept(name, value);
         masked.append(plain, done, start).append(MASK).append(secret ? "" : digest(value));
         done = end;
       }

@@ -1,15 +1,11 @@
 package dev.lockstep.bridge.internal.classpath;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -85,34 +81,6 @@ public record Provenance(
     return files.stream()
         .filter(file -> !file.matches("(.*/)?(test)?[rR]esources/.*"))
         .collect(Collectors.groupingBy(file -> file.replaceAll(".*/|\\.\\w+$", "")));
-  }
-
-  /**
-   * Returns the names of the changed files that a benchmark may read.
-   *
-   * @param opened the files and folders that it was seen to open
-   * @param possible texts that may name a file on a path that it did not take
-   */
-  public List<String> changedAmong(List<String> opened, Supplier<List<String>> possible) {
-    Set<Path> seen = places(changed.isEmpty() ? List.of() : opened);
-    boolean data = changed.stream().anyMatch(file -> !file.toString().endsWith(".java"));
-    Set<Path> named = places(data ? possible.get() : List.of());
-    return changed.stream()
-        .filter(file -> named.contains(file) || seen.stream().anyMatch(file::startsWith))
-        .map(file -> String.valueOf(file.getFileName()))
-        .toList();
-  }
-
-  private static Set<Path> places(List<String> names) {
-    Set<Path> places = new HashSet<>();
-    for (String name : names) {
-      try {
-        places.add(new File(name).getCanonicalFile().toPath());
-      } catch (IOException | InvalidPathException ignored) {
-        // A word of a command need not be the name of a file.
-      }
-    }
-    return places;
   }
 
   /** Returns the source file of a class, whose name has slashes, if the checkout has one. */

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -18,6 +20,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -27,6 +30,10 @@ import org.objectweb.asm.tree.MethodNode;
  * the code so reached. The JDK can call whatever they override of its own.
  */
 final class CallGraph {
+  /** Calls that make an object of any loaded class without its constructor. */
+  private static final Pattern UNCONSTRUCTED =
+      Pattern.compile("ObjectInputStream\\.read(Object|Unshared)|Unsafe\\.allocateInstance");
+
   /** The methods that can run in an operation. */
   final Set<MethodName> reached = new HashSet<>();
 
@@ -61,21 +68,54 @@ final class CallGraph {
       }
       // JMH's stubs hold the code of every mode and every fixture.
       if (!BenchmarkClasses.isGenerated(method.owner())) {
-        code(method).forEach(this::leaveBehind);
+        steps(method).forEach(this::leaveBehind);
       }
     }
+    if (trace.ran().keySet().stream().flatMap(this::calls).anyMatch(UNCONSTRUCTED.asPredicate())) {
+      trace.loaded().forEach(this::instantiate);
+    }
     while (!waiting.isEmpty()) {
-      code(waiting.remove()).forEach(this::follow);
+      steps(waiting.remove()).forEach(this::follow);
     }
   }
 
+  /**
+   * Returns what a method calls or refers to, each as its owner, a dot, its name and its
+   * descriptor.
+   */
+  Stream<String> calls(MethodName method) {
+    return steps(method)
+        .flatMap(
+            step ->
+                step instanceof MethodInsnNode call
+                    ? Stream.of(call.owner + "." + call.name + call.desc)
+                    : step instanceof InvokeDynamicInsnNode dynamic
+                        ? Stream.of(dynamic.bsmArgs)
+                            .filter(Handle.class::isInstance)
+                            .map(Handle.class::cast)
+                            .map(
+                                target ->
+                                    target.getOwner() + "." + target.getName() + target.getDesc())
+                        : Stream.empty());
+  }
+
+  /** Returns the texts that a method holds. */
+  Stream<String> texts(MethodName method) {
+    return steps(method)
+        .flatMap(
+            step ->
+                step instanceof LdcInsnNode load && load.cst instanceof String text
+                    ? Stream.of(text)
+                    : Stream.empty());
+  }
+
   /** Returns the instructions of a method; none if it is not on the class path. */
-  Iterable<AbstractInsnNode> code(MethodName method) {
+  private Stream<AbstractInsnNode> steps(MethodName method) {
     return index
         .resolve(method.owner(), method.name(), method.descriptor())
         .map(ClassIndex.Declaration::method)
-        .<Iterable<AbstractInsnNode>>map(node -> node.instructions)
-        .orElse(List.of());
+        .stream()
+        .flatMap(node -> Stream.of(node.instructions.toArray()));
   }
 
   /** Notes the fields that a step reads, and the lambdas that it makes for later. */

@@ -97,7 +97,7 @@ final class Probes {
         // A method reference is called where no probe is.
         for (Object argument : dynamic.bsmArgs) {
           if (argument instanceof Handle target) {
-            deed(target.getOwner(), target.getName(), target.getDesc())
+            deed(target.getOwner() + "." + target.getName() + target.getDesc())
                 .ifPresent(
                     deed -> code.insertBefore(step, hit(new Site(name, deed), "hit", "(I)V")));
           }
@@ -118,7 +118,7 @@ final class Probes {
         code.insertBefore(call, call("beginOperation", "()V"));
         code.insert(call, call("endOperation", "()V"));
       } else if (!owner.equals(Tracer.FINDER)) {
-        deed(call.owner, call.name, call.desc)
+        deed(call.owner + "." + call.name + call.desc)
             .ifPresent(
                 deed ->
                     code.insertBefore(call, before(call, new Site(name, deed), method.maxLocals)));
@@ -135,8 +135,8 @@ final class Probes {
   }
 
   /** Returns what a call does. Each is looked up once, because that takes several patterns. */
-  Optional<Deed> deed(String owner, String name, String descriptor) {
-    return deeds.computeIfAbsent(owner + "." + name + descriptor, Deed::of);
+  Optional<Deed> deed(String call) {
+    return deeds.computeIfAbsent(call, Deed::of);
   }
 
   /**

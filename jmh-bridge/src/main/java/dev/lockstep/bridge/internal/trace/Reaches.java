@@ -17,15 +17,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -36,7 +33,12 @@ final class Reaches implements AutoCloseable {
   /** Calls that show a program the members and annotations of a class. */
   private static final Pattern REFLECTIVE =
       Pattern.compile(
-          "java/lang/(Class|reflect/\\w+)\\.(get(Declared)?(Method|Constructor|Annotation|Field|RecordComponent)\\w*|isAnnotationPresent)|java/(beans/Introspector|io/Object(Output|Input)Stream)\\..*");
+          "java/lang/(Class|reflect/\\w+)\\.(get(Declared)?(Method|Constructor|Annotation|Field|RecordComponent)\\w*|isAnnotationPresent)\\(.*|java/(beans/Introspector|io/Object(Output|Input)Stream)\\..*");
+
+  /** Calls that run a method which was found before, and so one of a loaded class. */
+  private static final Pattern INVOKING =
+      Pattern.compile(
+          "java/lang/(reflect/(Method|Constructor)|invoke/MethodHandle)\\.(invoke|newInstance).*");
 
   private static final Pattern JMH = Pattern.compile("org/openjdk/jmh/(infra|runner)/.*");
 
@@ -45,6 +47,7 @@ final class Reaches implements AutoCloseable {
   /** Whether the new side can differ although the old one's trace touched nothing that does. */
   final boolean addsClasses;
 
+  private final Probes probes;
   private final List<Path> oldEntries;
   private final List<Path> newEntries;
 
@@ -62,7 +65,8 @@ final class Reaches implements AutoCloseable {
    */
   record Judgement(Traced traced, List<String> ownChanges, boolean untaken) {}
 
-  Reaches(Side older, Side newer) {
+  Reaches(Side older, Side newer, Probes probes) {
+    this.probes = probes;
     oldEntries = older.classPath().entries();
     newEntries = newer.classPath().entries();
 
@@ -203,26 +207,19 @@ final class Reaches implements AutoCloseable {
         .toList();
   }
 
-  /**
-   * Returns the texts in the new side's code that a benchmark can reach, if that can open a file.
-   */
-  synchronized List<String> possibleFiles(Trace trace, Probes probes) {
-    Code side = difference(trace.javaVersion(), trace.javaVersion()).newer;
-    CallGraph graph = new CallGraph(side.index, trace, this::isJdk);
-    List<String> texts = new ArrayList<>();
-    boolean opens = false;
-    for (MethodName method :
-        Stream.concat(graph.reached.stream(), trace.ran().keySet().stream()).toList()) {
-      for (AbstractInsnNode step : graph.code(method)) {
-        if (step instanceof LdcInsnNode load && load.cst instanceof String text) {
-          texts.add(text);
-        } else if (!opens && step instanceof MethodInsnNode call) {
-          opens =
-              probes.deed(call.owner, call.name, call.desc).filter(Deed::namesFiles).isPresent();
-        }
-      }
+  /** Returns the names of the changed files of the checkout that a benchmark may read. */
+  synchronized List<String> mayRead(List<Path> changed, Trace before, Trace after) {
+    Stream<String> files =
+        Stream.of(before, after).flatMap(trace -> SharedFiles.opened(changed, trace.opened()));
+    if (changed.stream().anyMatch(file -> !file.toString().endsWith(".java"))) {
+      CallGraph graph =
+          new CallGraph(
+              difference(after.javaVersion(), after.javaVersion()).newer.index, after, this::isJdk);
+      List<MethodName> methods =
+          Stream.concat(graph.reached.stream(), after.ran().keySet().stream()).toList();
+      files = Stream.concat(files, SharedFiles.possible(changed, methods, graph, probes));
     }
-    return opens ? texts : List.of();
+    return files.distinct().toList();
   }
 
   /** Returns whether a benchmark of the old side may run changed code that is no benchmark's. */
@@ -286,13 +283,9 @@ final class Reaches implements AutoCloseable {
   /** Returns how a benchmark meets a change other than by running it. */
   private Optional<String> touches(
       BuildDifference difference, Code side, Trace trace, CallGraph graph) {
-    Predicate<MethodName> reflects =
-        method ->
-            StreamSupport.stream(graph.code(method).spliterator(), false)
-                .anyMatch(
-                    step ->
-                        step instanceof MethodInsnNode call
-                            && REFLECTIVE.matcher(call.owner + "." + call.name).matches());
+    BiPredicate<Set<MethodName>, Pattern> call =
+        (methods, callee) ->
+            methods.stream().flatMap(graph::calls).anyMatch(callee.asMatchPredicate());
     Predicate<String> reshaped =
         name -> difference.of(side, name).members() || difference.of(side, name).declarations();
     return first(
@@ -305,13 +298,40 @@ final class Reaches implements AutoCloseable {
                         trace.loaded(),
                         reshaped,
                         "it uses reflection, and loads %s, whose members changed")
-                    .filter(any -> trace.ran().keySet().stream().anyMatch(reflects)))
+                    .filter(any -> call.test(trace.ran().keySet(), REFLECTIVE)))
+        .or(
+            () ->
+                first(
+                        trace.loaded(),
+                        name -> difference.of(side, name).any(),
+                        "it can call by reflection, and loads %s, which changed")
+                    .filter(any -> call.test(graph.reached, INVOKING)))
+        .or(
+            () ->
+                beyond(graph)
+                    .filter(any -> files.classes().stream().anyMatch(difference::classChanged)))
         .or(
             () ->
                 first(
                     files.hinted(),
                     hint -> graph.reached.stream().anyMatch(method -> isHinted(method, hint)),
                     "the compiler's hints for %s differ"));
+  }
+
+  /** Returns how an operation can come to run code that is not in its graph. */
+  private Optional<String> beyond(CallGraph graph) {
+    return graph.reached.stream()
+        .flatMap(
+            method ->
+                graph
+                    .calls(method)
+                    .flatMap(call -> probes.deed(call).stream())
+                    .filter(Deed::leavesTheGraph)
+                    .map(
+                        deed ->
+                            "it can call %s, which %s".formatted(method.readable(), deed.words)))
+        .sorted()
+        .findFirst();
   }
 
   private static Optional<String> first(

@@ -132,7 +132,8 @@ public final class Surveyor {
   }
 
   private Reaches between(Side older, Side newer) {
-    return pairs.computeIfAbsent(List.of(older, newer), unused -> new Reaches(older, newer));
+    return pairs.computeIfAbsent(
+        List.of(older, newer), unused -> new Reaches(older, newer, probes));
   }
 
   private Map<String, Survey.Finding> all(Supplier<Lane> newLane, ObjIntConsumer<String> listener) {
@@ -261,11 +262,7 @@ public final class Surveyor {
               : lane.trace(older.fork(), Lane.BRIEF);
       judged = reaches.judge(owner, before, after, doubt);
     }
-    Trace latest = after;
-    List<String> shared =
-        provenance.changedAmong(
-            Stream.concat(before.opened().stream(), after.opened().stream()).toList(),
-            () -> reaches.possibleFiles(latest, probes));
+    List<String> shared = reaches.mayRead(provenance.changed(), before, after);
     if (!shared.isEmpty()) {
       return new Survey.Finding(
           Traced.of(Traced.Reach.NEAR, "it may read " + shared.get(0)),

@@ -47,10 +47,10 @@ record Trace(
       Probes.Site site = probes.site((int) traced.hits[i]);
       if (site.deed() == Deed.RANDOM) {
         random = site.method();
-      } else if (site.deed() != null) {
-        blind = site.method().readable() + " " + site.deed().words;
-      } else {
+      } else if (site.deed() == null) {
         ran.put(site.method(), traced.hits[i + 1]);
+      } else if (site.deed() != Deed.FINDS_CODE) {
+        blind = site.method().readable() + " " + site.deed().words;
       }
     }
 

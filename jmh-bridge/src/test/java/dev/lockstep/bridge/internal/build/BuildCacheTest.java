@@ -1,6 +1,7 @@
 package dev.lockstep.bridge.internal.build;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lockstep.bridge.harness.GitProject;
 import java.io.IOException;
@@ -132,5 +133,22 @@ class BuildCacheTest {
         folder.resolve("tree"));
 
     assertThat(has("a")).isFalse();
+  }
+
+  @Test
+  void anEditToAnInitScriptOfGradlesGivesAnotherKey() throws IOException {
+    assumeTrue(System.getenv("GRADLE_USER_HOME") == null);
+    Path script =
+        Files.writeString(
+            Files.createDirectories(folder.resolve(".gradle/init.d")).resolve("flags.gradle"), "");
+    String home = System.setProperty("user.home", folder.toString());
+    try {
+      String before = BuildCache.key(MAVEN, "a", ".");
+      assertThat(BuildCache.key(MAVEN, "a", ".")).isEqualTo(before);
+      assertThat(script.toFile().setLastModified(1000)).isTrue();
+      assertThat(BuildCache.key(MAVEN, "a", ".")).isNotEqualTo(before);
+    } finally {
+      System.setProperty("user.home", home);
+    }
   }
 }

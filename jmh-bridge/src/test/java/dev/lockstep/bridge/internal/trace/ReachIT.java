@@ -69,6 +69,15 @@ class ReachIT {
         @Benchmark public int lateComparator(Sorted sorted) { return one < 0 ? Collections.max(List.of(1, 2), sorted.order) : 0; }
         @State(Scope.Benchmark) public static class Sorted { Order order = (a, b) -> «1|2»; }
         interface Order extends Comparator<Integer> {}
+        @Benchmark public Object rareReflection() throws Exception { return one < 0 ? reflection() : 0; }
+        @Benchmark public Object rareService() { return one < 0 ? ServiceLoader.load(Runnable.class).findFirst() : 0; }
+        @Benchmark public Object rareProcess() throws Exception { return one < 0 ? new ProcessBuilder("true").start() : 0; }
+        @Benchmark public Object rareMethod(Found found) throws Exception { return one < 0 ? found.method.invoke(null) : 0; }
+        @State(Scope.Benchmark) public static class Found { java.lang.reflect.Method method; @Setup public void find() throws Exception { method = Hidden.class.getDeclaredMethod("get"); } }
+        @Benchmark public int rareOnACopy(Copied copied) { return one < 0 ? copied.shape.sides() : 0; }
+        @State(Scope.Benchmark) public static class Copied { Shape shape; @Setup public void make() throws Exception {
+          java.lang.reflect.Field field = sun.misc.Unsafe.class.getDeclaredField("theUnsafe"); field.setAccessible(true);
+          shape = (Shape) ((sun.misc.Unsafe) field.get(null)).allocateInstance(Star.class); } }
         @Benchmark public void exiting() { System.exit(0); }
   public static class Open { public static int get() { return «1|2»; } }
 }
@@ -96,7 +105,8 @@ class Shape { int sides() { return 0; } }
 class Square extends Shape { «|int sides() { return 4; }» }
 class Circle extends Shape {}
 class Hidden { static int get() { return «1|2»; } }
-class Listed { «|void more() {}» }
+      class Star extends Shape { int sides() { return «5|6»; } }
+      class Listed { «|void more() {}» }
 «|class Added { public int hashCode() { return 0; } }»
 class Key { public int hashCode() { return «1|2»; } }
 class Grown { «|int more;» }
@@ -164,7 +174,12 @@ class Grown { «|int more;» }
             "process",
             "file",
             "fileByReference",
-            "lateComparator");
+            "lateComparator",
+            "rareReflection",
+            "rareService",
+            "rareProcess",
+            "rareMethod",
+            "rareOnACopy");
     assertThat(those(reaches, "runs"))
         .as("%s", reaches)
         .containsExactlyInAnyOrder(
@@ -271,5 +286,23 @@ class Grown { «|int more;» }
 
     assertThat(reaches(builds.older(), builds.newer()).get("huge"))
         .contains("demo.Huge, which can have no probes");
+  }
+
+  @Test
+  void aMethodThatTheSetupFoundByItsNameCountsOnlyIfALoadedClassChanged() throws IOException {
+    Builds builds =
+        Builds.of(
+            folder,
+            """
+            @State(Scope.Benchmark) public class Bench {
+              java.lang.reflect.Method method;
+              @Setup public void find() throws Exception { method = Same.class.getDeclaredMethod("get"); }
+              @Benchmark public Object found() throws Exception { return method.invoke(null); }
+            }
+            class Same { static int get() { return 1; } }
+            class Other { static int get() { return «1|2»; } }
+            """);
+
+    assertThat(reaches(builds.older(), builds.newer())).containsEntry("found", "unaffected");
   }
 }
