@@ -1,6 +1,6 @@
 package dev.lockstep.analysis;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.model.Secrets;
 
 /** A call or an input that Lockstep cannot use. The message names the cause and the fix. */
 public final class InputException extends RuntimeException {

@@ -2,11 +2,11 @@ package dev.lockstep.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.SuiteNames;
 import dev.lockstep.analysis.model.Failure;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.analysis.model.Warning;
 import java.util.List;
 import java.util.Map;

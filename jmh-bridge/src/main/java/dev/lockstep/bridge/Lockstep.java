@@ -15,15 +15,15 @@ import dev.lockstep.bridge.internal.build.ProjectBuilder;
 import dev.lockstep.bridge.internal.build.Recipe;
 import dev.lockstep.bridge.internal.classpath.ApplicationClassPath;
 import dev.lockstep.bridge.internal.classpath.ClassPath;
+import dev.lockstep.bridge.internal.cli.Outputs;
+import dev.lockstep.bridge.internal.cli.Session;
+import dev.lockstep.bridge.internal.explain.Explainer;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.machine.Jdk;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
-import dev.lockstep.bridge.internal.run.Outputs;
-import dev.lockstep.bridge.internal.run.Profiling;
-import dev.lockstep.bridge.internal.run.Session;
-import dev.lockstep.bridge.internal.run.Terminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -264,7 +264,7 @@ public final class Lockstep {
                         status.rounds(),
                         status.elapsed(),
                         status.left())),
-            Profiling.NONE);
+            Explainer.NONE);
 
     if (report.complete() || !report.suites().isEmpty()) {
       outputs.write(report, cancellation);

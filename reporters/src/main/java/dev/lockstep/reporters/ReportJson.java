@@ -2,7 +2,7 @@ package dev.lockstep.reporters;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import dev.lockstep.reporters.internal.json.ReportMapper;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.lockstep.reporters;
 
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.format.ConsoleReport;
 import dev.lockstep.reporters.internal.format.Folder;
 import dev.lockstep.reporters.internal.format.HtmlReport;
 import dev.lockstep.reporters.internal.format.MarkdownReport;
 import dev.lockstep.reporters.internal.format.XunitReport;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package dev.lockstep.analysis.model;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import java.util.List;
 
 /**

@@ -1,7 +1,6 @@
 package dev.lockstep.analysis.model;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.lockstep.analysis.internal.secret.Secrets;
 
 /**
  * A function that did not finish. It has no statistics and is in no comparison.

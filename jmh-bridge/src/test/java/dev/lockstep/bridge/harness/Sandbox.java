@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.bridge.internal.cli.Cli;
 import dev.lockstep.bridge.internal.host.Cancellation;
-import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -1,7 +1,7 @@
 package dev.lockstep.analysis.internal.text;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

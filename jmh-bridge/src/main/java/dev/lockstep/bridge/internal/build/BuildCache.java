@@ -3,11 +3,11 @@ package dev.lockstep.bridge.internal.build;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.machine.Jdk;
-import dev.lockstep.bridge.internal.run.Release;
+import dev.lockstep.bridge.internal.machine.Release;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.build;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.model.Secrets;
 import java.util.List;
 import java.util.stream.Collectors;
 

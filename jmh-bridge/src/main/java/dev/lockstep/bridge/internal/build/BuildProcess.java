@@ -1,11 +1,11 @@
 package dev.lockstep.bridge.internal.build;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.Names;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.machine.Processes;
-import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,5 +1,7 @@
 package dev.lockstep.bridge.internal.build;
 
+import static java.util.Map.entry;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,17 +22,27 @@ record Needs(List<Coordinates> jars, List<Coordinates> boms, Map<String, String>
 
   /** The repositories that JBang knows by name. Maven has Central and its own already. */
   private static final Map<String, String> KNOWN =
-      Map.of(
-          "central",
-          "",
-          "mavencentral",
-          "",
-          "mavenlocal",
-          "",
-          "jitpack",
-          "https://jitpack.io/",
-          "google",
-          "https://maven.google.com/");
+      Map.ofEntries(
+          entry("central", ""),
+          entry("mavencentral", ""),
+          entry("mavenlocal", ""),
+          entry(
+              "central-portal-snapshots",
+              "https://central.sonatype.com/repository/maven-snapshots/"),
+          entry("google", "https://maven.google.com/"),
+          entry("jbossorg", "https://repository.jboss.org/nexus/content/groups/public/"),
+          entry("jcenter", "https://jcenter.bintray.com/"),
+          entry("jitpack", "https://jitpack.io/"),
+          entry("jogamp", "https://jogamp.org/deployment/maven"),
+          entry("mvnpm", "https://repo.mvnpm.org/maven2"),
+          entry("redhat", "https://maven.repository.redhat.com/ga/"),
+          entry(
+              "s01sonatype-snapshots",
+              "https://s01.oss.sonatype.org/content/repositories/snapshots"),
+          entry("sonatype-snapshots", "https://oss.sonatype.org/content/repositories/snapshots"),
+          entry("sponge", "https://repo.spongepowered.org/maven"),
+          entry("spring-milestone", "https://repo.spring.io/milestone"),
+          entry("spring-snapshot", "https://repo.spring.io/snapshot"));
 
   /** Takes those of a script. The given jars win over its own, and the earlier over the later. */
   static Needs of(Script script, List<Coordinates> given) {

@@ -11,7 +11,7 @@ import dev.lockstep.bridge.internal.classpath.OtherVersion;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.machine.Jdk;
-import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.machine.Jdk;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -16,7 +16,6 @@ import java.util.Properties;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.Remapper;
@@ -110,7 +109,7 @@ public final class OtherVersion {
                 .filter(name -> isClass(name) && gone.contains(unversioned(name)))
                 .toList());
     while (!waiting.isEmpty()) {
-      new ClassReader(files.get(waiting.remove()))
+      ClassIndex.parse(files.get(waiting.remove()))
           .accept(
               new ClassRemapper(
                   new ClassNode(),
@@ -125,8 +124,7 @@ public final class OtherVersion {
                       }
                       return type;
                     }
-                  }),
-              ClassReader.SKIP_DEBUG);
+                  }));
     }
     return gone;
   }

@@ -2,26 +2,24 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.Names;
 import dev.lockstep.analysis.internal.text.Numbers;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Traced;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.build.Product;
 import dev.lockstep.bridge.internal.build.Repository;
+import dev.lockstep.bridge.internal.explain.Explainer;
 import dev.lockstep.bridge.internal.host.JmhLock;
 import dev.lockstep.bridge.internal.machine.Limits;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Side;
-import dev.lockstep.bridge.internal.run.Outputs;
-import dev.lockstep.bridge.internal.run.Profiling;
-import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.trace.Survey;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -151,7 +149,7 @@ final class BisectCommand extends Measuring {
         run(
             only(whole.suite(), between(before, path.get(range.after()))),
             outputs,
-            explaining.profiling(outputs, cli.terminal::notice));
+            explaining.explainer(outputs, cli.terminal::notice));
     Report.Origin origin = report.origin();
     Report searched =
         Report.of(
@@ -275,18 +273,18 @@ final class BisectCommand extends Measuring {
     return new Request(all.sides(), jmh.build(), settings, all.analysis(), all.notes());
   }
 
-  private Report run(Request request, Outputs outputs, Profiling profiling) {
+  private Report run(Request request, Outputs outputs, Explainer explainer) {
     // Each step draws orders and layouts of its own.
     settings.begin(System.nanoTime());
     try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
-      Report report = Session.run(request, outputs, cli.cancellation, display, profiling);
+      Report report = Session.run(request, outputs, cli.cancellation, display, explainer);
       cli.cancellation.check();
       return report;
     }
   }
 
   private Report runSilently(Request request) {
-    return run(request, Outputs.nowhere(cli.terminal), Profiling.NONE);
+    return run(request, Outputs.nowhere(cli.terminal), Explainer.NONE);
   }
 
   private void refuseForeignOptions() {

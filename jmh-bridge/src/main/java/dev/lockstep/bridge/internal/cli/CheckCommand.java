@@ -6,14 +6,12 @@ import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.classpath.BundledJars;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
+import dev.lockstep.bridge.internal.explain.Explainer;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
 import dev.lockstep.bridge.internal.plan.Values;
-import dev.lockstep.bridge.internal.run.Outputs;
-import dev.lockstep.bridge.internal.run.Profiling;
-import dev.lockstep.bridge.internal.run.Session;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -67,7 +65,7 @@ final class CheckCommand implements Callable<Integer> {
               Outputs.nowhere(cli.terminal),
               cli.cancellation,
               display,
-              Profiling.NONE);
+              Explainer.NONE);
     }
     if (!report.complete() || report.hasFailures()) {
       cli.terminal.notice("The check did not finish.");

@@ -1,14 +1,14 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Outcome;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.bridge.internal.build.BuildFailure;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.machine.Limits;
+import dev.lockstep.bridge.internal.machine.Release;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import dev.lockstep.bridge.internal.plan.Spelling;
-import dev.lockstep.bridge.internal.run.Release;
-import dev.lockstep.bridge.internal.run.Terminal;
 import java.io.File;
 import java.io.PrintWriter;
 import java.io.StringWriter;

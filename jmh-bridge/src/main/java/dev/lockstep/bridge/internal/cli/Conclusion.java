@@ -3,7 +3,6 @@ package dev.lockstep.bridge.internal.cli;
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.bridge.internal.run.Outputs;
 import dev.lockstep.reporters.internal.document.NextStep;
 import dev.lockstep.reporters.internal.format.Folder;
 import java.io.IOException;

@@ -2,8 +2,6 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.bridge.internal.explain.Explainer;
 import dev.lockstep.bridge.internal.plan.Values;
-import dev.lockstep.bridge.internal.run.Outputs;
-import dev.lockstep.bridge.internal.run.Profiling;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -31,13 +29,13 @@ final class ExplainOptions {
       description = "The most time for one profile, as for a long setup. Default: 10s.")
   private @Nullable Duration time;
 
-  Profiling profiling(Outputs outputs, Consumer<String> notices) {
+  Explainer explainer(Outputs outputs, Consumer<String> notices) {
     return explain || limit != null || time != null
         ? new Explainer(
             Objects.requireNonNullElse(limit, Explainer.USUAL),
             time == null ? Explainer.NANOS_EACH : time.toNanos(),
             outputs.folder().orElse(null),
             notices)
-        : Profiling.NONE;
+        : Explainer.NONE;
   }
 }

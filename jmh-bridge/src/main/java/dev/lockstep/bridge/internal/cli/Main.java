@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.model.Outcome;
-import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.bridge.internal.machine.Terminal;
 
 /** The entry point of {@code lockstep.jar}. */
 public final class Main {

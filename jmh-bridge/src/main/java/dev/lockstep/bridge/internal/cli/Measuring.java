@@ -6,14 +6,12 @@ import dev.lockstep.analysis.model.Outcome;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.internal.build.BuildFailure;
+import dev.lockstep.bridge.internal.explain.Explainer;
 import dev.lockstep.bridge.internal.host.JmhLock;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.Selection;
 import dev.lockstep.bridge.internal.plan.Settings;
 import dev.lockstep.bridge.internal.plan.Side;
-import dev.lockstep.bridge.internal.run.Outputs;
-import dev.lockstep.bridge.internal.run.Profiling;
-import dev.lockstep.bridge.internal.run.Session;
 import dev.lockstep.bridge.internal.trace.Survey;
 import java.util.HashMap;
 import java.util.List;
@@ -96,8 +94,8 @@ abstract class Measuring implements Callable<Integer> {
     Report report;
     boolean outOfTime;
     try (ProgressDisplay display = new ProgressDisplay(cli.terminal)) {
-      Profiling profiling =
-          explaining.profiling(
+      Explainer explainer =
+          explaining.explainer(
               outputs,
               text -> {
                 if (!silent) {
@@ -107,8 +105,8 @@ abstract class Measuring implements Callable<Integer> {
               });
       report =
           Session.run(
-              request, outputs, cli.cancellation, silent ? progress -> {} : display, profiling);
-      outOfTime = settings.nanosLeft(System.nanoTime(), profiling.share()) == 0;
+              request, outputs, cli.cancellation, silent ? progress -> {} : display, explainer);
+      outOfTime = settings.nanosLeft(System.nanoTime(), explainer.share()) == 0;
     }
     // A total budget that was too short still lists what it did not reach.
     if (!report.complete() && report.suites().isEmpty() && !outOfTime) {

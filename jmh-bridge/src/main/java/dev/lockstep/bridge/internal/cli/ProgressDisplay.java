@@ -2,8 +2,8 @@ package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.internal.text.Names;
 import dev.lockstep.analysis.internal.verdict.SoFar;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import dev.lockstep.bridge.internal.plan.Forecast;
-import dev.lockstep.bridge.internal.run.Terminal;
 import dev.lockstep.bridge.internal.schedule.RunProgress;
 import dev.lockstep.reporters.internal.document.Effect;
 import java.time.Duration;

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.Names;
 import dev.lockstep.analysis.model.Revision;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.internal.build.Coordinates;
 import dev.lockstep.bridge.internal.build.Repository;

@@ -1,6 +1,6 @@
 /**
- * The command line: one class for each command, and one for each group of options that commands
- * share.
+ * The commands with their options, and {@code Session}, the whole run that they and the Java API
+ * start.
  */
 @NullMarked
 package dev.lockstep.bridge.internal.cli;

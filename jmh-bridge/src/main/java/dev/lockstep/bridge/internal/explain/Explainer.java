@@ -1,13 +1,11 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Attribution;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.classpath.TempFolder;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
-import dev.lockstep.bridge.internal.run.Profiling;
 import dev.lockstep.bridge.internal.trace.Survey;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -26,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * @param folder the report's, where the recordings are kept; null for none
  * @param notices hears what is being profiled
  */
-public record Explainer(int most, long nanosEach, @Nullable Path folder, Consumer<String> notices)
-    implements Profiling {
+public record Explainer(int most, long nanosEach, @Nullable Path folder, Consumer<String> notices) {
+  /** Profiles nothing. */
+  public static final Explainer NONE = new Explainer(0, 0, null, notice -> {});
+
   /** The suites that are profiled unless the user gives a number. */
   public static final int USUAL = 5;
 
@@ -37,14 +37,21 @@ public record Explainer(int most, long nanosEach, @Nullable Path folder, Consume
   /** In less, the forks do little but start and stop. */
   private static final long LEAST_NANOS = TimeUnit.SECONDS.toNanos(7);
 
-  @Override
+  /** Returns the share of a total budget that the measuring leaves for this. */
   public double share() {
-    return 0.2;
+    return most == 0 ? 0 : 0.2;
   }
 
-  @Override
+  /**
+   * Returns profiles by the name of their suite. A cancellation ends it with those that it has.
+   *
+   * @param nanosLeft what remains of the total budget, or {@link Long#MAX_VALUE} without one
+   */
   public Map<String, Profile> of(
       Report report, Plan plan, Survey survey, Hosts hosts, long nanosLeft) {
+    if (most == 0) {
+      return Map.of();
+    }
     long start = System.nanoTime();
     List<Subject> all = Subject.in(report);
     List<Subject> subjects = all.subList(0, Math.min(most, all.size()));

@@ -1,8 +1,5 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Attribution;
-import dev.lockstep.analysis.internal.profile.Sampled;
-import dev.lockstep.analysis.internal.profile.Sides;
 import dev.lockstep.analysis.internal.text.Numbers;
 import dev.lockstep.analysis.model.Config;
 import dev.lockstep.analysis.model.Jvm;

@@ -1,6 +1,5 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled;
 import dev.lockstep.bridge.internal.explain.Stacks.Stack;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import dev.lockstep.bridge.internal.trace.Bytecode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

@@ -1,7 +1,6 @@
 package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled;
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import dev.lockstep.bridge.internal.explain.Stacks.Stack;
 import java.util.HashMap;
 import java.util.List;

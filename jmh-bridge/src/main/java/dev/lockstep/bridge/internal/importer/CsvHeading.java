@@ -88,9 +88,8 @@ record CsvHeading(
 
   /** Returns the cells of a line, unless its quotes are broken. */
   static Optional<List<String>> split(String line, char delimiter) {
-    CSVFormat format =
-        CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
-    try (CSVParser parser = CSVParser.parse(line, format)) {
+
+    try (CSVParser parser = CSVParser.parse(line, format(delimiter).get())) {
       return Optional.of(parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of()));
     } catch (IOException | UncheckedIOException brokenQuotes) {
       return Optional.empty();
@@ -104,5 +103,9 @@ record CsvHeading(
       throw place.refuse("the heading above has the column \"" + column + "\" twice. Remove one.");
     }
     return index < cells.size() ? cells.get(index).strip() : "";
+  }
+
+  static CSVFormat.Builder format(char delimiter) {
+    return CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true);
   }
 }

@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.importer;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Secrets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.lockstep.bridge.internal.importer;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.model.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 

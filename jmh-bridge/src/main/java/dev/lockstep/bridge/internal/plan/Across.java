@@ -1,8 +1,8 @@
 package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.Names;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.analysis.model.Suite;
 import java.util.Map;
 import java.util.Set;

@@ -1,10 +1,10 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.Numbers;
 import dev.lockstep.analysis.internal.verdict.Identity;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.MetricLimit;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.reporters.internal.document.GateLines;

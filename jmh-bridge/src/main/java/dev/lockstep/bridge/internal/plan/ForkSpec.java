@@ -2,8 +2,8 @@ package dev.lockstep.bridge.internal.plan;
 
 import dev.lockstep.agent.Annotations;
 import dev.lockstep.agent.Baseline;
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.bridge.internal.machine.Jdk;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,9 +1,9 @@
 package dev.lockstep.bridge.internal.plan;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.SuiteNames;
 import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Mode;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Warning;
 import java.time.Duration;

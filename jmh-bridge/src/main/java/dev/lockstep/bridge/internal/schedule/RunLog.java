@@ -7,7 +7,7 @@ import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Environment;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import dev.lockstep.reporters.internal.json.ReportMapper;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.BufferedReader;

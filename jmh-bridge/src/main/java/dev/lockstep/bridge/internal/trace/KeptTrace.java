@@ -6,7 +6,7 @@ import dev.lockstep.bridge.internal.machine.Jdk;
 import dev.lockstep.bridge.internal.machine.Machine;
 import dev.lockstep.bridge.internal.plan.Fingerprint;
 import dev.lockstep.bridge.internal.plan.ForkSpec;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

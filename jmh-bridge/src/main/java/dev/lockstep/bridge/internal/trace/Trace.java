@@ -1,7 +1,7 @@
 package dev.lockstep.bridge.internal.trace;
 
 import dev.lockstep.agent.Message;
-import dev.lockstep.analysis.internal.secret.Secrets;
+import dev.lockstep.analysis.model.Secrets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.bridge.harness.GitProject;
 import dev.lockstep.bridge.internal.classpath.Sameness;
 import dev.lockstep.bridge.internal.host.Cancellation;
-import dev.lockstep.bridge.internal.run.Terminal;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -3,7 +3,7 @@ package dev.lockstep.bridge.internal.explain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import dev.lockstep.bridge.internal.explain.Stacks.Stack;
 import java.util.List;
 import java.util.Map;

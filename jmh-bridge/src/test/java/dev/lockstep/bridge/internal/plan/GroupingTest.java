@@ -8,9 +8,13 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.bridge.harness.OtherSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -160,5 +164,19 @@ class GroupingTest {
 
   private static Annotations sized(String name) {
     return Plans.withParameter(Plans.benchmark(name), "size", "1", "2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25.0.1, false", "26-ea, true"})
+  void fromJava26TheTurnstileGetsLeaveToWriteFinalFields(
+      String version, boolean needed, @TempDir Path jdk) throws IOException {
+    Files.writeString(jdk.resolve("release"), "JAVA_VERSION=\"" + version + "\"");
+    Annotations benchmark =
+        Plans.with(Plans.benchmark("a.B.m"), one -> one.jvm = jdk.resolve("bin/java").toString());
+
+    ForkSpec fork = Plans.run("", benchmark).suites().get(0).functions().get(0).fork();
+
+    assertThat(fork.ownFlags().contains("--enable-final-field-mutation=ALL-UNNAMED"))
+        .isEqualTo(needed);
   }
 }

@@ -6,7 +6,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.reporters.Style;
 import dev.lockstep.reporters.internal.chart.Chart;
 import dev.lockstep.reporters.internal.chart.Charts;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import dev.lockstep.reporters.internal.json.JmhResultJson;
 import dev.lockstep.reporters.internal.json.ReportMapper;
 import java.io.IOException;

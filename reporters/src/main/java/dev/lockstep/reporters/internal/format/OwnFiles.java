@@ -3,7 +3,7 @@ package dev.lockstep.reporters.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.analysis.InputException;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
 import java.nio.file.Files;

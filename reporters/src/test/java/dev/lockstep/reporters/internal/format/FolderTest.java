@@ -12,7 +12,7 @@ import dev.lockstep.reporters.Reporters;
 import dev.lockstep.reporters.SampleProfiles;
 import dev.lockstep.reporters.SampleReports;
 import dev.lockstep.reporters.Style;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,9 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.bridge.internal.host.Cancellation;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import dev.lockstep.bridge.internal.schedule.SavedRun;
 import dev.lockstep.bridge.internal.schedule.Uninterrupted;
 import dev.lockstep.reporters.Reporter;

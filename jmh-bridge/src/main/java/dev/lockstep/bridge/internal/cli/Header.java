@@ -1,4 +1,4 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.model.Checkpoint;
 import dev.lockstep.analysis.model.Environment;
@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Revision;
 import dev.lockstep.analysis.model.Shard;
 import dev.lockstep.bridge.internal.machine.Machine;
+import dev.lockstep.bridge.internal.machine.Release;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Request;
 import dev.lockstep.bridge.internal.plan.ShardChoice;

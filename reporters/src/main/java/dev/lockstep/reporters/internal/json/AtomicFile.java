@@ -1,4 +1,4 @@
-package dev.lockstep.reporters.internal.file;
+package dev.lockstep.reporters.internal.json;
 
 import java.io.BufferedOutputStream;
 import java.io.File;

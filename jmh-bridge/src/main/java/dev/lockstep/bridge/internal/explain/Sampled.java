@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.profile;
+package dev.lockstep.bridge.internal.explain;
 
 import dev.lockstep.analysis.model.Profile;
 import java.util.List;
@@ -10,8 +10,7 @@ import java.util.Map;
  * @param nanosPerOp the fork's speed while it was recorded
  * @param operations those that it ran in the slices
  */
-public record Sampled(
-    List<Slice> slices, List<Allocated> allocated, double nanosPerOp, long operations) {
+record Sampled(List<Slice> slices, List<Allocated> allocated, double nanosPerOp, long operations) {
 
   /**
    * A method on a stack.
@@ -20,15 +19,15 @@ public record Sampled(
    *     does
    * @param changed whether its bytecode differs between the builds
    */
-  public record Frame(String name, boolean platform, boolean changed) {
+  record Frame(String name, boolean platform, boolean changed) {
     /** Stands on top of a stack that waits. */
-    public static final Frame WAITING = new Frame(Profile.WAITING, true, false);
+    static final Frame WAITING = new Frame(Profile.WAITING, true, false);
 
     /** A stack of its own. */
-    public static final Frame COLLECTION = new Frame(Profile.COLLECTION, false, false);
+    static final Frame COLLECTION = new Frame(Profile.COLLECTION, false, false);
 
     /** A stack of its own. */
-    public static final Frame UNSAMPLED = new Frame(Profile.UNSAMPLED, false, false);
+    static final Frame UNSAMPLED = new Frame(Profile.UNSAMPLED, false, false);
   }
 
   /**
@@ -38,14 +37,14 @@ public record Sampled(
    *     they leave of 1 is the harness's
    * @param samples the number of observations behind the shares
    */
-  public record Slice(Map<List<Frame>, Double> shares, int samples) {}
+  record Slice(Map<List<Frame>, Double> shares, int samples) {}
 
   /**
    * A sample of an allocation.
    *
    * @param bytes what the sample stands for, which is far more than its own object
    */
-  public record Allocated(List<Frame> stack, String type, long bytes) {}
+  record Allocated(List<Frame> stack, String type, long bytes) {}
 
   int samples() {
     return slices.stream().mapToInt(Slice::samples).sum();

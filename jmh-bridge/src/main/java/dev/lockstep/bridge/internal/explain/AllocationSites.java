@@ -1,13 +1,13 @@
-package dev.lockstep.analysis.internal.profile;
+package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled.Allocated;
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.MetricComparison;
 import dev.lockstep.analysis.model.MetricLimit;
 import dev.lockstep.analysis.model.MetricResult;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.explain.Sampled.Allocated;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;

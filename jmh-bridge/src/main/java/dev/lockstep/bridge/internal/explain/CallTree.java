@@ -1,7 +1,7 @@
-package dev.lockstep.analysis.internal.profile;
+package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import dev.lockstep.analysis.model.Profile;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.machine;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.bridge.internal.machine.FileHold;
-import dev.lockstep.reporters.internal.file.AtomicFile;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,26 +1,34 @@
-package dev.lockstep.analysis;
+package dev.lockstep.bridge.internal.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lockstep.analysis.internal.profile.Attribution;
-import dev.lockstep.analysis.internal.profile.Sampled;
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
-import dev.lockstep.analysis.internal.profile.Sides;
+import dev.lockstep.analysis.Analysis;
+import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
+import dev.lockstep.bridge.internal.importer.ResultFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AttributionTest {
+  @TempDir private Path folder;
+
   private static final Frame BENCHMARK = new Frame("B.run", false, false);
   private static final Frame EDITED = new Frame("B.edited", false, true);
   private static final Frame SAME = new Frame("B.same", false, false);
@@ -153,14 +161,16 @@ class AttributionTest {
     return profile(older.nanosPerOp(), newer.nanosPerOp(), Sides.BUILDS, older, newer);
   }
 
-  private static Profile profile(
+  private Profile profile(
       double oldNanos, double newNanos, Sides sides, Sampled older, Sampled newer) {
-    Raw raw =
-        Raw.sides(
-            "S",
-            Raw.times(oldNanos, new double[] {1, 1.004, 0.996, 1, 1}),
-            Raw.times(newNanos, new double[] {1.004, 1, 1, 0.996, 1}));
-    Suite suite = raw.analysed();
+    Map<String, Path> files = new LinkedHashMap<>();
+    files.put(Suite.OLD, result(oldNanos));
+    files.put(Suite.NEW, result(newNanos));
+    Suite suite =
+        Analysis.analyse(
+                ResultFiles.compare(files, name -> true, notice -> {}), AnalysisOptions.DEFAULTS)
+            .suites()
+            .get(0);
     return Attribution.of(
         suite,
         suite.comparisons().get(0),
@@ -170,6 +180,21 @@ class AttributionTest {
         List.of(),
         List.of(),
         method -> Optional.empty());
+  }
+
+  /** Writes a result of three forks with this mean. */
+  private Path result(double nanos) {
+    try {
+      return Files.writeString(
+          Files.createTempFile(folder, "result", ".json"),
+          """
+    {"benchmark": "B.run", "mode": "avgt", "threads": 1,
+     "primaryMetric": {"score": %s, "scoreUnit": "ns/op", "rawData": [[%s], [%s], [%s]]}}
+    """
+              .formatted(nanos, 0.996 * nanos, nanos, 1.004 * nanos));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Draws 20 slices of 100 samples. */

@@ -1,4 +1,4 @@
-package dev.lockstep.analysis.internal.secret;
+package dev.lockstep.analysis.model;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.Analysis;
 import dev.lockstep.analysis.InputException;
@@ -6,10 +6,13 @@ import dev.lockstep.analysis.internal.text.Names;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.internal.explain.Explainer;
 import dev.lockstep.bridge.internal.host.Cancellation;
 import dev.lockstep.bridge.internal.host.Hosts;
 import dev.lockstep.bridge.internal.host.JmhLock;
 import dev.lockstep.bridge.internal.host.Watchdog;
+import dev.lockstep.bridge.internal.machine.Release;
+import dev.lockstep.bridge.internal.machine.Terminal;
 import dev.lockstep.bridge.internal.machine.Timeline;
 import dev.lockstep.bridge.internal.plan.Fingerprint;
 import dev.lockstep.bridge.internal.plan.Plan;
@@ -131,14 +134,14 @@ public final class Session {
       Outputs outputs,
       Cancellation cancellation,
       Consumer<RunProgress> listener,
-      Profiling profiling) {
+      Explainer explainer) {
     long start = System.nanoTime();
     try (Hosts hosts = new Hosts(request, cancellation)) {
       Plan plan = Planner.plan(request, hosts.catalogues());
       outputs.check(files(request.sideNames()));
       try (JmhLock lock = JmhLock.acquire()) {
         Session session = new Session(plan, outputs);
-        session.trace(hosts, listener, profiling.share());
+        session.trace(hosts, listener, explainer.share());
         Timeline.since(start, "traces");
         Rig rig =
             hosts.rig(
@@ -146,8 +149,8 @@ public final class Session {
                 session.folder == null ? null : session.forkOutputs::add,
                 new Watchdog(() -> session.nanosLeft(System.nanoTime(), 0) == 0, session::stalled));
         Report report =
-            session.measure(rig, listener, profiling.share(), System.nanoTime() - start);
-        return report.complete() ? session.profiled(report, profiling, hosts) : report;
+            session.measure(rig, listener, explainer.share(), System.nanoTime() - start);
+        return report.complete() ? session.profiled(report, explainer, hosts) : report;
       }
     } catch (CancellationException beforePlanning) {
       return new RunLog(Header.of(Plan.empty(request), Survey.NONE, Map.of(), now())).report(false);
@@ -253,14 +256,14 @@ public final class Session {
     }
   }
 
-  private Report profiled(Report report, Profiling profiling, Hosts hosts) {
+  private Report profiled(Report report, Explainer explainer, Hosts hosts) {
     if (report.suites().stream()
         .map(suite -> suite.measured().profile())
         .anyMatch(profile -> profile != null && profile.note() == null)) {
       return report;
     }
     Map<String, Profile> profiles =
-        profiling.of(report, plan, survey, hosts, nanosLeft(System.nanoTime(), 0));
+        explainer.of(report, plan, survey, hosts, nanosLeft(System.nanoTime(), 0));
     List<Suite> suites =
         report.suites().stream()
             .map(

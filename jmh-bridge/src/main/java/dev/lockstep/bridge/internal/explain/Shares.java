@@ -1,6 +1,6 @@
-package dev.lockstep.analysis.internal.profile;
+package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

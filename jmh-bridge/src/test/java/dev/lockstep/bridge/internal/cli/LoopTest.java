@@ -1,4 +1,4 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,7 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.machine;
 
-import dev.lockstep.analysis.internal.secret.Secrets;
 import dev.lockstep.analysis.internal.text.Names;
+import dev.lockstep.analysis.model.Secrets;
 import dev.lockstep.reporters.Style;
 import java.io.Console;
 import java.io.File;

@@ -1,12 +1,12 @@
-package dev.lockstep.analysis.internal.profile;
+package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
 import dev.lockstep.analysis.internal.stats.StudentT;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.analysis.model.Profile;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Verdict;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Divides a measured difference among methods. The profiled forks give only shares; the times are
  * those of the verdict.
  */
-public final class Attribution {
+final class Attribution {
   /** The accepted rate at which chance alone makes any method of a profile stand out. */
   private static final double ALPHA = 0.01;
 
@@ -71,7 +71,7 @@ public final class Attribution {
   }
 
   /** Returns the profile of a pair, whose {@code b} is the old side. */
-  public static Profile of(
+  static Profile of(
       Suite suite,
       Comparison pair,
       Sides sides,
@@ -107,7 +107,7 @@ public final class Attribution {
   }
 
   /** Returns a profile that only says, in a sentence, why there is none. */
-  public static Profile none(Suite suite, Comparison pair, String why, List<String> recordings) {
+  static Profile none(Suite suite, Comparison pair, String why, List<String> recordings) {
     Profile.Subjects subjects =
         new Profile.Subjects(
             pair.b(), pair.a(), rawMean(suite, pair.b()), rawMean(suite, pair.a()));

@@ -1,9 +1,9 @@
-package dev.lockstep.bridge.internal.run;
+package dev.lockstep.bridge.internal.cli;
 
 import dev.lockstep.analysis.InputException;
 import dev.lockstep.analysis.internal.text.Names;
-import dev.lockstep.reporters.internal.file.AtomicFile;
 import dev.lockstep.reporters.internal.format.OwnFiles;
+import dev.lockstep.reporters.internal.json.AtomicFile;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

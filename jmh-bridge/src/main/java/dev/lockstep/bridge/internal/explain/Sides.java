@@ -1,10 +1,10 @@
-package dev.lockstep.analysis.internal.profile;
+package dev.lockstep.bridge.internal.explain;
 
-import dev.lockstep.analysis.internal.profile.Sampled.Frame;
+import dev.lockstep.bridge.internal.explain.Sampled.Frame;
 import java.util.List;
 
 /** What can differ between the two functions of a profile. */
-public enum Sides {
+enum Sides {
   /** Two builds on one JDK. A method's time includes the JDK's code, which is not what changed. */
   BUILDS,
   /** Two functions, two JDKs or two sets of flags, so any method can be the cause. */

@@ -1,5 +1,0 @@
-/** Writing one file safely. */
-@NullMarked
-package dev.lockstep.reporters.internal.file;
-
-import org.jspecify.annotations.NullMarked;
