@@ -31,6 +31,8 @@
     <jmh.middle.version>1.26</jmh.middle.version>
     <jmh.refused.version>1.18</jmh.refused.version>
     <skipTests>false</skipTests>
+    <!-- Most tests end before the optimising compiler has earned what it costs. -->
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
     <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
@@ -123,6 +125,11 @@
             <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.pngencoder</groupId>
+        <artifactId>pngencoder</artifactId>
+        <version>0.15.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -226,7 +233,7 @@
           <configuration>
             <!-- No unit test measures time, so two can run side by side. -->
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =

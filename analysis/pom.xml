@@ -12,6 +12,11 @@
   <artifactId>analysis</artifactId>
   <description>The report model and all statistics. No JMH and no I/O.</description>
 
+  <properties>
+    <!-- The simulations run long enough for the optimising compiler. -->
+    <test.jvm>-XX:+UseSerialGC</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

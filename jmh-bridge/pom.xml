@@ -317,6 +317,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <groups>${it.tags}</groups>
+          <!-- No test asserts a speed, and each has JMH's lock in a folder of its own. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -1,5 +1,9 @@
 package dev.lockstep.analysis;
 
+import static dev.lockstep.analysis.Simulations.RUNS;
+import static dev.lockstep.analysis.Simulations.percent;
+import static dev.lockstep.analysis.Simulations.repeat;
+import static dev.lockstep.analysis.Simulations.round;
 import static dev.lockstep.analysis.model.AnalysisOptions.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +11,6 @@ import dev.lockstep.analysis.internal.verdict.Stopping;
 import dev.lockstep.analysis.model.AnalysisOptions;
 import dev.lockstep.analysis.model.Comparison;
 import dev.lockstep.analysis.model.Config;
-import dev.lockstep.analysis.model.GateResult;
 import dev.lockstep.analysis.model.Report;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.analysis.model.Summary;
@@ -16,7 +19,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -25,14 +27,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the statistical promises against seeded simulations, and prints the rates for the docs. */
 class SimulationTest {
-  private static final int RUNS = Integer.getInteger("simulation.runs", 1000);
+
   private static final int BUDGET_ROUNDS = 20;
 
   /** Without a threshold, no false alarm can hide behind a verdict of equivalent. */
@@ -61,16 +62,6 @@ class SimulationTest {
                             })
                         .toArray(double[][]::new)));
     return raw;
-  }
-
-  private static <T> double percent(String what, List<T> runs, Predicate<T> event) {
-    double percent = 100.0 * runs.stream().filter(event).count() / runs.size();
-    System.out.printf(Locale.ROOT, "%s: %.1f%% of %d%n", what, percent, runs.size());
-    return percent;
-  }
-
-  private static <T> List<T> repeat(int runs, Supplier<T> run) {
-    return Stream.generate(run).limit(runs).toList();
   }
 
   @Test
@@ -160,15 +151,6 @@ class SimulationTest {
     return result;
   }
 
-  /** The machine adds 10% of noise to a round, and each fork so much of its own. */
-  private double[] round(double ratio, double forkNoise) {
-    double machine = 100 + 10 * random.nextGaussian();
-    return new double[] {
-      machine * (1 + forkNoise * random.nextGaussian()),
-      ratio * machine * (1 + forkNoise * random.nextGaussian())
-    };
-  }
-
   private static void assertStoppingKeepsItsPromises(
       String source, Function<Double, Supplier<double[]>> roundsAtRatio) {
     // The rule spends nearly all of alpha, so it takes many runs to see that it spends no more.
@@ -190,47 +172,7 @@ class SimulationTest {
 
   @Test
   void stoppingEarlyKeepsAlphaAndCoverage() {
-    assertStoppingKeepsItsPromises("simulated", ratio -> () -> round(ratio, 0.02));
-  }
-
-  /** Every benchmark is slower by exactly the margin, which is the hardest case to get right. */
-  @ParameterizedTest
-  @CsvSource({"2, 3, 1", "10, 3, 1", "10, 8, 2", "200, 3, 5"})
-  void extraRoundsKeepTheGatesFalseAlarmsWithinAlpha(int benchmarks, int budgetRounds, int fewer) {
-    GatedRun run = new GatedRun(DEFAULTS.withFailOnSlower(0.05), benchmarks, budgetRounds);
-    List<Integer> regressions =
-        repeat(
-            RUNS / fewer,
-            () ->
-                run.analyse(repeat(benchmarks, () -> run.measure(unused -> round(1.05, 0.04))))
-                    .summary()
-                    .regressions());
-    String what = benchmarks + " at the margin, budget of " + budgetRounds + " rounds, fail";
-    assertThat(percent(what, regressions, count -> count > 0)).isLessThanOrEqualTo(5);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1.5, 95", "1.2, 90"})
-  void extraRoundsFindOneSlowdownAmongTwoHundred(double ratio, double leastPercent) {
-    GatedRun run = new GatedRun(DEFAULTS.withFailOnSlower(0.05), 200, 3);
-    List<Comparison> threeRounds =
-        repeat(
-            RUNS,
-            () -> {
-              List<double[]> rounds = repeat(3, () -> round(ratio, 0.04));
-              return run.judge(GatedRun.sides(rounds).build());
-            });
-    List<Comparison> extended =
-        repeat(RUNS, () -> run.judge(run.measure(unused -> round(ratio, 0.04))));
-    Predicate<Comparison> fails = c -> c.gate().outcome() == GateResult.Outcome.FAILED;
-    assertThat(percent("ratio " + ratio + " fails in three rounds", threeRounds, fails))
-        .isLessThan(10);
-    assertThat(percent("ratio " + ratio + " fails with extra rounds", extended, fails))
-        .isGreaterThan(leastPercent);
-    assertThat(
-            percent(
-                "ratio " + ratio + " covered", extended, c -> !c.ratioInterval().excludes(ratio)))
-        .isGreaterThanOrEqualTo(95);
+    assertStoppingKeepsItsPromises("simulated", ratio -> () -> round(random, ratio, 0.02));
   }
 
   @Test

@@ -32,7 +32,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "analysis, org.apache.commons.math3.. com.fasterxml.jackson.annotation..",
-    "reporters, dev.lockstep.analysis.. com.fasterxml.jackson.. org.knowm.xchart.. one.convert.. org.openjdk.jmh.util..",
+    "reporters, dev.lockstep.analysis.. com.fasterxml.jackson.. org.knowm.xchart.. com.pngencoder.. one.convert.. org.openjdk.jmh.util..",
     "agent, org.openjdk.jmh.."
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String below) {

@@ -36,6 +36,7 @@ public final class ApplicationClassPath {
               "core/JsonParser",
               "annotation/JsonProperty"),
           new Library("org/knowm/xchart/", "XYChart"),
+          new Library("com/pngencoder/", "PngEncoder"),
           new Library("org/jspecify/", "annotations/Nullable"),
           new Library("org/objectweb/asm/", "ClassReader", "tree/ClassNode", "commons/Remapper"),
           new Library("one/convert/", "FlameGraph"),

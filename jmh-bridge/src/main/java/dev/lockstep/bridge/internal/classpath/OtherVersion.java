@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Queue;
@@ -109,7 +110,7 @@ public final class OtherVersion {
                 .filter(name -> isClass(name) && gone.contains(unversioned(name)))
                 .toList());
     while (!waiting.isEmpty()) {
-      ClassIndex.parse(files.get(waiting.remove()))
+      ClassIndex.parse(Objects.requireNonNull(files.get(waiting.remove())))
           .accept(
               new ClassRemapper(
                   new ClassNode(),

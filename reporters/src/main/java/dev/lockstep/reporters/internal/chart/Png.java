@@ -1,11 +1,6 @@
 package dev.lockstep.reporters.internal.chart;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import com.pngencoder.PngEncoder;
 
 /**
  * Encodes a picture as a PNG. All its pixels are in memory at once, so every chart limits its rows:
@@ -15,16 +10,16 @@ public final class Png {
   /** Pixels for a unit of the picture, so that text is sharp on a dense screen. */
   public static final int DENSITY = 2;
 
+  /** The last of zlib's quick levels. The next takes twice as long to save a seventh. */
+  private static final int COMPRESSION = 3;
+
   private Png() {}
 
   public static byte[] encode(Picture picture) {
-    ByteArrayOutputStream encoded = new ByteArrayOutputStream();
-    // Given a plain stream, ImageIO would buffer it in a temporary file.
-    try (ImageOutputStream out = new MemoryCacheImageOutputStream(encoded)) {
-      ImageIO.write(picture.image(), "png", out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return encoded.toByteArray();
+    return new PngEncoder()
+        .withBufferedImage(picture.image())
+        .withCompressionLevel(COMPRESSION)
+        .withMultiThreadedCompressionEnabled(false)
+        .toBytes();
   }
 }
