@@ -1,6 +1,7 @@
 package dev.lockstep.yardstick;
 
 import dev.lockstep.analysis.model.Suite;
+import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.GitProject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +35,7 @@ record EditExperiment(Path release) {
   void run(int runs) throws IOException, InterruptedException {
     GitProject project =
         generate(Files.createTempDirectory(Files.createDirectories(Tools.FOLDER), "edit"));
+    String older = compiled(project);
     Path settings = TimelineExperiment.settings();
     Tools.print(
         "| Tool | New / old | Verdict | Rounds | Build | Trace | Check | Rounds | The rest | All |%n|---|---|---|---|---|---|---|---|---|---|");
@@ -65,8 +67,19 @@ record EditExperiment(Path release) {
             time.rounds(),
             run.seconds() - time.all(),
             run.seconds());
+        if (tool.equals(Tools.JAR) && (i == 0 || i == runs)) {
+          SameTime.compare(List.of(older, compiled(project)), "Counting", 1, run.seconds());
+        }
       }
     }
+  }
+
+  /** Plain JMH gets its builds for nothing. */
+  private static String compiled(GitProject project) {
+    Path sources = project.folder().resolve("src/main/java/shop");
+    return Build.ofSources(
+            List.of(), List.of(sources.resolve("Words.java"), sources.resolve("Counting.java")))
+        .classPath();
   }
 
   private static GitProject generate(Path folder) throws IOException {

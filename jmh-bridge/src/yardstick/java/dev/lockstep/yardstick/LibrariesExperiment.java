@@ -2,7 +2,6 @@ package dev.lockstep.yardstick;
 
 import dev.lockstep.analysis.internal.stats.Estimate;
 import dev.lockstep.analysis.model.Comparison;
-import dev.lockstep.analysis.model.ImportedScore;
 import dev.lockstep.analysis.model.Interval;
 import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
@@ -58,7 +57,7 @@ record LibrariesExperiment(Path release, int forks, String only) {
               run.suite().config().rounds(),
               run.seconds());
           if (tool.equals(Tools.JAR)) {
-            inTheSameTime(name, library, sides, run.seconds());
+            SameTime.compare(sides, library.benchmark(), 1, run.seconds());
           }
         }
       }
@@ -66,25 +65,6 @@ record LibrariesExperiment(Path release, int forks, String only) {
         truth(name, library, sides);
       }
     }
-  }
-
-  /** Three forks a side, each of which warms up for half of its time. */
-  private static void inTheSameTime(
-      String name, Library library, List<String> sides, double seconds)
-      throws IOException, InterruptedException {
-    String flags =
-        " -f 3 -wi 3 -w %1$dms -i 3 -r %1$dms".formatted((long) (1000 * (seconds / 6 - 0.4) / 6));
-    Tools.Run older = Tools.jmh(sides.get(0), library.benchmark() + flags);
-    Tools.Run newer = Tools.jmh(sides.get(1), library.benchmark() + flags);
-    ImportedScore before = older.suite().measured().imported().values().iterator().next();
-    ImportedScore after = newer.suite().measured().imported().values().iterator().next();
-    boolean overlap = Math.abs(after.score() - before.score()) < after.error() + before.error();
-    Tools.print(
-        "| %s | plain JMH in that time | %.2f | its intervals %s | 3 | %.0f s |",
-        name,
-        after.score() / before.score(),
-        overlap ? "overlap" : "lie apart",
-        older.seconds() + newer.seconds());
   }
 
   /** The pairs are kept in a file, so that a later call can add to them. */

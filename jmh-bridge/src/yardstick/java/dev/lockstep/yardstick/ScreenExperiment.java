@@ -50,6 +50,7 @@ record ScreenExperiment(int benchmarks, boolean allChanged, Path release) {
       Tools.print(
           "Both failed the gate and no other did in %d of %d runs, in %.0f s on average",
           right, runs, seconds / runs);
+      SameTime.compare(builds, "-p copy=" + copies, benchmarks, seconds / runs);
     }
     if (release != null) {
       describe("release", Tools.lockstep(release, "compare", builds, flags + " --affected"));

@@ -3,8 +3,10 @@ package dev.lockstep.yardstick;
 import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -88,25 +90,47 @@ record VerdictExperiments(Build build) {
 
   /** Runs the file of the README, and then ArraySum, with no flags. */
   void example(Path release, int runs) throws IOException, InterruptedException {
-    for (List<String> example :
-        List.of(List.of("Bench.java", "Bench"), List.of("target/benchmarks.jar", "ArraySum"))) {
-      inTurn(
-              release,
-              runs,
-              Path.of("../examples", example.get(0)).toAbsolutePath().toString(),
-              example.get(1))
-          .forEach(
-              (tool, own) ->
-                  Tools.print(
-                      "%s with %s: every function has its verdict in %d of %d runs. %s",
-                      example.get(1),
-                      tool.getFileName(),
-                      own.stream()
-                          .filter(run -> run.report().summary().inconclusive() == 0)
-                          .count(),
-                      own.size(),
-                      seconds(own)));
-    }
+    Path file = Path.of("../examples/Bench.java").toAbsolutePath();
+    // JMH refuses a class that has no package.
+    Path packaged =
+        Files.writeString(
+            Files.createDirectories(Tools.FOLDER).resolve("Bench.java"),
+            "package bench; " + Files.readString(file));
+    example(
+        release,
+        runs,
+        file.toString(),
+        Build.ofSources(List.of(), List.of(packaged)).classPath(),
+        "Bench");
+    String jar = Path.of("../examples/target/benchmarks.jar").toAbsolutePath().toString();
+    example(release, runs, jar, jar, "ArraySum");
+  }
+
+  private static void example(Path release, int runs, String subject, String forJmh, String pattern)
+      throws IOException, InterruptedException {
+    Map<Path, List<Tools.Run>> all = inTurn(release, runs, subject, pattern);
+    all.forEach(
+        (tool, own) ->
+            Tools.print(
+                "%s with %s: every function has its verdict in %d of %d runs. %s",
+                pattern,
+                tool.getFileName(),
+                own.stream().filter(run -> run.report().summary().inconclusive() == 0).count(),
+                own.size(),
+                seconds(own)));
+    Tools.Run median =
+        all.get(Tools.JAR).stream()
+            .sorted(Comparator.comparing(Tools.Run::seconds))
+            .toList()
+            .get(runs / 2);
+    median
+        .suite()
+        .againstReference()
+        .forEach(
+            pair ->
+                Tools.print(
+                    "  %s / %s: %.2f, %s", pair.a(), pair.b(), pair.ratio(), pair.verdict()));
+    SameTime.run(forJmh, pattern, median.suite().functions().size(), median.seconds());
   }
 
   /** Runs this Lockstep and a release, if there is one, in turn. */
