@@ -274,6 +274,7 @@ class BaseIT {
   }
 
   @Test
+  @Tag("slow")
   void aBuildThatFailsLeavesNoEarlierVerdictInPlace() throws Exception {
     project.write("millis.txt", "31");
     lockstep("compare --base main Sleeper", BRIEFLY).expectExit(0);

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,6 +65,7 @@ class RunIT {
   }
 
   @Test
+  @Tag("slow")
   void shardsMergeOnlyWhenEachIsThereOnceAndFromTheSameInputs() throws IOException {
     Sandbox sandbox = new Sandbox(folder);
     Path first = shard("first", "--shard 1/2");

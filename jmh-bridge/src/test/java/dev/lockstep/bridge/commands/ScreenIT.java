@@ -13,6 +13,7 @@ import dev.lockstep.bridge.internal.schedule.RunLog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,6 +21,7 @@ class ScreenIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void aKilledScreenIsResumedWithTheReadingsThatItHad() throws Exception {
     Sandbox sandbox = new Sandbox(folder);
     Build build = Build.of(Pair.class, Sized.class);

@@ -11,12 +11,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ChangedClassesIT extends OnForks {
   private static final String PRICES = Prices.class.getName();
 
   @Test
+  @Tag("slow")
   void classesBehindReflectionAndLambdasCountAndTheUsersOwnLogIsKept() throws IOException {
     Path log = folder.resolve("classes.log");
     List<String> flags = List.of("-Xlog:disable", "-Xlog:class+load:file=" + log);

@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -94,6 +95,7 @@ class DisturbancesIT extends OnForks {
   }
 
   @Test
+  @Tag("slow")
   void aStrangerASecondRunAndAFullLogChangeNothing() throws Exception {
     try (Child child = startAndWait()) {
       Path log = folder.resolve("lockstep-report/jmh.log");

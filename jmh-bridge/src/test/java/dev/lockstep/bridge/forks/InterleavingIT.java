@@ -26,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The proof of interleaving, from what the benchmarks saw inside their forks. */
 class InterleavingIT extends OnForks {
   @Test
+  @Tag("slow")
   void theTurnstileLoadsNoClassIntoAWarmFork() throws IOException {
     sandbox
         .run(
@@ -203,6 +205,7 @@ class InterleavingIT extends OnForks {
   }
 
   @Test
+  @Tag("slow")
   void theSameSeedGivesTheSameOrdersAndNoPinPinsNothing() throws IOException {
     Suite again =
         sandbox

@@ -27,6 +27,10 @@ public record Sandbox(Path folder) {
   private static final Path JAR = Path.of("target/lockstep.jar").toAbsolutePath();
   private static final Set<String> WRITING = Set.of("run", "compare", "report", "merge");
 
+  static {
+    QuickCompiler.only();
+  }
+
   public Path temporaryFolder() throws IOException {
     return Files.createDirectories(folder.resolve("tmp"));
   }
