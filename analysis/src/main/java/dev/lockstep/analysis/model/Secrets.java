@@ -114,7 +114,9 @@ public record Secrets(List<String> values) {
 
   /** Returns what a process printed, without these values or any other secret. */
   public String from(String text) {
-    return in(VARIABLES.without(without(text)));
+    return in(
+        new Secrets(Stream.concat(values.stream(), VARIABLES.values.stream()).toList())
+            .without(text));
   }
 
   /** Returns a text with its secrets masked. Doing so twice changes nothing. */

@@ -254,7 +254,10 @@ class BaseIT {
         @Benchmark public Object rarely() throws Exception { return System.nanoTime() == 1 ? always() : ""; }
         @Benchmark public Object never() { return "data.txt"; }
         @Benchmark public Object process() throws Exception { return new ProcessBuilder("true").start().waitFor(); }
+        @Benchmark public Object library(Loaded loaded) { return ""; }
+        @State(Scope.Thread) public static class Loaded { @Setup public void load() throws Exception { Library.start(); } }
       }
+      class Library { static void start() throws Exception { new ProcessBuilder("true").start().waitFor(); } }
       """);
     project.write("data.txt", "old").commit("data");
     project.write("data.txt", "new");

@@ -217,7 +217,17 @@ final class Reaches implements AutoCloseable {
               difference(after.javaVersion(), after.javaVersion()).newer.index, after, this::isJdk);
       List<MethodName> methods =
           Stream.concat(graph.reached.stream(), after.ran().keySet().stream()).toList();
-      files = Stream.concat(files, SharedFiles.possible(changed, methods, graph, probes));
+      // A library that starts up may run a tool such as uname, which reads nothing of the checkout.
+      List<MethodName> starters =
+          methods.stream()
+              .filter(method -> graph.reached.contains(method) || isWritten(method.owner()))
+              .toList();
+      files =
+          Stream.of(
+                  files,
+                  SharedFiles.named(changed, methods, graph, probes),
+                  SharedFiles.ofProcesses(changed, starters, graph, probes))
+              .flatMap(names -> names);
     }
     return files.distinct().toList();
   }

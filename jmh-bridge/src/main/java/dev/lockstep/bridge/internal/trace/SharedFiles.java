@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -31,26 +30,32 @@ final class SharedFiles {
   }
 
   /**
-   * Returns the names of those that some methods could open on any path. A process can find any
-   * file by itself.
+   * Returns the names of those that a text in some methods names, if they can open a file on any
+   * path.
    */
-  static Stream<String> possible(
+  static Stream<String> named(
       List<Path> changed, List<MethodName> methods, CallGraph graph, Probes probes) {
-    Set<Deed> deeds =
-        methods.stream()
-            .flatMap(graph::calls)
-            .flatMap(call -> probes.deed(call).stream())
-            .collect(Collectors.toSet());
     Set<Path> named =
-        deeds.stream().anyMatch(Deed::namesFiles)
-            ? places(methods.stream().flatMap(graph::texts))
-            : Set.of();
-    return changed.stream()
-        .filter(
-            file ->
-                named.contains(file)
-                    || (deeds.contains(Deed.PROCESS) && !NO_DATA.matcher(name(file)).matches()))
-        .map(SharedFiles::name);
+        places(
+            deeds(methods, graph, probes).anyMatch(Deed::namesFiles)
+                ? methods.stream().flatMap(graph::texts)
+                : Stream.empty());
+    return changed.stream().filter(named::contains).map(SharedFiles::name);
+  }
+
+  /**
+   * Returns the names of all that hold data, if some methods can start a process, which finds files
+   * by itself.
+   */
+  static Stream<String> ofProcesses(
+      List<Path> changed, List<MethodName> methods, CallGraph graph, Probes probes) {
+    return deeds(methods, graph, probes).anyMatch(Deed.PROCESS::equals)
+        ? changed.stream().map(SharedFiles::name).filter(NO_DATA.asMatchPredicate().negate())
+        : Stream.empty();
+  }
+
+  private static Stream<Deed> deeds(List<MethodName> methods, CallGraph graph, Probes probes) {
+    return methods.stream().flatMap(graph::calls).flatMap(call -> probes.deed(call).stream());
   }
 
   private static String name(Path file) {
