@@ -15,6 +15,8 @@
   <properties>
     <!-- A JUnit tag expression. .ci/run includes the slow tests. -->
     <it.tags>!slow</it.tags>
+    <!-- The quick tests can run side by side. Slow ones need verdicts from few rounds, and so the whole machine. -->
+    <it.forks>2</it.forks>
   </properties>
 
   <dependencies>
@@ -317,8 +319,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <groups>${it.tags}</groups>
-          <!-- No test asserts a speed, and each has JMH's lock in a folder of its own. -->
-          <forkCount>2</forkCount>
+          <forkCount>${it.forks}</forkCount>
         </configuration>
         <executions>
           <execution>
