@@ -88,8 +88,9 @@ record CsvHeading(
 
   /** Returns the cells of a line, unless its quotes are broken. */
   static Optional<List<String>> split(String line, char delimiter) {
-
-    try (CSVParser parser = CSVParser.parse(line, format(delimiter).get())) {
+    CSVFormat format =
+        CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+    try (CSVParser parser = CSVParser.parse(line, format)) {
       return Optional.of(parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of()));
     } catch (IOException | UncheckedIOException brokenQuotes) {
       return Optional.empty();
@@ -103,9 +104,5 @@ record CsvHeading(
       throw place.refuse("the heading above has the column \"" + column + "\" twice. Remove one.");
     }
     return index < cells.size() ? cells.get(index).strip() : "";
-  }
-
-  static CSVFormat.Builder format(char delimiter) {
-    return CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true);
   }
 }

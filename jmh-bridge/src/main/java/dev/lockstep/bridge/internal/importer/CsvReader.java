@@ -5,19 +5,12 @@ import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.reporters.internal.json.Formulas;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's CSV and SCSV, also after a spreadsheet has saved them. */
@@ -46,90 +39,61 @@ final class CsvReader {
   }
 
   /** Reads the file, if it has JMH's heading. */
-  Optional<ResultFile> read() throws IOException {
-    NavigableMap<Integer, CsvHeading> headings = new TreeMap<>();
+  Optional<ResultFile> read() {
+    CsvHeading heading = null;
     for (int i = 0; i < lines.all().size(); i++) {
-      int index = i;
-      CsvHeading.parse(lines.all().get(i)).ifPresent(heading -> headings.put(index, heading));
+      Optional<CsvHeading> next = CsvHeading.parse(lines.all().get(i));
+      if (next.isPresent()) {
+        heading = next.get();
+        if (!heading.missing().isEmpty()) {
+          String cause = "the heading lacks the column " + heading.missing().get(0);
+          throw lines.place(i).refuse(cause + ". Use the file that JMH wrote.");
+        }
+      } else if (heading != null) {
+        i = readRow(heading, i);
+      }
     }
-    if (headings.isEmpty()) {
+    if (heading == null) {
       return Optional.empty();
-    }
-    for (Map.Entry<Integer, CsvHeading> run : headings.entrySet()) {
-      readRows(
-          run.getValue(),
-          run.getKey(),
-          Objects.requireNonNullElse(headings.higherKey(run.getKey()), lines.all().size()));
     }
     if (doubtfulNumber != null && !decimalMarkShown) {
       throw doubtfulNumber;
     }
     ScoreRow.requireOneDecimalMark(rows);
     Fidelity fidelity =
-        headings.lastEntry().getValue().resaved() || cellsReformatted
-            ? Fidelity.SPREADSHEET
-            : Fidelity.EXACT;
+        heading.resaved() || cellsReformatted ? Fidelity.SPREADSHEET : Fidelity.EXACT;
     List<Entry> entries =
         RowGroup.of(rows, warnings).stream().map(group -> group.toEntry(fidelity)).toList();
     return Optional.of(ResultFile.checked(lines.file(), entries, true, warnings, List.of()));
   }
 
-  /**
-   * Reads what lies between a heading and the next. The parser is lenient, since a remark can hold
-   * quotes.
-   */
-  private void readRows(CsvHeading heading, int start, int end) throws IOException {
-    if (!heading.missing().isEmpty()) {
-      throw lines
-          .place(start)
-          .refuse(
-              "the heading lacks the column "
-                  + heading.missing().get(0)
-                  + ". Use the file that JMH wrote.");
-    }
-    String all =
-        lines.all().subList(start + 1, end).stream()
-            .map(heading.prefix()::strip)
-            .collect(Collectors.joining("\n"));
-    CSVFormat format =
-        CsvHeading.format(heading.delimiter()).setLenientEof(true).setTrailingData(true).get();
-    try (CSVParser parser = CSVParser.parse(all, format)) {
-      int first = start + 1;
-      for (CSVRecord record : parser) {
-        // A quoted parameter can hold line breaks.
-        int last = start + (int) parser.getCurrentLineNumber();
-        readRow(heading, record.toList(), first, last);
-        first = last + 1;
-      }
-    }
-  }
-
-  private void readRow(CsvHeading heading, List<String> parsed, int first, int last) {
+  /** Returns the index of the row's last line: a quoted parameter can hold line breaks. */
+  private int readRow(CsvHeading heading, int first) {
     Place place = lines.place(first);
-    String text =
-        lines.all().subList(first, last + 1).stream()
-            .map(heading.prefix()::strip)
-            .collect(Collectors.joining("\n"));
-    boolean closed =
-        text.chars().filter(c -> c == '"').count() % 2 == 0
-            || CsvHeading.split(text, heading.delimiter()).isPresent();
-    if (!looksLikeRow(heading, text, closed ? parsed : List.of(), first)) {
-      return;
+    String text = heading.prefix().strip(lines.all().get(first));
+    Optional<List<String>> cells = CsvHeading.split(text, heading.delimiter());
+    if (!looksLikeRow(heading, text, cells.orElse(List.of()), first)) {
+      return first;
     }
-    if (!closed) {
-      throw place.refuse("a quote is not closed: the row is cut off or edited.");
+    int last = first;
+    while (cells.isEmpty() && last + 1 < lines.all().size() && last - first < 100) {
+      text += "\n" + heading.prefix().strip(lines.all().get(++last));
+      cells = CsvHeading.split(text, heading.delimiter());
     }
-    List<String> cells =
-        heading.delimiter() == ',' && parsed.size() > heading.width()
-            ? CsvHeading.split(SPLIT_NUMBER.matcher(text).replaceAll("\"$1\""), ',').orElse(parsed)
-            : parsed;
-    requireWidth(heading, cells, place, lines.endsWithin(last));
-    rows.add(toRow(heading, cells, place));
+    if (heading.delimiter() == ',' && cells.isPresent() && cells.get().size() > heading.width()) {
+      cells = CsvHeading.split(SPLIT_NUMBER.matcher(text).replaceAll("\"$1\""), ',');
+    }
+    List<String> found =
+        cells.orElseThrow(
+            () -> place.refuse("a quote is not closed: the row is cut off or edited."));
+    requireWidth(heading, found, place, lines.endsWithin(last));
+    rows.add(toRow(heading, found, place));
     if (lines.endsWithin(last)
         && !text.endsWith("\"")
         && heading.params().containsValue(heading.width() - 1)) {
       warnings.add(Warnings.maybeCutOff(place.toString()));
     }
+    return last;
   }
 
   /** Tells a row, even a damaged one, from a remark or a build tool's closing words. */
