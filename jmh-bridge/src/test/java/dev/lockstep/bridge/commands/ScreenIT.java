@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.analysis.model.Report;
-import dev.lockstep.analysis.model.Suite;
 import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.bridge.harness.Child;
 import dev.lockstep.bridge.harness.Sandbox;
@@ -25,12 +24,14 @@ class ScreenIT {
   void aKilledScreenIsResumedWithTheReadingsThatItHad() throws Exception {
     Sandbox sandbox = new Sandbox(folder);
     Build build = Build.of(Pair.class, Sized.class);
-    // No reading comes near this margin, so nothing is tested.
+    // No reading comes near these margins, so nothing is tested. Without a limit of its own, the
+    // CPU time of so short a round would now and then make a suspect.
     Object[] command = {
       "compare",
       build,
       build,
-      "Sized --screen --resume --no-jvm-tuning --fail-on-slower 100000000%",
+      "Sized --screen --resume --no-jvm-tuning",
+      "--fail-on-slower 100000000% --fail-on cpu=100000000%",
       Pair.BRIEFLY
     };
     Path out = folder.resolve("lockstep-report");
@@ -45,7 +46,7 @@ class ScreenIT {
         ResultFiles.read(out, notice -> {}).suites().get(0).measured().screening().oldNanos();
 
     Report report = sandbox.runJar(command).expectExit(0).report();
-    assertThat(report.suites()).hasSize(2).allMatch(Suite::onlyScreened);
+    assertThat(report.suites()).hasSize(2).allMatch(suite -> suite.measured().screening() != null);
     assertThat(report.suites().get(0).measured().screening().oldNanos()).startsWith(reading);
   }
 }

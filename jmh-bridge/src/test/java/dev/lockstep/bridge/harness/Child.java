@@ -61,8 +61,10 @@ public final class Child implements AutoCloseable {
   @Override
   public void close() {
     if (process.isAlive()) {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      // It goes first, so that it cannot record the end of a fork as a failure.
+      List<ProcessHandle> started = process.descendants().toList();
       process.destroyForcibly().onExit().join();
+      started.forEach(ProcessHandle::destroyForcibly);
     }
   }
 
