@@ -86,11 +86,17 @@ record CsvHeading(
     return Stream.of("mode", "score", "unit").filter(name -> !columns.containsKey(name)).toList();
   }
 
+  static CSVFormat format(char delimiter) {
+    return CSVFormat.RFC4180
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreSurroundingSpaces(true)
+        .get();
+  }
+
   /** Returns the cells of a line, unless its quotes are broken. */
   static Optional<List<String>> split(String line, char delimiter) {
-    CSVFormat format =
-        CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
-    try (CSVParser parser = CSVParser.parse(line, format)) {
+    try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
       return Optional.of(parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of()));
     } catch (IOException | UncheckedIOException brokenQuotes) {
       return Optional.empty();

@@ -5,12 +5,14 @@ import dev.lockstep.analysis.internal.verdict.Warnings;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.analysis.model.Warning;
 import dev.lockstep.reporters.internal.json.Formulas;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's CSV and SCSV, also after a spreadsheet has saved them. */
@@ -39,18 +41,20 @@ final class CsvReader {
   }
 
   /** Reads the file, if it has JMH's heading. */
-  Optional<ResultFile> read() {
+  Optional<ResultFile> read() throws IOException {
     CsvHeading heading = null;
+    CsvRecords records = null;
     for (int i = 0; i < lines.all().size(); i++) {
       Optional<CsvHeading> next = CsvHeading.parse(lines.all().get(i));
       if (next.isPresent()) {
         heading = next.get();
+        records = new CsvRecords(lines.all(), heading);
         if (!heading.missing().isEmpty()) {
           String cause = "the heading lacks the column " + heading.missing().get(0);
           throw lines.place(i).refuse(cause + ". Use the file that JMH wrote.");
         }
-      } else if (heading != null) {
-        i = readRow(heading, i);
+      } else if (heading != null && records != null) {
+        i = readRow(heading, records, i);
       }
     }
     if (heading == null) {
@@ -67,21 +71,21 @@ final class CsvReader {
     return Optional.of(ResultFile.checked(lines.file(), entries, true, warnings, List.of()));
   }
 
-  /** Returns the index of the row's last line: a quoted parameter can hold line breaks. */
-  private int readRow(CsvHeading heading, int first) {
+  /** Returns the index of the row's last line. */
+  private int readRow(CsvHeading heading, CsvRecords records, int first) throws IOException {
     Place place = lines.place(first);
     String text = heading.prefix().strip(lines.all().get(first));
-    Optional<List<String>> cells = CsvHeading.split(text, heading.delimiter());
-    if (!looksLikeRow(heading, text, cells.orElse(List.of()), first)) {
+    Optional<List<String>> cells = records.at(first);
+    int last = records.lastLine();
+    if (!looksLikeRow(heading, text, cells.filter(any -> last == first).orElse(List.of()), first)) {
       return first;
     }
-    int last = first;
-    while (cells.isEmpty() && last + 1 < lines.all().size() && last - first < 100) {
-      text += "\n" + heading.prefix().strip(lines.all().get(++last));
-      cells = CsvHeading.split(text, heading.delimiter());
-    }
     if (heading.delimiter() == ',' && cells.isPresent() && cells.get().size() > heading.width()) {
-      cells = CsvHeading.split(SPLIT_NUMBER.matcher(text).replaceAll("\"$1\""), ',');
+      String row =
+          lines.all().subList(first, last + 1).stream()
+              .map(heading.prefix()::strip)
+              .collect(Collectors.joining("\n"));
+      cells = CsvHeading.split(SPLIT_NUMBER.matcher(row).replaceAll("\"$1\""), ',');
     }
     List<String> found =
         cells.orElseThrow(
@@ -89,7 +93,7 @@ final class CsvReader {
     requireWidth(heading, found, place, lines.endsWithin(last));
     rows.add(toRow(heading, found, place));
     if (lines.endsWithin(last)
-        && !text.endsWith("\"")
+        && !lines.all().get(last).endsWith("\"")
         && heading.params().containsValue(heading.width() - 1)) {
       warnings.add(Warnings.maybeCutOff(place.toString()));
     }
