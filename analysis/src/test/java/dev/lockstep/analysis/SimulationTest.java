@@ -175,6 +175,23 @@ class SimulationTest {
     assertStoppingKeepsItsPromises("simulated", ratio -> () -> round(random, ratio, 0.02));
   }
 
+  /** At worst, three slow forks meet three fast ones in 1 of 32 runs, and settle the first look. */
+  @Test
+  void stoppingEarlyStaysNearAlphaWhereForksHaveTwoSpeeds() {
+    Supplier<double[]> round =
+        () ->
+            Arrays.stream(round(random, 1, 0.005))
+                .map(time -> random.nextBoolean() ? 1.25 * time : time)
+                .toArray();
+    List<Comparison> same = repeat(2 * RUNS, () -> runToTheEnd(round, DEFAULTS));
+    assertThat(
+            percent(
+                "two speeds, identical code differs",
+                same,
+                pair -> pair.verdict() == Verdict.SLOWER || pair.verdict() == Verdict.FASTER))
+        .isLessThanOrEqualTo(6.5);
+  }
+
   @Test
   void stoppingEarlyKeepsAlphaAndCoverageOnRecordedNoise() throws IOException {
     RecordedNoise noise = new RecordedNoise();
