@@ -89,21 +89,26 @@ public final class ProjectBuilder implements AutoCloseable {
     return privateCopy(() -> build(tree, recipe));
   }
 
-  /**
-   * Builds the working tree. Maven keeps whatever an IDE or an earlier build has compiled into
-   * {@code target}, which the other side would lack, so Maven builds a copy.
-   */
+  /** Builds the working tree. */
   public Product workingTree(Repository repository, String label) throws BuildFailure {
     Tree own = new Tree(repository.root(), folder, repository.root(), label);
     return privateCopy(
         () -> {
-          if (!(BuildTool.of(own, recipe) instanceof MavenBuild)) {
+          if (buildsInPlace(own)) {
             return build(own, recipe);
           }
           Tree copy = emptyCopy(repository, label);
           Checkouts.ofWorkingTree(repository.root(), copy.root());
           return build(copy, recipe);
         });
+  }
+
+  /**
+   * Maven keeps whatever an IDE or an earlier build has compiled into {@code target}, which the
+   * other side would lack, so Maven builds a copy.
+   */
+  private boolean buildsInPlace(Tree tree) throws BuildFailure, IOException {
+    return !(BuildTool.of(tree, recipe) instanceof MavenBuild);
   }
 
   /**
@@ -118,6 +123,9 @@ public final class ProjectBuilder implements AutoCloseable {
       Product older = commit(repository, base, baseLabel);
       unclaimed.put(base, older);
       CompilerExtras.requireNoneInherited(repository, older);
+      if (buildsInPlace(new Tree(repository.root(), folder, repository.root(), label))) {
+        LeftFiles.requireUnread(older);
+      }
       Product copy = older.copyTo(place());
       new QuickBuild(copy, Files.createDirectory(place()), cancellation)
           .apply(edits, repository.sources());

@@ -194,6 +194,21 @@ class QuickBuildIT {
         .contains("may compile src/shop/Prices.java in place of archive/shop/Prices.java");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"new java.io.File(System.getProperty(\"data\"))", "\"out/index.bin\""})
+  void soDoesABenchmarkThatMayReadWhatTheBuildLeaves(String file) throws Exception {
+    GitProject project = project("left" + file.length(), JAVAC + "src/shop/*.java");
+    // JMH's subclass is what marks a class as a benchmark's.
+    project
+        .write(
+            "src/shop/Bench.java",
+            "package shop; class Bench { Object data = %s; } class Bench_jmhType_B1 extends Bench {}"
+                .formatted(file))
+        .commit("benchmark");
+
+    assertThat(refusal(editBody(project))).contains("shop.Bench may read a file");
+  }
+
   @Test
   void soDoesAChangeThatGitHides() throws Exception {
     GitProject project = project("hidden", JAVAC + "src/shop/*.java");
