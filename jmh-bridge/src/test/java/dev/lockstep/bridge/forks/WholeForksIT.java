@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 @Tag("slow")
 class WholeForksIT extends OnForks {
@@ -37,6 +39,16 @@ class WholeForksIT extends OnForks {
     assertThat(
             whyWholeForks("Lock -foe true", ONE_ROUND, traced("-Dlock=" + folder.resolve("store"))))
         .contains("the store is locked");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void forksThatOverwriteEachOthersDataRunOneAfterAnother() throws IOException {
+    assertThat(
+            whyWholeForks(
+                "Data --rounds 1 -wi 1 -w 500ms -i 2 -r 10ms",
+                traced("-Ddata=" + folder.resolve("rows.bin"))))
+        .contains("both read the file rows.bin");
   }
 
   @Test

@@ -42,10 +42,15 @@ public final class Cancellation {
 
   /** Returns the next item, or null if none comes within a tenth of a second. */
   <T> @Nullable T poll(BlockingQueue<T> queue) {
+    return poll(queue, POLL_NANOS);
+  }
+
+  /** The same with a shorter wait. */
+  <T> @Nullable T poll(BlockingQueue<T> queue, long nanos) {
     check();
     long start = System.nanoTime();
     try {
-      return queue.poll(POLL_NANOS, TimeUnit.NANOSECONDS);
+      return queue.poll(nanos, TimeUnit.NANOSECONDS);
     } catch (InterruptedException e) {
       throw interrupted();
     } finally {

@@ -6,6 +6,7 @@ import dev.lockstep.analysis.model.Jvm;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.machine.ProcessWatch;
 import dev.lockstep.bridge.internal.machine.Processes;
+import dev.lockstep.bridge.internal.machine.ReadFiles;
 import dev.lockstep.bridge.internal.plan.Plan;
 import dev.lockstep.bridge.internal.plan.Warmup;
 import dev.lockstep.bridge.internal.round.Fork;
@@ -13,11 +14,14 @@ import dev.lockstep.bridge.internal.round.ForkFailure;
 import dev.lockstep.bridge.internal.round.Iteration;
 import dev.lockstep.bridge.internal.round.Member;
 import dev.lockstep.bridge.internal.round.Readings;
+import java.io.File;
 import java.io.IOException;
 import java.io.ObjectStreamException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -48,6 +52,10 @@ final class RemoteFork implements Fork {
   /** The most that a warming fork leaves its CPU to its compiler after an iteration. */
   private static final long COMPILER_WAIT = 60_000_000;
 
+  /** How often the files of a fork are looked at, while it is on probation and warms up. */
+  private static final long FILE_LOOK = 5_000_000;
+
+  private final Instant launched = Instant.now();
   private final Member member;
   private final Host host;
   private final Switchboard switchboard;
@@ -59,6 +67,8 @@ final class RemoteFork implements Fork {
   private volatile @Nullable Link link;
   private volatile @Nullable ProcessHandle process;
   private @Nullable ProcessWatch watch;
+  private @Nullable ReadFiles files;
+  private Set<File> writtenFiles = Set.of();
 
   /** What the benchmark has started. Once the fork has gone, nothing else leads to them. */
   private volatile List<ProcessHandle> children = List.of();
@@ -118,6 +128,7 @@ final class RemoteFork implements Fork {
         awaitTurnstile(Math.max(START_OR_STOP, member.fork().timeoutNanos()), "start");
     ProcessHandle known = process;
     watch = known == null ? null : new ProcessWatch(known);
+    files = known == null || !member.onProbation() ? null : new ReadFiles(known, launched);
     meter = new ActivityMeter(watch);
     meter.atTurnstile(waiting, true);
     return Results.jvm(Objects.requireNonNull(waiting.platform), member.fork());
@@ -162,6 +173,10 @@ final class RemoteFork implements Fork {
     if (turns == 1 && watch != null) {
       watch.findWorkers(member.fork().benchmark());
       findChildren();
+    }
+    if (files != null && trials == 1) {
+      // The teardown may delete them.
+      writtenFiles = files.written();
     }
     Iteration iteration =
         Results.iteration(
@@ -222,6 +237,11 @@ final class RemoteFork implements Fork {
   }
 
   @Override
+  public Set<File> writtenFiles() {
+    return writtenFiles;
+  }
+
+  @Override
   public void kill() {
     if (ended) {
       return;
@@ -257,7 +277,7 @@ final class RemoteFork implements Fork {
     long lastWorked = start;
     long cpu = 0;
     while (true) {
-      Message message = cancellation.poll(inbox);
+      Message message = poll();
       if (message != null && !(message instanceof Message.SettingUp)) {
         watchdog.answered(member.fork(), cancellation.awakeNanos() - called);
         return message instanceof Message.Ended end ? ended(end) : message;
@@ -294,7 +314,7 @@ final class RemoteFork implements Fork {
         interrupted = true;
         send(Message.Signal.INTERRUPT, 0);
       }
-      if (member.mayBlock() && turns == 1 && watch != null) {
+      if (member.onProbation() && turns == 1 && watch != null) {
         // An idle JVM still ticks, by about 1 ms a second.
         if (watch.cpuNanos() - cpu > SECOND / 10 || cpu == 0) {
           cpu = watch.cpuNanos();
@@ -307,6 +327,16 @@ final class RemoteFork implements Fork {
         }
       }
     }
+  }
+
+  private @Nullable Message poll() {
+    // A fork that has no warm-up runs its setup in its first trial.
+    if (files == null || (trials > 0 && turns > 1)) {
+      return cancellation.poll(inbox);
+    }
+    Message message = cancellation.poll(inbox, FILE_LOOK);
+    files.look();
+    return message;
   }
 
   /** Asks a fork that is about to be ended where its benchmark is. */

@@ -3,8 +3,11 @@ package dev.lockstep.bridge.internal.round;
 import dev.lockstep.analysis.model.Mode;
 import dev.lockstep.bridge.internal.plan.FunctionPlan;
 import dev.lockstep.bridge.internal.plan.SuitePlan;
+import java.io.File;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -62,6 +65,27 @@ public final class Coexistence {
     return needed > (double) memoryBytes
         ? Optional.of(memory(needed, memoryBytes))
         : Optional.empty();
+  }
+
+  /** Returns a reason that shows in the functions' forks once they have taken their trials. */
+  static Optional<String> seenIn(List<ForkRun> functions) {
+    return worksWhileWaiting(functions).or(() -> shareAFile(functions));
+  }
+
+  /** Returns a file that two forks read and that one of them may have overwritten for the other. */
+  private static Optional<String> shareAFile(List<ForkRun> forks) {
+    Map<File, String> readers = new HashMap<>();
+    for (ForkRun fork : forks) {
+      for (File file : fork.fork.writtenFiles()) {
+        String other = readers.put(file, fork.name());
+        if (other != null) {
+          return Optional.of(
+              "%s and %s both read the file %s, which is written while they run"
+                  .formatted(other, fork.name(), file.getName()));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns a fork that worked while it waited, which is free for it and slows its rivals. */

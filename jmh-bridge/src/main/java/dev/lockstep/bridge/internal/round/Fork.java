@@ -1,6 +1,8 @@
 package dev.lockstep.bridge.internal.round;
 
 import dev.lockstep.analysis.model.Jvm;
+import java.io.File;
+import java.util.Set;
 
 /**
  * A JMH fork that runs only when it is told to. Every method that waits throws a {@link
@@ -53,6 +55,11 @@ public interface Fork {
 
   /** Returns the memory that the fork held at its last turn. */
   long residentBytes();
+
+  /** Returns the files that it was seen to read, and that have been written since its launch. */
+  default Set<File> writtenFiles() {
+    return Set.of();
+  }
 
   /** Ends the fork at once, unless it has ended. */
   void kill();

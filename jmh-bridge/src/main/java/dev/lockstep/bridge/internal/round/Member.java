@@ -7,11 +7,11 @@ import dev.lockstep.bridge.internal.plan.Warmup;
  * A function or a baseline, with everything decided that its fork needs.
  *
  * @param rounds the rounds that it takes part in
- * @param mayBlock whether a setup that waits without using the CPU is taken to wait for another
- *     fork
+ * @param onProbation whether it is watched for a conflict with other forks: a setup that waits
+ *     without using the CPU, or a file that they share
  */
 public record Member(
-    String name, ForkSpec fork, Warming warming, Turns turns, int rounds, boolean mayBlock) {
+    String name, ForkSpec fork, Warming warming, Turns turns, int rounds, boolean onProbation) {
 
   /**
    * How it warms up.
@@ -46,14 +46,14 @@ public record Member(
             ? steady.atLeast(nanos + warming.limitNanos())
             : warmup();
     return new Member(
-        name, fork, new Warming(rule, nanos, warming.limitNanos()), turns, rounds, mayBlock);
+        name, fork, new Warming(rule, nanos, warming.limitNanos()), turns, rounds, onProbation);
   }
 
   public Member with(Turns turns) {
-    return new Member(name, fork, warming, turns, rounds, mayBlock);
+    return new Member(name, fork, warming, turns, rounds, onProbation);
   }
 
-  public Member withMayBlock(boolean mayBlock) {
-    return new Member(name, fork, warming, turns, rounds, mayBlock);
+  public Member withProbation(boolean onProbation) {
+    return new Member(name, fork, warming, turns, rounds, onProbation);
   }
 }

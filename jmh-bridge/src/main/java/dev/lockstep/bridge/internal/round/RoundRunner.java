@@ -102,7 +102,7 @@ final class RoundRunner {
       }
       List<Member> starting = order.subList(from, Math.min(order.size(), from + wave));
       starting.stream()
-          .map(member -> launch(member.withMayBlock(rivals)))
+          .map(member -> launch(member.withProbation(rivals)))
           .toList()
           .forEach(ForkRun::awaitStart);
       turnTaker.betweenTurns().run();
@@ -132,7 +132,7 @@ final class RoundRunner {
     return (rivals && turnTaker.cpuShare().company() == 1
             ? failsOnlyInCompany()
             : Optional.<String>empty())
-        .or(() -> Coexistence.worksWhileWaiting(functions))
+        .or(() -> Coexistence.seenIn(functions))
         .orElse(null);
   }
 
@@ -346,7 +346,7 @@ final class RoundRunner {
     RoundRun soFar = soFar(null, null);
     boolean runsAgain =
         !soFar.pinnedStarters().isEmpty()
-            || (mayFallBack && Coexistence.worksWhileWaiting(functions).isPresent());
+            || (mayFallBack && Coexistence.seenIn(functions).isPresent());
     if (stopped() || runsAgain || !check.applies()) {
       return;
     }
