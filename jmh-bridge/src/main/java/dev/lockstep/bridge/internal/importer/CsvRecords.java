@@ -6,7 +6,6 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.io.input.SequenceReader;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +28,9 @@ final class CsvRecords {
   /** Returns the cells of the record that starts on this line, unless its quotes are broken. */
   Optional<List<String>> at(int line) throws IOException {
     if (parser == null || line != lastLine() + 1) {
-      Stream<Reader> rest =
-          lines.subList(line, lines.size()).stream()
-              .map(text -> new StringReader(heading.prefix().strip(text) + "\n"));
-      parser = CsvHeading.format(heading.delimiter()).parse(new SequenceReader(rest::iterator));
+      Iterable<Reader> rest =
+          () -> lines.subList(line, lines.size()).stream().map(this::reader).iterator();
+      parser = CsvHeading.format(heading.delimiter()).parse(new SequenceReader(rest));
       start = line;
     }
     try {
@@ -41,6 +39,10 @@ final class CsvRecords {
       parser = null;
       return Optional.empty();
     }
+  }
+
+  private Reader reader(String line) {
+    return new StringReader(heading.prefix().strip(line) + "\n");
   }
 
   /** Returns the line on which the last record ended: a quoted parameter can hold line breaks. */
