@@ -105,8 +105,7 @@ class BaseIT {
   @Test
   @Tag("slow")
   void aCommitIsGatedAgainstItselfWithOtherFlagsOrAnUntrackedFile() throws Exception {
-    String gated =
-        "compare --base main --fail-on-slower 900% --fail-on cpu=100000000% --rounds 3 --trials 1 --warmup 0";
+    String gated = "compare --base main --fail-on-slower 900% --rounds 3 --trials 1 --warmup 0";
 
     lockstep(gated, "--new-jvm-args -Dother").expectExit(0);
     project.write("README.md", "New.");
