@@ -6,6 +6,7 @@ import dev.lockstep.analysis.InputException;
 import dev.lockstep.reporters.internal.json.AtomicFile;
 import dev.lockstep.reporters.internal.json.ReportReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -19,11 +20,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 
 /**
  * The files of a folder that Lockstep wrote, and so may replace or remove. A name goes into the
  * folder's list before its file is written, so a kill leaves no file of Lockstep's that looks like
- * the user's. Once a report is written the list has its size, and with any other it is the user's.
+ * the user's. Once a report is written the list has its size and checksum, and with any others it
+ * is the user's.
  */
 public final class OwnFiles {
   public static final String LIST = ".lockstep-files";
@@ -36,12 +40,13 @@ public final class OwnFiles {
 
   private static final String HEADING = "# The files here that Lockstep may replace or remove";
 
-  /** Up to release 0.3.0 a checksum followed the size. */
-  private static final Pattern LINE = Pattern.compile("(\\S+)( \\d+|)(?: \\p{XDigit}+)?");
+  private static final Pattern LINE = Pattern.compile("(\\S+)( \\d+ \\p{XDigit}+|)");
 
   private final Path folder;
 
-  /** Each name with what follows it in the list: its size, or nothing while the file may change. */
+  /**
+   * Each name with what follows it in the list: its stamp, or nothing while the file may change.
+   */
   private final Map<String, String> own = new TreeMap<>();
 
   /** Reads the list of a folder that exists. */
@@ -57,7 +62,7 @@ public final class OwnFiles {
         .filter(Matcher::matches)
         .forEach(line -> own.put(line.group(1), line.group(2)));
     boolean hasReport = own.containsKey(REPORT) || isReport(folder.resolve(REPORT));
-    // Those releases did not list the files that are always written.
+    // Releases up to 0.3.0 did not list the files that are always written.
     if (hasReport
         && !lines.contains(HEADING)
         && (Files.exists(list) || Files.exists(folder.resolve(JMH_LOG)))) {
@@ -67,9 +72,11 @@ public final class OwnFiles {
       own.put(REPORT, "");
     }
     own.keySet().retainAll(names());
-    own.entrySet()
-        .removeIf(
-            file -> !file.getValue().isEmpty() && !file.getValue().equals(size(file.getKey())));
+    for (Map.Entry<String, String> file : Map.copyOf(own).entrySet()) {
+      if (!file.getValue().isEmpty() && !file.getValue().equals(stamp(file.getKey()))) {
+        own.remove(file.getKey());
+      }
+    }
   }
 
   /** Returns the names of all other files. A recording's begins with its folder. */
@@ -97,12 +104,22 @@ public final class OwnFiles {
 
   /** Notes that these files are written and will not change. */
   void finish(Set<String> names) throws IOException {
-    names.forEach(name -> own.put(name, size(name)));
+    for (String name : names) {
+      own.put(name, name.equals(REPORT) ? "" : stamp(name));
+    }
     save();
   }
 
-  private String size(String name) {
-    return " " + folder.resolve(name).toFile().length();
+  /** Returns a file's size and checksum, or nothing if something else has taken its place. */
+  private String stamp(String name) throws IOException {
+    Path file = folder.resolve(name);
+    if (!Files.isRegularFile(file)) {
+      return "";
+    }
+    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+      long size = in.transferTo(OutputStream.nullOutputStream());
+      return " " + size + " " + Long.toHexString(in.getChecksum().getValue());
+    }
   }
 
   /** Removes those of its files that pass a test. */

@@ -16,10 +16,10 @@ import dev.lockstep.reporters.internal.json.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -101,9 +101,12 @@ class FolderTest {
   @Test
   void theListOfAnEarlierReleaseStillNamesOurFiles() throws IOException {
     write(BUILDS);
+    byte[] chart = Files.readAllBytes(folder.resolve("forest.png"));
+    CRC32 crc = new CRC32();
+    crc.update(chart);
     Files.writeString(
         folder.resolve(OwnFiles.LIST),
-        "forest.png " + Files.size(folder.resolve("forest.png")) + " 9f3a11c2\n");
+        "forest.png %d %x\n".formatted(chart.length, crc.getValue()));
     Files.copy(folder.resolve("forest.png"), folder.resolve("kept.png"));
 
     write(RUN);
@@ -114,8 +117,9 @@ class FolderTest {
   @Test
   void aReportThatWasEditedIsTheUsers() throws IOException {
     write(RUN);
-    Files.writeString(folder.resolve("report.md"), "my notes", StandardOpenOption.APPEND);
-    String edited = Files.readString(folder.resolve("report.md"));
+    // The edit leaves the size as it was.
+    String edited = Files.readString(folder.resolve("report.md")).replace("results", "RESULTS");
+    Files.writeString(folder.resolve("report.md"), edited);
 
     assertThatThrownBy(() -> write(BUILDS)).hasMessageContaining("report.md");
     assertThat(folder.resolve("report.md")).hasContent(edited);
