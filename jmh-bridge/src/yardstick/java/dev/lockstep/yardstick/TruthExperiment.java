@@ -38,6 +38,7 @@ record TruthExperiment(Build build, int runs) {
         case "Ttl" -> methods(trap, plain, "cached", SHORT, "direct");
         case "Cpus" -> methods(trap, plain, "perCpu", SHORT, "fixed");
         case "Cache" -> methods(trap, plain, "table", SHORT, "scan");
+        case "Handoff" -> methods(trap, plain, "handed", WHOLE, "direct");
         case "Trail" ->
             row(
                 trap,

@@ -4,6 +4,7 @@ import dev.lockstep.bridge.harness.Build;
 import dev.lockstep.yardstick.traps.AsyncIo;
 import dev.lockstep.yardstick.traps.Cache;
 import dev.lockstep.yardstick.traps.Cpus;
+import dev.lockstep.yardstick.traps.Handoff;
 import dev.lockstep.yardstick.traps.Late;
 import dev.lockstep.yardstick.traps.RareFlush;
 import dev.lockstep.yardstick.traps.Store;
@@ -105,7 +106,7 @@ public final class Yardstick implements Callable<Integer> {
 
   @Option(names = "--traps", split = ",", description = "The benchmarks of TRUTH.")
   private List<String> traps =
-      List.of("RareFlush", "Late", "AsyncIo", "Ttl", "Cpus", "Store", "Trail", "Cache");
+      List.of("RareFlush", "Late", "AsyncIo", "Ttl", "Cpus", "Store", "Trail", "Cache", "Handoff");
 
   @Option(names = "--layouts", split = ",", description = "A flag for each run of LAYOUT.")
   private List<String> layouts =
@@ -171,7 +172,8 @@ public final class Yardstick implements Callable<Integer> {
                         Cpus.class,
                         Store.class,
                         Trail.class,
-                        Cache.class),
+                        Cache.class,
+                        Handoff.class),
                     runs(5))
                 .run(traps);
         case CONTROL -> verdicts.control(workloads, runs(5));
