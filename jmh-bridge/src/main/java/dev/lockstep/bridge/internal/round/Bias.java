@@ -17,7 +17,9 @@ public record Bias(Cause cause, String name, @Nullable String rival, double shif
     /** The forks were too young. */
     AGE,
     /** Short turns, the waits between them, or the pin. */
-    TURNS
+    TURNS,
+    /** What a rival does to it, as by evicting its data from a cache. */
+    COMPANY
   }
 
   public double size() {
@@ -31,16 +33,20 @@ public record Bias(Cause cause, String name, @Nullable String rival, double shif
         "%s took %.2f times as long %s%s",
         name,
         Math.exp(shift),
-        cause == Cause.AGE
-            ? "at first as after " + Numbers.time((double) ageNanos)
-            : "in short turns as in an unbroken run",
+        switch (cause) {
+          case AGE -> "at first as after " + Numbers.time((double) ageNanos);
+          case TURNS -> "in short turns as in an unbroken run";
+          case COMPANY -> "after a rival's turn as after its own";
+        },
         rival == null ? "" : ", measured against " + rival);
   }
 
   /** Returns what mends it, as a clause. */
   public String remedy() {
-    return cause == Cause.AGE
-        ? "forks warm up for " + Numbers.time((double) ageNanos)
-        : "each round is one unbroken run";
+    return switch (cause) {
+      case AGE -> "forks warm up for " + Numbers.time((double) ageNanos);
+      case TURNS -> "each round is one unbroken run";
+      case COMPANY -> "each fork has one unbroken run by itself";
+    };
   }
 }

@@ -17,7 +17,8 @@ import org.apache.commons.math3.stat.inference.MannWhitneyUTest;
  * Lets the forks of a round run on after their trials, as under plain JMH: once without a break,
  * and then in turns again. Old turns that differ from young ones show what a short life hides. An
  * unbroken run that differs from them shows stalls, queues, clocks, the pin, and state that builds
- * up within an iteration.
+ * up within an iteration. Both share the caches with a rival, so bursts of turns show what that
+ * costs.
  */
 public final class Check {
   /** Where functions lie far apart, a shift under this is not worth mending. */
@@ -29,14 +30,26 @@ public final class Check {
    */
   private static final double CROWDED_LEVEL = 3;
 
-  /** The chance that noise passes for a shift with age. */
+  /** The chance that noise passes for a shift with age or with company. */
   private static final double ALPHA = 0.01;
 
   /** Enough for a median that a few disturbed turns do not move. */
   private static final int OLD_TRIALS = 20;
 
-  /** HotSpot's Tier4InvocationThreshold: a method without loops is not optimized before. */
-  private static final int COMPILED_CALLS = 5000;
+  /**
+   * HotSpot optimizes a method without loops after 5,000 calls. The rest is for a fork that runs
+   * slower beside another.
+   */
+  private static final int COMPILED_CALLS = 6000;
+
+  /** In this time a function reads back several megabytes that a rival has evicted. */
+  private static final long BURST_NANOS = 4 * RoundTuning.TRIAL_TIME;
+
+  /** The median of so many bursts clears a function. */
+  private static final int FEWEST_BURSTS = 3;
+
+  /** Enough for a test that one disturbed burst does not spoil. */
+  private static final int MOST_BURSTS = 10;
 
   private final SuitePlan suite;
   private final TurnTaker turnTaker;
@@ -76,22 +89,33 @@ public final class Check {
   public Optional<Bias> run() {
     long nanos = length();
     Map<ForkRun, Double> unbroken = unbroken(functions, nanos);
+    Map<ForkRun, Stretch> old = compiledTurns(nanos);
     long age =
         functions.stream().mapToLong(fork -> fork.life().measuredNanos()).min().orElseThrow();
-    Map<ForkRun, Stretch> old =
-        turns(functions, Math.min(OLD_TRIALS, functions.get(0).trials().size()));
     List<Gauge> gauges = Gauge.among(functions.stream().filter(ForkRun::wantsTurn).toList());
-    return ofAge(gauges, old, age).or(() -> ofTurns(gauges, old, unbroken, nanos, age));
+    return ofAge(gauges, old, age)
+        .or(() -> ofCompany(gauges, age))
+        .or(() -> ofTurns(gauges, old, unbroken, nanos, age));
+  }
+
+  /**
+   * Returns the first turns in which all compilers rest, or the last within this time. Side by
+   * side, a compiler has no CPU for what the unbroken run gave it to do.
+   */
+  private Map<ForkRun, Stretch> compiledTurns(long nanos) {
+    long start = turnTaker.now();
+    Map<ForkRun, Stretch> old;
+    do {
+      old = turns(functions, Math.min(OLD_TRIALS, functions.get(0).trials().size()));
+    } while (!old.values().stream().allMatch(Stretch::isCompiled)
+        && turnTaker.now() - start < nanos);
+    return old;
   }
 
   private Optional<Bias> ofAge(List<Gauge> gauges, Map<ForkRun, Stretch> old, long age) {
     return gauges.stream()
         .filter(one -> Math.abs(one.aging(old)) > tolerance(one, slowsDown(one, old) ? 10 : 2))
-        .filter(
-            one ->
-                new MannWhitneyUTest()
-                        .mannWhitneyUTest(one.trials(ForkRun::trials), one.trials(old::get))
-                    < ALPHA)
+        .filter(one -> differ(one.trials(ForkRun::trials), one.trials(old::get)))
         .map(one -> one.bias(Bias.Cause.AGE, each -> each.aging(old), age))
         .max(Comparator.comparingDouble(Bias::size));
   }
@@ -104,6 +128,41 @@ public final class Check {
     return gauge
         .forks()
         .anyMatch(fork -> new Gauge(fork, null).aging(old) < -Math.log(ForkTuning.SAME_LEVEL));
+  }
+
+  /**
+   * Gives each function bursts of turns. One whose first turn is slower than its last has to win
+   * back what it lost while its rivals ran.
+   */
+  private Optional<Bias> ofCompany(List<Gauge> gauges, long age) {
+    List<ForkRun> forks = gauges.stream().flatMap(Gauge::forks).distinct().toList();
+    Bursts bursts = new Bursts(forks, BURST_NANOS);
+    boolean shortTurns = forks.stream().anyMatch(fork -> fork.turnNanos() < (double) BURST_NANOS);
+    List<Gauge> suspects = forks.size() > 1 && shortTurns ? gauges : List.of();
+    for (int count = 1; count <= MOST_BURSTS && !suspects.isEmpty(); count++) {
+      bursts.run();
+      turnTaker.betweenTurns().run();
+      if (!forks.stream().allMatch(ForkRun::wantsTurn)) {
+        return Optional.empty();
+      }
+      if (count >= FEWEST_BURSTS) {
+        suspects =
+            suspects.stream()
+                .filter(
+                    one ->
+                        one.bias(Bias.Cause.COMPANY, bursts::shift, age).shift()
+                            > tolerance(one, 2))
+                .toList();
+      }
+    }
+    return suspects.stream()
+        .filter(one -> differ(one.trials(bursts::firsts), one.trials(bursts::lasts)))
+        .map(one -> one.bias(Bias.Cause.COMPANY, bursts::shift, age))
+        .max(Comparator.comparingDouble(Bias::size));
+  }
+
+  private static boolean differ(double[] some, double[] others) {
+    return new MannWhitneyUTest().mannWhitneyUTest(some, others) < ALPHA;
   }
 
   /**
@@ -163,8 +222,8 @@ public final class Check {
   }
 
   /**
-   * It is longer where annotations or the compiler ask for that, and all runs together get a
-   * quarter of the budget.
+   * It is longer where annotations or the compiler ask for that, and all runs and bursts together
+   * get a quarter of the budget.
    */
   private long length() {
     long nanos = SuitePlan.UNBROKEN_NANOS;
@@ -179,7 +238,9 @@ public final class Check {
     }
     int all = suite.functions().size();
     int runs = width == 1 ? all : Math.max(1, (int) Math.ceil((all - 1.0) / (width - 1)));
-    return Math.max(1, Math.min(nanos, suite.budgetNanos() / 4 / runs));
+    long room = suite.budgetNanos() / 4;
+    long bursts = Math.min(room / 2, FEWEST_BURSTS * BURST_NANOS * all);
+    return Math.max(1, Math.min(nanos, (room - bursts) / runs));
   }
 
   /**

@@ -191,8 +191,15 @@ final class Schedule {
   private boolean fallBack(Bias bias, RoundRun round, long checkNanos, long nanosLeft) {
     boolean aged = bias.cause() == Bias.Cause.AGE;
     boolean stillChanging = aged && agedNanos > 0;
+    Lineup mended =
+        switch (bias.cause()) {
+          // Aged forks are checked again, since they may still be changing.
+          case AGE -> lineup.withCheck(true);
+          case TURNS -> lineup.asUnbroken();
+          case COMPANY -> lineup.asUnbroken().asWholeForks();
+        };
     int lanes =
-        lineup.wholeForks() || (!aged && !round.pinned())
+        mended.wholeForks() || (!aged && !round.pinned())
             ? 1
             : Math.max(1, rig.cpus() / suite.threads());
     int waves = (round.finishedFunctions().size() + lanes - 1) / lanes;
@@ -206,8 +213,7 @@ final class Schedule {
                 <= (double) nanosLeft + SuitePlan.OVERRUN_SHARE * (double) suite.budgetNanos();
     String flag = forbiddingFlag(bias);
     if (fits && flag.isEmpty()) {
-      // Aged forks are checked again, since they may still be changing.
-      lineup = aged ? lineup.withCheck(true) : lineup.asUnbroken();
+      lineup = mended;
       agedNanos = aged ? bias.ageNanos() : agedNanos;
       roundNanos = longer;
       warn(Warnings.scheduleChanged(bias.name(), bias.remedy(), bias.inWords()));

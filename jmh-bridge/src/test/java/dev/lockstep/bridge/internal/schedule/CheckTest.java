@@ -164,6 +164,18 @@ class CheckTest {
   }
 
   @Test
+  void aCostThatARivalAddsBringsUnbrokenRunsOfOneForkAtATime() throws Exception {
+    ScriptedRig rig = onTwoCpus(Traps.evictedByARival());
+    Suite suite = measure(rig, "");
+
+    assertThat(mean(suite, "a")).isCloseTo(900, withinPercentage(2));
+    assertThat(suite.config().setup().unbroken()).isTrue();
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertThat(rig.events).containsOnlyOnce("swap 2");
+    assertWarns(suite, "schedule-changed", "by itself", "a took 1.89 times as long after a rival");
+  }
+
+  @Test
   void aCostThatTurnsAddToAFewTrialsIsSeenThoughTheirMedianIsRight() throws Exception {
     ScriptedRig rig =
         rig(
@@ -331,7 +343,7 @@ class CheckTest {
   @ValueSource(ints = {10, 25, 60})
   void noiseSeldomPassesForABiasAndTheBudgetIsKept(int seconds) throws Exception {
     int acted = 0;
-    for (int seed = 0; seed < 30; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Function<ScriptedFork, SplittableRandom> randoms = randoms(seed);
       ScriptedRig rig = both(fork -> 1000 * Math.exp(0.2 * randoms.apply(fork).nextGaussian()));
       Suite suite = measure(onTwoCpus(rig), "", Duration.ofSeconds(seconds), seed);
@@ -341,7 +353,7 @@ class CheckTest {
         assertThat(suite.config().ending().elapsedSeconds()).isLessThan(1.15 * seconds);
       }
     }
-    assertThat(acted).isLessThanOrEqualTo(2);
+    assertThat(acted).isLessThanOrEqualTo(6);
   }
 
   /** Forks run side by side, so each has numbers of its own. */

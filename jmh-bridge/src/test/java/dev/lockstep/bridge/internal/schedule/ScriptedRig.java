@@ -197,6 +197,10 @@ final class ScriptedRig implements Rig {
       return nanoTime();
     }
 
+    boolean hasCompany() {
+      return alive() > 1;
+    }
+
     /** Returns whether another fork has run since its last iteration. */
     boolean hasWaited() {
       return now() > lastTurnEnd;

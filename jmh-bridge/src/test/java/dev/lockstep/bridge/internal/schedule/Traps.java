@@ -69,13 +69,20 @@ final class Traps {
     return rig;
   }
 
-  static ScriptedRig busyCompiler() {
+  /** a takes 900 ns, but 1,700 after another fork's turn, and in a long iteration beside one. */
+  static ScriptedRig evictedByARival() {
+    return rig(
+        fork -> fork.hasWaited() || (fork.withinNanos > 0 && fork.hasCompany()) ? 1700 : 900);
+  }
+
+  /** a gets faster at this age, when its compiler has done what it began at 2 s. */
+  static ScriptedRig busyCompiler(long untilMillis) {
     return new ScriptedRig(
         fork -> {
           long millis = fork.ranNanos / MILLISECOND;
           boolean late = fork.is("a");
-          long compile = late && millis > 2000 && millis < 4500 ? 50 * MILLISECOND : 0;
-          return new Step(!late ? 100 : millis < 4500 ? 150 : 50, compile, 0, 0, 0, 0);
+          long compile = late && millis > 2000 && millis < untilMillis ? 50 * MILLISECOND : 0;
+          return new Step(!late ? 100 : millis < untilMillis ? 150 : 50, compile, 0, 0, 0, 0);
         });
   }
 

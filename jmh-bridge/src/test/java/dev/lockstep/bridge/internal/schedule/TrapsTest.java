@@ -6,6 +6,7 @@ import static dev.lockstep.analysis.model.Verdict.SLOWER;
 import static dev.lockstep.bridge.internal.schedule.ScriptedRig.MILLISECOND;
 import static dev.lockstep.bridge.internal.schedule.Traps.SECOND;
 import static dev.lockstep.bridge.internal.schedule.Traps.both;
+import static dev.lockstep.bridge.internal.schedule.Traps.busyCompiler;
 import static dev.lockstep.bridge.internal.schedule.Traps.drainedWhileWaiting;
 import static dev.lockstep.bridge.internal.schedule.Traps.fasterWhenPinned;
 import static dev.lockstep.bridge.internal.schedule.Traps.flushing;
@@ -87,7 +88,11 @@ class TrapsTest {
     String fixedWarmup = "-wi 2 -w 100ms";
     return Stream.of(
             new Case("a late speed", FASTER, Traps::late),
-            new Case("a compiler that is still at work", FASTER, Traps::busyCompiler).within(120),
+            new Case("a compiler that is still at work", FASTER, () -> busyCompiler(4500))
+                .within(120),
+            new Case("one that outlasts the unbroken run", FASTER, () -> busyCompiler(6000))
+                .within(120),
+            new Case("a rival that evicts its data", FASTER, Traps::evictedByARival),
             new Case("a late speed and one slow turn", FASTER, Traps::lateWithOneSlowTurn),
             new Case(
                 "a late speed while memory is touched", FASTER, Traps::lateWhileMemoryIsTouched),
