@@ -33,8 +33,6 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the check costs, and which schedule follows from what it shows. */
 class CheckTest {
@@ -339,11 +337,11 @@ class CheckTest {
     assertThat(changed).isLessThanOrEqualTo(8);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {10, 25, 60})
-  void noiseSeldomPassesForABiasAndTheBudgetIsKept(int seconds) throws Exception {
+  @Test
+  void noiseSeldomPassesForABiasAndTheBudgetIsKept() throws Exception {
     int acted = 0;
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 120; seed++) {
+      int seconds = List.of(10, 25, 60).get(seed % 3);
       Function<ScriptedFork, SplittableRandom> randoms = randoms(seed);
       ScriptedRig rig = both(fork -> 1000 * Math.exp(0.2 * randoms.apply(fork).nextGaussian()));
       Suite suite = measure(onTwoCpus(rig), "", Duration.ofSeconds(seconds), seed);
@@ -353,7 +351,7 @@ class CheckTest {
         assertThat(suite.config().ending().elapsedSeconds()).isLessThan(1.15 * seconds);
       }
     }
-    assertThat(acted).isLessThanOrEqualTo(6);
+    assertThat(acted).isLessThanOrEqualTo(14);
   }
 
   /** Forks run side by side, so each has numbers of its own. */

@@ -286,7 +286,8 @@ final class ScriptedRig implements Rig {
       ranNanos += nanos;
       withinNanos += nanos;
       operations += done;
-      lastTurnEnd = advance(nanos);
+      // Real threads race for the baseline's warm-up, so the clock must not depend on which wins.
+      lastTurnEnd = advance(warmup && cpus > 1 && member.fork().isBaseline() ? 0 : nanos);
       return new Iteration(
           score,
           done,
