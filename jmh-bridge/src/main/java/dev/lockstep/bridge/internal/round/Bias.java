@@ -26,6 +26,14 @@ public record Bias(Cause cause, String name, @Nullable String rival, double shif
     return Math.abs(shift);
   }
 
+  /**
+   * Returns whether forks must run one at a time. What is slower in turns may lose its data to a
+   * rival, which it would side by side too.
+   */
+  public boolean mustRunAlone() {
+    return cause != Cause.AGE && shift > 0;
+  }
+
   /** Returns what was seen, as a clause that can follow "because". */
   public String inWords() {
     return String.format(
@@ -43,10 +51,11 @@ public record Bias(Cause cause, String name, @Nullable String rival, double shif
 
   /** Returns what mends it, as a clause. */
   public String remedy() {
-    return switch (cause) {
-      case AGE -> "forks warm up for " + Numbers.time((double) ageNanos);
-      case TURNS -> "each round is one unbroken run";
-      case COMPANY -> "each fork has one unbroken run by itself";
-    };
+    if (cause == Cause.AGE) {
+      return "forks warm up for " + Numbers.time((double) ageNanos);
+    }
+    return mustRunAlone()
+        ? "each fork has one unbroken run by itself"
+        : "each round is one unbroken run";
   }
 }

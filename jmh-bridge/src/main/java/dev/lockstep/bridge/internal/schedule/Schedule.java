@@ -191,13 +191,9 @@ final class Schedule {
   private boolean fallBack(Bias bias, RoundRun round, long checkNanos, long nanosLeft) {
     boolean aged = bias.cause() == Bias.Cause.AGE;
     boolean stillChanging = aged && agedNanos > 0;
-    Lineup mended =
-        switch (bias.cause()) {
-          // Aged forks are checked again, since they may still be changing.
-          case AGE -> lineup.withCheck(true);
-          case TURNS -> lineup.asUnbroken();
-          case COMPANY -> lineup.asUnbroken().asWholeForks();
-        };
+    Lineup unbroken = (bias.mustRunAlone() ? lineup.asWholeForks() : lineup).asUnbroken();
+    // Aged forks are checked again, since they may still be changing.
+    Lineup mended = aged ? lineup.withCheck(true) : unbroken;
     int lanes =
         mended.wholeForks() || (!aged && !round.pinned())
             ? 1

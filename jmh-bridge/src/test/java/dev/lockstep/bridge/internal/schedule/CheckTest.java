@@ -185,7 +185,8 @@ class CheckTest {
     Suite suite = measure(onTwoCpus(rig), "");
 
     assertThat(mean(suite, "a")).isEqualTo(1000);
-    assertWarns(suite, "schedule-changed", "unbroken run");
+    assertThat(suite.config().setup().interleave()).isEqualTo(Config.Interleave.FORKS);
+    assertWarns(suite, "schedule-changed", "unbroken run by itself");
   }
 
   @Test
