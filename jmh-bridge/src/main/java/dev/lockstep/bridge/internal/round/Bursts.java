@@ -20,11 +20,7 @@ final class Bursts {
   /** Gives each fork one burst. Their order is fixed, so that none follows itself. */
   void run() {
     for (ForkRun fork : forks) {
-      int before = fork.life().size();
-      while (fork.wantsTurn() && fork.since(before).wallNanos() < nanos) {
-        fork.turn(Fork.Cue.GO);
-      }
-      List<Iteration> burst = fork.since(before).iterations();
+      List<Iteration> burst = fork.turnsFor(nanos).iterations();
       if (!burst.isEmpty()) {
         firsts.computeIfAbsent(fork, unused -> new ArrayList<>()).add(burst.get(0));
         lasts.computeIfAbsent(fork, unused -> new ArrayList<>()).add(burst.get(burst.size() - 1));

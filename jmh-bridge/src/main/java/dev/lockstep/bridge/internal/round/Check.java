@@ -273,11 +273,7 @@ public final class Check {
   /** Runs one iteration of this length, or as many of a length that the user gave. */
   private Stretch runOn(ForkRun fork, long nanos) {
     fork.turn(Fork.Cue.GO, counts(fork).trialTimeNanos() == null ? nanos : 0);
-    int before = fork.life().size();
-    while (fork.wantsTurn() && fork.since(before).wallNanos() < nanos) {
-      fork.turn(Fork.Cue.GO, fork.trialNanos());
-    }
-    return fork.since(before);
+    return fork.turnsFor(nanos);
   }
 
   private Map<ForkRun, Stretch> turns(List<ForkRun> forks, int trials) {

@@ -156,6 +156,15 @@ public final class ForkRun {
     }
   }
 
+  /** Takes turns back to back until they have lasted so long. Later ones have a trial's length. */
+  Stretch turnsFor(long nanos) {
+    int before = iterations.size();
+    while (wantsTurn() && since(before).wallNanos() < nanos) {
+      turn(Fork.Cue.GO, trialNanos);
+    }
+    return since(before);
+  }
+
   /** Ends it as late unless the deadline leaves so much time. */
   void endUnlessLeft(long nanos) {
     if (wantsTurn() && deadline.nanosLeft() < nanos) {
